@@ -1,0 +1,77 @@
+//! `xmldelta check`
+
+use std::path::{Path, PathBuf};
+
+use super::{Error, Status, files, output};
+use crate::git::{attributes, index};
+use crate::merge::is_lfs_pointer;
+use crate::rules::{Rules, Version};
+use crate::write::{marked, markers};
+use crate::xml::lines::LineIndex;
+use crate::xml::{Document, ReadError, encoding};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// [default: the XML files that git tracks]
+    files: Vec<PathBuf>,
+    /// Check what is staged for the next commit, as a pre-commit hook should
+    #[arg(long)]
+    staged: bool,
+}
+
+pub fn run(args: Args) -> Result<Status, Error> {
+    let mut problems = Vec::new();
+    if args.staged {
+        let mut staged = index::staged()?;
+        if args.files.is_empty() {
+            staged = attributes::keep_ours(staged, |entry| &entry.path)?;
+        } else {
+            let same = |a: &Path, b: &Path| {
+                a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+            };
+            staged.retain(|entry| args.files.iter().any(|file| same(file, &entry.path)));
+        }
+        for entry in staged {
+            problems.extend(problems_in(&entry.path, &entry.read()?));
+        }
+    } else if args.files.is_empty() {
+        for entry in attributes::keep_ours(index::tracked()?, |entry| &entry.path)? {
+            problems.extend(
+                files::read_if_present(&entry.path)?.iter().flat_map(|bytes| problems_in(&entry.path, bytes)),
+            );
+        }
+    } else {
+        for path in &args.files {
+            problems.extend(problems_in(path, &files::read(path)?));
+        }
+    }
+    output::say_all(&problems);
+    Ok(Status::clean_if(problems.is_empty()))
+}
+
+fn problems_in(path: &Path, bytes: &[u8]) -> Vec<String> {
+    let found = if is_lfs_pointer(bytes) { Ok(Vec::new()) } else { conflicts_in(bytes) };
+    match found {
+        Ok(conflicts) => conflicts
+            .into_iter()
+            .map(|(line, cause)| format!("{}:{line}: conflict: {cause}", path.display()))
+            .collect(),
+        Err(error) => vec![format!("{}:{error}", path.display())],
+    }
+}
+
+fn conflicts_in(bytes: &[u8]) -> Result<Vec<(usize, String)>, ReadError> {
+    let (text, encoding) = encoding::decode(bytes)?;
+    let (lines, blocks) = (LineIndex::new(&text), markers::find(&text));
+    if !blocks.is_empty() {
+        return Ok(blocks
+            .iter()
+            .map(|block| (lines.line(block.span.start), "git's conflict markers".into()))
+            .collect());
+    }
+    let version = Version::for_checking(Document::parse(text, encoding)?, &Rules::default());
+    Ok(marked::elements(&version)
+        .into_iter()
+        .map(|id| (lines.line(version.span(id).start), marked::cause(&version, id)))
+        .collect())
+}

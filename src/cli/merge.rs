@@ -1,0 +1,94 @@
+//! `xmldelta merge`
+
+use std::path::{Path, PathBuf};
+
+use super::output::{self, counted};
+use super::settings::MergeFlags;
+use super::validator::Validator;
+use super::{Error, Status, files};
+use crate::git::config::Config;
+use crate::merge::{self, Fallback, Options, Outcome};
+use crate::sides::Three;
+use crate::view::terminal::shell_word;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The version that both started from; empty if both added the file
+    base: PathBuf,
+    ours: PathBuf,
+    theirs: PathBuf,
+    /// Write the result here [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    flags: MergeFlags,
+}
+
+pub fn run(args: Args) -> Result<Status, Error> {
+    let inputs = read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs })?;
+    let config = Config::load();
+    let (rules, path) = args.flags.rules.for_file(&args.ours)?;
+    let options = Options { rules, path, ..args.flags.options(&config)? };
+    let outcome = validated_merge(
+        inputs.each_ref().map(Vec::as_slice),
+        options,
+        args.flags.validator(&config),
+        &args.ours,
+    )?;
+    match &args.output {
+        Some(path) => files::replace(path, &outcome.bytes)?,
+        None => output::print(&outcome.bytes)?,
+    }
+    let name = args.output.as_ref().map(|path| path.to_string_lossy());
+    report(&outcome, name.as_deref().unwrap_or("<stdout>"), |file| match name {
+        Some(_) => format!("xmldelta resolve --list {file}"),
+        None => "run this again with -o FILE, then xmldelta resolve --list FILE".into(),
+    });
+    Ok(Status::clean_if(outcome.is_clean()))
+}
+
+pub fn read_three(paths: Three<&PathBuf>) -> Result<Three<Vec<u8>>, Error> {
+    paths.map(|path| files::read(path)).transpose().map_err(|(_, error)| error)
+}
+
+pub fn validated_merge(
+    inputs: Three<&[u8]>,
+    options: Options,
+    command: Option<&str>,
+    path: &Path,
+) -> Result<Outcome, Error> {
+    let Some(validator) = command.map(|command| Validator::new(command, path)) else {
+        return Ok(merge::merge(inputs, &options));
+    };
+    let outcome =
+        merge::merge(inputs, &Options { validator: Some(&|bytes| validator.judge(bytes)), ..options });
+    validator.finish().map(|()| outcome)
+}
+
+/// `next` gives the command to type, from the file's name as a shell word.
+pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
+    let mut lines = Vec::from_iter(outcome.fallback.iter().map(|why| format!("{name}: {why}")));
+    lines.extend(outcome.notices.iter().map(|notice| format!("{name}:{}: {}", notice.line, notice.text)));
+    lines.extend(
+        outcome
+            .conflicts
+            .iter()
+            .map(|conflict| format!("{name}:{}: conflict: {}", conflict.line, conflict.text)),
+    );
+    if !outcome.conflicts.is_empty() {
+        lines.push(format!(
+            "{}; next: {}",
+            counted(outcome.conflicts.len(), "conflict"),
+            next(&shell_word(name))
+        ));
+    } else if outcome.unchecked {
+        let kept_whole = matches!(outcome.fallback, Some(Fallback::Binary(_) | Fallback::LfsPointer(_)));
+        let advice = if kept_whole {
+            "their change is not in it: choose a version"
+        } else {
+            "read the result before you use it"
+        };
+        lines.push(format!("{name}: conflict: {advice}"));
+    }
+    output::say_all(lines);
+}

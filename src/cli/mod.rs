@@ -1,0 +1,106 @@
+//! The command line: one file per command.
+
+mod check;
+mod driver;
+mod error;
+mod files;
+mod hook;
+mod install;
+mod merge;
+mod output;
+mod replay;
+mod resolve;
+mod rules;
+mod settings;
+mod snippet;
+mod validator;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use error::Error;
+
+/// How a command ended, if there was no trouble. Trouble is exit status 2, and nothing is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean = 0,
+    /// Conflicts or differences.
+    Attention = 1,
+}
+
+const TROUBLE: u8 = 2;
+
+impl Status {
+    fn clean_if(clean: bool) -> Status {
+        if clean { Status::Clean } else { Status::Attention }
+    }
+}
+
+/// Merge XML by its structure, as a git driver or on its own.
+#[derive(Parser)]
+#[command(
+    name = "xmldelta",
+    version,
+    after_help = "Exit status: 0 clean, 1 conflicts or differences, 2 trouble."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Merge two changed versions of a file
+    Merge(merge::Args),
+    /// List or settle the conflicts in merged files
+    Resolve(resolve::Args),
+    /// Fail on leftover conflicts, or on XML that cannot be read
+    Check(check::Args),
+    /// Print the dialect rules in force for a file
+    Rules(rules::Args),
+    /// Re-run this repository's past merges and compare with what was committed
+    Replay(replay::Args),
+    /// Register xmldelta with git
+    Install(install::InstallArgs),
+    /// Remove what `install` wrote
+    Uninstall(install::UninstallArgs),
+    /// What git calls; `install` sets these up
+    #[command(subcommand)]
+    Git(GitCommand),
+}
+
+#[derive(Subcommand)]
+enum GitCommand {
+    /// The merge driver: merges into OURS
+    Merge(driver::Args),
+}
+
+/// Runs the command line of this process.
+pub fn run() -> ExitCode {
+    let command = Cli::parse().command;
+    // A fault is caught and reported in plain words; the trace is for those who ask for it.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    match std::panic::catch_unwind(|| dispatch(command)).unwrap_or(Err(Error::Internal)) {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(error) => {
+            output::say(error);
+            ExitCode::from(TROUBLE)
+        }
+    }
+}
+
+fn dispatch(command: Command) -> Result<Status, Error> {
+    match command {
+        Command::Merge(args) => merge::run(args),
+        Command::Resolve(args) => resolve::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Rules(args) => rules::run(args),
+        Command::Replay(args) => replay::run(args),
+        Command::Install(args) => install::install(args),
+        Command::Uninstall(args) => install::uninstall(args),
+        Command::Git(GitCommand::Merge(args)) => driver::run(args),
+    }
+}

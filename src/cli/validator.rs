@@ -1,0 +1,70 @@
+//! Runs the user's validator on a document.
+
+use std::cell::RefCell;
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use super::Error;
+use crate::view::terminal::excerpt;
+
+/// A complaint is cut to this many characters, to fit an attribute and a few lines of a terminal.
+const COMPLAINT_WIDTH: usize = 400;
+/// What a shell exits with when it cannot find or start the command.
+const CANNOT_RUN: [i32; 2] = [126, 127];
+
+pub struct Validator<'a> {
+    command: &'a str,
+    /// The file that is being merged. The copy lies beside it, so that relative references hold.
+    path: &'a Path,
+    failure: RefCell<Option<Error>>,
+}
+
+impl<'a> Validator<'a> {
+    pub fn new(command: &'a str, path: &'a Path) -> Self {
+        Validator { command, path, failure: RefCell::new(None) }
+    }
+
+    /// A validator that cannot run passes everything; [`Validator::finish`] tells.
+    pub fn judge(&self, bytes: &[u8]) -> Result<(), String> {
+        self.run(bytes).unwrap_or_else(|cause| {
+            *self.failure.borrow_mut() = Some(Error::Validator(self.command.to_owned(), cause.to_string()));
+            Ok(())
+        })
+    }
+
+    pub fn finish(&self) -> Result<(), Error> {
+        self.failure.take().map_or(Ok(()), Err)
+    }
+
+    fn run(&self, bytes: &[u8]) -> std::io::Result<Result<(), String>> {
+        let extension = self.path.extension().and_then(|extension| extension.to_str()).unwrap_or("xml");
+        let suffix = format!(".{}", extension.replace(|c: char| !c.is_ascii_alphanumeric(), ""));
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".xmldelta-").suffix(&suffix);
+        let folder = std::path::absolute(self.path)?.parent().map(Path::to_owned).unwrap_or_default();
+        let mut copy = builder.tempfile_in(folder).or_else(|_| builder.tempfile())?;
+        copy.write_all(bytes)?;
+        // The file's name is an argument of the shell, never part of its script.
+        let script = if self.command.contains("{}") {
+            self.command.replace("{}", "\"$1\"")
+        } else {
+            format!("{} \"$1\"", self.command)
+        };
+        let output = Command::new("sh")
+            .args(["-c", &script, "xmldelta"])
+            .arg(copy.path())
+            .stdin(Stdio::null())
+            .output()?;
+        let said = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        let said = excerpt(&said.replace(&*copy.path().to_string_lossy(), &name), COMPLAINT_WIDTH);
+        match output.status.code() {
+            Some(0) => Ok(Ok(())),
+            Some(code) if !CANNOT_RUN.contains(&code) => {
+                Ok(Err(if said.is_empty() { output.status.to_string() } else { said }))
+            }
+            _ => Err(std::io::Error::other(said)),
+        }
+    }
+}

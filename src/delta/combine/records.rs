@@ -1,0 +1,106 @@
+//! Edits to different parts of one record that cannot both be right.
+
+use std::collections::BTreeMap;
+
+use super::{Combination, EditId};
+use crate::delta::{Clash, Op, Weight};
+use crate::sides::Side;
+use crate::xml::{NodeId, Span};
+
+/// An element with more words and values than this is a container, not a record: its content keeps
+/// its meaning when the key changes.
+const MAX_RECORD_VALUES: usize = 40;
+
+impl Combination<'_> {
+    /// The element whose tags or direct content an edit changes.
+    fn subject(&self, id: EditId) -> NodeId {
+        if let Op::Tag { old, .. } = self.edit(id).op { old } else { self.edit(id).parent }
+    }
+
+    fn is_volatile(&self, id: EditId) -> bool {
+        matches!(self.edit(id).op, Op::Tag { weight: Weight::Volatile, .. })
+    }
+
+    pub(super) fn judge_recast(&mut self) {
+        if Side::BOTH.iter().all(|&side| self.delta(side).recast.is_empty()) {
+            return;
+        }
+        let by_place = Side::BOTH.map(|side| {
+            let mut edits: Vec<(Span, EditId)> =
+                self.own_edits(side).map(|id| (self.edit(id).first().old, id)).collect();
+            edits.retain(|&(_, id)| !self.is_volatile(id));
+            edits.sort_unstable();
+            edits
+        });
+        for side in Side::BOTH {
+            for node in self.delta(side).recast.clone() {
+                let span = self.base.span(node);
+                let inside = |side: Side| {
+                    let edits = &by_place[side as usize];
+                    let from = edits[edits.partition_point(|edit| edit.0.start < span.start)..].iter();
+                    from.take_while(|edit| edit.0.start < span.end)
+                        .filter(|edit| span.encloses(edit.0) && edit.0 != span)
+                        .map(|edit| edit.1)
+                };
+                let mut edits: Vec<EditId> = inside(side.other()).collect();
+                if edits.is_empty() || self.recast_alike(node) {
+                    continue;
+                }
+                let is_record = self.base.features_in(span).len() <= MAX_RECORD_VALUES;
+                let concerns = |id: &EditId| {
+                    let edit = self.edit(*id);
+                    is_record
+                        || (self.subject(*id) == node && !edit.is_sibling())
+                        || self.within(*id) == Some(span)
+                };
+                edits.retain(concerns);
+                if !edits.is_empty() {
+                    edits.extend(inside(side).filter(concerns));
+                    self.contest(&edits, Clash::Identity);
+                }
+            }
+        }
+    }
+
+    /// Whether the sides agree on what the node now is, or already conflict about just that.
+    fn recast_alike(&self, node: NodeId) -> bool {
+        let now = |side| {
+            let (version, new) = (self.version(side), self.delta(side).matching.new_of(node)?);
+            Some((version.local_name(new), version.key(new)))
+        };
+        let before = Some((self.base.local_name(node), self.base.key(node)));
+        now(Side::Ours) != before && now(Side::Theirs) != before
+    }
+
+    pub(super) fn judge_coupled(&mut self) {
+        if !self.base.has_couplings() {
+            return;
+        }
+        // For each record and coupling: the edits to either of its two children.
+        let mut touched: BTreeMap<(NodeId, usize), [Vec<EditId>; 2]> = BTreeMap::new();
+        for id in
+            Side::BOTH.into_iter().flat_map(|side| self.own_edits(side)).filter(|&id| !self.is_volatile(id))
+        {
+            let base = self.base;
+            let own = match self.edit(id).op {
+                Op::Insert(node) => Some((self.edit(id).parent, self.version(id.side).local_name(node))),
+                Op::Delete(node) => Some((self.edit(id).parent, base.local_name(node))),
+                _ => None,
+            };
+            let around =
+                base.lineage(self.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
+            for (record, child) in own.into_iter().chain(around) {
+                for (index, pair) in base.traits(record).coupled.iter().enumerate() {
+                    if let Some(member) = pair.iter().position(|name| name.matches(child)) {
+                        touched.entry((record, index)).or_default()[member].push(id);
+                    }
+                }
+            }
+        }
+        for [first, second] in touched.into_values() {
+            if first.iter().any(|a| second.iter().any(|b| a.side != b.side)) {
+                self.contest(&[first, second].concat(), Clash::Coupled);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The edits between two versions, and the combination of two deltas, with conflicts as data.
+
+mod clash;
+mod combine;
+mod edit;
+mod matching;
+mod plan;
+mod regions;
+mod tag_merge;
+mod tags;
+
+pub use clash::{Clash, Notice};
+pub use combine::{Combination, EditId};
+pub use edit::{Delta, Edit, Grain, Move, Op, Splice, Weight};
+pub use matching::Matching;
+pub use plan::{Content, Plan, Status, Step};
+pub use regions::Region;
+pub use tag_merge::{MergedTag, Part};
+pub use tags::Tag;

@@ -1,0 +1,117 @@
+//! What differs between two spellings of one element's tag.
+
+use super::Weight;
+use crate::hash::Map;
+use crate::rules::Version;
+use crate::xml::NodeId;
+use crate::xml::tag::{Attribute, local_name};
+use crate::xml::text::{normalized, same_value, split_space};
+
+/// One element in one version.
+#[derive(Clone, Copy)]
+pub struct Tag<'a> {
+    pub version: &'a Version,
+    pub id: NodeId,
+}
+
+/// An attribute that was added, removed or given another value.
+pub struct AttributeChange<'a> {
+    pub old: Option<Attribute<'a>>,
+    pub new: Option<Attribute<'a>>,
+}
+
+impl<'a> AttributeChange<'a> {
+    pub fn name(&self) -> &'a str {
+        self.new.or(self.old).map_or("", |attribute| attribute.name)
+    }
+}
+
+impl<'a> Tag<'a> {
+    pub fn name(self) -> &'a str {
+        self.version.name(self.id)
+    }
+
+    pub fn attributes(self) -> Vec<Attribute<'a>> {
+        self.version.attributes(self.id).collect()
+    }
+
+    /// Whether the two have one name, under the same prefix or another.
+    pub fn same_name(self, other: Tag) -> bool {
+        self.name() == other.name()
+            || self.version.expanded_name(self.id, self.name(), true)
+                == other.version.expanded_name(other.id, other.name(), true)
+    }
+
+    pub fn same_value(self, name: &str, a: &str, b: &str) -> bool {
+        same_value(a, b)
+            || (self.is_token_set(name) && split_space(&normalized(a)).eq(split_space(&normalized(b))))
+    }
+
+    pub fn is_token_set(self, name: &str) -> bool {
+        self.version.traits(self.id).is_token_set(local_name(name))
+    }
+
+    /// For each attribute of `other`, the position of the same attribute in this tag.
+    pub fn counterparts(self, other: Tag<'a>) -> Vec<Option<usize>> {
+        let (own, others) = (self.attributes(), other.attributes());
+        if own.iter().map(|a| a.name).eq(others.iter().map(|a| a.name)) {
+            return (0..own.len()).map(Some).collect();
+        }
+        let mut left: Map<&str, usize> = own.iter().enumerate().map(|(index, a)| (a.name, index)).collect();
+        let mut found: Vec<Option<usize>> =
+            others.iter().map(|attribute| left.remove(attribute.name)).collect();
+        let mut renamed: Map<(&str, &str), usize> = (own.iter().enumerate())
+            .filter(|(_, attribute)| left.contains_key(attribute.name))
+            .map(|(index, attribute)| (self.version.expanded_name(self.id, attribute.name, false), index))
+            .collect();
+        for (slot, attribute) in found.iter_mut().zip(&others).filter(|(slot, _)| slot.is_none()) {
+            *slot = renamed.remove(&other.version.expanded_name(other.id, attribute.name, false));
+        }
+        found
+    }
+
+    /// The changes of meaning from this tag's attributes to those of `new`.
+    pub fn changes(self, new: Tag<'a>) -> Vec<AttributeChange<'a>> {
+        let mut old: Vec<Option<Attribute>> = self.attributes().into_iter().map(Some).collect();
+        let mut changes = Vec::new();
+        for (attribute, counterpart) in new.attributes().into_iter().zip(self.counterparts(new)) {
+            let before = counterpart.and_then(|index| old[index].take());
+            if before.is_none_or(|before| !self.same_value(attribute.name, before.value, attribute.value)) {
+                changes.push(AttributeChange { old: before, new: Some(attribute) });
+            }
+        }
+        changes.extend(
+            old.into_iter().flatten().map(|removed| AttributeChange { old: Some(removed), new: None }),
+        );
+        changes.retain(|change| self.has_meaning(new, change));
+        changes
+    }
+
+    /// A namespace declaration counts only if it gives names in use another namespace.
+    fn has_meaning(self, new: Tag, change: &AttributeChange) -> bool {
+        let Some(prefix) = change.new.or(change.old).and_then(|attribute| attribute.declared_prefix()) else {
+            return true;
+        };
+        let uri = |tag: Tag| tag.version.binding(tag.id, prefix).map(|(_, uri)| uri.to_owned());
+        match (uri(self), uri(new)) {
+            (Some(before), Some(after)) => before != after,
+            _ => prefix.is_empty() && self.version.namespace(self.id) != new.version.namespace(new.id),
+        }
+    }
+
+    pub fn weight_of_change(self, new: Tag<'a>) -> Weight {
+        let weight = |change: &AttributeChange| match self
+            .version
+            .traits(self.id)
+            .volatile(Some(local_name(change.name())))
+        {
+            Some(_) => Weight::Volatile,
+            None => Weight::Content,
+        };
+        if self.same_name(new) {
+            self.changes(new).iter().map(weight).max().unwrap_or(Weight::Layout)
+        } else {
+            Weight::Content
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Turns one stretch of changed tokens into edits, and sets its white space apart as layout.
+
+use super::emit::Emitter;
+use super::similarity::Age;
+use super::tokens::{Token, What};
+use crate::delta::{Grain, Op, Splice};
+use crate::rules::Version;
+use crate::xml::lines::indent_before;
+use crate::xml::{Kind, NodeId, Span};
+
+/// All that lies between two unchanged tokens.
+pub struct Hunk<'t> {
+    pub span: Splice,
+    pub old: &'t [Token],
+    pub new: &'t [Token],
+}
+
+/// The span of the tokens, if there are any.
+fn core(tokens: &[Token]) -> Option<Span> {
+    Some(tokens.first()?.span.hull(tokens.last()?.span))
+}
+
+fn before(whole: Span, core: Span) -> Span {
+    Span::new(whole.start, core.start)
+}
+
+fn after(whole: Span, core: Span) -> Span {
+    Span::new(core.end, whole.end)
+}
+
+impl Emitter<'_> {
+    /// Whether a gap is significant, and whether its every byte is.
+    fn significance(&self, age: Age, gap: Span) -> (bool, bool) {
+        let version = self.version(age);
+        if self.within.is_some() {
+            let bytes = version.text().as_bytes();
+            let at_edge = bytes[..gap.start as usize].ends_with(b"<!--")
+                || bytes[gap.end as usize..].starts_with(b"-->");
+            return (!at_edge, false);
+        }
+        let own = if age == Age::Old { self.pair.0 } else { self.pair.1 };
+        // Only a wrapper that came or went can lie between the pair and one of its gaps.
+        let direct = !version.has_children(own) && self.found.runs(age).last(own) == own;
+        let parent = if direct { own } else { version.container(gap) };
+        (version.gap_matters(parent, gap), version.preserves_space(parent))
+    }
+
+    /// Whether turning the one gap into the other changes no meaning.
+    fn is_layout(&self, gap: Splice) -> bool {
+        let (old, new) = (self.old.slice(gap.old), self.new.slice(gap.new));
+        let never_content = !self.old.preserves_space(self.pair.0) && !self.new.preserves_space(self.pair.1);
+        if old == new || (never_content && old.is_empty() == new.is_empty()) {
+            return true;
+        }
+        let (before, after) = (self.significance(Age::Old, gap.old), self.significance(Age::New, gap.new));
+        if before.1 || after.1 {
+            return old.replace('\r', "") == new.replace('\r', "");
+        }
+        old.is_empty() == new.is_empty() || !(before.0 || after.0)
+    }
+
+    /// White space between the same two tokens.
+    pub fn gap(&mut self, gap: Splice) {
+        if self.old.slice(gap.old) == self.new.slice(gap.new) {
+        } else if self.is_layout(gap) {
+            self.layout.push(gap);
+        } else {
+            self.push(Op::Text { grain: Grain::Words, within: self.within }, gap);
+        }
+    }
+
+    pub fn hunk(&mut self, hunk: Hunk) {
+        let tokens = || hunk.old.iter().chain(hunk.new);
+        let Some(grain) = tokens().map(Token::grain).max_by_key(|&grain| grain as u8) else {
+            return self.gap(hunk.span);
+        };
+        if tokens().any(|token| token.tag().is_some()) {
+            let splice = self.without_layout(&hunk);
+            return self.restructure(&hunk, splice);
+        }
+        if are_siblings(self.old, hunk.old)
+            && are_siblings(self.new, hunk.new)
+            && self.is_layout(last_gap(&hunk))
+        {
+            return self.siblings(&hunk);
+        }
+        let splice = self.without_layout(&hunk);
+        if grain != Grain::Value || !self.try_cdata(splice, false) {
+            self.push(Op::Text { grain, within: self.within }, splice);
+        }
+    }
+
+    fn siblings(&mut self, hunk: &Hunk) {
+        let mut at = Splice { old: Span::at(hunk.span.old.start), new: Span::at(hunk.span.new.start) };
+        for (token, id) in hunk.old.iter().filter_map(|token| Some((token, token.node()?))) {
+            self.push(Op::Delete(id), Splice { old: Span::new(at.old.end, token.span.end), new: at.new });
+            at.old = Span::at(token.span.end);
+        }
+        for (token, id) in hunk.new.iter().filter_map(|token| Some((token, token.node()?))) {
+            self.push(Op::Insert(id), Splice { old: at.old, new: Span::new(at.new.end, token.span.end) });
+            at.new = Span::at(token.span.end);
+        }
+        self.gap(last_gap(hunk));
+    }
+
+    /// The hunk as one splice, less the gaps at its ends that stay or change only in layout.
+    fn without_layout(&mut self, hunk: &Hunk) -> Splice {
+        let Splice { old, new } = hunk.span;
+        let mut splice = hunk.span;
+        let (old_core, new_core) = (core(hunk.old), core(hunk.new));
+        // With tokens on one side only, the other side's single gap can stand for either end.
+        let lead = Splice {
+            old: old_core.map_or(old, |c| before(old, c)),
+            new: new_core.map_or(new, |c| before(new, c)),
+        };
+        let trail = last_gap(hunk);
+        let (mut keep_lead, mut keep_trail) = (self.is_layout(lead), self.is_layout(trail));
+        if old_core.is_none() && old.is_empty() {
+            return splice;
+        }
+        if keep_lead && keep_trail && (old_core.is_none() || new_core.is_none()) {
+            keep_lead = self.fit(lead) + u8::from(starts_with_open_tag(hunk)) > self.fit(trail)
+                && !self.is_between_blocks(lead);
+            keep_trail = !keep_lead;
+        }
+        if keep_lead {
+            self.gap(lead);
+            (splice.old.start, splice.new.start) = (lead.old.end, lead.new.end);
+        }
+        if keep_trail {
+            self.gap(trail);
+            (splice.old.end, splice.new.end) = (trail.old.start, trail.new.start);
+        }
+        splice
+    }
+
+    /// How well the two gaps stand for each other. The same role counts for more than the same bytes.
+    fn fit(&self, gap: Splice) -> u8 {
+        let same_role = self.significance(Age::Old, gap.old).0 == self.significance(Age::New, gap.new).0;
+        4 * u8::from(same_role) + 2 * u8::from(self.old.slice(gap.old) == self.new.slice(gap.new))
+    }
+
+    /// There, a token always brings along the gap before it, as siblings do.
+    fn is_between_blocks(&self, gap: Splice) -> bool {
+        self.within.is_none() && !self.old.is_prose(self.old.container(gap.old))
+    }
+
+    /// Collects the hunks from a wrapper's start tag to its end tag into one edit.
+    fn restructure(&mut self, hunk: &Hunk, splice: Splice) {
+        let (old, new) = self.pair;
+        let is_seam = |age: Age, id: NodeId| {
+            id == if age == Age::Old { old } else { new } || self.found.runs(age).first(id).is_some()
+        };
+        let tags = [(Age::New, hunk.new), (Age::Old, hunk.old)].into_iter();
+        let tags: Vec<(Age, NodeId, What)> = tags
+            .flat_map(|(age, tokens)| tokens.iter().filter_map(move |t| Some((age, t.tag()?, t.what))))
+            .collect();
+        let wrappers = || tags.iter().filter(|(age, id, _)| !is_seam(*age, *id));
+        let opened = wrappers().filter(|(_, _, what)| matches!(what, What::Open(_))).count();
+        let closed = wrappers().count() - opened;
+        let op = match tags.iter().find(|(age, id, _)| is_seam(*age, *id)).or(tags.first()) {
+            Some(&(Age::New, id, _)) if is_seam(Age::New, id) => Op::Split(old),
+            Some(&(Age::Old, id, _)) if is_seam(Age::Old, id) => Op::Join(old),
+            Some(&(Age::New, id, _)) => Op::Wrap(id),
+            Some(&(Age::Old, id, _)) => Op::Unwrap(id),
+            None => return,
+        };
+        let (depth, index) = match self.wrapping {
+            Some((depth, index)) => {
+                self.edits[index].splices.push(splice);
+                (depth, index)
+            }
+            None => {
+                self.push(op, splice);
+                (0, self.edits.len() - 1)
+            }
+        };
+        self.wrapping =
+            Some(((depth + opened).saturating_sub(closed), index)).filter(|&(depth, _)| depth > 0);
+    }
+}
+
+fn last_gap(hunk: &Hunk) -> Splice {
+    let Splice { old, new } = hunk.span;
+    Splice {
+        old: core(hunk.old).map_or(old, |c| after(old, c)),
+        new: core(hunk.new).map_or(new, |c| after(new, c)),
+    }
+}
+
+fn starts_with_open_tag(hunk: &Hunk) -> bool {
+    matches!(hunk.new.first().or(hunk.old.first()), Some(Token { what: What::Open(_), .. }))
+}
+
+/// Whole nodes that are not part of a sentence: there is no text beside them, or they have their own lines.
+fn are_siblings(version: &Version, tokens: &[Token]) -> bool {
+    tokens.iter().all(|token| {
+        let Some(id) = token.node() else { return false };
+        let parent = version.parent(id);
+        let has_own_lines = || {
+            let rest = version.text()[token.span.end as usize..].trim_start_matches([' ', '\t', '\r']);
+            indent_before(version.text(), token.span.start).is_some() && rest.starts_with('\n')
+        };
+        version.kind(parent) == Kind::Document
+            || !version.is_prose(parent)
+            || (!version.preserves_space(parent) && has_own_lines())
+    })
+}

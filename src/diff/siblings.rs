@@ -1,0 +1,267 @@
+//! Matches the children of two matched nodes.
+
+use super::matcher::{Gap, Matcher};
+use super::similarity::{Age, DISTINCTIVE, EDITED};
+use super::tokens::{Token, Tokenizer, What};
+use super::words;
+use crate::hash::{self, Map};
+use crate::rules::Version;
+use crate::sequence::{self, Pairs};
+use crate::xml::{Kind, NodeId};
+
+/// In a gap, a node is compared with those at most this far from its own position. It keeps the
+/// cost linear; what lies further is found as a move.
+const BAND: usize = 24;
+/// Wrappers are looked through to this depth, as in `<ul><li><p>`.
+const MAX_WRAPPERS: usize = 3;
+/// Likeness, in percent, that a changed node needs to be found inside a new wrapper.
+const WRAPPED: u32 = 60;
+/// Among look-alikes, only a record with this many different values is known wherever it goes.
+const UNMISTAKABLE: usize = 2 * DISTINCTIVE;
+
+/// Equal for nodes that are certainly the same.
+pub fn mark(version: &Version, id: NodeId) -> u64 {
+    version.identity(id).unwrap_or_else(|| version.hash(id))
+}
+
+fn marks(version: &Version, nodes: &[NodeId]) -> Vec<u64> {
+    nodes.iter().map(|&id| mark(version, id)).collect()
+}
+
+fn gaps_between(pairs: &Pairs, nodes: &Gap) -> Vec<Gap> {
+    let stretches = sequence::between(pairs, nodes.old.len(), nodes.new.len());
+    stretches
+        .into_iter()
+        .map(|(old, new)| Gap { old: nodes.old[old].to_vec(), new: nodes.new[new].to_vec() })
+        .collect()
+}
+
+impl Matcher<'_> {
+    pub fn match_children(&mut self, parents: (NodeId, NodeId), children: Gap) {
+        let nodes = self.still_free(&children);
+        let first_changed = self.pending.len();
+        let prose = self.old.has_text(parents.0) || self.new.has_text(parents.1);
+        let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
+            vec![nodes]
+        } else if prose {
+            self.match_in_prose(parents)
+        } else {
+            self.match_in_list(&nodes)
+        };
+        if gaps.is_empty() {
+            return;
+        }
+        self.match_only_of_kind(&children, &gaps, prose);
+        for gap in &gaps {
+            self.match_similar(&self.still_free(gap), 0);
+        }
+        self.find_splits_and_joins(first_changed);
+        let left = gaps.iter().map(|gap| self.still_free(gap));
+        let left: Vec<Gap> = left.filter(|gap| !gap.old.is_empty() || !gap.new.is_empty()).collect();
+        self.leftovers.extend(left);
+        self.judge.forget();
+    }
+
+    /// Pairs two nodes with equal marks.
+    fn pair_marked(&mut self, old: NodeId, new: NodeId) {
+        // The value of a pair keeps its mark when its type changes, but is then another value.
+        let is_flag = |version: &Version, id| !version.has_text(id) && !version.has_children(id);
+        let comparable = self.judge.same_kind(old, new) || (is_flag(self.old, old) && is_flag(self.new, new));
+        if comparable && self.are_free(old, new) {
+            self.pair(old, new);
+        }
+    }
+
+    fn match_in_list(&mut self, nodes: &Gap) -> Vec<Gap> {
+        let (old, new) = (marks(self.old, &nodes.old), marks(self.new, &nodes.new));
+        let ends = sequence::common_ends(&old, &new);
+        let (mut pairs, mut unique, mut look_alikes) = (ends.clone(), Pairs::new(), false);
+        if ends.len() < old.len().min(new.len()) {
+            let mut sorted = old.clone();
+            sorted.sort_unstable();
+            look_alikes = 2 * sorted.chunk_by(u64::eq).filter(|run| run.len() == 1).count() < old.len();
+            unique = sequence::unique_pairs(&old, &new);
+            let by_anchors = |old: &[u64], new: &[u64]| {
+                let anchors = sequence::longest_rising(&sequence::unique_pairs(old, new));
+                sequence::refine(anchors, old, new, |old, new| {
+                    sequence::fewest_edits(old, new).unwrap_or_default()
+                })
+            };
+            pairs = sequence::refine(ends, &old, &new, |old, new| {
+                let in_place = look_alikes.then(|| sequence::fewest_edits(old, new)).flatten();
+                in_place.unwrap_or_else(|| by_anchors(old, new))
+            });
+        }
+        pairs.iter().for_each(|&(i, j)| self.pair_marked(nodes.old[i], nodes.new[j]));
+        pairs.retain(|&(i, _)| !self.found.is_free(Age::Old, nodes.old[i]));
+        for (old, new) in unique.into_iter().map(|(i, j)| (nodes.old[i], nodes.new[j])) {
+            let known = || self.old.key(old).is_some() || self.judge.variety(Age::Old, old) >= UNMISTAKABLE;
+            if self.are_free(old, new) && (!look_alikes || known()) {
+                self.pair_marked(old, new);
+            }
+        }
+        let gaps = gaps_between(&pairs, nodes);
+        if look_alikes {
+            gaps.iter().for_each(|gap| self.match_by_place(gap));
+        }
+        gaps
+    }
+
+    /// Inline elements are placed by the words around them.
+    fn match_in_prose(&mut self, (old, new): (NodeId, NodeId)) -> Vec<Gap> {
+        let stream = |age, id| {
+            let (version, runs) = (self.judge.version(age), self.found.runs(age));
+            let tokenizer =
+                Tokenizer { age, version, runs, whole_runs: false, node_hash: &|id| mark(version, id) };
+            tokenizer.tokens(runs.content(version, id), &|id| runs.first(id).is_some())
+        };
+        let (before, after) = (stream(Age::Old, old), stream(Age::New, new));
+        let pairs = words::align(&before, &after);
+        for &(i, j) in &pairs {
+            if let (What::Node(old), What::Node(new)) = (before[i].what, after[j].what) {
+                self.pair_marked(old, new);
+            }
+        }
+        let nodes = |tokens: &[Token]| tokens.iter().filter_map(Token::node).collect();
+        let stretches = sequence::between(&pairs, before.len(), after.len()).into_iter();
+        stretches.map(|(old, new)| Gap { old: nodes(&before[old]), new: nodes(&after[new]) }).collect()
+    }
+
+    /// A `<title>` is the old `<title>`, whatever it now says, if there is no other.
+    fn match_only_of_kind(&mut self, children: &Gap, gaps: &[Gap], prose: bool) {
+        let kind = |version: &Version, id| hash::of((version.kind(id), version.local_name(id)));
+        let kinds = |version, nodes: &[NodeId]| nodes.iter().map(|&id| kind(version, id)).collect::<Vec<_>>();
+        let gap_of: Map<NodeId, &Gap> =
+            gaps.iter().flat_map(|gap| gap.old.iter().map(move |&id| (id, gap))).collect();
+        if gap_of.is_empty() {
+            return;
+        }
+        for (i, j) in sequence::unique_pairs(&kinds(self.old, &children.old), &kinds(self.new, &children.new))
+        {
+            let (old, new) = (children.old[i], children.new[j]);
+            let is_root = self.old.parent(old) == NodeId::DOCUMENT;
+            let in_place = || gap_of.get(&old).is_some_and(|gap| gap.new.binary_search(&new).is_ok());
+            let fits = self.are_free(old, new)
+                && self.old.kind(old) != Kind::Comment
+                && !self.old.is_conflict(old)
+                && (is_root || !self.judge.keys_differ(old, new))
+                && (in_place() || (!prose && self.is_movable_field(old, new)))
+                && !self.judge.is_nested(old, new);
+            if fits {
+                self.pair(old, new);
+            }
+        }
+    }
+
+    fn is_movable_field(&self, old: NodeId, new: NodeId) -> bool {
+        self.old.parent(old) == NodeId::DOCUMENT
+            || self.old.is_single_by_rule(old)
+            || self.judge.variety(Age::Old, old) < DISTINCTIVE
+            || self.judge.likeness(old, new) >= EDITED
+    }
+
+    /// Keeps the order and takes the best total score, counting only scores of `least` or more.
+    fn match_similar(&mut self, gap: &Gap, least: u32) {
+        let (n, m) = (gap.old.len(), gap.new.len());
+        if n == 0 || m == 0 {
+            return;
+        }
+        let reach = BAND + n.abs_diff(m).min(BAND * BAND);
+        let mut candidates = Vec::new();
+        for (i, &old) in gap.old.iter().enumerate() {
+            let centre = i * m / n;
+            // Where all changed in place, as after a search and replace, nothing else need be tried.
+            let in_place =
+                n == m && n > BAND && self.judge.score(old, gap.new[i]).is_some_and(|score| score >= WRAPPED);
+            let reach = if in_place { 0 } else { reach };
+            for j in (centre.saturating_sub(reach)..m.min(centre + reach + 1)).rev() {
+                let score = self.judge.score(old, gap.new[j]).filter(|&score| score >= least);
+                candidates.extend(score.map(|score| (i, j, score)));
+            }
+        }
+        for (i, j) in heaviest_chain(&candidates, m) {
+            self.pair(gap.old[i], gap.new[j]);
+        }
+    }
+
+    /// Looks for the old nodes inside the new ones, and the other way round.
+    pub fn match_wrapped(&mut self, gap: &Gap) {
+        for wrapped in [Age::New, Age::Old] {
+            let version = self.judge.version(wrapped);
+            let mut inner = self.still_free(gap);
+            for _ in 0..MAX_WRAPPERS {
+                let layer = if wrapped == Age::New { &mut inner.new } else { &mut inner.old };
+                let wrappers = layer.iter().filter(|&&id| !version.is_atomic(id));
+                *layer = wrappers.flat_map(|&id| version.children(id)).collect();
+                inner = self.still_free(&inner);
+                if inner.old.is_empty() || inner.new.is_empty() {
+                    break;
+                }
+                for rest in self.match_equal(&inner) {
+                    self.match_similar(&self.still_free(&rest), WRAPPED);
+                }
+                inner = self.still_free(&inner);
+            }
+        }
+    }
+
+    fn match_equal(&mut self, nodes: &Gap) -> Vec<Gap> {
+        let pairs = sequence::common(&marks(self.old, &nodes.old), &marks(self.new, &nodes.new));
+        pairs.iter().for_each(|&(i, j)| self.pair_marked(nodes.old[i], nodes.new[j]));
+        gaps_between(&pairs, nodes)
+    }
+
+    /// The last resort: as many nodes of the same kinds and build stand where the old ones stood.
+    pub fn match_by_place(&mut self, gap: &Gap) {
+        let gap = self.still_free(gap);
+        let pairs = || gap.old.iter().copied().zip(gap.new.iter().copied());
+        if gap.old.len() != gap.new.len() || !pairs().all(|(old, new)| self.judge.same_kind(old, new)) {
+            return;
+        }
+        for (old, new) in pairs() {
+            let (before, after) = (self.old.subtree(old), self.new.subtree(new));
+            let same_build = before.len() == after.len()
+                && before.zip(after).all(|(a, b)| self.judge.same_kind(a, b) && self.are_free(a, b));
+            let alike = self.judge.score(old, new).is_some();
+            if self.judge.keys_differ(old, new) || self.old.is_conflict(old) || !(same_build || alike) {
+                continue;
+            }
+            self.pair(old, new);
+            let only_its_value_changed = self.old.tag_hash(old) == self.new.tag_hash(new)
+                && !self.old.has_children(old)
+                && self.judge.features(Age::Old, old).is_some()
+                && self.old.features_in(self.old.content(old)).len() <= DISTINCTIVE;
+            if !alike && !only_its_value_changed {
+                self.found.recast.push(old);
+            }
+        }
+    }
+}
+
+/// The chain of (i, j, weight), rising in i and j, with the greatest weight. The candidates come
+/// by rising i and, for each i, by falling j.
+fn heaviest_chain(candidates: &[(usize, usize, u32)], columns: usize) -> Pairs {
+    // A Fenwick tree of the best (total, candidate) among the columns up to each one. At equal
+    // totals the earlier candidate wins.
+    let mut best: Vec<Option<(u64, std::cmp::Reverse<usize>)>> = vec![None; columns + 1];
+    let best_before = |best: &[Option<_>], column: usize| {
+        let cells = std::iter::successors(Some(column), |&cell| (cell > 0).then(|| cell & (cell - 1)));
+        cells.filter_map(|cell| best[cell]).max()
+    };
+    let mut previous = Vec::with_capacity(candidates.len());
+    for (index, &(_, column, weight)) in candidates.iter().enumerate() {
+        let before = best_before(&best, column);
+        previous.push(before.map(|(_, candidate)| candidate.0));
+        let total =
+            Some((before.map_or(0, |(total, _)| total) + u64::from(weight), std::cmp::Reverse(index)));
+        let mut cell = column + 1;
+        while cell <= columns {
+            best[cell] = best[cell].max(total);
+            cell += cell & cell.wrapping_neg();
+        }
+    }
+    let last = best_before(&best, columns).map(|(_, candidate)| candidate.0);
+    std::iter::successors(last, |&index| previous[index])
+        .map(|index| (candidates[index].0, candidates[index].1))
+        .collect()
+}

@@ -1,0 +1,83 @@
+//! Finds elements that were split in parts or joined into one.
+
+use std::collections::VecDeque;
+
+use super::matcher::Matcher;
+use super::similarity::Age;
+use crate::rules::{Features, Version};
+use crate::xml::NodeId;
+
+/// The share, in percent, of a part that must come from its end of the whole.
+const PART_OF_WHOLE: usize = 60;
+/// A part with a single word in common with the whole is chance.
+const MIN_SHARED: usize = 2;
+/// Bounds the work for one element; a paragraph is rarely cut into more.
+const MAX_PARTS: usize = 16;
+
+impl Matcher<'_> {
+    /// Looks at the pairs made since `first`, before their children are matched.
+    pub fn find_splits_and_joins(&mut self, first: usize) {
+        for index in first..self.pending.len() {
+            let (old, new) = self.pending[index];
+            if !self.old.is_element(old)
+                || self.old.is_atomic(old)
+                || self.old.hash(old) == self.new.hash(new)
+            {
+                continue;
+            }
+            let (parts, joined) = (self.run(Age::New, new, old), self.run(Age::Old, old, new));
+            let (parts, joined) = if parts.len() > 1 { (parts, vec![old]) } else { (parts, joined) };
+            self.found.parts.add(&parts);
+            self.found.joined.add(&joined);
+            self.found.matching.unlink(old, new);
+            self.found.matching.link(joined[0], parts[0]);
+            self.pending[index] = (joined[0], parts[0]);
+        }
+    }
+
+    /// `part` with those of its neighbours that hold the rest of `whole`.
+    fn run(&self, age: Age, part: NodeId, whole: NodeId) -> Vec<NodeId> {
+        let version = self.judge.version(age);
+        let other = self.judge.version(if age == Age::Old { Age::New } else { Age::Old });
+        let may_join = |id: &NodeId| {
+            self.found.is_free(age, *id)
+                && version.is_element(*id)
+                && version.name(*id) == version.name(part)
+                && (version.key(*id).is_none() || version.has_text(*id))
+                && self.judge.spend(other.span(whole).len())
+        };
+        let content = |version: &Version, id| version.features_in(version.content(id));
+        let mut run = VecDeque::from([part]);
+        let mut all = None;
+        for forwards in [true, false] {
+            while run.len() < MAX_PARTS {
+                let next = if forwards {
+                    version.next_sibling(run[run.len() - 1])
+                } else {
+                    version.previous_sibling(run[0])
+                };
+                let Some(next) = next.filter(may_join) else { break };
+                let all: &Vec<u64> = all.get_or_insert_with(|| content(other, whole));
+                let so_far: Vec<u64> = run.iter().flat_map(|&id| content(version, id)).collect();
+                if !continues(all, so_far, content(version, next), forwards) {
+                    break;
+                }
+                if forwards { run.push_back(next) } else { run.push_front(next) }
+            }
+        }
+        run.into()
+    }
+}
+
+/// Whether `next` is made of what `whole` has on that side of `so_far`.
+fn continues(whole: &[u64], so_far: Vec<u64>, next: Vec<u64>, forwards: bool) -> bool {
+    let pairs = crate::sequence::common(whole, &so_far);
+    // The part covers about as many features as it shares, counted from its far end.
+    let rest = match (pairs.first(), pairs.last()) {
+        (Some(first), _) if forwards => &whole[first.0 + pairs.len()..],
+        (_, Some(last)) => &whole[..last.0 + 1 - pairs.len()],
+        _ => return false,
+    };
+    let shared = Features::from(rest.to_vec()).shared(&Features::from(next.clone()));
+    shared >= MIN_SHARED.min(rest.len()).max(1) && 100 * shared >= PART_OF_WHOLE * next.len()
+}

@@ -1,0 +1,139 @@
+//! Content as one stream of words and tags. What lies between two tokens is always white space.
+
+use super::matcher::Runs;
+use super::similarity::Age;
+use crate::delta::Grain;
+use crate::hash;
+use crate::rules::{TextMode, Version};
+use crate::xml::text::{collapsed, normalized};
+use crate::xml::{NodeId, Piece, Span, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum What {
+    Word,
+    Punctuation,
+    /// Punctuation that ends a sentence.
+    Stop,
+    /// A line of verbatim text with its line end, or as much of one as lies between tags.
+    Line,
+    /// All the text between two tags.
+    Value,
+    /// A child, whole.
+    Node(NodeId),
+    Open(NodeId),
+    Close(NodeId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub span: Span,
+    pub hash: u64,
+    pub what: What,
+}
+
+impl Token {
+    pub fn node(&self) -> Option<NodeId> {
+        if let What::Node(id) = self.what { Some(id) } else { None }
+    }
+
+    /// The element whose start or end tag this is.
+    pub fn tag(&self) -> Option<NodeId> {
+        if let What::Open(id) | What::Close(id) = self.what { Some(id) } else { None }
+    }
+
+    /// Whether it says something, unlike punctuation or a lone tag.
+    pub fn is_substantial(&self) -> bool {
+        matches!(self.what, What::Word | What::Line | What::Value | What::Node(_))
+    }
+
+    pub fn grain(&self) -> Grain {
+        match self.what {
+            What::Line => Grain::Lines,
+            What::Value => Grain::Value,
+            _ => Grain::Words,
+        }
+    }
+}
+
+/// A hash that matches nothing in the other version.
+pub fn unmatchable(age: Age, span: Span) -> u64 {
+    hash::of((age, span))
+}
+
+pub fn add_words(source: &str, span: Span, tokens: &mut Vec<Token>) {
+    words::tokens(source, span, |span| {
+        let text = normalized(span.text(source));
+        let what = match text.chars().next() {
+            Some(only) if only.len_utf8() < text.len() || only.is_alphanumeric() => What::Word,
+            _ if words::ends_sentence(source, span) => What::Stop,
+            _ => What::Punctuation,
+        };
+        tokens.push(Token { span, hash: hash::of(text), what });
+    });
+}
+
+/// `meaning` gives what is compared of each line.
+pub fn add_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens: &mut Vec<Token>) {
+    let mut start = span.start;
+    for line in span.text(source).split_inclusive('\n') {
+        let end = start + line.len() as u32;
+        tokens.push(Token { span: Span::new(start, end), hash: meaning(line), what: What::Line });
+        start = end;
+    }
+}
+
+pub struct Tokenizer<'a> {
+    pub age: Age,
+    pub version: &'a Version,
+    pub runs: &'a Runs,
+    /// Makes each run of text one token. Words cannot be carried into or out of a CDATA section.
+    pub whole_runs: bool,
+    pub node_hash: &'a dyn Fn(NodeId) -> u64,
+}
+
+impl Tokenizer<'_> {
+    /// Elements that are `opened`, or that reach past the span, give their tags and content.
+    pub fn tokens(&self, span: Span, opened: &dyn Fn(NodeId) -> bool) -> Vec<Token> {
+        let version = self.version;
+        let mut tokens = Vec::new();
+        let tag = |span, what| Token { span, hash: unmatchable(self.age, span), what };
+        let mut pieces = version.pieces(span);
+        while let Some(piece) = pieces.next() {
+            match piece {
+                Piece::Text(text, parent) => self.add_text(text, parent, &mut tokens),
+                Piece::Close(id) => tokens.push(tag(version.close(id), What::Close(id))),
+                Piece::Open(id) if opened(id) || version.span(id).end > span.end => {
+                    tokens.push(tag(version.open(id), What::Open(id)));
+                }
+                Piece::Open(id) | Piece::Leaf(id) => {
+                    let whole = self.runs.span(version, id);
+                    tokens.push(Token { span: whole, hash: (self.node_hash)(id), what: What::Node(id) });
+                    if whole != version.span(id) {
+                        pieces = version.pieces(Span::new(whole.end, span.end));
+                    } else if version.is_element(id) {
+                        pieces.skip_element();
+                    }
+                }
+            }
+        }
+        tokens
+    }
+
+    fn add_text(&self, span: Span, parent: NodeId, tokens: &mut Vec<Token>) {
+        let version = self.version;
+        let preserved = version.preserves_space(parent);
+        if !version.has_text(parent) && (!preserved || version.has_children(parent)) {
+            return;
+        }
+        if self.whole_runs || version.has_cdata(parent) || version.mode(parent) == TextMode::Atomic {
+            let span = if preserved { span } else { span.trimmed(version.text()) };
+            let text = normalized(version.slice(span));
+            let hash = if preserved { hash::of(text) } else { hash::of(collapsed(&text)) };
+            tokens.extend((!span.is_empty()).then_some(Token { span, hash, what: What::Value }));
+        } else if preserved {
+            add_lines(version.text(), span, |line| hash::of(normalized(line)), tokens);
+        } else {
+            add_words(version.text(), span, tokens);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Lines up two streams of tokens the way a reader would.
+
+use std::ops::Range;
+
+use super::tokens::{Token, What};
+use crate::hash;
+use crate::sequence::{self, Pairs};
+
+/// A shorter sentence, counting its full stop, may recur by chance.
+pub const MIN_SENTENCE_TOKENS: usize = 4;
+/// So few words in common, amid larger changes on both sides, are chance and not a survivor.
+const MAX_STRAY_WORDS: usize = 2;
+
+pub fn align(old: &[Token], new: &[Token]) -> Pairs {
+    let hashes = |tokens: &[Token]| tokens.iter().map(|token| token.hash).collect::<Vec<_>>();
+    let (mut before, after) = (hashes(old), hashes(new));
+    let anchors = unchanged_sentences((old, &mut before), (new, &after));
+    let pairs = sequence::refine(anchors, &before, &after, sequence::common);
+    without_strays(pairs, old, new)
+}
+
+fn sentences(tokens: &[Token]) -> Vec<Range<usize>> {
+    let mut start = 0;
+    let ranges = tokens.split_inclusive(|token| token.what == What::Stop).map(|sentence| {
+        start += sentence.len();
+        start - sentence.len()..start
+    });
+    ranges.filter(|range| range.len() >= MIN_SENTENCE_TOKENS).collect()
+}
+
+/// Pairs the sentences that stayed, and spoils the hashes of those that moved so that they stay whole.
+fn unchanged_sentences(old: (&[Token], &mut [u64]), new: (&[Token], &[u64])) -> Pairs {
+    let (before, after) = (sentences(old.0), sentences(new.0));
+    if before.len() < 2 && after.len() < 2 {
+        return Pairs::new();
+    }
+    let digests = |ranges: &[Range<usize>], hashes: &[u64]| {
+        ranges.iter().map(|range| hash::of(&hashes[range.clone()])).collect::<Vec<_>>()
+    };
+    let equal = sequence::unique_pairs(&digests(&before, old.1), &digests(&after, new.1));
+    let staying = sequence::longest_rising(&equal);
+    for (moved, _) in equal.iter().filter(|pair| staying.binary_search(pair).is_err()) {
+        old.1[before[*moved].clone()].iter_mut().for_each(|hash| *hash = !*hash);
+    }
+    staying.into_iter().flat_map(|(i, j)| before[i].clone().zip(after[j].clone())).collect()
+}
+
+fn without_strays(pairs: Pairs, old: &[Token], new: &[Token]) -> Pairs {
+    let count = |tokens: &[Token]| tokens.iter().filter(|token| token.is_substantial()).count();
+    let runs: Vec<&[(usize, usize)]> = pairs.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b).collect();
+    let changed =
+        |from: (usize, usize), to: (usize, usize)| count(&old[from.0..to.0]).max(count(&new[from.1..to.1]));
+    let mut kept = Pairs::with_capacity(pairs.len());
+    let mut from = (0, 0);
+    let mut changed_before = 0;
+    for (index, run) in runs.iter().enumerate() {
+        let (start, end) = (run[0], (run[0].0 + run.len(), run[0].1 + run.len()));
+        let next = runs.get(index + 1).map_or((old.len(), new.len()), |run| run[0]);
+        let tokens = &old[start.0..end.0];
+        let words = count(tokens);
+        changed_before += changed(from, start);
+        let stray = words <= MAX_STRAY_WORDS
+            && words < changed_before.min(changed(end, next))
+            && tokens.iter().all(|token| matches!(token.what, What::Word | What::Punctuation | What::Stop));
+        if !stray {
+            kept.extend_from_slice(run);
+            changed_before = 0;
+        }
+        from = end;
+    }
+    kept
+}

@@ -1,0 +1,84 @@
+//! Runs the `git` command.
+
+use std::ffi::OsStr;
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+#[derive(Debug, thiserror::Error)]
+pub enum GitError {
+    #[error("cannot run git: {0}")]
+    Unavailable(#[from] std::io::Error),
+    #[error("git: {message}")]
+    Failed { status: Option<i32>, message: String },
+}
+
+pub struct Git(Command);
+
+impl Git {
+    pub fn new<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Git {
+        let mut command = Command::new("git");
+        // A repository can commit a folder that looks like a bare repository, config and all.
+        command.args(["-c", "safe.bareRepository=explicit"]).args(arguments).stdin(Stdio::null());
+        Git(command)
+    }
+
+    pub fn arg(mut self, argument: impl AsRef<OsStr>) -> Git {
+        self.0.arg(argument);
+        self
+    }
+
+    /// Through a file, so that neither side can block on a full pipe.
+    pub fn input(mut self, bytes: &[u8]) -> Result<Git, GitError> {
+        let mut file = tempfile::tempfile()?;
+        file.write_all(bytes)?;
+        file.rewind()?;
+        self.0.stdin(file);
+        Ok(self)
+    }
+
+    pub fn output(mut self) -> Result<Vec<u8>, GitError> {
+        let output = self.0.output()?;
+        if output.status.success() {
+            return Ok(output.stdout);
+        }
+        let message = String::from_utf8_lossy(&output.stderr);
+        let message = message.lines().next().unwrap_or("failed").trim_start_matches("fatal: ").to_owned();
+        Err(GitError::Failed { status: output.status.code(), message })
+    }
+
+    /// Of a command that was given `-z`.
+    pub fn fields(self) -> Result<Vec<Vec<u8>>, GitError> {
+        let output = self.output()?;
+        Ok(output
+            .split_inclusive(|&byte| byte == 0)
+            .map(|field| field.strip_suffix(b"\0").unwrap_or(field).to_vec())
+            .collect())
+    }
+
+    /// Of a command that prints one path.
+    pub fn path(self) -> Result<PathBuf, GitError> {
+        let output = self.output()?;
+        Ok(path_from(output.strip_suffix(b"\n").unwrap_or(&output)))
+    }
+}
+
+#[cfg(unix)]
+pub fn path_from(bytes: &[u8]) -> PathBuf {
+    <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+/// Git for Windows prints paths as UTF-8.
+#[cfg(not(unix))]
+pub fn path_from(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}
+
+/// The nearest folder at or above `start` that has a `.git`. No process is started for this.
+pub fn find_work_tree(start: &Path) -> Option<PathBuf> {
+    std::path::absolute(start)
+        .ok()?
+        .ancestors()
+        .find(|folder| folder.join(".git").exists())
+        .map(Path::to_owned)
+}

@@ -1,0 +1,61 @@
+//! What git's index holds. Paths are relative to the current folder.
+
+use std::path::PathBuf;
+
+use super::command::path_from;
+use super::{Git, GitError};
+
+pub struct Entry {
+    pub path: PathBuf,
+    blob: String,
+}
+
+impl Entry {
+    pub fn read(&self) -> Result<Vec<u8>, GitError> {
+        Git::new(["cat-file", "blob", &self.blob]).output()
+    }
+}
+
+/// Regular files only: no symlinks and no submodules.
+fn list(which: &str) -> Result<Vec<Entry>, GitError> {
+    // <mode> <object> <stage>\t<path>
+    let entry = |field: Vec<u8>| {
+        let tab = field.iter().position(|&byte| byte == b'\t')?;
+        let blob = String::from_utf8_lossy(&field[..tab]).split(' ').nth(1)?.to_owned();
+        field.starts_with(b"100").then(|| Entry { path: path_from(&field[tab + 1..]), blob })
+    };
+    let mut entries: Vec<Entry> =
+        Git::new(["ls-files", "-z", which, "--", ":/"]).fields()?.into_iter().filter_map(entry).collect();
+    entries.dedup_by(|a, b| a.path == b.path);
+    Ok(entries)
+}
+
+pub fn tracked() -> Result<Vec<Entry>, GitError> {
+    list("--stage")
+}
+
+pub fn unmerged() -> Result<Vec<Entry>, GitError> {
+    list("--unmerged")
+}
+
+/// What the next commit adds or changes.
+pub fn staged() -> Result<Vec<Entry>, GitError> {
+    let up = Git::new(["rev-parse", "--show-cdup"]).path()?;
+    let raw = [
+        "diff",
+        "--cached",
+        "--raw",
+        "-z",
+        "--no-abbrev",
+        "--no-renames",
+        "--no-relative",
+        "--diff-filter=AMT",
+    ];
+    // :<old mode> <new mode> <old object> <new object> <status>, and then the path
+    let entry = |pair: &[Vec<u8>]| {
+        let head = String::from_utf8_lossy(&pair[0]);
+        let [_, mode, _, blob, _] = head.split(' ').collect::<Vec<_>>()[..] else { return None };
+        mode.starts_with("100").then(|| Entry { path: up.join(path_from(&pair[1])), blob: blob.to_owned() })
+    };
+    Ok(Git::new(raw).fields()?.chunks_exact(2).filter_map(entry).collect())
+}

@@ -1,0 +1,11 @@
+//! Git's side of things. Config, attributes and the index go through the `git` command, which opens
+//! every kind of repository; git2 only reads history.
+
+pub mod attributes;
+mod command;
+pub mod config;
+pub mod history;
+pub mod index;
+pub mod setup;
+
+pub use command::{Git, GitError, find_work_tree};

@@ -1,0 +1,18 @@
+//! A git merge and diff driver that understands XML. `docs/architecture.md` is the map.
+
+mod cli;
+mod delta;
+mod diff;
+mod git;
+mod hash;
+mod merge;
+mod parallel;
+mod rules;
+mod sequence;
+mod sides;
+mod view;
+mod write;
+mod xml;
+
+#[doc(hidden)]
+pub use cli::run;

@@ -1,0 +1,5 @@
+//! The `xmldelta` command.
+
+fn main() -> std::process::ExitCode {
+    xmldelta::run()
+}

@@ -1,0 +1,119 @@
+//! Writes the result and checks it. A fault makes a conflict of the edits that caused it, and the
+//! result is written again.
+
+use super::Fallback;
+use super::read::Inputs;
+use crate::delta::{Clash, Combination, EditId, Notice};
+use crate::rules::Version;
+use crate::sides::{Role, Three};
+use crate::write::check::{self, Fault};
+use crate::write::{Choice, Draft, Rendering, Site, render};
+use crate::xml::{Document, Kind, NodeId, Span};
+
+/// Each round mends every fault that it sees, so more are needed only where mending uncovers others.
+const MAX_ROUNDS: usize = 12;
+
+pub struct Settled {
+    /// Its text is in `result`.
+    pub draft: Draft,
+    /// With ours at each conflict.
+    pub result: Version,
+    pub notices: Vec<(u32, Notice)>,
+}
+
+enum Verdict {
+    Sound(Box<Version>),
+    /// More edits are contested now.
+    Mended,
+    Hopeless,
+}
+
+pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallback> {
+    for _ in 0..MAX_ROUNDS {
+        let plan = all.plan();
+        let mut ours = render(all, &plan, None);
+        if !ours.unwritten.is_empty() {
+            if all.contest(&ours.unwritten, Clash::Move) { continue } else { break }
+        }
+        let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
+        drop(plan);
+        let verdict = match theirs.map(|mut theirs| judge(&mut theirs, all, inputs)) {
+            None | Some(Verdict::Sound(_)) => judge(&mut ours, all, inputs),
+            Some(verdict) => verdict,
+        };
+        match verdict {
+            Verdict::Sound(result) => {
+                ours.notices.extend(check::dangling_references(&result, all));
+                return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
+            }
+            Verdict::Mended => {}
+            Verdict::Hopeless => break,
+        }
+    }
+    whole_document(all.base, inputs)
+}
+
+fn judge(rendering: &mut Rendering, all: &mut Combination, inputs: &Inputs) -> Verdict {
+    let text = std::mem::take(&mut rendering.draft.text);
+    let encoding = inputs.encoding_for(&text);
+    let written = &rendering.written;
+    let result = match Document::parse(text, encoding) {
+        Ok(document) => Version::for_checking(document, &inputs.rules),
+        Err(error) => {
+            // Tags that do not match come from the last edits before that place.
+            let before = written
+                .iter()
+                .filter(|(span, id)| span.start as usize <= error.offset && !all.is_contested(*id));
+            let suspects: Vec<EditId> = before.rev().take(2).map(|&(_, id)| id).collect();
+            return if all.contest(&suspects, Clash::Structure) {
+                Verdict::Mended
+            } else {
+                Verdict::Hopeless
+            };
+        }
+    };
+    let mut faults = check::faults(&result, inputs.sides(), encoding.charset);
+    let mut mended = false;
+    faults.retain(|fault| {
+        let culprits = culprits(fault, written);
+        mended |= all.contest(&culprits, fault.cause);
+        // A side that cannot be encoded is escaped inside its conflict.
+        fault.cause != Clash::Encoding || culprits.is_empty()
+    });
+    match (mended, faults.is_empty()) {
+        (true, _) => Verdict::Mended,
+        (false, true) => Verdict::Sound(result.into()),
+        (false, false) => Verdict::Hopeless,
+    }
+}
+
+fn culprits(fault: &Fault, written: &[(Span, EditId)]) -> Vec<EditId> {
+    let found = |suspects: &Vec<Span>| {
+        let hits = written.iter().filter(|(span, _)| suspects.iter().any(|suspect| suspect.overlaps(*span)));
+        hits.map(|&(_, id)| id).collect::<Vec<_>>()
+    };
+    fault.suspects.iter().map(found).find(|edits| !edits.is_empty()).unwrap_or_default()
+}
+
+/// The last resort: one conflict of all that follows the declaration.
+fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> {
+    let body = |version: &Version| {
+        let first =
+            version.children(NodeId::DOCUMENT).next().filter(|&id| version.kind(id) == Kind::Declaration);
+        Span::of(first.map_or(0, |id| version.span(id).end as usize), version.text().len())
+    };
+    let ours = &inputs.ours;
+    let sides =
+        Three { base, ours, theirs: &inputs.theirs }.map(|version| version.slice(body(version)).to_owned());
+    let choice = Choice {
+        span: body(ours),
+        sides,
+        cause: Clash::Document,
+        site: Site::Content,
+        group: 0,
+        self_closings: Three::default(),
+    };
+    let document = Document::parse(ours.text().to_owned(), ours.encoding()).map_err(Fallback::internal)?;
+    let draft = Draft { choices: vec![choice], ..Draft::default() };
+    Ok(Settled { draft, result: Version::for_checking(document, &inputs.rules), notices: Vec::new() })
+}

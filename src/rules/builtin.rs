@@ -1,0 +1,40 @@
+//! The rules that need no set-up, in the same format as a user's.
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => { &[$(include_str!(concat!("builtin/", $name, ".toml"))),*] };
+}
+
+/// Applies to every document.
+pub const COMMON: &str = include_str!("builtin/common.toml");
+
+pub const DIALECTS: &[&str] = embedded![
+    "android",
+    "dita",
+    "docbook",
+    "maven",
+    "msbuild",
+    "plist",
+    "qt",
+    "resx",
+    "salesforce",
+    "storyboard",
+    "svg",
+    "tei",
+    "xaml",
+    "xhtml",
+    "xliff",
+    "xsd",
+];
+
+#[cfg(test)]
+mod tests {
+    use super::super::RulesFile;
+
+    #[test]
+    fn every_built_in_file_is_valid() {
+        for text in super::DIALECTS.iter().chain([&super::COMMON]) {
+            let file = RulesFile::parse(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            assert!(file.dialects.iter().all(|dialect| !dialect.name.is_empty()));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The values in a subtree as a bag of hashes, for judging how alike two subtrees are.
+
+use super::Version;
+use crate::hash;
+use crate::xml::tag::local_name;
+use crate::xml::text::{normalized, split_space};
+use crate::xml::{NodeId, Piece, Span, words};
+
+/// Words and attribute values. Tag names are left out, or all records of a kind would be alike.
+#[derive(Clone, Debug, Default)]
+pub struct Features(Vec<u64>);
+
+fn add_text(raw: &str, found: &mut Vec<u64>) {
+    let text = normalized(raw);
+    words::tokens(&text, Span::of(0, text.len()), |span| {
+        let token = span.text(&text);
+        if token.chars().any(char::is_alphanumeric) {
+            found.push(hash::of(token));
+        }
+    });
+}
+
+fn add_value(name: &str, raw: &str, found: &mut Vec<u64>) {
+    // One feature however long it is, so that a path's thousand numbers do not drown the rest.
+    found.push(
+        split_space(&normalized(raw)).fold(hash::of(local_name(name)), |state, word| hash::of((state, word))),
+    );
+}
+
+impl Version {
+    /// The features of a span, in document order.
+    pub fn features_in(&self, span: Span) -> Vec<u64> {
+        let mut found = Vec::new();
+        for piece in self.pieces(span) {
+            match piece {
+                Piece::Text(text, parent) if self.has_text(parent) => add_text(self.slice(text), &mut found),
+                Piece::Leaf(id) => add_text(self.slice(self.content(id)), &mut found),
+                Piece::Open(id) => {
+                    let stable = |name| self.traits(id).volatile(Some(local_name(name))).is_none();
+                    for attribute in self.attributes(id) {
+                        if attribute.declared_prefix().is_none() && stable(attribute.name) {
+                            add_value(attribute.name, attribute.value, &mut found);
+                        }
+                    }
+                    // An empty element has only its name to say.
+                    if self.attributes(id).next().is_none() && !self.has_text(id) && !self.has_children(id) {
+                        found.push(hash::of(('<', self.local_name(id))));
+                    }
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    pub fn features(&self, id: NodeId) -> Features {
+        Features::from(self.features_in(self.span(id)))
+    }
+
+    /// The features that the node's key accounts for.
+    pub fn key_features(&self, id: NodeId) -> Features {
+        let mut found = Vec::new();
+        for (name, value) in self.key_parts(id) {
+            match name.split_once('@') {
+                Some((_, attribute)) => add_value(attribute, value, &mut found),
+                None => add_text(value, &mut found),
+            }
+        }
+        found.into()
+    }
+}
+
+impl From<Vec<u64>> for Features {
+    fn from(mut hashes: Vec<u64>) -> Features {
+        hashes.sort_unstable();
+        Features(hashes)
+    }
+}
+
+impl Features {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn distinct(&self) -> impl Iterator<Item = u64> {
+        self.0.chunk_by(u64::eq).map(|run| run[0])
+    }
+
+    /// Those that `other` does not have as often.
+    fn beyond(&self, other: &Features) -> impl Iterator<Item = u64> {
+        let mut others = other.0.iter().peekable();
+        self.0.iter().copied().filter(move |feature| {
+            while others.next_if(|&other| other < feature).is_some() {}
+            others.next_if_eq(&feature).is_none()
+        })
+    }
+
+    pub fn without(&self, other: &Features) -> Features {
+        Features(self.beyond(other).collect())
+    }
+
+    pub fn shared(&self, other: &Features) -> usize {
+        self.len() - self.beyond(other).count()
+    }
+
+    /// The share of both bags that is common, from 0 to 100. Two empty bags are alike.
+    pub fn likeness(&self, other: &Features) -> u32 {
+        (200 * self.shared(other)).checked_div(self.len() + other.len()).unwrap_or(100) as u32
+    }
+
+    /// The share of the smaller bag that is in the larger, from 0 to 100.
+    pub fn containment(&self, other: &Features) -> u32 {
+        (100 * self.shared(other)).checked_div(self.len().min(other.len())).unwrap_or(0) as u32
+    }
+}

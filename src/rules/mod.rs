@@ -1,0 +1,15 @@
+//! What a dialect means, and the table of meaning that it gives a document.
+
+mod builtin;
+mod canonical;
+mod features;
+mod format;
+mod keys;
+mod select;
+mod version;
+
+pub use features::Features;
+pub use format::{Order, RulesError, RulesFile, TextMode, Volatile};
+pub use keys::{Duplicate, share_distrust};
+pub use select::Rules;
+pub use version::{CONFLICT_NAMESPACE, Version};

@@ -1,0 +1,218 @@
+//! A document together with what the rules make of each node.
+
+use std::ops::Deref;
+
+use super::format::{Name, TextMode};
+use super::select::{Rules, Traits};
+use crate::hash::{self, Map};
+use crate::xml::lexical::is_space;
+use crate::xml::tag::local_name;
+use crate::xml::text::{normalized, split_space};
+use crate::xml::{Document, Kind, NodeId, Span};
+
+pub const CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:1";
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Reading {
+    /// An index into `Version::traits`.
+    traits: u16,
+    mode: TextMode,
+    /// White space is content here.
+    preserved: bool,
+}
+
+#[derive(Debug)]
+pub struct Version {
+    document: Document,
+    traits: Vec<Traits>,
+    readings: Vec<Reading>,
+    pub(super) unique: Vec<Name>,
+    /// A hash of each node's key; 0 if it has none, or none that can be trusted.
+    pub(super) keys: Vec<u64>,
+    pub(super) duplicates: Vec<super::Duplicate>,
+    hashes: Vec<u64>,
+}
+
+impl Deref for Version {
+    type Target = Document;
+
+    fn deref(&self) -> &Document {
+        &self.document
+    }
+}
+
+impl Version {
+    /// Ready to be compared with another version.
+    pub fn new(document: Document, rules: &Rules) -> Version {
+        let mut version = Version::for_checking(document, rules);
+        version.hashes = vec![0; version.node_count()];
+        for id in version.ids().rev() {
+            version.hashes[id.index()] = version.compute_hash(id);
+        }
+        version
+    }
+
+    /// With keys but without hashes.
+    pub fn for_checking(document: Document, rules: &Rules) -> Version {
+        let (traits, readings) = read(&document, rules);
+        let (keys, duplicates, hashes) = Default::default();
+        let mut version =
+            Version { document, traits, readings, unique: rules.unique(), keys, duplicates, hashes };
+        version.find_keys();
+        version
+    }
+
+    pub fn into_document(self) -> Document {
+        self.document
+    }
+
+    pub fn traits(&self, id: NodeId) -> &Traits {
+        &self.traits[usize::from(self.readings[id.index()].traits)]
+    }
+
+    pub fn has_couplings(&self) -> bool {
+        self.traits.iter().any(|traits| !traits.coupled.is_empty())
+    }
+
+    pub fn mode(&self, id: NodeId) -> TextMode {
+        self.readings[id.index()].mode
+    }
+
+    pub fn preserves_space(&self, id: NodeId) -> bool {
+        self.readings[id.index()].preserved
+    }
+
+    /// Whether white space among the node's children separates words.
+    pub fn is_prose(&self, id: NodeId) -> bool {
+        self.has_text(id) || self.traits(id).prose
+    }
+
+    /// Whether the node's content is one value, child elements included.
+    pub fn is_atomic(&self, id: NodeId) -> bool {
+        self.mode(id) == TextMode::Atomic && (self.has_text(id) || self.is_conflict(id))
+    }
+
+    pub fn is_conflict(&self, id: NodeId) -> bool {
+        is_conflict(self, id)
+    }
+
+    /// A loose hash of the subtree, for matching only: it leaves out all white space, prefixes and
+    /// volatile values. `canonical` decides whether two things mean the same.
+    pub fn hash(&self, id: NodeId) -> u64 {
+        self.hashes[id.index()]
+    }
+
+    /// Whether it matters to a reader that `gap`, directly inside `parent`, is empty or not.
+    pub fn gap_matters(&self, parent: NodeId, gap: Span) -> bool {
+        if !self.is_prose(parent) {
+            return false;
+        }
+        let (content, outer) = (self.content(parent), self.parent(parent));
+        let (span, around) = (self.span(parent), self.content(outer));
+        let bytes = self.text().as_bytes();
+        let touches_before = || span.start > around.start && !is_space(bytes[span.start as usize - 1]);
+        let touches_after = || span.end < around.end && !is_space(bytes[span.end as usize]);
+        match (gap.start == content.start, gap.end == content.end) {
+            (false, false) => true,
+            (at_start, at_end) => {
+                self.is_prose(outer) && (!at_start || touches_before()) && (!at_end || touches_after())
+            }
+        }
+    }
+
+    /// The hash of a start tag alone, as loose as [`Version::hash`].
+    pub fn tag_hash(&self, id: NodeId) -> u64 {
+        let traits = self.traits(id);
+        let mut sum = 0u64;
+        for attribute in self.attributes(id).filter(|attribute| attribute.declared_prefix().is_none()) {
+            let name = local_name(attribute.name);
+            if traits.volatile(Some(name)).is_none() {
+                sum = sum.wrapping_add(hash_words(hash::of(name), &normalized(attribute.value)));
+            }
+        }
+        hash::of((self.local_name(id), sum))
+    }
+
+    /// For each node, a hash like [`Version::hash`] that also ignores the order of siblings outside prose.
+    pub fn unordered_hashes(&self) -> Vec<u64> {
+        let mut hashes = self.hashes.clone();
+        for id in self.ids().rev().filter(|&id| self.has_children(id) && !self.has_text(id)) {
+            let sum = self
+                .children(id)
+                .map(|child| hash::of((self.key(child), hashes[child.index()])))
+                .fold(0, u64::wrapping_add);
+            hashes[id.index()] = hash::of((self.tag_hash(id), sum));
+        }
+        hashes
+    }
+
+    fn compute_hash(&self, id: NodeId) -> u64 {
+        let content = self.content(id);
+        match self.kind(id) {
+            Kind::Declaration => return hash::of(Kind::Declaration),
+            Kind::Element | Kind::Document => {}
+            leaf => return hash_words(hash::of(leaf), self.slice(content)),
+        }
+        let mut state = self.tag_hash(id);
+        if !self.has_text(id) || self.traits(id).volatile(None).is_some() {
+            return self.children(id).fold(state, |state, child| hash::of((state, self.hash(child))));
+        }
+        let mut position = content.start;
+        for child in self.children(id) {
+            state = hash_words(state, &normalized(self.slice(Span::new(position, self.span(child).start))));
+            state = hash::of((state, self.hash(child)));
+            position = self.span(child).end;
+        }
+        hash_words(state, &normalized(self.slice(Span::new(position, content.end))))
+    }
+}
+
+pub(super) fn hash_words(seed: u64, text: &str) -> u64 {
+    split_space(text).fold(seed, |state, word| hash::of((state, word)))
+}
+
+/// Any version of the format counts, so that a newer conflict is never taken for content.
+fn is_conflict(document: &Document, id: NodeId) -> bool {
+    let family = CONFLICT_NAMESPACE.trim_end_matches(|c: char| c.is_ascii_digit());
+    document.is_element(id)
+        && document.local_name(id) == "conflict"
+        && document.namespace(id).starts_with(family)
+}
+
+fn read(document: &Document, rules: &Rules) -> (Vec<Traits>, Vec<Reading>) {
+    let mut traits = vec![Traits::default()];
+    let mut by_rules: Map<Vec<usize>, u16> = Map::from_iter([(Vec::new(), 0)]);
+    let mut by_names: Map<(&str, &str), u16> = Map::default();
+    let mut readings = vec![Reading::default(); document.node_count()];
+    let may_set_space = document.text().contains("xml:space");
+    for id in document.elements() {
+        let parent = document.parent(id);
+        let index = *by_names.entry((document.name(parent), document.name(id))).or_insert_with(|| {
+            let matching = rules.matching(document.local_name(parent), document.local_name(id));
+            *by_rules.entry(matching).or_insert_with_key(|matching| {
+                traits.push(rules.traits(matching));
+                u16::try_from(traits.len() - 1).unwrap_or(0)
+            })
+        });
+        let own = &traits[usize::from(index)];
+        let mut reading = Reading { traits: index, ..readings[parent.index()] };
+        match may_set_space.then(|| document.attribute(id, "xml:space")).flatten() {
+            Some("preserve") if reading.mode == TextMode::Atomic => reading.preserved = true,
+            Some("preserve") => (reading.mode, reading.preserved) = (TextMode::Verbatim, true),
+            Some(_) if reading.mode == TextMode::Verbatim => {
+                reading = Reading { traits: index, ..Reading::default() }
+            }
+            _ => {}
+        }
+        match own.text {
+            Some(TextMode::Atomic) => reading.mode = TextMode::Atomic,
+            Some(mode) => (reading.mode, reading.preserved) = (mode, mode == TextMode::Verbatim),
+            None => {}
+        }
+        if own.volatile(None).is_some() || is_conflict(document, id) {
+            reading.mode = TextMode::Atomic;
+        }
+        readings[id.index()] = reading;
+    }
+    (traits, readings)
+}

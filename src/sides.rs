@@ -1,0 +1,126 @@
+//! The three versions of a merge, as one container.
+
+use std::ops::{Index, IndexMut};
+
+/// One of the two versions that changed the base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    Ours,
+    Theirs,
+}
+
+impl Side {
+    pub const BOTH: [Side; 2] = [Side::Ours, Side::Theirs];
+
+    pub fn other(self) -> Side {
+        match self {
+            Side::Ours => Side::Theirs,
+            Side::Theirs => Side::Ours,
+        }
+    }
+}
+
+/// Any of the three versions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Base,
+    Ours,
+    Theirs,
+}
+
+impl Role {
+    /// In the order in which a conflict shows them.
+    pub const ALL: [Role; 3] = [Role::Ours, Role::Base, Role::Theirs];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Role::Base => "base",
+            Role::Ours => "ours",
+            Role::Theirs => "theirs",
+        }
+    }
+}
+
+impl From<Side> for Role {
+    fn from(side: Side) -> Role {
+        match side {
+            Side::Ours => Role::Ours,
+            Side::Theirs => Role::Theirs,
+        }
+    }
+}
+
+/// One value for each version.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Three<T> {
+    pub base: T,
+    pub ours: T,
+    pub theirs: T,
+}
+
+impl<T> Three<T> {
+    pub fn from_fn(mut make: impl FnMut(Role) -> T) -> Self {
+        Three { base: make(Role::Base), ours: make(Role::Ours), theirs: make(Role::Theirs) }
+    }
+
+    pub fn map<U>(self, mut convert: impl FnMut(T) -> U) -> Three<U> {
+        Three { base: convert(self.base), ours: convert(self.ours), theirs: convert(self.theirs) }
+    }
+
+    pub fn each_ref(&self) -> Three<&T> {
+        Three { base: &self.base, ours: &self.ours, theirs: &self.theirs }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        [&self.base, &self.ours, &self.theirs].into_iter()
+    }
+
+    /// The side that holds the merged value, or `None` if the sides changed it differently.
+    pub fn winner_by(&self, same: impl Fn(&T, &T) -> bool) -> Option<Side> {
+        if same(&self.base, &self.theirs) || same(&self.ours, &self.theirs) {
+            Some(Side::Ours)
+        } else {
+            same(&self.base, &self.ours).then_some(Side::Theirs)
+        }
+    }
+}
+
+impl<T: PartialEq> Three<T> {
+    /// Merges a matter of layout: a change wins over none, and between two changes ours wins.
+    pub fn merged_layout(self) -> T {
+        if self.ours == self.base { self.theirs } else { self.ours }
+    }
+}
+
+impl<T, E> Three<Result<T, E>> {
+    /// All three values, or the first error together with whose it is.
+    pub fn transpose(self) -> Result<Three<T>, (Role, E)> {
+        Ok(Three {
+            ours: self.ours.map_err(|error| (Role::Ours, error))?,
+            theirs: self.theirs.map_err(|error| (Role::Theirs, error))?,
+            base: self.base.map_err(|error| (Role::Base, error))?,
+        })
+    }
+}
+
+impl<T, R: Into<Role>> Index<R> for Three<T> {
+    type Output = T;
+
+    fn index(&self, role: R) -> &T {
+        match role.into() {
+            Role::Base => &self.base,
+            Role::Ours => &self.ours,
+            Role::Theirs => &self.theirs,
+        }
+    }
+}
+
+impl<T, R: Into<Role>> IndexMut<R> for Three<T> {
+    fn index_mut(&mut self, role: R) -> &mut T {
+        match role.into() {
+            Role::Base => &mut self.base,
+            Role::Ours => &mut self.ours,
+            Role::Theirs => &mut self.theirs,
+        }
+    }
+}

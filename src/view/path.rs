@@ -1,0 +1,127 @@
+//! Paths that a person can follow, such as `/project/dependencies/dependency[artifactId=junit]`.
+
+use super::terminal::excerpt;
+use crate::hash::Map;
+use crate::rules::Version;
+use crate::xml::text::unescaped;
+use crate::xml::{Kind, NodeId, Piece};
+
+/// A longer key or title is cut, so that a path fits a line.
+const LABEL_WIDTH: usize = 40;
+/// Children whose text names their parent.
+const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5", "h6"];
+
+pub struct Paths<'a> {
+    version: &'a Version,
+    /// For nodes that have namesakes among their siblings, their position among those.
+    positions: Map<NodeId, Option<usize>>,
+}
+
+impl<'a> Paths<'a> {
+    pub fn new(version: &'a Version) -> Self {
+        Paths { version, positions: Map::default() }
+    }
+
+    pub fn of(&mut self, id: NodeId) -> String {
+        let lineage: Vec<NodeId> = self.version.lineage(id).collect();
+        let path: String = lineage.into_iter().rev().map(|id| format!("/{}", self.step(id))).collect();
+        if path.is_empty() { "/".into() } else { path }
+    }
+
+    pub fn step(&mut self, id: NodeId) -> String {
+        let version = self.version;
+        let name = match version.kind(id) {
+            Kind::Element => version.name(id),
+            Kind::Comment => "comment()",
+            Kind::Instruction => "instruction()",
+            Kind::Doctype => "doctype()",
+            Kind::Declaration | Kind::Document => "declaration()",
+        };
+        if version.is_element(id) && version.parent(id) == NodeId::DOCUMENT && version.root().is_some() {
+            return name.to_owned();
+        }
+        if let Some((label, value)) = version.key_parts(id).into_iter().next() {
+            return format!(
+                "{name}[{}={}]",
+                label.trim_start_matches('@'),
+                excerpt(&unescaped(value), LABEL_WIDTH)
+            );
+        }
+        let Some(position) = self.position(id) else { return name.to_owned() };
+        let is_title =
+            |&child: &NodeId| TITLES.contains(&version.local_name(child)) && version.has_text(child);
+        match version.child_elements(id).take(2).find(is_title).filter(|_| !version.has_text(id)) {
+            Some(title) => format!(
+                "{name}[{}={}]",
+                version.name(title),
+                excerpt(&plain_text(version, title), LABEL_WIDTH)
+            ),
+            None => format!("{name}[{position}]"),
+        }
+    }
+
+    fn position(&mut self, id: NodeId) -> Option<usize> {
+        if !self.positions.contains_key(&id) {
+            let version = self.version;
+            let mut kinds: Map<(Kind, &str), Vec<NodeId>> = Map::default();
+            version
+                .children(version.parent(id))
+                .for_each(|id| kinds.entry((version.kind(id), version.name(id))).or_default().push(id));
+            for namesakes in kinds.into_values() {
+                self.positions.extend(
+                    namesakes
+                        .iter()
+                        .enumerate()
+                        .map(|(index, &id)| (id, (namesakes.len() > 1).then_some(index + 1))),
+                );
+            }
+        }
+        self.positions.get(&id).copied().flatten()
+    }
+}
+
+fn plain_text(version: &Version, id: NodeId) -> String {
+    let text =
+        |piece| if let Piece::Text(span, _) = piece { Some(unescaped(version.slice(span))) } else { None };
+    version.pieces(version.content(id)).filter_map(text).collect()
+}
+
+fn steps(path: &str) -> Vec<&str> {
+    let mut depth = 0usize;
+    let separates = |character| {
+        match character {
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        character == '/' && depth == 0
+    };
+    path.split(separates).filter(|step| !step.is_empty()).collect()
+}
+
+/// Whether `query` names a stretch of `path`; from the root, if it starts with a slash. A step may
+/// leave out its brackets.
+pub fn matches(path: &str, query: &str) -> bool {
+    let loose = |step: &str| step.replace(['\'', '"'], "").replace("[@", "[");
+    let fits = |(step, wanted): (&&str, &&str)| {
+        loose(step) == loose(wanted) || step.split('[').next() == Some(wanted)
+    };
+    let (path, wanted) = (steps(path), steps(query));
+    let starts = if query.starts_with('/') && !query.starts_with("//") { 1 } else { usize::MAX };
+    wanted.is_empty()
+        || path.windows(wanted.len()).take(starts).any(|stretch| stretch.iter().zip(&wanted).all(fits))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_query_names_a_stretch_of_the_path() {
+        let path = "/site/page[name=a/b]/link[2]/@href";
+        for query in [path, "/site/page", "page[@name='a/b']", "link/@href"] {
+            assert!(super::matches(path, query), "{query}");
+        }
+        for query in ["/page", "link[1]", "site/link", "age"] {
+            assert!(!super::matches(path, query), "{query}");
+        }
+    }
+}

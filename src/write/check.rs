@@ -1,0 +1,157 @@
+//! The check of a merged document: it may have no fault that neither side had.
+
+use super::encode;
+use crate::delta::{Clash, Combination, Notice, Op};
+use crate::hash::Set;
+use crate::rules::Version;
+use crate::sides::Side;
+use crate::xml::encoding::Charset;
+use crate::xml::lexical::{self, Reference};
+use crate::xml::namespaces::unbound_prefixes;
+use crate::xml::tag::local_name;
+use crate::xml::text::split_space;
+use crate::xml::{Document, Kind, NodeId, Span};
+
+/// Attributes that hold ids of other elements without a `#`.
+const ID_REFERENCES: [&str; 6] = ["linkend", "linkends", "endterm", "idref", "idrefs", "for"];
+
+pub struct Fault {
+    pub cause: Clash,
+    /// Where to look for the edits that caused it: first in the narrowest set of spans.
+    pub suspects: Vec<Vec<Span>>,
+}
+
+pub fn faults(result: &Version, sides: [&Version; 2], charset: Charset) -> Vec<Fault> {
+    let doubled = |nodes: [NodeId; 2]| {
+        let (tags, wholes) = (nodes.map(|id| result.open(id)), nodes.map(|id| result.span(id)));
+        let parent = result.span(result.parent(nodes[0]));
+        Fault { cause: Clash::Duplicate, suspects: vec![tags.into(), wholes.into(), vec![parent]] }
+    };
+    let mut found: Vec<Fault> = new_duplicates(result, sides).map(doubled).collect();
+    let mut unbound = Vec::new();
+    unbound_prefixes(result, |id, prefix| unbound.push((result.open(id), prefix)));
+    if !unbound.is_empty() {
+        let mut known = Set::default();
+        sides.iter().for_each(|side| unbound_prefixes(side, |_, prefix| _ = known.insert(prefix)));
+        unbound.retain(|(_, prefix)| !known.contains(prefix));
+    }
+    found.extend(
+        unbound.into_iter().map(|(tag, _)| Fault { cause: Clash::Reference, suspects: vec![vec![tag]] }),
+    );
+    found.extend(undeclared_entities(result, sides));
+    let unwritable =
+        encode::unwritable(result, charset).map(|offset| vec![vec![Span::of(offset, offset + 1)]]);
+    found.extend(unwritable.map(|suspects| Fault { cause: Clash::Encoding, suspects }));
+    if result.root().is_none() && sides.iter().all(|side| side.root().is_some()) {
+        let roots = result.child_elements(NodeId::DOCUMENT).map(|id| result.open(id)).collect();
+        found.push(Fault { cause: Clash::Duplicate, suspects: vec![roots] });
+    }
+    found
+}
+
+/// Pairs of elements that claim one key, where neither side has such a pair.
+pub fn new_duplicates<'a>(
+    result: &'a Version,
+    sides: [&Version; 2],
+) -> impl Iterator<Item = [NodeId; 2]> + use<'a> {
+    let known: Set<u64> =
+        sides.iter().flat_map(|side| side.duplicates()).map(|duplicate| duplicate.signature).collect();
+    result
+        .duplicates()
+        .iter()
+        .filter(move |duplicate| !known.contains(&duplicate.signature))
+        .map(|duplicate| duplicate.nodes)
+}
+
+fn doctype(document: &Document) -> Option<Span> {
+    document
+        .children(NodeId::DOCUMENT)
+        .find(|&id| document.kind(id) == Kind::Doctype)
+        .map(|id| document.span(id))
+}
+
+fn declared_entities(document: &Document) -> Vec<&str> {
+    let declarations =
+        doctype(document).into_iter().flat_map(|span| document.slice(span).split("<!ENTITY").skip(1));
+    declarations.filter_map(|declaration| split_space(declaration).next()).collect()
+}
+
+pub fn entity_uses(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|offset| {
+        match lexical::reference(&text[offset..])? {
+            (Reference::Entity(name), _) => Some((offset, name)),
+            _ => None,
+        }
+    })
+}
+
+/// Entities that each side either declares or does not use, and that the result uses undeclared.
+fn undeclared_entities(result: &Version, sides: [&Version; 2]) -> Vec<Fault> {
+    let (kept, declared) = (
+        Set::from_iter(declared_entities(result)),
+        sides.map(|side| Set::from_iter(declared_entities(side))),
+    );
+    let mut lost: Set<&str> =
+        declared.iter().flatten().copied().filter(|name| !kept.contains(name)).collect();
+    if lost.is_empty() {
+        return Vec::new();
+    }
+    for (side, declared) in sides.iter().zip(&declared) {
+        entity_uses(side.text())
+            .filter(|(_, name)| !declared.contains(name))
+            .for_each(|(_, name)| _ = lost.remove(name));
+    }
+    let prolog = Span::new(0, result.elements().next().map_or(0, |root| result.span(root).start + 1));
+    let uses = entity_uses(result.text()).filter(|(_, name)| lost.contains(name));
+    uses.map(|(offset, _)| Fault {
+        cause: Clash::Reference,
+        suspects: vec![vec![Span::of(offset, offset + 1), prolog]],
+    })
+    .collect()
+}
+
+fn ids(document: &Document, nodes: impl Iterator<Item = NodeId>) -> impl Iterator<Item = &str> {
+    let attributes = nodes.flat_map(|id| document.attributes(id));
+    attributes.filter(|found| local_name(found.name) == "id").map(|found| found.value)
+}
+
+fn references(document: &Document) -> impl Iterator<Item = (NodeId, &str)> {
+    let attributes = document.elements().flat_map(|id| document.attributes(id).map(move |found| (id, found)));
+    attributes.flat_map(|(id, found)| {
+        let bare = ID_REFERENCES.iter().any(|name| name.eq_ignore_ascii_case(local_name(found.name)));
+        let target = move |token| {
+            let in_url = str::strip_prefix(token, "url(#").and_then(|rest| rest.strip_suffix(')'));
+            Some((id, in_url.or(token.strip_prefix('#')).or(bare.then_some(token))?))
+        };
+        split_space(found.value).filter_map(target)
+    })
+}
+
+/// References to an id that one side removed, where neither side left them dangling itself.
+pub fn dangling_references(result: &Document, all: &Combination) -> Vec<(u32, Notice)> {
+    let removing = all.all_ids().map(|id| all.edit(id)).filter(|edit| !matches!(edit.op, Op::Insert(_)));
+    let touched = removing.flat_map(|edit| &edit.splices).flat_map(|splice| all.base.nodes_in(splice.old));
+    let mut gone: Set<&str> = ids(all.base, touched).collect();
+    let may_refer = || {
+        result.text().contains('#')
+            || ID_REFERENCES.iter().any(|name| result.text().contains(name))
+            || result.text().contains("idRef")
+    };
+    if gone.is_empty() || !may_refer() {
+        return Vec::new();
+    }
+    ids(result, result.elements()).for_each(|id| _ = gone.remove(id));
+    let mut dangling: Vec<(NodeId, &str)> = references(result).filter(|(_, id)| gone.contains(id)).collect();
+    for version in Side::BOTH.map(|side| all.version(side)) {
+        if !dangling.is_empty() {
+            let present: Set<&str> = ids(version, version.elements()).collect();
+            let excused: Set<&str> =
+                references(version).map(|(_, id)| id).filter(|id| !present.contains(id)).collect();
+            dangling.retain(|(_, id)| !excused.contains(id));
+        }
+    }
+    dangling
+        .into_iter()
+        .map(|(node, id)| (result.span(node).start, Notice::Dangling { id: id.to_owned() }))
+        .collect()
+}

@@ -1,0 +1,51 @@
+//! A merged text whose conflicts are not yet marked.
+
+use crate::delta::Clash;
+use crate::sides::{Role, Three};
+use crate::xml::Span;
+
+/// Well-formed with ours at each conflict, and so with theirs or the base at any of them.
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub text: String,
+    /// In the order of the text; they do not overlap.
+    pub choices: Vec<Choice>,
+    /// What a validator said, if that is why there are conflicts.
+    pub complaint: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    Content,
+    /// One attribute, with the space before it.
+    Attribute,
+    /// The name in a start tag. The same group holds the one in the end tag, if there is one.
+    Name,
+    EndName,
+}
+
+#[derive(Clone, Debug)]
+pub struct Choice {
+    /// Where ours stands in the text.
+    pub span: Span,
+    pub sides: Three<String>,
+    pub cause: Clash,
+    pub site: Site,
+    /// Equal for choices that must be made together.
+    pub group: usize,
+    /// How each version ends the enclosing element's start tag, if it is written as `<a/>` there.
+    pub self_closings: Three<Option<String>>,
+}
+
+impl Draft {
+    /// The text of `span` with one version taken at these choices, which lie inside it.
+    pub fn variant(&self, span: Span, choices: &[Choice], role: Role) -> String {
+        let mut out = String::new();
+        let mut position = span.start;
+        for choice in choices {
+            out.extend([Span::new(position, choice.span.start).text(&self.text), &choice.sides[role]]);
+            position = choice.span.end;
+        }
+        out + Span::new(position, span.end).text(&self.text)
+    }
+}

@@ -1,0 +1,130 @@
+//! Reads the conflict elements of a document.
+
+use crate::delta::Clash;
+use crate::rules::{CONFLICT_NAMESPACE, Version};
+use crate::sides::{Role, Three};
+use crate::xml::lines::line_and_column;
+use crate::xml::text::unescaped;
+use crate::xml::{NodeId, Span};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{line}: {fault}")]
+pub struct MarkError {
+    line: usize,
+    fault: MarkFault,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum MarkFault {
+    #[error("this conflict is in a newer format ({0}); upgrade xmldelta")]
+    NewerFormat(String),
+    #[error("this conflict has no <{0}> any more; finish it by hand")]
+    MissingSide(&'static str),
+    #[error("this conflict has a bad `{0}` attribute; finish it by hand")]
+    BadAttribute(&'static str),
+    #[error("what this conflict refers to outside the root element was edited; finish it by hand")]
+    PlaceChanged,
+    #[error("an element cannot have both {0}s; choose one side")]
+    NotBoth(&'static str),
+}
+
+impl MarkError {
+    pub fn at(version: &Version, node: NodeId, fault: MarkFault) -> MarkError {
+        MarkError { line: line_and_column(version.text(), version.span(node).start as usize).0, fault }
+    }
+}
+
+/// What the chosen side replaces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// The element itself, and if that side is absent, so many white space characters before it.
+    Here { lead: usize },
+    /// An attribute of the parent. If that lacks it, it goes after the first of `after` that is there.
+    Attribute { name: String, after: String, spelling: Option<String> },
+    /// The parent's name.
+    Name,
+    /// Ours, which stands after so many nodes from the start of the file or from the root's end.
+    Outside { before_root: bool, index: usize },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct MarkedSide {
+    /// The exact source; `None` if this version has nothing here.
+    pub text: Option<String>,
+    pub quote: Option<char>,
+    /// What ends the parent's start tag if this side leaves it empty.
+    pub closes: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Marked {
+    pub node: NodeId,
+    pub group: Option<String>,
+    pub target: Target,
+    pub sides: Three<MarkedSide>,
+}
+
+/// The outermost conflict elements, in document order.
+pub fn elements(version: &Version) -> Vec<NodeId> {
+    let mut found: Vec<NodeId> = Vec::new();
+    if version.text().contains(":conflict") {
+        for id in version.elements().filter(|&id| version.is_conflict(id)) {
+            found.extend(found.last().is_none_or(|&last| id >= version.after(last)).then_some(id));
+        }
+    }
+    found
+}
+
+/// The cause in plain words.
+pub fn cause(version: &Version, node: NodeId) -> String {
+    let kind = version.attribute(node, "kind").and_then(Clash::from_name);
+    let detail = version.attribute(node, "name").map(|name| format!(" {name}"));
+    let message = version.attribute(node, "message").map(|message| format!(": {}", unescaped(message)));
+    format!("{}{}", kind.map_or("unresolved conflict", Clash::cause), detail.or(message).unwrap_or_default())
+}
+
+pub fn read(version: &Version, node: NodeId) -> Result<Marked, MarkError> {
+    read_fields(version, node).map_err(|fault| MarkError::at(version, node, fault))
+}
+
+fn read_fields(version: &Version, node: NodeId) -> Result<Marked, MarkFault> {
+    if version.namespace(node) != CONFLICT_NAMESPACE {
+        return Err(MarkFault::NewerFormat(version.namespace(node).to_owned()));
+    }
+    let text = |id, name| version.attribute(id, name).map(|raw| unescaped(raw).into_owned());
+    let number = |name| {
+        text(node, name).map_or(Ok(0), |value| value.parse().map_err(|_| MarkFault::BadAttribute(name)))
+    };
+    let target = match (text(node, "place").as_deref(), text(node, "name")) {
+        (Some(place @ ("before-root" | "after-root")), _) => {
+            Target::Outside { before_root: place == "before-root", index: number("index")? }
+        }
+        (Some(_), _) => return Err(MarkFault::BadAttribute("place")),
+        (None, Some(name)) => Target::Attribute {
+            name,
+            after: text(node, "after").unwrap_or_default(),
+            spelling: text(node, "spelling"),
+        },
+        (None, None) if version.attribute(node, "kind") == Some(Clash::Name.name()) => Target::Name,
+        (None, None) => Target::Here { lead: number("lead")? },
+    };
+    if version.parent(node) == NodeId::DOCUMENT && !matches!(target, Target::Here { .. }) {
+        return Err(MarkFault::BadAttribute("kind"));
+    }
+    let side = |role: Role| {
+        let mut children = version.child_elements(node);
+        let id = children
+            .find(|&id| version.local_name(id) == role.name())
+            .ok_or(MarkFault::MissingSide(role.name()))?;
+        let source =
+            version.slice(if version.is_self_closed(id) { Span::default() } else { version.content(id) });
+        let source =
+            if version.attribute(id, "escaped") == Some("true") { unescaped(source) } else { source.into() };
+        // Text that someone typed into an absent side counts.
+        let absent = version.attribute(id, "absent") == Some("true") && source.is_empty();
+        let quote = text(id, "quote").and_then(|quote| quote.chars().next());
+        Ok(MarkedSide { text: (!absent).then(|| source.into_owned()), quote, closes: text(id, "closes") })
+    };
+    let sides = Three::from_fn(side).transpose().map_err(|(_, fault)| fault)?;
+    Ok(Marked { node, group: text(node, "group"), target, sides })
+}

@@ -1,0 +1,329 @@
+//! Writes a draft's conflicts as namespaced elements. `docs/conflicts.md` specifies the format, and
+//! `marked.rs` reads it.
+
+use super::{Choice, Draft, Site, check, encode};
+use crate::delta::{Clash, Tag};
+use crate::hash::Map;
+use crate::rules::{CONFLICT_NAMESPACE, Version};
+use crate::sides::{Role, Three};
+use crate::xml::encoding::Charset;
+use crate::xml::lexical::{is_space_char, leading_space};
+use crate::xml::lines::LineEnd;
+use crate::xml::tag::{Attribute, Attributes};
+use crate::xml::text::{escaped, escaped_value};
+use crate::xml::{NodeId, Span};
+
+/// How conflicts are labelled, in either style.
+#[derive(Clone, Debug)]
+pub struct Labels {
+    pub names: Three<Option<String>>,
+    /// The length of git's marker lines.
+    pub marker_size: usize,
+}
+
+impl Default for Labels {
+    fn default() -> Self {
+        Labels { names: Three::default(), marker_size: 7 }
+    }
+}
+
+/// One conflict element, before it is spelled.
+struct Mark {
+    cause: Clash,
+    group: usize,
+    attributes: Vec<(&'static str, String)>,
+    sides: Three<Option<String>>,
+    quotes: Three<Option<char>>,
+    self_closings: Three<Option<String>>,
+    /// The sides are not content, whatever they look like.
+    escaped: bool,
+}
+
+impl Mark {
+    fn new(choice: &Choice, sides: Three<Option<String>>, escaped: bool) -> Mark {
+        let Choice { cause, group, self_closings, .. } = choice.clone();
+        Mark { cause, group, attributes: Vec::new(), sides, quotes: Three::default(), self_closings, escaped }
+    }
+}
+
+enum Insertion {
+    Text(String),
+    Mark(Box<Mark>),
+}
+
+/// `ours` is the draft's text, parsed. Returns the marked text, and where each new conflict starts.
+pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -> (String, Vec<u32>) {
+    let choices = gathered_outside_root(draft, ours);
+    let mut edits: Vec<(Span, Insertion)> = Vec::new();
+    let mut first_children: Vec<(NodeId, Mark)> = Vec::new();
+    for (index, choice) in choices.iter().enumerate() {
+        let element = || ours.last_node_before(choice.span.start);
+        match (choice.site, ours.root().filter(|&root| is_beside(ours.span(root), choice.span))) {
+            (Site::EndName, _) => {}
+            (Site::Name, _) => {
+                first_children.push((element(), Mark::new(choice, choice.sides.clone().map(Some), true)))
+            }
+            (Site::Attribute, _) => {
+                first_children.push((element(), attribute_mark(&choices[..=index], ours, element())))
+            }
+            (Site::Content, Some(root)) => first_children.push((root, displaced_mark(choice, ours, root))),
+            (Site::Content, None) => edits.extend(content_mark(choice)),
+        }
+    }
+    first_children.sort_by_key(|(element, _)| *element);
+    let mut openings = Vec::new();
+    let mut marks = first_children.into_iter().peekable();
+    while let Some((element, mut mark)) = marks.next() {
+        let (ending, end) = (Tag { version: ours, id: element }.ending(), ours.span(element).end);
+        if !ours.is_self_closed(element) {
+            openings.push((Span::at(ours.content(element).start), Insertion::Mark(mark.into())));
+            continue;
+        }
+        if !matches!(openings.last(), Some((span, _)) if *span == Span::at(end)) {
+            openings.push((Span::new(end - ending.len() as u32, end), Insertion::Text(">".into())));
+        }
+        mark.self_closings = Three::from_fn(|_| Some(ending.to_owned()));
+        openings.push((Span::at(end), Insertion::Mark(mark.into())));
+        if marks.peek().is_none_or(|next| next.0 != element) {
+            openings.push((Span::at(end), Insertion::Text(format!("</{}>", ours.name(element)))));
+        }
+    }
+    openings.append(&mut edits);
+    openings.sort_by_key(|(span, _)| span.start);
+    Speller { complaint: draft.complaint.as_deref(), ..Speller::new(&choices, ours, labels, charset) }
+        .apply(ours.text(), openings)
+}
+
+fn is_beside(root: Span, span: Span) -> bool {
+    span.end <= root.start || span.start >= root.end
+}
+
+/// All that is contested before the root becomes one choice, and so does all after it. If the root
+/// itself is contested there is nowhere to put those, and they join it.
+fn gathered_outside_root(draft: &Draft, ours: &Version) -> Vec<Choice> {
+    let Some(root) = ours.root().map(|root| ours.span(root)) else { return draft.choices.clone() };
+    let root_is_contested = draft.choices.iter().any(|choice| choice.span.contains(root));
+    let zone = |choice: &Choice| {
+        (is_beside(root, choice.span) || root_is_contested)
+            .then_some(root_is_contested || choice.span.end <= root.start)
+    };
+    let mut renamed: Map<usize, usize> = Map::default();
+    let gather = |run: &[Choice]| {
+        let mut span = run[0].span.hull(run[run.len() - 1].span);
+        if zone(&run[0]).is_none() {
+            return run[0].clone();
+        }
+        if !root_is_contested {
+            span.start = Span::at(span.start).padded(&draft.text).start;
+        }
+        renamed.extend(run.iter().map(|choice| (choice.group, run[0].group)));
+        Choice { span, sides: Three::from_fn(|role| draft.variant(span, run, role)), ..run[0].clone() }
+    };
+    let mut choices: Vec<Choice> =
+        draft.choices.chunk_by(|a, b| zone(a).is_some() && zone(a) == zone(b)).map(gather).collect();
+    choices
+        .iter_mut()
+        .for_each(|choice| choice.group = renamed.get(&choice.group).copied().unwrap_or(choice.group));
+    choices
+}
+
+fn present(sides: Three<&str>) -> Three<Option<String>> {
+    sides.map(|text| (!text.is_empty()).then(|| text.to_owned()))
+}
+
+/// White space that all sides share stays outside, so the element stands where they would.
+fn content_mark(choice: &Choice) -> Vec<(Span, Insertion)> {
+    let mut sides = choice.sides.each_ref().map(String::as_str);
+    let filled: Vec<&str> = sides.iter().copied().filter(|side| !side.is_empty()).collect();
+    let lead = filled.first().map_or("", |first| leading_space(first));
+    let lead = if filled.iter().all(|side| leading_space(side) == lead && side.len() > lead.len()) {
+        lead
+    } else {
+        ""
+    };
+    sides = sides.map(|side| side.strip_prefix(lead).unwrap_or(side));
+    let trail = &sides.ours[sides.ours.trim_end_matches(is_space_char).len()..];
+    let trail =
+        if sides.iter().all(|side| side.ends_with(trail) && side.len() > trail.len()) { trail } else { "" };
+    let mut mark = Mark::new(choice, present(sides.map(|side| &side[..side.len() - trail.len()])), false);
+    if !lead.is_empty() && mark.sides.iter().any(Option::is_none) {
+        mark.attributes.push(("lead", lead.replace('\r', "").len().to_string()));
+    }
+    let end = Span::at(choice.span.end);
+    let text = |text: &str| Insertion::Text(text.to_owned());
+    vec![
+        (Span::at(choice.span.start), text(lead)),
+        (choice.span, Insertion::Mark(mark.into())),
+        (end, text(trail)),
+    ]
+}
+
+fn displaced_mark(choice: &Choice, ours: &Version, root: NodeId) -> Mark {
+    let before_root = choice.span.end <= ours.span(root).start;
+    let zone_start = if before_root { 0 } else { ours.span(root).end };
+    let mut mark = Mark::new(choice, present(choice.sides.each_ref().map(String::as_str)), false);
+    mark.attributes.push(("place", if before_root { "before-root" } else { "after-root" }.into()));
+    mark.attributes
+        .push(("index", ours.nodes_in(Span::new(zone_start, choice.span.start)).count().to_string()));
+    mark.self_closings = Three::default();
+    mark
+}
+
+fn parsed_attribute(text: &str) -> Option<Attribute<'_>> {
+    Attributes::new(text, Span::of(0, text.len())).next()
+}
+
+/// For the last of the choices.
+fn attribute_mark(choices: &[Choice], ours: &Version, element: NodeId) -> Mark {
+    fn any_side(choice: &Choice) -> Option<Attribute<'_>> {
+        choice.sides.iter().find_map(|side| parsed_attribute(side))
+    }
+    let choice = &choices[choices.len() - 1];
+    let sides = choice.sides.each_ref().map(|side| parsed_attribute(side));
+    let mut mark = Mark::new(choice, sides.map(|side| side.map(|found| found.value.to_owned())), true);
+    mark.quotes = sides.map(|side| side.map(|found| found.quote).filter(|&quote| quote != '"'));
+    let Some(attribute) = any_side(choice) else { return mark };
+    mark.attributes.push(("name", attribute.name.to_owned()));
+    if sides.ours.is_none() {
+        // Its neighbours to the left, as far as the first that is sure to be there.
+        let same_tag =
+            choices.iter().rev().skip(1).take_while(|other| other.span.start > ours.span(element).start);
+        let mut left: Vec<(Span, &str, bool)> =
+            same_tag.filter_map(|other| Some((other.span, any_side(other)?.name, false))).collect();
+        let sure = ours.attributes(element).filter(|found| {
+            found.span.end <= choice.span.start && left.iter().all(|other| other.1 != found.name)
+        });
+        let sure = sure.last().map(|found| (found.span, found.name, true));
+        left.retain(|other| sure.is_none_or(|sure| other.0.start >= sure.0.end));
+        mark.attributes
+            .push(("after", left.iter().chain(&sure).map(|other| other.1).collect::<Vec<_>>().join(" ")));
+        if (attribute.lead, attribute.equals) != (" ", "=") {
+            mark.attributes.push((
+                "spelling",
+                [attribute.lead, attribute.name, attribute.equals].concat().replace('\r', ""),
+            ));
+        }
+    }
+    mark
+}
+
+struct Speller<'a> {
+    prefix: String,
+    line_end: &'static str,
+    labels: &'a Labels,
+    charset: Charset,
+    /// The `group` of each group that has several conflicts.
+    groups: Map<usize, usize>,
+    /// The DOCTYPE is contested, so a side's entities may be undeclared.
+    entities_in_doubt: bool,
+    complaint: Option<&'a str>,
+}
+
+impl<'a> Speller<'a> {
+    fn new(choices: &[Choice], ours: &Version, labels: &'a Labels, charset: Charset) -> Self {
+        let texts = || choices.iter().flat_map(|choice| choice.sides.iter()).map(String::as_str);
+        let is_taken = |prefix: &str| {
+            let (name, own) = (format!("{prefix}:"), format!("xmlns:{prefix}=\"{CONFLICT_NAMESPACE}\""));
+            texts().chain([ours.text()]).any(|text| {
+                text.contains(&format!("xmlns:{prefix}")) && !text.contains(&own)
+                    || (text.contains(&format!("<{name}")) && !text.contains(&own))
+            })
+        };
+        let candidates = std::iter::once("xd".to_owned()).chain((1..).map(|number| format!("xd{number}")));
+        let prefix = candidates.into_iter().find(|prefix| !is_taken(prefix)).unwrap_or_default();
+        let earlier = ours
+            .elements()
+            .filter(|&id| ours.is_conflict(id))
+            .filter_map(|id| ours.attribute(id, "group")?.parse::<u32>().ok());
+        let mut next = earlier.max().unwrap_or(0) as usize;
+        let (mut seen, mut groups) = (crate::hash::Set::default(), Map::default());
+        for choice in
+            choices.iter().filter(|choice| choice.site == Site::Content && !seen.insert(choice.group))
+        {
+            groups.entry(choice.group).or_insert_with(|| {
+                next += 1;
+                next
+            });
+        }
+        let line_end = LineEnd::first_in(ours.text().as_bytes()).as_str();
+        Speller {
+            complaint: None,
+            prefix,
+            line_end,
+            labels,
+            charset,
+            groups,
+            entities_in_doubt: texts().any(|text| text.contains("<!DOCTYPE")),
+        }
+    }
+
+    fn apply(&self, text: &str, edits: Vec<(Span, Insertion)>) -> (String, Vec<u32>) {
+        let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
+        for (span, insertion) in edits {
+            out.push_str(Span::new(copied, span.start.max(copied)).text(text));
+            copied = copied.max(span.end);
+            match insertion {
+                Insertion::Text(text) => out.push_str(&text),
+                Insertion::Mark(mark) => {
+                    starts.push(out.len() as u32);
+                    self.spell(&mark, &mut out);
+                }
+            }
+        }
+        (out + &text[copied as usize..], starts)
+    }
+
+    fn spell(&self, mark: &Mark, out: &mut String) {
+        let (prefix, line_end) = (&*self.prefix, self.line_end);
+        let attribute = |out: &mut String, name: &str, value: &str| {
+            out.extend([" ", name, "=\"", &escaped_value(value), "\""])
+        };
+        out.extend(["<", prefix, ":conflict xmlns:", prefix, "=\"", CONFLICT_NAMESPACE, "\""]);
+        attribute(out, "kind", mark.cause.name());
+        mark.attributes.iter().for_each(|(name, value)| attribute(out, name, value));
+        self.complaint
+            .iter()
+            .filter(|_| mark.cause == Clash::Invalid)
+            .for_each(|text| attribute(out, "message", text));
+        self.groups.get(&mark.group).iter().for_each(|number| attribute(out, "group", &number.to_string()));
+        out.extend([">", line_end]);
+        for role in Role::ALL {
+            if role == Role::Theirs {
+                out.extend([&"=".repeat(self.labels.marker_size), line_end]);
+            }
+            out.extend(["<", prefix, ":", role.name()]);
+            self.labels.names[role]
+                .iter()
+                .filter(|_| role != Role::Base)
+                .for_each(|label| attribute(out, "label", label));
+            mark.quotes[role].iter().for_each(|quote| attribute(out, "quote", &quote.to_string()));
+            let leaves_nothing = mark.escaped
+                || mark.sides[role].is_none()
+                || mark.attributes.iter().any(|(name, _)| *name == "place");
+            mark.self_closings[role]
+                .iter()
+                .filter(|_| leaves_nothing)
+                .for_each(|ending| attribute(out, "closes", &ending.replace('\r', "")));
+            let Some(text) = &mark.sides[role] else {
+                out.extend([" absent=\"true\"/>", line_end]);
+                continue;
+            };
+            if mark.escaped || self.must_escape(mark, text) {
+                out.extend([" escaped=\"true\">", &escaped(text)]);
+            } else {
+                out.extend([">", text]);
+            }
+            out.extend(["</", prefix, ":", role.name(), ">", line_end]);
+        }
+        out.extend(["</", prefix, ":conflict>"]);
+    }
+
+    fn must_escape(&self, mark: &Mark, text: &str) -> bool {
+        let is_declaration = |rest: &str| rest.starts_with(is_space_char);
+        mark.cause == Clash::Reference
+            || text.contains("<!DOCTYPE")
+            || text.split("<?xml").skip(1).any(is_declaration)
+            || encode::needs_references(text, self.charset)
+            || (self.entities_in_doubt && check::entity_uses(text).next().is_some())
+    }
+}

@@ -1,0 +1,15 @@
+//! A base and a combination to text; the check of the result; conflict marks, written and read.
+
+pub mod check;
+mod draft;
+pub mod encode;
+mod indent;
+pub mod marked;
+pub mod markers;
+pub mod marks;
+mod render;
+pub mod resolve;
+
+pub use draft::{Choice, Draft, Site};
+pub use indent::layout_winner;
+pub use render::{Rendering, render};

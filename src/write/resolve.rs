@@ -1,0 +1,203 @@
+//! Replaces conflict elements by what was chosen, and leaves every other byte alone.
+
+use std::collections::BTreeMap;
+
+use super::marked::{MarkError, MarkFault, Marked, MarkedSide, Target};
+use super::markers::Block;
+use crate::delta::Tag;
+use crate::rules::Version;
+use crate::sides::Role;
+use crate::xml::lexical::{is_space_char, leading_space};
+use crate::xml::lines::LineEnd;
+use crate::xml::{NodeId, Span, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    One(Role),
+    /// Ours, then theirs.
+    Both,
+}
+
+/// `conflicts` are in document order.
+pub fn resolve(version: &Version, conflicts: &[Marked], pick: Pick) -> Result<String, MarkError> {
+    let mut by_parent: BTreeMap<NodeId, Vec<&Marked>> = BTreeMap::new();
+    conflicts
+        .iter()
+        .for_each(|conflict| by_parent.entry(version.parent(conflict.node)).or_default().push(conflict));
+    let mut resolver =
+        Resolver { version, pick, line_end: LineEnd::first_in(version.text().as_bytes()), edits: Vec::new() };
+    for (parent, conflicts) in by_parent {
+        resolver.resolve_children(parent, &conflicts)?;
+    }
+    resolver.edits.sort_by_key(|(span, _)| *span);
+    let (mut out, mut copied) = (String::with_capacity(version.text().len()), 0);
+    for (span, text) in &resolver.edits {
+        out.extend([version.slice(Span::new(copied, span.start.max(copied))), text]);
+        copied = span.end;
+    }
+    Ok(out + &version.text()[copied as usize..])
+}
+
+/// The same for blocks of git's markers. `None` if the base is asked for and a block does not show it.
+pub fn resolve_blocks(text: &str, blocks: &[&Block], pick: Pick) -> Option<String> {
+    let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
+    for block in blocks {
+        out.push_str(Span::new(copied, block.span.start).text(text));
+        match pick {
+            Pick::One(Role::Base) => out.push_str(block.base?.text(text)),
+            Pick::One(Role::Ours) => out.push_str(block.ours.text(text)),
+            Pick::One(Role::Theirs) => out.push_str(block.theirs.text(text)),
+            Pick::Both => out.extend([block.ours.text(text), block.theirs.text(text)]),
+        }
+        copied = block.span.end;
+    }
+    Some(out + &text[copied as usize..])
+}
+
+struct Resolver<'a> {
+    version: &'a Version,
+    pick: Pick,
+    line_end: LineEnd,
+    edits: Vec<(Span, String)>,
+}
+
+/// An attribute as its name, all that precedes its quoted value, and that value with its quotes.
+type Spelled = (String, String, String);
+
+impl Resolver<'_> {
+    fn resolve_children(&mut self, parent: NodeId, conflicts: &[&Marked]) -> Result<(), MarkError> {
+        let version = self.version;
+        let mut name = version.name(parent).to_owned();
+        let mut attributes: Vec<Spelled> = (version.attributes(parent))
+            .map(|found| {
+                let (head, value) =
+                    version.slice(found.span).split_at(found.span.len() - found.value.len() - 2);
+                (found.name.to_owned(), head.to_owned(), value.to_owned())
+            })
+            .collect();
+        let (mut content, mut closes) = (Vec::new(), None);
+        for conflict in conflicts {
+            let fault = |fault| MarkError::at(version, conflict.node, fault);
+            let side = self.chosen(conflict).map_err(fault)?;
+            let mut replacement = (version.span(conflict.node), String::new());
+            match &conflict.target {
+                Target::Here { lead } if side.text.is_none() => {
+                    replacement.0.start = self.lead_start(conflict.node, *lead)
+                }
+                Target::Here { .. } => replacement.1 = side.text.clone().unwrap_or_default(),
+                Target::Name => name = side.text.clone().unwrap_or(name),
+                Target::Attribute { .. } => self.set_attribute(&mut attributes, &conflict.target, &side),
+                // What stands there is ours, or the user's own edit of it.
+                Target::Outside { .. } if self.pick == Pick::One(Role::Ours) => {}
+                &Target::Outside { before_root, index } => {
+                    let span = self
+                        .outside(conflict, before_root, index)
+                        .ok_or(MarkFault::PlaceChanged)
+                        .map_err(fault)?;
+                    self.edits.push((span, side.text.clone().unwrap_or_default()));
+                }
+            }
+            closes = closes.or(side.closes);
+            content.push(replacement);
+        }
+        if parent == NodeId::DOCUMENT {
+            self.edits.append(&mut content);
+            return Ok(());
+        }
+        let emptied = content.iter().all(|(_, text)| text.is_empty())
+            && content.iter().map(|(span, _)| span.len()).sum::<usize>() == version.content(parent).len();
+        let mut tag = format!("<{name}");
+        attributes.iter().for_each(|(_, head, value)| tag.extend([head.as_str(), value]));
+        if let Some(ending) = closes.filter(|_| emptied) {
+            self.edits.push((version.span(parent), tag + &self.line_end.apply(&ending)));
+            return Ok(());
+        }
+        self.edits.push((version.open(parent), tag + Tag { version, id: parent }.ending()));
+        self.edits.append(&mut content);
+        let end_name = version.close(parent).start + "</".len() as u32;
+        self.edits.push((Span::new(end_name, end_name + version.name(parent).len() as u32), name));
+        Ok(())
+    }
+
+    fn chosen(&self, conflict: &Marked) -> Result<MarkedSide, MarkFault> {
+        let (ours, theirs) = (&conflict.sides.ours, &conflict.sides.theirs);
+        match (self.pick, &ours.text, &theirs.text, &conflict.target) {
+            (Pick::One(role), ..) => Ok(conflict.sides[role].clone()),
+            (_, _, None, _) => Ok(ours.clone()),
+            (_, None, _, _) => Ok(theirs.clone()),
+            (_, first, second, _) if first == second => Ok(ours.clone()),
+            (.., Target::Name) => Err(MarkFault::NotBoth("name")),
+            (.., Target::Attribute { .. }) => Err(MarkFault::NotBoth("value")),
+            (_, Some(first), Some(second), _) => {
+                let text = Some([first, self.separator(conflict, first, second), second].concat());
+                Ok(MarkedSide { text, ..MarkedSide::default() })
+            }
+        }
+    }
+
+    /// Elements repeat the space before the conflict; words get one space.
+    fn separator(&self, conflict: &Marked, first: &str, second: &str) -> &str {
+        let (text, start) = (self.version.text(), self.version.span(conflict.node).start);
+        let before = Span::new(Span::at(start).padded(text).start, start).text(text);
+        if first.ends_with(is_space_char) || !leading_space(second).is_empty() {
+            ""
+        } else if second.starts_with('<') && first.ends_with('>') {
+            before
+        } else if words::ends_glued(first) || words::starts_glued(second) {
+            " "
+        } else {
+            ""
+        }
+    }
+
+    /// A carriage return is not counted, since git may convert line ends after the merge.
+    fn lead_start(&self, node: NodeId, count: usize) -> u32 {
+        let mut before = &self.version.text()[..self.version.span(node).start as usize];
+        for _ in 0..count {
+            let Some(shorter) = before.strip_suffix("\r\n").or(before.strip_suffix([' ', '\t', '\n'])) else {
+                break;
+            };
+            before = shorter;
+        }
+        before.len() as u32
+    }
+
+    fn set_attribute(&self, attributes: &mut Vec<Spelled>, target: &Target, side: &MarkedSide) {
+        let Target::Attribute { name, after, spelling } = target else { return };
+        let position = |name: &str| attributes.iter().position(|found| found.0 == name);
+        let quote = side.quote.unwrap_or('"');
+        match (position(name), side.text.as_ref().map(|value| format!("{quote}{value}{quote}"))) {
+            (Some(index), Some(value)) => attributes[index].2 = value,
+            (Some(index), None) => _ = attributes.remove(index),
+            (None, Some(value)) => {
+                let index = after.split(' ').find_map(position).map_or(0, |left| left + 1);
+                let head = spelling.as_ref().map_or_else(
+                    || format!(" {name}="),
+                    |spelling| self.line_end.apply(spelling).into_owned(),
+                );
+                attributes.insert(index, (name.clone(), head, value));
+            }
+            (None, None) => {}
+        }
+    }
+
+    /// Where ours stands outside the root, if it still does.
+    fn outside(&self, conflict: &Marked, before_root: bool, index: usize) -> Option<Span> {
+        let version = self.version;
+        let root = version.span(version.parent(conflict.node));
+        let zone = if before_root {
+            Span::new(0, root.start)
+        } else {
+            Span::of(root.end as usize, version.text().len())
+        };
+        let start = match index.checked_sub(1) {
+            Some(last) => version.span(version.nodes_in(zone).nth(last)?).end,
+            None => zone.start,
+        };
+        let ours = conflict.sides.ours.text.as_deref().unwrap_or_default();
+        version
+            .slice(Span::new(start, zone.end))
+            .starts_with(ours)
+            .then(|| Span::new(start, start + ours.len() as u32))
+    }
+}

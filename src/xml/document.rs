@@ -1,0 +1,250 @@
+//! The document: its text, and an arena of nodes that point into it.
+//!
+//! Text is not stored as nodes. It is whatever lies between the markup, CDATA sections included.
+
+use super::encoding::{self, Encoding};
+use super::pieces::Pieces;
+use super::tag::{Attributes, local_name};
+use super::{ReadError, Span, parse};
+
+/// A node's index in document order, so a subtree is a range of ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    /// The node that holds the whole text.
+    pub const DOCUMENT: NodeId = NodeId(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Document,
+    Element,
+    Comment,
+    Instruction,
+    Doctype,
+    Declaration,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub span: Span,
+    /// In `<a/>` this is the point between `/` and `>`. So every element has two non-empty tags,
+    /// and a place inside it is never also a place beside it.
+    pub content: Span,
+    pub parent: NodeId,
+    /// The first id past this subtree.
+    pub after: NodeId,
+    pub name_len: u16,
+    pub kind: Kind,
+    pub text: Text,
+}
+
+/// What a node holds directly, besides child nodes and white space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Text {
+    None,
+    Plain,
+    WithCdata,
+}
+
+#[derive(Debug)]
+pub struct Document {
+    text: String,
+    encoding: Encoding,
+    nodes: Vec<Node>,
+}
+
+impl Document {
+    pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
+        let (text, encoding) = encoding::decode(bytes)?;
+        Document::parse(text, encoding)
+    }
+
+    pub fn parse(text: String, encoding: Encoding) -> Result<Document, ReadError> {
+        let nodes = parse::nodes(&text)?;
+        Ok(Document { text, encoding, nodes })
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        span.text(&self.text)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    pub fn elements(&self) -> impl Iterator<Item = NodeId> {
+        self.ids().filter(|&id| self.is_element(id))
+    }
+
+    pub fn kind(&self, id: NodeId) -> Kind {
+        self.nodes[id.index()].kind
+    }
+
+    pub fn is_element(&self, id: NodeId) -> bool {
+        self.kind(id) == Kind::Element
+    }
+
+    pub fn span(&self, id: NodeId) -> Span {
+        self.nodes[id.index()].span
+    }
+
+    pub fn source(&self, id: NodeId) -> &str {
+        self.slice(self.span(id))
+    }
+
+    /// What lies between an element's tags, or between a comment's delimiters.
+    pub fn content(&self, id: NodeId) -> Span {
+        self.nodes[id.index()].content
+    }
+
+    /// The start tag; of `<a/>`, all but the last byte.
+    pub fn open(&self, id: NodeId) -> Span {
+        Span::new(self.span(id).start, self.content(id).start)
+    }
+
+    /// The end tag; of `<a/>`, the last byte.
+    pub fn close(&self, id: NodeId) -> Span {
+        Span::new(self.content(id).end, self.span(id).end)
+    }
+
+    pub fn is_self_closed(&self, id: NodeId) -> bool {
+        self.is_element(id) && self.close(id).len() == 1
+    }
+
+    pub fn name_span(&self, id: NodeId) -> Span {
+        let node = &self.nodes[id.index()];
+        let start = node.span.start + if node.kind == Kind::Instruction { 2 } else { 1 };
+        if node.name_len == 0 {
+            Span::at(node.span.start)
+        } else {
+            Span::new(start, start + u32::from(node.name_len))
+        }
+    }
+
+    /// An element's name with its prefix, or an instruction's target; otherwise empty.
+    pub fn name(&self, id: NodeId) -> &str {
+        self.slice(self.name_span(id))
+    }
+
+    pub fn local_name(&self, id: NodeId) -> &str {
+        local_name(self.name(id))
+    }
+
+    pub fn attributes(&self, id: NodeId) -> Attributes<'_> {
+        let start = self.name_span(id).end;
+        let end = if self.is_element(id) { self.content(id).start - 1 } else { start };
+        Attributes::new(&self.text, Span::new(start, end))
+    }
+
+    /// The raw value of the attribute with exactly this name.
+    pub fn attribute(&self, id: NodeId, name: &str) -> Option<&str> {
+        self.attributes(id).find(|attribute| attribute.name == name).map(|attribute| attribute.value)
+    }
+
+    /// Whether the node directly holds more than white space and child nodes.
+    pub fn has_text(&self, id: NodeId) -> bool {
+        self.nodes[id.index()].text != Text::None
+    }
+
+    pub fn has_cdata(&self, id: NodeId) -> bool {
+        self.nodes[id.index()].text == Text::WithCdata
+    }
+
+    /// The document node is its own parent.
+    pub fn parent(&self, id: NodeId) -> NodeId {
+        self.nodes[id.index()].parent
+    }
+
+    /// The node and its ancestors, innermost first, without the document node.
+    pub fn lineage(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(id), |&id| Some(self.parent(id))).take_while(|&id| id != NodeId::DOCUMENT)
+    }
+
+    /// The first id past the node's subtree.
+    pub fn after(&self, id: NodeId) -> NodeId {
+        self.nodes[id.index()].after
+    }
+
+    pub fn subtree(&self, id: NodeId) -> impl ExactSizeIterator<Item = NodeId> + use<> {
+        (id.0..self.after(id).0).map(NodeId)
+    }
+
+    pub fn has_children(&self, id: NodeId) -> bool {
+        self.after(id).0 > id.0 + 1
+    }
+
+    pub fn children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let first = self.has_children(id).then_some(NodeId(id.0 + 1));
+        std::iter::successors(first, |&child| self.next_sibling(child))
+    }
+
+    pub fn child_elements(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.children(id).filter(|&child| self.is_element(child))
+    }
+
+    pub fn next_sibling(&self, id: NodeId) -> Option<NodeId> {
+        let next = self.after(id);
+        (next < self.after(self.parent(id))).then_some(next)
+    }
+
+    pub fn previous_sibling(&self, id: NodeId) -> Option<NodeId> {
+        let parent = self.parent(id);
+        let before = NodeId(id.0.checked_sub(1)?);
+        self.lineage(before).take_while(|&node| node != parent).last()
+    }
+
+    /// The root element, unless this is a fragment with several.
+    pub fn root(&self) -> Option<NodeId> {
+        let mut elements = self.child_elements(NodeId::DOCUMENT);
+        elements.next().filter(|_| elements.next().is_none())
+    }
+
+    /// The first node that starts at or after `offset`; one past the last if there is none.
+    pub(super) fn first_node_from(&self, offset: u32) -> NodeId {
+        NodeId(1 + self.nodes[1..].partition_point(|node| node.span.start < offset) as u32)
+    }
+
+    /// The last node that starts before `offset`, or the document node.
+    pub fn last_node_before(&self, offset: u32) -> NodeId {
+        NodeId(self.first_node_from(offset).0 - 1)
+    }
+
+    /// The nodes that start within the span.
+    pub fn nodes_in(&self, span: Span) -> impl Iterator<Item = NodeId> + use<> {
+        (self.first_node_from(span.start).0..self.first_node_from(span.end).0).map(NodeId)
+    }
+
+    /// The innermost element whose content holds the span, or the document node.
+    pub fn container(&self, span: Span) -> NodeId {
+        self.lineage(self.last_node_before(span.start))
+            .find(|&id| self.is_element(id) && self.content(id).contains(span))
+            .unwrap_or(NodeId::DOCUMENT)
+    }
+
+    /// The tags, leaves and runs of text in a span that cuts through no markup.
+    pub fn pieces(&self, span: Span) -> Pieces<'_> {
+        Pieces::new(self, span)
+    }
+}

@@ -1,0 +1,103 @@
+//! XML's characters, names and references.
+
+// S ::= (#x20 | #x9 | #xD | #xA)+
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
+}
+
+pub fn is_space_char(character: char) -> bool {
+    u8::try_from(character).is_ok_and(is_space)
+}
+
+pub fn is_blank(text: &str) -> bool {
+    text.bytes().all(is_space)
+}
+
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_space_char)
+}
+
+pub fn leading_space(text: &str) -> &str {
+    &text[..text.bytes().take_while(|&byte| is_space(byte)).count()]
+}
+
+// Char ::= #x9 | #xA | #xD | [#x20-#xD7FF] | [#xE000-#xFFFD] | [#x10000-#x10FFFF]
+pub fn is_char(character: char) -> bool {
+    !matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The first character that XML forbids, with its offset.
+pub fn first_illegal_char(text: &str) -> Option<(usize, char)> {
+    // A block without an early exit compiles to vector instructions.
+    const BLOCK: usize = 64;
+    let suspect = |byte: u8| (byte < 0x20) & !is_space(byte) | (byte == 0xEF);
+    let blocks = text.as_bytes().chunks(BLOCK).enumerate();
+    blocks
+        .filter(|(_, block)| block.iter().fold(false, |any, &byte| any | suspect(byte)))
+        .flat_map(|(index, block)| index * BLOCK..index * BLOCK + block.len())
+        .filter_map(|offset| Some((offset, text.get(offset..)?.chars().next()?)))
+        .find(|&(_, character)| !is_char(character))
+}
+
+fn is_name_start(character: char) -> bool {
+    matches!(character, ':' | 'A'..='Z' | '_' | 'a'..='z' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}'
+        | '\u{f8}'..='\u{2ff}' | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}'..='\u{200d}'
+        | '\u{2070}'..='\u{218f}' | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}'
+        | '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{fffd}' | '\u{10000}'..='\u{effff}')
+}
+
+pub fn is_name_char(character: char) -> bool {
+    is_name_start(character)
+        || matches!(character, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}')
+}
+
+/// The length of the name that `text` starts with; 0 if it starts with none.
+// Name ::= NameStartChar (NameChar)*
+pub fn name_len(text: &str) -> usize {
+    if !text.starts_with(is_name_start) {
+        return 0;
+    }
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'-' | b'.');
+    let plain = text.bytes().take_while(is_plain).count();
+    let rest = &text[plain..];
+    if rest.as_bytes().first().is_none_or(u8::is_ascii) {
+        return plain;
+    }
+    plain + rest.find(|character| !is_name_char(character)).unwrap_or(rest.len())
+}
+
+pub fn is_name(text: &str) -> bool {
+    !text.is_empty() && name_len(text) == text.len()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reference<'a> {
+    /// A character reference, or one of the five predefined entities.
+    Character(char),
+    /// Any other entity. It is never expanded.
+    Entity(&'a str),
+}
+
+/// The reference that `text` starts with, and its length.
+// Reference ::= '&' Name ';' | '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
+pub fn reference(text: &str) -> Option<(Reference<'_>, usize)> {
+    let rest = text.strip_prefix('&')?;
+    let Some(number) = rest.strip_prefix('#') else {
+        let name = &rest[..name_len(rest)];
+        let found = match name {
+            "" => return None,
+            "lt" => Reference::Character('<'),
+            "gt" => Reference::Character('>'),
+            "amp" => Reference::Character('&'),
+            "apos" => Reference::Character('\''),
+            "quot" => Reference::Character('"'),
+            _ => Reference::Entity(name),
+        };
+        return rest[name.len()..].starts_with(';').then_some((found, name.len() + 2));
+    };
+    let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |hex| (hex, 16));
+    let count = digits.chars().take_while(|digit| digit.is_digit(radix)).count();
+    let character = char::from_u32(u32::from_str_radix(&digits[..count], radix).ok()?)?;
+    let after = digits[count..].strip_prefix(';')?;
+    is_char(character).then_some((Reference::Character(character), text.len() - after.len()))
+}

@@ -1,0 +1,82 @@
+//! Lines, their ends and their indentation.
+
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnd {
+    Lf,
+    CrLf,
+}
+
+impl LineEnd {
+    /// The style of the first line; LF if there is only one.
+    pub fn first_in(text: &[u8]) -> LineEnd {
+        match memchr::memchr(b'\n', text) {
+            Some(index) if text[..index].ends_with(b"\r") => LineEnd::CrLf,
+            _ => LineEnd::Lf,
+        }
+    }
+
+    /// The style of all lines, or `None` if they are mixed.
+    pub fn uniform_in(text: &str) -> Option<LineEnd> {
+        let bytes = text.as_bytes();
+        if memchr::memchr(b'\r', bytes).is_none() {
+            return Some(LineEnd::Lf);
+        }
+        let paired = |index: usize| match bytes[index] {
+            b'\r' => bytes.get(index + 1) == Some(&b'\n'),
+            _ => bytes[..index].ends_with(b"\r"),
+        };
+        memchr::memchr2_iter(b'\r', b'\n', bytes).all(paired).then_some(LineEnd::CrLf)
+    }
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            LineEnd::Lf => "\n",
+            LineEnd::CrLf => "\r\n",
+        }
+    }
+
+    /// `text` with every line ending in this style.
+    pub fn apply(self, text: &str) -> Cow<'_, str> {
+        let plain = if text.contains("\r\n") { Cow::Owned(text.replace("\r\n", "\n")) } else { text.into() };
+        if self == LineEnd::CrLf { plain.replace('\n', "\r\n").into() } else { plain }
+    }
+}
+
+pub fn line_start(text: &str, offset: usize) -> usize {
+    memchr::memrchr(b'\n', &text.as_bytes()[..offset]).map_or(0, |index| index + 1)
+}
+
+/// The offset just past the end of the line that holds `offset`.
+pub fn next_line_start(text: &str, offset: usize) -> usize {
+    memchr::memchr(b'\n', &text.as_bytes()[offset..]).map_or(text.len(), |index| offset + index + 1)
+}
+
+/// Both count from 1, and the column counts characters.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let offset = offset.min(text.len());
+    let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+    let column = text.as_bytes()[line_start(text, offset)..offset].iter().filter(starts_character).count();
+    (1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count(), 1 + column)
+}
+
+/// Finds the line numbers of many offsets.
+pub struct LineIndex(Vec<u32>);
+
+impl LineIndex {
+    pub fn new(text: &str) -> LineIndex {
+        LineIndex(memchr::memchr_iter(b'\n', text.as_bytes()).map(|index| index as u32).collect())
+    }
+
+    pub fn line(&self, offset: u32) -> usize {
+        1 + self.0.partition_point(|&line_feed| line_feed < offset)
+    }
+}
+
+/// The indentation before `offset`, if nothing else precedes it on its line.
+pub fn indent_before(text: &str, offset: u32) -> Option<&str> {
+    let before = &text[..offset as usize];
+    let rest = before.trim_end_matches([' ', '\t']);
+    (rest.is_empty() || rest.ends_with('\n')).then(|| &before[rest.len()..])
+}

@@ -1,0 +1,19 @@
+//! Bytes to a lossless, immutable [`Document`].
+
+mod document;
+pub mod encoding;
+mod error;
+pub mod lexical;
+pub mod lines;
+pub mod namespaces;
+mod parse;
+mod pieces;
+mod span;
+pub mod tag;
+pub mod text;
+pub mod words;
+
+pub use document::{Document, Kind, NodeId};
+pub use error::{Cause, ReadError};
+pub use pieces::Piece;
+pub use span::Span;

@@ -1,0 +1,40 @@
+//! What prefixes mean at a place in a document.
+
+use super::tag::prefix;
+use super::{Document, NodeId};
+
+impl Document {
+    /// The element that declares `prefix` for `id`, and the URI. The empty prefix is the default.
+    pub fn binding(&self, id: NodeId, prefix: &str) -> Option<(NodeId, &str)> {
+        self.lineage(id).find_map(|element| {
+            let mut attributes = self.attributes(element);
+            attributes
+                .find(|found| found.declared_prefix() == Some(prefix))
+                .map(|found| (element, found.value))
+        })
+    }
+
+    /// The namespace of an element; empty if it has none, or its prefix is unbound.
+    pub fn namespace(&self, id: NodeId) -> &str {
+        self.binding(id, prefix(self.name(id))).map_or("", |(_, uri)| uri)
+    }
+}
+
+/// Calls `report` for each use, in a name, of a prefix that nothing declares.
+pub fn unbound_prefixes<'a>(document: &'a Document, mut report: impl FnMut(NodeId, &'a str)) {
+    // Declarations in scope, each with the first node past its element.
+    let mut scope: Vec<(&str, NodeId)> = Vec::new();
+    for id in document.elements().filter(|&id| document.slice(document.open(id)).contains(':')) {
+        while scope.last().is_some_and(|&(_, end)| end <= id) {
+            scope.pop();
+        }
+        let declared = document.attributes(id).filter_map(|attribute| attribute.declared_prefix());
+        scope.extend(declared.map(|name| (name, document.after(id))));
+        let names = document.attributes(id).map(|attribute| attribute.name).chain([document.name(id)]);
+        for used in names.map(prefix).filter(|used| !matches!(*used, "" | "xml" | "xmlns")) {
+            if !scope.iter().rev().any(|&(name, _)| name == used) {
+                report(id, used);
+            }
+        }
+    }
+}
