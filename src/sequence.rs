@@ -124,7 +124,10 @@ pub fn fewest_edits(old: &[u64], new: &[u64]) -> Option<Pairs> {
         let front: Vec<i32> = (-d..=d).map(slide).collect();
         let done = (m - n).abs() <= d && front[(d + m - n) as usize] as isize == n;
         fronts.push(front);
-        if done {
+        let in_place = |&i: &usize| old[i] == new[i];
+        if done && n == m && (0..old.len()).filter(in_place).count() as isize + d >= n {
+            return Some((0..old.len()).filter(in_place).map(|i| (i, i)).collect());
+        } else if done {
             let (mut pairs, mut k) = (Pairs::new(), m - n);
             for d in (0..=d).rev() {
                 let (start, from) = entry(&fronts, d, k)?;

@@ -207,6 +207,7 @@ impl Combination<'_> {
                     Status::Contested
                 }
                 Some(_) => Status::Dropped,
+                None if self.baseless => Status::Dropped,
                 None => Status::Taken,
             };
             plan.steps[index].status = status;

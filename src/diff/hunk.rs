@@ -84,10 +84,32 @@ impl Emitter<'_> {
         {
             return self.siblings(&hunk);
         }
+        if grain == Grain::Words && self.split_off_blocks(&hunk) {
+            return;
+        }
         let splice = self.without_layout(&hunk);
         if grain != Grain::Value || !self.try_cdata(splice, false) {
             self.push(Op::Text { grain, within: self.within }, splice);
         }
+    }
+
+    /// Stray text among block elements, such as an entity that includes a file, does not make prose
+    /// of the blocks that follow it.
+    fn split_off_blocks(&mut self, hunk: &Hunk) -> bool {
+        let text_len = |version, tokens: &[Token]| {
+            tokens.len() - tokens.rchunks(1).take_while(|token| are_siblings(version, token)).count()
+        };
+        let (old, new) = (hunk.old.split_at(text_len(self.old, hunk.old)), hunk.new.split_at(text_len(self.new, hunk.new)));
+        let end = |tokens: &[Token], whole: Span| Span::at(core(tokens).map_or(whole.start, |core| core.end));
+        let mut rest = hunk.span;
+        let text = rest.take_before(Splice { old: end(old.0, hunk.span.old), new: end(new.0, hunk.span.new) });
+        let blocks = Hunk { span: rest, old: old.1, new: new.1 };
+        let splits = old.0.len() + new.0.len() > 0 && old.1.len() + new.1.len() > 0 && self.is_layout(last_gap(&blocks));
+        if splits {
+            self.hunk(Hunk { span: text, old: old.0, new: new.0 });
+            self.siblings(&blocks);
+        }
+        splits
     }
 
     fn siblings(&mut self, hunk: &Hunk) {
@@ -168,6 +190,9 @@ impl Emitter<'_> {
         let (depth, index) = match self.wrapping {
             Some((depth, index)) => {
                 self.edits[index].splices.push(splice);
+                if matches!(op, Op::Split(_) | Op::Join(_)) {
+                    self.edits[index].op = op;
+                }
                 (depth, index)
             }
             None => {

@@ -142,7 +142,8 @@ impl Matcher<'_> {
         }
         self.found.matching.link(old, new);
         self.pending.push((old, new));
-        if self.judge.keys_differ(old, new) || self.is_another_field(old, new) {
+        let is_root = self.old.parent(old) == NodeId::DOCUMENT && self.old.root() == Some(old);
+        if !is_root && (self.judge.keys_differ(old, new) || self.is_another_field(old, new)) {
             self.found.recast.push(old);
         }
     }

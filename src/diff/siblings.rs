@@ -52,6 +52,11 @@ impl Matcher<'_> {
             return;
         }
         self.match_only_of_kind(&children, &gaps, prose);
+        // The root is the root, whatever it is called now.
+        let roots = (parents.0 == NodeId::DOCUMENT).then(|| self.old.root().zip(self.new.root())).flatten();
+        if let Some((old, new)) = roots.filter(|&(old, new)| self.are_free(old, new) && !self.judge.is_nested(old, new)) {
+            self.pair(old, new);
+        }
         for gap in &gaps {
             self.match_similar(&self.still_free(gap), 0);
         }
@@ -156,7 +161,7 @@ impl Matcher<'_> {
     fn is_movable_field(&self, old: NodeId, new: NodeId) -> bool {
         self.old.parent(old) == NodeId::DOCUMENT
             || self.old.is_single_by_rule(old)
-            || self.judge.variety(Age::Old, old) < DISTINCTIVE
+            || self.judge.variety(Age::Old, old).max(self.judge.variety(Age::New, new)) < DISTINCTIVE
             || self.judge.likeness(old, new) >= EDITED
     }
 

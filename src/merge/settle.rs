@@ -35,6 +35,9 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         if !ours.unwritten.is_empty() {
             if all.contest(&ours.unwritten, Clash::Move) { continue } else { break }
         }
+        if !ours.draft.choices.iter().all(Choice::is_balanced) {
+            break;
+        }
         let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
         drop(plan);
         let verdict = match theirs.map(|mut theirs| judge(&mut theirs, all, inputs)) {

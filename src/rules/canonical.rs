@@ -3,7 +3,7 @@
 use super::Version;
 use crate::xml::lexical::is_space_char;
 use crate::xml::tag::{Attribute, local_name, prefix};
-use crate::xml::text::{collapsed, normalized, split_space};
+use crate::xml::text::{collapsed, is_wrapped, normalized, split_space};
 use crate::xml::{Kind, NodeId, Piece, Span};
 
 /// Stands for markup. XML forbids it, so no text can imitate that.
@@ -51,7 +51,7 @@ impl Version {
             let mut tokens: Vec<&str> = split_space(&value).collect();
             tokens.sort_unstable();
             tokens.join(" ")
-        } else if value.contains('\n') {
+        } else if is_wrapped(&value) {
             collapsed(&value)
         } else {
             value.into_owned()

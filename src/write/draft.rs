@@ -1,5 +1,7 @@
 //! A merged text whose conflicts are not yet marked.
 
+use quick_xml::events::Event;
+
 use crate::delta::Clash;
 use crate::sides::{Role, Three};
 use crate::xml::Span;
@@ -35,6 +37,26 @@ pub struct Choice {
     pub group: usize,
     /// How each version ends the enclosing element's start tag, if it is written as `<a/>` there.
     pub self_closings: Three<Option<String>>,
+}
+
+impl Choice {
+    /// Whether every side closes the elements that it opens, and no others.
+    pub fn is_balanced(&self) -> bool {
+        let balanced = |side: &String| {
+            let mut reader = quick_xml::Reader::from_str(side);
+            let mut depth = 0;
+            loop {
+                match reader.read_event() {
+                    Ok(Event::Start(_)) => depth += 1,
+                    Ok(Event::End(_)) => depth -= 1,
+                    Ok(Event::Eof) => return depth == 0,
+                    Ok(_) => {}
+                    Err(_) => return false,
+                }
+            }
+        };
+        self.site != Site::Content || self.sides.iter().filter(|side| side.contains('<')).all(balanced)
+    }
 }
 
 impl Draft {

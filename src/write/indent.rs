@@ -173,13 +173,13 @@ impl<'a> Landing<'a> {
             return None;
         }
         let overall = || self.overall[id.side as usize].clone();
-        let model = match edit.op {
-            Op::Insert(_) => self.model(id),
+        let models = match edit.op {
+            Op::Insert(_) => self.models(id),
             Op::Tag { .. } => return None,
             _ if edit.restructures() => return overall(),
-            _ => Some(edit.parent),
+            _ => vec![edit.parent],
         };
-        let styles = model.and_then(|model| {
+        let styles = models.into_iter().filter_map(|model| {
             let style = |side: Side| Style::at(all.version(side), all.delta(side).matching.new_of(model)?);
             Some(Three {
                 base: Style::at(all.base, model)?,
@@ -187,7 +187,9 @@ impl<'a> Landing<'a> {
                 theirs: style(Side::Theirs)?,
             })
         });
-        let Some(styles) = styles else { return overall() };
+        // Where the neighbours disagree, the other side did not re-indent this place.
+        let undisturbed = |styles: &Three<Style>| styles[id.side.other()] == styles.base;
+        let Some(styles) = styles.min_by_key(|styles| !undisturbed(styles)) else { return overall() };
         if styles[id.side] != styles.base && self.overall[id.side as usize].is_some() {
             return overall();
         }
@@ -196,33 +198,24 @@ impl<'a> Landing<'a> {
         (restyle.from != restyle.to && possible).then_some(restyle)
     }
 
-    /// A sibling near an insert that both sides kept, in the same element if there is one.
-    fn model(&self, id: EditId) -> Option<NodeId> {
+    /// The nearest siblings on either hand of an insert that both sides kept, in the same element if possible.
+    fn models(&self, id: EditId) -> Vec<NodeId> {
         let (all, base) = (self.all, self.all.base);
         let (at, parent) = (all.edit(id).first().old.start, all.edit(id).parent);
-        let right = base.nodes_in(Span::new(at, base.content(parent).end)).next();
-        let left = right.map_or_else(
-            || base.lineage(NodeId(base.after(parent).0 - 1)).find(|&node| base.parent(node) == parent),
-            |right| base.previous_sibling(right),
-        );
-        let lefts = std::iter::successors(left, |&node| base.previous_sibling(node)).take(MODELS);
-        let rights = std::iter::successors(right, |&node| base.next_sibling(node)).take(MODELS);
-        let stayed = |node: &NodeId| {
-            Side::BOTH.iter().all(|&side| {
-                let delta = all.delta(side);
-                delta
-                    .matching
-                    .new_of(*node)
-                    .is_some_and(|now| delta.matching.old_of(delta.new.parent(now)) == Some(parent))
-            })
+        let left = base.lineage(base.last_node_before(at)).take_while(|&node| node != parent).last();
+        let right = left.map_or_else(|| base.children(parent).next(), |left| base.next_sibling(left));
+        let now = |node| Side::BOTH.map(|side| all.delta(side).matching.new_of(node).map(|now| (all.delta(side), now)));
+        let kept = |&node: &NodeId| base.is_element(node) && now(node).iter().all(Option::is_some);
+        let stayed = |&node: &NodeId| {
+            now(node).iter().flatten().all(|(delta, now)| delta.matching.old_of(delta.new.parent(*now)) == Some(parent))
         };
-        let moved_together = left.zip(right).is_some_and(|(left, right)| !stayed(&left) && !stayed(&right));
-        let mut near = lefts.chain(rights).filter(|&node| base.is_element(node));
-        let kept =
-            |node: &NodeId| Side::BOTH.iter().all(|&side| all.delta(side).matching.new_of(*node).is_some());
-        left.filter(|left| moved_together && kept(left))
-            .or_else(|| near.clone().find(stayed))
-            .or_else(|| near.find(kept))
+        let lefts = std::iter::successors(left, |&node| base.previous_sibling(node)).take(MODELS).find(kept);
+        let rights = std::iter::successors(right, |&node| base.next_sibling(node)).take(MODELS).find(kept);
+        let mut models: Vec<NodeId> = lefts.into_iter().chain(rights).collect();
+        if models.iter().any(stayed) {
+            models.retain(stayed);
+        }
+        models
     }
 
     /// Where the white space before an inserted sibling needs more than restyling, writes it and

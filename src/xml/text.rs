@@ -78,7 +78,12 @@ pub fn same_value(a: &str, b: &str) -> bool {
         return true;
     }
     let (a, b) = (normalized(a), normalized(b));
-    a == b || ((a.contains('\n') || b.contains('\n')) && split_space(&a).eq(split_space(&b)))
+    a == b || ((is_wrapped(&a) || is_wrapped(&b)) && split_space(&a).eq(split_space(&b)))
+}
+
+/// Whether an attribute value spans lines, or did before a serialiser left its indentation as spaces.
+pub fn is_wrapped(value: &str) -> bool {
+    value.contains('\n') || lexical::trim(value).contains("   ")
 }
 
 /// `text` as element content.

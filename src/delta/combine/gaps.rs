@@ -13,6 +13,9 @@ use crate::xml::{Kind, NodeId, Span};
 /// Fewer records than this may be in order by chance.
 const MIN_SORTED: usize = 4;
 
+/// So many words and values make an insert more than a part of its neighbour.
+const MIN_TELLING: usize = 3;
+
 /// One side's deletes that follow each other, and its inserts after them.
 struct Run {
     span: Span,
@@ -182,6 +185,18 @@ impl Combination<'_> {
         }
     }
 
+    /// Whether an insert says enough to be one thing that both sides added. Amid different inserts, a
+    /// `<dd>none</dd>` or a separator belongs to its neighbour, and each side needs its own.
+    fn stands_alone(&self, id: EditId) -> bool {
+        let Some((version, node)) = self.inserted(id) else { return false };
+        let repeats = || self.base.children(self.edit(id).parent).any(|other| self.base.hash(other) == version.hash(node));
+        let in_pairs = || [version.previous_sibling(node), version.next_sibling(node)].into_iter().flatten().all(|other| version.name(other) != version.name(node));
+        self.moved_node(id).is_some()
+            || matches!(version.kind(node), Kind::Declaration | Kind::Doctype)
+            || self.known_as(id).is_some()
+            || (version.features(node).len() >= if in_pairs() { MIN_TELLING } else { 1 } && !repeats())
+    }
+
     /// Takes once what both sides insert, and puts the rest in order.
     fn interleave(&mut self, runs: &[Vec<Run>; 2], parent: NodeId) {
         let [ours, theirs] =
@@ -191,9 +206,11 @@ impl Combination<'_> {
         }
         let signatures = |ids: &[EditId]| ids.iter().map(|&id| self.signature(id)).collect::<Vec<_>>();
         let mut shared = sequence::common(&signatures(&ours), &signatures(&theirs));
+        let one_holds_the_other = shared.len() == ours.len().min(theirs.len());
         shared.retain(|&(i, j)| {
             let (a, b) = (ours[i], theirs[j]);
-            if self.ledger.twin(a).is_none() && self.ledger.twin(b).is_none() && self.insert_the_same(a, b) {
+            let free = self.ledger.twin(a).is_none() && self.ledger.twin(b).is_none();
+            if free && (one_holds_the_other || self.stands_alone(a)) && self.insert_the_same(a, b) {
                 self.ledger.same(a, b);
             }
             self.ledger.group(a) == self.ledger.group(b)
@@ -258,21 +275,16 @@ impl Combination<'_> {
         order
     }
 
-    /// How far down a gap of several lines a run stands. A declaration must come before all else.
+    /// How closely a run holds on to its left neighbour: a comment on the same line most, a run after
+/// a blank line least. A declaration must come before all else.
     fn lean(&self, run: &[EditId]) -> usize {
-        let (first, last) = (self.edit(run[0]).first(), self.edit(run[run.len() - 1]).first());
         let Some((version, node)) = self.inserted(run[0]) else { return 0 };
-        let lines_at =
-            |text: &str, offset: u32| leading_space(&text[offset as usize..]).matches('\n').count();
-        let (gap, above, below) = (
-            lines_at(self.base.text(), first.old.end),
-            lines_at(version.text(), first.new.start),
-            lines_at(version.text(), last.new.end),
-        );
+        let above = leading_space(version.slice(self.edit(run[0]).first().new)).matches('\n').count();
         match version.kind(node) {
             Kind::Declaration => 0,
-            Kind::Comment if above == 0 && gap > 0 => 1,
-            _ => 2 + gap.saturating_sub(below).min(above.saturating_sub(1)),
+            Kind::Comment if above == 0 => 1,
+            _ if above <= 1 => 2,
+            _ => 3,
         }
     }
 

@@ -86,8 +86,7 @@ impl<'a> Combination<'a> {
     }
 
     /// For a file that both sides added: all in which theirs differs from ours is contested.
-    pub fn without_base(mut ours_to_theirs: Delta<'a>) -> Self {
-        ours_to_theirs.layout.clear();
+    pub fn without_base(ours_to_theirs: Delta<'a>) -> Self {
         let mut all = Combination::new(Delta::identity(ours_to_theirs.old), ours_to_theirs);
         all.baseless = true;
         let mut previous: Option<EditId> = None;

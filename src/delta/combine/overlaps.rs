@@ -190,10 +190,12 @@ impl Combination<'_> {
         match (x.op, y.op) {
             (Op::Tag { .. }, _) | (_, Op::Tag { .. }) => false,
             _ if x.is_sibling() && y.is_sibling() => false,
-            // Which of the two parts would the new words belong to?
+            // Which of the two parts would what is new belong to?
             (Op::Split(_), _) | (_, Op::Split(_)) => {
                 is_blank(self.base.slice(first.splice.old)) && is_blank(self.base.slice(second.splice.old))
             }
+            // Words do not run into a block that has its own lines.
+            _ if x.is_sibling() || y.is_sibling() => !self.base.has_text(x.parent) && (is_text(x.op) || is_text(y.op)),
             _ if x.restructures() || y.restructures() => {
                 let other_is_text = is_text(x.op) || is_text(y.op);
                 let wordy = |claim: Claim| !self.edit(claim.id).restructures() || self.changes_words(claim);

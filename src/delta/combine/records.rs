@@ -49,9 +49,11 @@ impl Combination<'_> {
                 let is_record = self.base.features_in(span).len() <= MAX_RECORD_VALUES;
                 let concerns = |id: &EditId| {
                     let edit = self.edit(*id);
-                    is_record
-                        || (self.subject(*id) == node && !edit.is_sibling())
-                        || self.within(*id) == Some(span)
+                    let base = self.base;
+                    let mut between = base.lineage(self.subject(*id)).take_while(|&inner| inner != node);
+                    let in_other_record = between.any(|inner| base.key(inner).is_some() && base.has_children(inner));
+                    let in_own_text = edit.parent == node && !edit.is_sibling();
+                    (is_record && !in_other_record) || in_own_text || self.within(*id) == Some(span)
                 };
                 edits.retain(concerns);
                 if !edits.is_empty() {

@@ -68,7 +68,11 @@ impl<'a> Combination<'a> {
                 if self.moved_node(id).is_some() && self.moved_node(id) == self.moved_node(rival) {
                     // One node that both moved here; whether to the same place is seen with its gap.
                 } else if self.insert_the_same(rival, id) {
-                    self.ledger.same(rival, id);
+                    // The later place is taken, whichever side chose it.
+                    let at = |id| self.edit(id).first().old;
+                    let (earlier, later) = if at(id) > at(rival) { (rival, id) } else { (id, rival) };
+                    self.ledger.yield_to(earlier, later);
+                    self.ledger.mark_twins(earlier, later);
                 } else {
                     self.ledger.clash(rival, id, Clash::Duplicate);
                 }

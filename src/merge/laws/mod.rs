@@ -1,0 +1,221 @@
+//! The laws of `docs/merging.md`, on seeded random merges. `XMLDELTA_LAW_CASES=100000` runs more.
+
+mod generate;
+
+use std::collections::BTreeMap;
+
+use generate::{Element, Generator, Node};
+
+use super::{Markers, Options, Outcome, structural};
+use crate::diff::diff;
+use crate::rules::{Rules, Version};
+use crate::sides::{Role, Three};
+use crate::write::resolve::{Pick, resolve, resolve_blocks};
+use crate::write::{marked, markers};
+use crate::xml::Document;
+
+const QUICK_CASES: u64 = 600;
+
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("XMLDELTA_LAW_CASES").map_or(QUICK_CASES, |count| count.parse().unwrap())
+}
+
+fn random_case(seed: u64) -> Three<String> {
+    let mut generator = Generator::new(seed);
+    let (base, style) = (generator.document(), generator.style());
+    let mut shared = base.clone();
+    if generator.random.u8(..5) == 0 {
+        generator.edit(&mut shared);
+    }
+    Three::from_fn(|role| {
+        if role == Role::Base {
+            return style.write(&base);
+        }
+        let mut side = shared.clone();
+        (0..generator.random.usize(1..4)).for_each(|_| generator.edit(&mut side));
+        if generator.random.u8(..6) == 0 { generator.style() } else { style }.write(&side)
+    })
+}
+
+/// Without the shortcut for equal inputs, and without any fallback.
+fn merged(case: &Three<String>, options: &Options) -> (String, Outcome) {
+    let outcome = structural::merge(case.each_ref().map(|text| text.as_bytes()), options);
+    let outcome = outcome.unwrap_or_else(|why| panic!("{why}\n{}", show(case)));
+    (String::from_utf8(outcome.bytes.clone()).unwrap(), outcome)
+}
+
+fn show(case: &Three<String>) -> String {
+    format!("--- base\n{}\n--- ours\n{}\n--- theirs\n{}\n--- result", case.base, case.ours, case.theirs)
+}
+
+fn version(text: &str) -> Version {
+    let document = Document::read(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    Version::new(document, &Rules::default())
+}
+
+/// Checks a law on every case, and shows the shortest that breaks it.
+fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
+    let cases = seeds().map(|seed| (seed, random_case(seed)));
+    let broken: Vec<_> = cases.filter_map(|(seed, case)| Some((seed, holds(&case).err()?, show(&case)))).collect();
+    if let Some((seed, why, case)) = broken.iter().min_by_key(|(.., case)| case.len()) {
+        panic!("{} cases break this law; seed {seed}:\n{case}\n{why}", broken.len());
+    }
+}
+
+fn require(condition: bool, evidence: impl FnOnce() -> String) -> Result<(), String> {
+    if condition { Ok(()) } else { Err(evidence()) }
+}
+
+fn word_counts(text: &str) -> BTreeMap<&str, usize> {
+    let mut counts = BTreeMap::new();
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with('w') && word.ends_with('x'));
+    words.for_each(|word| *counts.entry(word).or_default() += 1);
+    counts
+}
+
+#[test]
+fn a_document_does_not_differ_from_itself() {
+    for_all_cases(|case| {
+        let (a, b) = (version(&case.ours), version(&case.ours));
+        let delta = diff(&a, &b);
+        require(delta.edits.is_empty() && delta.layout.is_empty(), || format!("{:?}", delta.edits))
+    });
+}
+
+#[test]
+fn a_delta_gives_its_version_byte_for_byte_in_both_directions() {
+    for_all_cases(|case| {
+        for (from, to) in [(&case.base, &case.ours), (&case.ours, &case.base), (&case.ours, &case.theirs)] {
+            for (ours, theirs) in [(to, from), (from, to), (to, to)] {
+                let case = Three { base: from, ours, theirs }.map(String::clone);
+                let (text, outcome) = merged(&case, &Options::default());
+                require(outcome.is_clean() && text == *to, || format!("{}\n{text}", show(&case)))?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn bytes_that_neither_side_changed_do_not_change() {
+    for_all_cases(|case| {
+        let (base, (text, _)) = (version(&case.base), merged(case, &Options::default()));
+        let sources = base.ids().skip(1).map(|id| base.source(id)).filter(|source| !word_counts(source).is_empty());
+        let mut untouched = sources.filter(|source| case.iter().all(|side| side.contains(source)));
+        untouched.try_for_each(|source| require(text.contains(source), || format!("{text}\nlost {source}")))
+    });
+}
+
+#[test]
+fn swapping_the_sides_changes_only_layout_and_the_order_of_inserts() {
+    for_all_cases(|case| {
+        let swapped = Three { base: &case.base, ours: &case.theirs, theirs: &case.ours }.map(String::clone);
+        let [(a, first), (b, second)] = [case, &swapped].map(|case| merged(case, &Options::default()));
+        let meaning = |text| version(text).unordered_hashes()[0];
+        let same = first.is_clean() == second.is_clean() && (!first.is_clean() || meaning(&a) == meaning(&b));
+        require(same, || format!("{a}\n--- swapped\n{b}"))
+    });
+}
+
+#[test]
+fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
+    for_all_cases(|case| {
+        let (text, outcome) = merged(case, &Options::default());
+        let (before, after) = (case.each_ref().map(|side| word_counts(side)), word_counts(&text));
+        before.iter().flat_map(BTreeMap::keys).chain(after.keys()).try_for_each(|word| {
+            let has = before.each_ref().map(|counts| counts.contains_key(word));
+            let wanted = if has.base { has.ours && has.theirs } else { has.ours || has.theirs };
+            let count = after.get(word).copied().unwrap_or(0);
+            // A word that a side moved on its own is a delete and an insert, so a delete can miss it.
+            let holds = if wanted { count >= 1 } else { has.iter().any(|&has| has) };
+            require(holds && (!outcome.is_clean() || has.base || count <= 2), || format!("{text}\n{word} occurs {count} times"))
+        })
+    });
+}
+
+#[test]
+fn results_are_well_formed_and_conflicts_stay_narrow() {
+    for_all_cases(|case| {
+        let (text, outcome) = merged(case, &Options::default());
+        let conflicts = marked::elements(&version(&text)).len();
+        require(conflicts == outcome.conflicts.len() && !text.contains("kind=\"document\""), || text.clone())
+    });
+}
+
+#[test]
+fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
+    for_all_cases(|case| {
+        for role in Role::ALL {
+            let mut text = merged(case, &Options::default()).0;
+            loop {
+                let current = version(&text);
+                let mut all: Vec<_> = marked::elements(&current).into_iter().map(|id| marked::read(&current, id).unwrap()).collect();
+                let Some(last) = all.last().cloned() else { break };
+                all.retain(|other| other.node == last.node || (last.group.is_some() && other.group == last.group));
+                text = resolve(&current, &all, Pick::One(role)).map_err(|error| format!("{text}\n{error}"))?;
+            }
+            let favoured = merged(case, &Options { favor: Some(role), ..Options::default() }).0;
+            require(text == favoured, || format!("{text}\n--- favouring {role:?}\n{favoured}"))?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_file_that_both_added_resolves_to_ours_exactly_and_to_theirs_in_meaning() {
+    for_all_cases(|case| {
+        let added = Three { base: String::new(), ..case.clone() };
+        let [ours, theirs] = [Role::Ours, Role::Theirs].map(|role| merged(&added, &Options { favor: Some(role), ..Options::default() }).0);
+        let meaning = |text| version(text).hash(crate::xml::NodeId::DOCUMENT);
+        let same = meaning(&ours) == meaning(&case.ours) && meaning(&theirs) == meaning(&case.theirs);
+        require(same && ours == case.ours, || format!("{ours}\n--- favouring theirs\n{theirs}"))
+    });
+}
+
+#[test]
+fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
+    for_all_cases(|case| {
+        let text = merged(case, &Options { markers: Markers::Git, ..Options::default() }).0;
+        let blocks = markers::find(&text);
+        blocks.iter().try_for_each(|block| {
+            let one = resolve_blocks(&text, &[block], Pick::One(Role::Theirs)).unwrap();
+            let all = resolve_blocks(&one, &markers::find(&one).iter().collect::<Vec<_>>(), Pick::One(Role::Ours)).unwrap();
+            Document::read(all.as_bytes()).map(drop).map_err(|error| format!("{text}\n{error}"))
+        })
+    });
+}
+
+#[test]
+fn the_same_input_gives_the_same_bytes_on_any_thread() {
+    for_all_cases(|case| {
+        let run = || merged(case, &Options::default()).0;
+        let (here, there) = crate::parallel::both(usize::MAX, run, run);
+        require(here == there, || here.clone())
+    });
+}
+
+/// Each side edits its own sections, so the right result is known: both sets of edits.
+#[test]
+fn independent_edits_never_merge_wrongly_and_rarely_conflict() {
+    let mut conflicts = 0;
+    for seed in seeds() {
+        let mut generator = Generator::new(seed);
+        let style = generator.style();
+        let section = |index: usize| {
+            let before = Element { name: "part".into(), attributes: vec![("id".into(), format!("part{index}"))], ..generator.document() };
+            let mut after = before.clone();
+            (0..generator.random.usize(..4)).for_each(|_| generator.edit(&mut after));
+            (generator.random.bool(), before, after)
+        };
+        let sections: Vec<(bool, Element, Element)> = (0..4).map(section).collect();
+        let write = |edited: &dyn Fn(bool) -> bool| {
+            let children = sections.iter().map(|(is_ours, before, after)| Node::Element(if edited(*is_ours) { after } else { before }.clone()));
+            style.write(&Element { name: "doc".into(), children: children.collect(), ..Element::default() })
+        };
+        let case = Three { base: write(&|_| false), ours: write(&|is_ours| is_ours), theirs: write(&|is_ours| !is_ours) };
+        let (text, outcome) = merged(&case, &Options::default());
+        assert!(!outcome.is_clean() || text == write(&|_| true), "seed {seed}\n{}\n{text}", show(&case));
+        conflicts += u64::from(!outcome.is_clean());
+    }
+    assert!(conflicts * 100 <= seeds().end, "{conflicts} conflicts");
+}
