@@ -36,6 +36,7 @@ clashes! {
     Duplicate "duplicate" "both sides added the same thing, differently",
     Structure "structure" "one side changed the tags around what the other changed",
     Identity "identity" "one side made this another element, and the other edited it",
+    Copy "copy" "one side copied a text that the other corrected",
     Coupled "coupled" "one side changed a value, and the other changed the one that goes with it",
     Reference "reference" "one side uses a prefix or entity that the other no longer declares",
     Encoding "encoding" "the file's encoding lacks a character that one side uses here",

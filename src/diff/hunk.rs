@@ -75,6 +75,13 @@ impl Emitter<'_> {
             return self.gap(hunk.span);
         };
         if tokens().any(|token| token.tag().is_some()) {
+            // What follows a new wrapper's last end tag is not part of the wrap.
+            let is_end = |token: &Token| matches!(token.what, What::Close(_));
+            let only_closes = tokens().filter(|token| token.tag().is_some()).all(is_end) && hunk.old.iter().all(|token| token.tag().is_none());
+            let ends_wrap = self.wrapping.is_some_and(|(depth, _)| depth == hunk.new.iter().filter(|token| is_end(token)).count());
+            if only_closes && ends_wrap && self.split_off_blocks(&hunk) {
+                return;
+            }
             let splice = self.without_layout(&hunk);
             return self.restructure(&hunk, splice);
         }
@@ -99,12 +106,18 @@ impl Emitter<'_> {
         let text_len = |version, tokens: &[Token]| {
             tokens.len() - tokens.rchunks(1).take_while(|token| are_siblings(version, token)).count()
         };
-        let (old, new) = (hunk.old.split_at(text_len(self.old, hunk.old)), hunk.new.split_at(text_len(self.new, hunk.new)));
+        let (old, new) = (
+            hunk.old.split_at(text_len(self.old, hunk.old)),
+            hunk.new.split_at(text_len(self.new, hunk.new)),
+        );
         let end = |tokens: &[Token], whole: Span| Span::at(core(tokens).map_or(whole.start, |core| core.end));
         let mut rest = hunk.span;
-        let text = rest.take_before(Splice { old: end(old.0, hunk.span.old), new: end(new.0, hunk.span.new) });
+        let text =
+            rest.take_before(Splice { old: end(old.0, hunk.span.old), new: end(new.0, hunk.span.new) });
         let blocks = Hunk { span: rest, old: old.1, new: new.1 };
-        let splits = old.0.len() + new.0.len() > 0 && old.1.len() + new.1.len() > 0 && self.is_layout(last_gap(&blocks));
+        let splits = old.0.len() + new.0.len() > 0
+            && old.1.len() + new.1.len() > 0
+            && self.is_layout(last_gap(&blocks));
         if splits {
             self.hunk(Hunk { span: text, old: old.0, new: new.0 });
             self.siblings(&blocks);

@@ -54,7 +54,9 @@ impl Matcher<'_> {
         self.match_only_of_kind(&children, &gaps, prose);
         // The root is the root, whatever it is called now.
         let roots = (parents.0 == NodeId::DOCUMENT).then(|| self.old.root().zip(self.new.root())).flatten();
-        if let Some((old, new)) = roots.filter(|&(old, new)| self.are_free(old, new) && !self.judge.is_nested(old, new)) {
+        if let Some((old, new)) =
+            roots.filter(|&(old, new)| self.are_free(old, new) && !self.judge.is_nested(old, new))
+        {
             self.pair(old, new);
         }
         for gap in &gaps {

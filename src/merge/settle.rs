@@ -35,7 +35,7 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         if !ours.unwritten.is_empty() {
             if all.contest(&ours.unwritten, Clash::Move) { continue } else { break }
         }
-        if !ours.draft.choices.iter().all(Choice::is_balanced) {
+        if !ours.balanced {
             break;
         }
         let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));

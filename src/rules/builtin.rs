@@ -10,7 +10,7 @@ pub const COMMON: &str = include_str!("builtin/common.toml");
 pub const DIALECTS: &[&str] = embedded![
     "android",
     "dita",
-    "docbook",
+    "docbook", "dotnet",
     "maven",
     "msbuild",
     "plist",

@@ -61,7 +61,8 @@ impl Version {
     fn canonical_tag(&self, id: NodeId, out: &mut String) {
         let mut attributes: Vec<_> = self
             .attributes(id)
-            .filter(|attribute| attribute.declared_prefix().is_none())
+            // These two count by their effect on names and on text.
+            .filter(|attribute| attribute.declared_prefix().is_none() && attribute.name != "xml:space")
             .filter(|attribute| self.traits(id).volatile(Some(local_name(attribute.name))).is_none())
             .map(|attribute| {
                 (self.expanded_name(id, attribute.name, false), self.canonical_value(id, &attribute))

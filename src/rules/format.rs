@@ -85,6 +85,7 @@ pub(super) struct Rule {
     pub coupled: Option<[Name; 2]>,
     pub text: Option<TextMode>,
     pub prose: Option<bool>,
+    pub whole: Option<bool>,
     #[serde(default)]
     pub tokens: Vec<Name>,
     #[serde(default)]

@@ -119,7 +119,6 @@ impl Version {
         before.find(|&node| self.is_element(node)).filter(|&head| self.is_pair_head(head))
     }
 
-
     /// Whether a rule allows only one element of this name under its parent.
     pub fn is_single_by_rule(&self, id: NodeId) -> bool {
         self.traits(self.parent(id)).single.iter().any(|name| name.matches(self.local_name(id)))

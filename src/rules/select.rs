@@ -25,6 +25,8 @@ pub struct Traits {
     pub coupled: Vec<[Name; 2]>,
     pub text: Option<TextMode>,
     pub prose: bool,
+    /// Any two different edits to the element conflict.
+    pub whole: bool,
     pub tokens: Vec<Name>,
     volatile: Vec<(Option<Name>, Volatile)>,
 }
@@ -52,6 +54,7 @@ impl Traits {
         self.coupled.extend(rule.coupled.clone());
         self.text = rule.text.or(self.text);
         self.prose = rule.prose.unwrap_or(self.prose);
+        self.whole = rule.whole.unwrap_or(self.whole);
         self.tokens.extend(rule.tokens.iter().cloned());
         self.volatile
             .extend(rule.volatile.iter().map(|(value, &policy)| (value.0.attribute.clone(), policy)));
@@ -188,6 +191,7 @@ fn write_rule(out: &mut fmt::Formatter, rule: &Rule) -> fmt::Result {
         ("coupled", rule.coupled.as_ref().map(|pair| list(pair))),
         ("text", rule.text.map(|mode| word(&mode))),
         ("prose", rule.prose.map(|prose| prose.to_string())),
+        ("whole", rule.whole.map(|whole| whole.to_string())),
         ("volatile", (!volatile.is_empty()).then(|| format!("{{ {} }}", volatile.join(", ")))),
     ];
     writeln!(out, "\n[[dialect.rule]]")?;

@@ -71,7 +71,7 @@ impl Version {
     }
 
     pub fn has_couplings(&self) -> bool {
-        self.traits.iter().any(|traits| !traits.coupled.is_empty())
+        self.traits.iter().any(|traits| traits.whole || !traits.coupled.is_empty())
     }
 
     pub fn mode(&self, id: NodeId) -> TextMode {

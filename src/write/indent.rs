@@ -204,10 +204,15 @@ impl<'a> Landing<'a> {
         let (at, parent) = (all.edit(id).first().old.start, all.edit(id).parent);
         let left = base.lineage(base.last_node_before(at)).take_while(|&node| node != parent).last();
         let right = left.map_or_else(|| base.children(parent).next(), |left| base.next_sibling(left));
-        let now = |node| Side::BOTH.map(|side| all.delta(side).matching.new_of(node).map(|now| (all.delta(side), now)));
+        let now = |node| {
+            Side::BOTH.map(|side| all.delta(side).matching.new_of(node).map(|now| (all.delta(side), now)))
+        };
         let kept = |&node: &NodeId| base.is_element(node) && now(node).iter().all(Option::is_some);
         let stayed = |&node: &NodeId| {
-            now(node).iter().flatten().all(|(delta, now)| delta.matching.old_of(delta.new.parent(*now)) == Some(parent))
+            now(node)
+                .iter()
+                .flatten()
+                .all(|(delta, now)| delta.matching.old_of(delta.new.parent(*now)) == Some(parent))
         };
         let lefts = std::iter::successors(left, |&node| base.previous_sibling(node)).take(MODELS).find(kept);
         let rights = std::iter::successors(right, |&node| base.next_sibling(node)).take(MODELS).find(kept);

@@ -18,6 +18,8 @@ pub struct Rendering {
     pub written: Vec<(Span, EditId)>,
     /// Edits that were never reached, such as two moves that form a cycle.
     pub unwritten: Vec<EditId>,
+    /// Whether every side of every conflict could stand in an element.
+    pub balanced: bool,
     pub notices: Vec<(u32, Notice)>,
 }
 
@@ -34,6 +36,7 @@ pub fn render(all: &Combination, plan: &Plan, only: Option<Role>) -> Rendering {
     let missed =
         plan.steps.iter().zip(reached).filter(|(_, reached)| !reached).filter_map(|(step, _)| step.edit);
     let unwritten = missed.filter(|&id| !all.edit(id).is_layout()).collect();
+    let balanced = draft.choices.iter().all(Choice::is_balanced);
     let disputed: Set<usize> =
         draft.choices.iter().filter(|c| c.sides.ours != c.sides.theirs).map(|c| c.group).collect();
     draft.choices.retain(|choice| disputed.contains(&choice.group));
@@ -43,7 +46,7 @@ pub fn render(all: &Combination, plan: &Plan, only: Option<Role>) -> Rendering {
         let standing = all.notices.iter().filter(|(id, _)| !all.is_contested(*id));
         notices.extend(standing.filter_map(|(id, notice)| Some((*places.get(id)?, notice.clone()))));
     }
-    Rendering { draft, written, unwritten, notices }
+    Rendering { draft, written, unwritten, balanced, notices }
 }
 
 struct Writer<'a> {

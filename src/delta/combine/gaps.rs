@@ -189,8 +189,13 @@ impl Combination<'_> {
     /// `<dd>none</dd>` or a separator belongs to its neighbour, and each side needs its own.
     fn stands_alone(&self, id: EditId) -> bool {
         let Some((version, node)) = self.inserted(id) else { return false };
-        let repeats = || self.base.children(self.edit(id).parent).any(|other| self.base.hash(other) == version.hash(node));
-        let in_pairs = || [version.previous_sibling(node), version.next_sibling(node)].into_iter().flatten().all(|other| version.name(other) != version.name(node));
+        let repeats = || {
+            self.base.children(self.edit(id).parent).any(|other| self.base.hash(other) == version.hash(node))
+        };
+        let is_companion = |other: NodeId| {
+            version.name(other) != version.name(node) && self.delta(id.side).matching.old_of(other).is_none()
+        };
+        let in_pairs = || [version.previous_sibling(node), version.next_sibling(node)].into_iter().flatten().any(is_companion);
         self.moved_node(id).is_some()
             || matches!(version.kind(node), Kind::Declaration | Kind::Doctype)
             || self.known_as(id).is_some()
@@ -276,7 +281,7 @@ impl Combination<'_> {
     }
 
     /// How closely a run holds on to its left neighbour: a comment on the same line most, a run after
-/// a blank line least. A declaration must come before all else.
+    /// a blank line least. A declaration must come before all else.
     fn lean(&self, run: &[EditId]) -> usize {
         let Some((version, node)) = self.inserted(run[0]) else { return 0 };
         let above = leading_space(version.slice(self.edit(run[0]).first().new)).matches('\n').count();

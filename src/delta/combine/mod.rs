@@ -78,6 +78,7 @@ impl<'a> Combination<'a> {
             all.judge_moves();
             all.judge_structure();
             all.judge_recast();
+            all.judge_copies();
             all.judge_coupled();
             all.keep_prefixes();
             all.note_shared_sentences();

@@ -2,6 +2,7 @@
 
 use super::{Combination, EditId, Fate};
 use crate::delta::tag_merge::take_volatile;
+use crate::delta::tags::AttributeChange;
 use crate::delta::{Clash, Grain, Notice, Op, Splice, Tag, Weight};
 use crate::hash::Set;
 use crate::sides::{Side, Three};
@@ -30,7 +31,7 @@ impl Combination<'_> {
                 .nodes_in(self.within(id).unwrap_or_default())
                 .next()
                 .map(|leaf| self.base.content(leaf)),
-            Op::Text { grain: Grain::Words, .. } => Some(Span::of(0, self.base.text().len())),
+            Op::Text { grain: Grain::Words, .. } => Some(self.base.content(self.edit(id).parent)),
             _ => None,
         };
         let Some(bounds) = bounds else { return splice.old };
@@ -62,27 +63,34 @@ impl Combination<'_> {
         claims.sort_by_key(|claim| {
             (if is_insert(self, claim) { claim.reach.end } else { claim.reach.start }, is_insert(self, claim))
         });
-        let replaced = self.replaced();
+        let mut meetings = Vec::new();
         let mut waiting: [Vec<Claim>; 2] = Default::default();
         for claim in claims {
             let others = &mut waiting[claim.id.side.other() as usize];
             others.retain(|other| other.reach.end >= claim.reach.start);
-            for &other in others.iter() {
-                let (ours, theirs) =
-                    if claim.id.side == Side::Ours { (claim, other) } else { (other, claim) };
-                self.judge(ours, theirs, &replaced);
-            }
+            let in_order =
+                |&other: &Claim| if claim.id.side == Side::Ours { (claim, other) } else { (other, claim) };
+            meetings.extend(others.iter().map(in_order));
             if !is_insert(self, &claim) {
                 waiting[claim.id.side as usize].push(claim);
             }
         }
+        meetings.retain(|(ours, theirs)| {
+            let (a, b) = (self.edit(ours.id), self.edit(theirs.id));
+            !(a.is_sibling() && b.is_sibling() && a.parent == b.parent)
+        });
+        for (ours, theirs) in &meetings {
+            if self.ledger.twin(ours.id).is_none() && self.same_effect(ours.id, theirs.id) {
+                self.ledger.same(ours.id, theirs.id);
+            }
+        }
+        let replaced = self.replaced();
+        meetings.into_iter().for_each(|(ours, theirs)| self.judge(ours, theirs, &replaced));
     }
 
     fn judge(&mut self, ours: Claim, theirs: Claim, replaced: &Set<EditId>) {
         let (a, b) = (self.edit(ours.id), self.edit(theirs.id));
-        if (a.is_sibling() && b.is_sibling() && a.parent == b.parent)
-            || self.ledger.twin(ours.id) == Some(theirs.id)
-        {
+        if self.ledger.twin(ours.id) == Some(theirs.id) {
             return;
         }
         let overlap = ours.splice.old.overlaps(theirs.splice.old);
@@ -93,8 +101,6 @@ impl Combination<'_> {
                 self.ledger.clash(ours.id, theirs.id, Clash::Structure);
             }
         } else if self.travels(ours, theirs) || self.travels(theirs, ours) {
-        } else if self.same_effect(ours.id, theirs.id) {
-            self.ledger.same(ours.id, theirs.id);
         } else if overlap || self.are_neighbours(ours, theirs) {
             if self.is_swallowed(ours, theirs, replaced) {
                 self.ledger.yield_to(ours.id, theirs.id);
@@ -111,11 +117,30 @@ impl Combination<'_> {
         // One of them writes the merged tag; not a change of layout, which other edits may drop.
         let (carrier, other) = if self.edit(ours).is_layout() { (theirs, ours) } else { (ours, theirs) };
         self.ledger.yield_to(other, carrier);
+        if self.renames_what_the_other_drops(ours, theirs) || self.renames_what_the_other_drops(theirs, ours) {
+            self.ledger.clash(ours, theirs, Clash::Replace);
+        }
         if let (Some(a), Some(b)) = (self.new_tag(ours), self.new_tag(theirs))
             && a.weight_of_change(b) == Weight::Layout
         {
             self.ledger.mark_twins(ours, theirs);
         }
+    }
+
+    /// Whether `id` moves a value to an attribute of another name, and `other` removes it for good.
+    fn renames_what_the_other_drops(&self, id: EditId, other: EditId) -> bool {
+        let (Op::Tag { old, .. }, Some(own), Some(others)) = (self.edit(id).op, self.new_tag(id), self.new_tag(other)) else {
+            return false;
+        };
+        let base = Tag { version: self.base, id: old };
+        let (own, others) = (base.changes(own), base.changes(others));
+        let values = |changes: &[AttributeChange], added: bool| {
+            let one_sided = changes.iter().filter(|change| change.old.is_none() == added && change.new.is_some() == added);
+            one_sided.filter_map(|change| Some(change.new.or(change.old)?.value.to_owned())).collect::<Set<_>>()
+        };
+        let (renamed, dropped) = (&values(&own, true) & &values(&own, false), &values(&others, false) - &values(&others, true));
+        // `true` or `0` recurs by chance.
+        renamed.intersection(&dropped).any(|value| value.len() > "false".len())
     }
 
     pub fn new_tag(&self, id: EditId) -> Option<Tag<'_>> {
@@ -171,6 +196,10 @@ impl Combination<'_> {
 
     /// Whether two splices that do not overlap still have no unchanged word between them.
     fn are_neighbours(&self, a: Claim, b: Claim) -> bool {
+        // What both sides did was already a neighbour on the other edit's own side.
+        if self.ledger.twin(a.id).or(self.ledger.twin(b.id)).is_some() {
+            return false;
+        }
         let (first, second) = if a.splice.old <= b.splice.old { (a, b) } else { (b, a) };
         let (left, right) = (self.affected(first.id, first.splice), self.affected(second.id, second.splice));
         if left.end < right.start && !is_blank(self.base.slice(Span::new(left.end, right.start))) {
@@ -195,7 +224,9 @@ impl Combination<'_> {
                 is_blank(self.base.slice(first.splice.old)) && is_blank(self.base.slice(second.splice.old))
             }
             // Words do not run into a block that has its own lines.
-            _ if x.is_sibling() || y.is_sibling() => !self.base.has_text(x.parent) && (is_text(x.op) || is_text(y.op)),
+            _ if x.is_sibling() || y.is_sibling() => {
+                !self.base.has_text(x.parent) && (is_text(x.op) || is_text(y.op))
+            }
             _ if x.restructures() || y.restructures() => {
                 let other_is_text = is_text(x.op) || is_text(y.op);
                 let wordy = |claim: Claim| !self.edit(claim.id).restructures() || self.changes_words(claim);

@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 
 use super::{Combination, EditId};
 use crate::delta::{Clash, Op, Weight};
+use crate::hash::Map;
 use crate::sides::Side;
 use crate::xml::{NodeId, Span};
 
 /// An element with more words and values than this is a container, not a record: its content keeps
 /// its meaning when the key changes.
 const MAX_RECORD_VALUES: usize = 40;
+
+/// A shorter text is the same in two places by chance.
+const MIN_COPIED_WORDS: usize = 3;
 
 impl Combination<'_> {
     /// The element whose tags or direct content an edit changes.
@@ -51,7 +55,8 @@ impl Combination<'_> {
                     let edit = self.edit(*id);
                     let base = self.base;
                     let mut between = base.lineage(self.subject(*id)).take_while(|&inner| inner != node);
-                    let in_other_record = between.any(|inner| base.key(inner).is_some() && base.has_children(inner));
+                    let in_other_record =
+                        between.any(|inner| base.key(inner).is_some() && base.has_children(inner));
                     let in_own_text = edit.parent == node && !edit.is_sibling();
                     (is_record && !in_other_record) || in_own_text || self.within(*id) == Some(span)
                 };
@@ -74,11 +79,36 @@ impl Combination<'_> {
         now(Side::Ours) != before && now(Side::Theirs) != before
     }
 
+    /// One side copies an element next to itself while the other corrects its text: the copy would
+    /// keep what was corrected.
+    pub(super) fn judge_copies(&mut self) {
+        let base = self.base;
+        let mut reworded: Map<(Side, NodeId), Vec<EditId>> = Map::default();
+        let own = || Side::BOTH.into_iter().flat_map(|side| self.own_edits(side));
+        for id in own().filter(|&id| matches!(self.edit(id).op, Op::Text { within: None, .. })) {
+            reworded.entry((id.side, self.edit(id).parent)).or_default().push(id);
+        }
+        let mut stale = Vec::new();
+        for id in own().filter(|&id| self.moved_node(id).is_none()) {
+            let Some((version, copy)) = self.inserted(id).filter(|(version, node)| version.has_text(*node)) else { continue };
+            let neighbours = [version.previous_sibling(copy), version.next_sibling(copy)].into_iter().flatten();
+            for source in neighbours.filter_map(|node| self.delta(id.side).matching.old_of(node)) {
+                let Some(edits) = reworded.get(&(id.side.other(), source)) else { continue };
+                let words = base.features_in(base.content(source));
+                if words.len() >= MIN_COPIED_WORDS && words == version.features_in(version.content(copy)) {
+                    stale.push([&[id], &edits[..]].concat());
+                }
+            }
+        }
+        stale.iter().for_each(|edits| _ = self.contest(edits, Clash::Copy));
+    }
+
     pub(super) fn judge_coupled(&mut self) {
         if !self.base.has_couplings() {
             return;
         }
-        // For each record and coupling: the edits to either of its two children.
+        // For each record and coupling: the edits to either of its two children. For an element that
+        // is one whole: the edits of either side.
         let mut touched: BTreeMap<(NodeId, usize), [Vec<EditId>; 2]> = BTreeMap::new();
         for id in
             Side::BOTH.into_iter().flat_map(|side| self.own_edits(side)).filter(|&id| !self.is_volatile(id))
@@ -89,8 +119,10 @@ impl Combination<'_> {
                 Op::Delete(node) => Some((self.edit(id).parent, base.local_name(node))),
                 _ => None,
             };
-            let around =
-                base.lineage(self.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
+            for element in base.lineage(self.subject(id)).filter(|&element| base.traits(element).whole) {
+                touched.entry((element, usize::MAX)).or_default()[id.side as usize].push(id);
+            }
+            let around = base.lineage(self.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
             for (record, child) in own.into_iter().chain(around) {
                 for (index, pair) in base.traits(record).coupled.iter().enumerate() {
                     if let Some(member) = pair.iter().position(|name| name.matches(child)) {

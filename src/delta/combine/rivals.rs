@@ -7,13 +7,17 @@ use crate::delta::{Clash, Op};
 use crate::hash::{Map, Set};
 use crate::rules::{Features, Order, Version};
 use crate::sides::Side;
+use crate::xml::lexical::trim;
+use crate::xml::tag::local_name;
 use crate::xml::{Kind, NodeId};
 
 /// The likeness, in percent, of a near copy, once what all their siblings say is set aside.
-const NEAR_COPY: u32 = 60;
+const NEAR_COPY: u32 = 45;
 /// So many of the base's siblings are read to learn what they all say.
 const SAMPLE: usize = 64;
-/// An attribute that differs across this many siblings is taken to be meant to.
+/// Fields that name their record, unless the base shows otherwise.
+const NAMING_FIELDS: [&str; 5] = ["id", "name", "key", "version", "code"];
+/// Any other field that differs across this many siblings is taken to be meant to.
 const MIN_DISTINCT: usize = 8;
 /// Past so many pairs of unkeyed inserts under one parent, they conflict without being compared.
 const MAX_COMPARISONS: usize = 4_000_000;
@@ -25,6 +29,31 @@ const LIST_ITEMS: [&str; 10] =
 
 /// For each parent that both sides insert into, the inserts of each side.
 pub type Inserts = BTreeMap<NodeId, [Vec<EditId>; 2]>;
+
+/// One value of a record.
+#[derive(Clone, Copy)]
+enum Field<'a> {
+    Attribute(&'a str),
+    Child(&'a str),
+}
+
+impl Field<'_> {
+    fn value(self, version: &Version, record: NodeId) -> Option<&str> {
+        match self {
+            Field::Attribute(name) => version.attribute(record, name),
+            Field::Child(name) => {
+                let child = version.child_elements(record).find(|&id| version.name(id) == name)?;
+                Some(trim(version.slice(version.content(child)))).filter(|text| !text.is_empty())
+            }
+        }
+    }
+
+    /// How many records must differ in this field before it is taken to identify them.
+    fn evidence_needed(self) -> usize {
+        let (Field::Attribute(name) | Field::Child(name)) = self;
+        if NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(local_name(name))) { 1 } else { MIN_DISTINCT }
+    }
+}
 
 struct Newcomer<'a> {
     id: EditId,
@@ -144,19 +173,16 @@ impl<'a> Combination<'a> {
 
     /// Two new records that take the same number, where every record has its own.
     fn judge_shared_values(&mut self, siblings: &[NodeId], sides: &[Vec<EditId>; 2]) {
-        let base = self.base;
-        let Some(&first) = siblings.first().filter(|_| siblings.len() >= MIN_DISTINCT) else { return };
-        for name in base.attributes(first).map(|attribute| attribute.name) {
-            let value =
-                |all: &Self, id| all.inserted(id).and_then(|(version, node)| version.attribute(node, name));
-            let ours: Map<&str, EditId> =
-                sides[0].iter().filter_map(|&id| Some((value(self, id)?, id))).collect();
-            let rivals: Vec<_> =
-                sides[1].iter().filter_map(|&id| Some((*ours.get(value(self, id)?)?, id))).collect();
+        let Some((version, model)) = self.inserted(sides[0][0]) else { return };
+        let attributes = version.attributes(model).map(|attribute| Field::Attribute(attribute.name));
+        let children = version.child_elements(model).filter(|&id| !version.has_children(id));
+        for field in attributes.chain(children.map(|id| Field::Child(version.name(id)))).take(SAMPLE) {
+            let value = |id| self.inserted(id).and_then(|(version, node)| field.value(version, node));
+            let ours: Map<&str, EditId> = sides[0].iter().filter_map(|&id| Some((value(id)?, id))).collect();
+            let rivals: Vec<_> = sides[1].iter().filter_map(|&id| Some((*ours.get(value(id)?)?, id))).collect();
             let mut seen = Set::default();
-            if !rivals.is_empty()
-                && siblings.iter().all(|&id| base.attribute(id, name).is_some_and(|value| seen.insert(value)))
-            {
+            let is_distinct = |&id: &NodeId| field.value(self.base, id).is_some_and(|value| seen.insert(value));
+            if !rivals.is_empty() && siblings.len() >= field.evidence_needed() && siblings.iter().all(is_distinct) {
                 rivals.into_iter().for_each(|(a, b)| self.ledger.clash(a, b, Clash::Duplicate));
             }
         }

@@ -65,7 +65,8 @@ impl Generator {
 
     fn element(&mut self, name: &str, children: Vec<Node>, prose: bool) -> Element {
         let names = ["id", "a", "b", "c"].into_iter();
-        let attributes = names.filter_map(|name| (self.random.u8(..3) == 0).then(|| (name.to_owned(), self.word())));
+        let attributes =
+            names.filter_map(|name| (self.random.u8(..3) == 0).then(|| (name.to_owned(), self.word())));
         Element { name: name.to_owned(), attributes: attributes.collect(), children, prose }
     }
 
@@ -83,7 +84,8 @@ impl Generator {
                 self.element("p", children, true)
             }
             _ => {
-                let (name, children) = (self.pick(&BLOCKS), (0..count).map(|_| self.block(depth - 1)).collect());
+                let (name, children) =
+                    (self.pick(&BLOCKS), (0..count).map(|_| self.block(depth - 1)).collect());
                 self.element(name, children, false)
             }
         })
@@ -96,7 +98,9 @@ impl Generator {
     }
 
     fn somewhere<'a>(&mut self, element: &'a mut Element) -> &'a mut Element {
-        let inner: Vec<usize> = (0..element.children.len()).filter(|&i| matches!(element.children[i], Node::Element(_))).collect();
+        let inner: Vec<usize> = (0..element.children.len())
+            .filter(|&i| matches!(element.children[i], Node::Element(_)))
+            .collect();
         if inner.is_empty() || self.random.u8(..4) == 0 {
             return element;
         }
@@ -164,25 +168,34 @@ impl Generator {
 
 impl Style {
     pub fn write(self, root: &Element) -> String {
-        let mut out = if self.prolog.is_empty() { String::new() } else { [self.prolog, self.line_end].concat() };
+        let mut out =
+            if self.prolog.is_empty() { String::new() } else { [self.prolog, self.line_end].concat() };
         self.element(root, 0, &mut out);
         out + self.line_end
     }
 
     fn new_line(self, depth: usize) -> String {
-        if self.line_end.is_empty() { String::new() } else { self.line_end.to_owned() + &self.indent.repeat(depth) }
+        if self.line_end.is_empty() {
+            String::new()
+        } else {
+            self.line_end.to_owned() + &self.indent.repeat(depth)
+        }
     }
 
     fn element(self, element: &Element, depth: usize, out: &mut String) {
         let quote = self.quote;
         out.extend(["<", &element.name]);
-        element.attributes.iter().for_each(|(name, value)| out.push_str(&format!(" {name}={quote}{value}{quote}")));
+        element
+            .attributes
+            .iter()
+            .for_each(|(name, value)| out.push_str(&format!(" {name}={quote}{value}{quote}")));
         if element.children.is_empty() {
             return out.push_str("/>");
         }
         out.push('>');
         for (index, child) in element.children.iter().enumerate() {
-            if !element.prose || (index > 0 && index % self.words_per_line == 0 && !self.line_end.is_empty()) {
+            if !element.prose || (index > 0 && index % self.words_per_line == 0 && !self.line_end.is_empty())
+            {
                 out.push_str(&self.new_line(depth + 1));
             } else if index > 0 {
                 out.push(' ');
@@ -193,6 +206,9 @@ impl Style {
                 Node::Comment(words) => out.push_str(&format!("<!-- {} -->", words.join(" "))),
             }
         }
-        out.extend([if element.prose { String::new() } else { self.new_line(depth) }, format!("</{}>", element.name)]);
+        out.extend([
+            if element.prose { String::new() } else { self.new_line(depth) },
+            format!("</{}>", element.name),
+        ]);
     }
 }

@@ -56,7 +56,8 @@ fn version(text: &str) -> Version {
 /// Checks a law on every case, and shows the shortest that breaks it.
 fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
     let cases = seeds().map(|seed| (seed, random_case(seed)));
-    let broken: Vec<_> = cases.filter_map(|(seed, case)| Some((seed, holds(&case).err()?, show(&case)))).collect();
+    let broken: Vec<_> =
+        cases.filter_map(|(seed, case)| Some((seed, holds(&case).err()?, show(&case)))).collect();
     if let Some((seed, why, case)) = broken.iter().min_by_key(|(.., case)| case.len()) {
         panic!("{} cases break this law; seed {seed}:\n{case}\n{why}", broken.len());
     }
@@ -68,7 +69,9 @@ fn require(condition: bool, evidence: impl FnOnce() -> String) -> Result<(), Str
 
 fn word_counts(text: &str) -> BTreeMap<&str, usize> {
     let mut counts = BTreeMap::new();
-    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with('w') && word.ends_with('x'));
+    let words = text
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| word.starts_with('w') && word.ends_with('x'));
     words.for_each(|word| *counts.entry(word).or_default() += 1);
     counts
 }
@@ -100,7 +103,8 @@ fn a_delta_gives_its_version_byte_for_byte_in_both_directions() {
 fn bytes_that_neither_side_changed_do_not_change() {
     for_all_cases(|case| {
         let (base, (text, _)) = (version(&case.base), merged(case, &Options::default()));
-        let sources = base.ids().skip(1).map(|id| base.source(id)).filter(|source| !word_counts(source).is_empty());
+        let sources =
+            base.ids().skip(1).map(|id| base.source(id)).filter(|source| !word_counts(source).is_empty());
         let mut untouched = sources.filter(|source| case.iter().all(|side| side.contains(source)));
         untouched.try_for_each(|source| require(text.contains(source), || format!("{text}\nlost {source}")))
     });
@@ -128,7 +132,9 @@ fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
             let count = after.get(word).copied().unwrap_or(0);
             // A word that a side moved on its own is a delete and an insert, so a delete can miss it.
             let holds = if wanted { count >= 1 } else { has.iter().any(|&has| has) };
-            require(holds && (!outcome.is_clean() || has.base || count <= 2), || format!("{text}\n{word} occurs {count} times"))
+            require(holds && (!outcome.is_clean() || has.base || count <= 2), || {
+                format!("{text}\n{word} occurs {count} times")
+            })
         })
     });
 }
@@ -149,10 +155,16 @@ fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
             let mut text = merged(case, &Options::default()).0;
             loop {
                 let current = version(&text);
-                let mut all: Vec<_> = marked::elements(&current).into_iter().map(|id| marked::read(&current, id).unwrap()).collect();
+                let mut all: Vec<_> = marked::elements(&current)
+                    .into_iter()
+                    .map(|id| marked::read(&current, id).unwrap())
+                    .collect();
                 let Some(last) = all.last().cloned() else { break };
-                all.retain(|other| other.node == last.node || (last.group.is_some() && other.group == last.group));
-                text = resolve(&current, &all, Pick::One(role)).map_err(|error| format!("{text}\n{error}"))?;
+                all.retain(|other| {
+                    other.node == last.node || (last.group.is_some() && other.group == last.group)
+                });
+                text =
+                    resolve(&current, &all, Pick::One(role)).map_err(|error| format!("{text}\n{error}"))?;
             }
             let favoured = merged(case, &Options { favor: Some(role), ..Options::default() }).0;
             require(text == favoured, || format!("{text}\n--- favouring {role:?}\n{favoured}"))?;
@@ -165,7 +177,8 @@ fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
 fn a_file_that_both_added_resolves_to_ours_exactly_and_to_theirs_in_meaning() {
     for_all_cases(|case| {
         let added = Three { base: String::new(), ..case.clone() };
-        let [ours, theirs] = [Role::Ours, Role::Theirs].map(|role| merged(&added, &Options { favor: Some(role), ..Options::default() }).0);
+        let [ours, theirs] = [Role::Ours, Role::Theirs]
+            .map(|role| merged(&added, &Options { favor: Some(role), ..Options::default() }).0);
         let meaning = |text| version(text).hash(crate::xml::NodeId::DOCUMENT);
         let same = meaning(&ours) == meaning(&case.ours) && meaning(&theirs) == meaning(&case.theirs);
         require(same && ours == case.ours, || format!("{ours}\n--- favouring theirs\n{theirs}"))
@@ -179,7 +192,9 @@ fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
         let blocks = markers::find(&text);
         blocks.iter().try_for_each(|block| {
             let one = resolve_blocks(&text, &[block], Pick::One(Role::Theirs)).unwrap();
-            let all = resolve_blocks(&one, &markers::find(&one).iter().collect::<Vec<_>>(), Pick::One(Role::Ours)).unwrap();
+            let all =
+                resolve_blocks(&one, &markers::find(&one).iter().collect::<Vec<_>>(), Pick::One(Role::Ours))
+                    .unwrap();
             Document::read(all.as_bytes()).map(drop).map_err(|error| format!("{text}\n{error}"))
         })
     });
@@ -202,17 +217,27 @@ fn independent_edits_never_merge_wrongly_and_rarely_conflict() {
         let mut generator = Generator::new(seed);
         let style = generator.style();
         let section = |index: usize| {
-            let before = Element { name: "part".into(), attributes: vec![("id".into(), format!("part{index}"))], ..generator.document() };
+            let before = Element {
+                name: "part".into(),
+                attributes: vec![("id".into(), format!("part{index}"))],
+                ..generator.document()
+            };
             let mut after = before.clone();
             (0..generator.random.usize(..4)).for_each(|_| generator.edit(&mut after));
             (generator.random.bool(), before, after)
         };
         let sections: Vec<(bool, Element, Element)> = (0..4).map(section).collect();
         let write = |edited: &dyn Fn(bool) -> bool| {
-            let children = sections.iter().map(|(is_ours, before, after)| Node::Element(if edited(*is_ours) { after } else { before }.clone()));
+            let children = sections.iter().map(|(is_ours, before, after)| {
+                Node::Element(if edited(*is_ours) { after } else { before }.clone())
+            });
             style.write(&Element { name: "doc".into(), children: children.collect(), ..Element::default() })
         };
-        let case = Three { base: write(&|_| false), ours: write(&|is_ours| is_ours), theirs: write(&|is_ours| !is_ours) };
+        let case = Three {
+            base: write(&|_| false),
+            ours: write(&|is_ours| is_ours),
+            theirs: write(&|is_ours| !is_ours),
+        };
         let (text, outcome) = merged(&case, &Options::default());
         assert!(!outcome.is_clean() || text == write(&|_| true), "seed {seed}\n{}\n{text}", show(&case));
         conflicts += u64::from(!outcome.is_clean());
