@@ -1,4 +1,5 @@
 //! A git merge and diff driver that understands XML. `docs/architecture.md` is the map.
+#![warn(clippy::unwrap_used, clippy::expect_used)]
 
 mod cli;
 mod delta;

@@ -77,8 +77,11 @@ impl Emitter<'_> {
         if tokens().any(|token| token.tag().is_some()) {
             // What follows a new wrapper's last end tag is not part of the wrap.
             let is_end = |token: &Token| matches!(token.what, What::Close(_));
-            let only_closes = tokens().filter(|token| token.tag().is_some()).all(is_end) && hunk.old.iter().all(|token| token.tag().is_none());
-            let ends_wrap = self.wrapping.is_some_and(|(depth, _)| depth == hunk.new.iter().filter(|token| is_end(token)).count());
+            let only_closes = tokens().filter(|token| token.tag().is_some()).all(is_end)
+                && hunk.old.iter().all(|token| token.tag().is_none());
+            let ends_wrap = self
+                .wrapping
+                .is_some_and(|(depth, _)| depth == hunk.new.iter().filter(|token| is_end(token)).count());
             if only_closes && ends_wrap && self.split_off_blocks(&hunk) {
                 return;
             }

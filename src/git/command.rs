@@ -18,8 +18,7 @@ pub struct Git(Command);
 impl Git {
     pub fn new<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Git {
         let mut command = Command::new("git");
-        // A repository can commit a folder that looks like a bare repository, config and all.
-        command.args(["-c", "safe.bareRepository=explicit"]).args(arguments).stdin(Stdio::null());
+        command.args(arguments).stdin(Stdio::null());
         Git(command)
     }
 

@@ -9,7 +9,9 @@ impl Config {
     /// Empty if git is missing or has nothing to say.
     pub fn load() -> Config {
         let wanted = r"^(xmldelta\..*|merge\.conflictstyle)$";
-        let fields = Git::new(["config", "-z", "--get-regexp", wanted]).fields().unwrap_or_default();
+        // A repository can commit a folder that looks like a bare repository, config and all.
+        let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);
+        let fields = git.fields().unwrap_or_default();
         let entry = |field: Vec<u8>| {
             let field = String::from_utf8_lossy(&field);
             let (key, value) = field.split_once('\n').unwrap_or((&field, ""));

@@ -10,7 +10,8 @@ pub const COMMON: &str = include_str!("builtin/common.toml");
 pub const DIALECTS: &[&str] = embedded![
     "android",
     "dita",
-    "docbook", "dotnet",
+    "docbook",
+    "dotnet",
     "maven",
     "msbuild",
     "plist",

@@ -66,7 +66,7 @@ impl Restyle {
                 line = line.strip_suffix('\r').unwrap_or(line);
             }
             if let Some(mut rest) =
-                line.strip_prefix(&self.from.indent).filter(|_| !first && !(more && line.is_empty()))
+                line.strip_prefix(&self.from.indent).filter(|_| !(first || (more && line.is_empty())))
             {
                 out.push_str(&self.to.indent);
                 while let Some(deeper) = rest.strip_prefix(&self.from.unit).filter(|_| self.converts_units())

@@ -139,7 +139,8 @@ impl Combination<'_> {
         let same_and_more =
             others.is_empty() && other.inserts.iter().any(|&id| self.ledger.twin(id).is_some());
         if !same_and_more && !self.are_unrelated(&shared, &novel) {
-            self.contest(&[shared, novel, others].concat(), Clash::Replace);
+            let replaced = run.deletes.iter().copied().filter(|&id| !self.is_part_of_move(id)).collect();
+            self.contest(&[replaced, novel, others].concat(), Clash::Replace);
         }
     }
 
@@ -195,7 +196,12 @@ impl Combination<'_> {
         let is_companion = |other: NodeId| {
             version.name(other) != version.name(node) && self.delta(id.side).matching.old_of(other).is_none()
         };
-        let in_pairs = || [version.previous_sibling(node), version.next_sibling(node)].into_iter().flatten().any(is_companion);
+        let in_pairs = || {
+            [version.previous_sibling(node), version.next_sibling(node)]
+                .into_iter()
+                .flatten()
+                .any(is_companion)
+        };
         self.moved_node(id).is_some()
             || matches!(version.kind(node), Kind::Declaration | Kind::Doctype)
             || self.known_as(id).is_some()

@@ -117,7 +117,8 @@ impl Combination<'_> {
         // One of them writes the merged tag; not a change of layout, which other edits may drop.
         let (carrier, other) = if self.edit(ours).is_layout() { (theirs, ours) } else { (ours, theirs) };
         self.ledger.yield_to(other, carrier);
-        if self.renames_what_the_other_drops(ours, theirs) || self.renames_what_the_other_drops(theirs, ours) {
+        if self.renames_what_the_other_drops(ours, theirs) || self.renames_what_the_other_drops(theirs, ours)
+        {
             self.ledger.clash(ours, theirs, Clash::Replace);
         }
         if let (Some(a), Some(b)) = (self.new_tag(ours), self.new_tag(theirs))
@@ -129,16 +130,23 @@ impl Combination<'_> {
 
     /// Whether `id` moves a value to an attribute of another name, and `other` removes it for good.
     fn renames_what_the_other_drops(&self, id: EditId, other: EditId) -> bool {
-        let (Op::Tag { old, .. }, Some(own), Some(others)) = (self.edit(id).op, self.new_tag(id), self.new_tag(other)) else {
+        let (Op::Tag { old, .. }, Some(own), Some(others)) =
+            (self.edit(id).op, self.new_tag(id), self.new_tag(other))
+        else {
             return false;
         };
         let base = Tag { version: self.base, id: old };
         let (own, others) = (base.changes(own), base.changes(others));
         let values = |changes: &[AttributeChange], added: bool| {
-            let one_sided = changes.iter().filter(|change| change.old.is_none() == added && change.new.is_some() == added);
-            one_sided.filter_map(|change| Some(change.new.or(change.old)?.value.to_owned())).collect::<Set<_>>()
+            let one_sided = changes
+                .iter()
+                .filter(|change| change.old.is_none() == added && change.new.is_some() == added);
+            one_sided
+                .filter_map(|change| Some(change.new.or(change.old)?.value.to_owned()))
+                .collect::<Set<_>>()
         };
-        let (renamed, dropped) = (&values(&own, true) & &values(&own, false), &values(&others, false) - &values(&others, true));
+        let (renamed, dropped) =
+            (&values(&own, true) & &values(&own, false), &values(&others, false) - &values(&others, true));
         // `true` or `0` recurs by chance.
         renamed.intersection(&dropped).any(|value| value.len() > "false".len())
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Combination, EditId};
-use crate::delta::{Clash, Op, Weight};
+use crate::delta::{Clash, Op, Tag, Weight};
 use crate::hash::Map;
 use crate::sides::Side;
 use crate::xml::{NodeId, Span};
@@ -23,6 +23,16 @@ impl Combination<'_> {
 
     fn is_volatile(&self, id: EditId) -> bool {
         matches!(self.edit(id).op, Op::Tag { weight: Weight::Volatile, .. })
+    }
+
+    /// Whether the other side made all these changes to the tag too, and more.
+    fn is_part_of_other_tag(&self, id: EditId) -> bool {
+        let tags = self.new_tag(id).zip(self.same_tag.get(&id).and_then(|&other| self.new_tag(other)));
+        let Some((own, other)) = tags else { return false };
+        let disputed = own.changes(other);
+        let changes = Tag { version: self.base, id: self.subject(id) }.changes(own);
+        own.same_name(other)
+            && changes.iter().all(|change| disputed.iter().all(|other| other.name() != change.name()))
     }
 
     pub(super) fn judge_recast(&mut self) {
@@ -90,8 +100,12 @@ impl Combination<'_> {
         }
         let mut stale = Vec::new();
         for id in own().filter(|&id| self.moved_node(id).is_none()) {
-            let Some((version, copy)) = self.inserted(id).filter(|(version, node)| version.has_text(*node)) else { continue };
-            let neighbours = [version.previous_sibling(copy), version.next_sibling(copy)].into_iter().flatten();
+            let Some((version, copy)) = self.inserted(id).filter(|(version, node)| version.has_text(*node))
+            else {
+                continue;
+            };
+            let neighbours =
+                [version.previous_sibling(copy), version.next_sibling(copy)].into_iter().flatten();
             for source in neighbours.filter_map(|node| self.delta(id.side).matching.old_of(node)) {
                 let Some(edits) = reworded.get(&(id.side.other(), source)) else { continue };
                 let words = base.features_in(base.content(source));
@@ -110,8 +124,10 @@ impl Combination<'_> {
         // For each record and coupling: the edits to either of its two children. For an element that
         // is one whole: the edits of either side.
         let mut touched: BTreeMap<(NodeId, usize), [Vec<EditId>; 2]> = BTreeMap::new();
-        for id in
-            Side::BOTH.into_iter().flat_map(|side| self.own_edits(side)).filter(|&id| !self.is_volatile(id))
+        for id in Side::BOTH
+            .into_iter()
+            .flat_map(|side| self.own_edits(side))
+            .filter(|&id| !self.is_volatile(id) && !self.is_part_of_other_tag(id))
         {
             let base = self.base;
             let own = match self.edit(id).op {
@@ -122,7 +138,8 @@ impl Combination<'_> {
             for element in base.lineage(self.subject(id)).filter(|&element| base.traits(element).whole) {
                 touched.entry((element, usize::MAX)).or_default()[id.side as usize].push(id);
             }
-            let around = base.lineage(self.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
+            let around =
+                base.lineage(self.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
             for (record, child) in own.into_iter().chain(around) {
                 for (index, pair) in base.traits(record).coupled.iter().enumerate() {
                     if let Some(member) = pair.iter().position(|name| name.matches(child)) {

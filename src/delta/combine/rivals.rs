@@ -51,7 +51,11 @@ impl Field<'_> {
     /// How many records must differ in this field before it is taken to identify them.
     fn evidence_needed(self) -> usize {
         let (Field::Attribute(name) | Field::Child(name)) = self;
-        if NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(local_name(name))) { 1 } else { MIN_DISTINCT }
+        if NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(local_name(name))) {
+            1
+        } else {
+            MIN_DISTINCT
+        }
     }
 }
 
@@ -179,10 +183,15 @@ impl<'a> Combination<'a> {
         for field in attributes.chain(children.map(|id| Field::Child(version.name(id)))).take(SAMPLE) {
             let value = |id| self.inserted(id).and_then(|(version, node)| field.value(version, node));
             let ours: Map<&str, EditId> = sides[0].iter().filter_map(|&id| Some((value(id)?, id))).collect();
-            let rivals: Vec<_> = sides[1].iter().filter_map(|&id| Some((*ours.get(value(id)?)?, id))).collect();
+            let rivals: Vec<_> =
+                sides[1].iter().filter_map(|&id| Some((*ours.get(value(id)?)?, id))).collect();
             let mut seen = Set::default();
-            let is_distinct = |&id: &NodeId| field.value(self.base, id).is_some_and(|value| seen.insert(value));
-            if !rivals.is_empty() && siblings.len() >= field.evidence_needed() && siblings.iter().all(is_distinct) {
+            let is_distinct =
+                |&id: &NodeId| field.value(self.base, id).is_some_and(|value| seen.insert(value));
+            if !rivals.is_empty()
+                && siblings.len() >= field.evidence_needed()
+                && siblings.iter().all(is_distinct)
+            {
                 rivals.into_iter().for_each(|(a, b)| self.ledger.clash(a, b, Clash::Duplicate));
             }
         }

@@ -64,9 +64,9 @@ impl Generator {
     }
 
     fn element(&mut self, name: &str, children: Vec<Node>, prose: bool) -> Element {
-        let names = ["id", "a", "b", "c"].into_iter();
-        let attributes =
-            names.filter_map(|name| (self.random.u8(..3) == 0).then(|| (name.to_owned(), self.word())));
+        let names: Vec<&str> =
+            ["id", "a", "b", "c"].into_iter().filter(|_| self.random.u8(..3) == 0).collect();
+        let attributes = names.into_iter().map(|name| (name.to_owned(), self.word()));
         Element { name: name.to_owned(), attributes: attributes.collect(), children, prose }
     }
 

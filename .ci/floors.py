@@ -1,0 +1,36 @@
+"""Fail if the scores on the real merges fall below their floors. Floors only rise."""
+
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+
+RIGHT = ("exact", "same", "order")
+# (group, verdicts, least, most)
+BOUNDS: list[tuple[str, tuple[str, ...], int, int]] = [
+    ("combined", RIGHT, 226, 278),
+    ("combined", ("exact",), 146, 278),
+    ("combined", ("differs",), 0, 10),
+    ("chosen", ("conflict",), 299, 426),
+    ("clean", ("exact",), 426, 430),
+    ("clean", ("differs",), 0, 0),
+]
+
+
+def main() -> None:
+    rows = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    counts = Counter((row["group"], row["verdict"]) for row in rows)
+    faults = [
+        f"{row['case']}: {row['verdict']} {row['note']}"
+        for row in rows
+        if row["verdict"] in ("UNSOUND", "BROKEN", "ERROR") or row["note"] == "ill-formed"
+    ]
+    for group, verdicts, least, most in BOUNDS:
+        count = sum(counts[group, verdict] for verdict in verdicts)
+        if not least <= count <= most:
+            faults.append(f"{group}: {count} {'/'.join(verdicts)}, outside {least}..{most}")
+    sys.exit("\n".join(faults) or 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+#!/bin/sh
+# Installs by each documented route into a scratch HOME, and merges through real git with a real validator.
+set -eu
+project=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_HOME="${CARGO_HOME:-$HOME/.cargo}" RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}"
+export CARGO_TARGET_DIR="$project/target" CARGO_INSTALL_ROOT="$scratch/tools" GIT_CONFIG_GLOBAL="$scratch/gitconfig"
+
+cargo install --quiet --locked --git "file://$project" --root "$scratch/from-git" xmldelta
+"$scratch/from-git/bin/xmldelta" --version
+./install
+./install
+
+git config --global user.name Test
+git config --global user.email test@example.com
+git init -q -b main "$scratch/repository"
+cd "$scratch/repository"
+echo '*.xml merge=xmldelta' >.gitattributes
+for version in base theirs ours; do
+    cp "$project/docs/example/$version.xml" party.xml
+    git add -A
+    git commit -qm "$version"
+    case $version in
+        base) git checkout -qb topic ;;
+        theirs) git checkout -q main ;;
+    esac
+done
+git pull -q --no-rebase --no-edit . topic
+grep -q 'seats="12" floor="2"' party.xml
+
+# Each side has two guests, which this DTD allows; their merge has three.
+git reset -q --hard HEAD^
+cat >"$scratch/party.dtd" <<'DTD'
+<!ELEMENT party (room, p, guests)> <!ELEMENT p (#PCDATA)> <!ELEMENT guests (guest, guest?)>
+<!ELEMENT room EMPTY> <!ATTLIST room seats CDATA #REQUIRED floor CDATA #REQUIRED>
+<!ELEMENT guest EMPTY> <!ATTLIST guest name CDATA #REQUIRED>
+DTD
+if git -c xmldelta.validate="xmllint --noout --dtdvalid $scratch/party.dtd" merge -q topic; then
+    echo "the validator was ignored" >&2
+    exit 1
+fi
+xmllint --noout party.xml
+grep -q 'kind="invalid".*does not follow the DTD' party.xml

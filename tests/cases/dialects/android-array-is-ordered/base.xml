@@ -1,0 +1,5 @@
+<resources>
+  <string-array name="s">
+    <item>apple</item>
+  </string-array>
+</resources>

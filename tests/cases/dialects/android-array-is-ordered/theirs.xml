@@ -1,0 +1,6 @@
+<resources>
+  <string-array name="s">
+    <item>apple</item>
+    <item>yuzu</item>
+  </string-array>
+</resources>

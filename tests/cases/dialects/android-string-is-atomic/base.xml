@@ -1,0 +1,3 @@
+<resources>
+  <string name="a">Delete this file for good</string>
+</resources>

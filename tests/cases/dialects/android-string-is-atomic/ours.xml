@@ -1,0 +1,3 @@
+<resources>
+  <string name="a">Keep this file for good</string>
+</resources>

@@ -1,0 +1,7 @@
+<task id="t">
+  <taskbody>
+    <steps>
+      <step><cmd>Open it.</cmd></step>
+    </steps>
+  </taskbody>
+</task>

@@ -1,0 +1,5 @@
+<Project>
+  <PropertyGroup>
+    <PostBuildEvent>copy a.dll out /y /q</PostBuildEvent>
+  </PropertyGroup>
+</Project>

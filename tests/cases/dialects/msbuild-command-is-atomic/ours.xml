@@ -1,0 +1,5 @@
+<Project>
+  <PropertyGroup>
+    <PostBuildEvent>move a.dll out /y /q</PostBuildEvent>
+  </PropertyGroup>
+</Project>

@@ -1,0 +1,8 @@
+<Project Sdk="Microsoft.NET.Sdk">
+  <ItemGroup>
+    <Compile Include="A.cs">
+      <SubType>Form</SubType>
+      <Visible>true</Visible>
+    </Compile>
+  </ItemGroup>
+</Project>

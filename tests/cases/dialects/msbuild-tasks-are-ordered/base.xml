@@ -1,0 +1,5 @@
+<Project Sdk="S">
+  <Target Name="Build">
+    <Exec Command="make"/>
+  </Target>
+</Project>

@@ -1,0 +1,6 @@
+<Project Sdk="S">
+  <Target Name="Build">
+    <Exec Command="make"/>
+    <Exec Command="sign"/>
+  </Target>
+</Project>

@@ -1,0 +1,6 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <true/>
+  </dict>
+</plist>

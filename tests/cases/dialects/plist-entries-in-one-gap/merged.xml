@@ -1,0 +1,10 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <true/>
+    <key>X</key>
+    <true/>
+    <key>Y</key>
+    <true/>
+  </dict>
+</plist>

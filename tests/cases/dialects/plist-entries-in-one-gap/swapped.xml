@@ -1,0 +1,10 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <true/>
+    <key>Y</key>
+    <true/>
+    <key>X</key>
+    <true/>
+  </dict>
+</plist>

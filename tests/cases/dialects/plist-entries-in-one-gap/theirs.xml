@@ -1,0 +1,8 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <true/>
+    <key>Y</key>
+    <true/>
+  </dict>
+</plist>

@@ -1,0 +1,6 @@
+<plist>
+  <dict>
+    <key>B</key>
+    <string>1</string>
+  </dict>
+</plist>

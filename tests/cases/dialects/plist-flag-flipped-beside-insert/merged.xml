@@ -1,0 +1,10 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <false/>
+    <key>X</key>
+    <true/>
+    <key>B</key>
+    <true/>
+  </dict>
+</plist>

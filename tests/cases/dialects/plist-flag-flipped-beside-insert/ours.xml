@@ -1,0 +1,8 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <false/>
+    <key>B</key>
+    <true/>
+  </dict>
+</plist>

@@ -1,0 +1,10 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <string>1</string>
+    <key>X</key>
+    <true/>
+    <key>B</key>
+    <true/>
+  </dict>
+</plist>

@@ -1,0 +1,7 @@
+<ui>
+  <widget name="w">
+    <layout name="g">
+      <item row="0" column="0"><widget class="QLabel" name="a"/></item>
+    </layout>
+  </widget>
+</ui>

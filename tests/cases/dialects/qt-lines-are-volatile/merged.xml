@@ -1,0 +1,10 @@
+<TS>
+  <context>
+    <name>Main</name>
+    <message>
+      <location filename="a.cpp" line="12"/>
+      <source>Save the file</source>
+      <translation>Sichern</translation>
+    </message>
+  </context>
+</TS>

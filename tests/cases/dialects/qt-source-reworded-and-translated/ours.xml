@@ -1,0 +1,10 @@
+<TS>
+  <context>
+    <name>Main</name>
+    <message>
+      <location filename="a.cpp" line="10"/>
+      <source>Delete the file</source>
+      <translation type="unfinished"></translation>
+    </message>
+  </context>
+</TS>

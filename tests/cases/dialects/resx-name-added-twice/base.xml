@@ -1,0 +1,6 @@
+<root>
+  <resheader name="version"><value>2.0</value></resheader>
+  <data name="a" xml:space="preserve">
+    <value>1</value>
+  </data>
+</root>

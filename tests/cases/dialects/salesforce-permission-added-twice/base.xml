@@ -1,0 +1,7 @@
+<Profile xmlns="http://soap.sforce.com/2006/04/metadata">
+  <fieldPermissions>
+    <editable>true</editable>
+    <field>A.a</field>
+    <readable>true</readable>
+  </fieldPermissions>
+</Profile>

@@ -1,0 +1,3 @@
+<document toolsVersion="950">
+  <rect key="frame" x="0" width="10"/>
+</document>

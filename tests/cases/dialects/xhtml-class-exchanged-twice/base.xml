@@ -1,0 +1,1 @@
+<html><p class="btn red">x</p></html>

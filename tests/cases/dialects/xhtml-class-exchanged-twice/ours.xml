@@ -1,0 +1,1 @@
+<html><p class="btn blue">x</p></html>

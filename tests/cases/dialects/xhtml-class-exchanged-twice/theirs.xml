@@ -1,0 +1,1 @@
+<html><p class="btn green">x</p></html>

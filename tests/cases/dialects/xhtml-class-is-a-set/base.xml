@@ -1,0 +1,1 @@
+<html><p class="a b">x</p></html>

@@ -1,0 +1,1 @@
+<html><p class="b c d">x</p></html>

@@ -1,0 +1,1 @@
+<html><p class="b d c">x</p></html>

@@ -1,0 +1,1 @@
+<html><p class="b d">x</p></html>

@@ -1,0 +1,5 @@
+<doc>
+  <box depth='3'
+       height='20'
+       width='1'/>
+</doc>

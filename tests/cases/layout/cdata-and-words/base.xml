@@ -1,0 +1,1 @@
+<p>a &lt; b is true</p>

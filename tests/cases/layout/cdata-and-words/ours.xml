@@ -1,0 +1,1 @@
+<p><![CDATA[a < b is true]]></p>

@@ -1,0 +1,1 @@
+<p>a &lt; b is false &amp; void</p>

@@ -1,0 +1,1 @@
+<list><group><item>apple</item><item>banana</item></group><item>cherry</item></list>

@@ -1,0 +1,1 @@
+<p>café on the left</p>

@@ -1,0 +1,1 @@
+<p>caf&#233; on the right</p>

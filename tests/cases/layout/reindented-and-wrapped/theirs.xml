@@ -1,0 +1,9 @@
+<list>
+  <part>
+    <group>
+      <item>apple</item>
+      <item>banana</item>
+    </group>
+    <item>cherry</item>
+  </part>
+</list>

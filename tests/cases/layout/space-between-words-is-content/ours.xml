@@ -1,0 +1,1 @@
+<p>one <b>two</b> three and four</p>

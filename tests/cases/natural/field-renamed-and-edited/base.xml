@@ -1,0 +1,4 @@
+<box>
+  <width>10</width>
+  <depth>3</depth>
+</box>

@@ -1,0 +1,4 @@
+<box>
+  <height>10</height>
+  <depth>3</depth>
+</box>

@@ -1,0 +1,4 @@
+<box>
+  <width>20</width>
+  <depth>3</depth>
+</box>

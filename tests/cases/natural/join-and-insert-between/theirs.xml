@@ -1,0 +1,6 @@
+<list>
+  <p>Pour the water in slowly.</p>
+  <hr/>
+  <p>Stir it until it thickens.</p>
+  <p>Serve it while still warm.</p>
+</list>

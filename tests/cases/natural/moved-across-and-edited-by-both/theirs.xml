@@ -1,0 +1,9 @@
+<list>
+  <section id="1">
+    <p>Pour the water in slowly.</p>
+    <p>Let the dough rest for an hour in a cool place.</p>
+  </section>
+  <section id="2">
+    <p>Serve it while still warm.</p>
+  </section>
+</list>

@@ -1,0 +1,8 @@
+<list>
+  <p>Pour the water in slowly.</p>
+  <section>
+    <title>Then</title>
+    <p>Stir it until it thickens.</p>
+    <p>Serve it while still warm.</p>
+  </section>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <dep><lib>a</lib><scope>test</scope></dep>
+  <dep><lib>b</lib></dep>
+</list>

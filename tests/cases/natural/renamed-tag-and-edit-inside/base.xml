@@ -1,0 +1,4 @@
+<list>
+  <p>Pour the water in slowly.</p>
+  <p>Stir it until it thickens.</p>
+</list>

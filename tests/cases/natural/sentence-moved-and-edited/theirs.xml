@@ -1,0 +1,1 @@
+<p>First pour some water. Then stir it very well. At last serve it warm.</p>

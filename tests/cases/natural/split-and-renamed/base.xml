@@ -1,0 +1,4 @@
+<list>
+  <p>Pour the water in slowly. Stir it until it thickens.</p>
+  <p>Serve it while still warm.</p>
+</list>

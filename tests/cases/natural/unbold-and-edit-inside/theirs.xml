@@ -1,0 +1,3 @@
+<doc>
+  <p>We meet on Friday at noon in <b>the new hall</b>.</p>
+</doc>

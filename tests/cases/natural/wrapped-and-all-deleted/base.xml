@@ -1,0 +1,5 @@
+<list>
+  <p>Pour the water in slowly.</p>
+  <p>Stir it until it thickens.</p>
+  <p>Serve it while still warm.</p>
+</list>

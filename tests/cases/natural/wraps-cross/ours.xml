@@ -1,0 +1,3 @@
+<doc>
+  <p>We <b>meet on Friday</b> at noon in the old hall.</p>
+</doc>

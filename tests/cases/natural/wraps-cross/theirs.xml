@@ -1,0 +1,3 @@
+<doc>
+  <p>We meet on <i>Friday at noon</i> in the old hall.</p>
+</doc>

@@ -1,0 +1,3 @@
+<doc>
+  <p>We meet on <i>Friday</i> at noon in the old hall.</p>
+</doc>

@@ -1,0 +1,3 @@
+<list>
+  <part><sku>a</sku><count>1</count></part>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <part><sku>a</sku><count>1</count></part>
+  <part><sku>n</sku><count>900</count></part>
+</list>

@@ -1,0 +1,3 @@
+<list>
+  <item>apple</item>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <item>yuzu</item>
+  <item>xigua</item>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <hr/>
+  <item>xigua</item>
+</list>

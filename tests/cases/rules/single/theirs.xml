@@ -1,0 +1,4 @@
+<list>
+  <item>yuzu</item>
+  <hr/>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+</list>

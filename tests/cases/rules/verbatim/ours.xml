@@ -1,0 +1,3 @@
+<list>
+  <sql>A b c d</sql>
+</list>

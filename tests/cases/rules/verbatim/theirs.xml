@@ -1,0 +1,3 @@
+<list>
+  <sql>a b c D</sql>
+</list>

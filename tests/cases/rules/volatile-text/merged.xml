@@ -1,0 +1,3 @@
+<list>
+  <built>1.10</built>
+</list>

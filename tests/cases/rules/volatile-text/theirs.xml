@@ -1,0 +1,3 @@
+<list>
+  <built>1.9.5</built>
+</list>

@@ -1,0 +1,3 @@
+<doc>
+  <box height="2" depth="3" colour="red"/>
+</doc>

@@ -1,0 +1,3 @@
+<doc>
+  <box width="1" depth="3"/>
+</doc>

@@ -1,0 +1,1 @@
+<a src="picture.png" b="1"/>

@@ -1,0 +1,1 @@
+<a srcCompat="picture.png" b="1"/>

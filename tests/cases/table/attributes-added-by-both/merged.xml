@@ -1,0 +1,3 @@
+<doc>
+  <box width="1" height="2" depth="3" a="x" b="y"/>
+</doc>

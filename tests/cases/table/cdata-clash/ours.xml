@@ -1,0 +1,6 @@
+<code><![CDATA[
+if a < b:
+  uno()
+else:
+  two()
+]]></code>

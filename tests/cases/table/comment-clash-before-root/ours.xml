@@ -1,0 +1,2 @@
+<!-- Copyright 2021 by the makers -->
+<doc/>

@@ -1,0 +1,2 @@
+<!-- Copyright 2022 by the makers -->
+<doc/>

@@ -1,0 +1,2 @@
+<!-- Copyright 2020 by the makers -->
+<doc/>

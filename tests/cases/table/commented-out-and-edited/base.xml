@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <entry key="b">1</entry>
+  <item>cherry</item>
+</list>

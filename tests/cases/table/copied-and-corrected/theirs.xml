@@ -1,0 +1,3 @@
+<list>
+  <term name="a">edited and transl. by</term>
+</list>

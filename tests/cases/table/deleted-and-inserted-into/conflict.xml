@@ -1,0 +1,16 @@
+<list>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="delete" lead="3">
+<xd:ours absent="true"/>
+<xd:base><group id="g">
+    <item>apple</item>
+    <item>banana</item>
+  </group></xd:base>
+=======
+<xd:theirs><group id="g">
+    <item>apple</item>
+    <item>banana</item>
+    <item>xigua</item>
+  </group></xd:theirs>
+</xd:conflict>
+  <item>cherry</item>
+</list>

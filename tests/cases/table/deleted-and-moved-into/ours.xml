@@ -1,0 +1,4 @@
+<list>
+  <item>damson</item>
+  <item>cherry</item>
+</list>

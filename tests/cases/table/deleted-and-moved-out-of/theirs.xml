@@ -1,0 +1,7 @@
+<list>
+  <group id="g">
+    <item>banana</item>
+  </group>
+  <item>cherry</item>
+  <item>apple</item>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <item>cherry</item>
+  <item>damson</item>
+</list>

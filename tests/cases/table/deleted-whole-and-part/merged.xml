@@ -1,0 +1,3 @@
+<list>
+  <item>cherry</item>
+</list>

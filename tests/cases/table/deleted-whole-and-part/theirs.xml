@@ -1,0 +1,6 @@
+<list>
+  <group id="g">
+    <item>apple</item>
+  </group>
+  <item>cherry</item>
+</list>

@@ -1,0 +1,3 @@
+<list>
+  <item>xigua</item>
+</list>

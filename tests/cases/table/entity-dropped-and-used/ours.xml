@@ -1,0 +1,6 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+]>
+<doc>
+  <p>one &a; here</p>
+</doc>

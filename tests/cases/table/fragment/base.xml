@@ -1,0 +1,2 @@
+<a>&product; one</a>
+<x:b>two</x:b>

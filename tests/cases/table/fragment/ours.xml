@@ -1,0 +1,2 @@
+<a>&product; 1</a>
+<x:b>two</x:b>

@@ -1,0 +1,2 @@
+<a>&product; one</a>
+<x:b>2</x:b>

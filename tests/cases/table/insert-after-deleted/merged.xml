@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <item>xigua</item>
+  <item>cherry</item>
+</list>

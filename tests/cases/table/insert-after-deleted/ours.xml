@@ -1,0 +1,6 @@
+<list>
+  <item>apple</item>
+  <item>banana</item>
+  <item>xigua</item>
+  <item>cherry</item>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <item>banana</item>
+  <item>cherry</item>
+</list>

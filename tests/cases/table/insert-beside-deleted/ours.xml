@@ -1,0 +1,6 @@
+<list>
+  <item>apple</item>
+  <item>xigua</item>
+  <item>banana</item>
+  <item>cherry</item>
+</list>

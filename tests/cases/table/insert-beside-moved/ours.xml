@@ -1,0 +1,7 @@
+<list>
+  <item>apple</item>
+  <item>xigua</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <item>apple</item>
+  <item>damson</item>
+</list>

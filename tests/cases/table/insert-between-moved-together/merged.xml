@@ -1,0 +1,8 @@
+<list>
+  <item>cherry</item>
+  <item>damson</item>
+  <item>elder</item>
+  <item>apple</item>
+  <item>xigua</item>
+  <item>banana</item>
+</list>

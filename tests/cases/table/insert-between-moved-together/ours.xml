@@ -1,0 +1,8 @@
+<list>
+  <item>apple</item>
+  <item>xigua</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+  <item>elder</item>
+</list>

@@ -1,0 +1,9 @@
+<list>
+  <item>zucchini</item>
+  <item>apple</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+  <item>elder</item>
+  <item>yuzu</item>
+</list>

@@ -1,0 +1,9 @@
+<list>
+  <item>damson</item>
+  <item>zucchini</item>
+  <item>apple</item>
+  <item>elder</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>yuzu</item>
+</list>

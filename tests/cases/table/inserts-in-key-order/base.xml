@@ -1,0 +1,6 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="b">1</entry>
+  <entry key="x">1</entry>
+  <entry key="y">1</entry>
+</list>

@@ -1,0 +1,8 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="b">1</entry>
+  <!-- about m -->
+  <entry key="m">1</entry>
+  <entry key="x">1</entry>
+  <entry key="y">1</entry>
+</list>

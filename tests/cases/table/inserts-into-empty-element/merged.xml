@@ -1,0 +1,4 @@
+<items>
+  <item>xigua</item>
+  <item>yuzu</item>
+</items>

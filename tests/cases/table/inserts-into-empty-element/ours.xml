@@ -1,0 +1,3 @@
+<items>
+  <item>xigua</item>
+</items>

@@ -1,0 +1,4 @@
+<items>
+  <item>yuzu</item>
+  <item>xigua</item>
+</items>

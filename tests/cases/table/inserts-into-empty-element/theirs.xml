@@ -1,0 +1,3 @@
+<items>
+  <item>yuzu</item>
+</items>

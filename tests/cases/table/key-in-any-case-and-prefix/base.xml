@@ -1,0 +1,3 @@
+<list>
+  <e x:Key="a"/>
+</list>

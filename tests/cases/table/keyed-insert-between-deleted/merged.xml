@@ -1,0 +1,5 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="x">1</entry>
+  <entry key="d">1</entry>
+</list>

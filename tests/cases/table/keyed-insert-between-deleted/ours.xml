@@ -1,0 +1,7 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="b">1</entry>
+  <entry key="x">1</entry>
+  <entry key="c">1</entry>
+  <entry key="d">1</entry>
+</list>

@@ -1,0 +1,6 @@
+<dl>
+  <dt>a</dt>
+  <dd>none</dd>
+  <dt>b</dt>
+  <dd>none</dd>
+</dl>

@@ -1,0 +1,8 @@
+<dl>
+  <dt>a</dt>
+  <dd>none</dd>
+  <dt>b</dt>
+  <dd>none</dd>
+  <dt>x</dt>
+  <dd>none</dd>
+</dl>

@@ -1,0 +1,6 @@
+<list>
+  <item>apple</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+</list>

@@ -1,0 +1,6 @@
+<list>
+  <item>berry</item>
+  <item>cherry</item>
+  <item>damson</item>
+  <item>apple</item>
+</list>

@@ -1,0 +1,7 @@
+<list>
+  <item>apple</item>
+  <item>banana</item>
+  <item>cherry</item>
+  <item>damson</item>
+  <item>elder</item>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <item>apple</item>
+  <item>banana</item>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <item>Fix the crash on saving large files</item>
+  <item>banana</item>
+</list>

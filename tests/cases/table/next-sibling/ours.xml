@@ -1,0 +1,4 @@
+<list>
+  <item>apricot</item>
+  <item>banana</item>
+</list>

@@ -1,0 +1,3 @@
+<doc xmlns:n="urn:n">
+  <a/>
+</doc>

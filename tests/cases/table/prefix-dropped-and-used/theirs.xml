@@ -1,0 +1,4 @@
+<doc xmlns:n="urn:n">
+  <a/>
+  <n:b/>
+</doc>

@@ -1,0 +1,4 @@
+<x:schema xmlns:x="urn:s" xmlns:tns="urn:t">
+  <x:item name="a" type="tns:A"/>
+  <x:item name="b" type="tns:B"/>
+</x:schema>

@@ -1,0 +1,1 @@
+<xd:doc xmlns:xd="urn:other">two</xd:doc>

@@ -1,0 +1,3 @@
+<doc>
+  <p>We meet on Friday at noon in the old hall.</p>
+</doc>

@@ -1,0 +1,4 @@
+<list>
+  <in name="r" v="1"/>
+  <in name="r" v="2"/>
+</list>

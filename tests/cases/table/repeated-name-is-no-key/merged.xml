@@ -1,0 +1,6 @@
+<list>
+  <in name="r" v="1"/>
+  <in name="r" v="2"/>
+  <in name="r" v="3"/>
+  <in name="r" v="4"/>
+</list>

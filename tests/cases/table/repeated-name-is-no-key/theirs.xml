@@ -1,0 +1,5 @@
+<list>
+  <in name="r" v="1"/>
+  <in name="r" v="2"/>
+  <in name="r" v="4"/>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <note>gone</note>
+  <item>cherry</item>
+</list>

@@ -1,0 +1,5 @@
+<list>
+  <item>apple</item>
+  <todo>later</todo>
+  <item>cherry</item>
+</list>

@@ -1,0 +1,6 @@
+<list>
+  <item>apple</item>
+  <item>zucchini</item>
+  <item>xigua</item>
+  <item>yuzu</item>
+</list>

@@ -1,0 +1,4 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="b">1</entry>
+</list>

@@ -1,0 +1,3 @@
+<list>
+  <revision><version>1</version><note>first</note></revision>
+</list>

@@ -1,0 +1,9 @@
+<list>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="3">
+<xd:ours><revision><version>2</version><note>fix the index of terms</note></revision></xd:ours>
+<xd:base absent="true"/>
+=======
+<xd:theirs><revision><version>2</version><note>add a chapter on maps</note></revision></xd:theirs>
+</xd:conflict>
+  <revision><version>1</version><note>first</note></revision>
+</list>

@@ -1,0 +1,3 @@
+<doc>
+  <box width="10" height="2" depth="3"/>
+</doc>

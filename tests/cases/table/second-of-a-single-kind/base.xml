@@ -1,0 +1,3 @@
+<book>
+  <title>T</title>
+</book>

@@ -1,0 +1,4 @@
+<book>
+  <title>T</title>
+  <price>5</price>
+</book>

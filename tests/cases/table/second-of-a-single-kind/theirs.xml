@@ -1,0 +1,4 @@
+<book>
+  <price>7</price>
+  <title>T</title>
+</book>

@@ -1,0 +1,6 @@
+<doc>
+<pre>ONE a
+two b
+  three c
+</pre>
+</doc>

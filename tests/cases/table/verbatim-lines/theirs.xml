@@ -1,0 +1,6 @@
+<doc>
+<pre>one a
+two b
+  three c
+</pre>
+</doc>

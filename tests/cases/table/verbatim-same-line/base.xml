@@ -1,0 +1,1 @@
+<doc xml:space="preserve">run a b c d e</doc>

@@ -1,0 +1,1 @@
+<doc xml:space="preserve">run A b c d e</doc>

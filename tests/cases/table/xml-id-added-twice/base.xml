@@ -1,0 +1,4 @@
+<doc>
+  <a><p>one</p></a>
+  <b><p>two</p></b>
+</doc>

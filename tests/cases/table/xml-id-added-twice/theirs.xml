@@ -1,0 +1,4 @@
+<doc>
+  <a><p>one</p></a>
+  <b><p xml:id="n">two</p></b>
+</doc>
