@@ -121,12 +121,13 @@ fn latin1(text: &str) -> Vec<u8> {
 fn encodings_are_given_back() {
     let shift_jis = |text: &str| encoding_rs::SHIFT_JIS.encode(text).0.into_owned();
     let with_bom = |text: &str| format!("\u{feff}{text}").into_bytes();
-    let forms: [(&str, &str, &dyn Fn(&str) -> Vec<u8>); 5] = [
-        ("UTF-16", "é", &utf16),
-        ("ISO-8859-1", "é", &latin1),
-        ("Shift_JIS", "京", &shift_jis),
-        ("UTF-8", "é", &with_bom),
-        ("UTF-8", "é", &latin1),
+    type Encode = fn(&str) -> Vec<u8>;
+    let forms: [(&str, &str, Encode); 5] = [
+        ("UTF-16", "é", utf16),
+        ("ISO-8859-1", "é", latin1),
+        ("Shift_JIS", "京", shift_jis),
+        ("UTF-8", "é", with_bom),
+        ("UTF-8", "é", latin1),
     ];
     for (label, word, encode) in forms {
         let text = |first: &str, second: &str| encode(&declared(label, &format!("{word} {first}"), second));

@@ -1,6 +1,8 @@
 //! The command line: one file per command.
 
 mod check;
+mod diff;
+mod diff_driver;
 mod driver;
 mod error;
 mod files;
@@ -37,7 +39,7 @@ impl Status {
     }
 }
 
-/// Merge XML by its structure, as a git driver or on its own.
+/// Merge and compare XML by its structure, as a git driver or on its own.
 #[derive(Parser)]
 #[command(
     name = "xmldelta",
@@ -53,6 +55,8 @@ struct Cli {
 enum Command {
     /// Merge two changed versions of a file
     Merge(merge::Args),
+    /// Show what changed between two files, revisions or folders
+    Diff(diff::Args),
     /// List or settle the conflicts in merged files
     Resolve(resolve::Args),
     /// Fail on leftover conflicts, or on XML that cannot be read
@@ -74,6 +78,10 @@ enum Command {
 enum GitCommand {
     /// The merge driver: merges into OURS
     Merge(driver::Args),
+    /// The external diff command
+    Diff(diff_driver::DiffArgs),
+    /// The text that `git log -p`, `git show` and `git blame` compare
+    Textconv(diff_driver::TextconvArgs),
 }
 
 /// Runs the command line of this process.
@@ -95,6 +103,9 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Command) -> Result<Status, Error> {
     match command {
         Command::Merge(args) => merge::run(args),
+        Command::Diff(args) => diff::run(args),
+        Command::Git(GitCommand::Diff(args)) => Ok(diff_driver::diff(args)),
+        Command::Git(GitCommand::Textconv(args)) => Ok(diff_driver::textconv(args)),
         Command::Resolve(args) => resolve::run(args),
         Command::Check(args) => check::run(args),
         Command::Rules(args) => rules::run(args),

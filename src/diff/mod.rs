@@ -11,8 +11,47 @@ mod splits;
 mod tokens;
 mod words;
 
-use crate::delta::Delta;
+use crate::delta::{Delta, Splice};
 use crate::rules::Version;
+use crate::sequence;
+use crate::xml::Span;
+
+/// Narrows a splice of plain text, such as a value or some lines, to the words that differ. White
+/// space counts, so the result is empty only if the texts are equal.
+pub fn changed_words(old: &str, new: &str, whole: Splice) -> Vec<Splice> {
+    let tokenize = |source, span: Span| {
+        let mut found = Vec::new();
+        tokens::add_words(source, span, &mut found);
+        found
+    };
+    let (before, after) = (tokenize(old, whole.old), tokenize(new, whole.new));
+    let core = |tokens: &[tokens::Token]| Some(tokens.first()?.span.hull(tokens.last()?.span));
+    let pairs = words::align(&before, &after);
+    let narrow = |(i, j): (std::ops::Range<usize>, std::ops::Range<usize>)| {
+        let start = |tokens: &[tokens::Token], index: usize, whole: Span| {
+            Span::at(index.checked_sub(1).map_or(whole.start, |previous| tokens[previous].span.end))
+        };
+        let (old_gap, new_gap) = (start(&before, i.start, whole.old), start(&after, j.start, whole.new));
+        match (core(&before[i]), core(&after[j])) {
+            (Some(old), Some(new)) => Splice { old, new },
+            (old, new) => Splice {
+                old: old_gap.hull(old.unwrap_or(old_gap)),
+                new: new_gap.hull(new.unwrap_or(new_gap)),
+            },
+        }
+    };
+    let found: Vec<Splice> =
+        sequence::between(&pairs, before.len(), after.len()).into_iter().map(narrow).collect();
+    if !found.is_empty() || whole.old.text(old) == whole.new.text(new) {
+        return found;
+    }
+    let mut rest = whole;
+    let anchors = pairs.iter().map(|&(i, j)| Splice { old: before[i].span, new: after[j].span });
+    let mut gaps: Vec<Splice> = anchors.flat_map(|anchor| [rest.take_before(anchor), anchor]).collect();
+    gaps.push(rest);
+    gaps.retain(|gap| gap.old.text(old) != gap.new.text(new));
+    gaps
+}
 
 pub fn diff<'a>(old: &'a Version, new: &'a Version) -> Delta<'a> {
     emit::edits(old, new, matcher::match_nodes(old, new))

@@ -8,7 +8,7 @@ pub struct Config(Vec<(String, String)>);
 impl Config {
     /// Empty if git is missing or has nothing to say.
     pub fn load() -> Config {
-        let wanted = r"^(xmldelta\..*|merge\.conflictstyle)$";
+        let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager)$";
         // A repository can commit a folder that looks like a bare repository, config and all.
         let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);
         let fields = git.fields().unwrap_or_default();
@@ -28,4 +28,19 @@ impl Config {
             .map(|entry| entry.1.as_str())
             .filter(|value| !value.is_empty())
     }
+}
+
+/// Whether git would colour a diff on this standard output.
+pub fn wants_colour(config: &Config) -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let refused_in_pager =
+        config.get("color.pager").is_some_and(|value| matches!(value, "false" | "no" | "off" | "0"));
+    if is_set("NO_COLOR") || (is_set("GIT_PAGER_IN_USE") && refused_in_pager) {
+        return false;
+    }
+    let terminal = std::io::IsTerminal::is_terminal(&std::io::stdout());
+    let answer =
+        Git::new(["config", "--get-colorbool", "color.diff", if terminal { "true" } else { "false" }])
+            .output();
+    answer.map_or(terminal, |answer| answer.starts_with(b"true"))
 }

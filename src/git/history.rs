@@ -27,6 +27,11 @@ impl History {
         Ok(History { repository })
     }
 
+    /// The content of `REVISION:PATH`.
+    pub fn blob(&self, name: &str) -> Result<Vec<u8>, git2::Error> {
+        Ok(self.repository.revparse_single(name)?.peel_to_blob()?.content().to_vec())
+    }
+
     /// The two-parent merges that a revision, or a range such as `v1..main`, reaches.
     pub fn merges(&self, revision: &str) -> Result<Vec<Oid>, git2::Error> {
         let mut walk = self.repository.revwalk()?;

@@ -25,14 +25,26 @@ fn merge_driver(binary: &str, extra: &str) -> String {
     )
 }
 
+/// Git appends the arguments. Any failure here would stop its whole diff, so there is none.
+fn viewer(binary: &str, command: &str, without_binary: &str) -> String {
+    format!(
+        "f() {{ {}; if command -v \"$x\" >/dev/null; then \"$x\" git {command} -- \"$@\"; else {without_binary}; fi; true; }}; f",
+        locate(binary)
+    )
+}
+
 /// In this order, an interrupted install leaves nothing that git would refuse.
 fn entries(binary: &str) -> Vec<(&'static str, String)> {
+    let plain_diff =
+        "[ $# = 1 ] || git --no-pager diff --no-index --no-ext-diff --no-textconv -- \"$2\" \"$5\"";
     vec![
         ("merge.xmldelta-inner.driver", merge_driver(binary, " --inner")),
         ("merge.xmldelta-inner.name", "xmldelta, between the merge bases of a criss-cross history".into()),
         ("merge.xmldelta.driver", merge_driver(binary, "")),
         ("merge.xmldelta.name", "xmldelta: merge XML by its structure".into()),
         ("merge.xmldelta.recursive", "xmldelta-inner".into()),
+        ("diff.xmldelta.command", viewer(binary, "diff", plain_diff)),
+        ("diff.xmldelta.textconv", viewer(binary, "textconv", "cat -- \"$1\"")),
     ]
 }
 

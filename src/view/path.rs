@@ -40,7 +40,10 @@ impl<'a> Paths<'a> {
         if version.is_element(id) && version.parent(id) == NodeId::DOCUMENT && version.root().is_some() {
             return name.to_owned();
         }
-        if let Some((label, value)) = version.key_parts(id).into_iter().next() {
+        // A key that holds markup, such as a conflict, would not be readable.
+        if let Some((label, value)) =
+            version.key_parts(id).into_iter().next().filter(|part| !part.1.contains('<'))
+        {
             return format!(
                 "{name}[{}={}]",
                 label.trim_start_matches('@'),
@@ -97,6 +100,25 @@ fn steps(path: &str) -> Vec<&str> {
         character == '/' && depth == 0
     };
     path.split(separates).filter(|step| !step.is_empty()).collect()
+}
+
+/// The last steps of a path that fit the width; at least one.
+pub fn shortened(path: &str, width: usize) -> String {
+    let steps = steps(path);
+    let mut used = 0;
+    let fits = |step: &&&str| {
+        used += step.chars().count() + 1;
+        used <= width
+    };
+    match steps.iter().rev().take_while(fits).count().max(1) {
+        kept if kept >= steps.len() => path.to_owned(),
+        kept => format!("…/{}", steps[steps.len() - kept..].join("/")),
+    }
+}
+
+pub fn have_one_parent(a: &str, b: &str) -> bool {
+    steps(a).split_last().map(|(_, parent)| parent.to_vec())
+        == steps(b).split_last().map(|(_, parent)| parent.to_vec())
 }
 
 /// Whether `query` names a stretch of `path`; from the root, if it starts with a slash. A step may

@@ -3,7 +3,7 @@
 use crate::xml::text::collapsed;
 
 /// Whether a terminal would obey this character, or reorder the line for it.
-fn is_dangerous(character: char) -> bool {
+pub fn is_dangerous(character: char) -> bool {
     (character.is_control() && character != '\t')
         || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

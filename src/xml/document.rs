@@ -243,6 +243,16 @@ impl Document {
             .unwrap_or(NodeId::DOCUMENT)
     }
 
+    /// The span, widened until both its ends lie in the same element.
+    pub fn balanced(&self, span: Span) -> Span {
+        let container = self.container(span);
+        let outermost = |offset| {
+            let inner = self.container(Span::at(offset));
+            self.lineage(inner).take_while(|&id| id != container).last().map_or(span, |id| self.span(id))
+        };
+        span.hull(outermost(span.start)).hull(outermost(span.end))
+    }
+
     /// The tags, leaves and runs of text in a span that cuts through no markup.
     pub fn pieces(&self, span: Span) -> Pieces<'_> {
         Pieces::new(self, span)

@@ -113,20 +113,9 @@ impl Combination<'_> {
             Op::Insert(_) | Op::Delete(_) => hull,
             Op::Text { within, .. } => within.unwrap_or_else(|| self.affected(id, edit.first())),
             Op::Tag { old, .. } | Op::Split(old) | Op::Join(old) => {
-                self.balanced(hull.hull(self.base.span(old)))
+                self.base.balanced(hull.hull(self.base.span(old)))
             }
-            Op::Wrap(_) | Op::Unwrap(_) => self.balanced(hull),
+            Op::Wrap(_) | Op::Unwrap(_) => self.base.balanced(hull),
         }
-    }
-
-    /// Widened until both ends lie in the same element.
-    pub fn balanced(&self, span: Span) -> Span {
-        let base = self.base;
-        let container = base.container(span);
-        let outermost = |offset| {
-            let inner = base.container(Span::at(offset));
-            base.lineage(inner).take_while(|&id| id != container).last().map_or(span, |id| base.span(id))
-        };
-        span.hull(outermost(span.start)).hull(outermost(span.end))
     }
 }

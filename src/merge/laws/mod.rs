@@ -244,3 +244,18 @@ fn independent_edits_never_merge_wrongly_and_rarely_conflict() {
     }
     assert!(conflicts * 100 <= seeds().end, "{conflicts} conflicts");
 }
+
+#[test]
+fn both_versions_can_be_recovered_from_an_annotated_diff() {
+    use crate::view::annotated;
+    for_all_cases(|case| {
+        let (old, new) = (version(&case.base), version(&case.ours));
+        let text = annotated::write(&diff(&old, &new));
+        let marked = Document::read(text.as_bytes()).map_err(|error| format!("{text}\n{error}"))?;
+        let [before, after] = [true, false].map(|old| annotated::recover::version(&marked, old));
+        let meaning = |version: &Version| version.canonical(version.content(crate::xml::NodeId::DOCUMENT));
+        require(after == case.ours && meaning(&version(&before)) == meaning(&old), || {
+            format!("{text}\n--- old\n{before}")
+        })
+    });
+}

@@ -1,0 +1,191 @@
+//! `xmldelta diff`
+
+use std::collections::BTreeSet;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::{ColorChoice, ValueEnum};
+
+use super::settings::RulesFlag;
+use super::{Error, Status, files, output};
+use crate::git::Git;
+use crate::git::config::{Config, wants_colour};
+use crate::git::history::History;
+use crate::view::comparison::{self, Comparison, Input, Options};
+use crate::view::ignore::{Ignore, Ignored};
+use crate::view::text::{self, Style};
+use crate::view::{annotated, html, json};
+use crate::write::encode;
+use crate::xml::Document;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For reading in a terminal
+    Text,
+    /// One entry for each change
+    Json,
+    /// One self-contained page, side by side
+    Html,
+    /// The new document, with the changes marked in it
+    Annotated,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A file, a folder, `-` for standard input, or REVISION:PATH
+    old: PathBuf,
+    new: PathBuf,
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Write the result here [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print nothing; only the exit status tells
+    #[arg(short, long)]
+    quiet: bool,
+    /// Only count the changes
+    #[arg(long, conflicts_with = "format")]
+    stat: bool,
+    /// Words of context on either side of a change
+    #[arg(short = 'U', long, value_name = "WORDS", default_value_t = text::DEFAULT_CONTEXT as u16)]
+    context: u16,
+    /// Show changes of layout too, and count them as differences
+    #[arg(long)]
+    layout: bool,
+    /// comments, pis, whitespace, case, namespaces, order, element:NAME or attribute:NAME; may be repeated
+    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
+    ignore: Vec<Ignored>,
+    /// `auto` follows the terminal, NO_COLOR and git's color.diff
+    #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    color: ColorChoice,
+    #[command(flatten)]
+    rules: RulesFlag,
+}
+
+impl Args {
+    fn options(&self, path: &Path) -> Result<Options, Error> {
+        let (rules, path) = self.rules.for_file(path)?;
+        Ok(Options { rules, path, ignore: Ignore(self.ignore.clone()), layout: self.layout })
+    }
+}
+
+pub fn run(args: Args) -> Result<Status, Error> {
+    let folders = args.old.is_dir() && args.new.is_dir();
+    if args.old == Path::new("-") && args.new == args.old {
+        return Err(Error::Usage("only one of the two can be standard input".into()));
+    }
+    if args.format == Format::Annotated && (folders || !args.ignore.is_empty()) {
+        return Err(Error::Usage(
+            "--format annotated holds two whole documents, so it takes neither folders nor --ignore".into(),
+        ));
+    }
+    let (comparisons, annotated) =
+        if folders { (compare_folders(&args)?, None) } else { compare_files(&args)? };
+    if !args.quiet {
+        let bytes = match args.format {
+            Format::Text => as_text(&comparisons, folders, &args).into_bytes(),
+            Format::Json => json::write(&comparisons).map_err(|_| Error::Internal)?.into_bytes(),
+            Format::Html => html::write(&comparisons).into_bytes(),
+            Format::Annotated => annotated.unwrap_or_default(),
+        };
+        args.output.as_ref().map_or_else(|| output::print(&bytes), |path| files::replace(path, &bytes))?;
+    }
+    Ok(Status::clean_if(comparisons.iter().all(|comparison| !comparison.differs)))
+}
+
+fn as_text(comparisons: &[Comparison], with_names: bool, args: &Args) -> String {
+    let colour = match args.color {
+        ColorChoice::Auto => args.output.is_none() && !args.stat && wants_colour(&Config::load()),
+        choice => choice == ColorChoice::Always,
+    };
+    let style = Style { colour, context: args.context.into() };
+    let show = |comparison: &Comparison| match (args.stat, with_names) {
+        (true, _) => Style { colour: false, ..style }.heading(&format!(
+            "{}: {}",
+            comparison.new.name,
+            text::summary(comparison)
+        )),
+        (false, true) => {
+            style.heading(&format!("=== {}", comparison.new.name)) + &text::write(comparison, style)
+        }
+        (false, false) => text::write(comparison, style),
+    };
+    comparisons.iter().map(show).collect()
+}
+
+fn compare_files(args: &Args) -> Result<(Vec<Comparison>, Option<Vec<u8>>), Error> {
+    let (old, new) = (read(&args.old)?, read(&args.new)?);
+    let in_revision = args.new.to_str().filter(|_| !args.new.exists()).and_then(|name| name.split_once(':'));
+    let options = args.options(in_revision.map_or(&args.new, |(_, path)| Path::new(path)))?;
+    let (old_name, new_name) = (args.old.to_string_lossy(), args.new.to_string_lossy());
+    let comparison = comparison::compare(
+        Input { name: &old_name, bytes: Some(&old) },
+        Input { name: &new_name, bytes: Some(&new) },
+        &options,
+    );
+    if args.format != Format::Annotated {
+        return Ok((vec![comparison], None));
+    }
+    let parse =
+        |path: &Path, bytes| Document::read(bytes).map_err(|error| Error::Xml(path.to_owned(), error));
+    let documents = [parse(&args.old, &old)?, parse(&args.new, &new)?];
+    let encoding = documents[1].encoding();
+    let marked = encode::bytes(comparison::with_delta(documents, &options, annotated::write), encoding);
+    Ok((vec![comparison], Some(marked.map_err(|error| Error::Encoding(args.new.clone(), error))?)))
+}
+
+fn read(source: &Path) -> Result<Vec<u8>, Error> {
+    if source == Path::new("-") {
+        let mut bytes = Vec::new();
+        return std::io::stdin().read_to_end(&mut bytes).map(|_| bytes).map_err(Error::io(source));
+    }
+    let Some(name) =
+        source.to_str().filter(|name| name.contains(':') && !name.starts_with('-') && !source.exists())
+    else {
+        return files::read(source);
+    };
+    // git2 knows neither `REV:./PATH` nor `:PATH`, and cannot open every kind of repository.
+    let from_git = |_| Git::new(["cat-file", "blob", name]).output();
+    Ok(History::open().and_then(|history| history.blob(name)).or_else(from_git)?)
+}
+
+fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
+    let mut names = BTreeSet::new();
+    [&args.old, &args.new].into_iter().try_for_each(|root| list(root, Path::new(""), &mut names))?;
+    let mut comparisons = Vec::new();
+    for relative in names {
+        let [old, new] = [&args.old, &args.new].map(|root| entry(&root.join(&relative)));
+        let (old, new, name) = (old?, new?, relative.to_string_lossy());
+        if old != new {
+            let options = args.options(&args.new.join(&relative))?;
+            comparisons.push(comparison::compare(
+                Input { name: &name, bytes: old.as_deref() },
+                Input { name: &name, bytes: new.as_deref() },
+                &options,
+            ));
+        }
+    }
+    Ok(comparisons)
+}
+
+/// A symlink is its target's name, as in git; it is never followed.
+fn entry(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+    match std::fs::read_link(path) {
+        Ok(target) => Ok(Some(target.into_os_string().into_encoded_bytes())),
+        Err(_) => path.is_file().then(|| files::read(path)).transpose(),
+    }
+}
+
+fn list(root: &Path, relative: &Path, names: &mut BTreeSet<PathBuf>) -> Result<(), Error> {
+    let folder = root.join(relative);
+    for found in folder.read_dir().map_err(Error::io(&folder))? {
+        let found = found.map_err(Error::io(&folder))?;
+        let name = relative.join(found.file_name());
+        match found.file_type().map_err(Error::io(&folder))?.is_dir() {
+            _ if found.file_name() == ".git" => {}
+            true => list(root, &name, names)?,
+            false => _ = names.insert(name),
+        }
+    }
+    Ok(())
+}

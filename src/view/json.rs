@@ -1,0 +1,89 @@
+//! Comparisons as JSON. `docs/diff.md` specifies the format.
+
+use serde::Serialize;
+
+use super::comparison::{Change, Comparison, Text, Verb};
+use crate::xml::Span;
+
+const FORMAT_VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    version: u32,
+    differs: bool,
+    changes: Vec<Entry<'a>>,
+    notes: Vec<Note<'a>>,
+}
+
+#[derive(Serialize)]
+struct Note<'a> {
+    file: &'a str,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    op: String,
+    /// Finer than `op`: also `rename` and `layout`.
+    kind: String,
+    file: &'a str,
+    path: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    old_path: Option<&'a str>,
+    old_line: usize,
+    new_line: usize,
+    edits: Vec<Edit<'a>>,
+}
+
+#[derive(Serialize)]
+struct Edit<'a> {
+    old: &'a str,
+    new: &'a str,
+}
+
+fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
+    let op = if matches!(change.verb, Verb::Rename | Verb::Layout) { Verb::Update } else { change.verb };
+    let (old_line, new_line) = comparison.lines(change);
+    let source = |text: &'a Text, span: Span| text.slice(span);
+    let marks = if change.marks.is_empty() { std::slice::from_ref(&change.scope) } else { &change.marks };
+    let edits = marks
+        .iter()
+        .map(|mark| Edit { old: source(&comparison.old, mark.old), new: source(&comparison.new, mark.new) });
+    let (file, path, old_path) = (&*comparison.new.name, &*change.path, change.old_path.as_deref());
+    Entry {
+        op: op.name(),
+        kind: change.verb.name(),
+        file,
+        path,
+        old_path,
+        old_line,
+        new_line,
+        edits: edits.collect(),
+    }
+}
+
+pub fn write(comparisons: &[Comparison]) -> Result<String, serde_json::Error> {
+    let changes = comparisons
+        .iter()
+        .flat_map(|comparison| comparison.changes.iter().map(|change| entry(comparison, change)));
+    let notes = comparisons.iter().filter_map(|comparison| {
+        Some(Note { file: &comparison.new.name, text: comparison.note.as_deref()? })
+    });
+    let differs = comparisons.iter().any(|comparison| comparison.differs);
+    let json = serde_json::to_string_pretty(&Report {
+        version: FORMAT_VERSION,
+        differs,
+        changes: changes.collect(),
+        notes: notes.collect(),
+    })?;
+    // JSON allows these raw, but a terminal would obey them.
+    let spell = |c: char| {
+        if c != '\n' && super::terminal::is_dangerous(c) {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.into()
+        }
+    };
+    Ok(if json.is_ascii() && !json.contains('\x7f') { json } else { json.chars().map(spell).collect() }
+        + "\n")
+}
