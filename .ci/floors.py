@@ -9,9 +9,9 @@ RIGHT = ("exact", "same", "order")
 # (group, verdicts, least, most)
 BOUNDS: list[tuple[str, tuple[str, ...], int, int]] = [
     ("combined", RIGHT, 226, 278),
-    ("combined", ("exact",), 146, 278),
+    ("combined", ("exact",), 147, 278),
     ("combined", ("differs",), 0, 10),
-    ("chosen", ("conflict",), 299, 426),
+    ("chosen", ("conflict",), 301, 426),
     ("clean", ("exact",), 426, 430),
     ("clean", ("differs",), 0, 0),
 ]

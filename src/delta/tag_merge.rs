@@ -261,7 +261,7 @@ pub fn take_volatile(policy: Volatile, what: String, values: Three<Option<&str>>
     (taken, Notice::Volatile { what, taken, value: values[taken].to_owned() })
 }
 
-/// Runs of digits compare as numbers, so 1.10 is greater than 1.9.
+/// Runs of digits compare as numbers, so 1.10 is greater than 1.9; and 2.0 is greater than 2.0-rc1.
 pub fn compare_versions(a: &str, b: &str) -> Ordering {
     fn parts(text: &str) -> impl Iterator<Item = (usize, &[u8])> {
         text.as_bytes().chunk_by(|x, y| x.is_ascii_digit() == y.is_ascii_digit()).map(|part| {
@@ -269,5 +269,15 @@ pub fn compare_versions(a: &str, b: &str) -> Ordering {
             if part[0].is_ascii_digit() { (digits.len(), digits) } else { (usize::MAX, part) }
         })
     }
-    parts(a).cmp(parts(b))
+    let is_preview_of = |preview: &str, release: &str| {
+        preview
+            .strip_prefix(release)
+            .and_then(|rest| rest.strip_prefix('-'))
+            .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    match (is_preview_of(a, b), is_preview_of(b, a)) {
+        (true, _) => Ordering::Less,
+        (_, true) => Ordering::Greater,
+        _ => parts(a).cmp(parts(b)),
+    }
 }

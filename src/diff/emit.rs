@@ -10,7 +10,7 @@ use crate::hash::{self, Map, Set};
 use crate::rules::Version;
 use crate::sequence::{self, Pairs};
 use crate::xml::lexical::is_blank;
-use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN};
+use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, normalized};
 use crate::xml::{Kind, NodeId, Span};
 
 /// Longer text is first cut at its unchanged lines, so that only the rest is split into words.
@@ -113,7 +113,7 @@ impl<'a> Emitter<'a> {
             Kind::Document => self.content(content),
             Kind::Element => {
                 self.tags(old, new);
-                if self.old.is_atomic(old) || self.new.is_atomic(new) {
+                if self.old.is_atomic(old) || self.new.is_atomic(new) || self.are_bare_values() {
                     self.value(content)
                 } else {
                     self.content(content)
@@ -154,13 +154,30 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    fn are_bare_values(&self) -> bool {
+        let (old, new) = self.pair;
+        let whole = self.found.joined.last(old) == old && self.found.parts.last(new) == new;
+        whole
+            && self.old.is_bare_value(old)
+            && self.new.is_bare_value(new)
+            && (self.old.has_text(old) || self.new.has_text(new))
+    }
+
     /// Atomic content: one token on each side, whatever it holds.
     fn value(&mut self, content: Splice) {
         let token = |version: &Version, id: NodeId, span: Span| {
-            let span = if version.preserves_space(id) { span } else { span.trimmed(version.text()) };
+            let span = if version.preserves_space(id) || self.are_bare_values() {
+                span
+            } else {
+                span.trimmed(version.text())
+            };
             let volatile = version.traits(id).volatile(None).is_some();
-            let hash =
-                if volatile { hash::of(version.slice(span)) } else { hash::of(version.canonical(span)) };
+            let exact = volatile || self.are_bare_values();
+            let hash = hash::of(if exact {
+                normalized(version.slice(span))
+            } else {
+                version.canonical(span).into()
+            });
             Vec::from_iter((!span.is_empty()).then_some(Token { span, hash, what: What::Value }))
         };
         let (old, new) =

@@ -6,6 +6,7 @@ use super::tokens::{Token, What};
 use crate::delta::{Grain, Op, Splice};
 use crate::rules::Version;
 use crate::xml::lines::indent_before;
+use crate::xml::words::is_unspaced;
 use crate::xml::{Kind, NodeId, Span};
 
 /// All that lies between two unchanged tokens.
@@ -50,6 +51,15 @@ impl Emitter<'_> {
         let (old, new) = (self.old.slice(gap.old), self.new.slice(gap.new));
         let never_content = !self.old.preserves_space(self.pair.0) && !self.new.preserves_space(self.pair.1);
         if old == new || (never_content && old.is_empty() == new.is_empty()) {
+            return true;
+        }
+        // Scripts without spaces may wrap between any two characters.
+        let text = self.old.text();
+        let unspaced = || {
+            text[..gap.old.start as usize].ends_with(is_unspaced)
+                && text[gap.old.end as usize..].starts_with(is_unspaced)
+        };
+        if never_content && (old.contains('\n') || new.contains('\n')) && unspaced() {
             return true;
         }
         let (before, after) = (self.significance(Age::Old, gap.old), self.significance(Age::New, gap.new));

@@ -5,7 +5,7 @@ use super::similarity::{Age, DISTINCTIVE, EDITED};
 use super::tokens::{Token, Tokenizer, What};
 use super::words;
 use crate::hash::{self, Map};
-use crate::rules::Version;
+use crate::rules::{Order, Version};
 use crate::sequence::{self, Pairs};
 use crate::xml::{Kind, NodeId};
 
@@ -43,6 +43,8 @@ impl Matcher<'_> {
         let prose = self.old.has_text(parents.0) || self.new.has_text(parents.1);
         let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
+        } else if self.is_row_of_equal_length(parents.0, &nodes) {
+            self.match_columns(&nodes)
         } else if prose {
             self.match_in_prose(parents)
         } else {
@@ -77,6 +79,22 @@ impl Matcher<'_> {
         if comparable && self.are_free(old, new) {
             self.pair(old, new);
         }
+    }
+
+    fn is_row_of_equal_length(&self, parent: NodeId, nodes: &Gap) -> bool {
+        self.old.traits(parent).children == Order::Positional
+            && !self.old.has_text(parent)
+            && nodes.old.len() == nodes.new.len()
+            && nodes
+                .old
+                .iter()
+                .zip(&nodes.new)
+                .all(|(&old, &new)| self.judge.same_kind(old, new) && !self.judge.keys_differ(old, new))
+    }
+
+    fn match_columns(&mut self, nodes: &Gap) -> Vec<Gap> {
+        nodes.old.iter().zip(&nodes.new).for_each(|(&old, &new)| self.pair(old, new));
+        Vec::new()
     }
 
     fn match_in_list(&mut self, nodes: &Gap) -> Vec<Gap> {

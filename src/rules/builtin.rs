@@ -25,6 +25,7 @@ pub const DIALECTS: &[&str] = embedded![
     "xhtml",
     "xliff",
     "xsd",
+    "xslt",
 ];
 
 #[cfg(test)]

@@ -82,7 +82,7 @@ impl Version {
             return;
         }
         let text = normalized(self.slice(span));
-        if self.preserves_space(parent) {
+        if self.preserves_space(parent) || (self.is_bare_value(parent) && self.has_text(parent)) {
             return out.push_str(&text);
         }
         let core = span.trimmed(self.text());

@@ -78,6 +78,12 @@ impl From<Vec<u64>> for Features {
 }
 
 impl Features {
+    pub fn of_text(raw: &str) -> Features {
+        let mut found = Vec::new();
+        add_text(raw, &mut found);
+        found.into()
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -102,6 +102,10 @@ pub enum Order {
     Unordered,
     /// Two different inserts in one gap conflict.
     Ordered,
+    /// Also, as long as their number stays, a child is known by its position, like a cell in a row.
+    Positional,
+    /// There is room for one child element.
+    One,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]

@@ -1,7 +1,7 @@
 //! What tells an element from its siblings, and where that fails.
 
 use super::Version;
-use super::format::ValuePath;
+use super::format::{Order, ValuePath};
 use super::version::hash_words;
 use crate::hash::{self, Set};
 use crate::xml::tag::{Attribute, local_name};
@@ -126,7 +126,7 @@ impl Version {
 
     /// Whether this attribute's value may occur only once in the document.
     pub fn is_document_id(&self, attribute: &Attribute) -> bool {
-        attribute.name == "xml:id" || self.unique.iter().any(|name| name.matches(attribute.name))
+        attribute.name == "xml:id" || self.unique.iter().any(|name| name.matches(local_name(attribute.name)))
     }
 
     fn common_key(&self, id: NodeId) -> Option<Attribute<'_>> {
@@ -174,6 +174,10 @@ impl Version {
             if self.is_single_by_rule(id) {
                 claims.push((parent, self.signature(id, 0), id));
             }
+            // XAML writes a property as a child with a dot in its name.
+            if self.traits(parent).children == Order::One && !self.name(id).contains('.') {
+                claims.push((parent, hash::of((self.local_name(parent), self.keys[parent.index()])), id));
+            }
             let exclusive = self.combined(id, &self.traits(id).exclusive);
             claims.extend(exclusive.map(|values| (parent, self.signature(id, !values), id)));
             if key.is_none() && self.unique.is_empty() {
@@ -182,7 +186,12 @@ impl Version {
             for attribute in self.attributes(id) {
                 let value = || hash::of(normalized(attribute.value));
                 if self.is_document_id(&attribute) {
-                    claims.push((NodeId::DOCUMENT, hash::of((attribute.name, value())), id));
+                    // Some dialects ignore case here, and no other wants two ids that differ only so.
+                    claims.push((
+                        NodeId::DOCUMENT,
+                        hash::of((attribute.name, attribute.value.to_lowercase())),
+                        id,
+                    ));
                 } else if is_common_key(&attribute) && key.is_some_and(|key| key != value()) {
                     claims.push((parent, self.signature(id, hash::of((attribute.name, value()))), id));
                 }

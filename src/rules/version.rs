@@ -8,6 +8,7 @@ use crate::hash::{self, Map};
 use crate::xml::lexical::is_space;
 use crate::xml::tag::local_name;
 use crate::xml::text::{normalized, split_space};
+use crate::xml::words::is_unspaced;
 use crate::xml::{Document, Kind, NodeId, Span};
 
 pub const CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:1";
@@ -90,6 +91,22 @@ impl Version {
     /// Whether the node's content is one value, child elements included.
     pub fn is_atomic(&self, id: NodeId) -> bool {
         self.mode(id) == TextMode::Atomic && (self.has_text(id) || self.is_conflict(id))
+    }
+
+    /// Whether the element holds a value on one line, such as `<separator>, </separator>`. No formatter
+    /// put its spaces there, so they are content.
+    pub fn is_bare_value(&self, id: NodeId) -> bool {
+        let content = self.slice(self.content(id));
+        let is_value = || {
+            self.mode(id) == TextMode::Atomic
+                || (split_space(content).nth(1).is_none() && !content.contains(is_unspaced))
+        };
+        self.is_element(id)
+            && !self.has_children(id)
+            && !self.is_prose(self.parent(id))
+            && !self.traits(id).prose
+            && is_value()
+            && !content.contains('\n')
     }
 
     pub fn is_conflict(&self, id: NodeId) -> bool {

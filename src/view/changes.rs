@@ -327,9 +327,14 @@ impl Gatherer<'_> {
             (None, Op::Unwrap(id)) => self.old_paths.of(id),
             _ => self.new_paths.of(subject.unwrap_or_else(|| new.container(hull.new))),
         };
+        let has_lines = edit
+            .splices
+            .iter()
+            .any(|splice| splice.new.len() > 1 && new.slice(splice.new).trim().contains('\n'));
+        let shape = if has_lines && verb == Verb::Wrap { Shape::Verbatim } else { Shape::Words };
         self.push(
             verb,
-            Shape::Words,
+            shape,
             path,
             Splice { old: scope(old, hull.old), new: scope(new, hull.new) },
             edit.splices.clone(),

@@ -7,7 +7,7 @@ use crate::xml::text::unescaped;
 use crate::xml::{Kind, NodeId, Piece};
 
 /// A longer key or title is cut, so that a path fits a line.
-const LABEL_WIDTH: usize = 40;
+const LABEL_WIDTH: usize = 50;
 /// Children whose text names their parent.
 const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5", "h6"];
 
@@ -44,11 +44,7 @@ impl<'a> Paths<'a> {
         if let Some((label, value)) =
             version.key_parts(id).into_iter().next().filter(|part| !part.1.contains('<'))
         {
-            return format!(
-                "{name}[{}={}]",
-                label.trim_start_matches('@'),
-                excerpt(&unescaped(value), LABEL_WIDTH)
-            );
+            return format!("{name}[{}={}]", label.trim_start_matches('@'), label_text(&unescaped(value)));
         }
         let Some(position) = self.position(id) else { return name.to_owned() };
         let is_title =
@@ -80,6 +76,15 @@ impl<'a> Paths<'a> {
             }
         }
         self.positions.get(&id).copied().flatten()
+    }
+}
+
+/// Keys tend to differ at their ends, so a long one loses its middle.
+fn label_text(value: &str) -> String {
+    let characters: Vec<char> = excerpt(value, usize::MAX).chars().collect();
+    match characters.len().checked_sub(LABEL_WIDTH / 2).filter(|&tail| tail > LABEL_WIDTH / 2) {
+        Some(tail) => characters[..LABEL_WIDTH / 2].iter().chain(&['…']).chain(&characters[tail..]).collect(),
+        None => characters.into_iter().collect(),
     }
 }
 

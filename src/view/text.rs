@@ -13,10 +13,11 @@ use crate::xml::text::collapsed;
 use crate::xml::words::is_unspaced;
 
 pub const DEFAULT_CONTEXT: usize = 5;
-/// A word of context counts as at most this many characters, so that a long one does not bury the change.
-const LONGEST_WORD: usize = 24;
+/// Context is measured in characters, and a word costs at least so many. A long one, such as a URL,
+/// thus counts as several and does not bury the change.
+const WORD_COST: usize = 10;
 /// Two characters of an unspaced script count as a word of context.
-const UNSPACED_WEIGHT: usize = LONGEST_WORD / 2;
+const UNSPACED_COST: usize = WORD_COST / 2;
 /// A path is cut from the left to this many characters.
 const PATH_WIDTH: usize = 90;
 /// So much of something moved or copied is shown.
@@ -126,23 +127,23 @@ fn block(text: &Text, span: Span, (sign, ink): (&str, Ink), dedent: bool, style:
 
 /// How many bytes the first `count` words of the characters take.
 fn words_len(characters: impl Iterator<Item = char>, count: usize) -> usize {
-    let (mut budget, mut used, mut length, mut after_space) = (count * LONGEST_WORD, 0, 0, true);
+    let (mut budget, mut word, mut length, mut whole_words) = (count * WORD_COST, 0, 0, 0);
     for character in characters {
-        let space = is_space_char(character);
-        let cost = match (space, after_space) {
-            (true, true) => 0,
-            (true, false) => LONGEST_WORD.saturating_sub(std::mem::take(&mut used)),
-            (false, _) => {
-                if is_unspaced(character) {
-                    UNSPACED_WEIGHT
-                } else {
-                    1
-                }
-            }
+        let cost = match character {
+            _ if is_space_char(character) && word == 0 => 0,
+            _ if is_space_char(character) => WORD_COST.saturating_sub(std::mem::take(&mut word)),
+            _ if is_unspaced(character) => UNSPACED_COST,
+            _ => 1,
         };
-        used += if space { 0 } else { cost };
-        let Some(left) = budget.checked_sub(cost) else { break };
-        (budget, after_space, length) = (left, space, length + character.len_utf8());
+        if is_space_char(character) || is_unspaced(character) {
+            whole_words = length;
+        } else {
+            word += 1;
+        }
+        let Some(left) = budget.checked_sub(cost) else {
+            return if whole_words > 0 { whole_words } else { length };
+        };
+        (budget, length) = (left, length + character.len_utf8());
     }
     length
 }
@@ -168,7 +169,7 @@ fn shortened(old: String, new: String) -> (String, String) {
         .min(old.chars().count().min(new.chars().count()) - head);
     let cut = |text: &str| {
         let (skip, drop) =
-            ([head, tail].map(|common| if common > LONG_RUN { common - LONGEST_WORD } else { 0 })).into();
+            ([head, tail].map(|common| if common > LONG_RUN { common - 2 * WORD_COST } else { 0 })).into();
         let kept: String = text.chars().take(text.chars().count() - drop).skip(skip).collect();
         [if skip > 0 { "…" } else { "" }, &kept, if drop > 0 { "…" } else { "" }].concat()
     };

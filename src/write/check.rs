@@ -39,6 +39,11 @@ pub fn faults(result: &Version, sides: [&Version; 2], charset: Charset) -> Vec<F
         unbound.into_iter().map(|(tag, _)| Fault { cause: Clash::Reference, suspects: vec![vec![tag]] }),
     );
     found.extend(undeclared_entities(result, sides));
+    if repeated_entities(result) > sides.iter().map(|side| repeated_entities(side)).max().unwrap_or(0) {
+        found.extend(
+            doctype(result).map(|span| Fault { cause: Clash::Duplicate, suspects: vec![vec![span]] }),
+        );
+    }
     let unwritable =
         encode::unwritable(result, charset).map(|offset| vec![vec![Span::of(offset, offset + 1)]]);
     found.extend(unwritable.map(|suspects| Fault { cause: Clash::Encoding, suspects }));
@@ -74,6 +79,12 @@ fn declared_entities(document: &Document) -> Vec<&str> {
     let declarations =
         doctype(document).into_iter().flat_map(|span| document.slice(span).split("<!ENTITY").skip(1));
     declarations.filter_map(|declaration| split_space(declaration).next()).collect()
+}
+
+/// The first declaration of a name wins, so a second one would be silently dead.
+fn repeated_entities(document: &Document) -> usize {
+    let mut seen = Set::default();
+    declared_entities(document).into_iter().filter(|&name| name != "%" && !seen.insert(name)).count()
 }
 
 pub fn entity_uses(text: &str) -> impl Iterator<Item = (usize, &str)> {

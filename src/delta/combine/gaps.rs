@@ -48,10 +48,22 @@ impl Combination<'_> {
     }
 
     /// The deletes in whose place their side put something that may be a new form of the same thing.
-    pub(super) fn replaced(&self) -> Set<EditId> {
-        let runs = Side::BOTH.into_iter().flat_map(|side| self.runs(self.ids(side)));
-        let replacing = runs.filter(|run| !self.are_unrelated(&run.deletes, &self.novel(&run.inserts)));
-        replacing.flat_map(|run| run.deletes).collect()
+    /// A conflict about one of them must show that too.
+    pub(super) fn tie_replacements(&mut self) -> Set<EditId> {
+        let mut replaced = Set::default();
+        for run in Side::BOTH.into_iter().flat_map(|side| self.runs(self.ids(side))).collect::<Vec<_>>() {
+            let novel = self.novel(&run.inserts);
+            if !self.are_unrelated(&run.deletes, &novel) {
+                let gone =
+                    run.deletes.iter().filter(|&&id| !self.is_part_of_move(id)).copied().collect::<Vec<_>>();
+                gone.iter()
+                    .chain(&novel)
+                    .filter(|_| !gone.is_empty())
+                    .for_each(|&id| self.ledger.tie(novel[0], id));
+                replaced.extend(run.deletes);
+            }
+        }
+        replaced
     }
 
     /// The inserts that are neither moves nor made by both sides.
@@ -165,7 +177,7 @@ impl Combination<'_> {
         let anywhere = match self.base.traits(parent).children {
             Order::Unordered => true,
             Order::Loose => self.are_records(&own),
-            Order::Ordered => false,
+            Order::Ordered | Order::Positional | Order::One => false,
         };
         if together || (anywhere && reordered) {
             for id in own {
@@ -270,7 +282,9 @@ impl Combination<'_> {
                 continue;
             }
             let has_content = |run: &[EditId]| run.iter().any(|&id| !self.is_comment(id));
-            if self.base.traits(parent).children == Order::Ordered && has_content(ours) && has_content(theirs)
+            if matches!(self.base.traits(parent).children, Order::Ordered | Order::Positional)
+                && has_content(ours)
+                && has_content(theirs)
             {
                 self.contest(gap, Clash::Order);
             }
@@ -287,13 +301,14 @@ impl Combination<'_> {
     }
 
     /// How closely a run holds on to its left neighbour: a comment on the same line most, a run after
-    /// a blank line least. A declaration must come before all else.
+    /// a blank line less, and a comment on what follows least. A declaration must come before all else.
     fn lean(&self, run: &[EditId]) -> usize {
         let Some((version, node)) = self.inserted(run[0]) else { return 0 };
         let above = leading_space(version.slice(self.edit(run[0]).first().new)).matches('\n').count();
         match version.kind(node) {
             Kind::Declaration => 0,
             Kind::Comment if above == 0 => 1,
+            _ if run.iter().all(|&id| self.is_comment(id)) => 4,
             _ if above <= 1 => 2,
             _ => 3,
         }

@@ -9,6 +9,7 @@ mod prefixes;
 mod records;
 mod rivals;
 mod structure;
+mod word_moves;
 
 pub use ledger::{EditId, Fate, Ledger};
 

@@ -84,8 +84,14 @@ impl Combination<'_> {
                 self.ledger.same(ours.id, theirs.id);
             }
         }
-        let replaced = self.replaced();
-        meetings.into_iter().for_each(|(ours, theirs)| self.judge(ours, theirs, &replaced));
+        let replaced = self.tie_replacements();
+        meetings.iter().for_each(|&(ours, theirs)| self.judge(ours, theirs, &replaced));
+        meetings.retain(|&(a, b)| {
+            a.splice.old.overlaps(b.splice.old) && !self.travels(a, b) && !self.travels(b, a)
+        });
+        self.judge_word_moves(
+            &meetings.into_iter().flat_map(|(ours, theirs)| [ours.id, theirs.id]).collect(),
+        );
     }
 
     fn judge(&mut self, ours: Claim, theirs: Claim, replaced: &Set<EditId>) {
@@ -220,7 +226,15 @@ impl Combination<'_> {
                 count(self.base.slice(claim.splice.old))
                     == count(self.version(claim.id.side).slice(claim.splice.new))
             };
-            return left.end == right.start && !(line_for_line(a) && line_for_line(b));
+            // Entities are found by name, and the check of the result sees one that is declared twice.
+            let adds_entities = |claim: Claim| {
+                let mut lines = self.version(claim.id.side).slice(claim.splice.new).lines().map(trim);
+                claim.splice.old.is_empty()
+                    && lines.all(|line| line.starts_with("<!ENTITY") && line.ends_with('>'))
+            };
+            let independent =
+                (line_for_line(a) && line_for_line(b)) || (adds_entities(a) && adds_entities(b));
+            return left.end == right.start && !independent;
         }
         let (x, y) = (self.edit(first.id), self.edit(second.id));
         let is_text = |op| matches!(op, Op::Text { .. });

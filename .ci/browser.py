@@ -1,0 +1,96 @@
+"""Open the HTML diff in headless Chromium. With a second argument, save screenshots in that folder."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+from playwright.sync_api import Page, expect, sync_playwright
+
+EXAMPLE = Path(__file__).parent.parent / "docs" / "example"
+# Long enough for a refresh or a late load to arrive.
+SETTLE_MS = 500
+requests: list[str] = []
+
+
+class Recorder(BaseHTTPRequestHandler):
+    """Stands for a remote host, on this machine."""
+
+    def do_GET(self) -> None:
+        requests.append(self.path)
+        self.send_error(404)
+
+
+def show(page: Page, old: Path, new: Path, scratch: Path) -> None:
+    html = scratch / "diff.html"
+    done = subprocess.run([sys.argv[1], "diff", "--format", "html", old, new, "-o", html], check=False)
+    assert done.returncode == 1
+    page.goto(html.as_uri())
+
+
+def check_reading(page: Page, scratch: Path) -> None:
+    show(page, EXAMPLE / "old.xhtml", EXAMPLE / "new.xhtml", scratch)
+    old, new = page.locator("del").first, page.locator("ins").first
+    assert (old.inner_text(), new.inner_text()) == ("doug", "dough")
+    left, right = old.bounding_box(), new.bounding_box()
+    assert left and right and left["x"] < 600 < right["x"]
+    expect(page.frame_locator("iframe[title=After]").locator("b")).to_have_text("very")
+    backgrounds = set()
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
+        if len(sys.argv) > 2:
+            page.screenshot(path=Path(sys.argv[2], f"{scheme}.png"), full_page=True)
+    assert len(backgrounds) == 2
+
+
+def check_keyboard(page: Page) -> None:
+    for key in ("Tab", "Enter", "Tab", "Enter"):
+        page.keyboard.press(key)
+    assert page.url.endswith("#change-1-2")
+    fold = page.locator("details:has(> pre)").first
+    expect(fold.locator("pre")).to_be_hidden()
+    fold.locator("summary").press("Enter")
+    expect(fold.locator("pre")).to_be_visible()
+    page.get_by_role("link", name="where it was").press("Enter")
+    expect(page.locator("section:target")).to_contain_text("moved away")
+
+
+def check_active_content(page: Page, scratch: Path, origin: str) -> None:
+    run = "document.title='ran'; top.document.title='ran'"
+    active = (
+        f'<script>{run}</script><script src="{origin}/js"/><link rel="stylesheet" href="{origin}/css"/>'
+        f'<meta http-equiv="refresh" content="0;{origin}/go"/><style>@import "{origin}/import";</style>'
+        f'<img src="{origin}/img" onerror="{run}"/><iframe src="{origin}/frame"/><image href="{origin}/image"/>'
+    )
+    for root in ("html", "svg"):
+        old, new = scratch / "old.xml", scratch / "new.xml"
+        old.write_text(f"<{root}><text>old</text></{root}>")
+        new.write_text(f'<{root} onload="{run}"><text>new</text>{active}</{root}>')
+        show(page, old, new, scratch)
+        page.wait_for_timeout(SETTLE_MS)
+        assert len(page.frames) == 3 and all(frame.title() != "ran" for frame in page.frames)
+        expect(page.locator("main")).to_contain_text(f"<script>{run}</script>")
+    assert not requests, requests
+    page.goto(f"{origin}/control")
+    assert "/control" in requests
+
+
+def main() -> None:
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Recorder)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        page = browser.new_page(viewport={"width": 1200, "height": 800})
+        check_reading(page, Path(scratch))
+        check_keyboard(page)
+        check_active_content(page, Path(scratch), f"http://127.0.0.1:{server.server_port}")
+    print("browser: 3 passed, 0 failed")
+
+
+if __name__ == "__main__":
+    main()

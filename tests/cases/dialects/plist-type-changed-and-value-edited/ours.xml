@@ -1,0 +1,8 @@
+<plist>
+  <dict>
+    <key>A</key>
+    <true/>
+    <key>B</key>
+    <true/>
+  </dict>
+</plist>

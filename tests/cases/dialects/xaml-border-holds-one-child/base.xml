@@ -1,0 +1,2 @@
+<Border xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation">
+</Border>

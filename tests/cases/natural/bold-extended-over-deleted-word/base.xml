@@ -1,0 +1,1 @@
+<p>This is <b>really</b> not safe to run.</p>

@@ -1,0 +1,1 @@
+<p>This is <b>really not</b> safe to run.</p>

@@ -1,0 +1,1 @@
+<tr><td>Q</td><td>10</td><td>25</td><td>30</td></tr>

@@ -1,0 +1,6 @@
+<script>
+open(config);
+drop(db, true);
+load(db);
+run(db);
+</script>

@@ -1,0 +1,6 @@
+<script>
+open(config);
+load(db);
+run(db);
+drop(db, true);
+</script>

@@ -1,0 +1,5 @@
+<script>
+open(config);
+load(db);
+run(db);
+</script>

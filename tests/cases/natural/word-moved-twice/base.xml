@@ -1,0 +1,1 @@
+<p>Ann, Bob, Cy, Di, Ed and Flo wrote it.</p>

@@ -1,0 +1,1 @@
+<p>Cy, Ann, Bob, Di, Ed and Flo wrote it.</p>

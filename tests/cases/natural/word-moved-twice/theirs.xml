@@ -1,0 +1,1 @@
+<p>Ann, Bob, Di, Ed, Cy and Flo wrote it.</p>

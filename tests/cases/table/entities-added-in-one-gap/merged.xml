@@ -1,0 +1,6 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+<!ENTITY v "1">
+<!ENTITY w "2">
+]>
+<doc/>

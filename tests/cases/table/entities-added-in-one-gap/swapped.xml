@@ -1,0 +1,6 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+<!ENTITY w "2">
+<!ENTITY v "1">
+]>
+<doc/>

@@ -1,0 +1,5 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+<!ENTITY w "2">
+]>
+<doc/>

@@ -1,0 +1,4 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+]>
+<doc/>

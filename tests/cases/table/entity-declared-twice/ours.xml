@@ -1,0 +1,5 @@
+<!DOCTYPE doc [
+<!ENTITY v "1">
+<!ENTITY a "A">
+]>
+<doc/>

@@ -1,0 +1,5 @@
+<!DOCTYPE doc [
+<!ENTITY a "A">
+<!ENTITY v "2">
+]>
+<doc/>

@@ -1,0 +1,4 @@
+<list>
+  <entry key="a">1</entry>
+  <entry key="c">1</entry>
+</list>

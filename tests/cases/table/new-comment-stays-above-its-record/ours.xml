@@ -1,0 +1,5 @@
+<list>
+  <entry key="a">1</entry>
+  <!-- c is special -->
+  <entry key="c">1</entry>
+</list>
