@@ -7,6 +7,8 @@ mod diff;
 mod git;
 mod hash;
 mod merge;
+mod odf;
+mod package;
 mod parallel;
 mod rules;
 mod sequence;

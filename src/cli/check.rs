@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use super::{Error, Status, files, output};
 use crate::git::{attributes, index};
 use crate::merge::is_lfs_pointer;
+use crate::odf::{self, OfficeError};
+use crate::package::is_zip;
 use crate::rules::{Rules, Version};
 use crate::write::{marked, markers};
 use crate::xml::lines::LineIndex;
@@ -50,6 +52,18 @@ pub fn run(args: Args) -> Result<Status, Error> {
 }
 
 fn problems_in(path: &Path, bytes: &[u8]) -> Vec<String> {
+    match odf::is_office(bytes).then(|| odf::settle::conflicts(bytes)) {
+        Some(Ok(conflicts)) if is_zip(bytes) || !conflicts.is_empty() => {
+            return conflicts
+                .iter()
+                .map(|conflict| format!("{}: conflict: {}", path.display(), conflict.summary()))
+                .collect();
+        }
+        // No merge writes into an encrypted file, so it must not stop a commit.
+        Some(Err(OfficeError::Encrypted)) => return Vec::new(),
+        Some(Err(error)) if is_zip(bytes) => return vec![format!("{}: {error}", path.display())],
+        _ => {}
+    }
     let found = if is_lfs_pointer(bytes) { Ok(Vec::new()) } else { conflicts_in(bytes) };
     match found {
         Ok(conflicts) => conflicts

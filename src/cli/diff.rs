@@ -11,6 +11,7 @@ use super::{Error, Status, files, output};
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
+use crate::odf;
 use crate::view::comparison::{self, Comparison, Input, Options};
 use crate::view::ignore::{Ignore, Ignored};
 use crate::view::text::{self, Style};
@@ -126,8 +127,14 @@ fn compare_files(args: &Args) -> Result<(Vec<Comparison>, Option<Vec<u8>>), Erro
     if args.format != Format::Annotated {
         return Ok((vec![comparison], None));
     }
-    let parse =
-        |path: &Path, bytes| Document::read(bytes).map_err(|error| Error::Xml(path.to_owned(), error));
+    let parse = |path: &Path, bytes: &[u8]| {
+        let view = odf::is_office(bytes)
+            .then(|| odf::reader::read(bytes))
+            .transpose()
+            .map_err(|error| Error::Office(path.to_owned(), error))?;
+        Document::read(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()))
+            .map_err(|error| Error::Xml(path.to_owned(), error))
+    };
     let documents = [parse(&args.old, &old)?, parse(&args.new, &new)?];
     let encoding = documents[1].encoding();
     let marked = encode::bytes(comparison::with_delta(documents, &options, annotated::write), encoding);

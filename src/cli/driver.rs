@@ -12,6 +12,7 @@ use super::{Error, Status, files, output};
 use crate::git::config::Config;
 use crate::git::{Git, GitError};
 use crate::merge::{self, Fallback, Options, Outcome};
+use crate::odf;
 use crate::sides::{Role, Three};
 use crate::write::markers::label;
 use crate::write::marks::Labels;
@@ -80,6 +81,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
         report(&outcome, &name, |file| format!("xmldelta resolve --list {file}"));
         if outcome.is_clean() && outcome.fallback.is_none() && merge::lines::conflicts(inputs) {
             let what = match outcome.favored {
+                0 if odf::is_office(inputs.ours) => "merged both sides' edits".to_owned(),
                 0 => "merged edits on the same or neighbouring lines".to_owned(),
                 count => format!("settled {} as xmldelta.favor says", output::counted(count, "conflict")),
             };

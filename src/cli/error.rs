@@ -20,6 +20,8 @@ pub enum Error {
     Mark(PathBuf, MarkError),
     #[error("{}: {}", .0.display(), .1)]
     Encoding(PathBuf, Unwritable),
+    #[error("{}: {}", .0.display(), .1)]
+    Office(PathBuf, crate::odf::OfficeError),
     #[error("{}: {}; nothing was changed", .0.display(), .1)]
     Refused(PathBuf, String),
     #[error("git config {key} is {value:?}, but must be {allowed}")]

@@ -7,7 +7,8 @@ use super::settings::MergeFlags;
 use super::validator::Validator;
 use super::{Error, Status, files};
 use crate::git::config::Config;
-use crate::merge::{self, Fallback, Options, Outcome};
+use crate::merge::{Fallback, Options, Outcome, Remark};
+use crate::odf;
 use crate::sides::Three;
 use crate::view::terminal::shell_word;
 
@@ -58,22 +59,21 @@ pub fn validated_merge(
     path: &Path,
 ) -> Result<Outcome, Error> {
     let Some(validator) = command.map(|command| Validator::new(command, path)) else {
-        return Ok(merge::merge(inputs, &options));
+        return Ok(odf::merge(inputs, &options));
     };
     let outcome =
-        merge::merge(inputs, &Options { validator: Some(&|bytes| validator.judge(bytes)), ..options });
+        odf::merge(inputs, &Options { validator: Some(&|bytes| validator.judge(bytes)), ..options });
     validator.finish().map(|()| outcome)
 }
 
 /// `next` gives the command to type, from the file's name as a shell word.
 pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
     let mut lines = Vec::from_iter(outcome.fallback.iter().map(|why| format!("{name}: {why}")));
-    lines.extend(outcome.notices.iter().map(|notice| format!("{name}:{}: {}", notice.line, notice.text)));
+    let place =
+        |remark: &Remark| if remark.line == 0 { name.to_owned() } else { format!("{name}:{}", remark.line) };
+    lines.extend(outcome.notices.iter().map(|notice| format!("{}: {}", place(notice), notice.text)));
     lines.extend(
-        outcome
-            .conflicts
-            .iter()
-            .map(|conflict| format!("{name}:{}: conflict: {}", conflict.line, conflict.text)),
+        outcome.conflicts.iter().map(|conflict| format!("{}: conflict: {}", place(conflict), conflict.text)),
     );
     if !outcome.conflicts.is_empty() {
         lines.push(format!(
@@ -82,7 +82,10 @@ pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
             next(&shell_word(name))
         ));
     } else if outcome.unchecked {
-        let kept_whole = matches!(outcome.fallback, Some(Fallback::Binary(_) | Fallback::LfsPointer(_)));
+        let kept_whole = matches!(
+            outcome.fallback,
+            Some(Fallback::Binary(_) | Fallback::LfsPointer(_) | Fallback::Office { .. })
+        );
         let advice = if kept_whole {
             "their change is not in it: choose a version"
         } else {

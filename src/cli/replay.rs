@@ -9,7 +9,8 @@ use super::settings::RulesFlag;
 use super::{Error, Status};
 use crate::git::history::{History, PastConflict};
 use crate::git::{attributes, find_work_tree};
-use crate::merge::{self, Options};
+use crate::merge::Options;
+use crate::odf;
 use crate::rules::{Rules, Version};
 use crate::xml::{Document, NodeId, Span};
 
@@ -104,12 +105,20 @@ fn is_xml(past: &PastConflict) -> bool {
 }
 
 fn judge(past: &PastConflict, options: &Options) -> Verdict {
-    let outcome = merge::merge(past.inputs.each_ref().map(Vec::as_slice), options);
+    let outcome = odf::merge(past.inputs.each_ref().map(Vec::as_slice), options);
     let committed = past.committed.as_deref().unwrap_or_default();
     if !outcome.is_clean() {
         return Verdict::Conflict;
     } else if outcome.bytes == committed {
         return Verdict::Exact;
+    }
+    if odf::is_office(committed) {
+        let view = |bytes| odf::reader::read(bytes).ok().map(|view| view.xml);
+        return if view(committed).is_some() && view(committed) == view(&outcome.bytes) {
+            Verdict::SameMeaning
+        } else {
+            Verdict::Differs
+        };
     }
     let (Ok(ours), Ok(theirs)) = (Document::read(&outcome.bytes), Document::read(committed)) else {
         return Verdict::Differs;

@@ -6,6 +6,8 @@ use super::output::{self, counted};
 use super::settings::RulesFlag;
 use super::{Error, Status, files};
 use crate::git::{attributes, index};
+use crate::odf;
+use crate::package::is_zip;
 use crate::rules::{Rules, Version};
 use crate::sides::Role;
 use crate::view::conflicts::{self, Entry};
@@ -51,6 +53,7 @@ pub struct Args {
 enum Marks {
     Elements(Box<Version>, Vec<Marked>),
     Blocks(String, Vec<Block>),
+    Office(Vec<u8>),
 }
 
 struct File {
@@ -117,7 +120,7 @@ fn unmerged(rules: &RulesFlag) -> Result<Vec<File>, Error> {
     for entry in attributes::keep_ours(index::unmerged()?, |entry| &entry.path)? {
         let Some(bytes) = files::read_if_present(&entry.path)? else { continue };
         match File::read(&entry.path, &bytes, rules) {
-            Err(error @ Error::Xml(..)) => output::say(format!("{error}; skipped")),
+            Err(error @ (Error::Xml(..) | Error::Office(..))) => output::say(format!("{error}; skipped")),
             other => found.push(other?),
         }
     }
@@ -130,6 +133,21 @@ impl File {
     }
 
     fn read(path: &Path, bytes: &[u8], rules: &RulesFlag) -> Result<File, Error> {
+        match odf::is_office(bytes).then(|| odf::settle::conflicts(bytes)) {
+            Some(Ok(found)) if is_zip(bytes) || !found.is_empty() => {
+                let (encoding, rules, entries) =
+                    (Encoding::default(), Rules::default(), conflicts::of_office(found));
+                return Ok(File {
+                    path: path.to_owned(),
+                    encoding,
+                    rules,
+                    marks: Marks::Office(bytes.to_vec()),
+                    entries,
+                });
+            }
+            Some(Err(error)) if is_zip(bytes) => return Err(Error::Office(path.to_owned(), error)),
+            _ => {}
+        }
         let unreadable = |error| Error::Xml(path.to_owned(), error);
         let (text, encoding) = encoding::decode(bytes).map_err(unreadable)?;
         let (user, rules_path) = rules.for_file(path)?;
@@ -185,21 +203,19 @@ impl File {
         let mut lines = Vec::new();
         for &index in selected {
             let entry = &self.entries[index];
+            let line = if entry.line == 0 { String::new() } else { format!(":{}", entry.line) };
             let group = entry
                 .group
                 .as_ref()
                 .map(|group| format!(" (group {group}: resolved together)"))
                 .unwrap_or_default();
             lines.push(
-                format!("{}. {}:{} {}", index + 1, self.path.display(), entry.line, entry.path)
-                    .trim_end()
-                    .to_owned(),
+                format!("{}. {}{line} {}", index + 1, self.path.display(), entry.path).trim_end().to_owned(),
             );
             lines.push(format!("   {}{group}", entry.cause));
-            for role in Role::ALL
-                .into_iter()
-                .filter(|&role| role != Role::Base || !entry.path.is_empty() || entry.sides.base.is_some())
-            {
+            for role in Role::ALL.into_iter().filter(|&role| {
+                role != Role::Base || matches!(self.marks, Marks::Elements(..)) || entry.sides.base.is_some()
+            }) {
                 let side =
                     entry.sides[role].as_deref().map_or("(nothing)".into(), |text| excerpt(text, SIDE_WIDTH));
                 lines.push(format!("   {:8}{side}", format!("{}:", role.name())));
@@ -210,6 +226,7 @@ impl File {
 
     fn text_with(&self, selected: &[usize], pick: Pick) -> Result<String, Error> {
         match &self.marks {
+            Marks::Office(_) => Err(Error::Internal),
             Marks::Elements(version, marked) => {
                 let chosen: Vec<Marked> = selected.iter().map(|&index| marked[index].clone()).collect();
                 resolve(version, &chosen, pick).map_err(|error| Error::Mark(self.path.clone(), error))
@@ -227,6 +244,10 @@ impl File {
     }
 
     fn resolved(&self, selected: &[usize], pick: Pick) -> Result<Vec<u8>, Error> {
+        if let Marks::Office(bytes) = &self.marks {
+            return odf::settle::resolve(bytes, selected, pick)
+                .map_err(|error| Error::Refused(self.path.clone(), error.to_string()));
+        }
         // Other blocks of markers may remain; they are read as ours for the checks.
         let version = |pick| {
             let text = self.text_with(selected, pick)?;

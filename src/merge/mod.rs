@@ -50,6 +50,7 @@ pub struct Options<'a> {
 /// Something to say about one line of the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remark {
+    /// 0 in an office document, which has no lines to speak of.
     pub line: usize,
     pub text: String,
 }
@@ -67,6 +68,8 @@ pub enum Fallback {
     Binary(Role),
     #[error("these are Git LFS pointers, not the files; kept {}", .0.name())]
     LfsPointer(Role),
+    #[error("{why}; kept {}", kept.name())]
+    Office { why: String, kept: Role },
 }
 
 #[derive(Debug, Default)]

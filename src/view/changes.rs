@@ -87,7 +87,7 @@ impl Gatherer<'_> {
     }
 
     fn push(&mut self, verb: Verb, shape: Shape, path: String, scope: Splice, marks: Vec<Splice>) {
-        self.changes.push(Change { verb, shape, path, old_path: None, scope, marks });
+        self.changes.push(Change { verb, title: None, shape, path, old_path: None, scope, marks });
     }
 
     /// Adds the moves, and returns the edits that do nothing else.
@@ -129,6 +129,7 @@ impl Gatherer<'_> {
                     let (path, old_path) = (self.new_paths.of(to), Some(self.old_paths.of(from)));
                     self.changes.push(Change {
                         verb: Verb::Move,
+                        title: None,
                         shape: Shape::Transfer,
                         path,
                         old_path,
@@ -185,6 +186,7 @@ impl Gatherer<'_> {
                 (Splice { old: self.delta.old.span(source), ..scope }, Some(self.old_paths.of(source)));
             self.changes.push(Change {
                 verb: Verb::Copy,
+                title: None,
                 shape: Shape::Transfer,
                 path,
                 old_path,

@@ -42,12 +42,16 @@ pub enum Shape {
     Block,
     /// The new scope came from the old one; its start is enough to recognise it.
     Transfer,
+    /// The title says it all.
+    Said,
 }
 
 #[derive(Clone, Debug)]
 pub struct Change {
     pub verb: Verb,
     pub shape: Shape,
+    /// In an office document, the change in its reader's words.
+    pub title: Option<String>,
     /// In the new version; of something deleted, in the old.
     pub path: String,
     /// Where something moved or copied came from.
@@ -113,6 +117,19 @@ impl Comparison {
 }
 
 pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
+    let is_office = old.bytes != new.bytes
+        && [old, new].iter().all(|input| input.bytes.is_none_or(crate::odf::is_office));
+    // With `--layout`, a flat file is shown as the XML that it is.
+    let as_xml =
+        options.layout && [old, new].iter().all(|input| !input.bytes.is_some_and(crate::package::is_zip));
+    if is_office && !as_xml {
+        super::office::compare(old, new, options)
+    } else {
+        compare_xml(old, new, options)
+    }
+}
+
+pub fn compare_xml(old: Input, new: Input, options: &Options) -> Comparison {
     let (Some(before), Some(after)) = (old.bytes, new.bytes) else {
         return by_lines(
             old,
@@ -205,7 +222,7 @@ pub fn by_lines(old: Input, new: Input, note: Option<String>) -> Comparison {
         };
         let marks =
             if verb == Verb::Update { changed_words(&old.text, &new.text, scope) } else { vec![scope] };
-        Change { verb, shape: Shape::Block, path: String::new(), old_path: None, scope, marks }
+        Change { verb, title: None, shape: Shape::Block, path: String::new(), old_path: None, scope, marks }
     };
     let changes = hunks.into_iter().map(change).collect();
     Comparison { old, new, changes, note, differs }

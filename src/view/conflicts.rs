@@ -56,3 +56,16 @@ pub fn of_blocks(text: &str, blocks: &[Block]) -> Vec<Entry> {
     };
     blocks.iter().map(entry).collect()
 }
+
+pub fn of_office(conflicts: Vec<crate::odf::settle::Conflict>) -> Vec<Entry> {
+    conflicts
+        .into_iter()
+        .map(|found| Entry {
+            line: 0,
+            path: found.place,
+            cause: found.cause,
+            sides: found.sides,
+            group: None,
+        })
+        .collect()
+}

@@ -101,7 +101,11 @@ impl Page<'_> {
 
     fn fold(&mut self, span: Span) {
         let text = self.comparison.new.slice(span);
-        if !is_blank(text) {
+        // The tags around a changed paragraph are not worth a fold.
+        if text.trim().contains('\n')
+            && text.split('<').any(|part| !is_blank(part.split_once('>').map_or(part, |(_, words)| words)))
+            || text.matches('<').count() > 2
+        {
             let (first, last) = (
                 self.comparison.new.line(span),
                 self.comparison.new.line(Span::at(span.trimmed(&self.comparison.new.text).end)),
@@ -139,7 +143,7 @@ impl Page<'_> {
             &heading,
             &link,
             true,
-            [side(old, change.scope.old, vec![change.scope.old], "mark"), String::new()],
+            [side(old, change.scope.old, vec![change.scope.old], "mark", true), String::new()],
         );
     }
 
@@ -152,10 +156,24 @@ impl Page<'_> {
             (change.verb == Verb::Move).then(|| link(format!("{id}-from"), "where it was")),
         ];
         let sides = match change.shape {
-            Shape::Transfer => [String::new(), side(new, change.scope.new, vec![change.scope.new], "mark")],
+            Shape::Transfer => {
+                [String::new(), side(new, change.scope.new, vec![change.scope.new], "mark", true)]
+            }
             _ => [
-                side(old, change.scope.old, change.marks.iter().map(|mark| mark.old).collect(), "del"),
-                side(new, change.scope.new, change.marks.iter().map(|mark| mark.new).collect(), "ins"),
+                side(
+                    old,
+                    change.scope.old,
+                    change.marks.iter().map(|mark| mark.old).collect(),
+                    "del",
+                    change.shape != Shape::Words,
+                ),
+                side(
+                    new,
+                    change.scope.new,
+                    change.marks.iter().map(|mark| mark.new).collect(),
+                    "ins",
+                    change.shape != Shape::Words,
+                ),
             ],
         };
         let links: String = links.into_iter().flatten().collect();
@@ -170,7 +188,7 @@ impl Page<'_> {
 }
 
 /// One version of a change, with its marks in the given element.
-fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str) -> String {
+fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str, as_written: bool) -> String {
     marks.sort_unstable();
     marks.retain(|mark| !mark.is_empty());
     let scope =
@@ -179,7 +197,9 @@ fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str) -> String
             |scope, &mark| if scope.is_empty() { mark } else { scope.hull(mark) },
         );
     let indent = format!("\n{}", indent_before(&text.text, scope.start).unwrap_or_default());
-    let shown = |text: &str| escaped(&text.replace(&indent, "\n"));
+    let is_prose = indent_before(&text.text, scope.start).is_none() && !as_written;
+    let shown =
+        |text: &str| escaped(&if is_prose { super::text::spaced(text) } else { text.replace(&indent, "\n") });
     let (mut out, mut position) = (String::new(), scope.start);
     for mark in marks.into_iter().chain([Span::at(scope.end)]) {
         let same = text.slice(Span::new(position, mark.start.max(position)));

@@ -30,6 +30,8 @@ struct Entry<'a> {
     path: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     old_path: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
     old_line: usize,
     new_line: usize,
     edits: Vec<Edit<'a>>,
@@ -56,6 +58,7 @@ fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
         file,
         path,
         old_path,
+        title: change.title.as_deref(),
         old_line,
         new_line,
         edits: edits.collect(),

@@ -7,6 +7,7 @@ pub mod conflicts;
 pub mod html;
 pub mod ignore;
 pub mod json;
+pub mod office;
 pub mod path;
 mod preview;
 pub mod terminal;

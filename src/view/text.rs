@@ -72,6 +72,7 @@ pub fn write(comparison: &Comparison, style: Style) -> String {
                 block(&comparison.old, change.scope.old, ("-", Ink::Red), is_node, style, &mut out);
                 block(&comparison.new, change.scope.new, ("+", Ink::Green), is_node, style, &mut out);
             }
+            Shape::Said => {}
             Shape::Transfer => {
                 out += &format!(
                     "    {}\n",
@@ -95,6 +96,9 @@ pub fn write(comparison: &Comparison, style: Style) -> String {
 }
 
 pub fn header(comparison: &Comparison, change: &Change) -> String {
+    if let Some(title) = &change.title {
+        return title.clone();
+    }
     let (old_line, new_line) = comparison.lines(change);
     let line =
         if change.verb == Verb::Delete { format!("old line {old_line}") } else { format!("line {new_line}") };
@@ -149,7 +153,7 @@ fn words_len(characters: impl Iterator<Item = char>, count: usize) -> usize {
 }
 
 /// With each run of white space as one space, also at the ends.
-fn spaced(text: &str) -> String {
+pub fn spaced(text: &str) -> String {
     let edge = |has_space: bool| if has_space { " " } else { "" };
     if is_blank(text) {
         edge(!text.is_empty()).into()

@@ -11,6 +11,14 @@ const MAX_INDENT: usize = 40;
 
 /// `None` if the file should be passed on as it is, so that blame's lines stay true.
 pub fn unfolded(bytes: &[u8]) -> Option<String> {
+    if crate::package::is_zip(bytes) {
+        // The digest makes git see that an unreadable file changed.
+        let unreadable = |error| format!("({error}; {})\n", blake3::hash(bytes));
+        return Some(crate::odf::reader::read(bytes).map_or_else(unreadable, |view| view.lines));
+    }
+    if let Some(view) = crate::odf::is_office(bytes).then(|| crate::odf::reader::read(bytes).ok()).flatten() {
+        return Some(view.lines);
+    }
     let is_utf16 = encoding::sniff(bytes).is_some_and(|found| found.charset.is_utf16());
     let (text, encoding) = encoding::decode(bytes).ok()?;
     let Ok(document) = Document::parse(text.clone(), encoding) else { return is_utf16.then_some(text) };

@@ -1,0 +1,120 @@
+//! OpenDocument: an adapter around the engine. Each version is brought to a form without save noise,
+//! the engine merges those, and the result is dressed again.
+
+mod axis;
+mod comments;
+mod formatting;
+mod grid;
+mod ids;
+mod marks;
+mod meta;
+mod part;
+mod parts;
+pub mod reader;
+mod references;
+pub mod settle;
+mod sheets;
+mod styles;
+mod tables;
+mod tree;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::merge::{self, Fallback, Options, Outcome, Remark};
+use crate::package::{PackageError, is_zip};
+use crate::sides::{Role, Three};
+use crate::xml::ReadError;
+
+const OFFICE_NAMESPACE: &str = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
+const MEDIA_TYPE: &str = "application/vnd.oasis.opendocument.";
+/// The root's start tag, with its forty declarations, lies within this many bytes of a flat file.
+const ROOT_WINDOW: usize = 16 * 1024;
+
+#[derive(Debug, thiserror::Error)]
+pub enum OfficeError {
+    #[error(transparent)]
+    Package(#[from] PackageError),
+    #[error("the package is encrypted")]
+    Encrypted,
+    #[error("the package is not an OpenDocument file")]
+    Unknown,
+    #[error("the package is damaged ({0}:{1})")]
+    Part(String, ReadError),
+    #[error("{0}")]
+    Unmergeable(String),
+}
+
+fn unmergeable(why: impl Into<String>) -> OfficeError {
+    OfficeError::Unmergeable(why.into())
+}
+
+fn is_flat(bytes: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(ROOT_WINDOW)]);
+    let root = head
+        .split('<')
+        .find(|tag| !tag.trim().trim_start_matches('\u{feff}').is_empty() && !tag.starts_with(['?', '!']));
+    root.is_some_and(|tag| tag.contains(OFFICE_NAMESPACE) && tag.contains(MEDIA_TYPE))
+}
+
+/// By content: any zip package, which may turn out to be unknown, or a flat OpenDocument file.
+pub fn is_office(bytes: &[u8]) -> bool {
+    is_zip(bytes) || is_flat(bytes)
+}
+
+/// What a merge of office files has to say.
+#[derive(Default)]
+struct Report {
+    notices: Vec<String>,
+    /// Conflicts that have no place in the body. Ours is kept, and they get a comment at its start.
+    unplaced: Vec<String>,
+}
+
+/// Merges any three files: office documents as such, and all else as XML.
+pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
+    let remarks = |texts: Vec<String>| texts.into_iter().map(|text| Remark { line: 0, text }).collect();
+    let marked = |bytes: &[u8]| {
+        remarks(
+            settle::conflicts(bytes).unwrap_or_default().into_iter().map(|found| found.summary()).collect(),
+        )
+    };
+    if !is_office(inputs.ours) && !is_office(inputs.theirs) {
+        return merge::merge(inputs, options);
+    }
+    if let Some(side) = inputs.winner_by(|a, b| a == b) {
+        return Outcome {
+            bytes: inputs[side].to_vec(),
+            conflicts: marked(inputs[side]),
+            ..Outcome::default()
+        };
+    }
+    let is_package = inputs.iter().any(|bytes| is_zip(bytes));
+    let mut report = Report::default();
+    let attempt = || {
+        if is_package {
+            parts::merge(inputs, options, &mut report)
+        } else {
+            part::merge_flat(inputs, options, &mut report)
+        }
+    };
+    match catch_unwind(AssertUnwindSafe(attempt))
+        .unwrap_or_else(|_| Err(unmergeable("internal fault; please report it")))
+    {
+        Ok(bytes) => {
+            let conflicts: Vec<Remark> = marked(&bytes);
+            // A document with no place for a comment must still not pass as clean.
+            let unmarked = if conflicts.is_empty() { remarks(report.unplaced) } else { conflicts };
+            Outcome { bytes, conflicts: unmarked, notices: remarks(report.notices), ..Outcome::default() }
+        }
+        Err(OfficeError::Part(..)) if !is_package => merge::merge(inputs, options),
+        Err(why) => {
+            let kept = options.favor.unwrap_or(Role::Ours);
+            let fallback = Some(Fallback::Office { why: why.to_string(), kept });
+            Outcome {
+                bytes: inputs[kept].to_vec(),
+                fallback,
+                unchecked: options.favor.is_none(),
+                ..Outcome::default()
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A zip file as a list of named parts. It knows no office format.
+
+use std::io::{Cursor, Read, Write};
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
+
+/// Several times the largest office documents, pictures included; it stops a zip bomb early.
+const MAX_UNPACKED_BYTES: u64 = 1 << 30;
+/// A deck of a thousand slides, each with charts and pictures, stays well below this.
+const MAX_ENTRIES: usize = 50_000;
+
+#[derive(Debug, thiserror::Error)]
+pub enum PackageError {
+    #[error("the package is damaged ({0})")]
+    Zip(#[from] zip::result::ZipError),
+    #[error("the package is damaged ({0})")]
+    Read(#[from] std::io::Error),
+    #[error("the package is past the limit of {MAX_ENTRIES} entries or {MAX_UNPACKED_BYTES} unpacked bytes")]
+    TooLarge,
+}
+
+/// Folders are parts too: empty ones, whose names end in a slash.
+#[derive(Clone, Debug, Default)]
+pub struct Package {
+    parts: indexmap::IndexMap<String, Vec<u8>>,
+}
+
+/// The reader would accept leading junk, even an XML declaration, so the first bytes decide.
+pub fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+impl Package {
+    pub fn read(bytes: &[u8]) -> Result<Package, PackageError> {
+        let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+        let declared = archive.decompressed_size().unwrap_or(0);
+        if archive.len() > MAX_ENTRIES || declared > MAX_UNPACKED_BYTES.into() {
+            return Err(PackageError::TooLarge);
+        }
+        let (mut package, mut budget) = (Package::default(), MAX_UNPACKED_BYTES);
+        for index in 0..archive.len() {
+            let entry = archive.by_index(index)?;
+            let (name, mut content) = (entry.name()?.to_string(), Vec::new());
+            entry.take(budget + 1).read_to_end(&mut content)?;
+            budget = budget.checked_sub(content.len() as u64).ok_or(PackageError::TooLarge)?;
+            package.set(&name, content);
+        }
+        Ok(package)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&[u8]> {
+        self.parts.get(name).map(Vec::as_slice)
+    }
+
+    pub fn set(&mut self, name: &str, content: Vec<u8>) {
+        self.parts.insert(name.to_owned(), content);
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.parts.keys().map(String::as_str)
+    }
+
+    /// The same parts always give the same bytes. `first` is written first, and stored.
+    pub fn write(&self, first: &str) -> Result<Vec<u8>, PackageError> {
+        let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+        let rest = self.parts.iter().filter(|(name, _)| *name != first);
+        for (name, content) in self.parts.get_key_value(first).into_iter().chain(rest) {
+            let method = if name == first || content.is_empty() {
+                CompressionMethod::Stored
+            } else {
+                CompressionMethod::Deflated
+            };
+            let options = SimpleFileOptions::default()
+                .compression_method(method)
+                .last_modified_time(DateTime::default());
+            if name.ends_with('/') {
+                writer.add_directory(name, options)?;
+            } else {
+                writer.start_file(name, options)?;
+                writer.write_all(content)?;
+            }
+        }
+        Ok(writer.finish()?.into_inner())
+    }
+}
