@@ -30,7 +30,11 @@ pub fn stabilise(tree: &mut Element) {
     let (wanted, mut renamed, mut uses) = (pointers(tree), Map::default(), Map::<u64, usize>::default());
     // Author and time alone do not tell two tracked insertions apart.
     let mut first_words: Map<String, String> = Map::default();
-    for pair in tree.all().flat_map(|element| element.children.windows(2)).filter(|pair| pair[0].is("text:change-start")) {
+    for pair in tree
+        .all()
+        .flat_map(|element| element.children.windows(2))
+        .filter(|pair| pair[0].is("text:change-start"))
+    {
         let words = Element::new("text:p").holding([pair[1].clone()]).text();
         let id = pair[0].element().and_then(|start| start.get("text:change-id")).unwrap_or_default();
         first_words.insert(id.to_owned(), words.split(' ').next().unwrap_or_default().to_owned());
@@ -48,12 +52,15 @@ pub fn stabilise(tree: &mut Element) {
                 ("xml:id", hash::of(element.all().find(|inner| inner.is_paragraph()).map(Element::text)))
             }
             "text:note" => ("text:id", hash::of(element.child("text:note-body").map(Element::text))),
-            "office:annotation" => ("office:name", hash::of((signed(element), element.child("text:p").map(Element::text)))),
-            "text:changed-region" => {
-                {
-                let inserted = element.get("text:id").and_then(|id| first_words.get(id));
-                ("text:id", hash::of((element.text(), element.elements().next().map(|kind| &kind.name), inserted)))
+            "office:annotation" => {
+                ("office:name", hash::of((signed(element), element.child("text:p").map(Element::text))))
             }
+            "text:changed-region" => {
+                let inserted = element.get("text:id").and_then(|id| first_words.get(id));
+                (
+                    "text:id",
+                    hash::of((element.text(), element.elements().next().map(|kind| &kind.name), inserted)),
+                )
             }
             "text:note-citation" if element.get("text:label").is_none() => {
                 return *element = Element::new("text:note-citation");
@@ -143,5 +150,6 @@ pub fn restore(tree: &mut Element) -> bool {
         tree.all().flat_map(|element| [element.get("xml:id"), element.get("text:id")]).flatten().collect();
     let mut points = Set::default();
     let mut tracked = tree.all().filter_map(|element| Some((&element.name, element.get("text:change-id")?)));
-    tracked.all(|point| points.insert(point)) && pointers(tree).iter().all(|id| !id.starts_with("id") || ids.contains(id.as_str()))
+    tracked.all(|point| points.insert(point))
+        && pointers(tree).iter().all(|id| !id.starts_with("id") || ids.contains(id.as_str()))
 }

@@ -40,6 +40,8 @@ pub enum OfficeError {
     Unknown,
     #[error("the package is damaged ({0}:{1})")]
     Part(String, ReadError),
+    #[error("{}: {}", .0.name(), .1)]
+    Input(Role, Box<OfficeError>),
     #[error("{0}")]
     Unmergeable(String),
 }
@@ -108,13 +110,18 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
         Err(OfficeError::Part(..)) if !is_package => merge::merge(inputs, options),
         Err(why) => {
             let kept = options.favor.unwrap_or(Role::Ours);
+            // Without a comment, the document would look merged to whoever opens it.
+            let explains = matches!(why, OfficeError::Unmergeable(_)) && options.favor.is_none();
+            let commented = explains.then(|| {
+                settle::with_comment(
+                    inputs.ours,
+                    format!("{why}; none of their changes are in this document"),
+                )
+                .ok()
+            });
+            let bytes = commented.flatten().unwrap_or_else(|| inputs[kept].to_vec());
             let fallback = Some(Fallback::Office { why: why.to_string(), kept });
-            Outcome {
-                bytes: inputs[kept].to_vec(),
-                fallback,
-                unchecked: options.favor.is_none(),
-                ..Outcome::default()
-            }
+            Outcome { bytes, fallback, unchecked: options.favor.is_none(), ..Outcome::default() }
         }
     }
 }

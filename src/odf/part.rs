@@ -138,7 +138,7 @@ pub fn merge_trees(
         return Err(unmergeable("one side refers to a list, note or tracked change that the other changed"));
     }
     styles.restore(&mut tree, Some(&originals.base));
-    declare_prefixes(&mut tree, originals.each_ref());
+    declare_prefixes(&mut tree, &[&originals.ours, &originals.theirs, &originals.base]);
     Ok(MergedPart { tree, shifted: grids.is_some_and(|grids| grids.shifted) })
 }
 
@@ -174,7 +174,7 @@ fn keep_untouched_paragraphs(merged: &mut Element, quiet_base: &Element, base: &
 }
 
 /// Styles and comments may use a prefix that only one version declared, or none.
-fn declare_prefixes(merged: &mut Element, originals: Three<&Element>) {
+pub fn declare_prefixes(merged: &mut Element, originals: &[&Element]) {
     let needed = [
         ("xmlns:dc", "http://purl.org/dc/elements/1.1/"),
         ("xmlns:officeooo", "http://openoffice.org/2009/office"),

@@ -1,6 +1,6 @@
 //! OpenDocument packages: each part by its own rule, and a manifest that is true of the result.
 
-use super::part::{merge_trees, read_three};
+use super::part::{declare_prefixes, merge_trees, read_three};
 use super::tree::{self, Element, Node};
 use super::{MEDIA_TYPE, OfficeError, Report, marks, meta, unmergeable};
 use crate::hash::Set;
@@ -41,10 +41,8 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
     if inputs.base.is_empty() {
         return Err(unmergeable("both sides added the document"));
     }
-    let packages = inputs
-        .map(open)
-        .transpose()
-        .map_err(|(role, error)| unmergeable(format!("{}: {error}", role.name())))?;
+    let packages =
+        inputs.map(open).transpose().map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
     let mut seen = Set::default();
     let names: Vec<&str> = Role::ALL
         .into_iter()
@@ -76,6 +74,7 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
     }
     if !report.unplaced.is_empty() {
         marks::mark_unplaced(&mut content, &report.unplaced);
+        declare_prefixes(&mut content, &[]);
         merged.set(CONTENT, content.source().into_bytes());
     }
     merged.set(MANIFEST, manifest(&merged, packages.each_ref())?.into_bytes());

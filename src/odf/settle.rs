@@ -11,7 +11,7 @@ use crate::hash::{Map, Set};
 use crate::package::{Package, is_zip};
 use crate::sides::{Role, Side, Three};
 use crate::write::resolve::Pick;
-use crate::xml::text::collapsed;
+use crate::xml::text::{collapsed, unescaped};
 
 const POINTS: [&str; 3] = ["text:change", "text:change-start", "text:change-end"];
 
@@ -44,11 +44,20 @@ pub fn conflicts(bytes: &[u8]) -> Result<Vec<Conflict>, OfficeError> {
     Ok(find(&open(bytes)?.1))
 }
 
-/// Our tracked changes by id, each with the paragraphs that it deletes.
-fn our_regions(tree: &Element) -> Map<String, Vec<Element>> {
+struct Region {
+    /// The side whose text this is: ours is deleted, and theirs inserted.
+    side: Side,
+    /// Empty in a flat file that LibreOffice saved: there, deleted text stays between two points.
+    deleted: Vec<Element>,
+}
+
+/// Our tracked changes by id.
+fn our_regions(tree: &Element) -> Map<String, Region> {
     let regions = tree.body().and_then(|body| body.child(CHANGES)).into_iter().flat_map(Element::elements);
     let ours =
         regions.filter(|region| region.find("dc:creator").is_some_and(|author| author.text() == AUTHOR));
+    let side =
+        |region: &Element| if region.child("text:deletion").is_some() { Side::Ours } else { Side::Theirs };
     let deleted = |region: &Element| {
         region
             .child("text:deletion")
@@ -65,13 +74,13 @@ fn our_regions(tree: &Element) -> Map<String, Vec<Element>> {
 }
 
 struct Finder {
-    regions: Map<String, Vec<Element>>,
+    regions: Map<String, Region>,
     found: Vec<Conflict>,
     place: String,
     /// The sheet's name, and the row and column, counted from 0.
     cell: (String, u32, u32),
     slides: usize,
-    inserting: bool,
+    reading: Option<Side>,
 }
 
 fn find(tree: &Element) -> Vec<Conflict> {
@@ -81,7 +90,7 @@ fn find(tree: &Element) -> Vec<Conflict> {
         place: String::new(),
         cell: Default::default(),
         slides: 0,
-        inserting: false,
+        reading: None,
     };
     tree.body().into_iter().for_each(|body| finder.visit(body, body.name == "office:spreadsheet"));
     finder.found
@@ -106,10 +115,14 @@ impl Finder {
                 changes: Vec::new(),
             });
         }
-        if let Some((id, deleted)) =
+        if let Some((id, region)) =
             element.get("text:change-id").and_then(|id| self.regions.get_key_value(id))
         {
-            let (id, text) = (id.clone(), deleted.iter().map(Element::text).collect::<Vec<_>>().join(" "));
+            let (id, side, text) = (
+                id.clone(),
+                region.side,
+                region.deleted.iter().map(Element::text).collect::<Vec<_>>().join(" "),
+            );
             if self
                 .found
                 .last()
@@ -125,7 +138,7 @@ impl Finder {
                 });
             }
             self.found.last_mut().into_iter().for_each(|last| last.changes.push(id.clone()));
-            self.inserting = element.name == "text:change-start";
+            self.reading = (element.name == "text:change-start").then_some(side);
             if element.name == "text:change" {
                 self.add_text(Role::Ours, &text);
             }
@@ -191,6 +204,18 @@ pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, 
             })
         });
     }
+    save(package, &tree)
+}
+
+/// The document as it is, with a comment at its start.
+pub fn with_comment(bytes: &[u8], cause: String) -> Result<Vec<u8>, OfficeError> {
+    let (package, mut tree) = open(bytes)?;
+    super::marks::mark_unplaced(&mut tree, &[cause]);
+    super::part::declare_prefixes(&mut tree, &[]);
+    save(package, &tree)
+}
+
+fn save(package: Option<Package>, tree: &Element) -> Result<Vec<u8>, OfficeError> {
     let Some(mut package) = package else { return Ok(tree.source().into_bytes()) };
     package.set(CONTENT, tree.source().into_bytes());
     Ok(package.write(MIMETYPE)?)
@@ -251,7 +276,7 @@ fn replace_line(slide: &mut Element, comment: &Comment) -> bool {
 
 struct Changes<'a> {
     ids: &'a Set<&'a str>,
-    regions: &'a Map<String, Vec<Element>>,
+    regions: &'a Map<String, Region>,
     pick: Pick,
 }
 
@@ -331,12 +356,13 @@ fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, Of
                 continue;
             };
             touched = true;
-            if node.is("text:change-start") && changes.pick == Pick::One(Role::Ours) {
+            let Some(region) = changes.regions.get(id) else { continue };
+            if node.is("text:change-start") && changes.pick == Pick::One(region.side.other().into()) {
                 skipping = Some(id.to_owned());
             } else if node.is("text:change-end") && skipping.as_deref() == Some(id) {
                 skipping = None;
             } else if node.is("text:change") && changes.pick != Pick::One(Role::Theirs) {
-                let deleted = changes.regions.get(id).map(Vec::as_slice).unwrap_or_default();
+                let deleted = &region.deleted;
                 for (index, part) in deleted.iter().enumerate() {
                     if index > 0 {
                         container.children.push(std::mem::replace(open, part.shell()).into());

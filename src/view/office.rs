@@ -49,6 +49,10 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
         &options,
     );
     comparison.changes.iter_mut().for_each(|change| translate(change, before, after));
+    comparison
+        .changes
+        .retain(|change| change.title.as_ref().is_some_and(|title| !title.ends_with("(empty) → (empty)")));
+    comparison.differs = !comparison.changes.is_empty();
     comparison.note = comparison
         .changes
         .is_empty()
@@ -92,7 +96,21 @@ fn translate(change: &mut Change, before: &View, after: &View) {
             change.shape = Shape::Said;
             format!("{} → {}", value(old), value(new))
         }
-        Verb::Update => "text changed".into(),
+        Verb::Update => match (&change.marks[..], ["image", "object", "comment", "footnote"]) {
+            ([only], things) => {
+                let [gone, come] = [only.old.text(&before.xml), only.new.text(&after.xml)].map(|xml| {
+                    things.into_iter().find(|thing| {
+                        xml.trim().starts_with(&format!("<{thing}")) && xml.trim().ends_with('>')
+                    })
+                });
+                match (gone, come) {
+                    (None, Some(thing)) if only.old.is_empty() => format!("{thing} added"),
+                    (Some(thing), None) if only.new.is_empty() => format!("{thing} removed"),
+                    _ => "text changed".into(),
+                }
+            }
+            _ => "text changed".into(),
+        },
         Verb::Insert | Verb::Wrap => format!("{noun} added"),
         Verb::Delete | Verb::Unwrap => format!("{noun} removed"),
         Verb::Move => format!("{noun} moved from {}", before.place(change.scope.old)),

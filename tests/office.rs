@@ -1,0 +1,239 @@
+//! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
+
+mod support;
+
+use std::io::{Cursor, Read, Write};
+
+use support::Sandbox;
+use zip::write::SimpleFileOptions;
+
+const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml -o out";
+const BOLD: &str = r#"<style:text-properties fo:font-weight="bold"/>"#;
+const ITALIC: &str = r#"<style:text-properties fo:font-style="italic"/>"#;
+
+fn root(name: &str, kind: &str, inner: &str) -> String {
+    let prefixes = [
+        ("office", "office"),
+        ("text", "text"),
+        ("style", "style"),
+        ("table", "table"),
+        ("draw", "drawing"),
+        ("fo", "xsl-fo-compatible"),
+        ("meta", "meta"),
+    ];
+    let declared: String = prefixes
+        .map(|(prefix, uri)| format!(" xmlns:{prefix}=\"urn:oasis:names:tc:opendocument:xmlns:{uri}:1.0\""))
+        .concat();
+    format!(
+        "<office:{name}{declared} xmlns:dc=\"http://purl.org/dc/elements/1.1/\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" office:mimetype=\"application/vnd.oasis.opendocument.{kind}\">{inner}</office:{name}>"
+    )
+}
+
+/// The automatic text styles are T1, T2 and so on.
+fn flat(kind: &str, styles: &[&str], body: &str) -> String {
+    let style = |(number, properties)| {
+        format!("<style:style style:name=\"T{number}\" style:family=\"text\">{properties}</style:style>")
+    };
+    let styles: String = (1..).zip(styles).map(style).collect();
+    root(
+        "document",
+        kind,
+        &format!(
+            "<office:automatic-styles>{styles}</office:automatic-styles><office:body><office:{kind}>{body}</office:{kind}></office:body>"
+        ),
+    )
+}
+
+fn package(body: &str, extra: &[(&str, &str)]) -> Vec<u8> {
+    let content = flat("text", &[], body);
+    let entries: String = extra
+        .iter()
+        .map(|part| format!("<manifest:file-entry manifest:full-path=\"{}\"/>", part.0))
+        .collect();
+    let manifest = format!("<manifest:manifest xmlns:manifest=\"urn:m\">{entries}</manifest:manifest>");
+    let mut parts = vec![
+        ("content.xml", &*content),
+        ("mimetype", "application/vnd.oasis.opendocument.text"),
+        ("META-INF/manifest.xml", &manifest),
+    ];
+    parts.retain(|part| extra.iter().all(|other| other.0 != part.0));
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in parts.iter().chain(extra) {
+        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
+        writer.write_all(text.as_bytes()).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+fn part(package: &[u8], name: &str) -> Option<String> {
+    let mut text = String::new();
+    zip::ZipArchive::new(Cursor::new(package))
+        .unwrap()
+        .by_name(name)
+        .ok()?
+        .read_to_string(&mut text)
+        .unwrap();
+    Some(text)
+}
+
+fn with(versions: [impl AsRef<[u8]>; 3]) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.versions(versions);
+    sandbox
+}
+
+fn line(day: &str, time: &str) -> String {
+    format!("<text:p>We meet on {day} at {time}.</text:p>")
+}
+
+fn picture(name: &str) -> String {
+    format!("<text:p>{name}<draw:frame><draw:image xlink:href=\"Pictures/{name}\"/></draw:frame></text:p>")
+}
+
+#[test]
+fn a_package_is_merged_by_parts_and_stays_valid() {
+    let meta = |title: &str, date: &str| {
+        root(
+            "document-meta",
+            "text",
+            &format!("<office:meta><dc:title>{title}</dc:title><dc:date>{date}</dc:date></office:meta>"),
+        )
+    };
+    let sandbox = with([
+        package(&line("Friday", "noon"), &[("meta.xml", &meta("Old", "1")), ("settings.xml", "<a/>")]),
+        package(
+            &(picture("a") + &line("Monday", "noon")),
+            &[
+                ("meta.xml", &meta("Old", "2")),
+                ("settings.xml", "<b/>"),
+                ("Pictures/a", "A"),
+                ("META-INF/documentsignatures.xml", "<s/>"),
+            ],
+        ),
+        package(
+            &(line("Friday", "dusk") + &picture("b")),
+            &[("meta.xml", &meta("New", "3")), ("settings.xml", "<c/>"), ("Pictures/b", "B")],
+        ),
+    ]);
+    sandbox.ok(MERGE).says("breaks the digital signature");
+    let merged = sandbox.bytes("out");
+    assert!(merged[30..].starts_with(b"mimetypeapplication/vnd.oasis.opendocument.text"));
+    assert!(
+        part(&merged, "content.xml")
+            .unwrap()
+            .contains(&(picture("a") + &line("Monday", "dusk") + &picture("b")))
+    );
+    assert_eq!(
+        [part(&merged, "meta.xml"), part(&merged, "settings.xml")],
+        [Some(meta("New", "2")), Some("<b/>".into())]
+    );
+    let manifest = part(&merged, "META-INF/manifest.xml").unwrap();
+    assert!(
+        ["Pictures/a", "Pictures/b", "content.xml"].iter().all(|name| manifest.contains(name))
+            && !manifest.contains("signatures")
+    );
+    assert_eq!(sandbox.ok(&format!("{MERGE} && cat out")).bytes, merged);
+}
+
+#[test]
+fn a_package_that_cannot_be_read_keeps_ours_and_says_why() {
+    let good = |day: &str| package(&line(day, "noon"), &[]);
+    for (theirs, why) in [
+        (
+            package("", &[("META-INF/manifest.xml", "<m><manifest:encryption-data/></m>")]),
+            "theirs: the package is encrypted",
+        ),
+        (good("Sunday")[..100].to_vec(), "theirs: the package is damaged"),
+        (package("", &[("content.xml", "<a>")]), "damaged (content.xml:1:1"),
+        (package("", &[("mimetype", "application/epub+zip")]), "not an OpenDocument file"),
+    ] {
+        let sandbox = with([good("Friday"), good("Monday"), theirs]);
+        sandbox.sh(MERGE).exits(1).says(why);
+        assert_eq!(sandbox.bytes("out"), good("Monday"));
+    }
+}
+
+#[test]
+fn styles_that_share_a_name_are_told_apart_and_formats_combine() {
+    let untouched = "<text:p  >odd <text:soft-page-break/>&#x62;ytes</text:p>";
+    let text = |styles: &[&str], word: &str| {
+        flat("text", styles, &format!("<text:p>a {word} sash</text:p>{untouched}"))
+    };
+    let span = "<text:span text:style-name=\"T1\">yellow</text:span>";
+    let sandbox = with([text(&[], "yellow"), text(&[BOLD], span), text(&[ITALIC], span)]);
+    sandbox.ok(MERGE);
+    sandbox.sh("xmldelta diff base.xml out").exits(1).says("{+<bold><italic>+}yellow");
+    assert!(sandbox.read("out").contains(untouched));
+}
+
+fn sheet(rows: &[&[&str]]) -> String {
+    let cell = |text: &&str| match text.strip_prefix('=') {
+        Some(formula) => format!(
+            "<table:table-cell table:formula=\"of:={formula}\" office:value-type=\"float\" office:value=\"999\"/>"
+        ),
+        None => format!(
+            "<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>"
+        ),
+    };
+    let rows: String = rows
+        .iter()
+        .map(|row| format!("<table:table-row>{}</table:table-row>", row.iter().map(cell).collect::<String>()))
+        .collect();
+    let rest = "<table:table-row table:number-rows-repeated=\"1048000\"><table:table-cell table:number-columns-repeated=\"16384\"/></table:table-row>";
+    flat("spreadsheet", &[], &format!("<table:table table:name=\"S\">{rows}{rest}</table:table>"))
+}
+
+#[test]
+fn formulas_follow_the_other_sides_rows_and_lose_their_results() {
+    let (glue, rope, wax): (&[&str], &[&str], &[&str]) = (&["glue", "2"], &["rope", "6"], &["wax", "9"]);
+    let summed = sheet(&[glue, &["rope", "6", "=[.B1]+[.B2]"]]);
+    let sandbox = with([sheet(&[glue, rope]), sheet(&[glue, wax, rope]), summed.clone()]);
+    sandbox.ok(MERGE).says("recalculate");
+    assert_eq!(
+        sandbox.ok("xmldelta git textconv out").stdout,
+        "== S\nglue | 2\nwax | 9\nrope | 6 | =B1+B3\n"
+    );
+    assert!(!sandbox.read("out").contains("999") && sandbox.read("out").len() < 3000);
+    with([sheet(&[glue, rope]), sheet(&[rope]), summed])
+        .sh(MERGE)
+        .exits(1)
+        .says("S.C1: this formula refers to cells that the other side removed");
+}
+
+#[test]
+fn a_conflict_is_found_and_settled_through_git() {
+    let sandbox = Sandbox::repository();
+    sandbox.write(".gitattributes", "*.odt merge=xmldelta diff=xmldelta\n");
+    sandbox.diverge(
+        "a.odt",
+        [("Friday", "noon"), ("Monday", "noon"), ("Sunday", "dusk")]
+            .map(|(day, time)| package(&line(day, time), &[])),
+    );
+    sandbox.ok("git diff HEAD~1").says("[-Friday-]{+Monday+}");
+    sandbox.ok("git log -p -1").says("+We meet on Monday at noon.");
+    sandbox.sh("git merge topic").exits(1).says("a.odt: conflict: both sides changed the same text");
+    sandbox.sh("xmldelta check").exits(1);
+    sandbox.sh("xmldelta resolve --list").exits(1).says("ours:   Monday").says("theirs: Sunday");
+    assert_eq!(
+        sandbox.ok("xmldelta resolve --theirs && xmldelta check && xmldelta git textconv a.odt").stdout,
+        "We meet on Sunday at dusk.\n"
+    );
+}
+
+#[test]
+fn changes_are_named_in_the_readers_terms() {
+    let heading = "<text:h>Plan</text:h>";
+    let sandbox = with([sheet(&[&["glue", "12"]]), sheet(&[&["glue", "15"]]), String::new()]);
+    assert_eq!(sandbox.sh("xmldelta diff base.xml ours.xml").exits(1).stdout, "S.B1: 12 → 15\n");
+    sandbox.versions(
+        ["A", "B", "A"]
+            .map(|pixels| package(&(heading.to_owned() + &picture("a")), &[("Pictures/a", pixels)])),
+    );
+    for format in ["text", "json", "html"] {
+        sandbox
+            .sh(&format!("xmldelta diff base.xml ours.xml --format {format}"))
+            .exits(1)
+            .says("“Plan”: image replaced");
+    }
+    sandbox.sh("xmldelta diff base.xml ours.xml --format annotated").exits(1).says("<image xd:old-tag=");
+}
