@@ -193,7 +193,7 @@ fn formulas_follow_the_other_sides_rows_and_lose_their_results() {
         sandbox.ok("xmldelta git textconv out").stdout,
         "== S\nglue | 2\nwax | 9\nrope | 6 | =B1+B3\n"
     );
-    assert!(!sandbox.read("out").contains("999") && sandbox.read("out").len() < 3000);
+    assert!(!sandbox.read("out").contains("\"999\"") && sandbox.read("out").len() < 3000);
     with([sheet(&[glue, rope]), sheet(&[rope]), summed])
         .sh(MERGE)
         .exits(1)

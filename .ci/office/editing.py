@@ -107,6 +107,19 @@ def table_line(kind: str, index: int, *values: str) -> Edit:
     return edit
 
 
+def join_cells(first: str, last: str) -> Edit:
+    def edit(document: Uno) -> None:
+        cursor = document.TextTables.getByIndex(0).createCursorByCellName(first)
+        cursor.gotoCellByName(last, True)
+        cursor.mergeRange()
+
+    return edit
+
+
+def default_style(name: str, value: object) -> Edit:
+    return lambda d: d.StyleFamilies.getByName("ParagraphStyles").getByName("Standard").setPropertyValue(name, value)
+
+
 def sheet(document: Uno) -> Uno:
     return document.Sheets.getByIndex(0)
 

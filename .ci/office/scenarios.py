@@ -17,6 +17,7 @@ class Scenario(NamedTuple):
 
 
 BOLD, RED, BLUE = {"CharWeight": 150.0}, 0xCC0000, 0x0000CC
+PERCENT = 10  # the key of a built-in number format
 ITALIC = {"CharPosture": 2}
 TEXT = {
     "bold-vs-italic-on-one-word": Scenario(e.formatted("yellow", **BOLD), e.formatted("yellow", **ITALIC)),
@@ -39,6 +40,8 @@ TEXT = {
     ),
     "column-removed-vs-cell-edited": Scenario(e.table_line("Columns", 1), e.replace("Glue", "Paste")),
     "each-adds-table": Scenario(e.add_table([["a", "b"]], "Stalls"), e.add_table([["x", "y"]], "Any surplus")),
+    "cells-joined-vs-row-between": Scenario(e.join_cells("A2", "A3"), e.table_line("Rows", 2, "Wax", "9", "5"), "shape"),
+    "size-vs-colour-of-a-style": Scenario(e.default_style("CharHeight", 14.0), e.default_style("CharColor", RED)),
     "each-tracks-a-change": Scenario(e.tracked(e.replace("Friday", "Monday")), e.tracked(e.replace("yellow", "green"))),
 }
 SHEETS = {
@@ -61,6 +64,8 @@ SHEETS = {
         e.cell_format("B2", "CharWeight", 150.0), e.cell_format("B2", "CellBackColor", RED)
     ),
     "column-formatted-vs-value": Scenario(e.cell_format("B1:B1048576", "CellBackColor", RED), e.cells(B3="8", B9="1")),
+    "percent-format-vs-value": Scenario(e.cell_format("B2", "NumberFormat", PERCENT), e.cells(B2="0.25")),
+    "last-row-pasted-down-vs-typed-there": Scenario(e.cells(A7="", D7="", A9="Total", D9="=SUM(D2:D5)"), e.cells(A9="Signed"), "certain"),
     "far-apart": Scenario(e.cells(A900000="far"), e.cells(XFD2="wide", B2="5")),
     "same-cell": Scenario(e.cells(B2="15"), e.cells(B2="=B3+18"), "15 18"),
     "rows-swapped-vs-edited": Scenario(
@@ -71,6 +76,11 @@ SLIDES = {
     "each-adds-a-slide": Scenario(e.add_slide(0, "Food", "Soup at dusk"), e.add_slide(2, "Thanks", "To all helpers")),
     "slide-removed-vs-other-edited": Scenario(e.remove_slide(0), e.slide_text(2, 1, "Tickets cost five")),
     "slide-removed-vs-edited": Scenario(e.remove_slide(1), e.slide_text(1, 1, "Start at the church"), "church"),
+    "slide-replaced-vs-hidden": Scenario(
+        e.each(e.remove_slide(1), e.add_slide(0, "Food", "Soup and bread")),
+        lambda d: d.DrawPages.getByIndex(1).setPropertyValue("Visible", False),
+        "replaced",
+    ),
     "title-vs-body": Scenario(e.slide_text(1, 0, "Path"), e.slide_text(1, 1, "Start at the church")),
     "same-word": Scenario(e.slide_text(1, 1, "Start at the dock"), e.slide_text(1, 1, "Start at the inn"), "dock inn"),
 }

@@ -77,7 +77,7 @@ enum Command {
 #[derive(Subcommand)]
 enum GitCommand {
     /// The merge driver: merges into OURS
-    Merge(driver::Args),
+    Merge(Box<driver::Args>),
     /// The external diff command
     Diff(diff_driver::DiffArgs),
     /// The text that `git log -p`, `git show` and `git blame` compare
@@ -112,6 +112,6 @@ fn dispatch(command: Command) -> Result<Status, Error> {
         Command::Replay(args) => replay::run(args),
         Command::Install(args) => install::install(args),
         Command::Uninstall(args) => install::uninstall(args),
-        Command::Git(GitCommand::Merge(args)) => driver::run(args),
+        Command::Git(GitCommand::Merge(args)) => driver::run(*args),
     }
 }

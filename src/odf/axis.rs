@@ -116,6 +116,12 @@ fn course(old: &Lines, new: &Lines) -> Course {
         if a != b && shared > 0 && !sure {
             course.doubts.push(from.0..to.0);
         }
+        // One last row that went down over blanks may as well have been cut and pasted; then what
+        // lies below it did not move.
+        let is_last = !is_end && old.length.is_none() && to.0 + 1 == old.end();
+        if is_last && a != b && old.within(from.0..to.0).len() == new.within(from.1..to.1).len() {
+            course.doubts.push(to.0 + 1..ENDLESS / 2);
+        }
         course.kept.push(match (endless, ends_alike && !starts_alike) {
             (true, _) => (from.0, from.1, ENDLESS - from.0),
             (false, true) => (to.0 - shared, from.1 + b - shared, shared),

@@ -211,9 +211,9 @@ pub fn dress(merged: &mut Element, flows: &Three<Flow>, styles: &mut Styles, fav
     let mut used = vec![false; base.characters.len()];
     let mut known: Map<[Format; 3], (Format, bool)> = Map::default();
     let mut formats: Vec<(Format, bool)> = Vec::with_capacity(result.characters.len());
-    for index in 0..result.characters.len() {
+    for in_sides in to_side[0].iter().zip(&to_side[1]).map(|(&ours, &theirs)| [ours, theirs]) {
         // A character that one side typed can be mistaken for an old one, so the newest origin counts.
-        let sources = Side::BOTH.into_iter().filter_map(|side| Some((side, to_side[side as usize][index]?)));
+        let sources = Side::BOTH.into_iter().filter_map(|side| Some((side, in_sides[side as usize]?)));
         let Some((side, at)) =
             sources.min_by_key(|&(side, at)| matches!(origin[side as usize][at], Origin::Kept(_)))
         else {
@@ -224,7 +224,7 @@ pub fn dress(merged: &mut Element, flows: &Three<Flow>, styles: &mut Styles, fav
         let (before, theirs) = match origin[side as usize][at] {
             Origin::Kept(from) | Origin::Replacing(from) => {
                 used[from] = true;
-                let also_typed = to_side[other as usize][index].map(|at| flows[other].format(at));
+                let also_typed = in_sides[other as usize].map(|at| flows[other].format(at));
                 (base.format(from), in_side(other, from).or(also_typed).unwrap_or(base.format(from)))
             }
             Origin::After(from) if in_side(other, from) == in_side(other, from + 1) => {

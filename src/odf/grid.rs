@@ -1,5 +1,6 @@
 //! A table as runs of equal rows and cells. A million repeated rows stay one run.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::axis::{Axis, Band, Lines};
@@ -264,33 +265,53 @@ pub fn stretches(
 pub fn check_shapes(merged: &Element, sides: [&Element; 2]) -> Result<(), OfficeError> {
     let is_sound = |tree: &Element| {
         let finite = tree.body().is_some_and(|body| body.name != "office:spreadsheet");
-        tree.all().filter(|table| table.name == "table:table").all(|table| {
-            let (mut balance, mut widths, mut stack) = (0i64, Vec::new(), vec![table]);
-            while let Some(next) = stack.pop() {
-                stack.extend(
-                    next.elements().filter(|child| is_group(child) || child.name == "table:table-row"),
-                );
-                if next.name == "table:table-row" {
-                    widths.push(
-                        next.elements().map(|cell| u64::from(cell.count(COLUMNS_REPEATED))).sum::<u64>(),
-                    );
-                    for cell in next.elements() {
-                        let area = i64::from(cell.count("table:number-columns-spanned"))
-                            .saturating_mul(cell.count("table:number-rows-spanned").into());
-                        let own = if cell.name == "table:covered-table-cell" { -1 } else { area - 1 };
-                        balance = balance.saturating_add(
-                            own.saturating_mul(cell.count(COLUMNS_REPEATED).into())
-                                .saturating_mul(next.count(ROWS_REPEATED).into()),
-                        );
-                    }
-                }
-            }
-            balance == 0 && (!finite || widths.windows(2).all(|pair| pair[0] == pair[1]))
-        })
+        tree.all().filter(|table| table.name == "table:table").all(|table| has_sound_shape(table, finite))
     };
     if is_sound(merged) || !sides.into_iter().all(is_sound) {
-        Ok(())
-    } else {
-        Err(unmergeable("the two sides' changes to a table's shape do not fit together"))
+        return Ok(());
     }
+    Err(unmergeable("the two sides' changes to a table's shape do not fit together"))
+}
+
+fn rows_of(table: &Element) -> Vec<&Element> {
+    let inner = |child| if is_group(child) { rows_of(child) } else { vec![child] };
+    table.elements().flat_map(inner).filter(|row| row.name == "table:table-row").collect()
+}
+
+fn has_sound_shape(table: &Element, finite: bool) -> bool {
+    // Each merged cell as its columns, and the first row below it.
+    let mut spans: Vec<(Range<u32>, u32)> = Vec::new();
+    let (mut number, mut widths) = (0u32, Vec::new());
+    for row in rows_of(table) {
+        let below = number.saturating_add(row.count(ROWS_REPEATED));
+        spans.retain(|span| span.1 > number);
+        let mut column = 0u32;
+        let mut owed: u64 = spans.iter().map(|span| u64::from(span.0.end - span.0.start)).sum();
+        for cell in row.elements() {
+            let columns = column..column.saturating_add(cell.count(COLUMNS_REPEATED));
+            let (wide, tall) =
+                (cell.count("table:number-columns-spanned"), cell.count("table:number-rows-spanned"));
+            let shared = |span: &(Range<u32>, u32)| {
+                span.0.end.min(columns.end).saturating_sub(span.0.start.max(columns.start))
+            };
+            let hidden: u32 =
+                spans.iter().filter(|span| span.1 >= below).map(shared).fold(0, u32::saturating_add);
+            if hidden != if cell.name == "table:covered-table-cell" { columns.end - columns.start } else { 0 }
+            {
+                return false;
+            }
+            owed = owed.saturating_sub(hidden.into());
+            if wide > 1 || tall > 1 {
+                spans.push((column..columns.end.saturating_add(wide - 1), below.saturating_add(tall - 1)));
+                owed += u64::from(wide - 1);
+            }
+            column = columns.end;
+        }
+        if owed > 0 {
+            return false;
+        }
+        widths.push(column);
+        number = below;
+    }
+    !finite || widths.windows(2).all(|pair| pair[0] == pair[1])
 }

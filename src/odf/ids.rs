@@ -5,7 +5,7 @@ use crate::hash::{self, Map, Set};
 use crate::sides::Three;
 
 /// Attributes that hold, or point at, the id of a list, note, comment or tracked change.
-pub const ID_ATTRIBUTES: [&str; 6] =
+pub const STABILISED: [&str; 6] =
     ["xml:id", "text:id", "office:name", "text:continue-list", "text:change-id", "text:ref-name"];
 const POINTERS: [&str; 2] = ["text:continue-list", "text:change-id"];
 
@@ -44,7 +44,6 @@ pub fn stabilise(tree: &mut Element) {
     });
     tree.walk(&mut |element| {
         element.children.retain(|node| !node.is("text:soft-page-break"));
-        element.take("text:use-soft-page-breaks");
         let signed =
             |element: &Element| ["dc:creator", "dc:date"].map(|name| element.find(name).map(Element::text));
         let (attribute, essence) = match &*element.name {
@@ -71,16 +70,18 @@ pub fn stabilise(tree: &mut Element) {
             _ => return,
         };
         let Some(id) = element.get(attribute).or(element.get("xml:id")).map(str::to_owned) else { return };
-        if matches!(&*element.name, "text:list" | "text:note") && !wanted.contains(&id) {
-            return drop(element.take(attribute));
+        match &*element.name {
+            "text:note" if !wanted.contains(&id) => return drop(element.take(attribute)),
+            // The rules make this one volatile.
+            "text:list" if !wanted.contains(&id) => return,
+            _ => {}
         }
         let count = uses.entry(essence).and_modify(|count| *count += 1).or_default();
         renamed.insert(id, format!("id{:08x}n{count}", essence as u32));
     });
     tree.walk(&mut |element| {
-        element.change_values(|name, value| {
-            renamed.get(value).filter(|_| ID_ATTRIBUTES.contains(&name)).cloned()
-        })
+        element
+            .change_values(|name, value| renamed.get(value).filter(|_| STABILISED.contains(&name)).cloned())
     });
 }
 

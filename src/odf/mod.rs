@@ -14,9 +14,11 @@ pub mod reader;
 mod references;
 pub mod settle;
 mod sheets;
+mod slides;
 mod styles;
 mod tables;
 mod tree;
+mod untouched;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -2,8 +2,8 @@
 
 use super::formatting::{self, Flow};
 use super::styles::{self, Styles};
-use super::tree::{self, Element, Node};
-use super::{OfficeError, Report, grid, ids, marks, meta, sheets, tables, unmergeable};
+use super::tree::{self, Element};
+use super::{OfficeError, Report, grid, ids, marks, meta, sheets, slides, tables, unmergeable, untouched};
 use crate::hash::{Map, Set};
 use crate::merge::{self, Markers, Options, Outcome};
 use crate::rules::RulesFile;
@@ -41,7 +41,7 @@ pub fn merge_flat(
         return Err(unmergeable("both sides added the document"));
     }
     let mut trees = read_three("", inputs)?;
-    if let Some(bytes) = as_plain_xml(inputs, &trees, options)? {
+    if let Some(bytes) = as_plain_xml(inputs, &trees, options, report)? {
         return Ok(bytes);
     }
     let meta = meta::merged(trees.each_ref(), report);
@@ -63,6 +63,7 @@ fn as_plain_xml(
     inputs: Three<&[u8]>,
     trees: &Three<Element>,
     options: &Options,
+    report: &mut Report,
 ) -> Result<Option<Vec<u8>>, OfficeError> {
     let mut meanings: Map<&str, u64> = Map::default();
     let mut all = trees
@@ -75,10 +76,15 @@ fn as_plain_xml(
         return Ok(None);
     }
     let outcome = by_engine(inputs, &Options { favor: None, ..options.clone() })?;
-    if !outcome.is_clean() {
+    let mut merged = tree::read("", &outcome.bytes)?;
+    // A conflict outside the body comes from saving, and then so may those inside it.
+    let count = |element: &Element| element.all().filter(|inner| marks::is_base_side(inner)).count();
+    let tracks_changes = merged.find(marks::CHANGES).is_some_and(|list| list.elements().next().is_some());
+    if !outcome.is_clean()
+        && (options.favor.is_some() || tracks_changes || merged.body().map(count) != Some(count(&merged)))
+    {
         return Ok(None);
     }
-    let merged = tree::read("", &outcome.bytes)?;
     let undefined = |tree: &Element| {
         let defined: Set<&str> = styles::definitions(tree).map(|(name, _)| name).collect();
         let used = tree.all().flat_map(Element::attributes).filter(|found| styles::is_reference(found.0));
@@ -88,8 +94,17 @@ fn as_plain_xml(
             .collect::<Set<_>>()
     };
     let is_whole = undefined(&merged).is_subset(&(&undefined(&trees.ours) | &undefined(&trees.theirs)));
-    Ok((is_whole && grid::check_shapes(&merged, [&trees.ours, &trees.theirs]).is_ok())
-        .then_some(outcome.bytes))
+    if !outcome.is_clean() && is_whole {
+        marks::simplify(&mut merged, &mut Styles::default());
+        marks::mark(&mut merged, report);
+        marks::mark_unplaced(&mut merged, &report.unplaced);
+        declare_prefixes(&mut merged, &[]);
+    }
+    if !is_whole || grid::check_shapes(&merged, [&trees.ours, &trees.theirs]).is_err() {
+        report.unplaced.clear();
+        return Ok(None);
+    }
+    Ok(Some(if outcome.is_clean() { outcome.bytes } else { merged.source().into_bytes() }))
 }
 
 pub fn merge_trees(
@@ -111,7 +126,12 @@ pub fn merge_trees(
         ids::stabilise(&mut trees[role]);
     }
     ids::separate_new_names(&mut trees);
-    let quiet_base = trees.base.clone();
+    styles::add_shared_holders(&mut trees);
+    share_list_of_changes(&mut trees);
+    if options.favor.is_none() {
+        slides::check_replaced(&trees, report);
+    }
+    let quiet_base = (!is_spreadsheet(&trees.ours)).then(|| trees.base.clone());
     let mut grids = is_spreadsheet(&trees.ours)
         .then(|| sheets::merge(&mut trees, &mut styles, options.favor, report))
         .transpose()?;
@@ -133,7 +153,7 @@ pub fn merge_trees(
     marks::mark(&mut tree, report);
     grids.iter_mut().for_each(|grids| grids.restore(&mut tree));
     grid::check_shapes(&tree, [&originals.ours, &originals.theirs])?;
-    keep_untouched_paragraphs(&mut tree, &quiet_base, &originals.base);
+    quiet_base.iter().for_each(|quiet| untouched::restore(&mut tree, quiet, &originals.base));
     if !ids::restore(&mut tree) {
         return Err(unmergeable("one side refers to a list, note or tracked change that the other changed"));
     }
@@ -142,35 +162,16 @@ pub fn merge_trees(
     Ok(MergedPart { tree, shifted: grids.is_some_and(|grids| grids.shifted) })
 }
 
-/// A paragraph that is as in the base, apart from noise, gets the base's bytes back.
-fn keep_untouched_paragraphs(merged: &mut Element, quiet_base: &Element, base: &Element) {
-    fn paragraphs(tree: &Element) -> impl Iterator<Item = &Element> {
-        tree.all().filter(|element| element.is_paragraph())
+/// A document has one list of tracked changes, also if each side tracked its first.
+fn share_list_of_changes(trees: &mut Three<Element>) {
+    let lists = trees
+        .each_ref()
+        .map(|tree| tree.body().and_then(|body| body.child(marks::CHANGES)).map(Element::shell));
+    if let (Three { base: None, ours: Some(list), theirs: Some(_) }, Some(body)) =
+        (lists, trees.base.body_mut())
+    {
+        body.children.insert(0, list.into());
     }
-    // Spans that only carried an rsid have lost their style by now.
-    let digest = |paragraph: &Element| {
-        let mut holder = Element::default().holding([paragraph.clone()]);
-        let flow = Flow::strip(&mut holder);
-        crate::hash::of((holder.source(), flow.digest()))
-    };
-    let has_ids = |paragraph: &Element| {
-        paragraph.all().any(|inner| inner.attributes().any(|found| ids::ID_ATTRIBUTES.contains(&found.0)))
-    };
-    let mut originals: Map<u64, std::collections::VecDeque<&Element>> = Map::default();
-    for (quiet, original) in paragraphs(quiet_base).zip(paragraphs(base)).filter(|pair| !has_ids(pair.1)) {
-        originals.entry(digest(quiet)).or_default().push_back(original);
-    }
-    fn visit(element: &mut Element, original_of: &mut dyn FnMut(&Element) -> Option<Element>) {
-        match element.is_paragraph().then(|| original_of(element)).flatten() {
-            Some(original) => *element = original,
-            None => element
-                .children
-                .iter_mut()
-                .filter_map(Node::element_mut)
-                .for_each(|child| visit(child, original_of)),
-        }
-    }
-    visit(merged, &mut |paragraph| originals.get_mut(&digest(paragraph))?.pop_front().cloned());
 }
 
 /// Styles and comments may use a prefix that only one version declared, or none.

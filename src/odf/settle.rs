@@ -68,7 +68,10 @@ fn our_regions(tree: &Element) -> Map<String, Region> {
             .collect()
     };
     ours.filter_map(|region| {
-        Some((region.get("text:id").or(region.get("xml:id"))?.to_owned(), deleted(region)))
+        Some((
+            region.get("text:id").or(region.get("xml:id"))?.to_owned(),
+            Region { side: side(region), deleted: deleted(region) },
+        ))
     })
     .collect()
 }
@@ -159,8 +162,8 @@ impl Finder {
         for node in &element.children {
             match node {
                 Node::Element(child) => self.visit(child, is_sheet),
-                Node::Text(text) if self.inserting => {
-                    self.add_text(Role::Theirs, &crate::xml::text::unescaped(text))
+                Node::Text(text) => {
+                    self.reading.into_iter().for_each(|side| self.add_text(side.into(), &unescaped(text)))
                 }
                 _ => {}
             }

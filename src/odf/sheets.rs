@@ -15,6 +15,7 @@ use crate::xml::text::{escaped_value, unescaped};
 
 const STYLE: &str = "table:style-name";
 const DEFAULT_STYLE: &str = "table:default-cell-style-name";
+const NUMBER_TYPE: [&str; 3] = ["office:value-type", "calcext:value-type", "office:currency"];
 /// Stands where a grid was taken out.
 const PLACEHOLDER: &str = "grid";
 /// Marks, until the cells are merged, a formula whose references could not be moved for certain.
@@ -253,6 +254,9 @@ struct Cells<'a> {
 fn content_key(cell: &Element) -> u64 {
     let attributes =
         cell.attributes().filter(|found| !matches!(found.0, STYLE | UNSURE | "calcext:value-type"));
+    // A number's type only follows its format.
+    let attributes =
+        attributes.filter(|found| !NUMBER_TYPE.contains(&found.0) || cell.get("office:value").is_none());
     let attributes =
         attributes.map(|(name, value)| hash::of((name, unescaped(value)))).fold(0, u64::wrapping_add);
     let is_text = cell.get("office:value-type").is_none_or(|kind| kind == "string");
@@ -400,6 +404,14 @@ impl Cells<'_> {
         }
         let mut cell = cells[role].clone();
         let unsure = cell.take(UNSURE).is_some() && self.favor.is_none();
+        for name in
+            NUMBER_TYPE.into_iter().filter(|_| cells.iter().all(|cell| cell.get("office:value").is_some()))
+        {
+            match cells.map(|cell| cell.get(name)).merged_layout() {
+                Some(value) => cell.set(name, value),
+                None => _ = cell.take(name),
+            }
+        }
         let notes = cells.map(|cell| cell.child("office:annotation"));
         let (note_from, notes_clash) = self.choose(&notes.map(|note| note.map(Element::text)));
         if note_from != role {

@@ -232,3 +232,31 @@ pub fn merge_properties(versions: Three<&Properties>) -> (Properties, bool) {
     }
     (merged, clashed)
 }
+
+/// Where both sides gave a named style its first properties of one kind, the base gets an empty
+/// element for them, so that they merge property by property.
+pub fn add_shared_holders(trees: &mut Three<Element>) {
+    let Three { base, ours, theirs } = trees;
+    for style in base.section_mut("office:styles").into_iter().flat_map(Element::elements_mut) {
+        let is_it = |other: &&Element| {
+            other.name == style.name
+                && [NAME, "style:family"].iter().all(|key| other.get(key) == style.get(key))
+        };
+        let [Some(ours), Some(theirs)] =
+            [&*ours, &*theirs].map(|tree| tree.section("office:styles")?.elements().find(is_it))
+        else {
+            continue;
+        };
+        for (index, holder) in
+            ours.elements().enumerate().filter(|(_, holder)| holder.name.ends_with("-properties"))
+        {
+            if style.child(&holder.name).is_none() && theirs.child(&holder.name).is_some() {
+                let place =
+                    (0..style.children.len()).filter(|&at| style.children[at].element().is_some()).nth(index);
+                style
+                    .children
+                    .insert(place.unwrap_or(style.children.len()), Element::new(&holder.name).into());
+            }
+        }
+    }
+}
