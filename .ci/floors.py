@@ -8,8 +8,8 @@ from pathlib import Path
 RIGHT = ("exact", "same", "order")
 # (group, verdicts, least, most)
 BOUNDS: list[tuple[str, tuple[str, ...], int, int]] = [
-    ("combined", RIGHT, 226, 278),
-    ("combined", ("exact",), 147, 278),
+    ("combined", RIGHT, 227, 278),
+    ("combined", ("exact",), 148, 278),
     ("combined", ("differs",), 0, 10),
     ("chosen", ("conflict",), 301, 426),
     ("clean", ("exact",), 426, 430),

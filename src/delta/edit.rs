@@ -16,6 +16,10 @@ pub struct Splice {
 }
 
 impl Splice {
+    pub fn hull(self, other: Splice) -> Splice {
+        Splice { old: self.old.hull(other.old), new: self.new.hull(other.new) }
+    }
+
     /// Splits off what lies before `anchor`, and keeps what lies after it.
     pub fn take_before(&mut self, anchor: Splice) -> Splice {
         let old = Span::new(std::mem::replace(&mut self.old.start, anchor.old.end), anchor.old.start);
@@ -79,8 +83,7 @@ impl Edit {
 
     /// From the first splice to the last.
     pub fn hull(&self) -> Splice {
-        let (first, last) = (self.first(), self.splices[self.splices.len() - 1]);
-        Splice { old: first.old.hull(last.old), new: first.new.hull(last.new) }
+        self.first().hull(self.splices[self.splices.len() - 1])
     }
 
     pub fn is_layout(&self) -> bool {

@@ -206,7 +206,14 @@ impl<'a> Emitter<'a> {
         tokens::add_lines(self.old.text(), content.old, meaning, &mut old);
         tokens::add_lines(self.new.text(), content.new, meaning, &mut new);
         let first = self.edits.len();
-        self.aligned(content, &old, &new, &words::align(&old, &new));
+        // Re-indented line for line, so that an edit to one line voids the layout of that line alone.
+        let in_step = is_layout && old.len() == new.len();
+        let pairs = if in_step {
+            (0..old.len()).map(|line| (line, line)).collect()
+        } else {
+            words::align(&old, &new)
+        };
+        self.aligned(content, &old, &new, &pairs);
         if is_layout {
             let demoted: Vec<Edit> = self.edits.drain(first..).collect();
             self.layout.extend(demoted.into_iter().flat_map(|edit| edit.splices));

@@ -65,10 +65,19 @@ impl Matcher<'_> {
             self.match_similar(&self.still_free(gap), 0);
         }
         self.find_splits_and_joins(first_changed);
-        let left = gaps.iter().map(|gap| self.still_free(gap));
+        let left = gaps.iter().flat_map(|gap| self.divided(gap)).map(|gap| self.still_free(&gap));
         let left: Vec<Gap> = left.filter(|gap| !gap.old.is_empty() || !gap.new.is_empty()).collect();
         self.leftovers.extend(left);
         self.judge.forget();
+    }
+
+    /// The smaller gaps between the pairs that were found within a gap.
+    fn divided(&self, gap: &Gap) -> Vec<Gap> {
+        let partner = |(i, &old): (usize, &NodeId)| {
+            Some((i, gap.new.binary_search(&self.found.matching.new_of(old)?).ok()?))
+        };
+        let pairs: Pairs = gap.old.iter().enumerate().filter_map(partner).collect();
+        gaps_between(&sequence::longest_rising(&pairs), gap)
     }
 
     /// Pairs two nodes with equal marks.

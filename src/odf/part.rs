@@ -157,7 +157,7 @@ pub fn merge_trees(
     if !ids::restore(&mut tree) {
         return Err(unmergeable("one side refers to a list, note or tracked change that the other changed"));
     }
-    styles.restore(&mut tree, Some(&originals.base));
+    styles.restore(&mut tree, &originals);
     declare_prefixes(&mut tree, &[&originals.ours, &originals.theirs, &originals.base]);
     Ok(MergedPart { tree, shifted: grids.is_some_and(|grids| grids.shifted) })
 }

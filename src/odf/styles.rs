@@ -180,17 +180,36 @@ impl Styles {
         (!clashed).then(|| self.name_for(&family, &properties))
     }
 
-    /// Gives the result the base's automatic styles as they were, and those others that it uses.
-    pub fn restore(&self, tree: &mut Element, base: Option<&Element>) {
-        let mut section =
-            base.and_then(|base| base.section(SECTION)).cloned().unwrap_or_else(|| Element::new(SECTION));
-        let mut present: Set<String> =
-            section.elements().filter_map(|style| style.get(NAME)).map(str::to_owned).collect();
+    /// Gives the result the base's automatic styles as they were, and those others that it uses. One
+    /// that a side removed goes, unless it is used.
+    pub fn restore(&self, tree: &mut Element, versions: &Three<Element>) {
+        let mut section = versions.base.section(SECTION).cloned().unwrap_or_else(|| Element::new(SECTION));
         let references = |element: &Element| {
             let all = element.all().flat_map(Element::attributes);
             all.filter(|found| is_reference(found.0)).map(|found| found.1.to_owned()).collect::<Vec<_>>()
         };
         let mut wanted: std::collections::VecDeque<String> = references(tree).into();
+        let names =
+            versions.each_ref().map(|version| definitions(version).map(|(name, _)| name).collect::<Set<_>>());
+        let used: Set<&String> = wanted.iter().collect();
+        let stays = |name: &str| {
+            used.contains(&name.to_owned()) || (names.ours.contains(name) && names.theirs.contains(name))
+        };
+        for index in (0..section.children.len()).rev() {
+            if section
+                .children
+                .get(index)
+                .and_then(Node::element)
+                .and_then(|style| style.get(NAME))
+                .is_some_and(|name| !stays(name))
+            {
+                let has_lead = index > 0 && section.children[index - 1].is_blank();
+                section.children.drain(index - usize::from(has_lead)..=index);
+            }
+        }
+        wanted.extend(references(&section));
+        let mut present: Set<String> =
+            section.elements().filter_map(|style| style.get(NAME)).map(str::to_owned).collect();
         let closing = section.children.pop_if(|node| node.is_blank());
         let lead = section.children.first().filter(|node| node.is_blank()).cloned();
         while let Some(name) = wanted.pop_front() {

@@ -112,7 +112,7 @@ pub fn write(delta: &Delta) -> String {
             && matches!(delta.edits[*index].op, Op::Split(_) | Op::Join(_))
             && inner.old.overlaps(outer.old)
         {
-            *outer = Splice { old: outer.old.hull(inner.old), new: outer.new.hull(inner.new) };
+            *outer = outer.hull(*inner);
         }
         inside
     });

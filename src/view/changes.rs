@@ -121,10 +121,7 @@ impl Gatherer<'_> {
                     && last.new.padded(new.text()).end == scope.new.start
             };
             match self.changes.last_mut().filter(|_| previous.is_some_and(follows)) {
-                Some(run) => {
-                    run.scope =
-                        Splice { old: run.scope.old.hull(scope.old), new: run.scope.new.hull(scope.new) }
-                }
+                Some(run) => run.scope = run.scope.hull(scope),
                 None => {
                     let (path, old_path) = (self.new_paths.of(to), Some(self.old_paths.of(from)));
                     self.changes.push(Change {
@@ -178,8 +175,7 @@ impl Gatherer<'_> {
             .last_mut()
             .filter(|last| last.verb == verb && [Some(last.scope.old), Some(last.scope.new)].contains(&head))
         {
-            entry.scope =
-                Splice { old: entry.scope.old.hull(scope.old), new: entry.scope.new.hull(scope.new) };
+            entry.scope = entry.scope.hull(scope);
             entry.marks = vec![entry.scope];
         } else if let Some(source) = (verb == Verb::Insert).then(|| self.original(id)).flatten() {
             let (scope, old_path) =
@@ -360,8 +356,7 @@ impl Gatherer<'_> {
                     && last.scope.old.overlaps(scope.old)
             }) {
                 Some(last) => {
-                    last.scope =
-                        Splice { old: last.scope.old.hull(scope.old), new: last.scope.new.hull(scope.new) };
+                    last.scope = last.scope.hull(scope);
                     last.marks.push(splice);
                 }
                 None => {

@@ -34,8 +34,8 @@ impl FromStr for Ignored {
         };
         Ok(match text {
             "comments" => Ignored::Comments,
-            "pis" | "processing-instructions" => Ignored::Instructions,
-            "whitespace" => Ignored::Whitespace,
+            "pis" | "pi" | "processing-instructions" => Ignored::Instructions,
+            "whitespace" | "white-space" => Ignored::Whitespace,
             "case" => Ignored::Case,
             "namespaces" => Ignored::Namespaces,
             "order" => Ignored::Order,

@@ -1,7 +1,6 @@
 //! Siblings that both sides insert or delete in one stretch of a list.
 
 use super::{Combination, EditId, Placement};
-use crate::delta::tag_merge::compare_versions;
 use crate::delta::{Clash, Op};
 use crate::hash::{self, Set};
 use crate::rules::Order;
@@ -9,9 +8,6 @@ use crate::sequence;
 use crate::sides::Side;
 use crate::xml::lexical::leading_space;
 use crate::xml::{Kind, NodeId, Span};
-
-/// Fewer records than this may be in order by chance.
-const MIN_SORTED: usize = 4;
 
 /// So many words and values make an insert more than a part of its neighbour.
 const MIN_TELLING: usize = 3;
@@ -88,7 +84,7 @@ impl Combination<'_> {
         version.identity(node).or_else(single)
     }
 
-    fn is_comment(&self, id: EditId) -> bool {
+    pub(super) fn is_comment(&self, id: EditId) -> bool {
         match self.edit(id).op {
             Op::Delete(node) => self.base.kind(node) == Kind::Comment,
             _ => self.inserted(id).is_some_and(|(version, node)| version.kind(node) == Kind::Comment),
@@ -312,59 +308,5 @@ impl Combination<'_> {
             _ if above <= 1 => 2,
             _ => 3,
         }
-    }
-
-    /// Merges two runs of records by key, if the base keeps its records sorted.
-    fn in_key_order(&self, ours: &[EditId], theirs: &[EditId], parent: NodeId) -> Option<Vec<EditId>> {
-        let records = [self.keyed_records(ours)?, self.keyed_records(theirs)?].concat();
-        let base = self.base;
-        let (version, sample) = records[0]
-            .1
-            .iter()
-            .filter_map(|&id| self.inserted(id))
-            .find(|(version, node)| version.key(*node).is_some())?;
-        let siblings = base
-            .child_elements(parent)
-            .filter(|&id| base.key(id).is_some() && base.name(id) == version.name(sample));
-        let keys: Vec<String> = siblings.map(|id| base.key_text(id)).collect();
-        let orders: [fn(&str, &str) -> std::cmp::Ordering; 4] = [
-            str::cmp,
-            |a, b| a.to_lowercase().cmp(&b.to_lowercase()),
-            compare_versions,
-            |a, b| a.rsplit(' ').cmp(b.rsplit(' ')),
-        ];
-        let compare = orders
-            .into_iter()
-            .find(|compare| keys.len() >= MIN_SORTED && keys.is_sorted_by(|a, b| compare(a, b).is_le()))?;
-        // Each side's own order is kept, even where it is not sorted.
-        let (ours, theirs) =
-            records.split_at(records.partition_point(|record| record.1[0].side == Side::Ours));
-        let (mut ours, mut theirs) = (ours.iter().peekable(), theirs.iter().peekable());
-        let next = || match (ours.peek(), theirs.peek()) {
-            (Some(a), Some(b)) if compare(&b.0, &a.0).is_lt() => theirs.next(),
-            _ => ours.next().or_else(|| theirs.next()),
-        };
-        Some(std::iter::from_fn(next).flat_map(|record| record.1.clone()).collect())
-    }
-
-    /// Each record's key, with the record and the comments and paired value that belong to it.
-    fn keyed_records(&self, run: &[EditId]) -> Option<Vec<(String, Vec<EditId>)>> {
-        let mut records: Vec<(String, Vec<EditId>)> = Vec::new();
-        let mut comments = Vec::new();
-        for &id in run {
-            let (version, node) = self.inserted(id)?;
-            let same_line = !leading_space(version.slice(self.edit(id).first().new)).contains('\n');
-            let trails = version.pair_head(node).is_some()
-                || (self.is_comment(id) && same_line && comments.is_empty());
-            comments.push(id);
-            if let Some(last) = records.last_mut().filter(|_| trails) {
-                last.1.append(&mut comments);
-            } else if !self.is_comment(id) {
-                version.key(node)?;
-                records.push((version.key_text(node), std::mem::take(&mut comments)));
-            }
-        }
-        records.last_mut()?.1.append(&mut comments);
-        Some(records)
     }
 }

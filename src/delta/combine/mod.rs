@@ -8,6 +8,7 @@ mod overlaps;
 mod prefixes;
 mod records;
 mod rivals;
+mod sorted;
 mod structure;
 mod word_moves;
 
@@ -44,6 +45,8 @@ pub struct Combination<'a> {
     pub(super) same_tag: Map<EditId, EditId>,
     /// Namespace prefixes that a change to a tag drops, and that the other side's new content needs.
     pub(super) kept_prefixes: Map<EditId, Vec<&'a str>>,
+    /// For a parent and a kind of child, the order in which the base keeps those, if any.
+    key_orders: Map<(NodeId, &'a str), Option<sorted::KeyOrder>>,
     /// Whose layout is taken where both sides changed one gap.
     pub layout_winner: Side,
     /// Each is reported at the place where its edit is written.
@@ -52,7 +55,7 @@ pub struct Combination<'a> {
 
 impl<'a> Combination<'a> {
     pub fn new(ours: Delta<'a>, theirs: Delta<'a>) -> Self {
-        let (cuts, placements, same_tag, kept_prefixes, notices) = Default::default();
+        let (cuts, placements, same_tag, kept_prefixes, key_orders, notices) = Default::default();
         let ledger = Ledger::new(ours.edits.len(), theirs.edits.len());
         let (base, deltas) = (ours.old, [ours, theirs]);
         let layout_winner = Side::Ours;
@@ -65,6 +68,7 @@ impl<'a> Combination<'a> {
             placements,
             same_tag,
             kept_prefixes,
+            key_orders,
             layout_winner,
             notices,
         };

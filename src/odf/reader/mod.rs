@@ -1,13 +1,13 @@
 //! An office document as its reader sees it: small, plain XML that the diff can compare, with a name for
 //! each place. Nothing that only a save changes is in it.
 
+mod inline;
+mod sheet;
+
 use super::OfficeError;
-use super::comments::shown_value;
-use super::grid::{Grid, value_of};
 use super::parts::{self, CONTENT};
-use super::references::column_name;
 use super::styles::{self, Properties};
-use super::tree::{self, Element, Node};
+use super::tree::{self, Element};
 use crate::hash::{Map, Set};
 use crate::package::{Package, is_zip};
 use crate::xml::Span;
@@ -298,166 +298,6 @@ impl Reader<'_> {
                 format!("[{kind} {}]", &digest[..DIGEST_CHARS]),
             )
         }
-    }
-
-    fn inline(&mut self, paragraph: &Element) -> String {
-        let mut runs = Vec::new();
-        self.runs(paragraph, &[], &mut runs);
-        let (mut out, mut open): (String, Vec<String>) = Default::default();
-        for (tags, text) in runs.into_iter().filter(|run| !run.1.is_empty()).chain([Default::default()]) {
-            let kept = open.iter().take_while(|tag| tags.contains(tag)).count();
-            open.drain(kept..)
-                .rev()
-                .for_each(|tag| out += &format!("</{}>", tag.split(' ').next().unwrap_or_default()));
-            for tag in tags.into_iter().filter(|tag| !open.contains(tag)).collect::<Vec<_>>() {
-                out += &format!("<{tag}>");
-                open.push(tag);
-            }
-            out += &text;
-        }
-        out
-    }
-
-    /// Each piece of a paragraph, with the start tags of its formats.
-    fn runs(&mut self, parent: &Element, tags: &[String], runs: &mut Vec<(Vec<String>, String)>) {
-        for node in &parent.children {
-            let child = match node {
-                Node::Element(child) => child,
-                Node::Text(text) => {
-                    runs.push((tags.to_vec(), escaped(&unescaped(text).replace(['\n', '\r', '\t'], " "))));
-                    continue;
-                }
-                Node::Other(_) => continue,
-            };
-            let mut inner = tags.to_vec();
-            let piece = match &*child.name {
-                "text:s" => "\u{a0}".repeat(child.count("text:c").min(MAX_SPELLED_OUT) as usize),
-                "text:tab" => "<tab/>".into(),
-                "text:line-break" => "<br/>".into(),
-                "text:note" => format!("<footnote>{}</footnote>", escaped(&paragraphs_of(child))),
-                "office:annotation" => format!("<comment>{}</comment>", escaped(&paragraphs_of(child))),
-                "text:change" => "<tracked-deletion/>".into(),
-                "text:change-start" => "<tracked-insertion/>".into(),
-                "draw:image" | "draw:object" => self.object(child).0,
-                // What these fields show depends on the day or the page.
-                "text:page-number" | "text:page-count" | "text:date" | "text:time" => {
-                    format!("<{}/>", local_name(&child.name))
-                }
-                name => {
-                    if name == "text:span" {
-                        let (named, properties) = self.style(child.get("text:style-name"));
-                        let tag = |(name, value): (&str, &str)| {
-                            if name == value || value == "solid" {
-                                name.to_owned()
-                            } else {
-                                format!("{name}{}", attributes([("is", value)]))
-                            }
-                        };
-                        inner.extend(
-                            named
-                                .as_deref()
-                                .map(|name| ("style", name))
-                                .into_iter()
-                                .chain(visible(&properties))
-                                .map(tag),
-                        );
-                    }
-                    inner.extend((name == "text:a").then(|| {
-                        format!("link{}", attributes([("to", child.get("xlink:href").unwrap_or_default())]))
-                    }));
-                    let mut child = std::borrow::Cow::Borrowed(child);
-                    if name.starts_with("draw:") {
-                        child.to_mut().children.retain(|node| !node.is_blank());
-                    }
-                    self.runs(&child, &inner, runs);
-                    continue;
-                }
-            };
-            runs.push((inner, piece));
-        }
-    }
-
-    fn sheet(&mut self, table: &Element) {
-        for range in table
-            .all()
-            .filter(|element| matches!(&*element.name, "table:named-range" | "table:named-expression"))
-        {
-            let (name, target) = (
-                range.get("table:name").unwrap_or_default(),
-                range.get("table:cell-range-address").or(range.get("table:expression")).unwrap_or_default(),
-            );
-            self.start("named ranges");
-            self.line(
-                &format!("<range{}/>", attributes([("name", name), ("is", target)])),
-                &format!("{name} = {}", unescaped(target)),
-            );
-        }
-        if table.name != "table:table" {
-            return;
-        }
-        let name = unescaped(table.get("table:name").unwrap_or_default()).into_owned();
-        self.start(&name);
-        self.line(&format!("<sheet name=\"{}\">", escaped_value(&name)), &format!("== {name}"));
-        table.child("table:shapes").into_iter().for_each(|shapes| self.blocks(shapes, ""));
-        let grid = Grid::take(&mut table.clone()).0;
-        let is_filled = |cell: &Element| value_of(cell).is_some();
-        let rows = grid
-            .rows
-            .0
-            .iter()
-            .rposition(|run| run.1.cells.0.iter().any(|cell| is_filled(&cell.1)))
-            .map_or(0, |last| last + 1);
-        for (first, count, row) in grid.rows.iter().take(rows) {
-            for number in first + 1..=first + if count > MAX_SPELLED_OUT { 1 } else { count } {
-                self.start(&format!("{name}, row {number}"));
-                self.view.xml += &if count > MAX_SPELLED_OUT {
-                    format!("<row times=\"{count}\">")
-                } else {
-                    "<row>".into()
-                };
-                let (mut plain, cells) = (
-                    Vec::new(),
-                    row.cells.0.iter().rposition(|cell| is_filled(&cell.1)).map_or(0, |last| last + 1),
-                );
-                for (start, width, cell) in row.cells.iter().take(cells) {
-                    for column in start..start + if width > MAX_SPELLED_OUT { 1 } else { width } {
-                        self.start(&format!("{name}.{}{number}", column_name(column)));
-                        let default = grid
-                            .columns
-                            .at(column)
-                            .0
-                            .and_then(|line| line.tag.get("table:default-cell-style-name"));
-                        let style = if is_filled(cell) {
-                            self.styled(cell.get("table:style-name").or(default))
-                        } else {
-                            String::new()
-                        };
-                        let times = if width > MAX_SPELLED_OUT {
-                            format!(" times=\"{width}\"")
-                        } else {
-                            String::new()
-                        };
-                        let note = cell
-                            .child("office:annotation")
-                            .map(|note| format!(" [comment: {}]", paragraphs_of(note)))
-                            .unwrap_or_default();
-                        let objects: String = cell
-                            .all()
-                            .filter(|inner| matches!(&*inner.name, "draw:image" | "draw:object"))
-                            .map(|object| self.object(object).1)
-                            .collect();
-                        // A number is shown rounded; a change must be seen all the same.
-                        let stored = cell.get("office:value").filter(|_| cell.get("table:formula").is_none());
-                        let value =
-                            stored.map_or_else(|| shown_value(cell), str::to_owned) + &note + &objects;
-                        self.view.xml += &format!("<cell{style}{times}>{}</cell>", escaped(&value));
-                        plain.push(value);
-                    }
-                }
-                self.line("</row>", &plain.join(" | "));
-            }
-        }
-        self.line("</sheet>", "");
     }
 
     /// Headers and footers, which only text documents show on screen.

@@ -1,0 +1,5 @@
+<code><![CDATA[
+  one();
+  two();
+  six();
+]]></code>
