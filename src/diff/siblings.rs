@@ -178,13 +178,25 @@ impl Matcher<'_> {
             let fits = self.are_free(old, new)
                 && self.old.kind(old) != Kind::Comment
                 && !self.old.is_conflict(old)
-                && (is_root || !self.judge.keys_differ(old, new))
+                && (is_root || !self.are_strangers(old, new))
                 && (in_place() || (!prose && self.is_movable_field(old, new)))
                 && !self.judge.is_nested(old, new);
             if fits {
                 self.pair(old, new);
             }
         }
+    }
+
+    /// Whether more than their name would have to speak for the two: one may have been renamed or
+    /// deleted, and the other come from elsewhere. A short value may change altogether.
+    fn are_strangers(&self, old: NodeId, new: NodeId) -> bool {
+        let is_prose =
+            || self.old.has_text(old) && !self.old.is_single_by_rule(old) && !self.old.is_atomic(old);
+        let says_much =
+            || self.judge.variety(Age::Old, old).min(self.judge.variety(Age::New, new)) >= DISTINCTIVE;
+        let in_doubt =
+            self.old.key(old).is_some() != self.new.key(new).is_some() || (is_prose() && says_much());
+        self.judge.keys_differ(old, new) || (in_doubt && self.judge.score(old, new).is_none())
     }
 
     fn is_movable_field(&self, old: NodeId, new: NodeId) -> bool {
