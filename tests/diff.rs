@@ -235,3 +235,12 @@ fn textconv_keeps_hand_formatted_files_and_unfolds_the_rest() {
         [true, true, false, true]
     );
 }
+
+#[test]
+fn brackets_and_the_lines_of_a_value_stay_whole() {
+    diff("<f type='float[8]'/>", "<f type='float[14]'/>", "").exits(1).says("[-float[8]-]{+float[14]+}");
+    let commands = |last: &str| format!("<plist><string>add file\nedit {last}\nquit</string></plist>");
+    assert!(
+        diff(commands("file"), commands("name"), "").stdout.ends_with("string\n    edit [-file-]{+name+}\n")
+    );
+}

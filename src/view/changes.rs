@@ -46,11 +46,30 @@ pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
         delta.layout.iter().for_each(|&splice| gatherer.layout(splice));
     }
     let mut changes = gatherer.changes;
-    changes.iter_mut().for_each(|change| change.marks.sort_by_key(|mark| (mark.new, mark.old)));
+    for change in &mut changes {
+        change.marks.sort_by_key(|mark| (mark.new, mark.old));
+        if change.verb == Verb::Update {
+            change.marks.iter_mut().for_each(|mark| close_bracket(mark, sources));
+        }
+    }
     changes.sort_by_key(|change| {
         change.marks.first().map_or((change.scope.new, change.scope.old), |mark| (mark.new, mark.old))
     });
     changes
+}
+
+/// Takes a closing bracket into the mark that opens it, so that `a[8]` is shown as one word.
+fn close_bracket(mark: &mut Splice, [old, new]: [&str; 2]) {
+    for (opener, closer) in [('(', ')'), ('[', ']')] {
+        let is_open = |source: &str, span: Span| {
+            let text = span.text(source);
+            text.matches(opener).count() > text.matches(closer).count()
+                && source[span.end as usize..].starts_with(closer)
+        };
+        if is_open(old, mark.old) && is_open(new, mark.new) {
+            (mark.old.end, mark.new.end) = (mark.old.end + 1, mark.new.end + 1);
+        }
+    }
 }
 
 /// The paragraph that an inline element is part of.
@@ -308,8 +327,14 @@ impl Gatherer<'_> {
             return change.marks.extend(marks);
         }
         self.paragraphs.insert(id, self.changes.len());
-        let shape =
-            if grain == Grain::Lines || new.preserves_space(id) { Shape::Verbatim } else { Shape::Words };
+        // A value whose lines are not indented has them on purpose.
+        let is_list = grain == Grain::Value
+            && new.slice(splice.new).lines().nth(1).is_some_and(|line| !line.starts_with(is_space_char));
+        let shape = if grain == Grain::Lines || is_list || new.preserves_space(id) {
+            Shape::Verbatim
+        } else {
+            Shape::Words
+        };
         let path = self.new_paths.of(id);
         self.push(Verb::Update, shape, path, scope, marks);
     }
