@@ -146,7 +146,7 @@ impl Grid {
     }
 
     /// Its rows and its columns. A Writer table is `finite`.
-    pub fn lines(&self, finite: bool) -> [Lines; 2] {
+    fn lines(&self, finite: bool) -> [Lines; 2] {
         let (mut rows, mut columns) = (Vec::new(), std::collections::BTreeMap::<u32, Vec<u64>>::new());
         for (start, count, row) in self.rows.iter() {
             let cells =
@@ -196,6 +196,12 @@ impl Grid {
         nodes.drain(..usize::from(self.lead.is_some() && !nodes.is_empty()));
         nodes
     }
+}
+
+/// The rows and the columns of one table in three versions.
+pub fn axes(grids: Three<&Grid>, finite: bool) -> [Axis; 2] {
+    let mut lines = grids.map(|grid| grid.lines(finite));
+    [0, 1].map(|direction| Axis::new(&Three::from_fn(|role| std::mem::take(&mut lines[role][direction]))))
 }
 
 fn folded<T: PartialEq>(mut runs: Vec<(u32, T)>) -> Vec<(u32, T)> {

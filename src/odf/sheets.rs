@@ -3,7 +3,7 @@
 
 use super::axis::{Axis, Band};
 use super::comments::Comment;
-use super::grid::{Grid, Line, MAX_COLUMNS, MAX_ROWS, Row, Runs, stretches};
+use super::grid::{Grid, Line, MAX_COLUMNS, MAX_ROWS, Row, Runs, axes, stretches};
 use super::references::{self, Corner};
 use super::styles::Styles;
 use super::tree::{Element, Node};
@@ -162,13 +162,7 @@ pub fn merge(
             table.children.insert(place, Element::new(PLACEHOLDER).with("id", &number.to_string()).into());
             grid
         });
-        let [base, ours, theirs] =
-            [&versions.base, &versions.ours, &versions.theirs].map(|grid| grid.lines(false));
-        let ([a, b], [c, d], [e, f]) = (base, ours, theirs);
-        let (rows, columns) = (
-            Axis::new(&Three { base: a, ours: c, theirs: e }),
-            Axis::new(&Three { base: b, ours: d, theirs: f }),
-        );
+        let [rows, columns] = axes(versions.each_ref(), false);
         if names.winner_by(|a, b| a == b).is_none() {
             return Err(unmergeable(format!("both sides renamed the sheet {}", names.base)));
         } else if rows.ambiguous || columns.ambiguous {

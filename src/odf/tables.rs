@@ -2,7 +2,7 @@
 //! the merged shape first, so that the engine only has to merge cell with cell.
 
 use super::axis::{Axis, Band};
-use super::grid::{Grid, MAX_COLUMNS, Row, Runs};
+use super::grid::{Grid, MAX_COLUMNS, Row, Runs, axes};
 use super::tree::Element;
 use crate::sides::{Role, Three};
 
@@ -29,9 +29,7 @@ pub fn reshape(trees: &mut Three<Element>) {
         let mut tables = tables.map(Element::clone);
         let taken = Three::from_fn(|role| Grid::take(&mut tables[role]));
         let grids = taken.each_ref().map(|taken| &taken.0);
-        let [rows, columns] = [0, 1].map(|direction| {
-            Axis::new(&grids.map(|grid| grid.lines(true).into_iter().nth(direction).unwrap_or_default()))
-        });
+        let [rows, columns] = axes(grids, true);
         let size = |axis: &Axis| axis.bands.iter().map(|band| u64::from(band.len)).sum::<u64>();
         let same_width =
             grids.iter().all(|grid| grid.columns.len() == grids.base.columns.len()) && !columns.shifts();

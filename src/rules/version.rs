@@ -88,6 +88,11 @@ impl Version {
         self.has_text(id) || self.traits(id).prose
     }
 
+    /// The element itself, or if it is inline, the block around it.
+    pub fn paragraph_of(&self, id: NodeId) -> NodeId {
+        self.lineage(id).find(|&node| !self.is_prose(self.parent(node))).unwrap_or(id)
+    }
+
     /// Whether the node's content is one value, child elements included.
     pub fn is_atomic(&self, id: NodeId) -> bool {
         self.mode(id) == TextMode::Atomic && (self.has_text(id) || self.is_conflict(id))

@@ -58,6 +58,10 @@ pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
     changes
 }
 
+fn transfer(verb: Verb, path: String, old_path: Option<String>, scope: Splice) -> Change {
+    Change { verb, title: None, shape: Shape::Transfer, path, old_path, scope, marks: Vec::new() }
+}
+
 /// Takes a closing bracket into the mark that opens it, so that `a[8]` is shown as one word.
 fn close_bracket(mark: &mut Splice, [old, new]: [&str; 2]) {
     for (opener, closer) in [('(', ')'), ('[', ']')] {
@@ -143,15 +147,7 @@ impl Gatherer<'_> {
                 Some(run) => run.scope = run.scope.hull(scope),
                 None => {
                     let (path, old_path) = (self.new_paths.of(to), Some(self.old_paths.of(from)));
-                    self.changes.push(Change {
-                        verb: Verb::Move,
-                        title: None,
-                        shape: Shape::Transfer,
-                        path,
-                        old_path,
-                        scope,
-                        marks: Vec::new(),
-                    });
+                    self.changes.push(transfer(Verb::Move, path, old_path, scope));
                 }
             }
             previous = Some(scope);
@@ -199,15 +195,7 @@ impl Gatherer<'_> {
         } else if let Some(source) = (verb == Verb::Insert).then(|| self.original(id)).flatten() {
             let (scope, old_path) =
                 (Splice { old: self.delta.old.span(source), ..scope }, Some(self.old_paths.of(source)));
-            self.changes.push(Change {
-                verb: Verb::Copy,
-                title: None,
-                shape: Shape::Transfer,
-                path,
-                old_path,
-                scope,
-                marks: Vec::new(),
-            });
+            self.changes.push(transfer(Verb::Copy, path, old_path, scope));
         } else {
             self.push(verb, Shape::Block, path, scope, vec![scope]);
         }

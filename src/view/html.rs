@@ -159,22 +159,14 @@ impl Page<'_> {
             Shape::Transfer => {
                 [String::new(), side(new, change.scope.new, vec![change.scope.new], "mark", true)]
             }
-            _ => [
-                side(
-                    old,
-                    change.scope.old,
-                    change.marks.iter().map(|mark| mark.old).collect(),
-                    "del",
-                    change.shape != Shape::Words,
-                ),
-                side(
-                    new,
-                    change.scope.new,
-                    change.marks.iter().map(|mark| mark.new).collect(),
-                    "ins",
-                    change.shape != Shape::Words,
-                ),
-            ],
+            shape => {
+                let (removed, added) = change.marks.iter().map(|mark| (mark.old, mark.new)).unzip();
+                let as_written = shape != Shape::Words;
+                [
+                    side(old, change.scope.old, removed, "del", as_written),
+                    side(new, change.scope.new, added, "ins", as_written),
+                ]
+            }
         };
         let links: String = links.into_iter().flatten().collect();
         self.section(

@@ -347,7 +347,7 @@ impl Combination<'_> {
             Side::BOTH.into_iter().flat_map(|side| self.own_edits(side)).filter(is_words).collect();
         edits.sort_by_key(|&id| self.edit(id).first().old);
         let base = self.base;
-        let block = |id| base.lineage(self.edit(id).parent).find(|&node| !base.is_prose(base.parent(node)));
+        let block = |id| base.paragraph_of(self.edit(id).parent);
         let share_sentence = |pair: &&[EditId]| {
             let (first, second) = (self.edit(pair[0]).first(), self.edit(pair[1]).first());
             let between = Span::new(first.old.end, second.old.start.max(first.old.end));

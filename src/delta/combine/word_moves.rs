@@ -24,9 +24,7 @@ impl Combination<'_> {
         for side in Side::BOTH {
             let mut paragraphs: BTreeMap<NodeId, Vec<EditId>> = BTreeMap::new();
             for id in self.ids(side).filter(|&id| matches!(self.edit(id).op, Op::Text { .. })) {
-                let parent = self.edit(id).parent;
-                let paragraph = base.lineage(parent).find(|&node| !base.is_prose(base.parent(node)));
-                paragraphs.entry(paragraph.unwrap_or(parent)).or_default().push(id);
+                paragraphs.entry(base.paragraph_of(self.edit(id).parent)).or_default().push(id);
             }
             for edits in paragraphs.values().filter(|edits| edits.len() > 1) {
                 for (index, &cut) in edits.iter().enumerate().filter(|(_, cut)| met.contains(cut)) {
