@@ -10,6 +10,7 @@ mod merge;
 mod odf;
 mod package;
 mod parallel;
+mod patch;
 mod rules;
 mod sequence;
 mod sides;

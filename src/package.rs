@@ -57,6 +57,10 @@ impl Package {
         self.parts.insert(name.to_owned(), content);
     }
 
+    pub fn remove(&mut self, name: &str) {
+        self.parts.shift_remove(name);
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.parts.keys().map(String::as_str)
     }

@@ -1,17 +1,18 @@
 //! `xmldelta diff`
 
 use std::collections::BTreeSet;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, ValueEnum};
 
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
+use crate::diff::Age;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
 use crate::odf;
+use crate::patch::{self, Both, Settings};
 use crate::view::comparison::{self, Comparison, Input, Options};
 use crate::view::ignore::{Ignore, Ignored};
 use crate::view::text::{self, Style};
@@ -23,6 +24,8 @@ use crate::xml::Document;
 enum Format {
     /// For reading in a terminal
     Text,
+    /// A file for `xmldelta patch`
+    Delta,
     /// One entry for each change
     Json,
     /// One self-contained page, side by side
@@ -75,23 +78,30 @@ pub fn run(args: Args) -> Result<Status, Error> {
     if args.old == Path::new("-") && args.new == args.old {
         return Err(Error::Usage("only one of the two can be standard input".into()));
     }
-    if args.format == Format::Annotated && (folders || !args.ignore.is_empty()) {
+    if matches!(args.format, Format::Annotated | Format::Delta) && (folders || !args.ignore.is_empty()) {
         return Err(Error::Usage(
-            "--format annotated holds two whole documents, so it takes neither folders nor --ignore".into(),
+            "--format annotated and delta give both versions exactly, so they take neither folders nor --ignore".into(),
         ));
     }
-    let (comparisons, annotated) =
-        if folders { (compare_folders(&args)?, None) } else { compare_files(&args)? };
+    let (bytes, differs) =
+        if folders { drawn(&compare_folders(&args)?, true, &args)? } else { compare_files(&args)? };
     if !args.quiet {
-        let bytes = match args.format {
-            Format::Text => as_text(&comparisons, folders, &args).into_bytes(),
-            Format::Json => json::write(&comparisons).map_err(|_| Error::Internal)?.into_bytes(),
-            Format::Html => html::write(&comparisons).into_bytes(),
-            Format::Annotated => annotated.unwrap_or_default(),
-        };
         args.output.as_ref().map_or_else(|| output::print(&bytes), |path| files::replace(path, &bytes))?;
     }
-    Ok(Status::clean_if(comparisons.iter().all(|comparison| !comparison.differs)))
+    Ok(Status::clean_if(!differs))
+}
+
+/// The output, and whether there is a difference.
+type Drawn = (Vec<u8>, bool);
+
+fn drawn(comparisons: &[Comparison], with_names: bool, args: &Args) -> Result<Drawn, Error> {
+    let text = match args.format {
+        _ if args.quiet => String::new(),
+        Format::Json => json::write(comparisons).map_err(|_| Error::Internal)?,
+        Format::Html => html::write(comparisons),
+        _ => as_text(comparisons, with_names, args),
+    };
+    Ok((text.into_bytes(), comparisons.iter().any(|comparison| comparison.differs)))
 }
 
 fn as_text(comparisons: &[Comparison], with_names: bool, args: &Args) -> String {
@@ -114,19 +124,31 @@ fn as_text(comparisons: &[Comparison], with_names: bool, args: &Args) -> String 
     comparisons.iter().map(show).collect()
 }
 
-fn compare_files(args: &Args) -> Result<(Vec<Comparison>, Option<Vec<u8>>), Error> {
+fn compare_files(args: &Args) -> Result<Drawn, Error> {
     let (old, new) = (read(&args.old)?, read(&args.new)?);
     let in_revision = args.new.to_str().filter(|_| !args.new.exists()).and_then(|name| name.split_once(':'));
     let options = args.options(in_revision.map_or(&args.new, |(_, path)| Path::new(path)))?;
-    let (old_name, new_name) = (args.old.to_string_lossy(), args.new.to_string_lossy());
-    let comparison = comparison::compare(
-        Input { name: &old_name, bytes: Some(&old) },
-        Input { name: &new_name, bytes: Some(&new) },
-        &options,
-    );
-    if args.format != Format::Annotated {
-        return Ok((vec![comparison], None));
+    match args.format {
+        Format::Delta => as_delta(Both { old: &old, new: &new }, options, args),
+        Format::Annotated => as_annotated(Both { old: &old, new: &new }, &options, args),
+        _ => {
+            let (old_name, new_name) = (args.old.to_string_lossy(), args.new.to_string_lossy());
+            let (old, new) =
+                (Input { name: &old_name, bytes: Some(&old) }, Input { name: &new_name, bytes: Some(&new) });
+            drawn(&[comparison::compare(old, new, &options)], false, args)
+        }
     }
+}
+
+/// A delta holds layout too, so any change is a difference.
+fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Args) -> Result<Drawn, Error> {
+    let patch = patch::record(files, &Settings { rules, path }).map_err(|(age, error)| {
+        Error::Source(if age == Age::Old { &args.old } else { &args.new }.clone(), error)
+    })?;
+    Ok((patch::format::write(&patch).into_bytes(), patch.digests.old != patch.digests.new))
+}
+
+fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {
     let parse = |path: &Path, bytes: &[u8]| {
         let view = odf::is_office(bytes)
             .then(|| odf::reader::read(bytes))
@@ -135,21 +157,19 @@ fn compare_files(args: &Args) -> Result<(Vec<Comparison>, Option<Vec<u8>>), Erro
         Document::read(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()))
             .map_err(|error| Error::Xml(path.to_owned(), error))
     };
-    let documents = [parse(&args.old, &old)?, parse(&args.new, &new)?];
+    let documents = [parse(&args.old, files.old)?, parse(&args.new, files.new)?];
     let encoding = documents[1].encoding();
-    let marked = encode::bytes(comparison::with_delta(documents, &options, annotated::write), encoding);
-    Ok((vec![comparison], Some(marked.map_err(|error| Error::Encoding(args.new.clone(), error))?)))
+    let (marked, differs) = comparison::with_delta(documents, options, |delta| {
+        (annotated::write(delta), comparison::differs(delta, options))
+    });
+    Ok((encode::bytes(marked, encoding).map_err(|error| Error::Encoding(args.new.clone(), error))?, differs))
 }
 
 fn read(source: &Path) -> Result<Vec<u8>, Error> {
-    if source == Path::new("-") {
-        let mut bytes = Vec::new();
-        return std::io::stdin().read_to_end(&mut bytes).map(|_| bytes).map_err(Error::io(source));
-    }
     let Some(name) =
         source.to_str().filter(|name| name.contains(':') && !name.starts_with('-') && !source.exists())
     else {
-        return files::read(source);
+        return files::read_or_stdin(source);
     };
     // git2 knows neither `REV:./PATH` nor `:PATH`, and cannot open every kind of repository.
     let from_git = |_| Git::new(["cat-file", "blob", name]).output();

@@ -3,6 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use crate::git::GitError;
+use crate::patch::algebra::AlgebraError;
+use crate::patch::format::FormatError;
+use crate::patch::{ApplyError, SourceError};
 use crate::rules::RulesError;
 use crate::write::encode::Unwritable;
 use crate::write::marked::MarkError;
@@ -22,6 +25,14 @@ pub enum Error {
     Encoding(PathBuf, Unwritable),
     #[error("{}: {}", .0.display(), .1)]
     Office(PathBuf, crate::odf::OfficeError),
+    #[error("{}:{}", .0.display(), .1)]
+    Source(PathBuf, SourceError),
+    #[error("{}:{}; nothing was changed", .0.display(), .1)]
+    Delta(PathBuf, FormatError),
+    #[error("{}:{}; nothing was changed", .0.display(), .1)]
+    Patch(PathBuf, ApplyError),
+    #[error(transparent)]
+    Algebra(#[from] AlgebraError),
     #[error("{}: {}; nothing was changed", .0.display(), .1)]
     Refused(PathBuf, String),
     #[error("git config {key} is {value:?}, but must be {allowed}")]

@@ -1,13 +1,47 @@
 //! Reading files, and replacing them so that they are always either old or complete.
 
 use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 
-use super::Error;
+use super::{Error, output};
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     fs::read(path).map_err(Error::io(path))
+}
+
+/// `-` is standard input.
+pub fn read_or_stdin(path: &Path) -> Result<Vec<u8>, Error> {
+    if path != Path::new("-") {
+        return read(path);
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map(|_| bytes).map_err(Error::io(path))
+}
+
+/// To standard output if there is no path, or it is `-`.
+pub fn write_or_print(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
+    path.filter(|path| *path != Path::new("-"))
+        .map_or_else(|| output::print(bytes), |path| replace(path, bytes))
+}
+
+/// Saves a side file, such as a backup, under `path` plus `suffix`. One that is in the way is kept
+/// under a numbered name.
+pub fn write_beside(path: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
+    let named = |suffix: &str| {
+        let mut name = path.as_os_str().to_owned();
+        name.push(suffix);
+        PathBuf::from(name)
+    };
+    let (side, is_free) = (named(suffix), |path: &PathBuf| path.symlink_metadata().is_err());
+    if !is_free(&side) && (side.is_symlink() || !side.is_file() || read(&side)? != bytes) {
+        let free = (1..).map(|number| named(&format!("{suffix}.{number}"))).find(is_free).unwrap_or_default();
+        fs::rename(&side, free).map_err(Error::io(&side))?;
+    }
+    // It may hold as much as the file does, so it is as private.
+    try_replace(&side, bytes, fs::metadata(path).ok().filter(fs::Metadata::is_file))
+        .map_err(Error::io(&side))?;
+    Ok(side)
 }
 
 /// `None` if there is no such file.
@@ -20,10 +54,11 @@ pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
 
 /// Keeps the file's permissions, and writes through a symlink.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    try_replace(path, bytes).map_err(Error::io(path))
+    try_replace(path, bytes, None).map_err(Error::io(path))
 }
 
-fn try_replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// A new file gets the permissions of `model`.
+fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
         // A device or a pipe, such as /dev/stdout, must not be renamed over.
@@ -38,7 +73,7 @@ fn try_replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Created like any new file, so that the umask decides its permissions.
     let mut temporary =
         tempfile::Builder::new().prefix(".xmldelta-").make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(metadata) = existing {
+    if let Some(metadata) = existing.or(model) {
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     temporary.write_all(bytes)?;

@@ -1,6 +1,7 @@
 //! The command line: one file per command.
 
 mod check;
+mod delta;
 mod diff;
 mod diff_driver;
 mod driver;
@@ -10,6 +11,7 @@ mod hook;
 mod install;
 mod merge;
 mod output;
+mod patch;
 mod replay;
 mod resolve;
 mod rules;
@@ -57,6 +59,11 @@ enum Command {
     Merge(merge::Args),
     /// Show what changed between two files, revisions or folders
     Diff(diff::Args),
+    /// Apply a delta, also to a version that has moved on
+    Patch(patch::Args),
+    /// Invert, compose, rebase, split or list deltas
+    #[command(subcommand)]
+    Delta(delta::Command),
     /// List or settle the conflicts in merged files
     Resolve(resolve::Args),
     /// Fail on leftover conflicts, or on XML that cannot be read
@@ -106,6 +113,8 @@ fn dispatch(command: Command) -> Result<Status, Error> {
         Command::Diff(args) => diff::run(args),
         Command::Git(GitCommand::Diff(args)) => Ok(diff_driver::diff(args)),
         Command::Git(GitCommand::Textconv(args)) => Ok(diff_driver::textconv(args)),
+        Command::Patch(args) => patch::run(args),
+        Command::Delta(command) => delta::run(command),
         Command::Resolve(args) => resolve::run(args),
         Command::Check(args) => check::run(args),
         Command::Rules(args) => rules::run(args),

@@ -187,7 +187,7 @@ impl File {
     fn select(&self, only: &[String]) -> Vec<usize> {
         let named = |index: usize, query: &String| match query.parse::<usize>() {
             Ok(number) => number == index + 1,
-            Err(_) => path::matches(&self.entries[index].path, query),
+            Err(_) => crate::xml::path::matches(&self.entries[index].path, query),
         };
         let asked = |&index: &usize| only.is_empty() || only.iter().any(|query| named(index, query));
         let all = 0..self.entries.len();

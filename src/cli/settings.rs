@@ -19,6 +19,12 @@ pub enum Favor {
     Theirs,
 }
 
+impl From<Favor> for Role {
+    fn from(favor: Favor) -> Role {
+        if matches!(favor, Favor::Ours) { Role::Ours } else { Role::Theirs }
+    }
+}
+
 #[derive(clap::Args, Default)]
 pub struct MergeFlags {
     /// Settle every conflict for this side [config: xmldelta.favor]
@@ -62,7 +68,7 @@ impl MergeFlags {
             .markers
             .map_or_else(|| setting(config, "xmldelta.markers", "xml or git"), |flag| Ok(Some(flag)))?;
         Ok(Options {
-            favor: favor.map(|favor| if matches!(favor, Favor::Ours) { Role::Ours } else { Role::Theirs }),
+            favor: favor.map(Role::from),
             markers: markers.unwrap_or_default(),
             diff3: config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3")),
             ..Options::default()

@@ -11,6 +11,8 @@ mod splits;
 mod tokens;
 mod words;
 
+pub use similarity::Age;
+
 use crate::delta::{Delta, Splice};
 use crate::rules::Version;
 use crate::sequence;

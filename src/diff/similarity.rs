@@ -22,7 +22,7 @@ const BUDGET_PER_BYTE: usize = 40;
 /// So that small documents never meet the budget.
 const BUDGET_FLOOR: usize = 20_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Age {
     Old,
     New,

@@ -2,7 +2,7 @@
 
 mod finish;
 #[cfg(test)]
-mod laws;
+pub mod laws;
 pub mod lines;
 mod read;
 mod settle;

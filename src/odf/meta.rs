@@ -4,7 +4,7 @@ use super::Report;
 use super::tree::{Element, Node};
 use crate::sides::{Side, Three};
 
-const SET_BY_PEOPLE: [&str; 6] =
+pub const SET_BY_PEOPLE: [&str; 6] =
     ["dc:title", "dc:subject", "dc:description", "dc:language", "meta:keyword", "meta:user-defined"];
 
 /// Each keyword is a property of its own, so that both sides can add one.

@@ -10,6 +10,7 @@ mod marks;
 mod meta;
 mod part;
 mod parts;
+pub mod portable;
 pub mod reader;
 mod references;
 pub mod settle;
@@ -73,24 +74,29 @@ struct Report {
     unplaced: Vec<String>,
 }
 
+fn remarks(texts: Vec<String>) -> Vec<Remark> {
+    texts.into_iter().map(|text| Remark { line: 0, text }).collect()
+}
+
+fn marked(bytes: &[u8]) -> Vec<Remark> {
+    remarks(settle::conflicts(bytes).unwrap_or_default().into_iter().map(|found| found.summary()).collect())
+}
+
 /// Merges any three files: office documents as such, and all else as XML.
 pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
-    let remarks = |texts: Vec<String>| texts.into_iter().map(|text| Remark { line: 0, text }).collect();
-    let marked = |bytes: &[u8]| {
-        remarks(
-            settle::conflicts(bytes).unwrap_or_default().into_iter().map(|found| found.summary()).collect(),
-        )
-    };
     if !is_office(inputs.ours) && !is_office(inputs.theirs) {
         return merge::merge(inputs, options);
     }
-    if let Some(side) = inputs.winner_by(|a, b| a == b) {
-        return Outcome {
-            bytes: inputs[side].to_vec(),
-            conflicts: marked(inputs[side]),
-            ..Outcome::default()
-        };
+    match inputs.winner_by(|a, b| a == b) {
+        Some(side) => {
+            Outcome { bytes: inputs[side].to_vec(), conflicts: marked(inputs[side]), ..Outcome::default() }
+        }
+        None => merge_in_full(inputs, options),
     }
+}
+
+/// Merges office documents, and makes the manifest true, even if only one side changed.
+pub fn merge_in_full(inputs: Three<&[u8]>, options: &Options) -> Outcome {
     let is_package = inputs.iter().any(|bytes| is_zip(bytes));
     let mut report = Report::default();
     let attempt = || {

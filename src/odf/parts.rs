@@ -25,7 +25,7 @@ pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
 }
 
 /// Parts that an office suite writes anew at every save.
-fn is_regenerated(name: &str) -> bool {
+pub fn is_regenerated(name: &str) -> bool {
     let folders = ["Thumbnails/", "ObjectReplacements/", "Configurations2/"];
     name.ends_with("settings.xml")
         || name.ends_with("layout-cache")

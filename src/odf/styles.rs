@@ -6,7 +6,7 @@ use super::tree::{Element, Node};
 use crate::hash::{Map, Set};
 use crate::sides::Three;
 
-const SECTION: &str = "office:automatic-styles";
+pub const SECTION: &str = "office:automatic-styles";
 const NAME: &str = "style:name";
 const PARENT: &str = "style:parent-style-name";
 /// A style refers to a number style, which refers to those of its conditions; no chain is longer.
@@ -64,9 +64,8 @@ impl Styles {
         Styles { taken: names.map(|found| found.1.to_owned()).collect(), ..Styles::default() }
     }
 
-    /// Takes the version's automatic styles out, and makes it use the shared names. The base must come
-    /// first, so that its names stay.
-    pub fn absorb(&mut self, tree: &mut Element) {
+    /// For each automatic style of a version, its shared name. The first version's names stay.
+    pub fn shared_names(&mut self, tree: &Element) -> Map<String, String> {
         let own: Vec<(String, Element)> =
             definitions(tree).map(|(name, style)| (name.to_owned(), without_noise(style))).collect();
         let (by_name, mut renamed) = (own.iter().cloned().collect(), Map::default());
@@ -75,6 +74,20 @@ impl Styles {
         for (name, style) in own {
             self.definitions.entry(name).or_insert(style);
         }
+        renamed
+    }
+
+    /// The style that has this shared name.
+    pub fn definition(&self, name: &str) -> Option<Element> {
+        let mut style = self.definitions.get(name)?.clone();
+        style.set_first(NAME, name);
+        Some(style)
+    }
+
+    /// Takes the version's automatic styles out, and makes it use the shared names. The base must come
+    /// first, so that its names stay.
+    pub fn absorb(&mut self, tree: &mut Element) {
+        let renamed = self.shared_names(tree);
         tree.section_mut(SECTION).into_iter().for_each(|section| *section = Element::new(SECTION));
         tree.walk(&mut |element| {
             element.change_values(|name, value| renamed.get(value).filter(|_| is_reference(name)).cloned());
@@ -213,10 +226,8 @@ impl Styles {
         let closing = section.children.pop_if(|node| node.is_blank());
         let lead = section.children.first().filter(|node| node.is_blank()).cloned();
         while let Some(name) = wanted.pop_front() {
-            if let Some(style) = self.definitions.get(&name).filter(|_| present.insert(name.clone())) {
-                wanted.extend(references(style));
-                let mut style = style.clone();
-                style.set_first(NAME, &name);
+            if let Some(style) = present.insert(name.clone()).then(|| self.definition(&name)).flatten() {
+                wanted.extend(references(&style));
                 section.children.extend(lead.iter().cloned().chain([style.into()]));
             }
         }

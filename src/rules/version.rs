@@ -2,9 +2,10 @@
 
 use std::ops::Deref;
 
-use super::format::{Name, TextMode};
+use super::format::{Name, RulesFile, TextMode};
 use super::select::{Rules, Traits};
 use crate::hash::{self, Map};
+use crate::parallel;
 use crate::xml::lexical::is_space;
 use crate::xml::tag::local_name;
 use crate::xml::text::{normalized, split_space};
@@ -51,6 +52,15 @@ impl Version {
             version.hashes[id.index()] = version.compute_hash(id);
         }
         version
+    }
+
+    /// Two versions of the file at `path`, ready to be compared with each other.
+    pub fn pair([old, new]: [Document; 2], user: &RulesFile, path: &str) -> [Version; 2] {
+        let rules = Rules::select(user, path, &[&old, &new]);
+        let (mut old, mut new) =
+            parallel::both(old.text().len(), || Version::new(old, &rules), || Version::new(new, &rules));
+        super::share_distrust(&mut [&mut old, &mut new]);
+        [old, new]
     }
 
     /// With keys but without hashes.

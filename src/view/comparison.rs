@@ -5,7 +5,7 @@ use super::ignore::Ignore;
 use crate::delta::{Delta, Splice};
 use crate::diff::{changed_words, diff};
 use crate::merge::is_binary;
-use crate::rules::{Rules, RulesFile, Version, share_distrust};
+use crate::rules::{RulesFile, Version};
 use crate::xml::lines::LineIndex;
 use crate::xml::{Document, ReadError, Span, encoding};
 use crate::{hash, parallel, sequence};
@@ -172,12 +172,15 @@ pub fn compare_xml(old: Input, new: Input, options: &Options) -> Comparison {
     Comparison { old, new, differs: !changes.is_empty() || encoding_only, changes, note }
 }
 
-pub fn with_delta<T>([old, new]: [Document; 2], options: &Options, read: impl FnOnce(&Delta) -> T) -> T {
-    let rules = Rules::select(&options.rules, &options.path, &[&old, &new]);
-    let (mut old, mut new) =
-        parallel::both(old.text().len(), || Version::new(old, &rules), || Version::new(new, &rules));
-    share_distrust(&mut [&mut old, &mut new]);
+pub fn with_delta<T>(documents: [Document; 2], options: &Options, read: impl FnOnce(&Delta) -> T) -> T {
+    let [old, new] = Version::pair(documents, &options.rules, &options.path);
     read(&diff(&old, &new))
+}
+
+pub fn differs(delta: &Delta, options: &Options) -> bool {
+    let texts = [delta.old.text(), delta.new.text()];
+    let is_reencoded = options.layout && delta.old.encoding() != delta.new.encoding();
+    is_reencoded || !changes::of(delta, texts, options).is_empty()
 }
 
 /// For what is not XML, and for a file that only one version has.

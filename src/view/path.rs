@@ -3,6 +3,7 @@
 use super::terminal::excerpt;
 use crate::hash::Map;
 use crate::rules::Version;
+use crate::xml::path::{self, steps};
 use crate::xml::text::unescaped;
 use crate::xml::{Kind, NodeId, Piece};
 
@@ -30,13 +31,7 @@ impl<'a> Paths<'a> {
 
     pub fn step(&mut self, id: NodeId) -> String {
         let version = self.version;
-        let name = match version.kind(id) {
-            Kind::Element => version.name(id),
-            Kind::Comment => "comment()",
-            Kind::Instruction => "instruction()",
-            Kind::Doctype => "doctype()",
-            Kind::Declaration | Kind::Document => "declaration()",
-        };
+        let name = version.step_name(id);
         if version.is_element(id) && version.parent(id) == NodeId::DOCUMENT && version.root().is_some() {
             return name.to_owned();
         }
@@ -44,7 +39,8 @@ impl<'a> Paths<'a> {
         if let Some((label, value)) =
             version.key_parts(id).into_iter().next().filter(|part| !part.1.contains('<'))
         {
-            return format!("{name}[{}={}]", label.trim_start_matches('@'), label_text(&unescaped(value)));
+            let value = path::label(&label_text(&unescaped(value)));
+            return format!("{name}[{}={value}]", label.trim_start_matches('@'));
         }
         let Some(position) = self.position(id) else { return name.to_owned() };
         let is_title =
@@ -94,19 +90,6 @@ fn plain_text(version: &Version, id: NodeId) -> String {
     version.pieces(version.content(id)).filter_map(text).collect()
 }
 
-fn steps(path: &str) -> Vec<&str> {
-    let mut depth = 0usize;
-    let separates = |character| {
-        match character {
-            '[' => depth += 1,
-            ']' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        character == '/' && depth == 0
-    };
-    path.split(separates).filter(|step| !step.is_empty()).collect()
-}
-
 /// The last steps of a path that fit the width; at least one.
 pub fn shortened(path: &str, width: usize) -> String {
     let steps = steps(path);
@@ -124,31 +107,4 @@ pub fn shortened(path: &str, width: usize) -> String {
 pub fn have_one_parent(a: &str, b: &str) -> bool {
     steps(a).split_last().map(|(_, parent)| parent.to_vec())
         == steps(b).split_last().map(|(_, parent)| parent.to_vec())
-}
-
-/// Whether `query` names a stretch of `path`; from the root, if it starts with a slash. A step may
-/// leave out its brackets.
-pub fn matches(path: &str, query: &str) -> bool {
-    let loose = |step: &str| step.replace(['\'', '"'], "").replace("[@", "[");
-    let fits = |(step, wanted): (&&str, &&str)| {
-        loose(step) == loose(wanted) || step.split('[').next() == Some(wanted)
-    };
-    let (path, wanted) = (steps(path), steps(query));
-    let starts = if query.starts_with('/') && !query.starts_with("//") { 1 } else { usize::MAX };
-    wanted.is_empty()
-        || path.windows(wanted.len()).take(starts).any(|stretch| stretch.iter().zip(&wanted).all(fits))
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_query_names_a_stretch_of_the_path() {
-        let path = "/site/page[name=a/b]/link[2]/@href";
-        for query in [path, "/site/page", "page[@name='a/b']", "link/@href"] {
-            assert!(super::matches(path, query), "{query}");
-        }
-        for query in ["/page", "link[1]", "site/link", "age"] {
-            assert!(!super::matches(path, query), "{query}");
-        }
-    }
 }

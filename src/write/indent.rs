@@ -133,6 +133,19 @@ impl Restyle {
     }
 }
 
+/// What one level of indentation is in the document; empty if it is not indented.
+pub fn indent_unit(version: &Version) -> String {
+    Style::overall(version).map(|style| style.unit).unwrap_or_default()
+}
+
+/// A span of whole tags and text, with one unit of indentation exchanged for another.
+pub fn reindented(version: &Version, span: Span, from: &str, to: &str) -> String {
+    let style = |unit: &str| Style { line_end: Some(LineEnd::Lf), indent: String::new(), unit: unit.into() };
+    let mut out = String::new();
+    Restyle { from: style(from), to: style(to) }.write(version, span, &mut out);
+    out
+}
+
 /// What turns this side's lines into the other's, if only the other re-indented the whole document.
 fn overall_restyle(all: &Combination, side: Side) -> Option<Restyle> {
     let (from, to) = (Style::overall(all.version(side))?, Style::overall(all.version(side.other()))?);

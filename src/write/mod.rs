@@ -11,5 +11,5 @@ mod render;
 pub mod resolve;
 
 pub use draft::{Choice, Draft, Site};
-pub use indent::layout_winner;
+pub use indent::{indent_unit, layout_winner, reindented};
 pub use render::{Rendering, render};

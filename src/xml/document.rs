@@ -243,6 +243,21 @@ impl Document {
             .unwrap_or(NodeId::DOCUMENT)
     }
 
+    /// The comment or the like whose content holds `offset`; otherwise the element that does.
+    pub fn holder(&self, offset: u32) -> NodeId {
+        let last = self.last_node_before(offset);
+        let is_inside = !self.is_element(last) && self.content(last).contains(Span::at(offset));
+        if is_inside { last } else { self.container(Span::at(offset)) }
+    }
+
+    /// Whether `offset` lies between the `/` and the `>` of an `<a/>`.
+    pub fn splits_empty_tag(&self, offset: u32) -> bool {
+        self.text.as_bytes().get(offset as usize) == Some(&b'>') && {
+            let last = self.last_node_before(offset);
+            self.is_self_closed(last) && self.content(last).start == offset
+        }
+    }
+
     /// The span, widened until both its ends lie in the same element.
     pub fn balanced(&self, span: Span) -> Span {
         let container = self.container(span);

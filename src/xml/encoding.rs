@@ -41,6 +41,12 @@ impl Charset {
         }
     }
 
+    /// The inverse of [`Charset::name`].
+    pub fn named(name: &str) -> Option<Charset> {
+        let unicode = [Charset::Utf8, Charset::Utf16Le, Charset::Utf16Be];
+        unicode.into_iter().find(|charset| charset.name() == name).or_else(|| Charset::legacy(name).ok()?)
+    }
+
     pub fn is_utf16(self) -> bool {
         matches!(self, Charset::Utf16Le | Charset::Utf16Be)
     }

@@ -7,6 +7,7 @@ pub mod lexical;
 pub mod lines;
 pub mod namespaces;
 mod parse;
+pub mod path;
 mod pieces;
 mod span;
 pub mod tag;
@@ -15,5 +16,6 @@ pub mod words;
 
 pub use document::{Document, Kind, NodeId};
 pub use error::{Cause, ReadError};
+pub use parse::MAX_BYTES;
 pub use pieces::Piece;
 pub use span::Span;

@@ -1,6 +1,6 @@
 //! The laws of `docs/merging.md`, on seeded random merges. `XMLDELTA_LAW_CASES=100000` runs more.
 
-mod generate;
+pub mod generate;
 
 use std::collections::BTreeMap;
 
@@ -16,11 +16,11 @@ use crate::xml::Document;
 
 const QUICK_CASES: u64 = 600;
 
-fn seeds() -> std::ops::Range<u64> {
+pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("XMLDELTA_LAW_CASES").map_or(QUICK_CASES, |count| count.parse().unwrap())
 }
 
-fn random_case(seed: u64) -> Three<String> {
+pub fn random_case(seed: u64) -> Three<String> {
     let mut generator = Generator::new(seed);
     let (base, style) = (generator.document(), generator.style());
     let mut shared = base.clone();
@@ -44,7 +44,7 @@ fn merged(case: &Three<String>, options: &Options) -> (String, Outcome) {
     (String::from_utf8(outcome.bytes.clone()).unwrap(), outcome)
 }
 
-fn show(case: &Three<String>) -> String {
+pub fn show(case: &Three<String>) -> String {
     format!("--- base\n{}\n--- ours\n{}\n--- theirs\n{}\n--- result", case.base, case.ours, case.theirs)
 }
 
@@ -54,7 +54,7 @@ fn version(text: &str) -> Version {
 }
 
 /// Checks a law on every case, and shows the shortest that breaks it.
-fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
+pub fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
     let cases = seeds().map(|seed| (seed, random_case(seed)));
     let broken: Vec<_> =
         cases.filter_map(|(seed, case)| Some((seed, holds(&case).err()?, show(&case)))).collect();
@@ -63,7 +63,7 @@ fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
     }
 }
 
-fn require(condition: bool, evidence: impl FnOnce() -> String) -> Result<(), String> {
+pub fn require(condition: bool, evidence: impl FnOnce() -> String) -> Result<(), String> {
     if condition { Ok(()) } else { Err(evidence()) }
 }
 

@@ -1,0 +1,148 @@
+//! `xmldelta patch`
+
+use std::path::{Path, PathBuf};
+
+use super::output::{self, counted};
+use super::settings::{Favor, RulesFlag};
+use super::{Error, Status, delta, files, merge};
+use crate::merge::{Markers, Options};
+use crate::patch::{self, Applied, Patch, Placing, algebra, format};
+use crate::sides::{Role, Three};
+use crate::view::terminal::shell_word;
+use crate::write::marks::Labels;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The file to change
+    file: PathBuf,
+    /// From `xmldelta diff --format delta`; `-` is standard input
+    delta: PathBuf,
+    /// Write the result here, or with `-` to standard output [default: FILE]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Undo the delta
+    #[arg(short = 'R', long)]
+    reverse: bool,
+    /// Report what would happen, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Keep the file as it was, in FILE.orig
+    #[arg(short, long)]
+    backup: bool,
+    /// Refuse any version but the one that the delta was made from
+    #[arg(long)]
+    exact: bool,
+    /// The least share of an edit's context that its place must have, from 0 to 1
+    #[arg(long, value_name = "Q", default_value_t = Placing::default().threshold, value_parser = quality)]
+    threshold: f64,
+    /// So many nodes around an edit's expected place are tried, whatever their context
+    #[arg(long, value_name = "N", default_value_t = Placing::default().radius)]
+    radius: usize,
+    /// Write the edits that find no place here [default: FILE.rej]
+    #[arg(short, long, value_name = "FILE")]
+    reject_file: Option<PathBuf>,
+    /// Settle every conflict for the file (ours) or for the delta (theirs)
+    #[arg(long, value_name = "SIDE")]
+    favor: Option<Favor>,
+    /// How to write conflicts [default: xml]
+    #[arg(long, value_name = "STYLE")]
+    markers: Option<Markers>,
+    #[command(flatten)]
+    rules: RulesFlag,
+}
+
+fn quality(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected a number from 0 to 1")
+}
+
+impl Args {
+    fn apply(&self, bytes: &[u8], patch: &Patch) -> Result<Applied, Error> {
+        let (rules, path) = self.rules.for_file(&self.file)?;
+        let label = |path: &Path| path.file_name().map(|name| name.to_string_lossy().into_owned());
+        let names = Three { base: None, ours: label(&self.file), theirs: label(&self.delta) };
+        let options = Options {
+            favor: self.favor.map(Role::from),
+            markers: self.markers.unwrap_or_default(),
+            labels: Labels { names, ..Labels::default() },
+            rules,
+            path,
+            ..Options::default()
+        };
+        let placing = Placing { threshold: self.threshold, radius: self.radius, exact: self.exact };
+        patch::apply(bytes, patch, placing, &options).map_err(|error| Error::Patch(self.file.clone(), error))
+    }
+
+    /// The file that gets the result, or the one that was patched if that is printed.
+    fn target(&self) -> &Path {
+        self.output.as_deref().filter(|path| *path != Path::new("-")).unwrap_or(&self.file)
+    }
+}
+
+pub fn run(args: Args) -> Result<Status, Error> {
+    let patch = delta::read(&args.delta)?;
+    let patch = if args.reverse { algebra::invert(patch) } else { patch };
+    let bytes = files::read(&args.file)?;
+    let applied = args.apply(&bytes, &patch)?;
+    let rejected: Vec<usize> = applied.rejected().collect();
+    let mut saved = None;
+    if !args.dry_run {
+        // First what must not be lost, so that a failure leaves the file as it was.
+        if !rejected.is_empty() {
+            let [rejects, _] = algebra::split(&patch, |edit| rejected.binary_search(&edit).is_ok());
+            let text = format::write(&rejects).into_bytes();
+            saved = Some(match &args.reject_file {
+                Some(path) => files::replace(path, &text).map(|()| path.clone())?,
+                None => files::write_beside(args.target(), ".rej", &text)?,
+            });
+        }
+        if args.backup {
+            files::write_beside(&args.file, ".orig", &bytes)?;
+        }
+        if args.output.is_some() || applied.outcome.bytes != bytes {
+            files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), &applied.outcome.bytes)?;
+        }
+    }
+    report(&applied, &patch, &args, saved.as_deref());
+    Ok(Status::clean_if(rejected.is_empty() && applied.outcome.is_clean()))
+}
+
+fn report(applied: &Applied, patch: &Patch, args: &Args, rejects: Option<&Path>) {
+    let (name, edits) = (args.file.display(), patch.edits());
+    let mut lines = Vec::new();
+    for (number, fate) in &applied.fates {
+        lines.extend(
+            edits.get(number).map(|edit| format!("{name}: edit {number}, {}: {fate}", delta::title(edit))),
+        );
+    }
+    if applied.was_there {
+        lines.push(format!("{name}: skipped: the delta is already applied"));
+    } else if applied.fates.is_empty() && applied.layout_left_out == 0 {
+        lines.push(format!(
+            "{name}: {} applied exactly (offset +0, quality 1.00)",
+            counted(edits.len(), "edit")
+        ));
+    }
+    if applied.layout_left_out > 0 {
+        lines.push(format!(
+            "{name}: keeps its own layout; {} of layout left out",
+            counted(applied.layout_left_out, "change")
+        ));
+    }
+    if let count @ 1.. = applied.rejected().count() {
+        let place =
+            rejects.map(|path| format!("; see: xmldelta delta list {}", shell_word(&path.to_string_lossy())));
+        lines.push(format!(
+            "{count} of {} rejected{}",
+            counted(edits.len(), "edit"),
+            place.unwrap_or_default()
+        ));
+    }
+    output::say_all(lines);
+    merge::report(&applied.outcome, &args.target().to_string_lossy(), |file| match args.dry_run {
+        true => "run this again without --dry-run".into(),
+        false => format!("xmldelta resolve {file}"),
+    });
+    if args.dry_run {
+        output::say("dry run: nothing was written");
+    }
+}

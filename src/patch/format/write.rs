@@ -1,0 +1,174 @@
+//! A delta to its file.
+
+use std::collections::BTreeMap;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::{NAMESPACE_STEM, NULL, VERSION};
+use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
+use crate::patch::nodes::Print;
+use crate::xml::encoding::Charset;
+use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, character_reference, escaped, escaped_value};
+
+/// Bytes to a line of base64, as in mail.
+const BASE64_LINE: usize = 57;
+/// Offsets to a line of a `layout` element; mail cuts lines of over 998 characters.
+const OFFSETS_PER_LINE: usize = 12;
+
+type Fields = Vec<(&'static str, String)>;
+
+pub fn write(patch: &Patch) -> String {
+    let mut out = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<delta xmlns=\"{NAMESPACE_STEM}{VERSION}\" version=\"{VERSION}\""
+    );
+    let digests =
+        patch.digests.each_ref().map(|digest| digest.map(|digest| digest.to_string()).unwrap_or_default());
+    attributes(&[("package", flag(patch.is_package))], &[], &mut out);
+    for (name, digest) in [("old-digest", digests.old), ("new-digest", digests.new)] {
+        out.push_str(if digest.is_empty() { "" } else { "\n " });
+        attributes(&[(name, digest)], &[], &mut out);
+    }
+    out.push_str(">\n");
+    for Part { name, body } in &patch.parts {
+        if patch.is_package {
+            out.extend(["<part name=\"", &escaped_value(name), "\">\n"]);
+        }
+        match body {
+            Body::Xml(changes) => write_changes(changes, &mut out),
+            Body::Whole { edit, content } => write_whole(*edit, content, &mut out),
+        }
+        out.push_str(if patch.is_package { "</part>\n" } else { "" });
+    }
+    out + "</delta>\n"
+}
+
+fn flag(is_set: bool) -> String {
+    if is_set { "true".into() } else { String::new() }
+}
+
+/// Leaves out what is as in `inherited`, or else empty.
+fn attributes(fields: &[(&str, String)], inherited: &[(&str, String)], out: &mut String) {
+    for (index, (name, value)) in fields.iter().enumerate() {
+        if value != inherited.get(index).map_or("", |field| &field.1) {
+            out.extend([" ", name, "=\"", &escaped_value(value), "\""]);
+        }
+    }
+}
+
+/// Mail and editors change bare carriage returns, and a terminal obeys other control characters.
+fn is_fragile(character: char) -> bool {
+    character.is_control() && !matches!(character, '\n' | '\t')
+}
+
+fn element(head: &str, name: &str, text: &str, out: &mut String) {
+    out.push_str(head);
+    if text.is_empty() {
+        return out.push_str("/>\n");
+    }
+    out.push('>');
+    if text.contains(['<', '&']) && !text.contains(CDATA_CLOSE) && !text.contains(is_fragile) {
+        out.extend([CDATA_OPEN, text, CDATA_CLOSE]);
+    } else {
+        for character in escaped(text).chars() {
+            if is_fragile(character) {
+                out.push_str(&character_reference(character))
+            } else {
+                out.push(character)
+            }
+        }
+    }
+    out.extend(["</", name, ">\n"]);
+}
+
+fn pair(names: Both<&str>, indent: &str, fields: Both<Fields>, texts: Both<&str>, out: &mut String) {
+    for (name, own, inherited, text) in
+        [(names.old, &fields.old, &[][..], texts.old), (names.new, &fields.new, &fields.old[..], texts.new)]
+    {
+        let mut head = format!("{indent}<{name}");
+        attributes(own, inherited, &mut head);
+        element(&head, name, text, out);
+    }
+}
+
+fn form_fields(form: &Form) -> Fields {
+    let charset = form.encoding.charset;
+    vec![
+        ("encoding", if charset == Charset::Utf8 { String::new() } else { charset.name().into() }),
+        ("bom", flag(form.encoding.bom)),
+        ("crlf", flag(form.crlf)),
+        ("indent", form.indent.clone()),
+        ("grid", form.grid.clone().unwrap_or_default()),
+        ("styled", flag(form.styles.is_some())),
+    ]
+}
+
+fn end_fields(end: &End) -> Fields {
+    let list = |prints: &[Option<Print>]| {
+        let words = prints.iter().map(|print| print.map_or(NULL.into(), |print| print.to_string()));
+        words.collect::<Vec<_>>().join(" ")
+    };
+    vec![
+        ("path", end.path.clone()),
+        ("words-before", end.before.words.clone()),
+        ("words-after", end.after.words.clone()),
+        ("before", list(&end.before.prints)),
+        ("after", list(&end.after.prints)),
+        ("own", end.own.map(|print| print.to_string()).unwrap_or_default()),
+        (
+            "nodes",
+            end.nodes.as_ref().map(|nodes| format!("{} {}", nodes.start, nodes.end)).unwrap_or_default(),
+        ),
+        ("position", end.position.map(|hash| format!("{hash:04x}")).unwrap_or_default()),
+        ("sole-key", flag(end.sole_key)),
+        ("repeats", flag(end.repeats)),
+    ]
+}
+
+fn write_changes(Changes { forms, hunks }: &Changes, out: &mut String) {
+    let styles = forms.each_ref().map(|form| form.styles.as_deref().unwrap_or_default());
+    let mut fields = forms.each_ref().map(form_fields);
+    let same_styles = !styles.old.is_empty() && styles.old == styles.new;
+    fields.new.push(("same-styles", flag(same_styles)));
+    let styles = Both { new: if same_styles { "" } else { styles.new }, ..styles };
+    pair(Both { old: "from", new: "to" }, "", fields, styles, out);
+    let mut edits: BTreeMap<usize, Vec<&Hunk>> = BTreeMap::new();
+    let mut layout: indexmap::IndexMap<(&str, &str), Vec<String>> = Default::default();
+    for hunk in hunks {
+        match hunk.edit {
+            Some(number) => edits.entry(number).or_default().push(hunk),
+            None => {
+                layout.entry((&hunk.old.text, &hunk.new.text)).or_default().push(hunk.old.start.to_string())
+            }
+        }
+    }
+    for (number, hunks) in edits {
+        out.push_str(&format!("<edit number=\"{number}\" op=\"{}\">\n", escaped_value(&hunks[0].op)));
+        for hunk in hunks {
+            let mut fields = hunk.ends().map(end_fields);
+            fields.old.push(("at", hunk.old.start.to_string()));
+            pair(Both { old: "old", new: "new" }, "  ", fields, hunk.ends().map(|end| &*end.text), out);
+        }
+        out.push_str("</edit>\n");
+    }
+    for ((old, new), offsets) in layout {
+        let mut head = String::from("<layout");
+        attributes(&[("old", old.to_owned()), ("new", new.to_owned())], &[], &mut head);
+        let lines: Vec<String> = offsets.chunks(OFFSETS_PER_LINE).map(|line| line.join(" ")).collect();
+        element(&head, "layout", &lines.join("\n"), out);
+    }
+}
+
+fn write_whole(edit: Option<usize>, content: &Both<Option<Vec<u8>>>, out: &mut String) {
+    out.push_str("<binary");
+    attributes(&[("number", edit.map(|number| number.to_string()).unwrap_or_default())], &[], out);
+    out.push_str(">\n");
+    for (name, bytes) in [("old", &content.old), ("new", &content.new)] {
+        if let Some(bytes) = bytes {
+            let lines: String =
+                bytes.chunks(BASE64_LINE).map(|line| format!("\n{}", STANDARD.encode(line))).collect();
+            element(&format!("  <{name}"), name, &lines, out);
+        }
+    }
+    out.push_str("</binary>\n");
+}

@@ -1,0 +1,266 @@
+//! Chooses each hunk's place in a version that has moved on.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::address::END_TAG;
+use super::model::{Both, End, Hunk};
+use super::search::{Candidate, Search, State};
+use super::target::{Direction, Target};
+use super::tokens;
+use super::{CONTEXT_WORDS, Placing};
+use crate::xml::Span;
+use crate::xml::lexical::{is_blank, is_space_char, leading_space};
+
+/// Qualities are sums of a few fractions; this absorbs their rounding.
+const ROUNDING: f64 = 1e-9;
+/// A place is compared with this many that start within it; a crowd beyond those is rejected as unsound.
+const MAX_OVERLAPS: usize = 256;
+
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub span: Span,
+    pub state: State,
+    pub quality: f64,
+    /// In context nodes, from where the hunk stood.
+    pub offset: isize,
+    /// The hunk's values, with any neighbouring words that changed too.
+    pub values: Both<String>,
+}
+
+/// Why an edit is not applied.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Miss {
+    #[error("no place fits")]
+    NoPlace,
+    #[error("its best place has a quality of only {0:.2}")]
+    Poor(f64),
+    #[error("two places fit equally well")]
+    Ambiguous,
+    #[error("its two neighbours are now in different elements")]
+    Parted,
+    #[error("the one place that fits has nothing that tells it from its look-alikes")]
+    Indistinct,
+    #[error("its place overlaps that of another edit")]
+    Overlap,
+    #[error("it would break the document, double a key or leave a name undeclared")]
+    Unsound,
+    #[error("it changes rows, columns or formulas, and those have changed here too")]
+    Grid,
+    #[error("it replaces the whole of something that has changed")]
+    OtherPart,
+}
+
+/// For each edit, its hunks with their places, or why it has none.
+pub type Places<'h> = BTreeMap<usize, Result<Vec<(&'h Hunk, Place)>, Miss>>;
+
+/// Whether all that a hunk stores holds at its own offset.
+pub fn fits_unmoved(target: &Target, Hunk { old, .. }: &Hunk) -> bool {
+    let span = Span::of(old.start, old.end());
+    let (text, touched) = (target.version.text(), target.nodes.touched_by(span));
+    let before = target.score_prints(touched.start, Direction::Before, &old.before.prints);
+    let score = before.plus(target.score_prints(touched.end, Direction::After, &old.after.prints));
+    text.get(span.range()) == Some(&old.text)
+        && text[..old.start].ends_with(&old.before.words)
+        && text[old.end()..].starts_with(&old.after.words)
+        && score.share() > 1.0 - ROUNDING
+}
+
+/// No two of the places overlap.
+pub fn place_all<'h>(target: &Target, hunks: &'h [Hunk], placing: Placing) -> Places<'h> {
+    let mut placer = Placer { target, placing, drift: (0, 0), only_old_value: false };
+    let mut places = Places::new();
+    for (edit, hunk) in hunks.iter().filter_map(|hunk| Some((hunk.edit?, hunk))) {
+        let entry = places.entry(edit).or_insert(Ok(Vec::new()));
+        let Ok(so_far) = entry else { continue };
+        match placer.place(hunk, so_far.last()) {
+            Ok(place) => so_far.push((hunk, place)),
+            Err(miss) => *entry = Err(miss),
+        }
+    }
+    // A stretch that looked changed holds what another hunk is about, so it was drawn too wide.
+    placer.only_old_value = true;
+    for [(edit, index), (other, _)] in overlaps(&places) {
+        let Some((hunk, place)) = places.get_mut(&edit).and_then(|found| found.as_mut().ok()?.get_mut(index))
+        else {
+            continue;
+        };
+        if place.state == State::Changed || (place.state == State::Already && other == edit) {
+            placer.follow(hunk, place);
+            placer.place(hunk, None).into_iter().for_each(|narrow| *place = narrow);
+        }
+    }
+    let is_changed = |(edit, index): (usize, usize)| {
+        places[&edit].as_ref().is_ok_and(|found| found[index].1.state == State::Changed)
+    };
+    let losers = overlaps(&places).into_iter().filter(|&[own, other]| is_changed(own) || !is_changed(other));
+    let losers: Vec<usize> = losers.map(|[(edit, _), _]| edit).collect();
+    places.extend(losers.into_iter().map(|edit| (edit, Err(Miss::Overlap))));
+    places
+}
+
+/// Both ways round, the pairs of (edit, hunk of it) whose places overlap.
+fn overlaps(places: &Places) -> Vec<[(usize, usize); 2]> {
+    let mut spans: Vec<(Span, (usize, usize))> = Vec::new();
+    for (&edit, found) in places {
+        spans.extend(
+            found.iter().flatten().enumerate().map(|(index, (_, place))| (place.span, (edit, index))),
+        );
+    }
+    spans.sort_unstable();
+    let pairs = spans.iter().enumerate().flat_map(|(index, &(span, own))| {
+        let later =
+            spans[index + 1..].iter().take_while(move |(next, _)| next.start < span.end).take(MAX_OVERLAPS);
+        later.flat_map(move |&(_, other)| [[own, other], [other, own]])
+    });
+    pairs.collect()
+}
+
+struct Placer<'a> {
+    target: &'a Target<'a>,
+    placing: Placing,
+    /// By how many nodes and bytes the last hunk that was placed had moved.
+    drift: (isize, isize),
+    only_old_value: bool,
+}
+
+impl Placer<'_> {
+    /// `opening` is the hunk before this one in its edit, with its place.
+    fn place(&mut self, hunk: &Hunk, opening: Option<&(&Hunk, Place)>) -> Result<Place, Miss> {
+        if let Some(place) = opening.and_then(|opening| self.end_tag(hunk, opening)) {
+            return Ok(place);
+        }
+        let found = self.search(hunk.ends());
+        // A neighbouring word that changed becomes part of the value, so that the merge sees the clash.
+        let wider =
+            || (1..CONTEXT_WORDS).find_map(|words| self.search(widened(hunk, words)?.each_ref()).ok());
+        let place = found.or_else(|miss| {
+            matches!(miss, Miss::NoPlace | Miss::Poor(_)).then(wider).flatten().ok_or(miss)
+        })?;
+        self.follow(hunk, &place);
+        Ok(place)
+    }
+
+    fn follow(&mut self, hunk: &Hunk, place: &Place) {
+        self.drift = (place.offset, place.span.start as isize - hunk.old.start as isize);
+    }
+
+    /// The end tag of the element whose start tag was placed.
+    fn end_tag(&self, hunk: &Hunk, (first, opened): &(&Hunk, Place)) -> Option<Place> {
+        let version = self.target.version;
+        let is_end_tag = hunk.old.path.strip_suffix(END_TAG)?.strip_suffix('/') == Some(&first.old.path)
+            && [*first, hunk].iter().all(|hunk| tokens::of_markup(&hunk.old.text).len() == 1);
+        let element =
+            version.nodes_in(opened.span).next().filter(|&id| is_end_tag && !version.is_self_closed(id))?;
+        let point = self.target.point_at(version.close(element).start);
+        let span = self.span(&(point..point + 1), &hunk.old);
+        Some(Place { span, values: hunk.ends().map(|end| end.text.clone()), ..opened.clone() })
+    }
+
+    fn search(&self, ends: Both<&End>) -> Result<Place, Miss> {
+        let (target, old) = (self.target, ends.old);
+        let offset = old.start.saturating_add_signed(self.drift.1).min(target.version.text().len()) as u32;
+        let stored = old.nodes.as_ref().map(|nodes| nodes.start);
+        let node = stored.map_or_else(
+            || target.nodes.count_before(offset),
+            |node| node.saturating_add_signed(self.drift.0),
+        );
+        let search = Search::new(target, ends.clone());
+        let mut candidates = match search.by_path() {
+            Some(candidate) => vec![candidate],
+            None => search.candidates((node, offset), self.placing.radius),
+        };
+        candidates.retain(|found| found.state == State::Fits || !self.only_old_value);
+        let best = self.choose(&search, candidates)?;
+        let span = self.span(&best.points, if best.state == State::Already { ends.new } else { old });
+        let (found, holder) = (target.version.slice(span), target.holder(best.points.start));
+        // Tokens leave out white space, which may be content.
+        let state = match best.state {
+            State::Fits if found == ends.new.text && found != old.text => State::Already,
+            State::Already
+                if found != ends.new.text
+                    && (target.is_raw(best.points.start) || target.version.preserves_space(holder)) =>
+            {
+                State::Changed
+            }
+            state => state,
+        };
+        let offset = stored.map_or(0, |stored| target.touched(&best.points).start as isize - stored as isize);
+        Ok(Place { span, state, quality: best.quality, offset, values: ends.map(|end| end.text.clone()) })
+    }
+
+    fn choose(&self, search: &Search, mut candidates: Vec<Candidate>) -> Result<Candidate, Miss> {
+        let best =
+            candidates.iter().map(|found| found.quality).max_by(f64::total_cmp).ok_or(Miss::NoPlace)?;
+        if best + ROUNDING < self.placing.threshold {
+            return Err(Miss::Poor(best));
+        }
+        let anchors: Vec<(usize, [bool; 2])> =
+            candidates.iter().map(|found| (found.points.start, found.anchored)).collect();
+        candidates.retain(|found| found.quality + ROUNDING >= best);
+        let preferences: [&dyn Fn(&Candidate) -> bool; 3] =
+            [&|found| found.on_path, &|found| found.state != State::Changed, &|found| {
+                search.is_in_position(found)
+            }];
+        for preferred in preferences {
+            if candidates.len() > 1 && candidates.iter().any(preferred) {
+                candidates.retain(preferred);
+            }
+        }
+        // Changed stretches that hold each other are one place, and the merge looks at all of it.
+        let widest =
+            candidates.iter().max_by_key(|found| found.points.len()).cloned().ok_or(Miss::NoPlace)?;
+        let is_within = |found: &Candidate| {
+            widest.points.start <= found.points.start && found.points.end <= widest.points.end
+        };
+        if candidates.len() > 1
+            && !candidates.iter().all(|found| found.state == State::Changed && is_within(found))
+        {
+            return Err(Miss::Ambiguous);
+        }
+        let has_neighbour_elsewhere = |&(point, anchored): &(usize, [bool; 2])| {
+            (0..2).any(|side| anchored[side] && !widest.anchored[side])
+                && self.target.holder(point) != self.target.holder(widest.points.start)
+        };
+        if search.values.old.is_empty() && anchors.iter().any(has_neighbour_elsewhere) {
+            return Err(Miss::Parted);
+        }
+        if widest.distinctive || search.is_in_position(&widest) { Ok(widest) } else { Err(Miss::Indistinct) }
+    }
+
+    /// The tokens, with the white space at their ends that the value has too.
+    fn span(&self, points: &Range<usize>, end: &End) -> Span {
+        let (before, after) = (self.target.gap(points.start), self.target.gap(points.end));
+        let lead = &end.before.words[end.before.words.trim_end_matches(is_space_char).len()..];
+        let trail = leading_space(&end.after.words);
+        let text = self.target.version.text();
+        let start =
+            if before.text(text).starts_with(lead) { before.start + lead.len() as u32 } else { before.end };
+        let shares_gap =
+            end.text.ends_with(is_space_char) || (trail.is_empty() && !is_blank(&end.after.words));
+        let stop = if shares_gap && after.text(text).ends_with(trail) {
+            after.end - trail.len() as u32
+        } else {
+            after.start
+        };
+        Span::new(start, stop.max(start))
+    }
+}
+
+/// The hunk with up to `count` of its neighbouring words on either side, if it has that many.
+fn widened(hunk: &Hunk, count: usize) -> Option<Both<End>> {
+    let (before, after) = (&hunk.old.before.words, &hunk.old.after.words);
+    let (left, right) = (tokens::of_raw(before), tokens::of_raw(after));
+    if left.len().max(right.len()) < count {
+        return None;
+    }
+    let start =
+        left.get(left.len().saturating_sub(count)).map_or(before.len(), |word| word.span.start as usize);
+    let end = right.iter().take(count).next_back().map_or(0, |word| word.span.end as usize);
+    Some(hunk.ends().map(|narrow| {
+        let mut wide =
+            End { text: [&before[start..], &narrow.text, &after[..end]].concat(), ..narrow.clone() };
+        (wide.before.words, wide.after.words) = (before[..start].to_owned(), after[end..].to_owned());
+        wide
+    }))
+}

@@ -1,0 +1,327 @@
+//! Gathers the places that one hunk could have, and judges each.
+
+use std::ops::Range;
+
+use super::address::{Path, Route};
+use super::model::{Both, End};
+use super::target::{Direction, Score, Target};
+use super::tokens::{self, Sort, Token};
+use crate::hash::Map;
+use crate::rules::Order;
+use crate::xml::{NodeId, Span};
+
+/// Where a key or a unique value identifies the place, missing context costs this share of its weight.
+const DOUBT_IF_IDENTIFIED: f64 = 0.25;
+/// The same for a keyed record that is inserted into an identified list: one neighbour is enough.
+const DOUBT_FOR_RECORD: f64 = 0.5;
+/// A node with more equals than this does not say where to look.
+const MAX_HOLDERS: usize = 8;
+/// All of an element with up to this many nodes is searched, if the path leads to it.
+const SMALL_ELEMENT: usize = 256;
+/// In a longer run of text, only this many words to either side of the expected offset are searched.
+const LONG_RUN: usize = 20_000;
+/// The best so many edges on either side are paired, to find a value that changed.
+const MAX_EDGES: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// The old value is there.
+    Fits,
+    /// The new value is.
+    Already,
+    /// Something else is, and the merge decides.
+    Changed,
+}
+
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub points: Range<usize>,
+    pub state: State,
+    pub quality: f64,
+    /// More speaks for it than context that recurs.
+    pub distinctive: bool,
+    /// The elements around it have the names in the path.
+    pub on_path: bool,
+    /// Before and after: the nearest node is the stored one, and has no equal.
+    pub anchored: [bool; 2],
+}
+
+pub struct Search<'s> {
+    target: &'s Target<'s>,
+    ends: Both<&'s End>,
+    path: Path<'s>,
+    pub values: Both<Vec<Token>>,
+    /// Before and after, nearest first.
+    words: [Vec<Token>; 2],
+    route: Option<Route>,
+    /// The one node that is equal to the hunk's own.
+    own: Option<usize>,
+}
+
+impl<'s> Search<'s> {
+    pub fn new(target: &'s Target<'s>, ends: Both<&'s End>) -> Self {
+        let path = Path::parse(&ends.old.path);
+        let lex = if path.is_raw() { tokens::of_raw } else { tokens::of_markup };
+        let values = ends.each_ref().map(|end| lex(&end.text));
+        let mut words = [&ends.old.before, &ends.old.after].map(|context| tokens::of_raw(&context.words));
+        words[0].reverse();
+        let mut search = Search { target, ends, path, values, words, route: None, own: None };
+        search.route = target.addresses.route(&search.path.holders, search.holder_has_sole_key());
+        let holders = search.ends.old.own.map(|print| target.holders(print));
+        search.own = holders.filter(|holders| holders.len() == 1).and_then(|mut holders| holders.next());
+        search
+    }
+
+    fn holder_has_sole_key(&self) -> bool {
+        self.ends.old.sole_key && (self.path.last.key.is_none() || self.values.old.is_empty())
+    }
+
+    pub fn is_start_tag(&self) -> bool {
+        matches!(self.values.old[..], [Token { sort: Sort::Open, .. }])
+    }
+
+    fn is_one_node(tokens: &[Token]) -> bool {
+        tokens.first().is_some_and(|first| first.sort == Sort::Open)
+            && tokens::balanced_count(tokens) == Some(1)
+    }
+
+    /// The node that a version's path leads to, with the tokens that correspond to the value.
+    fn subject(&self, end: &End, value: &[Token]) -> Option<(Route, Range<usize>)> {
+        let (target, path) = (self.target, Path::parse(&end.path));
+        let is_tag = matches!(value, [Token { sort: Sort::Open, .. }]);
+        let steps = [&path.holders[..], &[path.last]].concat();
+        let route =
+            (is_tag || Self::is_one_node(value)).then(|| target.addresses.route(&steps, end.sole_key))??;
+        let whole = target.points_around(target.version.span(route.node));
+        Some((route, whole.start..if is_tag { whole.start + 1 } else { whole.end }))
+    }
+
+    /// The place that the path gives, if it leads there by keys.
+    pub fn by_path(&self) -> Option<Candidate> {
+        let old = self.subject(self.ends.old, &self.values.old).filter(|(route, _)| route.certain);
+        let is_there = |(route, points): &(Route, Range<usize>)| {
+            route.certain
+                && Path::parse(&self.ends.new.path).last.key.is_some()
+                && self.state(points) == State::Already
+        };
+        let new = || {
+            self.subject(self.ends.new, &self.values.new)
+                .filter(|found| self.values.old.is_empty() && is_there(found))
+        };
+        // A lone child is known by its name only as long as its value is the old one.
+        let (_, points) = old
+            .filter(|(_, points)| {
+                self.path.last.key.is_some() || self.state(points) != State::Changed || self.is_start_tag()
+            })
+            .or_else(new)?;
+        Some(self.judged(points, true))
+    }
+
+    /// The stretches of the text that are worth a look. `expected` are the node and the offset at
+    /// which the hunk would be, had nothing changed since the last one.
+    fn stretches(&self, expected: (usize, u32), radius: usize) -> Vec<Span> {
+        let (target, old) = (self.target, self.ends.old);
+        let length = old.nodes.as_ref().map_or(0, Range::len);
+        let mut edges: Vec<Range<usize>> = Vec::new();
+        let mut around =
+            |node: usize, reach: usize| edges.push(node.saturating_sub(reach)..node.saturating_add(reach));
+        let by_path = self.subject(old, &self.values.old).map(|(_, points)| target.touched(&points).start);
+        for start in by_path.into_iter().chain([expected.0]) {
+            [start, start + length].into_iter().for_each(|node| around(node, radius));
+        }
+        self.own.into_iter().for_each(|node| around(node, 1));
+        for end in [old, self.ends.new] {
+            for (distance, print) in
+                end.before.prints.iter().enumerate().filter_map(|(i, print)| Some((i, (*print)?)))
+            {
+                let holders = Some(target.holders(print)).filter(|holders| holders.len() <= MAX_HOLDERS);
+                holders.into_iter().flatten().for_each(|node| around(node + distance + 1, distance));
+            }
+            for (distance, print) in
+                end.after.prints.iter().enumerate().filter_map(|(i, print)| Some((i, (*print)?)))
+            {
+                let holders = Some(target.holders(print)).filter(|holders| holders.len() <= MAX_HOLDERS);
+                holders
+                    .into_iter()
+                    .flatten()
+                    .for_each(|node| around(node.saturating_sub(distance), distance));
+            }
+        }
+        if let Some(route) = self.route {
+            let inside = target.nodes.touched_by(target.version.content(route.node));
+            let reach = if inside.len() <= SMALL_ELEMENT { inside.len() } else { radius.min(SMALL_ELEMENT) };
+            edges.extend([inside.start..inside.start + reach, inside.end.saturating_sub(reach)..inside.end]);
+        }
+        let whole = target.version.span(NodeId::DOCUMENT);
+        let stretch = |edges: Range<usize>| {
+            let first =
+                edges.start.min(target.nodes.len()).checked_sub(1).and_then(|node| target.nodes.reach(node));
+            Span::new(first.unwrap_or(whole).start, target.nodes.reach(edges.end).unwrap_or(whole).end)
+        };
+        let mut stretches: Vec<Span> = edges.into_iter().map(stretch).collect();
+        stretches.sort_unstable();
+        stretches.dedup_by(|next, last| next.start <= last.end && (*last = last.hull(*next)) == ());
+        stretches
+    }
+
+    /// Words are placed only between the very words that stood next to them: with no unchanged word
+    /// between, two edits are one conflict.
+    fn has_neighbour(&self, point: usize, direction: Direction) -> bool {
+        let edge = |value: &[Token]| {
+            if direction == Direction::Before { value.first().copied() } else { value.last().copied() }
+        };
+        let is_markup = !self.values.any(|value| edge(value).is_none_or(|token| token.sort == Sort::Word));
+        let context =
+            if direction == Direction::Before { &self.ends.old.before } else { &self.ends.old.after };
+        let stored = self.words[direction as usize].first().map(|word| word.hash);
+        is_markup
+            || (stored.is_none() && context.prints.is_empty())
+            || self.target.words(point, direction).next().map(|word| word.hash) == stored
+    }
+
+    fn score(&self, point: usize, direction: Direction) -> Score {
+        let (target, gap) = (self.target, self.target.gap(point));
+        let by_nodes = match direction {
+            Direction::Before => target.score_nodes(
+                target.nodes.count_before(gap.start),
+                direction,
+                self.ends.each_ref().map(|end| &end.before),
+            ),
+            Direction::After => target.score_nodes(
+                target.nodes.first_after(gap.end),
+                direction,
+                self.ends.each_ref().map(|end| &end.after),
+            ),
+        };
+        by_nodes.plus(target.score_words(point, direction, &self.words[direction as usize]))
+    }
+
+    fn state(&self, points: &Range<usize>) -> State {
+        let found = &self.target.tokens[points.clone()];
+        match self.values.each_ref().map(|value| tokens::same(found, value)) {
+            Both { old: true, .. } => State::Fits,
+            Both { new: true, .. } => State::Already,
+            _ => State::Changed,
+        }
+    }
+
+    fn holds_own(&self, points: &Range<usize>) -> bool {
+        self.own.is_some_and(|node| self.target.touched(points).contains(&node))
+    }
+
+    fn judged(&self, points: Range<usize>, by_path: bool) -> Candidate {
+        let sides = [self.score(points.start, Direction::Before), self.score(points.end, Direction::After)];
+        let score = sides[0].plus(sides[1]);
+        let (target, state, holder) = (self.target, self.state(&points), self.target.holder(points.start));
+        let is_routed = self.route.is_some_and(|route| route.certain && route.node == holder);
+        let is_value = is_routed && !target.version.has_children(holder) && holder != NodeId::DOCUMENT;
+        let identified = by_path || is_value || (self.holds_own(&points) && state != State::Changed);
+        let is_record = self.values.old.is_empty()
+            && self.path.last.key.is_some()
+            && matches!(target.version.traits(holder).children, Order::Loose | Order::Unordered);
+        let doubt = match (identified, is_routed && is_record) {
+            (true, _) => DOUBT_IF_IDENTIFIED,
+            (_, true) => DOUBT_FOR_RECORD,
+            _ => 1.0,
+        };
+        Candidate {
+            state,
+            quality: 1.0 - (1.0 - score.share()) * doubt,
+            distinctive: identified || is_routed || score.distinctive || self.holds_own(&points),
+            anchored: sides.map(|side| side.anchored),
+            on_path: target.addresses.has_names_of(holder, &self.path.holders),
+            points,
+        }
+    }
+
+    /// Whether the place has the hunk's stored position among its look-alikes.
+    pub fn is_in_position(&self, candidate: &Candidate) -> bool {
+        let (target, offset) = (self.target, self.target.gap(candidate.points.start).start);
+        let stored = if candidate.state == State::Already { self.ends.new } else { self.ends.old };
+        stored.position == Some(target.addresses.position(&target.nodes, offset))
+    }
+
+    /// The points at which the hunk could start, and those at which it could end.
+    fn edges(&self, expected: (usize, u32), radius: usize) -> [Vec<usize>; 2] {
+        let (target, holders) = (self.target, &self.path.holders);
+        let (mut edges, mut known) = ([Vec::new(), Vec::new()], Map::default());
+        let mut fits = |holder: NodeId| {
+            let name = holders.last().map(|step| step.name);
+            let holds_own = || {
+                self.own
+                    .and_then(|node| target.nodes.reach(node))
+                    .is_some_and(|own| target.version.span(holder).contains(own))
+            };
+            (holder != NodeId::DOCUMENT).then(|| target.addresses.name(holder)) == name
+                && *known.entry(holder).or_insert_with(|| {
+                    target.addresses.has_keys_of(holder, holders, self.holder_has_sole_key()) || holds_own()
+                })
+        };
+        let centre = target.point_at(expected.1);
+        for stretch in self.stretches(expected, radius) {
+            let Range { mut start, mut end } = target.points_around(stretch);
+            if end - start > 2 * LONG_RUN && target.nodes.touched_by(stretch).len() < SMALL_ELEMENT {
+                start = centre.saturating_sub(LONG_RUN).clamp(start, end - 2 * LONG_RUN);
+                end = start + 2 * LONG_RUN;
+            }
+            for point in (start..=end).filter(|&point| target.is_raw(point) == self.path.is_raw()) {
+                let near = [Direction::Before, Direction::After]
+                    .map(|direction| self.has_neighbour(point, direction));
+                if near.contains(&true) && fits(target.holder(point)) {
+                    edges.iter_mut().zip(near).for_each(|(edges, near)| edges.extend(near.then_some(point)));
+                }
+            }
+        }
+        edges
+    }
+
+    pub fn candidates(&self, expected: (usize, u32), radius: usize) -> Vec<Candidate> {
+        let target = self.target;
+        let [starts, ends] = self.edges(expected, radius);
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for value in [&self.values.old, &self.values.new] {
+            let from_ends = ends
+                .iter()
+                .filter(|_| tokens::balanced_count(value).is_some())
+                .filter_map(|end| end.checked_sub(value.len()));
+            let found = starts.iter().copied().chain(from_ends).filter(|&start| target.has(start, value));
+            spans.extend(found.map(|start| start..start + value.len()));
+        }
+        let best = |points: &[usize], direction| {
+            let mut scored: Vec<(f64, usize)> =
+                points.iter().map(|&point| (self.score(point, direction).earned, point)).collect();
+            scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+            scored.into_iter().take(MAX_EDGES).map(|(_, point)| point).collect::<Vec<_>>()
+        };
+        if self.is_start_tag() {
+            let has_name = |&start: &usize| {
+                let opens =
+                    target.tokens.get(start).is_some_and(|token| token.sort == Sort::Open && !token.raw);
+                opens && target.addresses.name(target.holder(start + 1)) == self.path.last.name
+            };
+            spans.extend(starts.iter().copied().filter(has_name).map(|start| start..start + 1));
+        } else if !self.values.any(|value| tokens::balanced_count(value).is_none()) {
+            let ends = best(&ends, Direction::After);
+            for start in best(&starts, Direction::Before) {
+                let holder = target.holder(start);
+                spans.extend(
+                    ends.iter()
+                        .filter(|&&end| end >= start && target.holder(end) == holder)
+                        .map(|&end| start..end),
+                );
+            }
+        }
+        spans.sort_by_key(|span| (span.start, span.end));
+        spans.dedup();
+        // What the hunk changes is somewhere else, so it was moved and not changed.
+        let is_new_value = |points: &Range<usize>| !points.is_empty() && self.state(points) == State::Already;
+        spans.retain(|points| {
+            self.own.is_none() || self.holds_own(points) || self.values.old.is_empty() || is_new_value(points)
+        });
+        spans.retain(|points| {
+            self.has_neighbour(points.start, Direction::Before)
+                && self.has_neighbour(points.end, Direction::After)
+        });
+        spans.into_iter().map(|points| self.judged(points, false)).collect()
+    }
+}
