@@ -1,4 +1,7 @@
-"""Fail if the scores on the real merges fall below their floors. Floors only rise."""
+"""Fail if the scores on the real merges fall below their floors. Floors only rise.
+
+floors.py merge|patch SCORES
+"""
 
 import json
 import sys
@@ -7,25 +10,33 @@ from pathlib import Path
 
 RIGHT = ("exact", "same", "order")
 # (group, verdicts, least, most)
-BOUNDS: list[tuple[str, tuple[str, ...], int, int]] = [
-    ("combined", RIGHT, 227, 278),
-    ("combined", ("exact",), 148, 278),
-    ("combined", ("differs",), 0, 10),
-    ("chosen", ("conflict",), 301, 426),
-    ("clean", ("exact",), 426, 430),
-    ("clean", ("differs",), 0, 0),
-]
+BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
+    "merge": [
+        ("combined", RIGHT, 227, 278),
+        ("combined", ("exact",), 148, 278),
+        ("combined", ("differs",), 0, 10),
+        ("chosen", ("conflict",), 301, 426),
+        ("clean", ("exact",), 426, 430),
+        ("clean", ("differs",), 0, 0),
+    ],
+    "patch": [
+        ("combined", RIGHT, 210, 278),
+        ("combined", ("differs",), 0, 9),
+        ("clean", RIGHT, 413, 430),
+        ("clean", ("differs",), 0, 0),
+    ],
+}
 
 
 def main() -> None:
-    rows = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    rows = json.loads(Path(sys.argv[2]).read_text(encoding="utf-8"))
     counts = Counter((row["group"], row["verdict"]) for row in rows)
     faults = [
         f"{row['case']}: {row['verdict']} {row['note']}"
         for row in rows
         if row["verdict"] in ("UNSOUND", "BROKEN", "ERROR") or row["note"] == "ill-formed"
     ]
-    for group, verdicts, least, most in BOUNDS:
+    for group, verdicts, least, most in BOUNDS[sys.argv[1]]:
         count = sum(counts[group, verdict] for verdict in verdicts)
         if not least <= count <= most:
             faults.append(f"{group}: {count} {'/'.join(verdicts)}, outside {least}..{most}")

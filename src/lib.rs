@@ -1,6 +1,9 @@
-//! A git merge and diff driver that understands XML. `docs/architecture.md` is the map.
+//! Parse, diff, patch and merge XML and OpenDocument files by their structure, in memory.
+//!
+//! Start with [`Document::parse`], then call [`merge()`], [`diff()`] or [`patch()`].
 #![warn(clippy::unwrap_used, clippy::expect_used)]
 
+mod api;
 mod cli;
 mod delta;
 mod diff;
@@ -18,5 +21,6 @@ mod view;
 mod write;
 mod xml;
 
+pub use api::{Delta, Document, Error, ErrorKind, Merged, Options, Side, diff, merge, patch};
 #[doc(hidden)]
 pub use cli::run;

@@ -237,3 +237,89 @@ fn changes_are_named_in_the_readers_terms() {
     }
     sandbox.sh("xmldelta diff base.xml ours.xml --format annotated").exits(1).says("<image xd:old-tag=");
 }
+
+const DIFF: &str = "xmldelta diff --format delta base.xml theirs.xml -o delta";
+
+#[test]
+fn a_delta_covers_every_part_of_a_package() {
+    let sandbox = with([
+        package(&line("Friday", "noon"), &[("Pictures/old", "\0")]),
+        package(&(picture("a") + &line("Monday", "noon")), &[("Pictures/old", "\0"), ("Pictures/a", "A")]),
+        package(&(line("Friday", "dusk") + &picture("b")), &[("Pictures/b", "\0\u{1}")]),
+    ]);
+    sandbox.sh(DIFF).exits(1);
+    let parts = |package: &[u8]| {
+        ["content.xml", "META-INF/manifest.xml", "Pictures/old", "Pictures/b"].map(|name| part(package, name))
+    };
+    assert_eq!(
+        parts(&sandbox.ok("xmldelta patch --exact base.xml delta -o -").bytes),
+        parts(&sandbox.bytes("theirs.xml"))
+    );
+    assert_eq!(
+        parts(&sandbox.ok("xmldelta patch -R theirs.xml delta -o -").bytes),
+        parts(&sandbox.bytes("base.xml"))
+    );
+    let [content, manifest, old, new] = parts(&sandbox.ok("xmldelta patch ours.xml delta -o -").bytes);
+    assert!(content.unwrap().contains(&(picture("a") + &line("Monday", "dusk") + &picture("b"))));
+    assert!(manifest.is_some_and(|text| text.contains("Pictures/a") && text.contains("Pictures/b")));
+    assert_eq!((old, new.as_deref()), (None, Some("\0\u{1}")));
+}
+
+#[test]
+fn a_delta_means_its_own_styles_in_a_version_that_numbers_them_otherwise() {
+    let text = |first: &str, second: &str| {
+        format!("<text:p>Wear a {first} today.</text:p><text:p>Bring a {second} along.</text:p>")
+    };
+    let span = |word: &str| format!("<text:span text:style-name=\"T1\">{word}</text:span>");
+    let properties = |document: &str, word: &str| {
+        let name = document.split(&format!("\">{word}<")).next().unwrap().rsplit('"').next().unwrap();
+        let style = document.split(&format!("style:name=\"{name}\"")).nth(1).unwrap();
+        style.split("</style:style>").next().unwrap().to_owned()
+    };
+    let ours = flat("text", &[BOLD], &text(&span("sash"), "torch"));
+    let sandbox = with([
+        flat("text", &[], &text("sash", "torch")),
+        ours,
+        flat("text", &[ITALIC], &text("sash", &span("torch"))),
+    ]);
+    sandbox.sh(DIFF).exits(1);
+    let patched = sandbox.ok("xmldelta patch ours.xml delta -o -").stdout;
+    assert!(
+        properties(&patched, "sash").contains(BOLD) && properties(&patched, "torch").contains(ITALIC),
+        "{patched}"
+    );
+
+    // Only the definition changes, and the other version has one more use of that name.
+    let base = text(&span("sash"), "torch");
+    let sandbox = with([
+        flat("text", &[BOLD], &base),
+        flat("text", &[BOLD], &text(&span("sash"), &span("torch"))),
+        flat("text", &[ITALIC], &base),
+    ]);
+    sandbox.sh(DIFF).exits(1);
+    let patched = sandbox.ok("xmldelta patch ours.xml delta -o -").stdout;
+    assert!(
+        properties(&patched, "sash").contains(ITALIC) && properties(&patched, "torch").contains(BOLD),
+        "{patched}"
+    );
+}
+
+#[test]
+fn a_formula_is_not_patched_into_a_sheet_whose_rows_have_shifted() {
+    let sheet = |cells: &[&str]| {
+        let row = |cell: &&str| format!("<table:table-row><table:table-cell {cell}/></table:table-row>");
+        flat(
+            "spreadsheet",
+            &[],
+            &format!(
+                "<table:table table:name=\"S\">{}</table:table>",
+                cells.iter().map(row).collect::<String>()
+            ),
+        )
+    };
+    let [zero, one, two] = ["office:value=\"0\"", "office:value=\"1\"", "office:value=\"2\""];
+    let [old, new] = ["table:formula=\"of:=PI()\"", "table:formula=\"of:=[.A2]\""];
+    let sandbox = with([sheet(&[one, two, old]), sheet(&[zero, one, two, old]), sheet(&[one, two, new])]);
+    sandbox.sh(DIFF).exits(1);
+    sandbox.sh("xmldelta patch ours.xml delta").exits(1).says("rows, columns or formulas");
+}

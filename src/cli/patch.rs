@@ -83,13 +83,12 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let patch = if args.reverse { algebra::invert(patch) } else { patch };
     let bytes = files::read(&args.file)?;
     let applied = args.apply(&bytes, &patch)?;
-    let rejected: Vec<usize> = applied.rejected().collect();
+    let rejects = applied.rejects(&patch);
     let mut saved = None;
     if !args.dry_run {
         // First what must not be lost, so that a failure leaves the file as it was.
-        if !rejected.is_empty() {
-            let [rejects, _] = algebra::split(&patch, |edit| rejected.binary_search(&edit).is_ok());
-            let text = format::write(&rejects).into_bytes();
+        if let Some(rejects) = &rejects {
+            let text = format::write(rejects).into_bytes();
             saved = Some(match &args.reject_file {
                 Some(path) => files::replace(path, &text).map(|()| path.clone())?,
                 None => files::write_beside(args.target(), ".rej", &text)?,
@@ -103,7 +102,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
         }
     }
     report(&applied, &patch, &args, saved.as_deref());
-    Ok(Status::clean_if(rejected.is_empty() && applied.outcome.is_clean()))
+    Ok(Status::clean_if(rejects.is_none() && applied.outcome.is_clean()))
 }
 
 fn report(applied: &Applied, patch: &Patch, args: &Args, rejects: Option<&Path>) {

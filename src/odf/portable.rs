@@ -59,12 +59,9 @@ pub fn grid_hash(document: &Document) -> Option<String> {
 /// Whether the span lies in what an office suite keeps for itself.
 pub fn is_bookkeeping(document: &Document, span: Span) -> bool {
     let lineage: Vec<&str> = document.lineage(document.container(span)).map(|id| document.name(id)).collect();
-    let set_by_people =
-        |name: &&str| lineage.contains(name) || document.slice(span.padded(document.text())).contains(*name);
+    let set_by_people = |name: &&str| lineage.contains(name) || document.slice(span).contains(*name);
     lineage.iter().any(|name| matches!(*name, SECTION | "office:settings"))
-        || (lineage.contains(&"office:meta")
-            && !span.is_empty()
-            && !meta::SET_BY_PEOPLE.iter().any(set_by_people))
+        || (lineage.contains(&"office:meta") && !meta::SET_BY_PEOPLE.iter().any(set_by_people))
         || section(document, SECTION).is_some_and(|id| document.span(id) == span.trimmed(document.text()))
 }
 

@@ -7,7 +7,7 @@ use super::part::{self, Known};
 use super::place::Miss;
 use super::search::State;
 use super::source::{Source, SourceError};
-use super::{Fate, Placing, Settings};
+use super::{Fate, Placing, Settings, algebra};
 use crate::merge::{self, Options, Outcome};
 use crate::odf;
 use crate::sides::Three;
@@ -35,6 +35,12 @@ pub struct Applied {
 }
 
 impl Applied {
+    /// The edits of `patch` that were rejected, as a delta from its old version.
+    pub fn rejects(&self, patch: &Patch) -> Option<Patch> {
+        let is_rejected = |edit| matches!(self.fates.get(&edit), Some(Fate::Rejected(_)));
+        self.rejected().next().and_then(|_| algebra::split(patch, is_rejected).into_iter().next())
+    }
+
     pub fn rejected(&self) -> impl Iterator<Item = usize> {
         self.fates.iter().filter(|(_, fate)| matches!(fate, Fate::Rejected(_))).map(|(&edit, _)| edit)
     }

@@ -36,7 +36,7 @@ const CONTEXT_NODES: usize = 4;
 /// Each way; four words on both sides hardly ever recur within one paragraph.
 const CONTEXT_WORDS: usize = 4;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub rules: RulesFile,
     /// From the root of the work tree; rules may be scoped by it.

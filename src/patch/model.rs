@@ -116,6 +116,8 @@ pub struct Context {
     pub words: String,
     /// Nearest first; `None` lies past the end of the document.
     pub prints: Vec<Option<Print>>,
+    /// How many levels the nearest lies within the element that holds this end of the hunk; 0 is outside.
+    pub depth: Option<usize>,
 }
 
 impl End {

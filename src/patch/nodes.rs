@@ -135,6 +135,14 @@ impl<'a> Nodes<'a> {
         self.count_before(span.start)..self.first_after(span.end)
     }
 
+    /// How many levels the node lies within the element that holds `offset`; 0 is outside.
+    pub fn depth(&self, index: Option<usize>, offset: u32) -> usize {
+        let holder = self.version.holder(offset);
+        let node = index.and_then(|index| self.nodes.get(index));
+        let inside = node.filter(|node| self.version.span(holder).contains(node.reach));
+        inside.map_or(0, |node| 1 + self.version.lineage(node.id).take_while(|&id| id != holder).count())
+    }
+
     /// The run of text that holds `offset`, or the content of the comment or the like that does.
     pub fn run_at(&self, offset: u32) -> Option<Span> {
         let holder = self.version.holder(offset);

@@ -14,6 +14,8 @@ use crate::xml::lexical::{is_blank, is_space_char, leading_space};
 
 /// Qualities are sums of a few fractions; this absorbs their rounding.
 const ROUNDING: f64 = 1e-9;
+/// Where neither a key nor the old value vouches for a place, missing context costs this many times its weight.
+const DOUBT_IF_CHANGED: f64 = 1.5;
 /// A place is compared with this many that start within it; a crowd beyond those is rejected as unsound.
 const MAX_OVERLAPS: usize = 256;
 
@@ -37,8 +39,10 @@ pub enum Miss {
     Poor(f64),
     #[error("two places fit equally well")]
     Ambiguous,
-    #[error("its two neighbours are now in different elements")]
+    #[error("what stood on its two sides no longer stands together")]
     Parted,
+    #[error("a value that goes with the one that it changes has changed")]
+    Coupled,
     #[error("the one place that fits has nothing that tells it from its look-alikes")]
     Indistinct,
     #[error("its place overlaps that of another edit")]
@@ -69,15 +73,22 @@ pub fn fits_unmoved(target: &Target, Hunk { old, .. }: &Hunk) -> bool {
 /// No two of the places overlap.
 pub fn place_all<'h>(target: &Target, hunks: &'h [Hunk], placing: Placing) -> Places<'h> {
     let mut placer = Placer { target, placing, drift: (0, 0), only_old_value: false };
-    let mut places = Places::new();
-    for (edit, hunk) in hunks.iter().filter_map(|hunk| Some((hunk.edit?, hunk))) {
-        let entry = places.entry(edit).or_insert(Ok(Vec::new()));
-        let Ok(so_far) = entry else { continue };
-        match placer.place(hunk, so_far.last()) {
-            Ok(place) => so_far.push((hunk, place)),
-            Err(miss) => *entry = Err(miss),
-        }
-    }
+    let mut edits: BTreeMap<usize, Vec<&Hunk>> = BTreeMap::new();
+    hunks.iter().for_each(|hunk| edits.entry(hunk.edit.unwrap_or(0)).or_default().push(hunk));
+    edits.remove(&0);
+    let place_edit = |(edit, hunks): (usize, Vec<&'h Hunk>)| {
+        let quality = |places: &[Place]| places.iter().map(|place| place.quality).fold(1.0, f64::min);
+        let places = match (placer.already_made(&hunks), placer.place_each(&hunks)) {
+            (Some(made), Ok(due))
+                if quality(&made) < quality(&due) && due.iter().all(|place| place.state == State::Fits) =>
+            {
+                Ok(due)
+            }
+            (made, due) => made.map_or(due, Ok),
+        };
+        (edit, places.map(|places| hunks.into_iter().zip(places).collect()))
+    };
+    let mut places: Places = edits.into_iter().map(place_edit).collect();
     // A stretch that looked changed holds what another hunk is about, so it was drawn too wide.
     placer.only_old_value = true;
     for [(edit, index), (other, _)] in overlaps(&places) {
@@ -125,15 +136,50 @@ struct Placer<'a> {
 }
 
 impl Placer<'_> {
+    fn place_each(&mut self, hunks: &[&Hunk]) -> Result<Vec<Place>, Miss> {
+        let mut places: Vec<Place> = Vec::new();
+        for (index, hunk) in hunks.iter().enumerate() {
+            let opening = index.checked_sub(1).map(|before| (hunks[before], &places[before]));
+            places.push(self.place(hunk, opening)?);
+        }
+        Ok(places)
+    }
+
+    /// An edit of several hunks that is there already has changed their paths, so its inverse is looked for.
+    fn already_made(&self, hunks: &[&Hunk]) -> Option<Vec<Place>> {
+        let inverse = |hunk: &&Hunk| Hunk {
+            old: hunk.new.clone(),
+            new: hunk.old.clone(),
+            op: hunk.op.clone(),
+            edit: None,
+        };
+        let threshold = match &*hunks.first()?.op {
+            "wrap" | "split" if hunks.iter().all(|hunk| !is_blank(&hunk.new.text)) => self.placing.threshold,
+            // What moves is found by its key wherever it is, so only its context can tell.
+            _ if hunks.len() > 1 => 1.0,
+            _ => return None,
+        };
+        let inverses: Vec<Hunk> = hunks.iter().map(inverse).collect();
+        let mut placer =
+            Placer { only_old_value: true, placing: Placing { threshold, ..self.placing }, ..*self };
+        let places = placer.place_each(&Vec::from_iter(&inverses)).ok()?;
+        let undone = |mut place: Place| {
+            place.values.swap();
+            Place { state: State::Already, ..place }
+        };
+        Some(places.into_iter().map(undone).collect())
+    }
+
     /// `opening` is the hunk before this one in its edit, with its place.
-    fn place(&mut self, hunk: &Hunk, opening: Option<&(&Hunk, Place)>) -> Result<Place, Miss> {
+    fn place(&mut self, hunk: &Hunk, opening: Option<(&Hunk, &Place)>) -> Result<Place, Miss> {
         if let Some(place) = opening.and_then(|opening| self.end_tag(hunk, opening)) {
             return Ok(place);
         }
-        let found = self.search(hunk.ends());
+        let found = self.search(hunk.ends(), &hunk.op);
         // A neighbouring word that changed becomes part of the value, so that the merge sees the clash.
-        let wider =
-            || (1..CONTEXT_WORDS).find_map(|words| self.search(widened(hunk, words)?.each_ref()).ok());
+        let wider = || {
+            (1..CONTEXT_WORDS).find_map(|words| self.search(widened(hunk, words)?.each_ref(), &hunk.op).ok())
+        };
         let place = found.or_else(|miss| {
             matches!(miss, Miss::NoPlace | Miss::Poor(_)).then(wider).flatten().ok_or(miss)
         })?;
@@ -146,10 +192,10 @@ impl Placer<'_> {
     }
 
     /// The end tag of the element whose start tag was placed.
-    fn end_tag(&self, hunk: &Hunk, (first, opened): &(&Hunk, Place)) -> Option<Place> {
+    fn end_tag(&self, hunk: &Hunk, (first, opened): (&Hunk, &Place)) -> Option<Place> {
         let version = self.target.version;
         let is_end_tag = hunk.old.path.strip_suffix(END_TAG)?.strip_suffix('/') == Some(&first.old.path)
-            && [*first, hunk].iter().all(|hunk| tokens::of_markup(&hunk.old.text).len() == 1);
+            && [first, hunk].iter().all(|hunk| tokens::of_markup(&hunk.old.text).len() == 1);
         let element =
             version.nodes_in(opened.span).next().filter(|&id| is_end_tag && !version.is_self_closed(id))?;
         let point = self.target.point_at(version.close(element).start);
@@ -157,7 +203,7 @@ impl Placer<'_> {
         Some(Place { span, values: hunk.ends().map(|end| end.text.clone()), ..opened.clone() })
     }
 
-    fn search(&self, ends: Both<&End>) -> Result<Place, Miss> {
+    fn search(&self, ends: Both<&End>, op: &str) -> Result<Place, Miss> {
         let (target, old) = (self.target, ends.old);
         let offset = old.start.saturating_add_signed(self.drift.1).min(target.version.text().len()) as u32;
         let stored = old.nodes.as_ref().map(|nodes| nodes.start);
@@ -166,12 +212,15 @@ impl Placer<'_> {
             |node| node.saturating_add_signed(self.drift.0),
         );
         let search = Search::new(target, ends.clone());
-        let mut candidates = match search.by_path() {
+        let mut candidates = match search.by_path(op == "move") {
             Some(candidate) => vec![candidate],
             None => search.candidates((node, offset), self.placing.radius),
         };
         candidates.retain(|found| found.state == State::Fits || !self.only_old_value);
         let best = self.choose(&search, candidates)?;
+        if best.state != State::Already && target.breaks_coupling(&best.points, ends.clone()) {
+            return Err(Miss::Coupled);
+        }
         let span = self.span(&best.points, if best.state == State::Already { ends.new } else { old });
         let (found, holder) = (target.version.slice(span), target.holder(best.points.start));
         // Tokens leave out white space, which may be content.
@@ -195,8 +244,9 @@ impl Placer<'_> {
         if best + ROUNDING < self.placing.threshold {
             return Err(Miss::Poor(best));
         }
+        let rivals = candidates.iter().filter(|found| found.state == State::Fits);
         let anchors: Vec<(usize, [bool; 2])> =
-            candidates.iter().map(|found| (found.points.start, found.anchored)).collect();
+            rivals.map(|found| (found.points.start, found.anchored)).collect();
         candidates.retain(|found| found.quality + ROUNDING >= best);
         let preferences: [&dyn Fn(&Candidate) -> bool; 3] =
             [&|found| found.on_path, &|found| found.state != State::Changed, &|found| {
@@ -208,7 +258,7 @@ impl Placer<'_> {
             }
         }
         // Changed stretches that hold each other are one place, and the merge looks at all of it.
-        let widest =
+        let mut widest =
             candidates.iter().max_by_key(|found| found.points.len()).cloned().ok_or(Miss::NoPlace)?;
         let is_within = |found: &Candidate| {
             widest.points.start <= found.points.start && found.points.end <= widest.points.end
@@ -218,11 +268,22 @@ impl Placer<'_> {
         {
             return Err(Miss::Ambiguous);
         }
+        if widest.state == State::Changed && !widest.identified {
+            widest.quality = (1.0 - (1.0 - best) * DOUBT_IF_CHANGED).max(0.0);
+            if widest.quality + ROUNDING < self.placing.threshold {
+                return Err(Miss::Poor(widest.quality));
+            }
+        }
+        // What came between the neighbours of a lone tag could belong on either side of it.
+        let is_lone_tag =
+            search.values.old.is_empty() && tokens::balanced_count(&search.values.new).is_none();
         let has_neighbour_elsewhere = |&(point, anchored): &(usize, [bool; 2])| {
             (0..2).any(|side| anchored[side] && !widest.anchored[side])
                 && self.target.holder(point) != self.target.holder(widest.points.start)
         };
-        if search.values.old.is_empty() && anchors.iter().any(has_neighbour_elsewhere) {
+        if (is_lone_tag && !widest.is_snug)
+            || (!widest.identified && anchors.iter().any(has_neighbour_elsewhere))
+        {
             return Err(Miss::Parted);
         }
         if widest.distinctive || search.is_in_position(&widest) { Ok(widest) } else { Err(Miss::Indistinct) }

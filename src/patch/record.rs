@@ -94,7 +94,9 @@ fn changes(documents: Both<(Document, bool)>, settings: &Settings) -> (Changes, 
         let is_tied: crate::hash::Set<usize> = tied.iter().flat_map(|&(a, b)| [a, b]).collect();
         for flat in &mut flats {
             let alone = flat.edit.is_some_and(|edit| !is_tied.contains(&edit));
-            if (alone && !telling.contains(&flat.edit)) || portable::is_bookkeeping(&old, flat.splice.old) {
+            let is_bookkeeping = portable::is_bookkeeping(&old, flat.splice.old)
+                && portable::is_bookkeeping(&new, flat.splice.new);
+            if (alone && !telling.contains(&flat.edit)) || is_bookkeeping {
                 flat.edit = None;
             }
         }
@@ -195,6 +197,7 @@ impl<'a> Recorder<'a> {
             position: Some(self.addresses.position(&self.nodes, span.start)),
             before: Context {
                 words: self.words_before(span.start).to_owned(),
+                depth: Some(self.nodes.depth(touched.start.checked_sub(1), span.start)),
                 prints: distances
                     .clone()
                     .map(|distance| self.print(touched.start.checked_sub(distance)))
@@ -202,6 +205,7 @@ impl<'a> Recorder<'a> {
             },
             after: Context {
                 words: self.words_after(span).to_owned(),
+                depth: Some(self.nodes.depth(Some(touched.end), span.end)),
                 prints: distances.map(|distance| self.print(Some(touched.end + distance - 1))).collect(),
             },
             nodes: Some(touched),

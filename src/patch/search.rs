@@ -38,12 +38,16 @@ pub struct Candidate {
     pub points: Range<usize>,
     pub state: State,
     pub quality: f64,
+    /// A key or a unique value says that this is the place.
+    pub identified: bool,
     /// More speaks for it than context that recurs.
     pub distinctive: bool,
     /// The elements around it have the names in the path.
     pub on_path: bool,
     /// Before and after: the nearest node is the stored one, and has no equal.
     pub anchored: [bool; 2],
+    /// On both sides, the nearest word or node is the stored one.
+    pub is_snug: bool,
 }
 
 pub struct Search<'s> {
@@ -96,8 +100,8 @@ impl<'s> Search<'s> {
         Some((route, whole.start..if is_tag { whole.start + 1 } else { whole.end }))
     }
 
-    /// The place that the path gives, if it leads there by keys.
-    pub fn by_path(&self) -> Option<Candidate> {
+    /// The place that the path gives, if it leads there by keys. A record that moves has its key at both places.
+    pub fn by_path(&self, is_move: bool) -> Option<Candidate> {
         let old = self.subject(self.ends.old, &self.values.old).filter(|(route, _)| route.certain);
         let is_there = |(route, points): &(Route, Range<usize>)| {
             route.certain
@@ -106,7 +110,7 @@ impl<'s> Search<'s> {
         };
         let new = || {
             self.subject(self.ends.new, &self.values.new)
-                .filter(|found| self.values.old.is_empty() && is_there(found))
+                .filter(|found| self.values.old.is_empty() && !is_move && is_there(found))
         };
         // A lone child is known by its name only as long as its value is the old one.
         let (_, points) = old
@@ -180,19 +184,9 @@ impl<'s> Search<'s> {
     }
 
     fn score(&self, point: usize, direction: Direction) -> Score {
-        let (target, gap) = (self.target, self.target.gap(point));
-        let by_nodes = match direction {
-            Direction::Before => target.score_nodes(
-                target.nodes.count_before(gap.start),
-                direction,
-                self.ends.each_ref().map(|end| &end.before),
-            ),
-            Direction::After => target.score_nodes(
-                target.nodes.first_after(gap.end),
-                direction,
-                self.ends.each_ref().map(|end| &end.after),
-            ),
-        };
+        let (target, ends) = (self.target, self.ends.clone());
+        let contexts = ends.map(|end| if direction == Direction::Before { &end.before } else { &end.after });
+        let by_nodes = target.score_nodes(point, direction, contexts);
         by_nodes.plus(target.score_words(point, direction, &self.words[direction as usize]))
     }
 
@@ -227,8 +221,10 @@ impl<'s> Search<'s> {
         Candidate {
             state,
             quality: 1.0 - (1.0 - score.share()) * doubt,
+            identified,
             distinctive: identified || is_routed || score.distinctive || self.holds_own(&points),
             anchored: sides.map(|side| side.anchored),
+            is_snug: sides.iter().zip(&self.words).all(|(side, words)| side.adjoins || !words.is_empty()),
             on_path: target.addresses.has_names_of(holder, &self.path.holders),
             points,
         }

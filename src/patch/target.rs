@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::address::Addresses;
-use super::model::{Both, Context};
+use super::model::{Both, Context, End};
 use super::nodes::{Agreement, Description, Nodes, Print};
 use super::tokens::{self, Sort, Token};
 use crate::parallel;
@@ -18,6 +18,8 @@ const EDITED: f64 = 0.75;
 const SAME_KIND: f64 = 0.25;
 /// The same if it is there at another distance, since a neighbour came or went.
 const SHIFTED: f64 = 0.75;
+/// The same for all of one side, if its nearest node is now in another element.
+const CUT_OFF: f64 = 0.25;
 /// So many nodes further out than the context reaches are searched for one that shifted.
 const SHIFT_REACH: usize = 4;
 
@@ -34,8 +36,10 @@ pub struct Score {
     pub total: f64,
     /// It was earned in part by a node that has no equal.
     pub distinctive: bool,
-    /// That node is the nearest, and stands where it stood.
+    /// The nearest node that has no equal, there or here, stands where it stood.
     pub anchored: bool,
+    /// The nearest node of all is the stored one, edited or not.
+    pub adjoins: bool,
 }
 
 impl Score {
@@ -55,7 +59,7 @@ impl Score {
             earned: total * credit,
             total,
             distinctive,
-            anchored: false,
+            ..Score::default()
         });
         scores.fold(Score::default(), Score::plus)
     }
@@ -145,18 +149,66 @@ impl<'a> Target<'a> {
         )
     }
 
-    /// By the context of either version, since neighbouring edits may be there already. `edge` is the
-    /// number of nodes before the place, or the first node after it.
-    pub fn score_nodes(&self, edge: usize, direction: Direction, stored: Both<&Context>) -> Score {
-        let [old, new] = [stored.old, stored.new].map(|context| &context.prints[..]);
-        let score = |prints| self.score_prints(edge, direction, prints);
-        match old.len().cmp(&new.len()) {
+    /// By the context of either version, since neighbouring edits may be there already.
+    pub fn score_nodes(&self, point: usize, direction: Direction, stored: Both<&Context>) -> Score {
+        let (gap, Both { old, new }) = (self.gap(point), stored);
+        let edge = match direction {
+            Direction::Before => self.nodes.count_before(gap.start),
+            Direction::After => self.nodes.first_after(gap.end),
+        };
+        let nearest = edge.checked_sub(usize::from(direction == Direction::Before));
+        let score = |context: &Context| {
+            let score = self.score_prints(edge, direction, &context.prints);
+            let is_neighbour = context
+                .prints
+                .first()
+                .copied()
+                .flatten()
+                .zip(nearest)
+                .is_some_and(|(print, node)| self.bits.get(node) == Some(&print.bits));
+            // Bare tags are no nodes, so the right neighbour may stand beyond the wrong ones.
+            let is_cut_off = is_neighbour
+                && context.depth.is_some_and(|depth| depth != self.nodes.depth(nearest, gap.start));
+            if is_cut_off {
+                Score { earned: score.earned * CUT_OFF, anchored: false, adjoins: false, ..score }
+            } else {
+                score
+            }
+        };
+        match old.prints.len().cmp(&new.prints.len()) {
             std::cmp::Ordering::Less => score(new),
             std::cmp::Ordering::Equal if old != new => {
                 std::cmp::max_by(score(new), score(old), |a, b| a.earned.total_cmp(&b.earned))
             }
             _ => score(old),
         }
+    }
+
+    /// Whether the rules tie the place to other values, and the context shows that one of those changed.
+    pub fn breaks_coupling(&self, points: &Range<usize>, stored: Both<&End>) -> bool {
+        let (version, touched) = (self.version, self.touched(points));
+        let tied = version.lineage(self.holder(points.start)).flat_map(|id| {
+            let (record, name) = (version.parent(id), version.local_name(id));
+            let is_partner = move |other: &NodeId| {
+                let other = version.local_name(*other);
+                version.traits(record).coupled.iter().any(|[a, b]| {
+                    (a.matches(name) && b.matches(other)) || (b.matches(name) && a.matches(other))
+                })
+            };
+            let partners = (!version.traits(record).coupled.is_empty())
+                .then(|| version.child_elements(record).filter(is_partner));
+            partners.into_iter().flatten().chain(version.traits(id).whole.then_some(id))
+        });
+        let has_changed = |node: usize| {
+            !stored.any(|end| {
+                let print = match node.checked_sub(touched.end) {
+                    Some(distance) => end.after.prints.get(distance),
+                    None => end.before.prints.get(touched.start.wrapping_sub(node + 1)),
+                };
+                print.is_none_or(|print| print.is_some_and(|print| print.bits == self.bits[node]))
+            })
+        };
+        tied.flat_map(|id| self.nodes.touched_by(version.span(id))).any(has_changed)
     }
 
     pub fn score_prints(&self, edge: usize, direction: Direction, prints: &[Option<Print>]) -> Score {
@@ -176,8 +228,14 @@ impl<'a> Target<'a> {
                 Agreement::None => (0.0, false),
             }
         };
-        let nearest = prints.first().copied().flatten().filter(|print| print.unique);
-        let anchored = nearest.is_some_and(|print| found(0) == Some(print.bits));
-        Score { anchored, ..Score::weighted(prints.iter().enumerate().map(credit)) }
+        let nearest = prints.iter().enumerate().find_map(|(distance, print)| {
+            Some((distance, print.filter(|&print| print.unique && self.holders(print).len() == 1)?))
+        });
+        let anchored = nearest.is_some_and(|(distance, print)| found(distance) == Some(print.bits));
+        let adjoins = prints.first().is_none_or(|first| match (first, found(0)) {
+            (Some(print), Some(bits)) => print.agreement(bits) >= Agreement::Identity,
+            (print, bits) => print.is_none() && bits.is_none(),
+        });
+        Score { anchored, adjoins, ..Score::weighted(prints.iter().enumerate().map(credit)) }
     }
 }

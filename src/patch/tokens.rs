@@ -40,6 +40,23 @@ pub fn balanced_count(tokens: &[Token]) -> Option<usize> {
     (depth == 0).then_some(count)
 }
 
+/// A hash of each whole element or comment at the top of the text.
+pub fn elements(text: &str) -> crate::hash::Set<u64> {
+    let (mut found, mut depth, mut state) = (crate::hash::Set::default(), 0usize, 0);
+    for token in of_markup(text) {
+        state = hash::of((if depth == 0 { 0 } else { state }, token.hash));
+        match token.sort {
+            Sort::Open => depth += 1,
+            Sort::Close => {
+                found.extend((depth == 1).then_some(state));
+                depth = depth.saturating_sub(1);
+            }
+            Sort::Word => {}
+        }
+    }
+    found
+}
+
 /// Of text in which nothing is markup.
 pub fn of_raw(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { text, tokens: Vec::new() };

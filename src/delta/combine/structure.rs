@@ -65,10 +65,17 @@ impl Combination<'_> {
             let span = edit.hull().old.trimmed(text);
             let inside = edit.parent == parent && wrapped.encloses(span);
             let clashes = match edit.op {
-                Op::Wrap(theirs) if edit.parent == parent && span.overlaps(wrapped) => {
-                    let same_name = self.version(other.side).local_name(theirs)
-                        == self.version(id.side).local_name(wrapper);
+                Op::Wrap(_) if edit.parent == parent && span.overlaps(wrapped) => {
+                    let same_name = self.wrappers(other).any(|name| self.wrappers(id).any(|own| own == name));
                     same_name || span.contains(wrapped) == wrapped.contains(span)
+                }
+                // The same wrapper, around so much new text that it was not seen as one.
+                Op::Text { within: None, .. } if edit.parent == parent && wrapped.contains(span) => {
+                    let (version, name) =
+                        (self.version(other.side), self.version(id.side).local_name(wrapper));
+                    let replaces = !span.is_empty() && self.ledger.twin(other).is_none();
+                    replaces
+                        && version.nodes_in(edit.first().new).any(|node| version.local_name(node) == name)
                 }
                 // Moved into the wrapper by one side, and elsewhere by the other.
                 Op::Delete(_) if inside && self.is_part_of_move(other) => self.moves_out(other, wrapped),
@@ -99,6 +106,13 @@ impl Combination<'_> {
         if rest.is_empty() {
             removals.into_iter().for_each(|(_, other)| self.ledger.clash(id, other, Clash::Delete));
         }
+    }
+
+    /// The names of all the elements that a wrap opens.
+    fn wrappers(&self, id: EditId) -> impl Iterator<Item = &str> {
+        let (version, tags) = (self.version(id.side), self.edit(id).first().new);
+        let opened = version.nodes_in(tags).filter(move |&node| version.span(node).end > tags.end);
+        opened.map(|node| version.local_name(node))
     }
 
     fn moves_out(&self, cut: EditId, of: Span) -> bool {

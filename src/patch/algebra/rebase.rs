@@ -2,12 +2,14 @@
 
 use super::carry::Carrier;
 use super::{AlgebraError, may_be_equal};
+use crate::hash::{self, Map};
 use crate::merge::{self, Options};
 use crate::patch::address::Path;
 use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
 use crate::patch::tokens::{self, Sort};
 use crate::sides::Three;
 use crate::xml::lexical::{is_blank, name_len, trim};
+use crate::xml::path;
 
 type Dependent = Vec<(Option<usize>, Option<usize>)>;
 
@@ -128,6 +130,7 @@ fn rebase_changes(
         .filter(|same| unshared(own, same[0].0, same.len()) || unshared(other, same[0].1, same.len()));
     dependent.extend(partly.map(|same| same[0]));
     dependent.extend(crossings(own, other).filter(|pair| shared.binary_search(pair).is_err()));
+    dependent.extend(rival_inserts(own, other));
     dependent.extend(grids(own, other));
     let declared = own.hunks.iter().any(Hunk::is_in_declaration).then_some(true);
     let Form { encoding, crlf, .. } = other.forms.new.after(&own.forms, declared);
@@ -154,6 +157,13 @@ fn meet(own: &Hunk, other: &Hunk) -> bool {
             !is_blank(&end.text) && !(trim(&end.text).starts_with('<') && trim(&end.text).ends_with('>'))
         }) || (hunk.edit.is_some() && !hunk.ends().any(|end| !is_blank(&end.text)))
     };
+    // What is inserted next to a new tag could belong on either side of it.
+    let adds_tag = |hunk: &Hunk| is_blank(&hunk.old.text) && matches!(&*hunk.op, "wrap" | "split");
+    let inserts = |hunk: &Hunk| hunk.edit.is_some() && is_blank(&hunk.old.text);
+    let touch = a.end() == b.start || b.end() == a.start;
+    if touch && inserts(own) && inserts(other) && (adds_tag(own) || adds_tag(other)) {
+        return true;
+    }
     let is_inline = |hunk: &Hunk| !is_blank(&hunk.old.before.words) || !is_blank(&hunk.old.after.words);
     let in_text = |hunk: &Hunk| has_loose_words(hunk) || (is_inline(hunk) && !is_tag(hunk));
     between.is_some_and(is_blank)
@@ -247,6 +257,31 @@ fn crossings<'a>(
         let meets = others.iter().filter(|(from, to, near)| (*from <= end && start <= *to) || is_near(near));
         meets.map(|(.., near)| (hunk.edit, near.edit)).collect::<Vec<_>>()
     })
+}
+
+/// Pairs of edits that put the same element, or one with the same key, into different gaps of one parent.
+fn rival_inserts(own: &Changes, other: &Changes) -> Dependent {
+    let added = |hunk: &Hunk| {
+        let path = Path::parse(&hunk.new.path);
+        let Both { old, new } = hunk.ends().map(|end| tokens::elements(&end.text));
+        let key = path
+            .last
+            .key
+            .filter(|_| old.is_empty() && !new.is_empty())
+            .map(|key| hash::of((path.last.name, key)));
+        let holder = hash::of(path::steps(&hunk.old.path).split_last().map(|(_, holders)| holders));
+        let fresh = new.into_iter().filter(|element| !old.contains(element)).chain(key);
+        fresh.map(|mark| (holder, mark)).collect::<Vec<_>>()
+    };
+    let content =
+        |hunk: &&Hunk| hunk.edit.is_some() && !Path::parse(&hunk.old.path).is_raw() && !is_tag(hunk);
+    let others = other.hunks.iter().filter(content);
+    let others: Map<(u64, u64), &Hunk> =
+        others.flat_map(|hunk| added(hunk).into_iter().map(move |mark| (mark, hunk))).collect();
+    let rivals = own.hunks.iter().filter(content).flat_map(|hunk| {
+        added(hunk).into_iter().filter_map(|mark| others.get(&mark)).map(move |rival| (hunk, rival))
+    });
+    rivals.filter(|(hunk, rival)| !meet(hunk, rival)).map(|(hunk, rival)| (hunk.edit, rival.edit)).collect()
 }
 
 /// In a spreadsheet, a change of shape moves what the other delta's formulas refer to.

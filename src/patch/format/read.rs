@@ -194,18 +194,19 @@ impl Reader<'_> {
     }
 
     fn end(&self, ids: Lineage) -> Result<End, FormatError> {
-        let context = |words, prints| {
+        let context = |words, prints, depth| {
             let print = |word| if word == NULL { Some(None) } else { Print::parse(word).map(Some) };
             let list = self.value(ids, prints);
             match split_space(&list).take(MAX_CONTEXT).map(print).collect() {
-                Some(prints) => Ok(Context { words: self.value(ids, words), prints }),
+                Some(found) => Ok(Context { words: self.value(ids, words), prints: found, depth }),
                 None => self.damaged(ids[0], format!("{prints}={list:?} is not valid")),
             }
         };
-        let range = |text: &str| {
-            let (start, end) = text.split_once(' ')?;
-            Some(offset(start)?..offset(end)?).filter(|range| range.start <= range.end)
-        };
+        let pair =
+            |text: &str| text.split_once(' ').and_then(|(first, second)| offset(first).zip(offset(second)));
+        let range =
+            |text: &str| pair(text).filter(|(start, end)| start <= end).map(|(start, end)| start..end);
+        let depths = self.parsed(ids, "depths", pair)?.unzip();
         let Some(start) = self.parsed(ids, "at", offset)? else {
             return self.damaged(ids[0], "<old> has no offset");
         };
@@ -218,8 +219,8 @@ impl Reader<'_> {
             nodes: self.parsed(ids, "nodes", range)?,
             own: self.parsed(ids, "own", Print::parse)?,
             position: self.parsed(ids, "position", |hex| u16::from_str_radix(hex, 16).ok())?,
-            before: context("words-before", "before")?,
-            after: context("words-after", "after")?,
+            before: context("words-before", "before", depths.0)?,
+            after: context("words-after", "after", depths.1)?,
         })
     }
 

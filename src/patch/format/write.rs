@@ -114,6 +114,10 @@ fn end_fields(end: &End) -> Fields {
         ("words-after", end.after.words.clone()),
         ("before", list(&end.before.prints)),
         ("after", list(&end.after.prints)),
+        (
+            "depths",
+            end.before.depth.zip(end.after.depth).map(|(a, b)| format!("{a} {b}")).unwrap_or_default(),
+        ),
         ("own", end.own.map(|print| print.to_string()).unwrap_or_default()),
         (
             "nodes",

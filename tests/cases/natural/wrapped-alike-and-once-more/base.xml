@@ -1,0 +1,1 @@
+<p>Press the green key to go on.</p>

@@ -1,0 +1,1 @@
+<p>Press the <kbd>green</kbd> key to go on.</p>

@@ -1,0 +1,1 @@
+<p>Press the key to go on.</p>

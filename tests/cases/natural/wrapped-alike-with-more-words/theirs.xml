@@ -1,0 +1,1 @@
+<p>Press the <kbd>key</kbd> to go on.</p>
