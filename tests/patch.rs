@@ -187,7 +187,11 @@ fn a_damaged_or_newer_delta_changes_nothing() {
     let good = sandbox.read("change.delta");
     for (delta, cause) in [
         (good[..good.len() / 2].to_owned(), "the delta is damaged"),
-        (good.replace("value=\"2\"", "value=\"9\""), "does not give the one that it names"),
+        (good.replace("value=\"2\"", "value=\"9\""), "its checksum does not match"),
+        (
+            good.replace("value=\"2\"", "value=\"9\"").replace("checksum", "c"),
+            "does not give the one that it names",
+        ),
         (good.replace(" at=\"", " at=\"x"), "at=\"x"),
         (good.replace("edit", "tide"), "<tide> is not part of the format"),
         (good.replace("delta:1", "delta:2"), "format version 2"),
@@ -268,4 +272,62 @@ fn rebase_moves_independent_edits_and_names_the_others() {
         .exits(1)
         .says("not independent: edit 1 (update /list/item[id=b]) of change.delta and edit 1 (delete");
     rebased(["<p>one two three four</p>", "<p>one 2 three four</p>", "<p>one two 3 four</p>"]).exits(1);
+}
+
+fn users(users: &[(&str, &str)]) -> String {
+    let user =
+        |(login, role): &(&str, &str)| format!("\n <user><login>{login}</login><role>{role}</role></user>");
+    format!("<users>{}\n</users>", users.iter().map(user).collect::<String>())
+}
+
+#[test]
+fn a_field_is_known_by_its_record_and_not_by_its_value() {
+    let [base, theirs] =
+        ["admin", "root"].map(|role| users(&[("ann", role), ("bob", "guest"), ("cy", "guest")]));
+    let sandbox = prepared([&base, &users(&[("ann", "guest"), ("bob", "admin"), ("cy", "guest")]), &theirs]);
+    sandbox.sh(PATCH).exits(1).says("conflict");
+    assert!(sandbox.read("ours.xml").contains("<login>bob</login><role>admin</role>"));
+    let longer = |role| users(&[("bob", "guest"), ("ann", role), ("di", "admin"), ("cy", "guest")]);
+    patches_to([&base, &longer("admin"), &theirs], &longer("root"));
+    let stages =
+        |dev: &str, prod: &str| format!("<r><dev>{dev}<a>1</a></dev><prod>{prod}<b>2</b></prod></r>");
+    let [on, off] = ["<debug>true</debug>", "<debug>false</debug>"];
+    is_rejected([&stages(on, off), &stages("", on), &stages("<debug>all</debug>", off)], "rejected");
+}
+
+#[test]
+fn deletes_and_inserts_meet_what_the_file_did_to_the_same_element() {
+    let config = |fields: &str| {
+        let field = |(name, value)| format!("\n <{name}>{value}</{name}>");
+        format!(
+            "<config>{}\n</config>",
+            fields.split(' ').flat_map(|pair| pair.split_once('=')).map(field).collect::<String>()
+        )
+    };
+    let base = config("host=h port=80 debug=no user=bob");
+    for (ours, theirs) in [
+        ("host=h port=80 debug=yes", "host=h port=80 user=bob"),
+        ("debug=yes host=h port=80 user=bob", "host=h port=80 user=bob"),
+        ("tls=off host=h port=80 debug=no user=bob", "host=h port=80 debug=no user=bob tls=on"),
+    ] {
+        prepared([&base, &config(ours), &config(theirs)]).sh(PATCH).exits(1).says("conflict");
+    }
+    let ours = config("host=h port=80 debug=no tls=on");
+    patches_to([&base, &ours, &config("host=h port=80 debug=no user=bob tls=on")], &ours);
+    let groups =
+        |first: &str, second: &str| format!("<r><g id='a'>{first}<x/></g><g id='b'>{second}<y/></g></r>");
+    is_rejected([&groups("<i id='1'/>", ""), &groups("", "<i id='1'/>"), &groups("", "")], "rejected");
+}
+
+#[test]
+fn a_space_between_inline_elements_is_not_left_out_as_layout() {
+    let text = |space: &str, value: u8| format!("<r><p><b>Note:</b>{space}<i>save</i></p><u>{value}</u></r>");
+    patches_to([&text("", 1), &text("", 2), &text(" ", 1)], &text(" ", 2));
+}
+
+#[test]
+fn one_file_cannot_be_two_outputs() {
+    let sandbox = prepared([&list("a"), &list("z"), &list("a=2")]);
+    sandbox.sh(&format!("{PATCH} -r ./ours.xml")).exits(2).says("named twice");
+    sandbox.sh("xmldelta delta split change.delta --only 1 -o same --rest same").exits(2).says("named twice");
 }

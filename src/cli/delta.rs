@@ -83,6 +83,7 @@ pub fn run(command: Command) -> Result<Status, Error> {
         }
         Command::Rebase { delta, onto, output } => rebase([&delta, &onto], &output),
         Command::Split { delta, only, rest, output } => {
+            files::require_distinct(rest.as_deref(), output.output.as_deref().as_slice())?;
             let patch = read(&delta)?;
             let picked = picked(&patch, &only)?;
             let [first, second] = algebra::split(&patch, |edit| picked.contains(&edit));

@@ -10,6 +10,15 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     fs::read(path).map_err(Error::io(path))
 }
 
+/// Refuses to let one output replace another file of the same command.
+pub fn require_distinct(output: Option<&Path>, others: &[&Path]) -> Result<(), Error> {
+    let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    match output.filter(|output| others.iter().any(|other| resolved(other) == resolved(output))) {
+        Some(path) => Err(Error::Refused(path.to_owned(), "this file is named twice".into())),
+        None => Ok(()),
+    }
+}
+
 /// `-` is standard input.
 pub fn read_or_stdin(path: &Path) -> Result<Vec<u8>, Error> {
     if path != Path::new("-") {

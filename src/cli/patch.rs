@@ -79,6 +79,7 @@ impl Args {
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {
+    files::require_distinct(args.reject_file.as_deref(), &[&args.file, args.target(), &args.delta])?;
     let patch = delta::read(&args.delta)?;
     let patch = if args.reverse { algebra::invert(patch) } else { patch };
     let bytes = files::read(&args.file)?;

@@ -134,6 +134,26 @@ fn rewritten(text: &str, mut change: impl FnMut(&str, &str, &str) -> Option<Stri
     out + &text[copied..]
 }
 
+/// If the span lies in a formula's cell or a page number: that element, less what the suite fills in.
+fn calculated(document: &Document, span: Span) -> Option<String> {
+    let first = document
+        .nodes_in(span)
+        .next()
+        .filter(|&id| document.span(id).contains(span.trimmed(document.text())));
+    let is_calculated = |&id: &NodeId| {
+        document.attribute(id, "table:formula").is_some()
+            || matches!(document.name(id), "text:page-number" | "text:page-count")
+    };
+    let id = document.lineage(first.unwrap_or_else(|| document.container(span))).find(is_calculated)?;
+    let mut tree = tree::read("", document.source(id).as_bytes()).ok()?;
+    for element in tree.elements_mut() {
+        if !sheets::drop_result(element) {
+            element.children.clear();
+        }
+    }
+    Some(tree.source())
+}
+
 /// Tells what a save changed by itself from what a person did.
 pub struct Noise(Names);
 
@@ -151,7 +171,12 @@ impl Noise {
     }
 
     pub fn covers(&self, delta: &Delta, splice: Splice) -> bool {
-        self.meaning(0, delta.old.slice(splice.old)) == self.meaning(1, delta.new.slice(splice.new))
+        let is_same = |Splice { old, new }| {
+            self.meaning(0, delta.old.slice(old)) == self.meaning(1, delta.new.slice(new))
+        };
+        let (old, new) = (calculated(delta.old, splice.old), calculated(delta.new, splice.new));
+        is_same(splice)
+            || old.zip(new).is_some_and(|(old, new)| self.meaning(0, &old) == self.meaning(1, &new))
     }
 
     /// Start tags that kept their bytes while the style that they name got another definition.
@@ -173,7 +198,8 @@ pub fn reshapes(old: &str, new: &str) -> bool {
         });
         (GRID_TAGS.map(|tag| text.matches(tag).count()), counts)
     };
-    shape(old) != shape(new)
+    let is_new_table = old.trim().is_empty() && new.trim_start().starts_with("<table:table ");
+    !is_new_table && shape(old) != shape(new)
 }
 
 /// Whether the two texts differ in their formulas.

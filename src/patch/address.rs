@@ -27,7 +27,7 @@ pub struct Step<'p> {
     /// Its brackets, if they hold a key.
     pub key: Option<&'p str>,
     /// `None` if it has a key, or no namesake among its siblings.
-    position: Option<u32>,
+    pub position: Option<u32>,
 }
 
 /// The elements around a hunk, and what it starts with.
@@ -205,6 +205,19 @@ impl<'a> Addresses<'a> {
             }
         }
         wanted.next().is_none()
+    }
+
+    /// Whether the elements around the node are those of the steps, but for wrappers that came or went.
+    pub fn has_lineage_of(&self, id: NodeId, steps: &[Step]) -> bool {
+        fn is_within<'n>(
+            mut few: impl Iterator<Item = &'n str>,
+            mut many: impl Iterator<Item = &'n str>,
+        ) -> bool {
+            few.all(|name| many.any(|other| other == name))
+        }
+        let found = || self.version.lineage(id).map(|node| self.name(node));
+        let wanted = || steps.iter().rev().map(|step| step.name);
+        is_within(found(), wanted()) || is_within(wanted(), found())
     }
 
     pub fn has_names_of(&self, id: NodeId, steps: &[Step]) -> bool {

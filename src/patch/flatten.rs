@@ -80,10 +80,19 @@ pub fn flatten(delta: &Delta, restyled: &[Splice]) -> (Vec<Flat>, Vec<(usize, us
         op: "update",
         is_tag,
     };
+    // A space that comes or goes within a line may be content in a dialect that we do not know.
+    let may_part_words = |Splice { old, new }: Splice| {
+        old.is_empty() != new.is_empty() && [delta.old.slice(old), delta.new.slice(new)].concat() == " "
+    };
     // The declaration goes with the encoding.
     let in_declaration =
         |splice: Splice| delta.old.kind(delta.old.holder(splice.old.start)) == Kind::Declaration;
-    flats.extend(delta.layout.iter().map(|&splice| single(splice, in_declaration(splice), false)));
+    flats.extend(
+        delta
+            .layout
+            .iter()
+            .map(|&splice| single(splice, in_declaration(splice) || may_part_words(splice), false)),
+    );
     flats.extend(restyled.iter().map(|&splice| single(splice, true, true)));
     drop_what_moves(delta, &mut flats, &mut tied);
     flats.sort_by_key(|flat| (flat.splice.old.start + flat.splice.new.start, flat.splice));

@@ -135,6 +135,15 @@ impl<'a> Nodes<'a> {
         self.count_before(span.start)..self.first_after(span.end)
     }
 
+    /// Whether the node says so much that its equal is the same node. A short value may pass to another record.
+    pub fn is_telling(&self, index: usize) -> bool {
+        let (version, Node { reach, id, is_text }) = (self.version, self.nodes[index]);
+        match is_text || !version.is_element(id) {
+            true => split_space(version.slice(reach)).nth(OPENING_WORDS - 1).is_some(),
+            false => version.key(id).is_some() || lasting_attributes(version, id).nth(1).is_some(),
+        }
+    }
+
     /// How many levels the node lies within the element that holds `offset`; 0 is outside.
     pub fn depth(&self, index: Option<usize>, offset: u32) -> usize {
         let holder = self.version.holder(offset);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::address::{Path, WHOLE_FILE};
 use super::model::{Both, Changes, Form, Hunk};
-use super::place::{Miss, Place, Places, fits_unmoved, place_all};
+use super::place::{EditPlaces, Miss, Place, Places, fits_unmoved, place_all};
 use super::restore::{Restorer, Swap};
 use super::search::State;
 use super::target::Target;
@@ -64,6 +64,8 @@ pub fn place(
 
     let is_there = |places: &[(&Hunk, Place)]| places.iter().all(|(_, place)| place.state == State::Already);
     let due = edits.values().flatten().filter(|places| !is_there(places)).flatten();
+    let rivals: Vec<(Span, Option<usize>)> =
+        due.clone().flat_map(|(hunk, place)| place.rivals.iter().map(|&span| (span, hunk.edit))).collect();
     let mut swaps: Vec<Swap> = due.map(|(hunk, place)| swap(hunk, place.clone())).collect();
     // In an office document, layout includes the renumbering of styles, which is all or nothing.
     let (layout, keeps_layout) =
@@ -71,7 +73,7 @@ pub fn place(
     swaps.extend(layout.clone().filter(|_| keeps_layout).map(|hunk| swap(hunk, at_own_offset(hunk, hunk))));
     let rejected = edits.iter().filter_map(|(&edit, places)| Some((edit, *places.as_ref().err()?))).collect();
     let mut restorer = Restorer { version: &version, rules: &rules, swaps, rejected };
-    restorer.settle();
+    restorer.settle(rivals);
     if let Some(names) = &names {
         guard_tables(&mut restorer, hunks, &own, &changes.forms.old);
         define_styles(&mut restorer, names);
@@ -82,7 +84,7 @@ pub fn place(
     }
 
     let lines = LineIndex::new(version.text());
-    let fate = |(&edit, places): (&usize, &Result<Vec<(&Hunk, Place)>, Miss>)| {
+    let fate = |(&edit, places): (&usize, &EditPlaces)| {
         let places = places.as_deref().unwrap_or_default();
         let fate = match (restorer.rejected.get(&edit), places.first()) {
             (None, Some((_, first))) => Fate::Placed {
@@ -136,7 +138,7 @@ fn at_own_offsets<'h>(hunks: &'h [Hunk], stored: &[Hunk]) -> Places<'h> {
 fn at_own_offset(hunk: &Hunk, stored: &Hunk) -> Place {
     let (span, values) =
         (Span::of(stored.old.start, stored.old.end()), hunk.ends().map(|end| end.text.clone()));
-    Place { span, state: State::Fits, quality: 1.0, offset: 0, values }
+    Place { span, state: State::Fits, quality: 1.0, offset: 0, values, rivals: Vec::new() }
 }
 
 fn swap(hunk: &Hunk, Place { span, state, values, .. }: Place) -> Swap {
@@ -230,7 +232,7 @@ fn guard_tables(restorer: &mut Restorer, hunks: &[Hunk], own: &Form, old: &Form)
             || restorer
                 .swaps
                 .iter()
-                .any(|swap| swap.is_changed && swap.edit.is_some_and(|edit| edits.contains(&edit)))
+                .any(|swap| swap.is_changed && portable::reshapes(&swap.values.old, &swap.values.new))
             || (own.grid != old.grid && portable::recalculates("", &text)));
     if is_disturbed || !portable::keeps_tables_whole(restorer.version.text(), &text) {
         restorer.reject(edits, Miss::Grid);

@@ -28,6 +28,8 @@ pub struct Place {
     pub offset: isize,
     /// The hunk's values, with any neighbouring words that changed too.
     pub values: Both<String>,
+    /// Elements that the merge must see as additions of the text, each with the white space before it.
+    pub rivals: Vec<Span>,
 }
 
 /// Why an edit is not applied.
@@ -55,8 +57,9 @@ pub enum Miss {
     OtherPart,
 }
 
-/// For each edit, its hunks with their places, or why it has none.
-pub type Places<'h> = BTreeMap<usize, Result<Vec<(&'h Hunk, Place)>, Miss>>;
+/// An edit's hunks with their places, or why it has none.
+pub type EditPlaces<'h> = Result<Vec<(&'h Hunk, Place)>, Miss>;
+pub type Places<'h> = BTreeMap<usize, EditPlaces<'h>>;
 
 /// Whether all that a hunk stores holds at its own offset.
 pub fn fits_unmoved(target: &Target, Hunk { old, .. }: &Hunk) -> bool {
@@ -211,8 +214,8 @@ impl Placer<'_> {
             || target.nodes.count_before(offset),
             |node| node.saturating_add_signed(self.drift.0),
         );
-        let search = Search::new(target, ends.clone());
-        let mut candidates = match search.by_path(op == "move") {
+        let search = Search::new(target, ends.clone(), op);
+        let mut candidates = match search.by_path() {
             Some(candidate) => vec![candidate],
             None => search.candidates((node, offset), self.placing.radius),
         };
@@ -235,7 +238,17 @@ impl Placer<'_> {
             state => state,
         };
         let offset = stored.map_or(0, |stored| target.touched(&best.points).start as isize - stored as isize);
-        Ok(Place { span, state, quality: best.quality, offset, values: ends.map(|end| end.text.clone()) })
+        let with_lead = |span: Span| Span::new(span.padded(target.version.text()).start, span.end);
+        let rivals =
+            search.rivals(&best.points).into_iter().map(|id| with_lead(target.version.span(id))).collect();
+        Ok(Place {
+            span,
+            state,
+            quality: best.quality,
+            offset,
+            values: ends.map(|end| end.text.clone()),
+            rivals,
+        })
     }
 
     fn choose(&self, search: &Search, mut candidates: Vec<Candidate>) -> Result<Candidate, Miss> {

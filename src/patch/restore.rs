@@ -53,12 +53,32 @@ impl Restorer<'_> {
     }
 
     /// Leaves only swaps that can all be made, and that give a sound document.
-    pub fn settle(&mut self) {
-        self.swaps.sort_by_key(|swap| swap.span);
+    pub fn settle(&mut self, rivals: Vec<(Span, Option<usize>)>) {
+        self.hand_over(rivals);
         if !self.is_sound(&|_| true) {
-            self.hand_over_rivals();
+            self.hand_over(self.holders_of_doubled_keys());
             self.reject_unsound();
         }
+    }
+
+    /// Takes elements out of both versions, for the sake of an edit each. To the merge, ours then added them.
+    fn hand_over(&mut self, mut rivals: Vec<(Span, Option<usize>)>) {
+        self.swaps.sort_by_key(|swap| swap.span);
+        rivals.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));
+        rivals.dedup_by(|inner, outer| outer.0.overlaps(inner.0));
+        rivals.retain(|(span, _)| {
+            let next = self.swaps.get(self.swaps.partition_point(|swap| swap.span.end <= span.start));
+            next.is_none_or(|swap| swap.span.start >= span.end)
+        });
+        let swap = |(span, edit)| Swap {
+            span,
+            edit,
+            values: Both::default(),
+            is_changed: true,
+            repeats: Both::default(),
+        };
+        self.swaps.extend(rivals.into_iter().map(swap));
+        self.swaps.sort_by_key(|swap| swap.span);
     }
 
     fn build(&self, which: Which, included: &dyn Fn(usize) -> bool) -> Built<'_> {
@@ -109,11 +129,10 @@ impl Restorer<'_> {
         is_sound(NEW) && is_sound(OLD)
     }
 
-    /// Where an edit adds a key that the text has, takes that element out of both versions. To the merge,
-    /// both sides then added one.
-    fn hand_over_rivals(&mut self) {
+    /// The elements of the text whose key an edit adds once more.
+    fn holders_of_doubled_keys(&self) -> Vec<(Span, Option<usize>)> {
         let Built { text, written } = self.build(NEW, &|_| true);
-        let Some(result) = self.parsed(text) else { return };
+        let Some(result) = self.parsed(text) else { return Vec::new() };
         let rival = |[added, other]: [NodeId; 2]| {
             let adder = written[author(&written, result.open(added))?].1;
             let span = result.span(other);
@@ -125,22 +144,10 @@ impl Restorer<'_> {
             let is_untouched = written.get(next).is_none_or(|(place, _)| place.start >= span.end)
                 && self.version.text().get(whole.range()) == Some(result.slice(span));
             let lead = is_untouched.then(|| whole.padded(self.version.text()).start.max(origin))?;
-            let (values, repeats) = Default::default();
-            (!adder.repeats.new).then(|| Swap {
-                span: Span::new(lead, whole.end),
-                edit: adder.edit,
-                values,
-                is_changed: true,
-                repeats,
-            })
+            (!adder.repeats.new).then_some((Span::new(lead, whole.end), adder.edit))
         };
         let pairs = check::new_duplicates(&result, [self.version; 2]);
-        let mut rivals: Vec<Swap> =
-            pairs.filter_map(|[a, b]| rival([a, b]).or_else(|| rival([b, a]))).collect();
-        rivals.sort_by_key(|swap| (swap.span.start, std::cmp::Reverse(swap.span.end)));
-        rivals.dedup_by(|inner, outer| outer.span.contains(inner.span));
-        self.swaps.extend(rivals);
-        self.swaps.sort_by_key(|swap| swap.span);
+        pairs.filter_map(|[a, b]| rival([a, b]).or_else(|| rival([b, a]))).collect()
     }
 
     /// By halving, so that a few bad edits among thousands cost a few trials.

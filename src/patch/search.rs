@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::address::{Path, Route};
+use super::address::{Path, Route, Step};
 use super::model::{Both, End};
 use super::target::{Direction, Score, Target};
 use super::tokens::{self, Sort, Token};
@@ -53,6 +53,7 @@ pub struct Candidate {
 pub struct Search<'s> {
     target: &'s Target<'s>,
     ends: Both<&'s End>,
+    op: &'s str,
     path: Path<'s>,
     pub values: Both<Vec<Token>>,
     /// Before and after, nearest first.
@@ -63,16 +64,16 @@ pub struct Search<'s> {
 }
 
 impl<'s> Search<'s> {
-    pub fn new(target: &'s Target<'s>, ends: Both<&'s End>) -> Self {
+    pub fn new(target: &'s Target<'s>, ends: Both<&'s End>, op: &'s str) -> Self {
         let path = Path::parse(&ends.old.path);
         let lex = if path.is_raw() { tokens::of_raw } else { tokens::of_markup };
         let values = ends.each_ref().map(|end| lex(&end.text));
         let mut words = [&ends.old.before, &ends.old.after].map(|context| tokens::of_raw(&context.words));
         words[0].reverse();
-        let mut search = Search { target, ends, path, values, words, route: None, own: None };
+        let mut search = Search { target, ends, op, path, values, words, route: None, own: None };
         search.route = target.addresses.route(&search.path.holders, search.holder_has_sole_key());
-        let holders = search.ends.old.own.map(|print| target.holders(print));
-        search.own = holders.filter(|holders| holders.len() == 1).and_then(|mut holders| holders.next());
+        let own = search.ends.old.own.and_then(|print| target.only_holder(print));
+        search.own = own.filter(|&node| target.nodes.is_telling(node));
         search
     }
 
@@ -100,25 +101,46 @@ impl<'s> Search<'s> {
         Some((route, whole.start..if is_tag { whole.start + 1 } else { whole.end }))
     }
 
-    /// The place that the path gives, if it leads there by keys. A record that moves has its key at both places.
-    pub fn by_path(&self, is_move: bool) -> Option<Candidate> {
-        let old = self.subject(self.ends.old, &self.values.old).filter(|(route, _)| route.certain);
+    /// An edit inside something follows it when it moves. To remove or move it once more is a conflict.
+    fn follows_moves(&self) -> bool {
+        !matches!(self.op, "delete" | "replace" | "move")
+    }
+
+    /// The place that the path gives, if it leads there by keys and lone children.
+    pub fn by_path(&self) -> Option<Candidate> {
+        let stayed = |route: &Route| {
+            self.route.is_some_and(|holder| holder.node == self.target.version.parent(route.node))
+        };
+        let old = self.subject(self.ends.old, &self.values.old);
+        let old = old.filter(|(route, _)| route.certain && (self.follows_moves() || stayed(route)));
+        // A record that moves has its key at both places.
         let is_there = |(route, points): &(Route, Range<usize>)| {
             route.certain
-                && Path::parse(&self.ends.new.path).last.key.is_some()
+                && self.values.old.is_empty()
+                && self.op != "move"
                 && self.state(points) == State::Already
         };
-        let new = || {
-            self.subject(self.ends.new, &self.values.new)
-                .filter(|found| self.values.old.is_empty() && !is_move && is_there(found))
-        };
-        // A lone child is known by its name only as long as its value is the old one.
-        let (_, points) = old
-            .filter(|(_, points)| {
-                self.path.last.key.is_some() || self.state(points) != State::Changed || self.is_start_tag()
-            })
-            .or_else(new)?;
+        let (_, points) = old.or_else(|| self.subject(self.ends.new, &self.values.new).filter(is_there))?;
         Some(self.judged(points, true))
+    }
+
+    /// Siblings of a place that the old version cannot have had, and that may be what the hunk inserts.
+    pub fn rivals(&self, points: &Range<usize>) -> Vec<NodeId> {
+        let (target, version, holder) = (self.target, self.target.version, self.target.holder(points.start));
+        if self.op != "insert" || self.path.is_raw() || version.has_text(holder) {
+            return Vec::new();
+        }
+        let new = Path::parse(&self.ends.new.path).last;
+        let first = Step { position: Some(1), ..new };
+        let is_alone = new.key.is_none() && new.position.is_none() && !new.name.ends_with("()");
+        let namesake = is_alone
+            .then(|| target.addresses.follow(Route { node: holder, certain: false }, first))
+            .flatten();
+        let equal = self.ends.new.own.and_then(|print| target.nodes.reach(target.only_holder(print)?));
+        let around = equal.and_then(|reach| {
+            version.lineage(version.last_node_before(reach.end - 1)).find(|&id| version.parent(id) == holder)
+        });
+        namesake.map(|route| route.node).into_iter().chain(around).collect()
     }
 
     /// The stretches of the text that are worth a look. `expected` are the node and the offset at
@@ -164,7 +186,13 @@ impl<'s> Search<'s> {
         };
         let mut stretches: Vec<Span> = edges.into_iter().map(stretch).collect();
         stretches.sort_unstable();
-        stretches.dedup_by(|next, last| next.start <= last.end && (*last = last.hull(*next)) == ());
+        stretches.dedup_by(|next, last| {
+            let touches = next.start <= last.end;
+            if touches {
+                *last = last.hull(*next);
+            }
+            touches
+        });
         stretches
     }
 
@@ -209,7 +237,26 @@ impl<'s> Search<'s> {
         let (target, state, holder) = (self.target, self.state(&points), self.target.holder(points.start));
         let is_routed = self.route.is_some_and(|route| route.certain && route.node == holder);
         let is_value = is_routed && !target.version.has_children(holder) && holder != NodeId::DOCUMENT;
-        let identified = by_path || is_value || (self.holds_own(&points) && state != State::Changed);
+        // A field is known by a unique value of its record.
+        let is_whole = self.is_start_tag() || Self::is_one_node(&self.values.old);
+        let (record, field) = match self.path.holders.last().filter(|_| !is_whole) {
+            Some(step) => {
+                (target.version.parent(holder), Some(step).filter(|_| !target.version.has_children(holder)))
+            }
+            None => (
+                holder,
+                Some(&self.path.last).filter(|step| {
+                    !points.is_empty() && target.addresses.name(target.holder(points.start + 1)) == step.name
+                }),
+            ),
+        };
+        let is_in_record = |node: usize| {
+            target.nodes.reach(node).is_some_and(|reach| target.version.span(record).contains(reach))
+        };
+        let is_field = field.is_some_and(|step| step.position.is_none() && step.key.is_none())
+            && sides.iter().any(|side| side.anchor.is_some_and(is_in_record));
+        let identified =
+            by_path || is_value || is_field || (self.holds_own(&points) && state != State::Changed);
         let is_record = self.values.old.is_empty()
             && self.path.last.key.is_some()
             && matches!(target.version.traits(holder).children, Order::Loose | Order::Unordered);
@@ -223,7 +270,7 @@ impl<'s> Search<'s> {
             quality: 1.0 - (1.0 - score.share()) * doubt,
             identified,
             distinctive: identified || is_routed || score.distinctive || self.holds_own(&points),
-            anchored: sides.map(|side| side.anchored),
+            anchored: sides.map(|side| side.anchor.is_some()),
             is_snug: sides.iter().zip(&self.words).all(|(side, words)| side.adjoins || !words.is_empty()),
             on_path: target.addresses.has_names_of(holder, &self.path.holders),
             points,
@@ -250,7 +297,10 @@ impl<'s> Search<'s> {
             };
             (holder != NodeId::DOCUMENT).then(|| target.addresses.name(holder)) == name
                 && *known.entry(holder).or_insert_with(|| {
-                    target.addresses.has_keys_of(holder, holders, self.holder_has_sole_key()) || holds_own()
+                    let by_key = self.holder_has_sole_key();
+                    let is_there = target.addresses.has_keys_of(holder, holders, by_key)
+                        && (by_key || target.addresses.has_lineage_of(holder, holders));
+                    is_there || (self.follows_moves() && holds_own())
                 })
         };
         let centre = target.point_at(expected.1);
@@ -318,6 +368,9 @@ impl<'s> Search<'s> {
             self.has_neighbour(points.start, Direction::Before)
                 && self.has_neighbour(points.end, Direction::After)
         });
-        spans.into_iter().map(|points| self.judged(points, false)).collect()
+        // Nothing is known to be gone unless its neighbours stand together.
+        let is_credible =
+            |found: &Candidate| found.state != State::Already || !found.points.is_empty() || found.is_snug;
+        spans.into_iter().map(|points| self.judged(points, false)).filter(is_credible).collect()
     }
 }

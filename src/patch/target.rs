@@ -36,8 +36,8 @@ pub struct Score {
     pub total: f64,
     /// It was earned in part by a node that has no equal.
     pub distinctive: bool,
-    /// The nearest node that has no equal, there or here, stands where it stood.
-    pub anchored: bool,
+    /// The nearest node that has no equal, there or here, if it stands where it stood.
+    pub anchor: Option<usize>,
     /// The nearest node of all is the stored one, edited or not.
     pub adjoins: bool,
 }
@@ -93,6 +93,10 @@ impl<'a> Target<'a> {
     pub fn holders(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
         let from = &self.index[self.index.partition_point(|entry| entry.0 < print.bits)..];
         from[..from.partition_point(|entry| entry.0 == print.bits)].iter().map(|entry| entry.1 as usize)
+    }
+
+    pub fn only_holder(&self, print: Print) -> Option<usize> {
+        Some(self.holders(print)).filter(|holders| holders.len() == 1)?.next()
     }
 
     /// The white space at a point.
@@ -170,7 +174,7 @@ impl<'a> Target<'a> {
             let is_cut_off = is_neighbour
                 && context.depth.is_some_and(|depth| depth != self.nodes.depth(nearest, gap.start));
             if is_cut_off {
-                Score { earned: score.earned * CUT_OFF, anchored: false, adjoins: false, ..score }
+                Score { earned: score.earned * CUT_OFF, anchor: None, adjoins: false, ..score }
             } else {
                 score
             }
@@ -229,13 +233,14 @@ impl<'a> Target<'a> {
             }
         };
         let nearest = prints.iter().enumerate().find_map(|(distance, print)| {
-            Some((distance, print.filter(|&print| print.unique && self.holders(print).len() == 1)?))
+            Some((distance, print.filter(|&print| print.unique && self.only_holder(print).is_some())?))
         });
-        let anchored = nearest.is_some_and(|(distance, print)| found(distance) == Some(print.bits));
+        let in_place = nearest.filter(|&(distance, print)| found(distance) == Some(print.bits));
+        let anchor = in_place.and_then(|(_, print)| self.only_holder(print));
         let adjoins = prints.first().is_none_or(|first| match (first, found(0)) {
             (Some(print), Some(bits)) => print.agreement(bits) >= Agreement::Identity,
             (print, bits) => print.is_none() && bits.is_none(),
         });
-        Score { anchored, adjoins, ..Score::weighted(prints.iter().enumerate().map(credit)) }
+        Score { anchor, adjoins, ..Score::weighted(prints.iter().enumerate().map(credit)) }
     }
 }

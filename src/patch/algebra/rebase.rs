@@ -154,7 +154,7 @@ fn meet(own: &Hunk, other: &Hunk) -> bool {
     };
     let has_loose_words = |hunk: &Hunk| {
         hunk.ends().any(|end| {
-            !is_blank(&end.text) && !(trim(&end.text).starts_with('<') && trim(&end.text).ends_with('>'))
+            !(is_blank(&end.text) || (trim(&end.text).starts_with('<') && trim(&end.text).ends_with('>')))
         }) || (hunk.edit.is_some() && !hunk.ends().any(|end| !is_blank(&end.text)))
     };
     // What is inserted next to a new tag could belong on either side of it.
@@ -190,7 +190,7 @@ fn merged(own: &Hunk, other: &Hunk) -> Option<String> {
     let are_siblings = |hunk: &Hunk| {
         hunk.old.text.is_empty() && is_blank(&hunk.old.before.words) && is_blank(&hunk.old.after.words)
     };
-    if !(is_tag(own) && is_tag(other)) && !(are_siblings(own) && are_siblings(other)) {
+    if !([own, other].into_iter().all(is_tag) || [own, other].into_iter().all(are_siblings)) {
         return None;
     }
     let end_tag = |text: &str| match is_tag(own) && !text.ends_with("/>") {

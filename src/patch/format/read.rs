@@ -5,7 +5,7 @@ use std::str::FromStr;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{NAMESPACE_STEM, NULL, VERSION};
+use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch};
 use crate::patch::nodes::Print;
 use crate::xml::encoding::{self, Charset, Encoding};
@@ -122,6 +122,10 @@ impl Reader<'_> {
                 _ => Body::Xml(self.changes(id)?.into()),
             };
             patch.parts.push(Part { name, body });
+        }
+        if self.document.attribute(root, "checksum").is_some_and(|stored| stored != checksum(self.document)) {
+            return self
+                .damaged(root, "its checksum does not match; if you edited it, remove that attribute");
         }
         Ok(patch.tidied(Vec::new()))
     }

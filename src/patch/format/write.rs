@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{NAMESPACE_STEM, NULL, VERSION};
+use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
 use crate::patch::nodes::Print;
+use crate::xml::Document;
 use crate::xml::encoding::Charset;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, character_reference, escaped, escaped_value};
 
@@ -29,6 +30,7 @@ pub fn write(patch: &Patch) -> String {
         out.push_str(if digest.is_empty() { "" } else { "\n " });
         attributes(&[(name, digest)], &[], &mut out);
     }
+    let end_of_root = out.len();
     out.push_str(">\n");
     for Part { name, body } in &patch.parts {
         if patch.is_package {
@@ -40,7 +42,11 @@ pub fn write(patch: &Patch) -> String {
         }
         out.push_str(if patch.is_package { "</part>\n" } else { "" });
     }
-    out + "</delta>\n"
+    out.push_str("</delta>\n");
+    // One that is past the size limit cannot be read back, and says so then.
+    let sum = Document::parse(out.clone(), Default::default()).map(|document| checksum(&document));
+    sum.into_iter().for_each(|sum| out.insert_str(end_of_root, &format!(" checksum=\"{sum}\"")));
+    out
 }
 
 fn flag(is_set: bool) -> String {

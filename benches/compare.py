@@ -1,0 +1,145 @@
+"""Time whole commands side by side, check their results, and print the tables of docs/results.md.
+
+    python3 benches/compare.py [--sizes 1,10,100] [--shapes records,prose] [--peers] [--real]
+
+Each time is the best of several runs. Mergiraf and 3DM (tdm) are timed with --peers, if they are on the PATH.
+"""
+
+import argparse
+import filecmp
+import multiprocessing
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import sheet
+
+PROJECT = Path(__file__).resolve().parent.parent
+XMLDELTA = PROJECT / "target/release/xmldelta"
+SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sheet"
+ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
+PEER_SECONDS = 60
+# A command is run again until this many seconds or runs are spent.
+PATIENCE, MAX_RUNS = 1.5, 7
+
+Command = Sequence[str | Path]
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    status: int
+
+
+def once(command: Command, out: Path) -> Run:
+    """GNU time reports the peak memory; a child of this process would inherit our own."""
+    usage = out.with_suffix(".usage")
+    with out.with_suffix(".stdout").open("wb") as stdout:
+        started = time.perf_counter()
+        done = subprocess.run(["time", "-qf%M", "-o", usage, *command], stdout=stdout, stderr=subprocess.DEVNULL, check=False)
+        return Run(time.perf_counter() - started, int(usage.read_text()) * 1024 / 1e6, done.returncode)
+
+
+def best(command: Command, out: Path) -> Run:
+    runs = [once(command, out)]
+    while sum(run.seconds for run in runs) < PATIENCE and len(runs) < MAX_RUNS:
+        runs.append(once(command, out))
+    return min(runs)
+
+
+def mergers(files: Sequence[Path], out: Path, peers: bool) -> dict[str, Command]:
+    base, ours, theirs = files
+    commands: dict[str, Command] = {
+        "xmldelta": [XMLDELTA, "merge", *files, "-o", out],
+        "git": ["git", "merge-file", "-p", ours, base, theirs],
+        "mergiraf": ["mergiraf", "merge", "--language", "xml", *files, "-o", out],
+        "tdm": ["tdm", "merge", *files, out],
+    }
+    return {name: command for name, command in commands.items() if name in ("xmldelta", "git") or (peers and shutil.which(name))}
+
+
+def case_of(shape: str, size: int) -> Path:
+    folder = PROJECT / f"target/stress/{size}/{shape}"
+    if folder.exists():
+        return folder
+    if shape == "sheet":
+        with multiprocessing.Pool(1) as pool:
+            pool.apply(sheet.write, (folder, size * ROWS_PER_MEGABYTE))
+    else:
+        subprocess.run([sys.executable, PROJECT / "../shared/tools/make_stress.py", folder.parent, str(size), shape], check=True)
+    return folder
+
+
+def is_right(run: Run, out: Path, merged: Path) -> bool:
+    if not merged.exists():
+        return run.status == 1 and subprocess.run([XMLDELTA, "check", out], capture_output=True, check=False).returncode == 1
+    if merged.suffix == ".ods":
+        return run.status == 0 and subprocess.run([XMLDELTA, "diff", "-q", out, merged], check=False).returncode == 0
+    return run.status == 0 and filecmp.cmp(out, merged, shallow=False)
+
+
+def unpacked_megabytes(path: Path) -> float:
+    if path.suffix != ".ods":
+        return path.stat().st_size / 1e6
+    with zipfile.ZipFile(path) as package:
+        return sum(entry.file_size for entry in package.infolist()) / 1e6
+
+
+def measure(shape: str, size: int, scratch: Path, peers: bool) -> list[str]:
+    suffix = ".ods" if shape == "sheet" else ".xml"
+    *files, merged = (case_of(shape, size) / (name + suffix) for name in ("base", "ours", "theirs", "merged"))
+    out, delta, (base, ours, theirs) = scratch / f"out{suffix}", scratch / "delta", files
+    commands, total = mergers(files, out, peers and shape != "sheet"), sum(map(unpacked_megabytes, files))
+    merge = best(commands.pop("xmldelta"), out)
+    assert is_right(merge, out, merged), f"{shape} at {size} MB gives a wrong result"
+    others = [best(["xmllint", "--noout", "--huge", *files], out), best(commands.pop("git"), out)]
+    cells = [f"{merge.seconds:.3f}", *("" if shape == "sheet" else f"{run.seconds:.3f}" for run in others)]
+    own = [merge, best([XMLDELTA, "diff", base, theirs], out)]
+    once([XMLDELTA, "diff", "--format", "delta", base, theirs, "-o", delta], out)
+    own.append(best([XMLDELTA, "patch", ours, delta, "-o", out, "-r", scratch / "rejects"], out))
+    cells += [f"{run.seconds:.3f}" for run in own[1:]] + ["/".join(f"{(run.megabytes - 10) / total:.1f}" for run in own)]
+    for name, command in commands.items():
+        run = once(["timeout", str(PEER_SECONDS), *command], out)
+        cells.append(f"{name} " + (f"over {PEER_SECONDS}" if run.status == 124 else f"{run.seconds:.1f}, exit {run.status}"))
+    return cells
+
+
+def real_merges(scratch: Path, peers: bool) -> None:
+    totals: dict[str, float] = {}
+    for case in sorted((PROJECT / "target/data/merges").glob("*/*/")):
+        files = [next(case.glob(f"{name}.*")) for name in ("base", "ours", "theirs")]
+        for name, command in mergers(files, scratch / "out.xml", peers).items():
+            started = time.perf_counter()
+            try:
+                # Through a pipe: without one, a timeout makes Python poll for the exit.
+                subprocess.run(command, capture_output=True, timeout=PEER_SECONDS, check=False, cwd=scratch)
+            except subprocess.TimeoutExpired:
+                print(f"{name} gave up on {case.name}", file=sys.stderr)
+            totals[name] = totals.get(name, 0) + time.perf_counter() - started
+    print("Real merges, seconds in all:", ", ".join(f"{name} {seconds:.2f}" for name, seconds in totals.items()))
+
+
+def main() -> None:
+    cli = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    cli.add_argument("--sizes", default="1,10,100", help="in MB")
+    cli.add_argument("--shapes", default=SHAPES)
+    cli.add_argument("--peers", action="store_true")
+    cli.add_argument("--real", action="store_true", help="time the real merges in target/data instead")
+    args = cli.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        if args.real:
+            return real_merges(Path(scratch), args.peers)
+        print("| Shape | MB | merge | xmllint | git | diff | patch | Memory |\n" + "|---" * 8 + "|")
+        for shape in args.shapes.split(","):
+            for size in args.sizes.split(","):
+                print("|", " | ".join([shape, size, *measure(shape, int(size), Path(scratch), args.peers)]), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()
