@@ -56,9 +56,9 @@ def best(command: Command, out: Path) -> Run:
 def mergers(files: Sequence[Path], out: Path, peers: bool) -> dict[str, Command]:
     base, ours, theirs = files
     commands: dict[str, Command] = {
-        "xmldelta": [XMLDELTA, "merge", *files, "-o", out],
+        "xmldelta": [XMLDELTA, "merge", *files],
         "git": ["git", "merge-file", "-p", ours, base, theirs],
-        "mergiraf": ["mergiraf", "merge", "--language", "xml", *files, "-o", out],
+        "mergiraf": ["mergiraf", "merge", "--language", "xml", *files],
         "tdm": ["tdm", "merge", *files, out],
     }
     return {name: command for name, command in commands.items() if name in ("xmldelta", "git") or (peers and shutil.which(name))}
@@ -97,7 +97,7 @@ def measure(shape: str, size: int, scratch: Path, peers: bool) -> list[str]:
     out, delta, (base, ours, theirs) = scratch / f"out{suffix}", scratch / "delta", files
     commands, total = mergers(files, out, peers and shape != "sheet"), sum(map(unpacked_megabytes, files))
     merge = best(commands.pop("xmldelta"), out)
-    assert is_right(merge, out, merged), f"{shape} at {size} MB gives a wrong result"
+    assert is_right(merge, out.with_suffix(".stdout"), merged), f"{shape} at {size} MB gives a wrong result"
     others = [best(["xmllint", "--noout", "--huge", *files], out), best(commands.pop("git"), out)]
     cells = [f"{merge.seconds:.3f}", *("" if shape == "sheet" else f"{run.seconds:.3f}" for run in others)]
     own = [merge, best([XMLDELTA, "diff", base, theirs], out)]

@@ -57,7 +57,7 @@ impl From<algebra::AlgebraError> for Error {
 /// assert_eq!(error.to_string(), "1:7: </a> does not close <b>");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Document(Vec<u8>);
+pub struct Document(xml::Content);
 
 impl Document {
     /// Takes the file's bytes, in any encoding that the command reads.
@@ -68,7 +68,7 @@ impl Document {
         } else {
             xml::Document::read(&bytes).map_err(|error| Error::new(ErrorKind::Document, error))?;
         }
-        Ok(Document(bytes))
+        Ok(Document(bytes.into()))
     }
 
     /// The bytes that it was parsed from.
@@ -275,5 +275,8 @@ pub fn patch(document: &Document, delta: &Delta, options: &Options) -> Result<Me
 /// # Ok::<(), xmldelta::Error>(())
 /// ```
 pub fn merge(base: &Document, ours: &Document, theirs: &Document, options: &Options) -> Merged {
-    Merged::new(odf::merge(Three { base, ours, theirs }.map(Document::as_bytes), &options.for_merge()), None)
+    Merged::new(
+        odf::merge(Three { base, ours, theirs }.map(|document| &document.0), &options.for_merge()),
+        None,
+    )
 }

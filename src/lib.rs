@@ -7,6 +7,10 @@ mod api;
 mod cli;
 mod delta;
 mod diff;
+mod fault;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
 mod git;
 mod hash;
 mod merge;

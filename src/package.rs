@@ -42,6 +42,9 @@ impl Package {
         for index in 0..archive.len() {
             let entry = archive.by_index(index)?;
             let (name, mut content) = (entry.name()?.to_string(), Vec::new());
+            content
+                .try_reserve_exact(entry.size().min(budget) as usize)
+                .map_err(|_| PackageError::TooLarge)?;
             entry.take(budget + 1).read_to_end(&mut content)?;
             budget = budget.checked_sub(content.len() as u64).ok_or(PackageError::TooLarge)?;
             package.set(&name, content);

@@ -1,5 +1,8 @@
 //! Runs two jobs at once, where the input is large enough to pay for a thread.
 
+use std::panic::resume_unwind;
+use std::sync::Mutex;
+
 use crate::sides::Three;
 
 /// Below this many bytes, starting a thread costs about as much as it saves.
@@ -9,10 +12,14 @@ pub fn both<A: Send, B>(size: usize, first: impl FnOnce() -> A + Send, second: i
     if size < WORTH_A_THREAD {
         return (first(), second());
     }
+    // Whoever gets to it first runs it, so a thread that cannot be started loses nothing.
+    let waiting = Mutex::new(Some(first));
+    let run_first = || waiting.lock().ok().and_then(|mut job| job.take()).map(|job| job());
     std::thread::scope(|scope| {
-        let thread = scope.spawn(first);
+        let thread = std::thread::Builder::new().spawn_scoped(scope, run_first).ok();
         let second = second();
-        (thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), second)
+        let joined = || thread?.join().unwrap_or_else(|panic| resume_unwind(panic));
+        (run_first().or_else(joined).unwrap_or_else(|| resume_unwind(Box::new("a job went missing"))), second)
     })
 }
 

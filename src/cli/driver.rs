@@ -16,6 +16,7 @@ use crate::odf;
 use crate::sides::{Role, Three};
 use crate::write::markers::label;
 use crate::write::marks::Labels;
+use crate::xml::Content;
 
 /// `conflict-marker-size` comes from a committed file, so it must not decide how much memory is used.
 const MAX_MARKER_SIZE: usize = 1000;
@@ -68,18 +69,27 @@ pub fn run(args: Args) -> Result<Status, Error> {
     if std::env::var_os("XMLDELTA").is_some_and(|value| value == "0") {
         return gits_own_merge(&args);
     }
-    let inputs = read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs })?;
-    let inputs = inputs.each_ref().map(Vec::as_slice);
-    let outcome = configured_merge(inputs, &args).unwrap_or_else(|trouble| {
+    let inputs = match read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs }) {
+        Ok(inputs) => inputs,
+        Err(trouble) => {
+            output::say(format!("{}: {trouble}; git merges it by lines, unchecked", args.path().display()));
+            return gits_own_merge(&args).map(|_| Status::Attention);
+        }
+    };
+    let (contents, inputs) = (inputs.each_ref(), inputs.each_ref().map(|content| &**content));
+    let outcome = configured_merge(contents, &args).unwrap_or_else(|trouble| {
         let options =
             Options { labels: args.labels(), favor: args.inner.then_some(Role::Base), ..Options::default() };
         merge::fall_back(inputs, &options, Fallback::Fault(trouble.to_string()))
     });
+    // Nothing that could fail comes after the write: the file would then be merged a second time.
+    let beats_git =
+        !args.inner && outcome.is_clean() && outcome.fallback.is_none() && merge::lines::conflicts(inputs);
     files::replace(&args.ours, &outcome.bytes)?;
     if !args.inner {
         let name = args.path().to_string_lossy();
         report(&outcome, &name, |file| format!("xmldelta resolve --list {file}"));
-        if outcome.is_clean() && outcome.fallback.is_none() && merge::lines::conflicts(inputs) {
+        if beats_git {
             let what = match outcome.favored {
                 0 if odf::is_office(inputs.ours) => "merged both sides' edits".to_owned(),
                 0 => "merged edits on the same or neighbouring lines".to_owned(),
@@ -93,7 +103,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     Ok(Status::clean_if(outcome.is_clean()))
 }
 
-fn configured_merge(inputs: Three<&[u8]>, args: &Args) -> Result<Outcome, Error> {
+fn configured_merge(inputs: Three<&Content>, args: &Args) -> Result<Outcome, Error> {
     let config = if args.inner { Config::default() } else { Config::load() };
     // Git starts a driver at the root of the work tree.
     let rules = args.flags.rules.at_root(Path::new(""))?;
@@ -123,5 +133,40 @@ fn gits_own_merge(args: &Args) -> Result<Status, Error> {
             Ok(Status::Attention)
         }
         Err(error) => Err(error.into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::super::{Cli, exit_status};
+    use clap::Parser;
+
+    /// The driver's exit status and OURS, after a panic at one point.
+    fn with_panic(point: &'static str, [base, ours, theirs]: &[String; 3]) -> (u8, String) {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = [("base", base), ("ours", ours), ("theirs", theirs)].map(|(name, text)| {
+            fs::write(folder.path().join(name), text).unwrap();
+            folder.path().join(name).into_os_string()
+        });
+        let cli = Cli::parse_from(["xmldelta", "git", "merge"].map(Into::into).into_iter().chain(paths));
+        let status = crate::fault::inject(point, || exit_status(cli.command));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 3, "a temporary file was left");
+        (status, fs::read_to_string(folder.path().join("ours")).unwrap())
+    }
+
+    #[test]
+    fn a_panic_leaves_the_file_old_or_complete_and_is_never_called_clean() {
+        let text = |(a, b): (u8, u8)| format!("<r>\n<a>{a}</a>\n<m/>\n<b>{b}</b>\n</r>\n");
+        let versions = [(0, 0), (1, 0), (0, 2)].map(text);
+        assert_eq!(with_panic("nowhere", &versions), (0, text((1, 2))));
+        assert_eq!(with_panic("combine", &versions), (1, text((1, 2))));
+        assert_eq!(with_panic("write", &versions), (2, text((1, 0))));
+        let root = "office:document xmlns:office='urn:oasis:names:tc:opendocument:xmlns:office:1.0' \
+                    office:mimetype='application/vnd.oasis.opendocument.spreadsheet'";
+        let sheets = versions.map(|text| format!("<{root}><office:body><office:spreadsheet>{text}</office:spreadsheet></office:body></office:document>"));
+        let (status, kept) = with_panic("office", &sheets);
+        assert!(status == 1 && kept.contains(&text((1, 0))), "{kept}");
     }
 }

@@ -5,8 +5,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Error, output};
+use crate::xml::MAX_BYTES;
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    if fs::metadata(path).is_ok_and(|metadata| metadata.len() > MAX_BYTES as u64) {
+        return Err(Error::Refused(path.to_owned(), format!("past the limit of {MAX_BYTES} bytes")));
+    }
     fs::read(path).map_err(Error::io(path))
 }
 
@@ -86,5 +90,6 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     temporary.write_all(bytes)?;
+    crate::fault::point("write");
     temporary.persist(&target).map(drop).map_err(|failure| failure.error)
 }

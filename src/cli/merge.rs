@@ -8,9 +8,10 @@ use super::validator::Validator;
 use super::{Error, Status, files};
 use crate::git::config::Config;
 use crate::merge::{Fallback, Options, Outcome, Remark};
-use crate::odf;
 use crate::sides::Three;
 use crate::view::terminal::shell_word;
+use crate::xml::Content;
+use crate::{odf, parallel};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -30,12 +31,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let config = Config::load();
     let (rules, path) = args.flags.rules.for_file(&args.ours)?;
     let options = Options { rules, path, ..args.flags.options(&config)? };
-    let outcome = validated_merge(
-        inputs.each_ref().map(Vec::as_slice),
-        options,
-        args.flags.validator(&config),
-        &args.ours,
-    )?;
+    let outcome = validated_merge(inputs.each_ref(), options, args.flags.validator(&config), &args.ours)?;
     match &args.output {
         Some(path) => files::replace(path, &outcome.bytes)?,
         None => output::print(&outcome.bytes)?,
@@ -48,12 +44,16 @@ pub fn run(args: Args) -> Result<Status, Error> {
     Ok(Status::clean_if(outcome.is_clean()))
 }
 
-pub fn read_three(paths: Three<&PathBuf>) -> Result<Three<Vec<u8>>, Error> {
-    paths.map(|path| files::read(path)).transpose().map_err(|(_, error)| error)
+pub fn read_three(paths: Three<&PathBuf>) -> Result<Three<Content>, Error> {
+    let size = paths.ours.metadata().map_or(0, |metadata| metadata.len() as usize);
+    // Reading is quick, so it pays for a thread only at many times the usual size.
+    parallel::each(size / 16, paths, |path| files::read(path).map(Content::from))
+        .transpose()
+        .map_err(|(_, error)| error)
 }
 
 pub fn validated_merge(
-    inputs: Three<&[u8]>,
+    inputs: Three<&Content>,
     options: Options,
     command: Option<&str>,
     path: &Path,

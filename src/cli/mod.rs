@@ -98,11 +98,15 @@ pub fn run() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
+    ExitCode::from(exit_status(command))
+}
+
+fn exit_status(command: Command) -> u8 {
     match std::panic::catch_unwind(|| dispatch(command)).unwrap_or(Err(Error::Internal)) {
-        Ok(status) => ExitCode::from(status as u8),
+        Ok(status) => status as u8,
         Err(error) => {
             output::say(error);
-            ExitCode::from(TROUBLE)
+            TROUBLE
         }
     }
 }

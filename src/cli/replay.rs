@@ -12,7 +12,7 @@ use crate::git::{attributes, find_work_tree};
 use crate::merge::Options;
 use crate::odf;
 use crate::rules::{Rules, Version};
-use crate::xml::{Document, NodeId, Span};
+use crate::xml::{Content, Document, NodeId, Span};
 
 /// Long enough to be unique in any real repository.
 const SHORT_ID: usize = 10;
@@ -105,7 +105,7 @@ fn is_xml(past: &PastConflict) -> bool {
 }
 
 fn judge(past: &PastConflict, options: &Options) -> Verdict {
-    let outcome = odf::merge(past.inputs.each_ref().map(Vec::as_slice), options);
+    let outcome = odf::merge(past.inputs.clone().map(Content::from).each_ref(), options);
     let committed = past.committed.as_deref().unwrap_or_default();
     if !outcome.is_clean() {
         return Verdict::Conflict;

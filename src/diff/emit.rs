@@ -62,7 +62,10 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn push(&mut self, op: Op, splice: Splice) {
-        let parent = self.old.container(Span::at(splice.old.start));
+        let (own, start) = (self.pair.0, Span::at(splice.old.start));
+        let is_own =
+            self.old.is_element(own) && !self.old.has_children(own) && self.old.content(own).contains(start);
+        let parent = if is_own { own } else { self.old.container(start) };
         self.edits.push(Edit { op, parent, splices: vec![splice] });
     }
 
@@ -74,6 +77,9 @@ impl<'a> Emitter<'a> {
             return found;
         }
         for span in edit.splices.iter().map(|splice| if age == Age::Old { splice.old } else { splice.new }) {
+            if !version.slice(span).contains('<') {
+                continue;
+            }
             let mut done_to = 0;
             for id in version.nodes_in(span) {
                 if version.span(id).start >= done_to && self.found.partner(age, id).is_some() {
@@ -113,7 +119,9 @@ impl<'a> Emitter<'a> {
             Kind::Document => self.content(content),
             Kind::Element => {
                 self.tags(old, new);
-                if self.old.is_atomic(old) || self.new.is_atomic(new) || self.are_bare_values() {
+                if self.found.coarse.contains(&old) {
+                    self.replace(content, Grain::Value, false)
+                } else if self.old.is_atomic(old) || self.new.is_atomic(new) || self.are_bare_values() {
                     self.value(content)
                 } else {
                     self.content(content)

@@ -2,7 +2,7 @@
 
 use super::similarity::{Age, DISTINCTIVE, Judge};
 use crate::delta::Matching;
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
 
@@ -67,6 +67,8 @@ pub struct Matched {
     /// New elements that are the parts of a split.
     pub parts: Runs,
     pub recast: Vec<NodeId>,
+    /// Old elements whose content counts as one value.
+    pub coarse: Set<NodeId>,
 }
 
 impl Matched {
@@ -94,9 +96,9 @@ pub struct Matcher<'a> {
 }
 
 pub fn match_nodes(old: &Version, new: &Version) -> Matched {
-    let (joined, parts, recast) = Default::default();
+    let (joined, parts, recast, coarse) = Default::default();
     let identical = vec![false; old.node_count()];
-    let found = Matched { matching: Matching::new(old, new), identical, joined, parts, recast };
+    let found = Matched { matching: Matching::new(old, new), identical, joined, parts, recast, coarse };
     let judge = Judge::new(old, new);
     let mut matcher = Matcher { old, new, judge, found, pending: Vec::new(), leftovers: Vec::new() };
     matcher.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);

@@ -45,6 +45,11 @@ impl Matcher<'_> {
             vec![nodes]
         } else if self.is_row_of_equal_length(parents.0, &nodes) {
             self.match_columns(&nodes)
+        } else if !prose
+            && self.are_same_fields(&children)
+            && nodes.old.len() + nodes.new.len() == 2 * children.old.len()
+        {
+            self.match_columns(&nodes)
         } else if prose {
             self.match_in_prose(parents)
         } else {
@@ -99,6 +104,27 @@ impl Matcher<'_> {
                 .iter()
                 .zip(&nodes.new)
                 .all(|(&old, &new)| self.judge.same_kind(old, new) && !self.judge.keys_differ(old, new))
+    }
+
+    /// A shortcut for the commonest case: a record with the fields that it had, each equal or one word long.
+    fn are_same_fields(&self, nodes: &Gap) -> bool {
+        let is_field = |version: &Version, id| {
+            version.is_bare_value(id)
+                && !version.may_have_attributes(id)
+                && !version.is_atomic(id)
+                && version.key(id).is_none()
+        };
+        let is_kept = |(index, (&old, &new)): (usize, (&NodeId, &NodeId))| {
+            let name = self.old.name(old);
+            self.old.is_element(old)
+                && name == self.new.name(new)
+                && nodes.old[..index].iter().all(|&other| self.old.name(other) != name)
+                && ((self.old.hash(old) == self.new.hash(new) && self.old.key(old) == self.new.key(new))
+                    || (is_field(self.old, old) && is_field(self.new, new)))
+        };
+        nodes.old.len() == nodes.new.len()
+            && nodes.old.len() <= BAND
+            && nodes.old.iter().zip(&nodes.new).enumerate().all(is_kept)
     }
 
     fn match_columns(&mut self, nodes: &Gap) -> Vec<Gap> {

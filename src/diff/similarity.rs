@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::hash::Map;
+use crate::hash::{self, Map};
 use crate::rules::{Features, Version};
 use crate::xml::NodeId;
 
@@ -32,13 +32,18 @@ pub struct Judge<'a> {
     old: &'a Version,
     new: &'a Version,
     cache: RefCell<Map<(Age, NodeId), Rc<Features>>>,
+    /// A hash of each key as it reads.
+    key_texts: RefCell<Map<(Age, NodeId), u64>>,
+    /// The features apart from the key.
+    unkeyed: RefCell<Map<(Age, NodeId), Rc<Features>>>,
     budget: Cell<usize>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(old: &'a Version, new: &'a Version) -> Self {
         let budget = (old.text().len() + new.text().len()).saturating_mul(BUDGET_PER_BYTE);
-        Judge { old, new, cache: RefCell::default(), budget: Cell::new(budget.max(BUDGET_FLOOR)) }
+        let (cache, key_texts, unkeyed) = Default::default();
+        Judge { old, new, cache, key_texts, unkeyed, budget: Cell::new(budget.max(BUDGET_FLOOR)) }
     }
 
     pub fn version(&self, age: Age) -> &'a Version {
@@ -62,7 +67,9 @@ impl<'a> Judge<'a> {
     }
 
     pub fn forget(&self) {
-        *self.cache.borrow_mut() = Map::default();
+        self.cache.take();
+        self.key_texts.take();
+        self.unkeyed.take();
     }
 
     pub fn variety(&self, age: Age, id: NodeId) -> usize {
@@ -79,8 +86,15 @@ impl<'a> Judge<'a> {
     }
 
     pub fn keys_differ(&self, old: NodeId, new: NodeId) -> bool {
+        let text = |age, id| {
+            *self
+                .key_texts
+                .borrow_mut()
+                .entry((age, id))
+                .or_insert_with(|| hash::of(self.version(age).key_text(id)))
+        };
         self.old.key(old).zip(self.new.key(new)).is_some_and(|(before, after)| before != after)
-            && self.old.key_text(old) != self.new.key_text(new)
+            && text(Age::Old, old) != text(Age::New, new)
     }
 
     /// How good a match the two are, from 1 to 100, if they may be matched in one place at all.
@@ -92,10 +106,18 @@ impl<'a> Judge<'a> {
             return None;
         }
         let (before, after) = (self.features(Age::Old, old)?, self.features(Age::New, new)?);
+        if self.keys_differ(old, new) {
+            let rest = |age, id, all: &Features| {
+                let without_key = || Rc::new(all.without(&self.version(age).key_features(id)));
+                self.unkeyed.borrow_mut().entry((age, id)).or_insert_with(without_key).clone()
+            };
+            if !same_kind || rest(Age::Old, old, &before).likeness(&rest(Age::New, new, &after)) < REKEYED {
+                return None;
+            }
+        }
         let likeness = before.likeness(&after);
         let fits = if self.keys_differ(old, new) {
-            let rest = before.without(&self.old.key_features(old));
-            same_kind && rest.likeness(&after.without(&self.new.key_features(new))) >= REKEYED
+            true
         } else if same_kind {
             likeness >= EDITED || (before.containment(&after) >= EXTENDED && before.shared(&after) > 1)
         } else {

@@ -8,6 +8,9 @@ pub struct Config(Vec<(String, String)>);
 impl Config {
     /// Empty if git is missing or has nothing to say.
     pub fn load() -> Config {
+        if !super::config_files::may_hold_settings() {
+            return Config::default();
+        }
         let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager)$";
         // A repository can commit a folder that looks like a bare repository, config and all.
         let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);

@@ -4,6 +4,7 @@
 pub mod attributes;
 mod command;
 pub mod config;
+mod config_files;
 pub mod history;
 pub mod index;
 pub mod setup;

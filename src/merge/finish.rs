@@ -1,13 +1,13 @@
 //! A checked result to bytes, with its conflicts marked or settled, and what there is to say about it.
 
-use super::read::Inputs;
+use super::read::with_line_ends;
 use super::settle::Settled;
 use super::{Fallback, Markers, Options, Outcome, Remark};
 use crate::delta::Clash;
 use crate::rules::{Rules, Version};
 use crate::write::resolve::{Pick, resolve};
 use crate::write::{encode, marked, markers, marks};
-use crate::xml::lines::LineIndex;
+use crate::xml::lines::{LineEnd, LineIndex};
 use crate::xml::{Document, encoding};
 
 fn remarks(text: &str, found: impl IntoIterator<Item = (u32, String)>) -> Vec<Remark> {
@@ -34,10 +34,10 @@ pub fn leftovers(bytes: &[u8]) -> Vec<Remark> {
         .unwrap_or_default()
 }
 
-pub fn outcome(settled: Settled, inputs: &Inputs, options: &Options) -> Result<Outcome, Fallback> {
+pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -> Result<Outcome, Fallback> {
     let Settled { mut draft, result, mut notices } = settled;
     let encoding = result.encoding();
-    let parse = |text| {
+    let parse = |text: String| {
         Document::parse(text, encoding).map(|document| Version::for_checking(document, &Rules::default()))
     };
     notices.sort_by_key(|notice| notice.0);
@@ -48,7 +48,7 @@ pub fn outcome(settled: Settled, inputs: &Inputs, options: &Options) -> Result<O
     };
     if draft.choices.is_empty() {
         outcome.conflicts = conflicts_in(&result);
-        return encoded(outcome, result.into_document().into_text(), inputs, encoding);
+        return encoded(outcome, result.into_document().into_text(), line_end, encoding);
     }
     draft.text = result.text().to_owned();
     let sides = || draft.choices.iter().flat_map(|choice| choice.sides.iter());
@@ -62,9 +62,11 @@ pub fn outcome(settled: Settled, inputs: &Inputs, options: &Options) -> Result<O
         outcome.conflicts = remarks(&text, starts.into_iter().map(|(at, clash)| (at, cause(clash))));
         outcome.conflicts.extend(conflicts_in(&result));
         shift_notices(&mut outcome, result.text(), &text);
-        return encoded(outcome, text, inputs, encoding);
+        return encoded(outcome, text, line_end, encoding);
     }
     let (text, starts) = marks::write(&draft, &result, &options.labels, encoding.charset);
+    let before = result.into_document().into_text();
+    drop(draft);
     let mut version = parse(text).map_err(Fallback::internal)?;
     if let Some(role) = options.favor {
         let is_new = |id: &_| starts.binary_search(&version.span(*id).start).is_ok();
@@ -76,8 +78,8 @@ pub fn outcome(settled: Settled, inputs: &Inputs, options: &Options) -> Result<O
             .map_err(Fallback::internal)?;
     }
     outcome.conflicts = conflicts_in(&version);
-    shift_notices(&mut outcome, result.text(), version.text());
-    encoded(outcome, version.into_document().into_text(), inputs, encoding)
+    shift_notices(&mut outcome, &before, version.text());
+    encoded(outcome, version.into_document().into_text(), line_end, encoding)
 }
 
 /// Notices were placed before the conflicts took up their lines.
@@ -97,10 +99,10 @@ fn shift_notices(outcome: &mut Outcome, before: &str, after: &str) {
 fn encoded(
     outcome: Outcome,
     text: String,
-    inputs: &Inputs,
+    line_end: Option<LineEnd>,
     encoding: encoding::Encoding,
 ) -> Result<Outcome, Fallback> {
-    let bytes = encode::bytes(inputs.with_line_ends(text), encoding)
+    let bytes = encode::bytes(with_line_ends(text, line_end), encoding)
         .map_err(|error| Fallback::Fault(error.to_string()))?;
     Ok(Outcome { bytes, ..outcome })
 }

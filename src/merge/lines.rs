@@ -3,14 +3,26 @@
 use similar::{MergeResolution, TextMerge};
 
 use super::{Options, Outcome, Remark};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::write::markers::label;
 use crate::xml::lines::LineEnd;
+use crate::{hash, sequence};
 
-/// Whether a merge by lines would stop.
+/// Whether a merge by lines would stop: the sides changed the same or neighbouring lines, differently.
+/// This only decides a message, so it uses the budgeted search and not the merge itself.
 pub fn conflicts(inputs: Three<&[u8]>) -> bool {
-    inputs.iter().any(|bytes| super::is_binary(bytes))
-        || TextMerge::from_lines(inputs.base, inputs.ours, inputs.theirs).is_conflicted()
+    if inputs.iter().any(|bytes| super::is_binary(bytes)) {
+        return true;
+    }
+    let lines = inputs.map(|bytes| bytes.split(|&byte| byte == b'\n').map(hash::of).collect::<Vec<_>>());
+    let [ours, theirs] = Side::BOTH.map(|side| {
+        sequence::between(&sequence::common(&lines.base, &lines[side]), lines.base.len(), lines[side].len())
+    });
+    ours.iter().any(|(old, new)| {
+        let from = &theirs[theirs.partition_point(|other| other.0.end < old.start)..];
+        let mut near = from.iter().take_while(|other| other.0.start <= old.end);
+        near.any(|other| other.0 != *old || lines.theirs[other.1.clone()] != lines.ours[new.clone()])
+    })
 }
 
 pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {

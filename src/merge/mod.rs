@@ -14,7 +14,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use crate::rules::RulesFile;
 use crate::sides::{Role, Three};
 use crate::write::marks::Labels;
-use crate::xml::{Cause, Document, ReadError, encoding};
+use crate::xml::{Cause, Content, Document, ReadError, encoding};
 
 /// Git looks this far for a NUL byte to call a file binary.
 const BINARY_WINDOW: usize = 8000;
@@ -98,7 +98,8 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     bytes[..bytes.len().min(BINARY_WINDOW)].contains(&0)
 }
 
-pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
+pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
+    let inputs = files.map(|file| &**file);
     if let Some(side) = inputs.winner_by(|a, b| a == b) {
         return Outcome {
             bytes: inputs[side].to_vec(),
@@ -109,7 +110,7 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
     if inputs.iter().any(|bytes| is_lfs_pointer(bytes)) {
         return whole_file(inputs, options, Fallback::LfsPointer);
     }
-    let attempt = catch_unwind(AssertUnwindSafe(|| structural::merge(inputs, options)));
+    let attempt = catch_unwind(AssertUnwindSafe(|| structural::merge(files, options)));
     let fault = |panic: Box<dyn std::any::Any + Send>| {
         let message =
             panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -174,7 +175,7 @@ mod tests {
         let lines = |a: u8, b: u8| format!("<r>\n<a>{a}</a>\n<m/>\n<b>{b}</b>\n</r>\n").into_bytes();
         let inputs = Three { base: lines(0, 0), ours: lines(1, 0), theirs: lines(0, 2) };
         let options = Options { validator: Some(&|_| panic!("injected")), ..Options::default() };
-        let outcome = merge(inputs.each_ref().map(Vec::as_slice), &options);
+        let outcome = merge(inputs.map(Content::from).each_ref(), &options);
         assert_eq!(outcome.bytes, lines(1, 2));
         assert!(!outcome.is_clean());
         assert!(outcome.fallback.unwrap().to_string().contains("internal fault (injected)"));

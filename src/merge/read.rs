@@ -1,13 +1,15 @@
 //! Three files to three versions, and the form in which their merge will be saved.
 
+use std::sync::Arc;
+
 use super::{Fallback, Options};
 use crate::parallel;
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::{Side, Three};
-use crate::xml::Document;
 use crate::xml::encoding::{self, Encoding, declared_label};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineEnd;
+use crate::xml::{Content, Document};
 
 pub struct Inputs {
     /// `None` if both sides added the file.
@@ -19,16 +21,19 @@ pub struct Inputs {
     pub line_end: Option<LineEnd>,
 }
 
-pub fn inputs(files: Three<&[u8]>, options: &Options) -> Result<Inputs, Fallback> {
+pub fn inputs(files: Three<&Content>, options: &Options) -> Result<Inputs, Fallback> {
     let size = files.ours.len();
-    let decoded = parallel::each(size, files, encoding::decode).transpose().map_err(Fallback::unreadable)?;
+    let decoded = files.map(encoding::decode_shared).transpose().map_err(Fallback::unreadable)?;
     let has_base = !is_blank(&decoded.base.0);
     let styles = decoded.each_ref().map(|(text, _)| LineEnd::uniform_in(text));
     let uniform = styles.iter().all(Option::is_some) && styles.iter().any(|style| *style != styles.ours);
     let line_end = if has_base { styles.merged_layout() } else { styles.ours }.filter(|_| uniform);
-    let parse = |(text, encoding): (String, Encoding)| {
+    let parse = |(text, encoding): (Arc<String>, Encoding)| {
         let has_returns = line_end.is_some() && text.contains('\r');
-        Document::parse(if has_returns { LineEnd::Lf.apply(&text).into_owned() } else { text }, encoding)
+        Document::parse(
+            if has_returns { LineEnd::Lf.apply(&text).into_owned().into() } else { text },
+            encoding,
+        )
     };
     let parsed = parallel::each(size, decoded, parse);
     let base = if has_base { parsed.base.map(Some) } else { Ok(None) };
@@ -71,8 +76,8 @@ impl Inputs {
         // A BOM belongs to its charset: dropping UTF-8's must not drop that of UTF-16.
         if let [only] = exact[..] { *only } else { Encoding { charset, bom } }
     }
+}
 
-    pub fn with_line_ends(&self, text: String) -> String {
-        if self.line_end == Some(LineEnd::CrLf) { LineEnd::CrLf.apply(&text).into_owned() } else { text }
-    }
+pub fn with_line_ends(text: String, line_end: Option<LineEnd>) -> String {
+    if line_end == Some(LineEnd::CrLf) { LineEnd::CrLf.apply(&text).into_owned() } else { text }
 }

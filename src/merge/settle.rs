@@ -40,10 +40,10 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         }
         let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
         drop(plan);
-        let verdict = match theirs.map(|mut theirs| judge(&mut theirs, all, inputs)) {
-            None | Some(Verdict::Sound(_)) => judge(&mut ours, all, inputs),
-            Some(verdict) => verdict,
-        };
+        let fault = theirs
+            .map(|mut theirs| judge(&mut theirs, all, inputs))
+            .filter(|verdict| !matches!(verdict, Verdict::Sound(_)));
+        let verdict = fault.unwrap_or_else(|| judge(&mut ours, all, inputs));
         match verdict {
             Verdict::Sound(result) => {
                 ours.notices.extend(check::dangling_references(&result, all));
@@ -116,7 +116,7 @@ fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> 
         group: 0,
         self_closings: Three::default(),
     };
-    let document = Document::parse(ours.text().to_owned(), ours.encoding()).map_err(Fallback::internal)?;
+    let document = Document::parse(ours.shared_text(), ours.encoding()).map_err(Fallback::internal)?;
     let draft = Draft { choices: vec![choice], ..Draft::default() };
     Ok(Settled { draft, result: Version::for_checking(document, &inputs.rules), notices: Vec::new() })
 }

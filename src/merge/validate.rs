@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::read::Inputs;
+use super::read::{Inputs, with_line_ends};
 use super::settle::{self, Settled};
 use super::{Fallback, Validator};
 use crate::delta::{Clash, Combination, EditId, Op};
@@ -22,8 +22,10 @@ pub fn validated(
 ) -> Result<Settled, Fallback> {
     let verdict = |settled: &Settled, role| {
         let draft = Draft { text: settled.result.text().to_owned(), ..Draft::default() };
-        let text =
-            inputs.with_line_ends(draft.variant(Span::of(0, draft.text.len()), &settled.draft.choices, role));
+        let text = with_line_ends(
+            draft.variant(Span::of(0, draft.text.len()), &settled.draft.choices, role),
+            inputs.line_end,
+        );
         validator(&encode::bytes(text, settled.result.encoding()).map_err(|error| error.to_string())?)
     };
     if !settled.draft.choices.is_empty() {

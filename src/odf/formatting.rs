@@ -306,13 +306,13 @@ impl Dresser {
                         let format = self.next_format(&mut pieces);
                         match pieces[first..].last_mut() {
                             Some((last, Node::Text(run))) if *last == format => run.push(character),
-                            _ => pieces.push((format, Node::Text(character.into()))),
+                            _ => pieces.push((format, Node::Text([character].into_iter().collect()))),
                         }
                     }
                     for (_, piece) in &mut pieces[first..] {
                         if let Node::Text(run) = piece {
                             // Text that stays in one piece keeps its spelling.
-                            *run = if normalized(text) == *run { text.clone() } else { escaped(run) };
+                            *run = if normalized(text) == *run { text.clone() } else { escaped(run).into() };
                         }
                     }
                     continue;

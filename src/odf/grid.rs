@@ -6,7 +6,6 @@ use std::rc::Rc;
 use super::axis::{Axis, Band, Lines};
 use super::references::without_references;
 use super::tree::{Element, Node};
-use super::{OfficeError, unmergeable};
 use crate::hash;
 use crate::sides::Three;
 
@@ -60,7 +59,7 @@ pub struct Row {
     pub line: Line,
     pub cells: Runs<Element>,
     /// The white space of a flat file before a cell, and before the row's end tag.
-    pub spacing: [Option<Node>; 2],
+    pub spacing: Option<Rc<[Option<Node>; 2]>>,
 }
 
 #[derive(Default)]
@@ -109,6 +108,7 @@ impl Grid {
             ..Grid::default()
         };
         let nodes: Vec<Node> = table.children.drain(first..end).collect();
+        table.children.shrink_to_fit();
         grid.add(nodes, &Rc::from([]));
         (grid, first)
     }
@@ -134,7 +134,11 @@ impl Grid {
             }
             let spacing =
                 [children.first(), children.last()].map(|node| node.filter(|node| node.is_blank()).cloned());
-            let mut cells = Runs::default();
+            let spacing = Some(spacing).filter(|spacing| spacing.iter().any(Option::is_some));
+            let last = self.rows.0.last().and_then(|run| run.1.spacing.clone());
+            let spacing = spacing
+                .map(|spacing| last.filter(|last| **last == spacing).unwrap_or_else(|| spacing.into()));
+            let mut cells = Runs(Vec::with_capacity(children.iter().filter_map(Node::element).count()));
             for node in children {
                 let Node::Element(mut cell) = node else { continue };
                 let count = cell.count(COLUMNS_REPEATED);
@@ -172,9 +176,8 @@ impl Grid {
         let mut lines: Vec<(u32, &str, Line)> =
             self.columns.iter().map(|(_, count, line)| (count, COLUMNS_REPEATED, line.clone())).collect();
         let counts: Vec<u32> = self.rows.iter().map(|run| run.1).collect();
-        for (count, (_, Row { mut line, cells, spacing: [lead, closing] })) in
-            counts.into_iter().zip(self.rows.0)
-        {
+        for (count, (_, Row { mut line, cells, spacing })) in counts.into_iter().zip(self.rows.0) {
+            let [lead, closing] = spacing.map(Rc::unwrap_or_clone).unwrap_or_default();
             let counts: Vec<u32> = cells.iter().map(|run| run.1).collect();
             for (count, cell) in
                 folded(counts.into_iter().zip(cells.0.into_iter().map(|run| run.1)).collect())
@@ -267,16 +270,10 @@ pub fn stretches(
     }
 }
 
-/// Fails if merged cells no longer cover exactly their area although they did on both sides.
-pub fn check_shapes(merged: &Element, sides: [&Element; 2]) -> Result<(), OfficeError> {
-    let is_sound = |tree: &Element| {
-        let finite = tree.body().is_some_and(|body| body.name != "office:spreadsheet");
-        tree.all().filter(|table| table.name == "table:table").all(|table| has_sound_shape(table, finite))
-    };
-    if is_sound(merged) || !sides.into_iter().all(is_sound) {
-        return Ok(());
-    }
-    Err(unmergeable("the two sides' changes to a table's shape do not fit together"))
+/// Whether, in every table, merged cells cover exactly their area.
+pub fn are_whole(tree: &Element) -> bool {
+    let finite = tree.body().is_some_and(|body| body.name != "office:spreadsheet");
+    tree.all().filter(|table| table.name == "table:table").all(|table| has_sound_shape(table, finite))
 }
 
 fn rows_of(table: &Element) -> Vec<&Element> {

@@ -143,7 +143,7 @@ pub fn restore(tree: &mut Element) -> bool {
             let unnumbered = element
                 .elements_mut()
                 .filter(|child| child.name == "text:note-citation" && child.children.is_empty());
-            unnumbered.for_each(|citation| citation.children.push(Node::Text(number.to_string())));
+            unnumbered.for_each(|citation| citation.children.push(Node::Text(number.to_string().into())));
         }
         _ => {}
     });

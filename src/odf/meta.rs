@@ -14,7 +14,7 @@ pub fn key(property: &Element) -> Option<(String, String)> {
     } else {
         property.get("meta:name").unwrap_or_default().to_owned()
     };
-    SET_BY_PEOPLE.contains(&&*property.name).then(|| (property.name.clone(), detail))
+    SET_BY_PEOPLE.contains(&&*property.name).then(|| (property.name.to_string(), detail))
 }
 
 /// The merged `office:meta` of three trees, if a side has one.

@@ -26,7 +26,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use crate::merge::{self, Fallback, Options, Outcome, Remark};
 use crate::package::{PackageError, is_zip};
 use crate::sides::{Role, Three};
-use crate::xml::ReadError;
+use crate::xml::{Content, ReadError};
 
 const OFFICE_NAMESPACE: &str = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
 const MEDIA_TYPE: &str = "application/vnd.oasis.opendocument.";
@@ -83,7 +83,7 @@ fn marked(bytes: &[u8]) -> Vec<Remark> {
 }
 
 /// Merges any three files: office documents as such, and all else as XML.
-pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
+pub fn merge(inputs: Three<&Content>, options: &Options) -> Outcome {
     if !is_office(inputs.ours) && !is_office(inputs.theirs) {
         return merge::merge(inputs, options);
     }
@@ -96,14 +96,15 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
 }
 
 /// Merges office documents, and makes the manifest true, even if only one side changed.
-pub fn merge_in_full(inputs: Three<&[u8]>, options: &Options) -> Outcome {
+pub fn merge_in_full(files: Three<&Content>, options: &Options) -> Outcome {
+    let inputs = files.map(|file| &**file);
     let is_package = inputs.iter().any(|bytes| is_zip(bytes));
     let mut report = Report::default();
     let attempt = || {
         if is_package {
             parts::merge(inputs, options, &mut report)
         } else {
-            part::merge_flat(inputs, options, &mut report)
+            part::merge_flat(files, options, &mut report)
         }
     };
     match catch_unwind(AssertUnwindSafe(attempt))
@@ -115,7 +116,7 @@ pub fn merge_in_full(inputs: Three<&[u8]>, options: &Options) -> Outcome {
             let unmarked = if conflicts.is_empty() { remarks(report.unplaced) } else { conflicts };
             Outcome { bytes, conflicts: unmarked, notices: remarks(report.notices), ..Outcome::default() }
         }
-        Err(OfficeError::Part(..)) if !is_package => merge::merge(inputs, options),
+        Err(OfficeError::Part(..)) if !is_package => merge::merge(files, options),
         Err(why) => {
             let kept = options.favor.unwrap_or(Role::Ours);
             // Without a comment, the document would look merged to whoever opens it.

@@ -6,8 +6,10 @@ use super::tree::{self, Element};
 use super::{OfficeError, Report, grid, ids, marks, meta, sheets, slides, tables, unmergeable, untouched};
 use crate::hash::{Map, Set};
 use crate::merge::{self, Markers, Options, Outcome};
+use crate::parallel;
 use crate::rules::RulesFile;
 use crate::sides::{Role, Three};
+use crate::xml::Content;
 
 pub struct MergedPart {
     pub tree: Element,
@@ -16,10 +18,12 @@ pub struct MergedPart {
 }
 
 pub fn read_three(name: &str, inputs: Three<&[u8]>) -> Result<Three<Element>, OfficeError> {
-    inputs.map(|bytes| tree::read(name, bytes)).transpose().map_err(|(_, error)| error)
+    parallel::each(inputs.ours.len(), inputs, |bytes| tree::read(name, bytes))
+        .transpose()
+        .map_err(|(_, error)| error)
 }
 
-fn by_engine(inputs: Three<&[u8]>, options: &Options) -> Result<Outcome, OfficeError> {
+fn by_engine(inputs: Three<&Content>, options: &Options) -> Result<Outcome, OfficeError> {
     let rules =
         RulesFile::parse(include_str!("rules.toml")).map_err(|error| unmergeable(error.to_string()))?;
     let outcome =
@@ -33,14 +37,14 @@ fn is_spreadsheet(tree: &Element) -> bool {
 }
 
 pub fn merge_flat(
-    inputs: Three<&[u8]>,
+    inputs: Three<&Content>,
     options: &Options,
     report: &mut Report,
 ) -> Result<Vec<u8>, OfficeError> {
     if inputs.base.is_empty() {
         return Err(unmergeable("both sides added the document"));
     }
-    let mut trees = read_three("", inputs)?;
+    let mut trees = read_three("", inputs.map(|file| &**file))?;
     if let Some(bytes) = as_plain_xml(inputs, &trees, options, report)? {
         return Ok(bytes);
     }
@@ -60,7 +64,7 @@ pub fn merge_flat(
 /// A flat file that was edited as text, or whose styles kept their names, merges best as it is: then
 /// every byte of both sides is kept.
 fn as_plain_xml(
-    inputs: Three<&[u8]>,
+    inputs: Three<&Content>,
     trees: &Three<Element>,
     options: &Options,
     report: &mut Report,
@@ -100,7 +104,9 @@ fn as_plain_xml(
         marks::mark_unplaced(&mut merged, &report.unplaced);
         declare_prefixes(&mut merged, &[]);
     }
-    if !is_whole || grid::check_shapes(&merged, [&trees.ours, &trees.theirs]).is_err() {
+    if !is_whole
+        || (!grid::are_whole(&merged) && grid::are_whole(&trees.ours) && grid::are_whole(&trees.theirs))
+    {
         report.unplaced.clear();
         return Ok(None);
     }
@@ -108,11 +114,17 @@ fn as_plain_xml(
 }
 
 pub fn merge_trees(
-    originals: Three<Element>,
+    mut trees: Three<Element>,
     options: &Options,
     report: &mut Report,
 ) -> Result<MergedPart, OfficeError> {
-    let (mut trees, mut styles) = (originals.clone(), Styles::new(originals.iter()));
+    let mut styles = Styles::new(trees.iter());
+    let were_whole = grid::are_whole(&trees.ours) && grid::are_whole(&trees.theirs);
+    // Of a body, only the base's text is needed again.
+    let is_text = !is_spreadsheet(&trees.ours);
+    let originals = Three::from_fn(|role| {
+        if is_text && role == Role::Base { trees.base.clone() } else { without_body(&mut trees[role]) }
+    });
     for role in [Role::Base, Role::Ours, Role::Theirs] {
         let mut families: Map<&str, Option<&str>> = Map::default();
         if styles::definitions(&originals[role]).any(|(name, style)| {
@@ -125,6 +137,7 @@ pub fn merge_trees(
         styles.absorb(&mut trees[role]);
         ids::stabilise(&mut trees[role]);
     }
+    crate::fault::point("office");
     ids::separate_new_names(&mut trees);
     styles::add_shared_holders(&mut trees);
     share_list_of_changes(&mut trees);
@@ -139,8 +152,8 @@ pub fn merge_trees(
         tables::reshape(&mut trees);
     }
     let flows = Three::from_fn(|role| Flow::strip(&mut trees[role]));
-    let sources = trees.map(|tree| tree.source());
-    let outcome = by_engine(sources.each_ref().map(|source| source.as_bytes()), options)?;
+    let sources = trees.map(|tree| Content::from(tree.source()));
+    let outcome = by_engine(sources.each_ref(), options)?;
     let mut tree = tree::read("the result", &outcome.bytes)?;
     if tree.body().is_some() != originals.ours.body().is_some() {
         return Err(unmergeable("the two sides' changes could not be combined"));
@@ -152,7 +165,9 @@ pub fn merge_trees(
     tables::remove_keys(&mut tree);
     marks::mark(&mut tree, report);
     grids.iter_mut().for_each(|grids| grids.restore(&mut tree));
-    grid::check_shapes(&tree, [&originals.ours, &originals.theirs])?;
+    if were_whole && !grid::are_whole(&tree) {
+        return Err(unmergeable("the two sides' changes to a table's shape do not fit together"));
+    }
     quiet_base.iter().for_each(|quiet| untouched::restore(&mut tree, quiet, &originals.base));
     if !ids::restore(&mut tree) {
         return Err(unmergeable("one side refers to a list, note or tracked change that the other changed"));
@@ -160,6 +175,13 @@ pub fn merge_trees(
     styles.restore(&mut tree, &originals);
     declare_prefixes(&mut tree, &[&originals.ours, &originals.theirs, &originals.base]);
     Ok(MergedPart { tree, shifted: grids.is_some_and(|grids| grids.shifted) })
+}
+
+fn without_body(tree: &mut Element) -> Element {
+    let content = tree.body_mut().map(|body| std::mem::take(&mut body.children));
+    let copy = tree.clone();
+    tree.body_mut().into_iter().zip(content).for_each(|(body, content)| body.children = content);
+    copy
 }
 
 /// A document has one list of tracked changes, also if each side tracked its first.

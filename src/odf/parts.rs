@@ -8,6 +8,7 @@ use crate::merge::{self, Options};
 use crate::package::Package;
 use crate::sides::{Role, Side, Three};
 use crate::xml::text::{escaped_value, unescaped};
+use crate::xml::{Content, Document};
 
 pub const CONTENT: &str = "content.xml";
 pub const MIMETYPE: &str = "mimetype";
@@ -41,8 +42,9 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
     if inputs.base.is_empty() {
         return Err(unmergeable("both sides added the document"));
     }
-    let packages =
-        inputs.map(open).transpose().map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
+    let packages = crate::parallel::each(inputs.ours.len(), inputs, open)
+        .transpose()
+        .map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
     let mut seen = Set::default();
     let names: Vec<&str> = Role::ALL
         .into_iter()
@@ -58,8 +60,12 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
             merged.set(name, content);
         }
     }
-    let mut content = tree::read(CONTENT, merged.get(CONTENT).unwrap_or_default())?;
-    keep_what_is_linked(&mut merged, &content, packages.each_ref());
+    let content = Document::read(merged.get(CONTENT).unwrap_or_default());
+    keep_what_is_linked(
+        &mut merged,
+        &content.map_err(|error| OfficeError::Part(CONTENT.into(), error))?,
+        packages.each_ref(),
+    );
     let is_new_object = |side: Side| {
         names.iter().any(|name| {
             name.ends_with("/content.xml")
@@ -73,6 +79,7 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
         );
     }
     if !report.unplaced.is_empty() {
+        let mut content = tree::read(CONTENT, merged.get(CONTENT).unwrap_or_default())?;
         marks::mark_unplaced(&mut content, &report.unplaced);
         declare_prefixes(&mut content, &[]);
         merged.set(CONTENT, content.source().into_bytes());
@@ -89,7 +96,7 @@ fn merge_part(
     shifted: &mut bool,
 ) -> Result<Option<Vec<u8>>, OfficeError> {
     let favoured = || versions[options.favor.unwrap_or(Role::Ours)].map(<[u8]>::to_vec);
-    if let Some(side) = versions.map(|bytes| bytes.map(blake3::hash)).winner_by(|a, b| a == b) {
+    if let Some(side) = versions.winner_by(|a, b| a == b) {
         return Ok(versions[side].map(<[u8]>::to_vec));
     }
     let all = versions.map(|bytes| bytes.ok_or(())).transpose().ok();
@@ -123,7 +130,10 @@ fn merge_part(
             return Err(unmergeable(format!("both sides embedded a new object as {name}")));
         }
         (_, Some(all)) if name.ends_with(".xml") || name.ends_with(".rdf") => {
-            let outcome = merge::merge(all, &Options { validator: None, ..options.clone() });
+            let outcome = merge::merge(
+                all.map(Content::from).each_ref(),
+                &Options { validator: None, ..options.clone() },
+            );
             if outcome.is_clean() {
                 return Ok(Some(outcome.bytes));
             }
@@ -144,10 +154,12 @@ fn merge_part(
 }
 
 /// A picture that one side dropped, while the other used it once more, must stay.
-fn keep_what_is_linked(merged: &mut Package, content: &Element, packages: Three<&Package>) {
+fn keep_what_is_linked(merged: &mut Package, content: &Document, packages: Three<&Package>) {
     let links: Set<String> = content
-        .all()
-        .filter_map(|element| element.get("xlink:href"))
+        .elements()
+        .flat_map(|id| content.attributes(id))
+        .filter(|found| found.name.ends_with(":href"))
+        .map(|found| found.value)
         .map(|link| unescaped(link).trim_start_matches("./").to_owned())
         .collect();
     let is_linked = |name: &str| {

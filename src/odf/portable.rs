@@ -217,7 +217,7 @@ pub fn keeps_tables_whole(before: &str, after: &str) -> bool {
     before
         .ok()
         .zip(after.ok())
-        .is_some_and(|(before, after)| grid::check_shapes(&after, [&before, &before]).is_ok())
+        .is_some_and(|(before, after)| grid::are_whole(&after) || !grid::are_whole(&before))
 }
 
 /// A patched spreadsheet without the stored results of its formulas, which may be stale.

@@ -11,6 +11,7 @@ use crate::hash::{Map, Set};
 use crate::package::{Package, is_zip};
 use crate::sides::{Role, Side, Three};
 use crate::write::resolve::Pick;
+use crate::xml::Document;
 use crate::xml::text::{collapsed, unescaped};
 
 const POINTS: [&str; 3] = ["text:change", "text:change-start", "text:change-end"];
@@ -31,17 +32,26 @@ impl Conflict {
     }
 }
 
+fn content<'a>(package: Option<&'a Package>, flat: &'a [u8]) -> &'a [u8] {
+    package.map_or(flat, |package| package.get(CONTENT).unwrap_or_default())
+}
+
 fn open(bytes: &[u8]) -> Result<(Option<Package>, Element), OfficeError> {
     let package = is_zip(bytes).then(|| parts::open(bytes)).transpose()?;
-    let tree = tree::read(
-        CONTENT,
-        package.as_ref().map_or(bytes, |package| package.get(CONTENT).unwrap_or_default()),
-    )?;
+    let tree = tree::read(CONTENT, content(package.as_ref(), bytes))?;
     Ok((package, tree))
 }
 
 pub fn conflicts(bytes: &[u8]) -> Result<Vec<Conflict>, OfficeError> {
-    Ok(find(&open(bytes)?.1))
+    let package = is_zip(bytes).then(|| parts::open(bytes)).transpose()?;
+    let content = content(package.as_ref(), bytes);
+    // Building the tree costs ten times what reading does, and most documents have no conflict.
+    let document = Document::read(content).map_err(|error| OfficeError::Part(CONTENT.into(), error))?;
+    let may_have_some = ["annotation", "changed-region"]
+        .iter()
+        .any(|name| memchr::memmem::find(document.text().as_bytes(), name.as_bytes()).is_some());
+    drop(document);
+    Ok(if may_have_some { find(&tree::read(CONTENT, content)?) } else { Vec::new() })
 }
 
 struct Region {

@@ -365,6 +365,7 @@ impl Cells<'_> {
                 if cells.len() == 0 {
                     cells.push(1, Element::new("table:table-cell"));
                 }
+                cells.0.shrink_to_fit();
                 let spacing = rows.iter().flatten().next().map(|row| row.spacing.clone()).unwrap_or_default();
                 merged.rows.push(band.len, Row { line, cells, spacing });
             },

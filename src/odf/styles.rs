@@ -244,10 +244,12 @@ pub fn properties_of(style: &Element) -> Properties {
     let mut properties: Properties = own.collect();
     for child in style.elements() {
         properties.extend(
-            child.attributes().map(|(name, value)| ((child.name.clone(), name.to_owned()), value.to_owned())),
+            child
+                .attributes()
+                .map(|(name, value)| ((child.name.to_string(), name.to_owned()), value.to_owned())),
         );
         let inner: String = child.elements().map(Element::source).collect();
-        properties.extend((!inner.is_empty()).then(|| ((child.name.clone(), String::new()), inner)));
+        properties.extend((!inner.is_empty()).then(|| ((child.name.to_string(), String::new()), inner)));
     }
     properties
 }

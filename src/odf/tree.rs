@@ -1,5 +1,7 @@
 //! A document that can be edited in place. What is not edited keeps its bytes.
 
+use compact_str::{CompactString, format_compact};
+
 use super::{OfficeError, unmergeable};
 use crate::xml::tag::{local_name, prefix};
 use crate::xml::text::{escaped, unescaped};
@@ -24,16 +26,16 @@ pub const PREFIXES: [(&str, &str); 8] = [
 pub enum Node {
     Element(Element),
     /// As written, references and all.
-    Text(String),
+    Text(CompactString),
     /// A comment, instruction or declaration.
     Other(String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Element {
-    pub name: String,
+    pub name: CompactString,
     /// Values are as written between double quotes.
-    attributes: Vec<(String, String)>,
+    attributes: Vec<(CompactString, CompactString)>,
     pub children: Vec<Node>,
     /// The start tag as it was read, if the usual spelling would differ, until it is edited.
     spelling: Option<Box<str>>,
@@ -83,28 +85,31 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Element, OfficeError> {
             .flatten();
         bound
             .and_then(|(_, uri)| usual(uri))
-            .map_or_else(|| name.to_owned(), |prefix| format!("{prefix}:{}", local_name(name)))
+            .map_or_else(|| name.into(), |prefix| format_compact!("{prefix}:{}", local_name(name)))
     };
-    let (mut open, mut current) = (Vec::new(), Element::default());
+    let (mut open, mut attributes, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
     for piece in document.pieces(document.content(NodeId::DOCUMENT)) {
         match piece {
-            Piece::Text(span, _) => current.children.push(Node::Text(document.slice(span).to_owned())),
-            Piece::Leaf(id) => current.children.push(Node::Other(document.source(id).to_owned())),
+            Piece::Text(span, _) => nodes.push(Node::Text(document.slice(span).into())),
+            Piece::Leaf(id) => nodes.push(Node::Other(document.source(id).to_owned())),
             Piece::Open(_) if open.len() == MAX_DEPTH => {
                 return Err(unmergeable(format!("{name} is past the limit of {MAX_DEPTH} levels")));
             }
             Piece::Open(id) => {
-                let attributes = document
-                    .attributes(id)
-                    .map(|found| (renamed(id, found.name, false), found.value.replace('"', "&quot;")));
-                let mut element = Element {
-                    attributes: attributes.collect(),
-                    ..Element::new(&renamed(id, document.name(id), true))
+                let value = |raw: &str| {
+                    if raw.contains('"') { raw.replace('"', "&quot;").into() } else { raw.into() }
                 };
+                let mut is_usual = true;
+                attributes.extend(document.attributes(id).map(|found| {
+                    is_usual &= (found.lead, found.equals, found.quote) == (" ", "=", '"');
+                    (renamed(id, found.name, false), value(found.value))
+                }));
+                // A large document has millions of these lists, so none may have room to spare.
+                let mut element =
+                    Element { name: renamed(id, document.name(id), true), ..Element::default() };
+                element.attributes.reserve_exact(attributes.len());
+                element.attributes.append(&mut attributes);
                 let tag = document.slice(document.open(id));
-                let is_usual = document
-                    .attributes(id)
-                    .all(|found| (found.lead, found.equals, found.quote) == (" ", "=", '"'));
                 let stays_open = !document.is_self_closed(id) && document.content(id).is_empty();
                 element.spelling = (!unusual
                     && (!is_usual || stays_open || tag[..tag.len() - 1].ends_with(' ')))
@@ -114,23 +119,26 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Element, OfficeError> {
                         element.set(&format!("xmlns:{prefix}"), &format!("{STANDARD}{uri}"))
                     });
                 }
-                open.push(std::mem::replace(&mut current, element));
+                open.push((element, nodes.len()));
             }
             Piece::Close(_) => {
-                let done = std::mem::replace(&mut current, open.pop().unwrap_or_default());
-                current.children.push(done.into());
+                let (mut done, first) = open.pop().unwrap_or_default();
+                done.children.reserve_exact(nodes.len() - first);
+                done.children.extend(nodes.drain(first..));
+                nodes.push(done.into());
             }
         }
     }
     if document.encoding().charset != Default::default() {
-        current.children.retain(|node| !matches!(node, Node::Other(text) if text.starts_with("<?xml ")));
+        nodes.retain(|node| !matches!(node, Node::Other(text) if text.starts_with("<?xml ")));
     }
-    Ok(current)
+    nodes.shrink_to_fit();
+    Ok(Element { children: nodes, ..Element::default() })
 }
 
 impl Element {
     pub fn new(name: &str) -> Element {
-        Element { name: name.to_owned(), ..Element::default() }
+        Element { name: name.into(), ..Element::default() }
     }
 
     pub fn with(mut self, name: &str, value: &str) -> Element {
@@ -145,7 +153,7 @@ impl Element {
 
     /// With plain text, which is escaped.
     pub fn saying(self, text: &str) -> Element {
-        self.holding([Node::Text(escaped(&text.replace(|c| !crate::xml::lexical::is_char(c), " ")))])
+        self.holding([Node::Text(escaped(&text.replace(|c| !crate::xml::lexical::is_char(c), " ")).into())])
     }
 
     /// The tags without the content.
@@ -178,29 +186,29 @@ impl Element {
     pub fn set(&mut self, name: &str, value: &str) {
         match self.attributes.iter_mut().find(|found| found.0 == name) {
             Some(found) if found.1 == value => return,
-            Some(found) => value.clone_into(&mut found.1),
-            None => self.attributes.push((name.to_owned(), value.to_owned())),
+            Some(found) => found.1 = value.into(),
+            None => self.attributes.push((name.into(), value.into())),
         }
         self.spelling = None;
     }
 
     pub fn set_first(&mut self, name: &str, value: &str) {
         self.take(name);
-        self.attributes.insert(0, (name.to_owned(), value.to_owned()));
+        self.attributes.insert(0, (name.into(), value.into()));
         self.spelling = None;
     }
 
     pub fn take(&mut self, name: &str) -> Option<String> {
         let index = self.attributes.iter().position(|found| found.0 == name)?;
         self.spelling = None;
-        Some(self.attributes.remove(index).1)
+        Some(self.attributes.remove(index).1.into())
     }
 
     /// Gives each attribute the value that `change` returns for its name and value, if any.
     pub fn change_values(&mut self, mut change: impl FnMut(&str, &str) -> Option<String>) {
         for (name, value) in &mut self.attributes {
-            if let Some(new) = change(name, value).filter(|new| new != value) {
-                (*value, self.spelling) = (new, None);
+            if let Some(new) = change(name, value).filter(|new| new != value.as_str()) {
+                (*value, self.spelling) = (new.into(), None);
             }
         }
     }
@@ -311,7 +319,8 @@ impl Element {
         for node in &self.children {
             match node {
                 Node::Element(child) => child.write(out),
-                Node::Text(text) | Node::Other(text) => out.push_str(text),
+                Node::Text(text) => out.push_str(text),
+                Node::Other(text) => out.push_str(text),
             }
         }
         if stays_open && !self.name.is_empty() {

@@ -11,6 +11,7 @@ use super::{Fate, Placing, Settings, algebra};
 use crate::merge::{self, Options, Outcome};
 use crate::odf;
 use crate::sides::Three;
+use crate::xml::Content;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ApplyError {
@@ -62,7 +63,8 @@ pub fn apply(
         .old
         .map_or(Known::Unknown, |old| if old == digest { Known::Same } else { Known::Other });
     let whole = |bytes: Vec<u8>| {
-        let same = Three { base: &bytes[..], ours: &bytes, theirs: &bytes };
+        let content = Content::from(bytes);
+        let same = Three::from_fn(|_| &content);
         Applied { outcome: odf::merge(same, options), ..Applied::default() }
     };
     if known != Known::Other {
@@ -120,15 +122,18 @@ pub fn apply(
         }
     }
     applied.outcome = match versions {
-        Some(Both { old, new }) => {
-            merged(Three { base: &old.into_bytes()?, ours: bytes, theirs: &new.into_bytes()? }, options)?
-        }
+        Some(Both { old, new }) => merged(
+            Three { base: old.into_bytes()?, ours: bytes.to_vec(), theirs: new.into_bytes()? }
+                .map(Content::from)
+                .each_ref(),
+            options,
+        )?,
         None => whole(bytes.to_vec()).outcome,
     };
     Ok(applied)
 }
 
-fn merged(inputs: Three<&[u8]>, options: &Options) -> Result<Outcome, ApplyError> {
+fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outcome, ApplyError> {
     let outcome = if odf::is_office(inputs.ours) {
         odf::merge_in_full(inputs, options)
     } else {

@@ -6,7 +6,7 @@ use super::{Applied, Both, Fate, Patch, Placing, Settings, State, apply, format,
 use crate::merge::laws::{for_all_cases, require};
 use crate::merge::{Options, merge};
 use crate::rules::{Rules, Version};
-use crate::xml::Document;
+use crate::xml::{Content, Document};
 
 fn stored(patch: &Patch) -> Patch {
     let text = format::write(patch);
@@ -90,7 +90,7 @@ fn independent_deltas_commute_and_give_what_the_merge_gives() {
         let (a, b) =
             (spliced(&case.ours, &stored(&onto_ours))?, spliced(&case.theirs, &stored(&onto_theirs))?);
         Document::read(a.as_bytes()).map_err(|error| format!("{a}\n{error}"))?;
-        let merged = merge(case.each_ref().map(|text| text.as_bytes()), &Options::default());
+        let merged = merge(case.clone().map(Content::from).each_ref(), &Options::default());
         let agrees =
             !merged.is_clean() || meaning(&a) == meaning(std::str::from_utf8(&merged.bytes).unwrap());
         require(meaning(&a) == meaning(&b) && agrees, || format!("{a}\n--- the other way round\n{b}"))
@@ -105,7 +105,7 @@ fn a_clean_patch_without_the_base_is_what_a_clean_merge_gives() {
         let patch = delta(&case.base, &case.theirs);
         let (text, applied) = patched(&case.ours, &patch);
         Document::read(text.as_bytes()).map_err(|error| format!("{text}\n{error}"))?;
-        let merged = merge(case.each_ref().map(|text| text.as_bytes()), &Options::default());
+        let merged = merge(case.clone().map(Content::from).each_ref(), &Options::default());
         if !applied.outcome.is_clean() || applied.rejected().next().is_some() || !merged.is_clean() {
             return Ok(());
         }

@@ -147,6 +147,11 @@ impl<'s> Search<'s> {
     /// which the hunk would be, had nothing changed since the last one.
     fn stretches(&self, expected: (usize, u32), radius: usize) -> Vec<Span> {
         let (target, old) = (self.target, self.ends.old);
+        if let Some(route) =
+            self.route.filter(|route| route.certain && !target.version.has_children(route.node))
+        {
+            return vec![target.version.content(route.node)];
+        }
         let length = old.nodes.as_ref().map_or(0, Range::len);
         let mut edges: Vec<Range<usize>> = Vec::new();
         let mut around =

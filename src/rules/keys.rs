@@ -60,7 +60,7 @@ pub fn share_distrust(versions: &mut [&mut Version]) {
         // Backwards, because a signature holds the parent's key.
         for id in version.ids().rev() {
             if version.key(id).is_some_and(|key| doubled.contains(&version.signature(id, key))) {
-                version.keys[id.index()] = 0;
+                version.keys[version.key_slots[id.index()] as usize] = 0;
             }
         }
     }
@@ -69,7 +69,7 @@ pub fn share_distrust(versions: &mut [&mut Version]) {
 impl Version {
     /// A hash of the key's value. It leaves out the element's name, so it survives a renamed tag.
     pub fn key(&self, id: NodeId) -> Option<u64> {
-        Some(self.keys[id.index()]).filter(|&key| key != 0)
+        Some(self.keys[self.key_slots[id.index()] as usize]).filter(|&key| key != 0)
     }
 
     /// The key together with the kind of element.
@@ -156,27 +156,31 @@ impl Version {
     fn signature(&self, id: NodeId, claim: u64) -> u64 {
         let parent = self.parent(id);
         let kind = if self.pair_head(id).is_some() { "" } else { self.local_name(id) };
-        hash::of((self.local_name(parent), self.keys[parent.index()], kind, claim))
+        hash::of((self.local_name(parent), self.key(parent), kind, claim))
     }
 
     pub(super) fn find_keys(&mut self) {
-        self.keys = vec![0; self.node_count()];
+        (self.key_slots, self.keys) = (vec![0; self.node_count()], vec![0]);
         // (the node within which the claim must be unique, its signature, who makes it)
         let mut claims: Vec<(NodeId, u64, NodeId)> = Vec::new();
         for id in self.ids() {
-            if !self.is_element(id) {
+            let parent = self.parent(id);
+            let is_ruled = || self.traits(id).makes_claims() || self.traits(parent).limits_children();
+            if !self.is_element(id) || !(self.may_have_attributes(id) || is_ruled()) {
                 continue;
             }
-            let parent = self.parent(id);
             let key = self.compute_key(id);
-            self.keys[id.index()] = key.unwrap_or(0);
+            if let Some(key) = key {
+                self.key_slots[id.index()] = self.keys.len() as u32;
+                self.keys.push(key);
+            }
             claims.extend(key.map(|key| (parent, self.signature(id, key), id)));
             if self.is_single_by_rule(id) {
                 claims.push((parent, self.signature(id, 0), id));
             }
             // XAML writes a property as a child with a dot in its name.
             if self.traits(parent).children == Order::One && !self.name(id).contains('.') {
-                claims.push((parent, hash::of((self.local_name(parent), self.keys[parent.index()])), id));
+                claims.push((parent, hash::of((self.local_name(parent), self.key(parent))), id));
             }
             let exclusive = self.combined(id, &self.traits(id).exclusive);
             claims.extend(exclusive.map(|values| (parent, self.signature(id, !values), id)));

@@ -12,4 +12,4 @@ pub use features::Features;
 pub use format::{Order, RulesError, RulesFile, TextMode, Volatile};
 pub use keys::{Duplicate, share_distrust};
 pub use select::Rules;
-pub use version::{CONFLICT_NAMESPACE, Version};
+pub use version::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};

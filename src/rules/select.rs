@@ -41,6 +41,14 @@ impl Traits {
         self.volatile.iter().rev().find(|(name, _)| applies(name)).map(|&(_, policy)| policy)
     }
 
+    pub(super) fn makes_claims(&self) -> bool {
+        self.key.is_some() || !self.exclusive.is_empty()
+    }
+
+    pub(super) fn limits_children(&self) -> bool {
+        self.paired.is_some() || !self.single.is_empty() || self.children == Order::One
+    }
+
     pub fn is_token_set(&self, attribute: &str) -> bool {
         self.tokens.iter().any(|name| name.matches(attribute))
     }

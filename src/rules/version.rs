@@ -8,7 +8,7 @@ use crate::hash::{self, Map};
 use crate::parallel;
 use crate::xml::lexical::is_space;
 use crate::xml::tag::local_name;
-use crate::xml::text::{normalized, split_space};
+use crate::xml::text::{collapsed, is_single_spaced, normalized, split_space};
 use crate::xml::words::is_unspaced;
 use crate::xml::{Document, Kind, NodeId, Span};
 
@@ -29,7 +29,9 @@ pub struct Version {
     traits: Vec<Traits>,
     readings: Vec<Reading>,
     pub(super) unique: Vec<Name>,
-    /// A hash of each node's key; 0 if it has none, or none that can be trusted.
+    /// For each node, where in `keys` its own is. Most nodes have none, and point at the first.
+    pub(super) key_slots: Vec<u32>,
+    /// Hashes; 0 stands for no key, or none that can be trusted.
     pub(super) keys: Vec<u64>,
     pub(super) duplicates: Vec<super::Duplicate>,
     hashes: Vec<u64>,
@@ -66,9 +68,17 @@ impl Version {
     /// With keys but without hashes.
     pub fn for_checking(document: Document, rules: &Rules) -> Version {
         let (traits, readings) = read(&document, rules);
-        let (keys, duplicates, hashes) = Default::default();
-        let mut version =
-            Version { document, traits, readings, unique: rules.unique(), keys, duplicates, hashes };
+        let (key_slots, keys, duplicates, hashes) = Default::default();
+        let mut version = Version {
+            document,
+            traits,
+            readings,
+            unique: rules.unique(),
+            key_slots,
+            keys,
+            duplicates,
+            hashes,
+        };
         version.find_keys();
         version
     }
@@ -200,7 +210,16 @@ impl Version {
 }
 
 pub(super) fn hash_words(seed: u64, text: &str) -> u64 {
-    split_space(text).fold(seed, |state, word| hash::of((state, word)))
+    match text.trim_ascii() {
+        "" => seed,
+        words if is_single_spaced(words) => hash::of((seed, words)),
+        words => hash::of((seed, &*collapsed(words))),
+    }
+}
+
+/// A quick test that spares most documents a look at every element.
+pub fn may_hold_conflicts(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), b"xmldelta:conflict").is_some()
 }
 
 /// Any version of the format counts, so that a newer conflict is never taken for content.
@@ -216,7 +235,8 @@ fn read(document: &Document, rules: &Rules) -> (Vec<Traits>, Vec<Reading>) {
     let mut by_rules: Map<Vec<usize>, u16> = Map::from_iter([(Vec::new(), 0)]);
     let mut by_names: Map<(&str, &str), u16> = Map::default();
     let mut readings = vec![Reading::default(); document.node_count()];
-    let may_set_space = document.text().contains("xml:space");
+    let may_set_space = memchr::memmem::find(document.text().as_bytes(), b"xml:space").is_some();
+    let may_hold_conflicts = may_hold_conflicts(document.text());
     for id in document.elements() {
         let parent = document.parent(id);
         let index = *by_names.entry((document.name(parent), document.name(id))).or_insert_with(|| {
@@ -241,7 +261,7 @@ fn read(document: &Document, rules: &Rules) -> (Vec<Traits>, Vec<Reading>) {
             Some(mode) => (reading.mode, reading.preserved) = (mode, mode == TextMode::Verbatim),
             None => {}
         }
-        if own.volatile(None).is_some() || is_conflict(document, id) {
+        if own.volatile(None).is_some() || (may_hold_conflicts && is_conflict(document, id)) {
             reading.mode = TextMode::Atomic;
         }
         readings[id.index()] = reading;

@@ -1,5 +1,7 @@
 //! Two files, and the changes between them as a person would count them. Every format draws this.
 
+use std::sync::Arc;
+
 use super::changes;
 use super::ignore::Ignore;
 use crate::delta::{Delta, Splice};
@@ -64,12 +66,13 @@ pub struct Change {
 
 pub struct Text {
     pub name: String,
-    pub text: String,
+    pub text: Arc<String>,
     lines: LineIndex,
 }
 
 impl Text {
-    pub fn new(name: &str, text: String) -> Text {
+    pub fn new(name: &str, text: impl Into<Arc<String>>) -> Text {
+        let text = text.into();
         Text { name: name.to_owned(), lines: LineIndex::new(&text), text }
     }
 
@@ -154,10 +157,8 @@ pub fn compare_xml(old: Input, new: Input, options: &Options) -> Comparison {
         (Err(error), _) => return unreadable(old, error),
         (_, Err(error)) => return unreadable(new, error),
     };
-    let (old, new) = (
-        Text::new(old.name, documents[0].text().to_owned()),
-        Text::new(new.name, documents[1].text().to_owned()),
-    );
+    let (old, new) =
+        (Text::new(old.name, documents[0].shared_text()), Text::new(new.name, documents[1].shared_text()));
     let documents = documents.map(|document| options.ignore.masked(document));
     let changes = with_delta(documents, options, |delta| changes::of(delta, [&old.text, &new.text], options));
     let what = if options.ignore.is_empty() {

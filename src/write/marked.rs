@@ -1,7 +1,7 @@
 //! Reads the conflict elements of a document.
 
 use crate::delta::Clash;
-use crate::rules::{CONFLICT_NAMESPACE, Version};
+use crate::rules::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};
 use crate::sides::{Role, Three};
 use crate::xml::lines::line_and_column;
 use crate::xml::text::unescaped;
@@ -67,7 +67,7 @@ pub struct Marked {
 /// The outermost conflict elements, in document order.
 pub fn elements(version: &Version) -> Vec<NodeId> {
     let mut found: Vec<NodeId> = Vec::new();
-    if version.text().contains(":conflict") {
+    if may_hold_conflicts(version.text()) {
         for id in version.elements().filter(|&id| version.is_conflict(id)) {
             found.extend(found.last().is_none_or(|&last| id >= version.after(last)).then_some(id));
         }

@@ -1,6 +1,8 @@
 //! Writes a draft's conflicts as namespaced elements. `docs/conflicts.md` specifies the format, and
 //! `marked.rs` reads it.
 
+use std::borrow::Cow;
+
 use super::{Choice, Draft, Site, check, encode};
 use crate::delta::{Clash, Tag};
 use crate::hash::Map;
@@ -12,6 +14,9 @@ use crate::xml::lines::LineEnd;
 use crate::xml::tag::{Attribute, Attributes};
 use crate::xml::text::{escaped, escaped_value};
 use crate::xml::{NodeId, Span};
+
+/// About what the tags of one conflict take; it only sizes a buffer.
+const MARKUP_BYTES: usize = 256;
 
 /// How conflicts are labelled, in either style.
 #[derive(Clone, Debug)]
@@ -41,7 +46,7 @@ struct Mark {
 
 impl Mark {
     fn new(choice: &Choice, sides: Three<Option<String>>, escaped: bool) -> Mark {
-        let Choice { cause, group, self_closings, .. } = choice.clone();
+        let (cause, group, self_closings) = (choice.cause, choice.group, choice.self_closings.clone());
         Mark { cause, group, attributes: Vec::new(), sides, quotes: Three::default(), self_closings, escaped }
     }
 }
@@ -100,13 +105,16 @@ fn is_beside(root: Span, span: Span) -> bool {
 
 /// All that is contested before the root becomes one choice, and so does all after it. If the root
 /// itself is contested there is nowhere to put those, and they join it.
-fn gathered_outside_root(draft: &Draft, ours: &Version) -> Vec<Choice> {
-    let Some(root) = ours.root().map(|root| ours.span(root)) else { return draft.choices.clone() };
+fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choice]> {
+    let Some(root) = ours.root().map(|root| ours.span(root)) else { return draft.choices[..].into() };
     let root_is_contested = draft.choices.iter().any(|choice| choice.span.contains(root));
     let zone = |choice: &Choice| {
         (is_beside(root, choice.span) || root_is_contested)
             .then_some(root_is_contested || choice.span.end <= root.start)
     };
+    if draft.choices.iter().all(|choice| zone(choice).is_none()) {
+ return draft.choices[..].into();
+}
     let mut renamed: Map<usize, usize> = Map::default();
     let gather = |run: &[Choice]| {
         let mut span = run[0].span.hull(run[run.len() - 1].span);
@@ -124,7 +132,7 @@ fn gathered_outside_root(draft: &Draft, ours: &Version) -> Vec<Choice> {
     choices
         .iter_mut()
         .for_each(|choice| choice.group = renamed.get(&choice.group).copied().unwrap_or(choice.group));
-    choices
+    choices.into()
 }
 
 fn present(sides: Three<&str>) -> Three<Option<String>> {
@@ -258,7 +266,12 @@ impl<'a> Speller<'a> {
     }
 
     fn apply(&self, text: &str, edits: Vec<(Span, Insertion)>) -> (String, Vec<u32>) {
-        let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
+        let room = |(_, insertion): &(Span, Insertion)| match insertion {
+            Insertion::Text(text) => text.len(),
+            Insertion::Mark(mark) => MARKUP_BYTES + mark.sides.iter().flatten().map(String::len).sum::<usize>(),
+        };
+        let room = text.len() + edits.iter().map(room).sum::<usize>();
+        let (mut out, mut starts, mut copied) = (String::with_capacity(room), Vec::new(), 0);
         for (span, insertion) in edits {
             out.push_str(Span::new(copied, span.start.max(copied)).text(text));
             copied = copied.max(span.end);

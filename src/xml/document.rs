@@ -2,6 +2,8 @@
 //!
 //! Text is not stored as nodes. It is whatever lies between the markup, CDATA sections included.
 
+use std::sync::Arc;
+
 use super::encoding::{self, Encoding};
 use super::pieces::Pieces;
 use super::tag::{Attributes, local_name};
@@ -54,7 +56,7 @@ pub(super) enum Text {
 
 #[derive(Debug)]
 pub struct Document {
-    text: String,
+    text: Arc<String>,
     encoding: Encoding,
     nodes: Vec<Node>,
 }
@@ -65,7 +67,8 @@ impl Document {
         Document::parse(text, encoding)
     }
 
-    pub fn parse(text: String, encoding: Encoding) -> Result<Document, ReadError> {
+    pub fn parse(text: impl Into<Arc<String>>, encoding: Encoding) -> Result<Document, ReadError> {
+        let text = text.into();
         let nodes = parse::nodes(&text)?;
         Ok(Document { text, encoding, nodes })
     }
@@ -75,7 +78,11 @@ impl Document {
     }
 
     pub fn into_text(self) -> String {
-        self.text
+        Arc::unwrap_or_clone(self.text)
+    }
+
+    pub fn shared_text(&self) -> Arc<String> {
+        self.text.clone()
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -156,6 +163,11 @@ impl Document {
         let start = self.name_span(id).end;
         let end = if self.is_element(id) { self.content(id).start - 1 } else { start };
         Attributes::new(&self.text, Span::new(start, end))
+    }
+
+    /// False if nothing follows the name in its start tag.
+    pub fn may_have_attributes(&self, id: NodeId) -> bool {
+        self.open(id).len() > usize::from(self.nodes[id.index()].name_len) + "<>".len()
     }
 
     /// The raw value of the attribute with exactly this name.

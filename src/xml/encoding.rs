@@ -2,11 +2,12 @@
 //! hands over UTF-8 under `working-tree-encoding` and leaves the declaration as it was.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::lexical::is_space;
 use super::parse::MAX_BYTES;
 use super::tag::Attributes;
-use super::{Cause, ReadError, Span};
+use super::{Cause, Content, ReadError, Span};
 
 /// A declaration is looked for in this many leading bytes, which leaves room for blank lines.
 const DECLARATION_WINDOW: usize = 1024;
@@ -129,6 +130,18 @@ pub fn sniff(bytes: &[u8]) -> Option<Encoding> {
         _ => return None,
     };
     Some(Encoding { charset, bom })
+}
+
+/// Like [`decode`], but plain UTF-8 is shared.
+pub fn decode_shared(content: &Content) -> Result<(Arc<String>, Encoding), ReadError> {
+    let is_plain = || {
+        sniff(content).is_none()
+            && declared_label(content).is_none_or(|label| Charset::legacy(&label) == Ok(None))
+    };
+    match content {
+        Content::Utf8(text) if is_plain() => Ok((text.clone(), Encoding::default())),
+        _ => decode(content).map(|(text, encoding)| (text.into(), encoding)),
+    }
 }
 
 pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), ReadError> {

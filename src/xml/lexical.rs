@@ -5,6 +5,15 @@ pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
+pub fn space_len(bytes: &[u8]) -> usize {
+    bytes.iter().position(|&byte| !is_space(byte)).unwrap_or(bytes.len())
+}
+
+/// Without an early exit it compiles to vector instructions, and for short text it beats a call to memchr.
+pub fn holds_any<const N: usize>(bytes: &[u8], wanted: [u8; N]) -> bool {
+    bytes.iter().fold(false, |any, &byte| wanted.iter().fold(any, |any, &other| any | (byte == other)))
+}
+
 pub fn is_space_char(character: char) -> bool {
     u8::try_from(character).is_ok_and(is_space)
 }
@@ -18,7 +27,7 @@ pub fn trim(text: &str) -> &str {
 }
 
 pub fn leading_space(text: &str) -> &str {
-    &text[..text.bytes().take_while(|&byte| is_space(byte)).count()]
+    &text[..space_len(text.as_bytes())]
 }
 
 // Char ::= #x9 | #xA | #xD | [#x20-#xD7FF] | [#xE000-#xFFFD] | [#x10000-#x10FFFF]
@@ -53,17 +62,25 @@ pub fn is_name_char(character: char) -> bool {
 
 /// The length of the name that `text` starts with; 0 if it starts with none.
 // Name ::= NameStartChar (NameChar)*
+#[inline]
 pub fn name_len(text: &str) -> usize {
-    if !text.starts_with(is_name_start) {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'-' | b'.');
+            byte += 1;
+        }
+        table
+    };
+    let bytes = text.as_bytes();
+    if !bytes.first().is_some_and(u8::is_ascii_alphabetic) && !text.starts_with(is_name_start) {
         return 0;
     }
-    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'-' | b'.');
-    let plain = text.bytes().take_while(is_plain).count();
-    let rest = &text[plain..];
-    if rest.as_bytes().first().is_none_or(u8::is_ascii) {
-        return plain;
+    match bytes.iter().position(|&byte| !IS_PLAIN[usize::from(byte)]) {
+        Some(plain) if bytes[plain].is_ascii() => plain,
+        Some(_) => text.find(|character| !is_name_char(character)).unwrap_or(text.len()),
+        None => text.len(),
     }
-    plain + rest.find(|character| !is_name_char(character)).unwrap_or(rest.len())
 }
 
 pub fn is_name(text: &str) -> bool {

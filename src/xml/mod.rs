@@ -1,5 +1,6 @@
 //! Bytes to a lossless, immutable [`Document`].
 
+mod content;
 mod document;
 pub mod encoding;
 mod error;
@@ -14,6 +15,7 @@ pub mod tag;
 pub mod text;
 pub mod words;
 
+pub use content::Content;
 pub use document::{Document, Kind, NodeId};
 pub use error::{Cause, ReadError};
 pub use parse::MAX_BYTES;

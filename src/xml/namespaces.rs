@@ -1,5 +1,6 @@
 //! What prefixes mean at a place in a document.
 
+use super::lexical::holds_any;
 use super::tag::prefix;
 use super::{Document, NodeId};
 
@@ -24,7 +25,8 @@ impl Document {
 pub fn unbound_prefixes<'a>(document: &'a Document, mut report: impl FnMut(NodeId, &'a str)) {
     // Declarations in scope, each with the first node past its element.
     let mut scope: Vec<(&str, NodeId)> = Vec::new();
-    for id in document.elements().filter(|&id| document.slice(document.open(id)).contains(':')) {
+    let has_prefix = |&id: &NodeId| holds_any(document.slice(document.open(id)).as_bytes(), [b':']);
+    for id in document.elements().filter(has_prefix) {
         while scope.last().is_some_and(|&(_, end)| end <= id) {
             scope.pop();
         }

@@ -1,4 +1,5 @@
-//! Text to nodes. quick-xml finds the markup; the well-formedness that it leaves out is checked here.
+//! Text to nodes. Tags and text are scanned here, in the one pass that checks them, which takes a third
+//! of the time that events would. quick-xml finds the end of the rarer markup.
 //!
 //! Accepted beyond the standard, because real repositories hold them: undeclared entities, several
 //! top-level elements, unbound prefixes, and white space before the declaration.
@@ -9,7 +10,7 @@ use quick_xml::Reader;
 use quick_xml::events::Event;
 
 use super::document::{Node, Text};
-use super::lexical::{self, is_blank, is_name, is_space_char, name_len};
+use super::lexical::{self, is_blank, is_name, is_space, is_space_char, name_len};
 use super::tag::Attributes;
 use super::{Cause, Kind, NodeId, ReadError, Span};
 
@@ -19,6 +20,8 @@ pub const MAX_BYTES: usize = 1 << 30;
 const MAX_DEPTH: usize = 10_000;
 /// Generated files reach a few thousand; it bounds the work spent on one tag.
 const MAX_ATTRIBUTES: usize = 100_000;
+/// Four times what 100 MB of dense markup has; at some 50 bytes each, it bounds the memory for one version.
+const MAX_NODES: usize = 30_000_000;
 /// A name's length is stored in 16 bits.
 const MAX_NAME_BYTES: usize = u16::MAX as usize;
 
@@ -28,7 +31,6 @@ pub(super) fn nodes(text: &str) -> Result<Vec<Node>, ReadError> {
     let mut parser =
         Parser { text, nodes: Vec::new(), inside: NodeId::DOCUMENT, depth: 0, names: Vec::new() };
     parser.run().map_err(|(offset, cause)| ReadError::at(text, offset, cause))?;
-    parser.nodes.shrink_to_fit();
     Ok(parser.nodes)
 }
 
@@ -59,33 +61,42 @@ impl Parser<'_> {
         if text.starts_with('\u{feff}') {
             return syntax(0, "a second byte order mark");
         }
+        let room = 1 + most_nodes(text.as_bytes());
+        within(room, MAX_NODES, "nodes", 0)?;
+        self.nodes.reserve_exact(room);
         let whole = Span::of(0, text.len());
         self.push(Kind::Document, whole, whole, 0);
-        let mut reader = Reader::from_str(text);
-        reader.config_mut().check_end_names = false;
-        reader.config_mut().allow_unmatched_ends = true;
-        reader.config_mut().check_comments = true;
+        let (bytes, mut offset) = (text.as_bytes(), 0);
         loop {
-            let start = reader.buffer_position() as usize;
-            let event = reader.read_event().map_err(|error| {
-                let detail = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-                ((reader.error_position() as usize).max(start), Cause::Tokenizer(detail))
-            })?;
-            let span = Span::of(start, reader.buffer_position() as usize);
-            match event {
-                Event::Start(_) => self.start_tag(span, false)?,
-                Event::Empty(_) => self.start_tag(span, true)?,
-                Event::End(_) => self.end_tag(span)?,
-                Event::Text(_) => self.characters(span)?,
-                Event::GeneralRef(_) => self.reference(span)?,
-                Event::CData(_) => self.note_text(start, Text::WithCdata)?,
-                Event::Comment(_) => self.push(Kind::Comment, span, inner(span, "<!--", "-->"), 0),
-                Event::PI(_) => self.instruction(span)?,
-                Event::Decl(_) => self.declaration(span)?,
-                Event::DocType(_) => self.doctype(span)?,
-                Event::Eof => return self.finish(),
-            }
+            offset += lexical::space_len(&bytes[offset..]);
+            offset = match bytes[offset..] {
+                [] => return self.finish(),
+                [b'<', b'/', ..] => self.end_tag(offset)?,
+                [b'<', b'!' | b'?', ..] => self.other_markup(offset)?,
+                [b'<', ..] => self.start_tag(offset)?,
+                _ => self.characters(offset)?,
+            };
         }
+    }
+
+    /// This and the others of its kind return the offset of what follows.
+    fn other_markup(&mut self, start: usize) -> Result<usize, Fault> {
+        let mut reader = Reader::from_str(&self.text[start..]);
+        reader.config_mut().check_comments = true;
+        let event = reader.read_event().map_err(|error| {
+            let detail = error.source().map_or_else(|| error.to_string(), ToString::to_string);
+            (start + reader.error_position() as usize, Cause::Tokenizer(detail))
+        })?;
+        let span = Span::of(start, start + reader.buffer_position() as usize);
+        match event {
+            Event::CData(_) => self.note_text(start, Text::WithCdata)?,
+            Event::Comment(_) => self.push(Kind::Comment, span, inner(span, "<!--", "-->"), 0),
+            Event::PI(_) => self.instruction(span)?,
+            Event::Decl(_) => self.declaration(span)?,
+            Event::DocType(_) => self.doctype(span)?,
+            _ => return syntax(start, "this markup is not known"),
+        }
+        Ok(span.end as usize)
     }
 
     fn push(&mut self, kind: Kind, span: Span, content: Span, name_len: u16) {
@@ -105,26 +116,38 @@ impl Parser<'_> {
     }
 
     // STag ::= '<' Name (S Attribute)* S? '>'
-    fn start_tag(&mut self, span: Span, self_closed: bool) -> Result<(), Fault> {
-        let name_len = self.name_at(span.start as usize + 1)?;
-        let content = Span::at(span.end - u32::from(self_closed));
-        self.attributes(Span::new(span.start + 1 + u32::from(name_len), content.start - 1))?;
-        self.push(Kind::Element, span, content, name_len);
+    fn start_tag(&mut self, start: usize) -> Result<usize, Fault> {
+        let name_len = self.name_at(start + 1)?;
+        let mut offset = start + 1 + usize::from(name_len);
+        let bytes = self.text.as_bytes();
+        if bytes.get(offset).copied().is_some_and(is_space) {
+            offset = self.attributes(offset)?;
+            offset += lexical::space_len(&bytes[offset..]);
+        }
+        let self_closed = match bytes[offset..] {
+            [b'>', ..] => false,
+            [b'/', b'>', ..] => true,
+            [] => return syntax(start, "this tag is never closed"),
+            _ => return syntax(offset, "an attribute must be written as name=\"value\", after a space"),
+        };
+        let end = offset + 1 + usize::from(self_closed);
+        self.push(Kind::Element, Span::of(start, end), Span::of(offset + 1, offset + 1), name_len);
         if !self_closed {
             self.inside = NodeId(self.nodes.len() as u32 - 1);
             self.depth += 1;
         }
-        within(self.depth, MAX_DEPTH, "nested elements", span.start as usize)
+        within(self.depth, MAX_DEPTH, "nested elements", start).map(|()| end)
     }
 
-    fn attributes(&mut self, span: Span) -> Result<(), Fault> {
-        if span.is_empty() {
-            return Ok(());
-        }
+    fn attributes(&mut self, start: usize) -> Result<usize, Fault> {
         self.names.clear();
-        let mut attributes = Attributes::new(self.text, span);
+        let mut attributes = Attributes::new(self.text, Span::of(start, self.text.len()));
         for attribute in attributes.by_ref() {
             self.names.push(attribute.name);
+            within(self.names.len(), MAX_ATTRIBUTES, "attributes in a tag", start)?;
+            if !lexical::holds_any(attribute.value.as_bytes(), [b'<', b'&']) {
+                continue;
+            }
             for index in memchr::memchr2_iter(b'<', b'&', attribute.value.as_bytes()) {
                 if lexical::reference(&attribute.value[index..]).is_none() {
                     let offset = attribute.value_span().start as usize + index;
@@ -132,57 +155,56 @@ impl Parser<'_> {
                 }
             }
         }
-        let rest = attributes.rest().trimmed(self.text);
-        if !rest.is_empty() {
-            return syntax(
-                rest.start as usize,
-                "an attribute must be written as name=\"value\", after a space",
-            );
-        }
-        within(self.names.len(), MAX_ATTRIBUTES, "attributes in a tag", span.start as usize)?;
-        self.names.sort_unstable();
+        // Most names differ in length, and that is quick to compare.
+        self.names.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
         match self.names.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err((span.start as usize, Cause::DuplicateAttribute(pair[0].to_owned()))),
-            None => Ok(()),
+            Some(pair) => Err((start, Cause::DuplicateAttribute(pair[0].to_owned()))),
+            None => Ok(attributes.rest().start as usize),
         }
     }
 
     // ETag ::= '</' Name S? '>'
-    fn end_tag(&mut self, span: Span) -> Result<(), Fault> {
+    fn end_tag(&mut self, start: usize) -> Result<usize, Fault> {
         if self.depth == 0 {
-            return syntax(span.start as usize, "an end tag without a start tag");
+            return syntax(start, "an end tag without a start tag");
         }
-        let found = inner(span, "</", ">").text(self.text).trim_end_matches(is_space_char);
-        if found != self.open_name() {
-            let cause =
-                Cause::MismatchedEnd { expected: self.open_name().to_owned(), found: found.to_owned() };
-            return Err((span.start as usize, cause));
-        }
-        let after = NodeId(self.nodes.len() as u32);
+        let (rest, expected) = (&self.text[start + 2..], self.open_name());
+        let tail =
+            rest.as_bytes().strip_prefix(expected.as_bytes()).map(|tail| &tail[lexical::space_len(tail)..]);
+        let Some([b'>', after @ ..]) = tail else {
+            return match &rest[..name_len(rest)] {
+                found if found == expected => syntax(start, "this end tag must end after its name"),
+                found => Err((
+                    start,
+                    Cause::MismatchedEnd { expected: expected.to_owned(), found: found.to_owned() },
+                )),
+            };
+        };
+        let (end, after) = (self.text.len() - after.len(), NodeId(self.nodes.len() as u32));
         let node = &mut self.nodes[self.inside.index()];
-        (node.content.end, node.span.end, node.after) = (span.start, span.end, after);
+        (node.content.end, node.span.end, node.after) = (start as u32, end as u32, after);
         self.inside = node.parent;
         self.depth -= 1;
-        Ok(())
+        Ok(end)
     }
 
-    fn characters(&mut self, span: Span) -> Result<(), Fault> {
-        let span = span.trimmed(self.text);
-        if span.is_empty() {
-            return Ok(());
+    // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
+    fn characters(&mut self, start: usize) -> Result<usize, Fault> {
+        self.note_text(start, Text::Plain)?;
+        let (bytes, mut from) = (self.text.as_bytes(), start);
+        while let Some(offset) = memchr::memchr3(b'<', b'&', b'>', &bytes[from..]).map(|index| from + index) {
+            match bytes[offset] {
+                b'<' => return Ok(offset),
+                b'>' if bytes[start..offset].ends_with(b"]]") => {
+                    return syntax(offset, "]]> is not allowed in text");
+                }
+                b'&' if lexical::reference(&self.text[offset..]).is_none() => {
+                    return syntax(offset, "not a valid entity or character reference");
+                }
+                _ => from = offset + 1,
+            }
         }
-        let bytes = span.text(self.text).as_bytes();
-        if let Some(index) = memchr::memchr_iter(b'>', bytes).find(|&index| bytes[..index].ends_with(b"]]")) {
-            return syntax(span.start as usize + index, "]]> is not allowed in text");
-        }
-        self.note_text(span.start as usize, Text::Plain)
-    }
-
-    fn reference(&mut self, span: Span) -> Result<(), Fault> {
-        if lexical::reference(span.text(self.text)).is_none() {
-            return syntax(span.start as usize, "not a valid entity or character reference");
-        }
-        self.note_text(span.start as usize, Text::Plain)
+        Ok(bytes.len())
     }
 
     fn note_text(&mut self, offset: usize, text: Text) -> Result<(), Fault> {
@@ -251,6 +273,16 @@ impl Parser<'_> {
         self.nodes[0].after = NodeId(self.nodes.len() as u32);
         Ok(())
     }
+}
+
+/// Counting first spares the arena from being copied as it grows.
+fn most_nodes(bytes: &[u8]) -> usize {
+    // Sums of bytes compile to vector instructions.
+    let blocks = bytes.chunks(128).zip(bytes.get(1..).unwrap_or_default().chunks(128));
+    let count = |(first, second): (&[u8], &[u8])| {
+        first.iter().zip(second).fold(0u8, |count, (&a, &b)| count + u8::from((a == b'<') & (b != b'/')))
+    };
+    blocks.map(|pair| usize::from(count(pair))).sum()
 }
 
 fn inner(span: Span, opener: &str, closer: &str) -> Span {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexical::{self, Reference, is_space_char};
+use super::lines::LineEnd;
 
 pub const CDATA_OPEN: &str = "<![CDATA[";
 pub const CDATA_CLOSE: &str = "]]>";
@@ -13,11 +14,11 @@ const ENTITY_MARK: char = '\u{1}';
 /// One spelling for text that means the same: references and CDATA sections are decoded, and line
 /// ends are LF. White space given by a reference stays a reference, since it is never layout.
 pub fn normalized(raw: &str) -> Cow<'_, str> {
-    if memchr::memchr3(b'&', b'<', b'\r', raw.as_bytes()).is_none() {
+    if !lexical::holds_any(raw.as_bytes(), [b'&', b'<', b'\r']) {
         return raw.into();
     }
     let mut out = String::with_capacity(raw.len());
-    decode(&raw.replace("\r\n", "\n"), &mut out, |out, reference| match reference {
+    decode(&LineEnd::Lf.apply(raw), &mut out, |out, reference| match reference {
         Reference::Character(c) if is_space_char(c) => {
             out.extend([ENTITY_MARK, '#', char::from(b'@' + c as u8)])
         }
@@ -64,12 +65,29 @@ fn decode(mut raw: &str, out: &mut String, on_reference: impl Fn(&mut String, Re
 }
 
 pub fn split_space(text: &str) -> impl Iterator<Item = &str> {
-    text.split(is_space_char).filter(|word| !word.is_empty())
+    // It also splits at a form feed, which XML forbids.
+    text.split_ascii_whitespace()
 }
 
 /// Trimmed, with each run of white space as one space.
 pub fn collapsed(text: &str) -> String {
-    split_space(text).collect::<Vec<_>>().join(" ")
+    let mut out = String::with_capacity(text.len());
+    let mut push = |words: &str| {
+        out.push_str(if out.is_empty() { "" } else { " " });
+        out.push_str(words);
+    };
+    for line in text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty()) {
+        if is_single_spaced(line) { push(line) } else { split_space(line).for_each(&mut push) }
+    }
+    out
+}
+
+/// Whether the only white space in the text is single spaces.
+pub fn is_single_spaced(text: &str) -> bool {
+    let (bytes, next) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
+    let is_odd = |(&byte, &next): (&u8, &u8)| (byte < b' ') | ((byte == b' ') & (next == b' '));
+    bytes.last().is_none_or(|&last| last >= b' ')
+        && !bytes.iter().zip(next).fold(false, |any, pair| any | is_odd(pair))
 }
 
 /// Whether two raw attribute values mean the same. Where a value wraps is layout.

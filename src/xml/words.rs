@@ -16,12 +16,33 @@ pub fn is_unspaced(character: char) -> bool {
 }
 
 fn is_edge_punctuation(character: char) -> bool {
-    ".,;:!?()[]\"'“”‘’«»…".contains(character)
+    matches!(
+        character,
+        '.' | ','
+            | ';'
+            | ':'
+            | '!'
+            | '?'
+            | '('
+            | ')'
+            | '['
+            | ']'
+            | '"'
+            | '\''
+            | '“'
+            | '”'
+            | '‘'
+            | '’'
+            | '«'
+            | '»'
+            | '…'
+    )
 }
 
 /// The first character of `text`, seen through a reference, and its length as written.
+#[inline]
 fn first_character(text: &str) -> Option<(char, usize)> {
-    match lexical::reference(text) {
+    match text.starts_with('&').then(|| lexical::reference(text)).flatten() {
         Some((Reference::Character(character), length)) if !is_space_char(character) => {
             Some((character, length))
         }

@@ -1,6 +1,7 @@
 //! The laws of `docs/merging.md`, on seeded random merges. `XMLDELTA_LAW_CASES=100000` runs more.
 
 pub mod generate;
+mod independent;
 
 use std::collections::BTreeMap;
 
@@ -12,7 +13,7 @@ use crate::rules::{Rules, Version};
 use crate::sides::{Role, Three};
 use crate::write::resolve::{Pick, resolve, resolve_blocks};
 use crate::write::{marked, markers};
-use crate::xml::Document;
+use crate::xml::{Content, Document};
 
 const QUICK_CASES: u64 = 600;
 
@@ -39,7 +40,7 @@ pub fn random_case(seed: u64) -> Three<String> {
 
 /// Without the shortcut for equal inputs, and without any fallback.
 fn merged(case: &Three<String>, options: &Options) -> (String, Outcome) {
-    let outcome = structural::merge(case.each_ref().map(|text| text.as_bytes()), options);
+    let outcome = structural::merge(case.clone().map(Content::from).each_ref(), options);
     let outcome = outcome.unwrap_or_else(|why| panic!("{why}\n{}", show(case)));
     (String::from_utf8(outcome.bytes.clone()).unwrap(), outcome)
 }

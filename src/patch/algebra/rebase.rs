@@ -201,7 +201,7 @@ fn merged(own: &Hunk, other: &Hunk) -> Option<String> {
     let (open, close) = (format!("<{list}>"), format!("</{list}>"));
     let texts = Three { base: &own.old.text, ours: &other.new.text, theirs: &own.new.text };
     let documents = texts.map(|text| [&open, text, &end_tag(text), &close].map(String::as_str).concat());
-    let outcome = merge::merge(documents.each_ref().map(|text| text.as_bytes()), &Options::default());
+    let outcome = merge::merge(documents.map(crate::xml::Content::from).each_ref(), &Options::default());
     let is_clean = outcome.is_clean() && outcome.fallback.is_none();
     let text = String::from_utf8(outcome.bytes).ok().filter(|_| is_clean)?;
     let inner = text.strip_prefix(&open)?.strip_suffix(&close)?;

@@ -1,0 +1,143 @@
+//! What the targets in `fuzz/` assert of any bytes. Where a target needs several files, NUL bytes part them.
+#![allow(clippy::unwrap_used, reason = "a panic is how a target reports")]
+
+use crate::merge::{Fallback, Options};
+use crate::package::Package;
+use crate::patch::{self, Both, Placing, Settings, algebra, format};
+use crate::rules::{Rules, Version};
+use crate::sides::{Role, Three};
+use crate::view::comparison::{Input, compare};
+use crate::view::{conflicts, text, unfold};
+use crate::write::resolve::{Pick, resolve, resolve_blocks};
+use crate::write::{marked, markers};
+use crate::xml::{Content, Document};
+use crate::{merge, odf};
+
+const PICKS: [Pick; 4] = [Pick::One(Role::Ours), Pick::One(Role::Base), Pick::One(Role::Theirs), Pick::Both];
+
+fn three(bytes: &[u8]) -> Three<&[u8]> {
+    let mut pieces = bytes.splitn(3, |&byte| byte == 0);
+    Three::from_fn(|_| pieces.next().unwrap_or_default())
+}
+
+fn round_trip(old: &[u8], new: &[u8]) {
+    let recorded = patch::record(Both { old, new }, &Settings::default()).unwrap();
+    let stored = format::read(format::write(&recorded).as_bytes()).unwrap();
+    for (from, delta, to) in [(old, stored.clone(), new), (new, algebra::invert(stored), old)] {
+        assert_eq!(
+            patch::apply(from, &delta, Placing::default(), &Options::default()).unwrap().outcome.bytes,
+            to
+        );
+    }
+}
+
+/// What is read gives its bytes back, and can be shown.
+pub fn parser(bytes: &[u8]) {
+    if let Ok(document) = Document::read(bytes) {
+        assert_eq!(document.encoding().encode(document.text()).unwrap(), bytes);
+        round_trip(b"<a/>", bytes);
+    }
+    unfold::unfolded(bytes);
+}
+
+/// A delta, a document and another delta: whatever is read can be written, combined and applied.
+pub fn delta(bytes: &[u8]) {
+    let Three { base: first, ours: document, theirs: second } = three(bytes);
+    let Ok(delta) = format::read(first) else { return };
+    let other = format::read(second).unwrap_or_else(|_| algebra::invert(delta.clone()));
+    let derived = [algebra::compose(&delta, &other), algebra::rebase(&delta, &other)].into_iter().flatten();
+    for delta in derived.chain(algebra::split(&delta, |edit| edit % 2 == 0)).chain([delta.clone()]) {
+        format::write(&delta);
+        let applied = patch::apply(document, &delta, Placing::default(), &Options::default());
+        if let Some(applied) =
+            applied.ok().filter(|applied| !applied.fates.is_empty() && Document::read(document).is_ok())
+        {
+            Document::read(&applied.outcome.bytes).unwrap();
+        }
+    }
+}
+
+/// Conflicts of either style, however damaged, are listed and resolved or refused.
+pub fn conflict(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let blocks = markers::find(&text);
+    conflicts::of_blocks(&text, &blocks);
+    PICKS.into_iter().for_each(|pick| _ = resolve_blocks(&text, &Vec::from_iter(&blocks), pick));
+    let Ok(document) = Document::read(bytes) else { return };
+    let version = Version::for_checking(document, &Rules::default());
+    let found: Vec<_> =
+        marked::elements(&version).into_iter().flat_map(|id| marked::read(&version, id)).collect();
+    conflicts::of_elements(&version, &found);
+    PICKS.into_iter().for_each(|pick| _ = resolve(&version, &found, pick));
+}
+
+/// The bytes as a package; and, since checksums would stop most changes there, as three bodies in sound ones.
+pub fn package(bytes: &[u8]) {
+    let packed = |body: &[u8]| {
+        let mut package = Package::default();
+        package.set("mimetype", b"application/vnd.oasis.opendocument.text".to_vec());
+        package.set(
+            "content.xml",
+            [b"<office:document-content><office:body>", body, b"</office:body></office:document-content>"]
+                .concat(),
+        );
+        package.set("META-INF/manifest.xml", b"<manifest:manifest/>".to_vec());
+        Content::from(package.write("mimetype").unwrap())
+    };
+    let versions = three(bytes).map(packed);
+    let merged = odf::merge(versions.each_ref(), &Options::default()).bytes;
+    for file in [bytes, &merged] {
+        unfold::unfolded(file);
+        let count = odf::settle::conflicts(file).map_or(0, |found| found.len());
+        PICKS
+            .into_iter()
+            .filter(|_| count > 0)
+            .for_each(|pick| _ = odf::settle::resolve(file, &Vec::from_iter(0..count), pick));
+    }
+}
+
+/// Laws 1, 5 and 7, and a diff and a patch that do not fault.
+pub fn laws(bytes: &[u8]) {
+    let files = three(bytes);
+    if !files.iter().all(|file| Document::read(file).is_ok()) {
+        return;
+    }
+    round_trip(files.base, files.ours);
+    let [old, new] = [files.base, files.ours].map(|bytes| Input { name: "", bytes: Some(bytes) });
+    text::write(&compare(old, new, &Default::default()), text::Style { colour: false, context: 1 });
+    let delta = patch::record(Both { old: files.base, new: files.theirs }, &Settings::default()).unwrap();
+    if let Ok(applied) = patch::apply(files.ours, &delta, Placing::default(), &Options::default()) {
+        Document::read(&applied.outcome.bytes).unwrap();
+    }
+    for favor in [None, Some(Role::Ours), Some(Role::Theirs)] {
+        let outcome =
+            merge::merge(files.map(Content::from).each_ref(), &Options { favor, ..Options::default() });
+        match &outcome.fallback {
+            Some(Fallback::Fault(why)) => assert!(!why.contains("internal fault"), "{why}"),
+            _ => drop(Document::read(&outcome.bytes).unwrap()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// The seeds, and every input on which a target has ever failed.
+    #[test]
+    fn stored_inputs_pass() {
+        type Target = fn(&[u8]);
+        let targets: [(&str, Target); 5] = [
+            ("parser", super::parser),
+            ("delta", super::delta),
+            ("conflict", super::conflict),
+            ("package", super::package),
+            ("laws", super::laws),
+        ];
+        for (name, target) in targets {
+            let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/inputs").join(name);
+            for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+                let bytes = std::fs::read(&path).unwrap();
+                assert!(std::panic::catch_unwind(|| target(&bytes)).is_ok(), "{}", path.display());
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Random edits that have nothing to do with each other, made to any document. Their merge is known: all of them.
+//!
+//! `XMLDELTA_LAW_DOCUMENTS=FOLDER` edits the `base.*` files two levels below it in place of generated ones.
+
+use fastrand::Rng;
+
+use super::{merged, random_case, seeds, show};
+use crate::merge::Options;
+use crate::rules::{Rules, RulesFile, Version};
+use crate::sides::{Role, Side, Three};
+use crate::xml::tag::local_name;
+use crate::xml::{Document, NodeId, Piece, Span, words};
+
+/// A larger real document would take most of the time of a run.
+const MAX_DOCUMENT_BYTES: u64 = 200_000;
+
+struct Change {
+    side: Side,
+    span: Span,
+    text: String,
+    /// No other change may touch this.
+    claim: Span,
+}
+
+fn documents() -> Vec<String> {
+    let Some(folder) = std::env::var_os("XMLDELTA_LAW_DOCUMENTS") else {
+        return seeds().take(1000).map(|seed| random_case(seed).base).collect();
+    };
+    let entries = |folder: std::path::PathBuf| {
+        folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path())
+    };
+    let mut paths: Vec<_> = entries(folder.into()).flat_map(entries).flat_map(entries).collect();
+    paths.retain(|path| {
+        path.file_stem().is_some_and(|stem| stem == "base")
+            && path.metadata().unwrap().len() < MAX_DOCUMENT_BYTES
+    });
+    paths.sort();
+    let texts = paths.iter().filter_map(|path| std::fs::read_to_string(path).ok());
+    texts.filter(|text| !text.starts_with('\u{feff}') && Document::read(text.as_bytes()).is_ok()).collect()
+}
+
+fn version(text: &str) -> Version {
+    let document = Document::read(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let rules = Rules::select(&RulesFile::default(), "", &[&document]);
+    Version::new(document, &rules)
+}
+
+fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng) -> Option<Change> {
+    let (parent, whole) = (base.parent(id), base.span(id));
+    let is_listed = base.is_element(id) && parent != NodeId::DOCUMENT && !base.is_prose(parent);
+    // Of equal siblings, no one can tell which went or which one an insert follows.
+    let is_distinct =
+        || base.children(parent).filter(|&other| base.hash(other) == base.hash(id)).count() == 1;
+    let lead = Span::new(whole.padded(base.text()).start, whole.start);
+    let (span, text, claim) = match random.u8(..5) {
+        0 => {
+            let stable =
+                |name| base.traits(id).volatile(Some(local_name(name))).is_none() && !name.starts_with("xml");
+            let found =
+                random.choice(base.attributes(id).filter(|found| stable(found.name)).collect::<Vec<_>>())?;
+            (found.value_span(), fresh.to_owned(), found.span)
+        }
+        1 if base.is_element(id) => {
+            (Span::at(base.name_span(id).end), format!(" {fresh}=\"{fresh}\""), base.name_span(id))
+        }
+        2 if base.is_element(id) && !base.has_cdata(id) && base.traits(id).volatile(None).is_none() => {
+            let mut found = Vec::new();
+            for piece in base.pieces(base.content(id)) {
+                if let Piece::Text(span, holder) = piece
+                    && holder == id
+                {
+                    words::tokens(base.text(), span, |word| found.push(word));
+                }
+            }
+            let word = random.choice(found)?;
+            (word, fresh.to_owned(), word.padded(base.text()))
+        }
+        3 if is_listed && is_distinct() => (lead.hull(whole), String::new(), whole.padded(base.text())),
+        4 if is_listed && is_distinct() => {
+            let text =
+                format!("{}<{name} id=\"{fresh}\">{fresh}</{name}>", base.slice(lead), name = base.name(id));
+            (Span::at(whole.end), text, Span::new(whole.end - 1, whole.padded(base.text()).end))
+        }
+        _ => return None,
+    };
+    Some(Change { side, span, text, claim })
+}
+
+/// Changes cluster, since those that lie far apart are easy.
+fn changes(base: &Version, random: &mut Rng) -> Vec<Change> {
+    let (mut changes, centre) = (Vec::<Change>::new(), random.u32(1..base.node_count() as u32));
+    for turn in 0..random.usize(4..24) {
+        let reach = random.choice([3, 12, 100]).unwrap();
+        let id = NodeId(
+            random.u32(centre.saturating_sub(reach).max(1)..(centre + reach).min(base.node_count() as u32)),
+        );
+        let found = change(base, id, &format!("fresh{turn}"), Side::BOTH[turn % 2], random);
+        let is_free = |new: &Change| {
+            changes.iter().all(|old| old.claim.end < new.claim.start || new.claim.end < old.claim.start)
+        };
+        changes.extend(found.filter(is_free));
+    }
+    changes.sort_by_key(|change| change.span);
+    changes
+}
+
+fn applied<'a>(base: &Version, changes: impl Iterator<Item = &'a Change>) -> String {
+    let (mut out, mut copied) = (String::new(), 0);
+    for change in changes {
+        out.extend([base.slice(Span::new(copied, change.span.start)), &change.text]);
+        copied = change.span.end;
+    }
+    out + &base.text()[copied as usize..]
+}
+
+#[test]
+fn independent_edits_to_any_document_are_never_clean_and_wrong() {
+    let bases: Vec<Version> = documents().iter().map(|text| version(text)).collect();
+    let (mut conflicts, mut wrong) = (0, Vec::new());
+    for seed in seeds() {
+        let base = &bases[seed as usize % bases.len()];
+        let changes = changes(base, &mut Rng::with_seed(seed));
+        let case = Three::from_fn(|role| {
+            applied(base, changes.iter().filter(|change| Role::from(change.side) == role))
+        });
+        let ((text, outcome), expected) = (merged(&case, &Options::default()), applied(base, changes.iter()));
+        let meaning =
+            |text: &str| Some(version(text)).map(|version| version.canonical(version.span(NodeId::DOCUMENT)));
+        conflicts += u64::from(!outcome.is_clean());
+        if outcome.is_clean() && text != expected && meaning(&text) != meaning(&expected) {
+            wrong.push(format!("seed {seed}\n{}\n{text}\n--- expected\n{expected}", show(&case)));
+        }
+    }
+    println!(
+        "{} merges of {} documents: {conflicts} conflict, {} are wrong",
+        seeds().end,
+        bases.len(),
+        wrong.len()
+    );
+    if let Ok(folder) = std::env::var("DUMP") {
+        for (n, w) in wrong.iter().enumerate() {
+            std::fs::write(format!("{folder}/{n}"), w).unwrap();
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.iter().min_by_key(|case| case.len()).unwrap());
+    assert!(conflicts * 3 < seeds().end, "{conflicts} conflicts");
+}
