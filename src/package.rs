@@ -5,6 +5,8 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 
+use crate::xml::Content;
+
 /// Several times the largest office documents, pictures included; it stops a zip bomb early.
 const MAX_UNPACKED_BYTES: u64 = 1 << 30;
 /// A deck of a thousand slides, each with charts and pictures, stays well below this.
@@ -23,7 +25,7 @@ pub enum PackageError {
 /// Folders are parts too: empty ones, whose names end in a slash.
 #[derive(Clone, Debug, Default)]
 pub struct Package {
-    parts: indexmap::IndexMap<String, Vec<u8>>,
+    parts: indexmap::IndexMap<String, Content>,
 }
 
 /// The reader would accept leading junk, even an XML declaration, so the first bytes decide.
@@ -53,11 +55,20 @@ impl Package {
     }
 
     pub fn get(&self, name: &str) -> Option<&[u8]> {
-        self.parts.get(name).map(Vec::as_slice)
+        self.parts.get(name).map(|content| &**content)
     }
 
-    pub fn set(&mut self, name: &str, content: Vec<u8>) {
-        self.parts.insert(name.to_owned(), content);
+    /// Leaves the part empty, so that its memory goes when the caller is done with it.
+    pub fn take(&mut self, name: &str) -> Option<Content> {
+        self.parts.get_mut(name).map(|content| std::mem::replace(content, String::new().into()))
+    }
+
+    pub fn shared(&self, name: &str) -> Option<Content> {
+        self.parts.get(name).cloned()
+    }
+
+    pub fn set(&mut self, name: &str, content: impl Into<Content>) {
+        self.parts.insert(name.to_owned(), content.into());
     }
 
     pub fn remove(&mut self, name: &str) {

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use crate::sides::Three;
 
 /// Below this many bytes, starting a thread costs about as much as it saves.
-const WORTH_A_THREAD: usize = 64 * 1024;
+const WORTH_A_THREAD: usize = 128 * 1024;
 
 pub fn both<A: Send, B>(size: usize, first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B) -> (A, B) {
     if size < WORTH_A_THREAD {

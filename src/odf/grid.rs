@@ -178,6 +178,7 @@ impl Grid {
         let counts: Vec<u32> = self.rows.iter().map(|run| run.1).collect();
         for (count, (_, Row { mut line, cells, spacing })) in counts.into_iter().zip(self.rows.0) {
             let [lead, closing] = spacing.map(Rc::unwrap_or_clone).unwrap_or_default();
+            line.tag.children.reserve_exact(cells.0.len());
             let counts: Vec<u32> = cells.iter().map(|run| run.1).collect();
             for (count, cell) in
                 folded(counts.into_iter().zip(cells.0.into_iter().map(|run| run.1)).collect())

@@ -17,7 +17,7 @@ pub struct MergedPart {
     pub shifted: bool,
 }
 
-pub fn read_three(name: &str, inputs: Three<&[u8]>) -> Result<Three<Element>, OfficeError> {
+pub fn read_three(name: &str, inputs: Three<Content>) -> Result<Three<Element>, OfficeError> {
     parallel::each(inputs.ours.len(), inputs, |bytes| tree::read(name, bytes))
         .transpose()
         .map_err(|(_, error)| error)
@@ -44,7 +44,7 @@ pub fn merge_flat(
     if inputs.base.is_empty() {
         return Err(unmergeable("both sides added the document"));
     }
-    let mut trees = read_three("", inputs.map(|file| &**file))?;
+    let mut trees = read_three("", inputs.map(Content::clone))?;
     if let Some(bytes) = as_plain_xml(inputs, &trees, options, report)? {
         return Ok(bytes);
     }
@@ -80,7 +80,7 @@ fn as_plain_xml(
         return Ok(None);
     }
     let outcome = by_engine(inputs, &Options { favor: None, ..options.clone() })?;
-    let mut merged = tree::read("", &outcome.bytes)?;
+    let mut merged = tree::read("", &outcome.bytes[..])?;
     // A conflict outside the body comes from saving, and then so may those inside it.
     let count = |element: &Element| element.all().filter(|inner| marks::is_base_side(inner)).count();
     let tracks_changes = merged.find(marks::CHANGES).is_some_and(|list| list.elements().next().is_some());
@@ -154,7 +154,7 @@ pub fn merge_trees(
     let flows = Three::from_fn(|role| Flow::strip(&mut trees[role]));
     let sources = trees.map(|tree| Content::from(tree.source()));
     let outcome = by_engine(sources.each_ref(), options)?;
-    let mut tree = tree::read("the result", &outcome.bytes)?;
+    let mut tree = tree::read("the result", outcome.bytes)?;
     if tree.body().is_some() != originals.ours.body().is_some() {
         return Err(unmergeable("the two sides' changes could not be combined"));
     }

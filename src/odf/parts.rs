@@ -42,25 +42,28 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
     if inputs.base.is_empty() {
         return Err(unmergeable("both sides added the document"));
     }
-    let packages = crate::parallel::each(inputs.ours.len(), inputs, open)
+    let mut packages = crate::parallel::each(inputs.ours.len(), inputs, open)
         .transpose()
         .map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
     let mut seen = Set::default();
-    let names: Vec<&str> = Role::ALL
+    let names: Vec<String> = Role::ALL
         .into_iter()
         .flat_map(|role| packages[role].names())
         .filter(|name| seen.insert(*name) && *name != MANIFEST)
+        .map(str::to_owned)
         .collect();
     let (mut merged, mut shifted) = (Package::default(), false);
-    for &name in &names {
-        let versions = packages.each_ref().map(|package| package.get(name));
+    for name in &names {
+        let versions = Three::from_fn(|role| {
+            if name == CONTENT { packages[role].take(name) } else { packages[role].shared(name) }
+        });
         if is_signature(name) {
             report.notices.push(format!("warning: the merge breaks the digital signature in {name}, so it was removed; sign the document again"));
         } else if let Some(content) = merge_part(name, versions, options, report, &mut shifted)? {
             merged.set(name, content);
         }
     }
-    let content = Document::read(merged.get(CONTENT).unwrap_or_default());
+    let content = Document::read_shared(&merged.shared(CONTENT).unwrap_or_else(|| String::new().into()));
     keep_what_is_linked(
         &mut merged,
         &content.map_err(|error| OfficeError::Part(CONTENT.into(), error))?,
@@ -90,18 +93,18 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
 
 fn merge_part(
     name: &str,
-    versions: Three<Option<&[u8]>>,
+    versions: Three<Option<Content>>,
     options: &Options,
     report: &mut Report,
     shifted: &mut bool,
-) -> Result<Option<Vec<u8>>, OfficeError> {
-    let favoured = || versions[options.favor.unwrap_or(Role::Ours)].map(<[u8]>::to_vec);
+) -> Result<Option<Content>, OfficeError> {
     if let Some(side) = versions.winner_by(|a, b| a == b) {
-        return Ok(versions[side].map(<[u8]>::to_vec));
+        return Ok(versions[side].clone());
     }
-    let all = versions.map(|bytes| bytes.ok_or(())).transpose().ok();
+    let all = versions.clone().map(|bytes| bytes.ok_or(())).transpose().ok();
+    let favoured = || versions[options.favor.unwrap_or(Role::Ours)].clone();
     match (name.rsplit('/').next().unwrap_or(name), all) {
-        _ if is_regenerated(name) => return Ok(versions.ours.map(<[u8]>::to_vec)),
+        _ if is_regenerated(name) => return Ok(versions.ours),
         ("meta.xml", all) => {
             let Some(mut trees) = all.and_then(|all| read_three(name, all).ok()) else {
                 return Ok(favoured());
@@ -113,9 +116,10 @@ fn merge_part(
                 .into_iter()
                 .zip(section)
                 .for_each(|(own, merged)| *own = merged);
-            return Ok(Some(trees.ours.source().into_bytes()));
+            return Ok(Some(trees.ours.source().into()));
         }
         (CONTENT | "styles.xml", Some(all)) => {
+            drop(versions);
             let part = merge_trees(read_three(name, all)?, options, report)?;
             *shifted |= part.shifted;
             // Comments inside an embedded object would not be found.
@@ -124,18 +128,15 @@ fn merge_part(
             {
                 report.unplaced.push(format!("both sides changed {name}; see the comments there"));
             }
-            return Ok(Some(part.tree.source().into_bytes()));
+            return Ok(Some(part.tree.source().into()));
         }
         (CONTENT, None) if versions.base.is_none() => {
             return Err(unmergeable(format!("both sides embedded a new object as {name}")));
         }
         (_, Some(all)) if name.ends_with(".xml") || name.ends_with(".rdf") => {
-            let outcome = merge::merge(
-                all.map(Content::from).each_ref(),
-                &Options { validator: None, ..options.clone() },
-            );
+            let outcome = merge::merge(all.each_ref(), &Options { validator: None, ..options.clone() });
             if outcome.is_clean() {
-                return Ok(Some(outcome.bytes));
+                return Ok(Some(outcome.bytes.into()));
             }
         }
         _ => {}
@@ -177,7 +178,7 @@ fn keep_what_is_linked(merged: &mut Package, content: &Document, packages: Three
 /// Ours, with an entry for each part of the result and for no other.
 fn manifest(merged: &Package, packages: Three<&Package>) -> Result<String, OfficeError> {
     let mut manifests =
-        read_three(MANIFEST, packages.map(|package| package.get(MANIFEST).unwrap_or_default()))?;
+        read_three(MANIFEST, packages.map(|package| package.get(MANIFEST).unwrap_or_default().into()))?;
     let path = |entry: &Element| unescaped(entry.get("manifest:full-path").unwrap_or_default()).into_owned();
     let exists = |path: &str| {
         path == "/"

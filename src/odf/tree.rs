@@ -5,7 +5,7 @@ use compact_str::{CompactString, format_compact};
 use super::{OfficeError, unmergeable};
 use crate::xml::tag::{local_name, prefix};
 use crate::xml::text::{escaped, unescaped};
-use crate::xml::{Document, NodeId, Piece};
+use crate::xml::{Content, Document, NodeId, Piece};
 
 /// The tree is walked by recursion. Office documents nest about thirty levels at most.
 const MAX_DEPTH: usize = 200;
@@ -70,8 +70,9 @@ impl Node {
 }
 
 /// A nameless element that holds the top-level nodes.
-pub fn read(name: &str, bytes: &[u8]) -> Result<Element, OfficeError> {
-    let document = Document::read(bytes).map_err(|error| OfficeError::Part(name.to_owned(), error))?;
+pub fn read(name: &str, content: impl Into<Content>) -> Result<Element, OfficeError> {
+    let document =
+        Document::read_shared(&content.into()).map_err(|error| OfficeError::Part(name.to_owned(), error))?;
     let usual = |uri: &str| {
         PREFIXES.iter().find(|known| uri.strip_prefix(STANDARD) == Some(known.1)).map(|known| known.0)
     };
@@ -293,9 +294,20 @@ impl Element {
     }
 
     pub fn source(&self) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(self.usual_len());
         self.write(&mut out);
         out
+    }
+
+    /// Growing a buffer of many megabytes would take twice the memory.
+    fn usual_len(&self) -> usize {
+        let attributes = self.attributes().map(|(name, value)| name.len() + value.len() + " =''".len());
+        let children = self.children.iter().map(|node| match node {
+            Node::Element(child) => child.usual_len(),
+            Node::Text(text) => text.len(),
+            Node::Other(text) => text.len(),
+        });
+        2 * self.name.len() + "<></>".len() + attributes.chain(children).sum::<usize>()
     }
 
     fn write(&self, out: &mut String) {

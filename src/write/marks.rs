@@ -33,27 +33,27 @@ impl Default for Labels {
 }
 
 /// One conflict element, before it is spelled.
-struct Mark {
+struct Mark<'a> {
     cause: Clash,
     group: usize,
     attributes: Vec<(&'static str, String)>,
-    sides: Three<Option<String>>,
+    sides: Three<Option<&'a str>>,
     quotes: Three<Option<char>>,
     self_closings: Three<Option<String>>,
     /// The sides are not content, whatever they look like.
     escaped: bool,
 }
 
-impl Mark {
-    fn new(choice: &Choice, sides: Three<Option<String>>, escaped: bool) -> Mark {
+impl<'a> Mark<'a> {
+    fn new(choice: &Choice, sides: Three<Option<&'a str>>, escaped: bool) -> Self {
         let (cause, group, self_closings) = (choice.cause, choice.group, choice.self_closings.clone());
         Mark { cause, group, attributes: Vec::new(), sides, quotes: Three::default(), self_closings, escaped }
     }
 }
 
-enum Insertion {
+enum Insertion<'a> {
     Text(String),
-    Mark(Box<Mark>),
+    Mark(Box<Mark<'a>>),
 }
 
 /// `ours` is the draft's text, parsed. Returns the marked text, and where each new conflict starts.
@@ -65,9 +65,10 @@ pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -
         let element = || ours.last_node_before(choice.span.start);
         match (choice.site, ours.root().filter(|&root| is_beside(ours.span(root), choice.span))) {
             (Site::EndName, _) => {}
-            (Site::Name, _) => {
-                first_children.push((element(), Mark::new(choice, choice.sides.clone().map(Some), true)))
-            }
+            (Site::Name, _) => first_children.push((
+                element(),
+                Mark::new(choice, choice.sides.each_ref().map(|side| Some(&**side)), true),
+            )),
             (Site::Attribute, _) => {
                 first_children.push((element(), attribute_mark(&choices[..=index], ours, element())))
             }
@@ -113,8 +114,8 @@ fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choic
             .then_some(root_is_contested || choice.span.end <= root.start)
     };
     if draft.choices.iter().all(|choice| zone(choice).is_none()) {
- return draft.choices[..].into();
-}
+        return draft.choices[..].into();
+    }
     let mut renamed: Map<usize, usize> = Map::default();
     let gather = |run: &[Choice]| {
         let mut span = run[0].span.hull(run[run.len() - 1].span);
@@ -135,12 +136,12 @@ fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choic
     choices.into()
 }
 
-fn present(sides: Three<&str>) -> Three<Option<String>> {
-    sides.map(|text| (!text.is_empty()).then(|| text.to_owned()))
+fn present(sides: Three<&str>) -> Three<Option<&str>> {
+    sides.map(|text| (!text.is_empty()).then_some(text))
 }
 
 /// White space that all sides share stays outside, so the element stands where they would.
-fn content_mark(choice: &Choice) -> Vec<(Span, Insertion)> {
+fn content_mark(choice: &Choice) -> Vec<(Span, Insertion<'_>)> {
     let mut sides = choice.sides.each_ref().map(String::as_str);
     let filled: Vec<&str> = sides.iter().copied().filter(|side| !side.is_empty()).collect();
     let lead = filled.first().map_or("", |first| leading_space(first));
@@ -166,7 +167,7 @@ fn content_mark(choice: &Choice) -> Vec<(Span, Insertion)> {
     ]
 }
 
-fn displaced_mark(choice: &Choice, ours: &Version, root: NodeId) -> Mark {
+fn displaced_mark<'a>(choice: &'a Choice, ours: &Version, root: NodeId) -> Mark<'a> {
     let before_root = choice.span.end <= ours.span(root).start;
     let zone_start = if before_root { 0 } else { ours.span(root).end };
     let mut mark = Mark::new(choice, present(choice.sides.each_ref().map(String::as_str)), false);
@@ -182,13 +183,13 @@ fn parsed_attribute(text: &str) -> Option<Attribute<'_>> {
 }
 
 /// For the last of the choices.
-fn attribute_mark(choices: &[Choice], ours: &Version, element: NodeId) -> Mark {
+fn attribute_mark<'a>(choices: &'a [Choice], ours: &Version, element: NodeId) -> Mark<'a> {
     fn any_side(choice: &Choice) -> Option<Attribute<'_>> {
         choice.sides.iter().find_map(|side| parsed_attribute(side))
     }
     let choice = &choices[choices.len() - 1];
     let sides = choice.sides.each_ref().map(|side| parsed_attribute(side));
-    let mut mark = Mark::new(choice, sides.map(|side| side.map(|found| found.value.to_owned())), true);
+    let mut mark = Mark::new(choice, sides.map(|side| side.map(|found| found.value)), true);
     mark.quotes = sides.map(|side| side.map(|found| found.quote).filter(|&quote| quote != '"'));
     let Some(attribute) = any_side(choice) else { return mark };
     mark.attributes.push(("name", attribute.name.to_owned()));
@@ -268,7 +269,9 @@ impl<'a> Speller<'a> {
     fn apply(&self, text: &str, edits: Vec<(Span, Insertion)>) -> (String, Vec<u32>) {
         let room = |(_, insertion): &(Span, Insertion)| match insertion {
             Insertion::Text(text) => text.len(),
-            Insertion::Mark(mark) => MARKUP_BYTES + mark.sides.iter().flatten().map(String::len).sum::<usize>(),
+            Insertion::Mark(mark) => {
+                MARKUP_BYTES + mark.sides.iter().flatten().map(|side| side.len()).sum::<usize>()
+            }
         };
         let room = text.len() + edits.iter().map(room).sum::<usize>();
         let (mut out, mut starts, mut copied) = (String::with_capacity(room), Vec::new(), 0);
@@ -317,7 +320,7 @@ impl<'a> Speller<'a> {
                 .iter()
                 .filter(|_| leaves_nothing)
                 .for_each(|ending| attribute(out, "closes", &ending.replace('\r', "")));
-            let Some(text) = &mark.sides[role] else {
+            let Some(text) = mark.sides[role] else {
                 out.extend([" absent=\"true\"/>", line_end]);
                 continue;
             };

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::encoding::{self, Encoding};
 use super::pieces::Pieces;
 use super::tag::{Attributes, local_name};
-use super::{ReadError, Span, parse};
+use super::{Content, ReadError, Span, parse};
 
 /// A node's index in document order, so a subtree is a range of ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,6 +64,11 @@ pub struct Document {
 impl Document {
     pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
         let (text, encoding) = encoding::decode(bytes)?;
+        Document::parse(text, encoding)
+    }
+
+    pub fn read_shared(content: &Content) -> Result<Document, ReadError> {
+        let (text, encoding) = encoding::decode_shared(content)?;
         Document::parse(text, encoding)
     }
 
