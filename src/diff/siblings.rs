@@ -41,13 +41,11 @@ impl Matcher<'_> {
         let nodes = self.still_free(&children);
         let first_changed = self.pending.len();
         let prose = self.old.has_text(parents.0) || self.new.has_text(parents.1);
+        let are_all_free = nodes.old.len() + nodes.new.len() == 2 * children.old.len();
         let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
-        } else if self.is_row_of_equal_length(parents.0, &nodes) {
-            self.match_columns(&nodes)
-        } else if !prose
-            && self.are_same_fields(&children)
-            && nodes.old.len() + nodes.new.len() == 2 * children.old.len()
+        } else if self.is_row_of_equal_length(parents.0, &nodes)
+            || (!prose && are_all_free && self.are_same_fields(&children))
         {
             self.match_columns(&nodes)
         } else if prose {
@@ -104,6 +102,13 @@ impl Matcher<'_> {
                 .iter()
                 .zip(&nodes.new)
                 .all(|(&old, &new)| self.judge.same_kind(old, new) && !self.judge.keys_differ(old, new))
+            && !self.has_shifted(nodes)
+    }
+
+    /// Whether a node that cannot be mistaken now has another position.
+    fn has_shifted(&self, nodes: &Gap) -> bool {
+        let pairs = sequence::unique_pairs(&marks(self.old, &nodes.old), &marks(self.new, &nodes.new));
+        pairs.into_iter().any(|(i, j)| i != j && self.judge.variety(Age::Old, nodes.old[i]) >= DISTINCTIVE)
     }
 
     /// A shortcut for the commonest case: a record with the fields that it had, each equal or one word long.

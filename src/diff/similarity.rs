@@ -122,7 +122,10 @@ impl<'a> Judge<'a> {
             likeness >= EDITED || (before.containment(&after) >= EXTENDED && before.shared(&after) > 1)
         } else {
             let same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
-            let same_build = self.old.has_text(old) == self.new.has_text(new);
+            let build = |version: &Version, id| {
+                (version.has_text(id), version.has_text(id) || version.has_children(id))
+            };
+            let same_build = build(self.old, old) == build(self.new, new);
             same_build && likeness >= if same_key { EDITED } else { RENAMED }
         };
         // At equal likeness, the same name is the better match.

@@ -74,8 +74,11 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
         let new = version.elements().filter(is_new).filter(writable).map(|id| marked::read(&version, id));
         let conflicts = new.collect::<Result<Vec<_>, _>>().map_err(Fallback::internal)?;
         outcome.favored = conflicts.len();
-        version = parse(resolve(&version, &conflicts, Pick::One(role)).map_err(Fallback::internal)?)
-            .map_err(Fallback::internal)?;
+        version = parse(
+            resolve(&version, &Vec::from_iter(conflicts.iter().map(|conflict| (conflict, Pick::One(role)))))
+                .map_err(Fallback::internal)?,
+        )
+        .map_err(Fallback::internal)?;
     }
     outcome.conflicts = conflicts_in(&version);
     shift_notices(&mut outcome, &before, version.text());

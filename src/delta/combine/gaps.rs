@@ -172,7 +172,10 @@ impl Combination<'_> {
             now(left).is_some_and(|node| delta.matching.old_of(delta.new.parent(node)) == Some(parent));
         let anywhere = match self.base.traits(parent).children {
             Order::Unordered => true,
-            Order::Loose => self.are_records(&own),
+            // Neighbours that were rewritten are still there, and it belongs between them.
+            Order::Loose => {
+                self.are_records(&own) && self.are_unrelated(&other.deletes, &self.novel(&other.inserts))
+            }
             Order::Ordered | Order::Positional | Order::One => false,
         };
         if together || (anywhere && reordered) {
@@ -226,8 +229,23 @@ impl Combination<'_> {
         let signatures = |ids: &[EditId]| ids.iter().map(|&id| self.signature(id)).collect::<Vec<_>>();
         let mut shared = sequence::common(&signatures(&ours), &signatures(&theirs));
         let one_holds_the_other = shared.len() == ours.len().min(theirs.len());
+        let replaced = |id: EditId| {
+            let runs = &runs[id.side as usize];
+            runs.get(runs.partition_point(|run| {
+                run.inserts.last().or(run.deletes.last()).is_some_and(|&last| last < id)
+            }))
+            .filter(|run| !run.deletes.is_empty())
+            .map(|run| run.span)
+        };
         shared.retain(|&(i, j)| {
             let (a, b) = (ours[i], theirs[j]);
+            // Two neighbours that were given the same new form are still two.
+            if replaced(a).zip(replaced(b)).is_some_and(|(x, y)| !x.overlaps(y))
+                && self.known_as(a).is_none()
+                && self.moved_node(a).is_none()
+            {
+                return false;
+            }
             let free = self.ledger.twin(a).is_none() && self.ledger.twin(b).is_none();
             if free && (one_holds_the_other || self.stands_alone(a)) && self.insert_the_same(a, b) {
                 self.ledger.same(a, b);

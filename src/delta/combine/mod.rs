@@ -10,6 +10,7 @@ mod records;
 mod rivals;
 mod sorted;
 mod structure;
+mod successors;
 mod word_moves;
 
 pub use ledger::{EditId, Fate, Ledger};

@@ -1,5 +1,7 @@
 //! Edits of the two sides that touch the same bytes of the base, or neighbouring words.
 
+use std::collections::BTreeSet;
+
 use super::{Combination, EditId, Fate};
 use crate::delta::tag_merge::take_volatile;
 use crate::delta::tags::AttributeChange;
@@ -84,7 +86,16 @@ impl Combination<'_> {
                 self.ledger.same(ours.id, theirs.id);
             }
         }
-        let replaced = self.tie_replacements();
+        let (mut replaced, newcomers) = (self.tie_replacements(), self.newcomers());
+        self.judge_successors(&newcomers);
+        let overlapping = meetings.iter().filter(|(a, b)| a.splice.old.overlaps(b.splice.old));
+        let met: BTreeSet<EditId> = overlapping.flat_map(|(a, b)| [a.id, b.id]).collect();
+        for delete in met {
+            if let Some(insert) = self.successor(delete, &newcomers) {
+                replaced.insert(delete);
+                self.ledger.tie(delete, insert);
+            }
+        }
         meetings.iter().for_each(|&(ours, theirs)| self.judge(ours, theirs, &replaced));
         meetings.retain(|&(a, b)| {
             a.splice.old.overlaps(b.splice.old) && !self.travels(a, b) && !self.travels(b, a)

@@ -164,8 +164,8 @@ fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
                 all.retain(|other| {
                     other.node == last.node || (last.group.is_some() && other.group == last.group)
                 });
-                text =
-                    resolve(&current, &all, Pick::One(role)).map_err(|error| format!("{text}\n{error}"))?;
+                text = resolve(&current, &Vec::from_iter(all.iter().map(|one| (one, Pick::One(role)))))
+                    .map_err(|error| format!("{text}\n{error}"))?;
             }
             let favoured = merged(case, &Options { favor: Some(role), ..Options::default() }).0;
             require(text == favoured, || format!("{text}\n--- favouring {role:?}\n{favoured}"))?;
@@ -192,10 +192,12 @@ fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
         let text = merged(case, &Options { markers: Markers::Git, ..Options::default() }).0;
         let blocks = markers::find(&text);
         blocks.iter().try_for_each(|block| {
-            let one = resolve_blocks(&text, &[block], Pick::One(Role::Theirs)).unwrap();
-            let all =
-                resolve_blocks(&one, &markers::find(&one).iter().collect::<Vec<_>>(), Pick::One(Role::Ours))
-                    .unwrap();
+            let one = resolve_blocks(&text, &[(block, Pick::One(Role::Theirs))]).unwrap();
+            let all = resolve_blocks(
+                &one,
+                &markers::find(&one).iter().map(|block| (block, Pick::One(Role::Ours))).collect::<Vec<_>>(),
+            )
+            .unwrap();
             Document::read(all.as_bytes()).map(drop).map_err(|error| format!("{text}\n{error}"))
         })
     });

@@ -1,0 +1,4 @@
+<ul>
+ <li><p>one</p></li>
+ <li><p>two</p></li>
+</ul>

@@ -1,0 +1,4 @@
+<ul>
+ <li></li>
+ <li><p>two</p></li>
+</ul>
