@@ -4,16 +4,16 @@
 use crate::merge::{Fallback, Options};
 use crate::package::Package;
 use crate::patch::{self, Both, Placing, Settings, algebra, format};
-use crate::rules::{Rules, Version};
-use crate::sides::{Role, Three};
+use crate::review::{Conflicted, Decision, Subject};
+use crate::sides::{Role, Side, Three};
 use crate::view::comparison::{Input, compare};
-use crate::view::{conflicts, text, unfold};
-use crate::write::resolve::{Pick, resolve, resolve_blocks};
-use crate::write::{marked, markers};
+use crate::view::{text, unfold};
+use crate::write::resolve::Pick;
 use crate::xml::{Content, Document};
 use crate::{merge, odf};
 
-const PICKS: [Pick; 4] = [Pick::One(Role::Ours), Pick::One(Role::Base), Pick::One(Role::Theirs), Pick::Both];
+const PICKS: [Pick; 4] =
+    [Pick::One(Role::Ours), Pick::One(Role::Base), Pick::One(Role::Theirs), Pick::Both(Side::Theirs)];
 
 fn three(bytes: &[u8]) -> Three<&[u8]> {
     let mut pieces = bytes.splitn(3, |&byte| byte == 0);
@@ -59,16 +59,10 @@ pub fn delta(bytes: &[u8]) {
 
 /// Conflicts of either style, however damaged, are listed and resolved or refused.
 pub fn conflict(bytes: &[u8]) {
-    let text = String::from_utf8_lossy(bytes);
-    let blocks = markers::find(&text);
-    conflicts::of_blocks(&text, &blocks);
-    PICKS.into_iter().for_each(|pick| _ = resolve_blocks(&text, &Vec::from_iter(&blocks), pick));
-    let Ok(document) = Document::read(bytes) else { return };
-    let version = Version::for_checking(document, &Rules::default());
-    let found: Vec<_> =
-        marked::elements(&version).into_iter().flat_map(|id| marked::read(&version, id)).collect();
-    conflicts::of_elements(&version, &found);
-    PICKS.into_iter().for_each(|pick| _ = resolve(&version, &found, pick));
+    let Ok(file) = Conflicted::read(bytes, &Default::default(), "") else { return };
+    file.items().iter().for_each(|item| _ = item.panes());
+    let decisions = PICKS.map(Decision::Take).into_iter().chain([Decision::Text("<typed/>".into())]);
+    decisions.for_each(|decision| _ = file.result(&vec![Some(decision); file.items().len()]));
 }
 
 /// The bytes as a package; and, since checksums would stop most changes there, as three bodies in sound ones.
@@ -88,11 +82,7 @@ pub fn package(bytes: &[u8]) {
     let merged = odf::merge(versions.each_ref(), &Options::default()).bytes;
     for file in [bytes, &merged] {
         unfold::unfolded(file);
-        let count = odf::settle::conflicts(file).map_or(0, |found| found.len());
-        PICKS
-            .into_iter()
-            .filter(|_| count > 0)
-            .for_each(|pick| _ = odf::settle::resolve(file, &Vec::from_iter(0..count), pick));
+        conflict(file);
     }
 }
 

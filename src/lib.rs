@@ -18,6 +18,7 @@ mod odf;
 mod package;
 mod parallel;
 mod patch;
+mod review;
 mod rules;
 mod sequence;
 mod sides;

@@ -88,7 +88,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     files::replace(&args.ours, &outcome.bytes)?;
     if !args.inner {
         let name = args.path().to_string_lossy();
-        report(&outcome, &name, |file| format!("xmldelta resolve --list {file}"));
+        report(&outcome, &name, |file| format!("xmldelta resolve {file}"));
         if beats_git {
             let what = match outcome.favored {
                 0 if odf::is_office(inputs.ours) => "merged both sides' edits".to_owned(),

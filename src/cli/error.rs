@@ -6,9 +6,9 @@ use crate::git::GitError;
 use crate::patch::algebra::AlgebraError;
 use crate::patch::format::FormatError;
 use crate::patch::{ApplyError, SourceError};
+use crate::review::OpenError;
 use crate::rules::RulesError;
 use crate::write::encode::Unwritable;
-use crate::write::marked::MarkError;
 use crate::xml::ReadError;
 
 #[derive(Debug, thiserror::Error)]
@@ -20,7 +20,7 @@ pub enum Error {
     #[error("{}:{}", .0.display(), .1)]
     Rules(PathBuf, RulesError),
     #[error("{}:{}", .0.display(), .1)]
-    Mark(PathBuf, MarkError),
+    Open(PathBuf, OpenError),
     #[error("{}: {}", .0.display(), .1)]
     Encoding(PathBuf, Unwritable),
     #[error("{}: {}", .0.display(), .1)]

@@ -38,17 +38,19 @@ pub fn write_or_print(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
         .map_or_else(|| output::print(bytes), |path| replace(path, bytes))
 }
 
+pub fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
+}
+
 /// Saves a side file, such as a backup, under `path` plus `suffix`. One that is in the way is kept
 /// under a numbered name.
 pub fn write_beside(path: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
-    let named = |suffix: &str| {
-        let mut name = path.as_os_str().to_owned();
-        name.push(suffix);
-        PathBuf::from(name)
-    };
-    let (side, is_free) = (named(suffix), |path: &PathBuf| path.symlink_metadata().is_err());
+    let (side, is_free) = (beside(path, suffix), |path: &PathBuf| path.symlink_metadata().is_err());
     if !is_free(&side) && (side.is_symlink() || !side.is_file() || read(&side)? != bytes) {
-        let free = (1..).map(|number| named(&format!("{suffix}.{number}"))).find(is_free).unwrap_or_default();
+        let free =
+            (1..).map(|number| beside(path, &format!("{suffix}.{number}"))).find(is_free).unwrap_or_default();
         fs::rename(&side, free).map_err(Error::io(&side))?;
     }
     // It may hold as much as the file does, so it is as private.

@@ -63,7 +63,7 @@ fn missing_lines(scope: Scope) -> Result<Vec<&'static str>, Error> {
         .collect();
     let samples: Vec<PathBuf> =
         lines.iter().map(|line| format!("any.{}", attributes::extension_of(line)).into()).collect();
-    let drivers = attributes::merge_drivers(&samples)?;
+    let drivers = attributes::values("merge", &samples)?;
     Ok(lines
         .into_iter()
         .zip(drivers)

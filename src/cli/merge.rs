@@ -38,8 +38,8 @@ pub fn run(args: Args) -> Result<Status, Error> {
     }
     let name = args.output.as_ref().map(|path| path.to_string_lossy());
     report(&outcome, name.as_deref().unwrap_or("<stdout>"), |file| match name {
-        Some(_) => format!("xmldelta resolve --list {file}"),
-        None => "run this again with -o FILE, then xmldelta resolve --list FILE".into(),
+        Some(_) => format!("xmldelta resolve {file}"),
+        None => "run this again with -o FILE, then xmldelta resolve FILE".into(),
     });
     Ok(Status::clean_if(outcome.is_clean()))
 }

@@ -1,23 +1,30 @@
 //! The command line: one file per command.
 
+mod ask;
 mod check;
 mod delta;
 mod diff;
 mod diff_driver;
+mod doctor;
 mod driver;
 mod error;
 mod files;
+mod help;
 mod hook;
 mod install;
 mod merge;
 mod output;
 mod patch;
+mod prompt;
+mod remerge;
 mod replay;
 mod resolve;
 mod rules;
 mod settings;
+mod shell;
 mod snippet;
 mod validator;
+mod web;
 
 use std::process::ExitCode;
 
@@ -46,7 +53,7 @@ impl Status {
 #[command(
     name = "xmldelta",
     version,
-    after_help = "Exit status: 0 clean, 1 conflicts or differences, 2 trouble."
+    after_help = help::MAIN
 )]
 struct Cli {
     #[command(subcommand)]
@@ -56,26 +63,45 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Merge two changed versions of a file
+    #[command(after_help = help::MERGE)]
     Merge(merge::Args),
     /// Show what changed between two files, revisions or folders
+    #[command(after_help = help::DIFF)]
     Diff(diff::Args),
     /// Apply a delta, also to a version that has moved on
+    #[command(after_help = help::PATCH)]
     Patch(patch::Args),
     /// Invert, compose, rebase, split or list deltas
     #[command(subcommand)]
+    #[command(after_help = help::DELTA)]
     Delta(delta::Command),
-    /// List or settle the conflicts in merged files
+    /// Settle the conflicts in merged files; with no choice given, ask about each
+    #[command(after_help = help::RESOLVE)]
     Resolve(resolve::Args),
     /// Fail on leftover conflicts, or on XML that cannot be read
+    #[command(after_help = help::CHECK)]
     Check(check::Args),
     /// Print the dialect rules in force for a file
+    #[command(after_help = help::RULES)]
     Rules(rules::Args),
     /// Re-run this repository's past merges and compare with what was committed
+    #[command(after_help = help::REPLAY)]
     Replay(replay::Args),
     /// Register xmldelta with git
+    #[command(after_help = help::INSTALL)]
     Install(install::InstallArgs),
     /// Remove what `install` wrote
+    #[command(after_help = help::UNINSTALL)]
     Uninstall(install::UninstallArgs),
+    /// Explain why a file is not being handled, and print the cure
+    #[command(after_help = help::DOCTOR)]
+    Doctor(doctor::Args),
+    /// Print a shell's completion script
+    #[command(after_help = help::COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = help::MAN)]
+    Man,
     /// What git calls; `install` sets these up
     #[command(subcommand)]
     Git(GitCommand),
@@ -125,6 +151,9 @@ fn dispatch(command: Command) -> Result<Status, Error> {
         Command::Replay(args) => replay::run(args),
         Command::Install(args) => install::install(args),
         Command::Uninstall(args) => install::uninstall(args),
+        Command::Doctor(args) => doctor::run(args),
+        Command::Completions { shell } => help::completions(shell),
+        Command::Man => help::man(),
         Command::Git(GitCommand::Merge(args)) => driver::run(*args),
     }
 }

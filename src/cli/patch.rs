@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::{Favor, RulesFlag};
-use super::{Error, Status, delta, files, merge};
+use super::{Error, Status, delta, files, merge, prompt};
 use crate::merge::{Markers, Options};
 use crate::patch::{self, Applied, Patch, Placing, algebra, format};
+use crate::review::{Decision, Edits, Subject};
 use crate::sides::{Role, Three};
 use crate::view::terminal::shell_word;
 use crate::write::marks::Labels;
@@ -47,6 +49,12 @@ pub struct Args {
     /// How to write conflicts [default: xml]
     #[arg(long, value_name = "STYLE")]
     markers: Option<Markers>,
+    /// Ask about each edit
+    #[arg(short, long, conflicts_with = "web")]
+    interactive: bool,
+    /// Ask about each edit in the browser
+    #[arg(long)]
+    web: bool,
     #[command(flatten)]
     rules: RulesFlag,
 }
@@ -56,20 +64,27 @@ fn quality(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Args {
-    fn apply(&self, bytes: &[u8], patch: &Patch) -> Result<Applied, Error> {
+    fn options(&self) -> Result<Options<'static>, Error> {
         let (rules, path) = self.rules.for_file(&self.file)?;
         let label = |path: &Path| path.file_name().map(|name| name.to_string_lossy().into_owned());
         let names = Three { base: None, ours: label(&self.file), theirs: label(&self.delta) };
-        let options = Options {
+        Ok(Options {
             favor: self.favor.map(Role::from),
             markers: self.markers.unwrap_or_default(),
             labels: Labels { names, ..Labels::default() },
             rules,
             path,
             ..Options::default()
-        };
-        let placing = Placing { threshold: self.threshold, radius: self.radius, exact: self.exact };
-        patch::apply(bytes, patch, placing, &options).map_err(|error| Error::Patch(self.file.clone(), error))
+        })
+    }
+
+    fn placing(&self) -> Placing {
+        Placing { threshold: self.threshold, radius: self.radius, exact: self.exact }
+    }
+
+    fn apply(&self, bytes: &[u8], patch: &Patch, options: &Options) -> Result<Applied, Error> {
+        patch::apply(bytes, patch, self.placing(), options)
+            .map_err(|error| Error::Patch(self.file.clone(), error))
     }
 
     /// The file that gets the result, or the one that was patched if that is printed.
@@ -83,8 +98,29 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let patch = delta::read(&args.delta)?;
     let patch = if args.reverse { algebra::invert(patch) } else { patch };
     let bytes = files::read(&args.file)?;
-    let applied = args.apply(&bytes, &patch)?;
-    let rejects = applied.rejects(&patch);
+    let options = args.options()?;
+    let applied = args.apply(&bytes, &patch, &options)?;
+    if !(args.interactive || args.web) || patch.edits().is_empty() || applied.was_there {
+        return save(&applied, &patch, &bytes, &args);
+    }
+    let edits = Edits::new(&bytes, &patch, &applied, args.placing(), &options);
+    if args.interactive && !prompt::has_terminal() {
+        ask::list(&edits, &args.file, 0..edits.items().len())?;
+        output::say(
+            "--interactive needs a terminal; nothing was changed. `xmldelta delta split` picks edits by number",
+        );
+        return Ok(Status::Attention);
+    }
+    let mut save_chosen = |decisions: &[Option<Decision>]| {
+        let chosen = edits.chosen(decisions);
+        save(&args.apply(&bytes, &chosen, &options)?, &chosen, &bytes, &args)
+    };
+    let medium = if args.web { Medium::Browser } else { Medium::Terminal };
+    Ok(ask::ask(&edits, &args.file, &bytes, medium, &mut save_chosen)?.status)
+}
+
+fn save(applied: &Applied, patch: &Patch, bytes: &[u8], args: &Args) -> Result<Status, Error> {
+    let rejects = applied.rejects(patch);
     let mut saved = None;
     if !args.dry_run {
         // First what must not be lost, so that a failure leaves the file as it was.
@@ -96,13 +132,13 @@ pub fn run(args: Args) -> Result<Status, Error> {
             });
         }
         if args.backup {
-            files::write_beside(&args.file, ".orig", &bytes)?;
+            files::write_beside(&args.file, ".orig", bytes)?;
         }
         if args.output.is_some() || applied.outcome.bytes != bytes {
             files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), &applied.outcome.bytes)?;
         }
     }
-    report(&applied, &patch, &args, saved.as_deref());
+    report(applied, patch, args, saved.as_deref());
     Ok(Status::clean_if(rejects.is_none() && applied.outcome.is_clean()))
 }
 

@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use super::Error;
+use super::{Error, shell};
 use crate::view::terminal::excerpt;
 
 /// A complaint is cut to this many characters, to fit an attribute and a few lines of a terminal.
@@ -45,17 +45,7 @@ impl<'a> Validator<'a> {
         let folder = std::path::absolute(self.path)?.parent().map(Path::to_owned).unwrap_or_default();
         let mut copy = builder.tempfile_in(folder).or_else(|_| builder.tempfile())?;
         copy.write_all(bytes)?;
-        // The file's name is an argument of the shell, never part of its script.
-        let script = if self.command.contains("{}") {
-            self.command.replace("{}", "\"$1\"")
-        } else {
-            format!("{} \"$1\"", self.command)
-        };
-        let output = Command::new("sh")
-            .args(["-c", &script, "xmldelta"])
-            .arg(copy.path())
-            .stdin(Stdio::null())
-            .output()?;
+        let output = shell::command(self.command, copy.path()).stdin(Stdio::null()).output()?;
         let said = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
         let name = self.path.file_name().unwrap_or_default().to_string_lossy();
         let said = excerpt(&said.replace(&*copy.path().to_string_lossy(), &name), COMPLAINT_WIDTH);

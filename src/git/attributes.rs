@@ -19,17 +19,17 @@ pub fn has_known_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| example_lines().any(|line| extension == extension_of(line)))
 }
 
-/// The `merge` attribute of each path, as `git check-attr` prints it.
-pub fn merge_drivers(paths: &[PathBuf]) -> Result<Vec<String>, GitError> {
+/// An attribute of each path, as `git check-attr` prints it.
+pub fn values(attribute: &str, paths: &[PathBuf]) -> Result<Vec<String>, GitError> {
     let input: Vec<u8> =
         paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\0"].concat()).collect();
-    let fields = Git::new(["check-attr", "-z", "--stdin", "merge"]).input(&input)?.fields()?;
+    let fields = Git::new(["check-attr", "-z", "--stdin", attribute]).input(&input)?.fields()?;
     Ok(fields.chunks_exact(3).map(|answer| String::from_utf8_lossy(&answer[2]).into_owned()).collect())
 }
 
 /// Keeps what has `merge=xmldelta`, or a common XML extension and no other merge driver.
 pub fn keep_ours<T>(items: Vec<T>, path: impl Fn(&T) -> &Path) -> Result<Vec<T>, GitError> {
-    let drivers = merge_drivers(&items.iter().map(|item| path(item).to_owned()).collect::<Vec<_>>())?;
+    let drivers = values("merge", &items.iter().map(|item| path(item).to_owned()).collect::<Vec<_>>())?;
     let is_ours = |item: &T, driver: &str| {
         driver == "xmldelta" || (driver == "unspecified" && has_known_extension(path(item)))
     };

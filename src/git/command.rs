@@ -55,6 +55,11 @@ impl Git {
             .collect())
     }
 
+    /// Of a command that prints one line.
+    pub fn text(self) -> Result<String, GitError> {
+        Ok(String::from_utf8_lossy(&self.output()?).trim_end().to_owned())
+    }
+
     /// Of a command that prints one path.
     pub fn path(self) -> Result<PathBuf, GitError> {
         let output = self.output()?;

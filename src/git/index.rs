@@ -1,9 +1,11 @@
 //! What git's index holds. Paths are relative to the current folder.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use super::command::path_from;
 use super::{Git, GitError};
+use crate::sides::Three;
 
 pub struct Entry {
     pub path: PathBuf,
@@ -36,6 +38,23 @@ pub fn tracked() -> Result<Vec<Entry>, GitError> {
 
 pub fn unmerged() -> Result<Vec<Entry>, GitError> {
     list("--unmerged")
+}
+
+/// The three versions of an unmerged file, as they would be checked out. `None` unless both sides have it.
+pub fn stages(path: &Path) -> Option<Three<Vec<u8>>> {
+    let path = std::path::absolute(path).ok()?;
+    let stage = |number: &str| {
+        let mut name = OsString::from(format!(":{number}:./"));
+        name.push(path.file_name()?);
+        Git::new(["-c", "safe.bareRepository=explicit", "-C"])
+            .arg(path.parent()?)
+            .arg("cat-file")
+            .arg("--filters")
+            .arg(name)
+            .output()
+            .ok()
+    };
+    Some(Three { ours: stage("2")?, theirs: stage("3")?, base: stage("1").unwrap_or_default() })
 }
 
 /// What the next commit adds or changes.

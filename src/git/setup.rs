@@ -14,6 +14,12 @@ fn locate(binary: &str) -> String {
     format!("x='{}'; [ -x \"$x\" ] || x=xmldelta", binary.replace('\'', r"'\''"))
 }
 
+/// The path that [`locate`] wrote into a driver's command.
+pub fn binary_in(driver: &str) -> Option<std::path::PathBuf> {
+    let quoted = driver.strip_prefix("x=")?.split_once("; [ -x")?.0;
+    Some(shlex::split(quoted)?.pop()?.replace("%%", "%").into())
+}
+
 /// Any status above 1 means that nothing was written. Git would then show plain "ours" as the
 /// conflicted file, so its own merge runs instead; only a missing binary (127) lets that be clean.
 fn merge_driver(binary: &str, extra: &str) -> String {
@@ -45,6 +51,13 @@ fn entries(binary: &str) -> Vec<(&'static str, String)> {
         ("merge.xmldelta.recursive", "xmldelta-inner".into()),
         ("diff.xmldelta.command", viewer(binary, "diff", plain_diff)),
         ("diff.xmldelta.textconv", viewer(binary, "textconv", "cat -- \"$1\"")),
+        // Git runs these only when asked for them by name, so the user's own tools stay the default.
+        ("mergetool.xmldelta.cmd", format!("{}; \"$x\" resolve -- \"$MERGED\"", locate(binary))),
+        ("mergetool.xmldelta.trustExitCode", "true".into()),
+        (
+            "difftool.xmldelta.cmd",
+            format!("{}; \"$x\" diff -- \"$LOCAL\" \"$REMOTE\"; [ $? -le 1 ]", locate(binary)),
+        ),
     ]
 }
 

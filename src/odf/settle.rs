@@ -1,5 +1,7 @@
 //! Finds the conflicts in an office document and settles them, also after LibreOffice has saved it.
 
+use std::cell::Cell;
+
 use super::comments::{AUTHOR, Comment};
 use super::grid::{COLUMNS_REPEATED, ROWS_REPEATED};
 use super::marks::CHANGES;
@@ -21,12 +23,18 @@ pub struct Conflict {
     pub place: String,
     pub cause: String,
     pub sides: Three<Option<String>>,
+    /// What its paragraph says before and after it.
+    pub context: [String; 2],
     /// `None` if the user deleted it and left the tracked changes.
     comment: Option<Comment>,
     changes: Vec<String>,
 }
 
 impl Conflict {
+    pub fn is_tracked(&self) -> bool {
+        !self.changes.is_empty()
+    }
+
     pub fn summary(&self) -> String {
         if self.place.is_empty() { self.cause.clone() } else { format!("{}: {}", self.place, self.cause) }
     }
@@ -94,6 +102,9 @@ struct Finder {
     cell: (String, u32, u32),
     slides: usize,
     reading: Option<Side>,
+    /// What the current paragraph has said so far, and how many conflicts came before it.
+    paragraph: String,
+    earlier: usize,
 }
 
 fn find(tree: &Element) -> Vec<Conflict> {
@@ -104,6 +115,8 @@ fn find(tree: &Element) -> Vec<Conflict> {
         cell: Default::default(),
         slides: 0,
         reading: None,
+        paragraph: String::new(),
+        earlier: 0,
     };
     tree.body().into_iter().for_each(|body| finder.visit(body, body.name == "office:spreadsheet"));
     finder.found
@@ -124,6 +137,7 @@ impl Finder {
                 place,
                 cause,
                 sides,
+                context: [self.paragraph.clone(), String::new()],
                 comment: Some(comment),
                 changes: Vec::new(),
             });
@@ -146,6 +160,7 @@ impl Finder {
                     place: self.place.clone(),
                     cause,
                     sides: Three::default(),
+                    context: [self.paragraph.clone(), String::new()],
                     comment: None,
                     changes: Vec::new(),
                 });
@@ -172,13 +187,22 @@ impl Finder {
         for node in &element.children {
             match node {
                 Node::Element(child) => self.visit(child, is_sheet),
+                Node::Text(text) if self.reading.is_none() && !node.is_blank() => {
+                    self.paragraph += &unescaped(text);
+                    self.found[self.earlier..]
+                        .iter_mut()
+                        .filter(|found| found.is_tracked())
+                        .for_each(|found| found.context[1] += &unescaped(text));
+                }
                 Node::Text(text) => {
                     self.reading.into_iter().for_each(|side| self.add_text(side.into(), &unescaped(text)))
                 }
                 _ => {}
             }
         }
-        if element.name == "table:table-row" {
+        if element.is_paragraph() {
+            (self.paragraph, self.earlier) = (String::new(), self.found.len());
+        } else if element.name == "table:table-row" {
             (self.cell.1, self.cell.2) = (self.cell.1.saturating_add(element.count(ROWS_REPEATED)), 0);
         } else if element.name.ends_with("table-cell") {
             self.cell.2 = self.cell.2.saturating_add(element.count(COLUMNS_REPEATED));
@@ -190,7 +214,7 @@ impl Finder {
 pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
     let (package, mut tree) = open(bytes)?;
     let (all, regions) = (find(&tree), our_regions(&tree));
-    if pick == Pick::One(Role::Base) {
+    if matches!(pick, Pick::One(Role::Base) | Pick::Both(Side::Theirs)) {
         return Err(unmergeable(
             "an office document does not hold the base; take --ours, --theirs or --both",
         ));
@@ -209,7 +233,8 @@ pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, 
     if values_changed {
         body.walk(&mut |cell| _ = super::sheets::drop_result(cell));
     }
-    settle_changes(body, &Changes { ids: &changes, regions: &regions, pick })?;
+    let typed = Cell::new(if let Pick::Text(text) = pick { Some(text) } else { None });
+    settle_changes(body, &Changes { ids: &changes, regions: &regions, pick, typed })?;
     for list in body.elements_mut().filter(|child| child.name == CHANGES) {
         list.children.retain(|node| {
             node.element().is_none_or(|region| {
@@ -290,7 +315,9 @@ fn replace_line(slide: &mut Element, comment: &Comment) -> bool {
 struct Changes<'a> {
     ids: &'a Set<&'a str>,
     regions: &'a Map<String, Region>,
-    pick: Pick,
+    pick: Pick<'a>,
+    /// Text to put in place of both sides, until it is written.
+    typed: Cell<Option<&'a str>>,
 }
 
 impl Changes<'_> {
@@ -328,7 +355,7 @@ impl Changes<'_> {
 
 /// True if settling left this element without any text, where it had some: the shell of a list item or row.
 fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, OfficeError> {
-    let mut touched = false;
+    let (mut touched, mut is_long) = (false, false);
     let mut kept = Vec::new();
     for mut node in std::mem::take(&mut container.children) {
         if let Some(child) = node.element_mut().filter(|child| child.name != CHANGES) {
@@ -356,6 +383,7 @@ fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, Of
                 continue;
             }
         };
+        is_long |= skipping.is_some() && matches!(changes.pick, Pick::Text(_));
         let nodes = changes.hoisted(std::mem::take(&mut paragraph.children));
         if skipping.is_none() || current.as_ref().is_none_or(|open| open.children.is_empty()) {
             container
@@ -370,7 +398,17 @@ fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, Of
             };
             touched = true;
             let Some(region) = changes.regions.get(id) else { continue };
-            if node.is("text:change-start") && changes.pick == Pick::One(region.side.other().into()) {
+            if matches!(changes.pick, Pick::Text(_)) {
+                open.children.extend(
+                    changes
+                        .typed
+                        .take()
+                        .into_iter()
+                        .flat_map(|text| Element::default().saying(text).children),
+                );
+                skipping = node.is("text:change-start").then(|| id.to_owned());
+                is_long |= region.deleted.len() > 1;
+            } else if node.is("text:change-start") && changes.pick == Pick::One(region.side.other().into()) {
                 skipping = Some(id.to_owned());
             } else if node.is("text:change-end") && skipping.as_deref() == Some(id) {
                 skipping = None;
@@ -385,13 +423,18 @@ fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, Of
                     open.children.extend(part.children.iter().cloned());
                 }
                 let ends_in_word = open.text().ends_with(char::is_alphanumeric);
-                open.children
-                    .extend((changes.pick == Pick::Both && ends_in_word).then(|| Node::Text(" ".into())));
+                open.children.extend(
+                    (matches!(changes.pick, Pick::Both(_)) && ends_in_word).then(|| Node::Text(" ".into())),
+                );
             }
         }
     }
     container.children.extend(current.map(Node::from));
-    if skipping.is_some() {
+    if is_long {
+        return Err(unmergeable(
+            "this conflict spans paragraphs; take a side, and then edit it in the office suite",
+        ));
+    } else if skipping.is_some() {
         return Err(unmergeable(
             "a tracked change runs out of its list or table; settle it in the office suite",
         ));

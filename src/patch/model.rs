@@ -173,12 +173,16 @@ impl Changes {
             }
             joins
         });
+        self.derive_offsets();
+        tied
+    }
+
+    fn derive_offsets(&mut self) {
         let mut previous = (0, 0);
         for hunk in &mut self.hunks {
             hunk.new.start = previous.1 + (hunk.old.start - previous.0);
             previous = (hunk.old.end(), hunk.new.end());
         }
-        tied
     }
 }
 
@@ -218,6 +222,20 @@ impl Patch {
             }
         }
         edits
+    }
+
+    /// With another new value for the edits that `value` has one for. Each must be one hunk.
+    pub fn with_values<'v>(mut self, value: impl Fn(usize) -> Option<&'v str>) -> Patch {
+        for part in &mut self.parts {
+            let Body::Xml(changes) = &mut part.body else { continue };
+            for hunk in &mut changes.hunks {
+                if let Some(text) = hunk.edit.and_then(&value) {
+                    (hunk.new.text, self.digests.new) = (text.to_owned(), None);
+                }
+            }
+            changes.derive_offsets();
+        }
+        self
     }
 
     pub(super) fn numbers(&mut self) -> impl Iterator<Item = &mut usize> {

@@ -4,6 +4,7 @@
 use crate::delta::{Delta, Edit, Op, Splice};
 use crate::hash::Map;
 use crate::rules::Version;
+use crate::xml::namespaces::free_prefix;
 use crate::xml::text::escaped_value;
 use crate::xml::{NodeId, Span};
 
@@ -59,16 +60,7 @@ fn body(version: &Version) -> Span {
 
 pub fn write(delta: &Delta) -> String {
     let Delta { old, new, .. } = delta;
-    let is_free = |prefix: &String| {
-        [old, new].iter().all(|version| {
-            !version.text().contains(&format!("{prefix}:"))
-                && !version.text().contains(&format!("xmlns:{prefix}"))
-        })
-    };
-    let prefix = std::iter::once("xd".to_owned())
-        .chain((1..).map(|number| format!("xd{number}")))
-        .find(is_free)
-        .unwrap_or_default();
+    let prefix = free_prefix(&[old.text(), new.text()], None);
     let (old_body, new_body) = (body(old), body(new));
     let mut attributes = format!(" xmlns:{prefix}=\"{NAMESPACE}\"");
     let outside = |version: &Version, body: Span| {

@@ -6,7 +6,7 @@ use crate::xml::Span;
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::indent_before;
 
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
+pub const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
 /// Inside one change, unchanged text longer than twice this many bytes is cut in the middle.
 const CONTEXT_BYTES: usize = 400;
 
@@ -16,17 +16,28 @@ pub fn escaped(text: &str) -> String {
     crate::xml::text::escaped(&visible).replace('"', "&quot;")
 }
 
+/// Both arguments are HTML.
+pub fn head(title: &str, meta: &str) -> String {
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n{meta}\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{}</style>\n",
+        include_str!("page.css")
+    )
+}
+
+/// A preview, in a frame in which no script runs.
+pub fn frame(title: &str, preview: &str) -> String {
+    format!("<iframe sandbox title=\"{title}\" srcdoc=\"{}\"></iframe>", escaped(preview))
+}
+
 pub fn write(comparisons: &[Comparison]) -> String {
     let title = if let [only] = comparisons {
         escaped(&only.new.name)
     } else {
         format!("{} files", comparisons.len())
     };
-    let mut out = format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>Changes in {title}</title>\n<style>\n{}</style>\n<main>\n",
-        include_str!("page.css")
-    );
+    let policy = format!("<meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n");
+    let mut out = head(&format!("Changes in {title}"), &policy) + "<main>\n";
     for (file, comparison) in comparisons.iter().enumerate() {
         Page { comparison, file, out: &mut out }.write();
     }
@@ -90,10 +101,7 @@ impl Page<'_> {
         if sides.iter().any(|(_, preview)| preview.is_some()) {
             *self.out += "<details open><summary>Rendered, before and after</summary><div class=\"sides\">";
             for (name, preview) in sides {
-                *self.out += &format!(
-                    "<iframe sandbox title=\"{name}\" srcdoc=\"{}\"></iframe>",
-                    escaped(&preview.unwrap_or_default())
-                );
+                *self.out += &frame(name, &preview.unwrap_or_default());
             }
             *self.out += "</div></details>\n";
         }
@@ -180,7 +188,7 @@ impl Page<'_> {
 }
 
 /// One version of a change, with its marks in the given element.
-fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str, as_written: bool) -> String {
+pub fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str, as_written: bool) -> String {
     marks.sort_unstable();
     marks.retain(|mark| !mark.is_empty());
     let scope =

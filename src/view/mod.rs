@@ -1,15 +1,14 @@
-//! Documents, deltas and conflicts as people read them.
+//! Documents and deltas as people read them.
 
 pub mod annotated;
 mod changes;
 pub mod comparison;
-pub mod conflicts;
 pub mod html;
 pub mod ignore;
 pub mod json;
 pub mod office;
 pub mod path;
-mod preview;
+pub mod preview;
 pub mod terminal;
 pub mod text;
 pub mod unfold;

@@ -49,6 +49,26 @@ impl Style {
         self.paint(Ink::Bold, text) + "\n"
     }
 
+    pub fn question(self, text: &str) -> String {
+        self.paint(Ink::Cyan, text)
+    }
+
+    /// `marks` are sorted, and are what was removed or else what was added.
+    pub fn with_marks(self, text: &str, marks: &[Span], are_removed: bool) -> String {
+        let plain = |text: &str| text.replace('\r', "").split('\n').map(safe).collect::<Vec<_>>().join("\n");
+        let (mut out, mut position) = (String::new(), 0);
+        for mark in marks.iter().filter(|mark| !mark.is_empty()) {
+            let start = mark.start.max(position);
+            out += &plain(Span::new(position, start).text(text));
+            position = mark.end.max(start);
+            out += &self.marked(
+                if are_removed { Ink::Red } else { Ink::Green },
+                Span::new(start, position).text(text),
+            );
+        }
+        out + &plain(&text[position as usize..])
+    }
+
     /// Line by line, so that neither a colour nor a bracket runs over a line end.
     fn marked(self, ink: Ink, text: &str) -> String {
         let (open, close) = if matches!(ink, Ink::Red) { ("[-", "-]") } else { ("{+", "+}") };

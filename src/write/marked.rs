@@ -26,6 +26,8 @@ pub enum MarkFault {
     PlaceChanged,
     #[error("an element cannot have both {0}s; choose one side")]
     NotBoth(&'static str),
+    #[error("that is not an XML name")]
+    NoName,
 }
 
 impl MarkError {
@@ -54,6 +56,7 @@ pub struct MarkedSide {
     pub quote: Option<char>,
     /// What ends the parent's start tag if this side leaves it empty.
     pub closes: Option<String>,
+    pub label: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -123,7 +126,12 @@ fn read_fields(version: &Version, node: NodeId) -> Result<Marked, MarkFault> {
         // Text that someone typed into an absent side counts.
         let absent = version.attribute(id, "absent") == Some("true") && source.is_empty();
         let quote = text(id, "quote").and_then(|quote| quote.chars().next());
-        Ok(MarkedSide { text: (!absent).then(|| source.into_owned()), quote, closes: text(id, "closes") })
+        Ok(MarkedSide {
+            text: (!absent).then(|| source.into_owned()),
+            quote,
+            closes: text(id, "closes"),
+            label: text(id, "label"),
+        })
     };
     let sides = Three::from_fn(side).transpose().map_err(|(_, fault)| fault)?;
     Ok(Marked { node, group: text(node, "group"), target, sides })

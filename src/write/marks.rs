@@ -11,6 +11,7 @@ use crate::sides::{Role, Three};
 use crate::xml::encoding::Charset;
 use crate::xml::lexical::{is_space_char, leading_space};
 use crate::xml::lines::LineEnd;
+use crate::xml::namespaces::free_prefix;
 use crate::xml::tag::{Attribute, Attributes};
 use crate::xml::text::{escaped, escaped_value};
 use crate::xml::{NodeId, Span};
@@ -231,15 +232,7 @@ struct Speller<'a> {
 impl<'a> Speller<'a> {
     fn new(choices: &[Choice], ours: &Version, labels: &'a Labels, charset: Charset) -> Self {
         let texts = || choices.iter().flat_map(|choice| choice.sides.iter()).map(String::as_str);
-        let is_taken = |prefix: &str| {
-            let (name, own) = (format!("{prefix}:"), format!("xmlns:{prefix}=\"{CONFLICT_NAMESPACE}\""));
-            texts().chain([ours.text()]).any(|text| {
-                text.contains(&format!("xmlns:{prefix}")) && !text.contains(&own)
-                    || (text.contains(&format!("<{name}")) && !text.contains(&own))
-            })
-        };
-        let candidates = std::iter::once("xd".to_owned()).chain((1..).map(|number| format!("xd{number}")));
-        let prefix = candidates.into_iter().find(|prefix| !is_taken(prefix)).unwrap_or_default();
+        let prefix = free_prefix(&Vec::from_iter(texts().chain([ours.text()])), Some(CONFLICT_NAMESPACE));
         let earlier = ours
             .elements()
             .filter(|&id| ours.is_conflict(id))

@@ -6,26 +6,28 @@ use super::marked::{MarkError, MarkFault, Marked, MarkedSide, Target};
 use super::markers::Block;
 use crate::delta::Tag;
 use crate::rules::Version;
-use crate::sides::Role;
-use crate::xml::lexical::{is_space_char, leading_space};
+use crate::sides::{Role, Side, Three};
+use crate::xml::lexical::{is_name, is_space_char, leading_space};
 use crate::xml::lines::LineEnd;
 use crate::xml::{NodeId, Span, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pick {
+pub enum Pick<'a> {
     One(Role),
-    /// Ours, then theirs.
-    Both,
+    /// This side, then the other.
+    Both(Side),
+    /// Source text that a person typed.
+    Text(&'a str),
 }
 
 /// `conflicts` are in document order.
-pub fn resolve(version: &Version, conflicts: &[Marked], pick: Pick) -> Result<String, MarkError> {
-    let mut by_parent: BTreeMap<NodeId, Vec<&Marked>> = BTreeMap::new();
+pub fn resolve(version: &Version, conflicts: &[(&Marked, Pick)]) -> Result<String, MarkError> {
+    let mut by_parent: BTreeMap<NodeId, Vec<(&Marked, Pick)>> = BTreeMap::new();
     conflicts
         .iter()
-        .for_each(|conflict| by_parent.entry(version.parent(conflict.node)).or_default().push(conflict));
+        .for_each(|&conflict| by_parent.entry(version.parent(conflict.0.node)).or_default().push(conflict));
     let mut resolver =
-        Resolver { version, pick, line_end: LineEnd::first_in(version.text().as_bytes()), edits: Vec::new() };
+        Resolver { version, line_end: LineEnd::first_in(version.text().as_bytes()), edits: Vec::new() };
     for (parent, conflicts) in by_parent {
         resolver.resolve_children(parent, &conflicts)?;
     }
@@ -39,15 +41,15 @@ pub fn resolve(version: &Version, conflicts: &[Marked], pick: Pick) -> Result<St
 }
 
 /// The same for blocks of git's markers. `None` if the base is asked for and a block does not show it.
-pub fn resolve_blocks(text: &str, blocks: &[&Block], pick: Pick) -> Option<String> {
+pub fn resolve_blocks(text: &str, blocks: &[(&Block, Pick)]) -> Option<String> {
     let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
-    for block in blocks {
+    for &(block, pick) in blocks {
+        let sides = Three { base: block.base, ours: Some(block.ours), theirs: Some(block.theirs) };
         out.push_str(Span::new(copied, block.span.start).text(text));
         match pick {
-            Pick::One(Role::Base) => out.push_str(block.base?.text(text)),
-            Pick::One(Role::Ours) => out.push_str(block.ours.text(text)),
-            Pick::One(Role::Theirs) => out.push_str(block.theirs.text(text)),
-            Pick::Both => out.extend([block.ours.text(text), block.theirs.text(text)]),
+            Pick::One(role) => out.push_str(sides[role]?.text(text)),
+            Pick::Both(first) => out.extend([sides[first]?.text(text), sides[first.other()]?.text(text)]),
+            Pick::Text(typed) => out.push_str(&LineEnd::first_in(text.as_bytes()).apply(typed)),
         }
         copied = block.span.end;
     }
@@ -56,7 +58,6 @@ pub fn resolve_blocks(text: &str, blocks: &[&Block], pick: Pick) -> Option<Strin
 
 struct Resolver<'a> {
     version: &'a Version,
-    pick: Pick,
     line_end: LineEnd,
     edits: Vec<(Span, String)>,
 }
@@ -65,7 +66,7 @@ struct Resolver<'a> {
 type Spelled = (String, String, String);
 
 impl Resolver<'_> {
-    fn resolve_children(&mut self, parent: NodeId, conflicts: &[&Marked]) -> Result<(), MarkError> {
+    fn resolve_children(&mut self, parent: NodeId, conflicts: &[(&Marked, Pick)]) -> Result<(), MarkError> {
         let version = self.version;
         let mut name = version.name(parent).to_owned();
         let mut attributes: Vec<Spelled> = (version.attributes(parent))
@@ -76,9 +77,9 @@ impl Resolver<'_> {
             })
             .collect();
         let (mut content, mut closes) = (Vec::new(), None);
-        for conflict in conflicts {
+        for &(conflict, pick) in conflicts {
             let fault = |fault| MarkError::at(version, conflict.node, fault);
-            let side = self.chosen(conflict).map_err(fault)?;
+            let side = self.chosen(conflict, pick).map_err(fault)?;
             let mut replacement = (version.span(conflict.node), String::new());
             match &conflict.target {
                 Target::Here { lead } if side.text.is_none() => {
@@ -88,7 +89,7 @@ impl Resolver<'_> {
                 Target::Name => name = side.text.clone().unwrap_or(name),
                 Target::Attribute { .. } => self.set_attribute(&mut attributes, &conflict.target, &side),
                 // What stands there is ours, or the user's own edit of it.
-                Target::Outside { .. } if self.pick == Pick::One(Role::Ours) => {}
+                Target::Outside { .. } if pick == Pick::One(Role::Ours) => {}
                 &Target::Outside { before_root, index } => {
                     let span = self
                         .outside(conflict, before_root, index)
@@ -119,20 +120,39 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn chosen(&self, conflict: &Marked) -> Result<MarkedSide, MarkFault> {
-        let (ours, theirs) = (&conflict.sides.ours, &conflict.sides.theirs);
-        match (self.pick, &ours.text, &theirs.text, &conflict.target) {
-            (Pick::One(role), ..) => Ok(conflict.sides[role].clone()),
-            (_, _, None, _) => Ok(ours.clone()),
-            (_, None, _, _) => Ok(theirs.clone()),
-            (_, first, second, _) if first == second => Ok(ours.clone()),
+    fn chosen(&self, conflict: &Marked, pick: Pick) -> Result<MarkedSide, MarkFault> {
+        let first = match pick {
+            Pick::One(role) => return Ok(conflict.sides[role].clone()),
+            Pick::Text(text) => return self.typed(conflict, text),
+            Pick::Both(first) => first,
+        };
+        let (first_side, second_side) = (&conflict.sides[first], &conflict.sides[first.other()]);
+        match (&first_side.text, &second_side.text, &conflict.target) {
+            (_, None, _) => Ok(first_side.clone()),
+            (None, ..) => Ok(second_side.clone()),
+            (first, second, _) if first == second => Ok(first_side.clone()),
             (.., Target::Name) => Err(MarkFault::NotBoth("name")),
             (.., Target::Attribute { .. }) => Err(MarkFault::NotBoth("value")),
-            (_, Some(first), Some(second), _) => {
+            (Some(first), Some(second), _) => {
                 let text = Some([first, self.separator(conflict, first, second), second].concat());
                 Ok(MarkedSide { text, ..MarkedSide::default() })
             }
         }
+    }
+
+    /// What is typed for a name or a value stays one.
+    fn typed(&self, conflict: &Marked, text: &str) -> Result<MarkedSide, MarkFault> {
+        let text = match conflict.target {
+            Target::Name if !is_name(text) => return Err(MarkFault::NoName),
+            Target::Attribute { .. } => text.replace('"', "&quot;").replace('<', "&lt;"),
+            _ => text.to_owned(),
+        };
+        let closes = conflict.sides.ours.closes.clone();
+        Ok(MarkedSide {
+            text: Some(self.line_end.apply(&text).into_owned()),
+            closes,
+            ..MarkedSide::default()
+        })
     }
 
     /// Elements repeat the space before the conflict; words get one space.

@@ -21,6 +21,19 @@ impl Document {
     }
 }
 
+/// The first of `xd`, `xd1`, `xd2`… that none of the texts uses, unless it is for `namespace`.
+pub fn free_prefix(texts: &[&str], namespace: Option<&str>) -> String {
+    let is_taken = |prefix: &str| {
+        let own = namespace.map(|namespace| format!("xmlns:{prefix}=\"{namespace}\""));
+        let uses = [format!("xmlns:{prefix}"), format!("{prefix}:")];
+        texts.iter().any(|text| {
+            uses.iter().any(|sign| text.contains(sign)) && own.as_ref().is_none_or(|own| !text.contains(own))
+        })
+    };
+    let mut candidates = std::iter::once("xd".to_owned()).chain((1..).map(|number| format!("xd{number}")));
+    candidates.find(|prefix| !is_taken(prefix)).unwrap_or_default()
+}
+
 /// Calls `report` for each use, in a name, of a prefix that nothing declares.
 pub fn unbound_prefixes<'a>(document: &'a Document, mut report: impl FnMut(NodeId, &'a str)) {
     // Declarations in scope, each with the first node past its element.

@@ -1,0 +1,207 @@
+//! `xmldelta doctor`
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::output::{self, counted};
+use super::settings::{MergeFlags, RulesFlag};
+use super::{Error, Status, files, hook};
+use crate::git::config::Config;
+use crate::git::{Git, attributes, find_work_tree, index, setup};
+use crate::merge::is_lfs_pointer;
+use crate::review::Conflicted;
+use crate::view::terminal::shell_word;
+
+/// The oldest git that the tests run with.
+const OLDEST_GIT: (u32, u32) = (2, 39);
+/// From this version on, git tells a driver the names of the sides.
+const GIT_WITH_LABELS: (u32, u32) = (2, 44);
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The files to ask about [default: the XML files that git tracks]
+    files: Vec<PathBuf>,
+}
+
+#[derive(Default)]
+struct Findings {
+    lines: Vec<String>,
+    problems: usize,
+}
+
+impl Findings {
+    fn fine(&mut self, what: impl AsRef<str>) {
+        self.lines.push(format!("ok       {}", what.as_ref()));
+    }
+
+    fn note(&mut self, what: impl AsRef<str>) {
+        self.lines.push(format!("note     {}", what.as_ref()));
+    }
+
+    fn problem(&mut self, what: impl AsRef<str>, cure: impl AsRef<str>) {
+        self.lines.extend([format!("problem  {}", what.as_ref()), format!("  cure:  {}", cure.as_ref())]);
+        self.problems += 1;
+    }
+}
+
+pub fn run(args: Args) -> Result<Status, Error> {
+    let mut found = Findings::default();
+    if check_git(&mut found) {
+        let in_repository = Git::new(["rev-parse", "--git-dir"]).output();
+        check_drivers(
+            &mut found,
+            if in_repository.is_ok() { "xmldelta install" } else { "xmldelta install --global" },
+        );
+        check_settings(&mut found);
+        match in_repository {
+            Ok(_) => check_files(&args.files, &mut found)?,
+            Err(error) if args.files.is_empty() => {
+                found.note(format!("{error}; run this in a repository to check its files too"))
+            }
+            Err(error) => found.problem(error.to_string(), "run this in the repository that holds the files"),
+        }
+    }
+    output::print_lines(&found.lines).map(|()| Status::clean_if(found.problems == 0))
+}
+
+fn check_git(found: &mut Findings) -> bool {
+    let said = match Git::new(["--version"]).text() {
+        Ok(said) => said,
+        Err(error) => {
+            found.problem(error.to_string(), "install git, and put its folder on the PATH");
+            return false;
+        }
+    };
+    let mut numbers = said
+        .trim_start_matches(|c: char| !c.is_ascii_digit())
+        .split('.')
+        .map(|number| number.parse().unwrap_or(0));
+    match (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0)) {
+        version if version < OLDEST_GIT => {
+            found.problem(
+                format!("{said} is older than any that xmldelta is tested with"),
+                format!("upgrade git to {}.{} or later", OLDEST_GIT.0, OLDEST_GIT.1),
+            );
+        }
+        version if version < GIT_WITH_LABELS => found.note(format!(
+            "{said} works, but does not tell the branches' names, so conflicts have no labels"
+        )),
+        _ => found.fine(said),
+    }
+    true
+}
+
+fn check_drivers(found: &mut Findings, install: &str) {
+    let value = |key| Git::new(["config", "--get", key]).text().ok();
+    let on_path = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(format!("xmldelta{}", std::env::consts::EXE_SUFFIX)).is_file());
+    match value("merge.xmldelta.driver").map(|driver| setup::binary_in(&driver)) {
+        None => found.problem(
+            "git config has no merge.xmldelta.driver; config is not cloned, so each person sets it",
+            install,
+        ),
+        Some(Some(binary)) if binary.is_file() => {
+            found.fine(format!("the merge driver runs {}", binary.display()))
+        }
+        Some(_) if on_path => found.fine("the merge driver finds xmldelta on the PATH"),
+        Some(Some(binary)) => found.problem(
+            format!(
+                "the merge driver names {}, which is gone, and xmldelta is not on the PATH",
+                binary.display()
+            ),
+            install,
+        ),
+        Some(None) => found.problem(
+            "the merge driver was not written by `install`, and xmldelta is not on the PATH",
+            install,
+        ),
+    }
+    if value("merge.xmldelta.driver").is_some() && value("diff.xmldelta.command").is_none() {
+        found.problem("git config has no diff.xmldelta.command, so `git diff` compares by lines", install);
+    }
+    if !on_path {
+        found.note("xmldelta is not on the PATH; add its folder there to run it by name");
+    }
+    if std::env::var_os("XMLDELTA").is_some_and(|value| value == "0") {
+        found.problem("XMLDELTA=0 is set, which turns the driver off", "unset XMLDELTA");
+    }
+}
+
+fn check_settings(found: &mut Findings) {
+    let config = Config::load();
+    match MergeFlags::default().options(&config) {
+        Err(error @ Error::Setting { key, .. }) => {
+            found.problem(error.to_string(), format!("git config --unset {key}"))
+        }
+        Ok(options) if options.favor.is_some() => {
+            found.note("xmldelta.favor is set, so every conflict is settled without asking")
+        }
+        _ => {}
+    }
+    let root = find_work_tree(Path::new(".")).unwrap_or_default();
+    if let Err(error) = RulesFlag::default().at_root(&root) {
+        found.problem(error.to_string(), "correct that line; until then, every file is merged by lines");
+    }
+}
+
+fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
+    let tracked = || index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
+    let paths: Vec<PathBuf> = if named.is_empty() { tracked() } else { named.to_vec() };
+    let (merges, diffs) = (attributes::values("merge", &paths)?, attributes::values("diff", &paths)?);
+    // By extension, and by the two attributes.
+    let mut kinds: BTreeMap<(String, &str, &str), Vec<&Path>> = BTreeMap::new();
+    for ((path, merge), diff) in paths.iter().zip(&merges).zip(&diffs) {
+        if !named.is_empty() || merge == "xmldelta" || attributes::has_known_extension(path) {
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let pattern =
+                path.extension().map_or(name, |extension| format!("*.{}", extension.to_string_lossy()));
+            kinds.entry((pattern, merge, diff)).or_default().push(path);
+        }
+    }
+    for ((pattern, merge, diff), paths) in kinds {
+        let who = if let [only] = paths[..] {
+            only.display().to_string()
+        } else {
+            format!("{} ({pattern})", counted(paths.len(), "file"))
+        };
+        let add = format!(
+            "echo {} >> .gitattributes",
+            shell_word(&format!("{} merge=xmldelta diff=xmldelta", pattern.replace(' ', "?")))
+        );
+        match (merge, diff) {
+            ("xmldelta", "xmldelta") => found.fine(format!("{who}: merged and compared by xmldelta")),
+            ("xmldelta", _) => found
+                .note(format!("{who}: merged by xmldelta, but diff is {diff}; for `git diff` too: {add}")),
+            ("unspecified", _) => found.problem(format!("{who}: no attribute hands it to xmldelta"), add),
+            ("lfs", _) => found.problem(
+                format!("{who}: in Git LFS, so a merge sees only pointers"),
+                format!("git lfs untrack {}", shell_word(&pattern)),
+            ),
+            _ => found.problem(
+                format!(
+                    "{who}: its merge attribute is {merge}{}",
+                    if merge == "unset" { ", as `binary` makes it" } else { "" }
+                ),
+                format!(
+                    "remove that line from .gitattributes or .git/info/attributes, or override it: {add}"
+                ),
+            ),
+        }
+    }
+    for path in named {
+        let readable = files::read(path).and_then(|bytes| {
+            let opened = (!is_lfs_pointer(&bytes)).then(|| Conflicted::read(&bytes, &Default::default(), ""));
+            opened.transpose().map_err(|error| Error::Open(path.clone(), error))
+        });
+        if let Err(error) = readable {
+            found.problem(
+                error.to_string(),
+                "correct the file; one that cannot be read is left to git's kind of merge",
+            );
+        }
+    }
+    if !hook::is_installed() {
+        found.note("no pre-commit hook stops leftover conflicts; to add one: xmldelta install --hook");
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! The examples in `--help`, and `xmldelta completions` and `xmldelta man`.
+
+use clap::{Command, CommandFactory};
+
+use super::{Cli, Error, Status, output};
+
+pub const MAIN: &str = "Examples:
+  xmldelta install --attributes --hook   Set up this repository
+  xmldelta resolve                       Walk through the conflicts of a merge
+  xmldelta doctor book.xml               Why is this file not being handled?
+
+Exit status: 0 clean, 1 conflicts or differences, 2 trouble.";
+pub const MERGE: &str = "Examples:
+  xmldelta merge base.xml mine.xml yours.xml -o merged.xml
+  xmldelta merge base.odt mine.odt yours.odt -o merged.odt --favor theirs";
+pub const DIFF: &str = "Examples:
+  xmldelta diff HEAD~:pom.xml pom.xml --ignore comments
+  xmldelta diff old.odt new.odt --format html -o changes.html
+  xmldelta diff old.xml new.xml --format delta -o change.delta";
+pub const PATCH: &str = "Examples:
+  xmldelta patch variant.xml change.delta --dry-run
+  xmldelta patch variant.xml change.delta --interactive
+  xmldelta patch new.xml change.delta -R -o old.xml";
+pub const DELTA: &str = "Examples:
+  xmldelta delta compose monday.delta tuesday.delta -o week.delta
+  xmldelta delta split week.delta --only 1,3 -o urgent.delta --rest later.delta";
+pub const RESOLVE: &str = "Examples:
+  xmldelta resolve                       Ask about each conflict
+  xmldelta resolve --web report.odt      The same in the browser
+  xmldelta resolve --theirs --only 2     Take their side of the second";
+pub const CHECK: &str = "Examples:\n  xmldelta check\n  xmldelta check --staged";
+pub const RULES: &str = "Examples:\n  xmldelta rules pom.xml";
+pub const REPLAY: &str = "Examples:\n  xmldelta replay\n  xmldelta replay v1.0..main";
+pub const INSTALL: &str = "Examples:\n  xmldelta install --global\n  xmldelta install --attributes --hook";
+pub const UNINSTALL: &str = "Examples:\n  xmldelta uninstall --global";
+pub const DOCTOR: &str = "Examples:\n  xmldelta doctor\n  xmldelta doctor docs/book.xml";
+pub const COMPLETIONS: &str = "Examples:
+  xmldelta completions bash > ~/.local/share/bash-completion/completions/xmldelta
+  xmldelta completions fish > ~/.config/fish/completions/xmldelta.fish";
+pub const MAN: &str =
+    "Examples:\n  xmldelta man | man -l -\n  xmldelta man > ~/.local/share/man/man1/xmldelta.1";
+
+pub fn completions(shell: clap_complete::Shell) -> Result<Status, Error> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "xmldelta", &mut script);
+    output::print(script).map(|()| Status::Clean)
+}
+
+/// One page, with a section for each command.
+pub fn man() -> Result<Status, Error> {
+    let (mut command, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    command.build();
+    let main = clap_mangen::Man::new(command.clone());
+    let parts = [
+        clap_mangen::Man::render_title,
+        clap_mangen::Man::render_name_section,
+        clap_mangen::Man::render_synopsis_section,
+    ];
+    parts.into_iter().try_for_each(|render| render(&main, &mut page)).map_err(|_| Error::Internal)?;
+    sections(&mut command, "DESCRIPTION", &mut page);
+    output::print(page).map(|()| Status::Clean)
+}
+
+fn sections(command: &mut Command, title: &str, page: &mut Vec<u8>) {
+    let help = command.render_long_help().to_string();
+    let mut roff = clap_mangen::roff::Roff::new();
+    roff.control("SH", [title]).control("nf", []);
+    help.lines().for_each(|line| _ = roff.text([clap_mangen::roff::roman(line)]));
+    page.extend(roff.control("fi", []).to_roff().bytes());
+    for inner in command.get_subcommands_mut().filter(|inner| inner.get_name() != "help") {
+        sections(inner, &inner.get_bin_name().unwrap_or_default().to_uppercase(), page);
+    }
+}

@@ -1,0 +1,58 @@
+// The server holds the state and draws the page; this only passes on what the user does.
+
+/** @typedef {{html: string | null, message: string, done: boolean}} Answer */
+
+/** @type {(selector: string) => HTMLElement | null} */
+const find = (selector) => document.querySelector(selector);
+
+/** @type {() => number} */
+const current = () => Number(find("section[data-index]")?.dataset.index);
+
+/** @type {(text: string) => void} */
+const say = (text) => find("#message")?.replaceChildren(text);
+
+/** Each action waits for the one before, so that quick keys reach the item that they were meant for. */
+let queue = Promise.resolve();
+
+/** @type {(action: () => object) => void} */
+const send = (action) => {
+  queue = queue.then(async () => {
+    try {
+      const response = await fetch(location.href, { method: "POST", body: JSON.stringify(action()) });
+      /** @type {Answer} */
+      const answer = await response.json();
+      const main = find("main");
+      if (main && answer.html !== null) main.innerHTML = answer.html;
+      if (answer.done) find("#tools")?.remove();
+      find("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+      say(answer.message);
+    } catch {
+      say("xmldelta is no longer running, so nothing more can be saved.");
+    }
+  });
+};
+
+document.addEventListener("click", (event) => {
+  const button = event.target instanceof Element ? event.target.closest("button") : null;
+  if (!button) return;
+  const { action, key, index } = button.dataset;
+  const text = action === "edit" ? document.querySelector("textarea")?.value : undefined;
+  send(() => ({ action, key, text, index: index === undefined ? current() : Number(index) }));
+});
+
+document.addEventListener("keydown", (event) => {
+  const editor = document.querySelector("textarea");
+  const hasModifier = event.ctrlKey || event.metaKey || event.altKey;
+  if (event.target === editor) {
+    if (event.key === "Enter" && hasModifier) find("[data-action=edit]")?.click();
+    if (event.key === "Escape") editor?.blur();
+  } else if (hasModifier || !/^[a-z]$/.test(event.key)) {
+    return;
+  } else if (event.key === "j" || event.key === "k") {
+    send(() => ({ action: "show", index: Math.max(0, current() + (event.key === "j" ? 1 : -1)) }));
+  } else {
+    event.preventDefault();
+    find(`[data-key="${event.key}"]`)?.click();
+    if (event.key === "e") editor?.focus();
+  }
+});

@@ -1,0 +1,173 @@
+//! A file with conflicts of any style, and the check of what settling them gives.
+
+use super::{Decision, Item, Refusal, Subject, listing};
+use crate::odf::{self, OfficeError};
+use crate::package::is_zip;
+use crate::rules::{Rules, RulesFile, Version};
+use crate::sides::Role;
+use crate::view::path::Paths;
+use crate::write::marked::{self, MarkError, Marked};
+use crate::write::markers::{self, Block};
+use crate::write::resolve::{Pick, resolve, resolve_blocks};
+use crate::write::{check, encode};
+use crate::xml::encoding::{self, Encoding};
+use crate::xml::{Document, ReadError};
+
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    Xml(#[from] ReadError),
+    #[error(transparent)]
+    Mark(#[from] MarkError),
+    #[error(" {0}")]
+    Office(#[from] OfficeError),
+}
+
+enum Marks {
+    Elements(Box<Version>, Vec<Marked>),
+    Blocks(String, Vec<Block>),
+    Office(Vec<u8>),
+}
+
+pub struct Conflicted {
+    encoding: Encoding,
+    rules: Rules,
+    marks: Marks,
+    items: Vec<Item>,
+}
+
+/// The text with ours in each block of git's markers.
+fn without_markers(text: &str) -> String {
+    let blocks = markers::find(text);
+    resolve_blocks(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(Role::Ours)))))
+        .unwrap_or_default()
+}
+
+impl Conflicted {
+    pub fn read(bytes: &[u8], user: &RulesFile, path: &str) -> Result<Conflicted, OpenError> {
+        match odf::is_office(bytes).then(|| odf::settle::conflicts(bytes)) {
+            Some(Ok(found)) if is_zip(bytes) || !found.is_empty() => {
+                let (encoding, rules) = Default::default();
+                return Ok(Conflicted {
+                    encoding,
+                    rules,
+                    marks: Marks::Office(bytes.to_vec()),
+                    items: listing::of_office(found),
+                });
+            }
+            Some(Err(error)) if is_zip(bytes) => return Err(error.into()),
+            _ => {}
+        }
+        let (text, encoding) = encoding::decode(bytes)?;
+        let blocks = markers::find(&text);
+        if !blocks.is_empty() {
+            let rules = Rules::select(
+                user,
+                path,
+                &Vec::from_iter(&Document::parse(without_markers(&text), encoding)),
+            );
+            let items = listing::of_blocks(&text, &blocks);
+            return Ok(Conflicted { encoding, rules, marks: Marks::Blocks(text, blocks), items });
+        }
+        let document = Document::parse(text, encoding)?;
+        let rules = Rules::select(user, path, &[&document]);
+        let version = Version::for_checking(document, &rules);
+        let marked: Vec<Marked> = marked::elements(&version)
+            .into_iter()
+            .map(|id| marked::read(&version, id))
+            .collect::<Result<_, _>>()?;
+        let items = listing::of_elements(&version, &marked);
+        Ok(Conflicted { encoding, rules, marks: Marks::Elements(version.into(), marked), items })
+    }
+
+    pub fn has_git_markers(&self) -> bool {
+        matches!(self.marks, Marks::Blocks(..))
+    }
+
+    fn settled_text(
+        &self,
+        text: impl Fn(&[(usize, Pick)]) -> Result<String, Refusal>,
+        picks: &[(usize, Pick)],
+    ) -> Result<Vec<u8>, Refusal> {
+        let version = |text: &str| {
+            Document::parse(without_markers(text), self.encoding)
+                .map(|document| Version::for_checking(document, &self.rules))
+        };
+        let side = |role| {
+            Ok(version(&text(&Vec::from_iter(picks.iter().map(|&(index, _)| (index, Pick::One(role)))))?)
+                .ok())
+        };
+        let settled = text(picks)?;
+        match version(&settled) {
+            Err(error) if side(Role::Ours)?.is_some() => {
+                return Err(Refusal(format!("the result would not be well-formed ({})", error.cause)));
+            }
+            Ok(result) if picks.iter().any(|(_, pick)| !matches!(pick, Pick::One(_))) => {
+                if let (Some(ours), theirs) = (side(Role::Ours)?, side(Role::Theirs).unwrap_or(None)) {
+                    if let Some([_, doubled]) =
+                        check::new_duplicates(&result, [&ours, theirs.as_ref().unwrap_or(&ours)]).next()
+                    {
+                        return Err(Refusal(format!(
+                            "that would double {}",
+                            Paths::new(&result).of(doubled)
+                        )));
+                    } else if result.root().is_none() && ours.root().is_some() {
+                        return Err(Refusal("that would give the file two root elements".into()));
+                    }
+                }
+            }
+            _ => {}
+        }
+        encode::bytes(settled, self.encoding).map_err(refusal)
+    }
+}
+
+fn refusal(error: impl ToString) -> Refusal {
+    Refusal(error.to_string())
+}
+
+impl Subject for Conflicted {
+    fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
+        let picks: Vec<(usize, Pick)> = decisions
+            .iter()
+            .enumerate()
+            .filter_map(|(index, decision)| Some((index, decision.as_ref()?.pick())))
+            .collect();
+        match &self.marks {
+            Marks::Elements(version, marked) => self.settled_text(
+                |picks| {
+                    resolve(
+                        version,
+                        &Vec::from_iter(picks.iter().map(|&(index, pick)| (&marked[index], pick))),
+                    )
+                    .map_err(|error| refusal(format!("line {error}")))
+                },
+                &picks,
+            ),
+            Marks::Blocks(text, blocks) => self.settled_text(
+                |picks| {
+                    resolve_blocks(
+                        text,
+                        &Vec::from_iter(picks.iter().map(|&(index, pick)| (&blocks[index], pick))),
+                    )
+                    .ok_or_else(|| {
+                        refusal("these markers do not show the base (merge.conflictStyle=diff3 would)")
+                    })
+                },
+                &picks,
+            ),
+            // From the end, so that the earlier ones keep their numbers.
+            Marks::Office(bytes) => picks
+                .chunk_by(|a, b| a.1 == b.1 && !matches!(a.1, Pick::Text(_)))
+                .rev()
+                .try_fold(bytes.clone(), |bytes, run| {
+                    odf::settle::resolve(&bytes, &Vec::from_iter(run.iter().map(|pick| pick.0)), run[0].1)
+                        .map_err(refusal)
+                }),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The edits of a delta, each to be applied to a file or left out.
+
+use super::item::{ACCEPT, REJECT};
+use super::{Decision, Item, Refusal, Subject};
+use crate::merge::Options;
+use crate::patch::{self, Applied, Fate, Miss, Patch, Placing, Summary, algebra};
+use crate::sides::{Role, Three};
+
+pub struct Edits<'a> {
+    file: &'a [u8],
+    patch: &'a Patch,
+    placing: Placing,
+    options: &'a Options<'a>,
+    items: Vec<Item>,
+}
+
+fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
+    // What lies between the hunks of a wrap or a move is not in the delta.
+    let value = |new: bool| {
+        let texts = edit.hunks.iter().map(|hunk| if new { &*hunk.new.text } else { &hunk.old.text });
+        Some(texts.collect::<Vec<_>>().join(" … ")).filter(|text| !text.is_empty())
+    };
+    let (first, last) = (edit.hunks.first(), edit.hunks.last());
+    Item {
+        line: if let Some(Fate::Placed { line, .. }) = fate { *line } else { 0 },
+        path: edit.path(),
+        cause: fate.map_or(edit.op.to_owned(), |fate| format!("{}; it would be {fate}", edit.op)),
+        sides: Three { base: value(false), ours: None, theirs: value(true) },
+        shown: vec![(Role::Base, "before".into()), (Role::Theirs, "after".into())],
+        context: [first.map(|hunk| &hunk.old.before), last.map(|hunk| &hunk.old.after)]
+            .map(|side| side.map(|side| side.words.clone()).unwrap_or_default()),
+        choices: vec![ACCEPT, REJECT],
+        is_editable: edit.hunks.len() == 1,
+        group: None,
+    }
+}
+
+impl<'a> Edits<'a> {
+    /// `whole` is what applying all of it gives.
+    pub fn new(
+        file: &'a [u8],
+        patch: &'a Patch,
+        whole: &Applied,
+        placing: Placing,
+        options: &'a Options,
+    ) -> Self {
+        let items = patch.edits().iter().map(|(number, edit)| item(edit, whole.fates.get(number))).collect();
+        Edits { file, patch, placing, options, items }
+    }
+
+    /// The delta of what was accepted. Its layout comes only with all of it.
+    pub fn chosen(&self, decisions: &[Option<Decision>]) -> Patch {
+        if decisions.iter().all(|decision| *decision == Some(Decision::Take(ACCEPT.pick))) {
+            return self.patch.clone();
+        }
+        let decision = |edit: usize| {
+            decisions[edit - 1].as_ref().filter(|decision| **decision != Decision::Take(REJECT.pick))
+        };
+        let typed =
+            |edit| if let Some(Decision::Text(text)) = decision(edit) { Some(text.as_str()) } else { None };
+        let [picked, _] =
+            algebra::split(&self.patch.clone().with_values(typed), |edit| decision(edit).is_some());
+        picked
+    }
+}
+
+impl Subject for Edits<'_> {
+    fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
+        let applied = patch::apply(self.file, &self.chosen(decisions), self.placing, self.options);
+        let applied = applied.map_err(|error| Refusal(error.to_string().trim().to_owned()))?;
+        let accepted =
+            decisions.iter().flatten().filter(|decision| **decision != Decision::Take(REJECT.pick));
+        let is_broken = |(decision, fate): (&Decision, &Fate)| {
+            matches!((decision, fate), (Decision::Text(_), Fate::Rejected(Miss::Unsound)))
+        };
+        if accepted.zip(applied.fates.values()).any(is_broken) {
+            return Err(Refusal("the result would not be well-formed, or would double a key".into()));
+        }
+        Ok(applied.outcome.bytes)
+    }
+}
