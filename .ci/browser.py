@@ -13,6 +13,8 @@ from playwright.sync_api import Page, expect, sync_playwright
 EXAMPLE = Path(__file__).parent.parent / "docs" / "example"
 # Long enough for a refresh or a late load to arrive.
 SETTLE_MS = 500
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+RUN = "document.title='ran'; top.document.title='ran'"
 requests: list[str] = []
 
 
@@ -59,21 +61,23 @@ def check_keyboard(page: Page) -> None:
     expect(page.locator("section:target")).to_contain_text("moved away")
 
 
-def check_active_content(page: Page, scratch: Path, origin: str) -> None:
-    run = "document.title='ran'; top.document.title='ran'"
-    active = (
-        f'<script>{run}</script><script src="{origin}/js"/><link rel="stylesheet" href="{origin}/css"/>'
+def active_content(origin: str) -> str:
+    return (
+        f'<script>{RUN}</script><script src="{origin}/js"/><link rel="stylesheet" href="{origin}/css"/>'
         f'<meta http-equiv="refresh" content="0;{origin}/go"/><style>@import "{origin}/import";</style>'
-        f'<img src="{origin}/img" onerror="{run}"/><iframe src="{origin}/frame"/><image href="{origin}/image"/>'
+        f'<img src="{origin}/img" onerror="{RUN}"/><iframe src="{origin}/frame"/><image href="{origin}/image"/>'
     )
+
+
+def check_active_content(page: Page, scratch: Path, origin: str) -> None:
     for root in ("html", "svg"):
         old, new = scratch / "old.xml", scratch / "new.xml"
         old.write_text(f"<{root}><text>old</text></{root}>")
-        new.write_text(f'<{root} onload="{run}"><text>new</text>{active}</{root}>')
+        new.write_text(f'<{root} onload="{RUN}"><text>new</text>{active_content(origin)}</{root}>')
         show(page, old, new, scratch)
         page.wait_for_timeout(SETTLE_MS)
         assert len(page.frames) == 3 and all(frame.title() != "ran" for frame in page.frames)
-        expect(page.locator("main")).to_contain_text(f"<script>{run}</script>")
+        expect(page.locator("main")).to_contain_text(f"<script>{RUN}</script>")
     assert not requests, requests
     page.goto(f"{origin}/control")
     assert "/control" in requests
@@ -82,9 +86,8 @@ def check_active_content(page: Page, scratch: Path, origin: str) -> None:
 def main() -> None:
     server = ThreadingHTTPServer(("127.0.0.1", 0), Recorder)
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         page = browser.new_page(viewport={"width": 1200, "height": 800})
         check_reading(page, Path(scratch))
         check_keyboard(page)

@@ -194,10 +194,11 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
             opened.transpose().map_err(|error| Error::Open(path.clone(), error))
         });
         if let Err(error) = readable {
-            found.problem(
-                error.to_string(),
-                "correct the file; one that cannot be read is left to git's kind of merge",
-            );
+            let cure = match error {
+                Error::Open(..) => "correct the file; one that cannot be read is left to git's kind of merge",
+                _ => "check the file's name and permissions",
+            };
+            found.problem(error.to_string(), cure);
         }
     }
     if !hook::is_installed() {

@@ -101,7 +101,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let options = args.options()?;
     let applied = args.apply(&bytes, &patch, &options)?;
     if !(args.interactive || args.web) || patch.edits().is_empty() || applied.was_there {
-        return save(&applied, &patch, &bytes, &args);
+        return save(&applied, &patch, &[], &bytes, &args);
     }
     let edits = Edits::new(&bytes, &patch, &applied, args.placing(), &options);
     if args.interactive && !prompt::has_terminal() {
@@ -113,13 +113,20 @@ pub fn run(args: Args) -> Result<Status, Error> {
     }
     let mut save_chosen = |decisions: &[Option<Decision>]| {
         let chosen = edits.chosen(decisions);
-        save(&args.apply(&bytes, &chosen, &options)?, &chosen, &bytes, &args)
+        save(&args.apply(&bytes, &chosen, &options)?, &chosen, &Edits::accepted(decisions), &bytes, &args)
     };
     let medium = if args.web { Medium::Browser } else { Medium::Terminal };
     Ok(ask::ask(&edits, &args.file, &bytes, medium, &mut save_chosen)?.status)
 }
 
-fn save(applied: &Applied, patch: &Patch, bytes: &[u8], args: &Args) -> Result<Status, Error> {
+/// If `patch` is a part of the delta, `numbers` are those that its edits have there.
+fn save(
+    applied: &Applied,
+    patch: &Patch,
+    numbers: &[usize],
+    bytes: &[u8],
+    args: &Args,
+) -> Result<Status, Error> {
     let rejects = applied.rejects(patch);
     let mut saved = None;
     if !args.dry_run {
@@ -138,16 +145,17 @@ fn save(applied: &Applied, patch: &Patch, bytes: &[u8], args: &Args) -> Result<S
             files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), &applied.outcome.bytes)?;
         }
     }
-    report(applied, patch, args, saved.as_deref());
+    report(applied, patch, numbers, args, saved.as_deref());
     Ok(Status::clean_if(rejects.is_none() && applied.outcome.is_clean()))
 }
 
-fn report(applied: &Applied, patch: &Patch, args: &Args, rejects: Option<&Path>) {
+fn report(applied: &Applied, patch: &Patch, numbers: &[usize], args: &Args, rejects: Option<&Path>) {
     let (name, edits) = (args.file.display(), patch.edits());
     let mut lines = Vec::new();
     for (number, fate) in &applied.fates {
+        let shown = number.checked_sub(1).and_then(|index| numbers.get(index)).unwrap_or(number);
         lines.extend(
-            edits.get(number).map(|edit| format!("{name}: edit {number}, {}: {fate}", delta::title(edit))),
+            edits.get(number).map(|edit| format!("{name}: edit {shown}, {}: {fate}", delta::title(edit))),
         );
     }
     if applied.was_there {

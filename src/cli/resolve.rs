@@ -146,7 +146,7 @@ impl File {
     fn open(path: &Path, args: &Args) -> Result<File, Error> {
         let bytes = files::read(path)?;
         let (mut conflicts, mut remerged) = (read(path, &bytes, &args.rules)?, None);
-        match remerge::from_index(path, &bytes, conflicts.has_git_markers(), &args.rules)? {
+        match remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
             Some(outcome) if outcome.fallback.is_none() => {
                 (conflicts, remerged) = (read(path, &outcome.bytes, &args.rules)?, Some(outcome.bytes));
             }

@@ -28,7 +28,7 @@ clashes! {
     Text "text" "both sides changed the same text",
     Attribute "attribute" "both sides changed the attribute",
     Name "name" "both sides renamed the element",
-    Delete "delete" "one side removed what the other changed",
+    Delete "delete" "one side removed or replaced what the other changed",
     Replace "replace" "one side replaced what the other replaced or removed",
     Move "move" "one side moved what the other moved, removed or replaced",
     Place "place" "one side added something between neighbours that the other removed or parted",

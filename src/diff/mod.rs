@@ -22,9 +22,32 @@ use crate::{parallel, sequence};
 /// Narrows a splice of plain text, such as a value or some lines, to the words that differ. White
 /// space counts, so the result is empty only if the texts are equal.
 pub fn changed_words(old: &str, new: &str, whole: Splice) -> Vec<Splice> {
+    narrowed(old, new, whole, tokens::add_words)
+}
+
+/// The same for a scrap of source, in which a tag or a quote is no part of the word next to it.
+pub fn changed_source(old: &str, new: &str) -> Vec<Splice> {
+    let whole = Splice { old: Span::of(0, old.len()), new: Span::of(0, new.len()) };
+    narrowed(old, new, whole, |source, _, found| {
+        let seams = source
+            .match_indices(['<', '>', '"'])
+            .flat_map(|(at, sign)| [at + usize::from(sign == ">"), at + usize::from(sign != "<")]);
+        let mut start = 0;
+        for end in seams.chain([source.len()]) {
+            tokens::add_words(source, Span::of(std::mem::replace(&mut start, end), end), found);
+        }
+    })
+}
+
+fn narrowed(
+    old: &str,
+    new: &str,
+    whole: Splice,
+    add: fn(&str, Span, &mut Vec<tokens::Token>),
+) -> Vec<Splice> {
     let tokenize = |source, span: Span| {
         let mut found = Vec::new();
-        tokens::add_words(source, span, &mut found);
+        add(source, span, &mut found);
         found
     };
     let (before, after) = (tokenize(old, whole.old), tokenize(new, whole.new));

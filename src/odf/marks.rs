@@ -213,6 +213,7 @@ impl Marker<'_> {
             sides: texts,
             ..Comment::keeping_ours(conflict.get("about").unwrap_or(cause(conflict)))
         };
+        let (base_text, base_nodes) = (sides.base.text(), sides.base.children);
         let (ours, theirs) = (sides.ours.children, sides.theirs.children);
         let has_paragraphs = |nodes: &[Node]| {
             nodes.iter().filter_map(Node::element).any(|element| element.all().any(Element::is_paragraph))
@@ -225,7 +226,17 @@ impl Marker<'_> {
             && conflict.get("about").is_none()
             && (in_paragraph || has_paragraphs(&ours) || has_paragraphs(&theirs))
         {
-            let note = Comment { tracked: true, ..Comment::new(&comment.cause) }.annotation().into();
+            // A line of the comment can give back only unformatted words, in place of such words.
+            let is_plain = |nodes: &[Node]| nodes.iter().all(|node| node.element().is_none());
+            let base = comment.sides.base.filter(|base| {
+                in_paragraph
+                    && is_plain(&ours)
+                    && is_plain(&base_nodes)
+                    && !base.is_empty()
+                    && *base == base_text
+            });
+            let sides = Three { base, ..Three::default() };
+            let note = Comment { tracked: true, sides, ..Comment::new(&comment.cause) }.annotation().into();
             if in_paragraph {
                 let deletion = (!ours.is_empty())
                     .then(|| self.deletion(vec![Element::new("text:p").holding(ours).into()]));

@@ -18,6 +18,7 @@ mod sheets;
 mod slides;
 mod styles;
 mod tables;
+mod tracked;
 mod tree;
 mod untouched;
 

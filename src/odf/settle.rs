@@ -1,12 +1,11 @@
 //! Finds the conflicts in an office document and settles them, also after LibreOffice has saved it.
 
-use std::cell::Cell;
-
-use super::comments::{AUTHOR, Comment};
+use super::comments::Comment;
 use super::grid::{COLUMNS_REPEATED, ROWS_REPEATED};
 use super::marks::CHANGES;
 use super::parts::{self, CONTENT, MIMETYPE};
 use super::references::column_name;
+use super::tracked::{self, Region, our_regions};
 use super::tree::{self, Element, Node};
 use super::{OfficeError, unmergeable};
 use crate::hash::{Map, Set};
@@ -15,8 +14,6 @@ use crate::sides::{Role, Side, Three};
 use crate::write::resolve::Pick;
 use crate::xml::Document;
 use crate::xml::text::{collapsed, unescaped};
-
-const POINTS: [&str; 3] = ["text:change", "text:change-start", "text:change-end"];
 
 pub struct Conflict {
     /// The heading above it, the cell, or the slide.
@@ -33,6 +30,11 @@ pub struct Conflict {
 impl Conflict {
     pub fn is_tracked(&self) -> bool {
         !self.changes.is_empty()
+    }
+
+    /// The base, where it can be given back exactly.
+    pub fn base(&self) -> Option<&str> {
+        self.sides.base.as_deref().filter(|_| self.is_tracked())
     }
 
     pub fn summary(&self) -> String {
@@ -60,38 +62,6 @@ pub fn conflicts(bytes: &[u8]) -> Result<Vec<Conflict>, OfficeError> {
         .any(|name| memchr::memmem::find(document.text().as_bytes(), name.as_bytes()).is_some());
     drop(document);
     Ok(if may_have_some { find(&tree::read(CONTENT, content)?) } else { Vec::new() })
-}
-
-struct Region {
-    /// The side whose text this is: ours is deleted, and theirs inserted.
-    side: Side,
-    /// Empty in a flat file that LibreOffice saved: there, deleted text stays between two points.
-    deleted: Vec<Element>,
-}
-
-/// Our tracked changes by id.
-fn our_regions(tree: &Element) -> Map<String, Region> {
-    let regions = tree.body().and_then(|body| body.child(CHANGES)).into_iter().flat_map(Element::elements);
-    let ours =
-        regions.filter(|region| region.find("dc:creator").is_some_and(|author| author.text() == AUTHOR));
-    let side =
-        |region: &Element| if region.child("text:deletion").is_some() { Side::Ours } else { Side::Theirs };
-    let deleted = |region: &Element| {
-        region
-            .child("text:deletion")
-            .into_iter()
-            .flat_map(Element::elements)
-            .filter(|child| child.name != "office:change-info")
-            .cloned()
-            .collect()
-    };
-    ours.filter_map(|region| {
-        Some((
-            region.get("text:id").or(region.get("xml:id"))?.to_owned(),
-            Region { side: side(region), deleted: deleted(region) },
-        ))
-    })
-    .collect()
 }
 
 struct Finder {
@@ -214,10 +184,16 @@ impl Finder {
 pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
     let (package, mut tree) = open(bytes)?;
     let (all, regions) = (find(&tree), our_regions(&tree));
-    if matches!(pick, Pick::One(Role::Base) | Pick::Both(Side::Theirs)) {
-        return Err(unmergeable(
-            "an office document does not hold the base; take --ours, --theirs or --both",
-        ));
+    if pick == Pick::One(Role::Base) {
+        // From the end, so that the earlier ones keep their numbers.
+        return selected.iter().rev().try_fold(bytes.to_vec(), |bytes, &index| {
+            let missing = || unmergeable("the document does not hold the base of this conflict; take a side");
+            resolve(
+                &bytes,
+                &[index],
+                Pick::Text(all.get(index).and_then(Conflict::base).ok_or_else(missing)?),
+            )
+        });
     }
     let commented = all.iter().enumerate().filter(|(_, conflict)| conflict.comment.is_some());
     let mut chosen = commented.map(|(index, _)| selected.contains(&index)).collect::<Vec<_>>().into_iter();
@@ -233,15 +209,7 @@ pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, 
     if values_changed {
         body.walk(&mut |cell| _ = super::sheets::drop_result(cell));
     }
-    let typed = Cell::new(if let Pick::Text(text) = pick { Some(text) } else { None });
-    settle_changes(body, &Changes { ids: &changes, regions: &regions, pick, typed })?;
-    for list in body.elements_mut().filter(|child| child.name == CHANGES) {
-        list.children.retain(|node| {
-            node.element().is_none_or(|region| {
-                region.get("text:id").or(region.get("xml:id")).is_none_or(|id| !changes.contains(id))
-            })
-        });
-    }
+    tracked::settle(body, &changes, &regions, pick)?;
     save(package, &tree)
 }
 
@@ -310,134 +278,4 @@ fn replace_line(slide: &mut Element, comment: &Comment) -> bool {
     }
     *holder = holder.shell().saying(theirs);
     true
-}
-
-struct Changes<'a> {
-    ids: &'a Set<&'a str>,
-    regions: &'a Map<String, Region>,
-    pick: Pick<'a>,
-    /// Text to put in place of both sides, until it is written.
-    typed: Cell<Option<&'a str>>,
-}
-
-impl Changes<'_> {
-    fn id_of<'n>(&self, node: &'n Node) -> Option<&'n str> {
-        node.element()
-            .filter(|point| POINTS.contains(&&*point.name))?
-            .get("text:change-id")
-            .filter(|id| self.ids.contains(id))
-    }
-
-    /// Splits spans and links around our change points, so that those are children of the paragraph.
-    fn hoisted(&self, nodes: Vec<Node>) -> Vec<Node> {
-        let mut out = Vec::new();
-        for node in nodes {
-            let Node::Element(mut span) = node else {
-                out.push(node);
-                continue;
-            };
-            if !matches!(&*span.name, "text:span" | "text:a") || span.children.is_empty() {
-                out.push(span.into());
-                continue;
-            }
-            let inner = self.hoisted(std::mem::take(&mut span.children));
-            for run in inner.chunk_by(|a, b| self.id_of(a).is_none() && self.id_of(b).is_none()) {
-                out.push(if self.id_of(&run[0]).is_some() {
-                    run[0].clone()
-                } else {
-                    span.shell().holding(run.to_vec()).into()
-                });
-            }
-        }
-        out
-    }
-}
-
-/// True if settling left this element without any text, where it had some: the shell of a list item or row.
-fn settle_changes(container: &mut Element, changes: &Changes) -> Result<bool, OfficeError> {
-    let (mut touched, mut is_long) = (false, false);
-    let mut kept = Vec::new();
-    for mut node in std::mem::take(&mut container.children) {
-        if let Some(child) = node.element_mut().filter(|child| child.name != CHANGES) {
-            let emptied = settle_changes(child, changes)?;
-            touched |= emptied;
-            if emptied
-                && matches!(
-                    &*child.name,
-                    "text:list-item" | "text:list" | "table:table-row" | "table:table" | "text:section"
-                )
-            {
-                continue;
-            }
-        }
-        kept.push(node);
-    }
-    // The paragraphs as one stream, in which a paragraph's shell stands for its start.
-    let (mut current, mut skipping): (Option<Element>, Option<String>) = (None, None);
-    for node in kept {
-        let mut paragraph = match node {
-            Node::Element(paragraph) if paragraph.is_paragraph() => paragraph,
-            _ if skipping.is_some() => continue,
-            other => {
-                container.children.extend(current.take().map(Node::from).into_iter().chain([other]));
-                continue;
-            }
-        };
-        is_long |= skipping.is_some() && matches!(changes.pick, Pick::Text(_));
-        let nodes = changes.hoisted(std::mem::take(&mut paragraph.children));
-        if skipping.is_none() || current.as_ref().is_none_or(|open| open.children.is_empty()) {
-            container
-                .children
-                .extend(current.replace(paragraph).filter(|_| skipping.is_none()).map(Node::from));
-        }
-        for node in nodes {
-            let Some(open) = current.as_mut() else { break };
-            let Some(id) = changes.id_of(&node) else {
-                open.children.extend(skipping.is_none().then_some(node));
-                continue;
-            };
-            touched = true;
-            let Some(region) = changes.regions.get(id) else { continue };
-            if matches!(changes.pick, Pick::Text(_)) {
-                open.children.extend(
-                    changes
-                        .typed
-                        .take()
-                        .into_iter()
-                        .flat_map(|text| Element::default().saying(text).children),
-                );
-                skipping = node.is("text:change-start").then(|| id.to_owned());
-                is_long |= region.deleted.len() > 1;
-            } else if node.is("text:change-start") && changes.pick == Pick::One(region.side.other().into()) {
-                skipping = Some(id.to_owned());
-            } else if node.is("text:change-end") && skipping.as_deref() == Some(id) {
-                skipping = None;
-            } else if node.is("text:change") && changes.pick != Pick::One(Role::Theirs) {
-                let deleted = &region.deleted;
-                for (index, part) in deleted.iter().enumerate() {
-                    if index > 0 {
-                        container.children.push(std::mem::replace(open, part.shell()).into());
-                    } else if open.children.is_empty() && deleted.len() > 1 {
-                        *open = part.shell();
-                    }
-                    open.children.extend(part.children.iter().cloned());
-                }
-                let ends_in_word = open.text().ends_with(char::is_alphanumeric);
-                open.children.extend(
-                    (matches!(changes.pick, Pick::Both(_)) && ends_in_word).then(|| Node::Text(" ".into())),
-                );
-            }
-        }
-    }
-    container.children.extend(current.map(Node::from));
-    if is_long {
-        return Err(unmergeable(
-            "this conflict spans paragraphs; take a side, and then edit it in the office suite",
-        ));
-    } else if skipping.is_some() {
-        return Err(unmergeable(
-            "a tracked change runs out of its list or table; settle it in the office suite",
-        ));
-    }
-    Ok(touched && container.text().trim().is_empty() && container.find("draw:frame").is_none())
 }

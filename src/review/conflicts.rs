@@ -84,6 +84,14 @@ impl Conflicted {
         matches!(self.marks, Marks::Blocks(..))
     }
 
+    /// Whether a version of this file is well-formed, and doubles no key that the two sides have once.
+    pub fn is_sound(&self, bytes: &[u8], sides: [&[u8]; 2]) -> bool {
+        let version =
+            |bytes| Document::read(bytes).map(|document| Version::for_checking(document, &self.rules));
+        let (Ok(result), [Ok(ours), Ok(theirs)]) = (version(bytes), sides.map(version)) else { return false };
+        check::new_duplicates(&result, [&ours, &theirs]).next().is_none()
+    }
+
     fn settled_text(
         &self,
         text: impl Fn(&[(usize, Pick)]) -> Result<String, Refusal>,

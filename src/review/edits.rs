@@ -48,18 +48,27 @@ impl<'a> Edits<'a> {
         Edits { file, patch, placing, options, items }
     }
 
+    /// The numbers of the edits that are to be applied.
+    pub fn accepted(decisions: &[Option<Decision>]) -> Vec<usize> {
+        let is_accepted = |decision: &Decision| *decision != Decision::Take(REJECT.pick);
+        (1..=decisions.len())
+            .filter(|number| decisions[number - 1].as_ref().is_some_and(is_accepted))
+            .collect()
+    }
+
     /// The delta of what was accepted. Its layout comes only with all of it.
     pub fn chosen(&self, decisions: &[Option<Decision>]) -> Patch {
         if decisions.iter().all(|decision| *decision == Some(Decision::Take(ACCEPT.pick))) {
             return self.patch.clone();
         }
-        let decision = |edit: usize| {
-            decisions[edit - 1].as_ref().filter(|decision| **decision != Decision::Take(REJECT.pick))
+        let typed = |edit: usize| match &decisions[edit - 1] {
+            Some(Decision::Text(text)) => Some(text.as_str()),
+            _ => None,
         };
-        let typed =
-            |edit| if let Some(Decision::Text(text)) = decision(edit) { Some(text.as_str()) } else { None };
-        let [picked, _] =
-            algebra::split(&self.patch.clone().with_values(typed), |edit| decision(edit).is_some());
+        let accepted = Edits::accepted(decisions);
+        let [picked, _] = algebra::split(&self.patch.clone().with_values(typed), |edit| {
+            accepted.binary_search(&edit).is_ok()
+        });
         picked
     }
 }
@@ -72,12 +81,10 @@ impl Subject for Edits<'_> {
     fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
         let applied = patch::apply(self.file, &self.chosen(decisions), self.placing, self.options);
         let applied = applied.map_err(|error| Refusal(error.to_string().trim().to_owned()))?;
-        let accepted =
-            decisions.iter().flatten().filter(|decision| **decision != Decision::Take(REJECT.pick));
-        let is_broken = |(decision, fate): (&Decision, &Fate)| {
-            matches!((decision, fate), (Decision::Text(_), Fate::Rejected(Miss::Unsound)))
+        let is_broken = |(number, fate): (usize, &Fate)| {
+            matches!((&decisions[number - 1], fate), (Some(Decision::Text(_)), Fate::Rejected(Miss::Unsound)))
         };
-        if accepted.zip(applied.fates.values()).any(is_broken) {
+        if Edits::accepted(decisions).into_iter().zip(applied.fates.values()).any(is_broken) {
             return Err(Refusal("the result would not be well-formed, or would double a key".into()));
         }
         Ok(applied.outcome.bytes)

@@ -1,7 +1,6 @@
 //! One conflict or edit, as a person is asked about it.
 
-use crate::delta::Splice;
-use crate::diff::changed_words;
+use crate::diff::changed_source;
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::Text;
 use crate::write::resolve::Pick;
@@ -60,17 +59,22 @@ impl Item {
 
     pub fn panes(&self) -> Vec<Pane> {
         let side = |role: Role| self.sides[role].as_deref().unwrap_or_default();
-        let differences = |from: Role, to: Role| {
-            let whole = Splice { old: Span::of(0, side(from).len()), new: Span::of(0, side(to).len()) };
-            changed_words(side(from), side(to), whole).into_iter().map(|splice| splice.new)
-        };
+        let differences =
+            |from: Role, to: Role| changed_source(side(from), side(to)).into_iter().map(|splice| splice.new);
         let has_base = self.shown.iter().any(|(role, _)| *role == Role::Base);
         let [before, after] = &self.context;
         let pane = |(role, name): &(Role, String)| {
             let others = self.shown.iter().map(|other| other.0).filter(|other| other != role);
             // A side is compared with the base, and the base with both.
             let against = others.filter(|&other| !has_base || other == Role::Base || *role == Role::Base);
-            let mut marks: Vec<Span> = against.flat_map(|other| differences(other, *role)).collect();
+            // Against a side that has nothing, all of it would be marked, and the other side's edit hidden.
+            let (mut against, absent): (Vec<Role>, Vec<Role>) =
+                against.partition(|&other| self.sides[other].is_some());
+            if against.is_empty() {
+                against = absent;
+            }
+            let mut marks: Vec<Span> =
+                against.into_iter().flat_map(|other| differences(other, *role)).collect();
             marks.iter_mut().for_each(|mark| {
                 *mark = Span::of(before.len() + mark.start as usize, before.len() + mark.end as usize)
             });

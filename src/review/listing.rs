@@ -92,7 +92,16 @@ pub fn of_office(conflicts: Vec<Conflict>) -> Vec<Item> {
         Item {
             shown: shown(found.sides.base.is_some()),
             context: around(&found.context[0], &found.context[1]),
-            choices: [OURS, THEIRS].into_iter().chain(has_two.then_some(BOTH)).collect(),
+            choices: [
+                Some(OURS),
+                Some(THEIRS),
+                has_two.then_some(BOTH),
+                has_two.then_some(REVERSED),
+                found.base().map(|_| BASE),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             is_editable: found.is_tracked(),
             path: found.place,
             cause: found.cause,

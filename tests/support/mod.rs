@@ -1,6 +1,8 @@
 //! A scratch folder with its own HOME, in which the real binary and the real git run.
 #![allow(dead_code, reason = "each test crate uses its own part of this")]
 
+pub mod office;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 

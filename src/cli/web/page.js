@@ -11,48 +11,63 @@ const current = () => Number(find("section[data-index]")?.dataset.index);
 /** @type {(text: string) => void} */
 const say = (text) => find("#message")?.replaceChildren(text);
 
-/** Each action waits for the one before, so that quick keys reach the item that they were meant for. */
+/** @type {(action: object) => Promise<void>} */
+const send = async (action) => {
+  try {
+    const response = await fetch(location.href, { method: "POST", body: JSON.stringify(action) });
+    /** @type {Answer} */
+    const answer = await response.json();
+    const main = find("main");
+    if (main && answer.html !== null) main.innerHTML = answer.html;
+    if (answer.done) find("#tools")?.remove();
+    find("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+    say(answer.message);
+  } catch {
+    say("xmldelta is no longer running, so nothing more can be saved.");
+  }
+};
+
+/** @type {(button: HTMLElement) => Promise<void>} */
+const use = (button) => {
+  const { action, key, index } = button.dataset;
+  const text = action === "edit" ? document.querySelector("textarea")?.value : undefined;
+  return send({ action, key, text, index: index === undefined ? current() : Number(index) });
+};
+
+/** @type {(key: string) => Promise<void>} */
+const obey = async (key) => {
+  const control = find(`[data-key="${key}"]`);
+  if (key === "j" || key === "k") {
+    await send({ action: "show", index: Math.max(0, current() + (key === "j" ? 1 : -1)) });
+  } else if (control && key === "e") {
+    control.parentElement?.setAttribute("open", "");
+    find("textarea")?.focus();
+  } else if (control) {
+    await use(control);
+  }
+};
+
 let queue = Promise.resolve();
 
-/** @type {(action: () => object) => void} */
-const send = (action) => {
-  queue = queue.then(async () => {
-    try {
-      const response = await fetch(location.href, { method: "POST", body: JSON.stringify(action()) });
-      /** @type {Answer} */
-      const answer = await response.json();
-      const main = find("main");
-      if (main && answer.html !== null) main.innerHTML = answer.html;
-      if (answer.done) find("#tools")?.remove();
-      find("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
-      say(answer.message);
-    } catch {
-      say("xmldelta is no longer running, so nothing more can be saved.");
-    }
-  });
+/** Each step waits for the one before, so that quick keys reach the item that they were meant for.
+ * @type {(step: () => Promise<void>) => void} */
+const inTurn = (step) => {
+  queue = queue.then(step);
 };
 
 document.addEventListener("click", (event) => {
   const button = event.target instanceof Element ? event.target.closest("button") : null;
-  if (!button) return;
-  const { action, key, index } = button.dataset;
-  const text = action === "edit" ? document.querySelector("textarea")?.value : undefined;
-  send(() => ({ action, key, text, index: index === undefined ? current() : Number(index) }));
+  if (button) inTurn(() => use(button));
 });
 
 document.addEventListener("keydown", (event) => {
-  const editor = document.querySelector("textarea");
+  const editor = find("textarea");
   const hasModifier = event.ctrlKey || event.metaKey || event.altKey;
   if (event.target === editor) {
     if (event.key === "Enter" && hasModifier) find("[data-action=edit]")?.click();
     if (event.key === "Escape") editor?.blur();
-  } else if (hasModifier || !/^[a-z]$/.test(event.key)) {
-    return;
-  } else if (event.key === "j" || event.key === "k") {
-    send(() => ({ action: "show", index: Math.max(0, current() + (event.key === "j" ? 1 : -1)) }));
-  } else {
+  } else if (!hasModifier && /^[a-z]$/.test(event.key)) {
     event.preventDefault();
-    find(`[data-key="${event.key}"]`)?.click();
-    if (event.key === "e") editor?.focus();
+    inTurn(() => obey(event.key));
   }
 });

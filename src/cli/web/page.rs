@@ -116,6 +116,6 @@ fn result(session: &Session) -> String {
         None => source,
     };
     format!(
-        "<section><header><h2>Result</h2>what is still open is shown as it is in your file</header>{body}</section>"
+        "<section><header><h2>Result</h2>what is still open is shown as you had it</header>{body}</section>"
     )
 }

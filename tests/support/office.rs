@@ -1,0 +1,70 @@
+//! Small office documents, made without an office suite.
+
+use std::io::{Cursor, Read, Write};
+
+use zip::write::SimpleFileOptions;
+
+pub fn root(name: &str, kind: &str, inner: &str) -> String {
+    let prefixes = [
+        ("office", "office"),
+        ("text", "text"),
+        ("style", "style"),
+        ("table", "table"),
+        ("draw", "drawing"),
+        ("fo", "xsl-fo-compatible"),
+        ("meta", "meta"),
+    ];
+    let declared: String = prefixes
+        .map(|(prefix, uri)| format!(" xmlns:{prefix}=\"urn:oasis:names:tc:opendocument:xmlns:{uri}:1.0\""))
+        .concat();
+    format!(
+        "<office:{name}{declared} xmlns:dc=\"http://purl.org/dc/elements/1.1/\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" office:mimetype=\"application/vnd.oasis.opendocument.{kind}\">{inner}</office:{name}>"
+    )
+}
+
+/// The automatic text styles are T1, T2 and so on.
+pub fn flat(kind: &str, styles: &[&str], body: &str) -> String {
+    let style = |(number, properties)| {
+        format!("<style:style style:name=\"T{number}\" style:family=\"text\">{properties}</style:style>")
+    };
+    let styles: String = (1..).zip(styles).map(style).collect();
+    root(
+        "document",
+        kind,
+        &format!(
+            "<office:automatic-styles>{styles}</office:automatic-styles><office:body><office:{kind}>{body}</office:{kind}></office:body>"
+        ),
+    )
+}
+
+pub fn package(body: &str, extra: &[(&str, &str)]) -> Vec<u8> {
+    let content = flat("text", &[], body);
+    let entries: String = extra
+        .iter()
+        .map(|part| format!("<manifest:file-entry manifest:full-path=\"{}\"/>", part.0))
+        .collect();
+    let manifest = format!("<manifest:manifest xmlns:manifest=\"urn:m\">{entries}</manifest:manifest>");
+    let mut parts = vec![
+        ("content.xml", &*content),
+        ("mimetype", "application/vnd.oasis.opendocument.text"),
+        ("META-INF/manifest.xml", &manifest),
+    ];
+    parts.retain(|part| extra.iter().all(|other| other.0 != part.0));
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in parts.iter().chain(extra) {
+        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
+        writer.write_all(text.as_bytes()).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+pub fn part(package: &[u8], name: &str) -> Option<String> {
+    let mut text = String::new();
+    zip::ZipArchive::new(Cursor::new(package))
+        .unwrap()
+        .by_name(name)
+        .ok()?
+        .read_to_string(&mut text)
+        .unwrap();
+    Some(text)
+}

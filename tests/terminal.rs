@@ -1,0 +1,151 @@
+//! `resolve` and `patch --interactive` on a pseudo-terminal.
+
+mod support;
+
+use rexpect::session::PtySession;
+use support::Sandbox;
+use support::office::package;
+
+/// Only a hang takes this long.
+const PATIENCE_MS: u64 = 120_000;
+const PROMPT: &str = "[q] quit? ";
+
+/// Types each answer at a prompt, and returns all that was shown and the exit status.
+fn talk(sandbox: &Sandbox, command: &str, answers: &[&str]) -> String {
+    talk_while(sandbox, command, answers, || ())
+}
+
+fn talk_while(sandbox: &Sandbox, command: &str, answers: &[&str], meanwhile: impl Fn()) -> String {
+    let plain = sandbox.command("");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!("{command}; echo \"exit $?\"")]).current_dir(sandbox.path("")).env_clear();
+    shell.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    let mut terminal: PtySession = rexpect::session::spawn_command(shell, Some(PATIENCE_MS)).unwrap();
+    let mut shown = String::new();
+    for answer in answers {
+        shown += &format!("{}{PROMPT}{answer}\n", terminal.exp_string(PROMPT).unwrap());
+        meanwhile();
+        terminal.send_line(answer).unwrap();
+    }
+    (shown + &terminal.exp_eof().unwrap()).replace('\r', "")
+}
+
+fn party([class, day, food, greeting]: [&str; 4]) -> String {
+    format!(
+        "<party>\n  <h1 class=\"{class}\">Summer</h1>\n  <p>We meet on {day} at noon.</p>\n  <ul>\n    <li>Bread</li>{food}\n    \
+         <li>Lemonade</li>\n  </ul>\n  <p>{greeting} to all of you.</p>\n</party>\n"
+    )
+}
+
+fn pulled() -> Sandbox {
+    let sandbox = Sandbox::repository();
+    let versions = [
+        ["big", "Friday", "\n    <li>Apple cake with cream</li>", "Hello"],
+        ["huge", "Saturday", "\n    <li>Apple cake with custard</li>", "Love"],
+        ["small", "Thursday", "", "Kisses"],
+    ];
+    sandbox.diverge("party.xml", versions.map(party));
+    sandbox
+        .sh("xmldelta install --hook && git pull . topic")
+        .exits(1)
+        .says("next: xmldelta resolve party.xml");
+    sandbox
+}
+
+/// An editor that forgets an end tag, and adds it when it is given its own text again.
+const EDITOR: &str = r#"export EDITOR='sh -c "if grep -q Sunday \"\$0\"; then echo \"\$(cat \"\$0\")</b>\"; else echo \"<b>Sunday\"; fi >next; mv next \"\$0\""'"#;
+
+#[test]
+fn a_conflicted_pull_is_walked_through_to_the_commit() {
+    let sandbox = pulled();
+    sandbox.sh("xmldelta resolve").exits(1).says("4. party.xml");
+    let shown = talk(
+        &sandbox,
+        &format!("{EDITOR}; NO_COLOR=1 xmldelta resolve"),
+        &["?", "t", "u", "a", "e", "e", "s", "r"],
+    );
+    // Only newer gits tell the driver the names of the sides.
+    let unlabelled = |line: &str| match (line.split_once(" ("), line.split_once("):")) {
+        (Some((side @ ("  ours" | "  base" | "  theirs"), _)), Some((_, rest))) => format!("{side}:{rest}\n"),
+        _ => format!("{line}\n"),
+    };
+    insta::assert_snapshot!(shown.lines().map(unlabelled).collect::<String>());
+    sandbox.sh("git commit -qam merged").exits(1).says("conflict");
+    assert!(talk(&sandbox, "xmldelta resolve", &["theirs"]).ends_with("next: git add party.xml\nexit 0\n"));
+    let committed = sandbox.ok("git commit -qam merged && git show HEAD:party.xml").stdout;
+    assert_eq!(committed, party(["big", "<b>Sunday</b>", "", "Kisses Love"]));
+}
+
+#[test]
+fn quitting_keeps_what_was_decided_and_nothing_else() {
+    let sandbox = pulled();
+    let before = sandbox.read("party.xml");
+    assert!(talk(&sandbox, "xmldelta resolve", &["o", "u", "q"]).ends_with("nothing was changed\nexit 1\n"));
+    assert_eq!(sandbox.read("party.xml"), before);
+    assert!(
+        talk(&sandbox, "xmldelta resolve", &["t", "q"]).ends_with("resolved 1 conflict; 3 left\nexit 1\n")
+    );
+    assert!(sandbox.read("party.xml").contains("<h1 class=\"small\">Summer"));
+}
+
+#[test]
+fn a_file_that_changed_meanwhile_is_not_overwritten() {
+    let sandbox = pulled();
+    let shown =
+        talk_while(&sandbox, "xmldelta resolve", &["o", "q"], || sandbox.write("party.xml", "<mine/>"));
+    assert!(shown.contains("has changed meanwhile") && shown.ends_with("exit 2\n"), "{shown}");
+    assert_eq!(sandbox.read("party.xml"), "<mine/>");
+}
+
+#[test]
+fn an_editor_that_fails_decides_nothing() {
+    let shown = talk(&pulled(), "EDITOR=false xmldelta resolve", &["e", "q"]);
+    assert!(
+        shown.contains("the editor \"false\" failed") && shown.contains("nothing was changed"),
+        "{shown}"
+    );
+}
+
+#[test]
+fn git_mergetool_walks_through_and_stages_the_file() {
+    let sandbox = pulled();
+    assert!(talk(&sandbox, "git mergetool --tool=xmldelta", &["t"; 4]).ends_with("exit 0\n"));
+    let committed = sandbox.ok("git commit -qm merged && git show HEAD:party.xml").stdout;
+    assert_eq!(committed, party(["small", "Thursday", "", "Kisses"]));
+}
+
+#[test]
+fn each_choice_settles_a_text_document() {
+    let choices = [
+        ("o", "Saturday"),
+        ("t", "Thursday"),
+        ("b", "Saturday Thursday"),
+        ("r", "Thursday Saturday"),
+        ("a", "Friday"),
+        ("e", "<b>Sunday"),
+    ];
+    for (key, day) in choices {
+        let sandbox = Sandbox::repository();
+        sandbox.write(".gitattributes", "*.odt merge=xmldelta\n");
+        let plan = |day| package(&format!("<text:p>We meet on {day} at noon.</text:p>"), &[]);
+        sandbox.diverge("plan.odt", ["Friday", "Saturday", "Thursday"].map(plan));
+        sandbox.sh("xmldelta install --hook && git pull . topic").exits(1);
+        let shown = talk(&sandbox, &format!("{EDITOR}; NO_COLOR=1 xmldelta resolve"), &[key]);
+        assert!(shown.contains("We meet on {+Thursday+} at noon.") && shown.ends_with("exit 0\n"), "{shown}");
+        let text = sandbox.ok("git commit -qam merged && xmldelta git textconv plan.odt").stdout;
+        assert_eq!(text, format!("We meet on {day} at noon.\n"));
+    }
+}
+
+#[test]
+fn a_deltas_edits_are_accepted_rejected_or_retyped() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old.xml", party(["big", "Friday", "", "Hello"]));
+    sandbox.write("new.xml", party(["huge", "Saturday", "", "Love"]));
+    sandbox.write("file.xml", party(["big", "Friday", "\n    <li>Jam</li>", "Hello"]));
+    sandbox.sh("xmldelta diff --format delta old.xml new.xml -o delta").exits(1);
+    sandbox.sh("xmldelta patch -i file.xml delta").exits(1).says("needs a terminal").says("3. file.xml");
+    let command = format!("{EDITOR}; NO_COLOR=1 xmldelta patch --interactive file.xml delta");
+    insta::assert_snapshot!(talk(&sandbox, &command, &["n", "e", "e", "y"]));
+    assert_eq!(sandbox.read("file.xml"), party(["big", "<b>Sunday</b>", "\n    <li>Jam</li>", "Love"]));
+}

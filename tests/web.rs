@@ -1,0 +1,117 @@
+//! The server of `resolve --web`. `.ci/resolver.py` drives the page itself, in Chromium.
+
+mod support;
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+
+use support::Sandbox;
+
+struct Served {
+    sandbox: Sandbox,
+    process: Child,
+    host: String,
+    target: String,
+}
+
+impl Served {
+    fn start() -> Served {
+        let sandbox = Sandbox::new();
+        let page = |text| format!("<html><body><p title=\"{text}\">Say {text} now</p></body></html>");
+        let script = "<html><body><p title=\"c\">Say <script>alert(1)</script> now</p></body></html>";
+        sandbox.versions([&*page("a"), &page("b"), script]);
+        sandbox.sh("xmldelta merge base.xml ours.xml theirs.xml -o out.xml").exits(1);
+        let mut command = sandbox.command("BROWSER=true exec xmldelta resolve --web out.xml");
+        let mut process = command.stderr(Stdio::piped()).spawn().unwrap();
+        let mut line = String::new();
+        BufReader::new(process.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+        let url = line.split(' ').find_map(|word| word.strip_prefix("http://")).unwrap();
+        let (host, target) = url.split_at(url.find('/').unwrap());
+        Served { sandbox, process, host: host.into(), target: target.into() }
+    }
+
+    fn request(&self, start: &str, headers: &str, body: &str) -> String {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        let length = body.len();
+        write!(
+            stream,
+            "{start} HTTP/1.1\r\n{headers}Connection: close\r\nContent-Length: {length}\r\n\r\n{body}"
+        )
+        .unwrap();
+        let mut response = String::new();
+        stream.read_to_string(&mut response).unwrap();
+        response
+    }
+
+    fn act(&self, action: &str) -> String {
+        self.request(
+            &format!("POST {}", self.target),
+            &format!("Host: {0}\r\nOrigin: http://{0}\r\n", self.host),
+            action,
+        )
+    }
+}
+
+impl Drop for Served {
+    fn drop(&mut self) {
+        let _ = self.process.kill().and_then(|()| self.process.wait());
+    }
+}
+
+#[test]
+fn only_the_token_from_this_origin_is_served_and_only_the_one_page() {
+    let served = Served::start();
+    let (own, target) = (format!("Host: {}\r\n", served.host), &served.target);
+    assert!(served.host.starts_with("127.0.0.1:"));
+    let wrong_token = format!("/?token={}", "0".repeat(64));
+    let refused = [
+        ("/", own.clone()),
+        ("/?token=", own.clone()),
+        (&wrong_token, own.clone()),
+        (target, String::new()),
+        (target, own.replace("127.0.0.1", "other.example")),
+        (target, format!("{own}Host: other.example\r\n")),
+        (target, format!("{own}Origin: http://other.example\r\n")),
+        (target, format!("{own}Origin: http://127.0.0.1\r\n")),
+        (target, format!("{own}Origin: null\r\n")),
+    ];
+    for (target, headers) in refused {
+        for (method, body) in [("GET", ""), ("POST", r#"{"action":"quit"}"#)] {
+            let response = served.request(&format!("{method} {target}"), &headers, body);
+            assert!(response.starts_with("HTTP/1.1 403") && !response.contains("Say"), "{headers}{response}");
+        }
+    }
+    assert!(served.request(&format!("GET /base.xml{}", &target[1..]), &own, "").starts_with("HTTP/1.1 404"));
+    assert!(served.act("{").starts_with("HTTP/1.1 400"));
+    assert!(served.request(&format!("GET {target}"), &own, "").starts_with("HTTP/1.1 200"));
+}
+
+#[test]
+fn a_script_in_a_conflict_is_text() {
+    let served = Served::start();
+    for action in [r#"{"action":"show","index":1}"#, r#"{"action":"choose","index":1,"key":"t"}"#] {
+        let response = served.act(action);
+        assert!(response.contains("alert(1)") && !response.contains("<script"), "{response}");
+    }
+}
+
+#[test]
+fn saving_is_refused_while_the_file_differs_and_then_ends_the_server() {
+    let mut served = Served::start();
+    let before = served.sandbox.read("out.xml");
+    assert!(served.act(r#"{"action":"choose","index":9,"key":"o"}"#).contains("Refused"));
+    assert!(served.act(r#"{"action":"edit","index":1,"text":"<b>"}"#).contains("not be well-formed"));
+    served.act(r#"{"action":"edit","index":0,"text":"\"<"}"#);
+    served.act(r#"{"action":"choose","index":1,"key":"o"}"#);
+    served.sandbox.write("out.xml", "<mine/>");
+    assert!(served.act(r#"{"action":"save"}"#).contains("changed meanwhile"));
+    assert_eq!(served.sandbox.read("out.xml"), "<mine/>");
+    served.sandbox.write("out.xml", before);
+    assert!(served.act(r#"{"action":"save"}"#).contains("Saved"));
+    assert!(served.process.wait().unwrap().success());
+    assert_eq!(
+        served.sandbox.read("out.xml"),
+        "<html><body><p title=\"&quot;&lt;\">Say b now</p></body></html>"
+    );
+}
