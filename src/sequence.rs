@@ -50,6 +50,28 @@ pub fn common_ends(old: &[u64], new: &[u64]) -> Pairs {
     (0..head).map(|i| (i, i)).chain((1..=tail).rev().map(|i| (old.len() - i, new.len() - i))).collect()
 }
 
+/// Drops each run of at most `longest` pairs that could as well lie one further along equal values, between a
+/// gap in one sequence and a gap in the other. Equality cannot say which of those values is the changed one.
+pub fn without_slidable(pairs: Pairs, old: &[u64], new: &[u64], longest: usize) -> Pairs {
+    let runs: Vec<&[(usize, usize)]> = pairs.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b).collect();
+    let end_of = |run: &[(usize, usize)]| (run[0].0 + run.len(), run[0].1 + run.len());
+    let is_slidable = |index: usize| {
+        let (run, start, end) = (runs[index], runs[index][0], end_of(runs[index]));
+        let from = index.checked_sub(1).map_or((0, 0), |before| end_of(runs[before]));
+        let to = runs.get(index + 1).map_or((old.len(), new.len()), |next| next[0]);
+        let is_even = |values: &[u64]| values.iter().all(|&value| value == values[0]);
+        let repeats =
+            |values: &[u64], (from, start, end, to): (usize, usize, usize, usize), other: [bool; 2]| {
+                (other[0] && end < to && is_even(&values[start..=end]))
+                    || (other[1] && from < start && is_even(&values[start - 1..end]))
+            };
+        run.len() <= longest
+            && (repeats(old, (from.0, start.0, end.0, to.0), [from.1 < start.1, end.1 < to.1])
+                || repeats(new, (from.1, start.1, end.1, to.1), [from.0 < start.0, end.0 < to.0]))
+    };
+    (0..runs.len()).filter(|&index| !is_slidable(index)).flat_map(|index| runs[index]).copied().collect()
+}
+
 /// The values that occur once in each, in the old order. These pairs may cross.
 pub fn unique_pairs(old: &[u64], new: &[u64]) -> Pairs {
     const ABSENT: usize = usize::MAX;

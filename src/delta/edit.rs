@@ -123,6 +123,8 @@ pub struct Delta<'a> {
     /// Old nodes that were followed into the new version although they may be something else there:
     /// their key changed, or nothing but their place speaks for the match.
     pub recast: Vec<NodeId>,
+    /// Old nodes whose fate is in doubt: a cell of a row that may have shifted, or the deleted one of two look-alikes.
+    pub doubtful: Vec<NodeId>,
     /// For the first of several old elements that were joined, the last.
     pub joined: Map<NodeId, NodeId>,
     pub matching: Matching,
@@ -133,8 +135,8 @@ impl<'a> Delta<'a> {
     pub fn identity(version: &'a Version) -> Self {
         let mut matching = Matching::new(version, version);
         version.ids().for_each(|id| matching.link(id, id));
-        let (edits, layout, moves, recast, joined) = Default::default();
-        Delta { old: version, new: version, edits, layout, moves, recast, joined, matching }
+        let (edits, layout, moves, recast, doubtful, joined) = Default::default();
+        Delta { old: version, new: version, edits, layout, moves, recast, doubtful, joined, matching }
     }
 
     /// The old element whose end tag now closes this one.

@@ -51,9 +51,11 @@ pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched) -> Delta<'a
     }
     emitter.link_moves(&cuts);
     sentences::find_moved(&mut emitter);
-    let Emitter { edits, layout, mut moves, found: Matched { matching, recast, joined, .. }, .. } = emitter;
+    let Emitter {
+        edits, layout, mut moves, found: Matched { matching, recast, doubtful, joined, .. }, ..
+    } = emitter;
     moves.sort_unstable_by_key(|moved| moved.new);
-    Delta { old, new, edits, layout, moves, recast, joined: joined.last_of, matching }
+    Delta { old, new, edits, layout, moves, recast, doubtful, joined: joined.last_of, matching }
 }
 
 impl<'a> Emitter<'a> {

@@ -67,6 +67,7 @@ pub struct Matched {
     /// New elements that are the parts of a split.
     pub parts: Runs,
     pub recast: Vec<NodeId>,
+    pub doubtful: Vec<NodeId>,
     /// Old elements whose content counts as one value.
     pub coarse: Set<NodeId>,
 }
@@ -93,14 +94,18 @@ pub struct Matcher<'a> {
     /// Pairs whose children have not been looked at.
     pub pending: Vec<(NodeId, NodeId)>,
     pub leftovers: Vec<Gap>,
+    /// Old nodes that were as good a match as the neighbour that was taken.
+    pub runners_up: Vec<NodeId>,
 }
 
 pub fn match_nodes(old: &Version, new: &Version) -> Matched {
-    let (joined, parts, recast, coarse) = Default::default();
+    let (joined, parts, recast, doubtful, coarse) = Default::default();
     let identical = vec![false; old.node_count()];
-    let found = Matched { matching: Matching::new(old, new), identical, joined, parts, recast, coarse };
+    let found =
+        Matched { matching: Matching::new(old, new), identical, joined, parts, recast, doubtful, coarse };
     let judge = Judge::new(old, new);
-    let mut matcher = Matcher { old, new, judge, found, pending: Vec::new(), leftovers: Vec::new() };
+    let (pending, leftovers, runners_up) = Default::default();
+    let mut matcher = Matcher { old, new, judge, found, pending, leftovers, runners_up };
     matcher.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);
     matcher.descend();
     let mut unplaced = Vec::new();
@@ -116,6 +121,8 @@ pub fn match_nodes(old: &Version, new: &Version) -> Matched {
         unplaced[fresh..].iter().for_each(|gap| matcher.match_by_place(gap));
         matcher.descend();
     }
+    let gone = matcher.free(Age::Old, &matcher.runners_up);
+    matcher.found.doubtful.extend(gone);
     matcher.found
 }
 

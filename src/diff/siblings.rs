@@ -44,9 +44,10 @@ impl Matcher<'_> {
         let are_all_free = nodes.old.len() + nodes.new.len() == 2 * children.old.len();
         let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
-        } else if self.is_row_of_equal_length(parents.0, &nodes)
-            || (!prose && are_all_free && self.are_same_fields(&children))
-        {
+        } else if self.is_row_of_equal_length(parents.0, &nodes) {
+            self.doubt_columns(&nodes);
+            self.match_columns(&nodes)
+        } else if !prose && are_all_free && self.are_same_fields(&children) {
             self.match_columns(&nodes)
         } else if prose {
             self.match_in_prose(parents)
@@ -65,7 +66,7 @@ impl Matcher<'_> {
             self.pair(old, new);
         }
         for gap in &gaps {
-            self.match_similar(&self.still_free(gap), 0);
+            self.match_similar(&self.still_free(gap), false);
         }
         self.find_splits_and_joins(first_changed);
         let left = gaps.iter().flat_map(|gap| self.divided(gap)).map(|gap| self.still_free(&gap));
@@ -137,6 +138,22 @@ impl Matcher<'_> {
         Vec::new()
     }
 
+    /// Where a short cell is more like another column's than like its own, the row may have shifted after all.
+    fn doubt_columns(&mut self, nodes: &Gap) {
+        let columns = nodes.old.iter().copied().zip(nodes.new.iter().copied());
+        let changed: Vec<_> =
+            columns.filter(|&(old, new)| self.old.hash(old) != self.new.hash(new)).collect();
+        let fits_elsewhere = |(index, &(old, new)): (usize, &(NodeId, NodeId))| {
+            let mut near = changed[index.saturating_sub(BAND)..].iter().take(2 * BAND);
+            let least = EDITED.max(self.judge.likeness(old, new) + 1);
+            near.any(|other| self.judge.likeness(old, other.1) >= least)
+        };
+        if changed.len() > 1 && changed.iter().enumerate().any(fits_elsewhere) {
+            self.found.doubtful.extend(changed.iter().map(|pair| pair.0));
+        }
+        self.judge.forget();
+    }
+
     fn match_in_list(&mut self, nodes: &Gap) -> Vec<Gap> {
         let (old, new) = (marks(self.old, &nodes.old), marks(self.new, &nodes.new));
         let ends = sequence::common_ends(&old, &new);
@@ -156,6 +173,9 @@ impl Matcher<'_> {
                 let in_place = look_alikes.then(|| sequence::fewest_edits(old, new)).flatten();
                 in_place.unwrap_or_else(|| by_anchors(old, new))
             });
+            if !look_alikes {
+                pairs = sequence::without_slidable(pairs, &old, &new, BAND);
+            }
         }
         pairs.iter().for_each(|&(i, j)| self.pair_marked(nodes.old[i], nodes.new[j]));
         pairs.retain(|&(i, _)| !self.found.is_free(Age::Old, nodes.old[i]));
@@ -237,8 +257,9 @@ impl Matcher<'_> {
             || self.judge.likeness(old, new) >= EDITED
     }
 
-    /// Keeps the order and takes the best total score, counting only scores of `least` or more.
-    fn match_similar(&mut self, gap: &Gap, least: u32) {
+    /// Keeps the order and takes the best total score.
+    fn match_similar(&mut self, gap: &Gap, across_levels: bool) {
+        let least = if across_levels { WRAPPED } else { 0 };
         let (n, m) = (gap.old.len(), gap.new.len());
         if n == 0 || m == 0 {
             return;
@@ -252,11 +273,23 @@ impl Matcher<'_> {
                 n == m && n > BAND && self.judge.score(old, gap.new[i]).is_some_and(|score| score >= WRAPPED);
             let reach = if in_place { 0 } else { reach };
             for j in (centre.saturating_sub(reach)..m.min(centre + reach + 1)).rev() {
-                let score = self.judge.score(old, gap.new[j]).filter(|&score| score >= least);
+                // On another level, a container has the words of the one that it holds, and is not that one renamed.
+                let is_plausible =
+                    || !across_levels || self.judge.same_kind(old, gap.new[j]) || self.old.has_text(old);
+                let score =
+                    self.judge.score(old, gap.new[j]).filter(|&score| score >= least && is_plausible());
                 candidates.extend(score.map(|score| (i, j, score)));
             }
         }
-        for (i, j) in heaviest_chain(&candidates, m) {
+        let chain = heaviest_chain(&candidates, m);
+        for &(i, j) in &chain {
+            // What stayed may as well be the neighbour that seems gone, if that was just as alike.
+            let score = |old: usize| self.judge.score(gap.old[old], gap.new[j]);
+            let is_rival = |&other: &usize| {
+                chain.binary_search_by(|pair| other.cmp(&pair.0)).is_err() && score(other) >= score(i)
+            };
+            let rivals = (i.saturating_sub(1)..n.min(i + 2)).filter(is_rival).map(|other| gap.old[other]);
+            self.runners_up.extend(rivals);
             self.pair(gap.old[i], gap.new[j]);
         }
     }
@@ -275,7 +308,7 @@ impl Matcher<'_> {
                     break;
                 }
                 for rest in self.match_equal(&inner) {
-                    self.match_similar(&self.still_free(&rest), WRAPPED);
+                    self.match_similar(&self.still_free(&rest), true);
                 }
                 inner = self.still_free(&inner);
             }
@@ -315,7 +348,7 @@ impl Matcher<'_> {
     }
 }
 
-/// The chain of (i, j, weight), rising in i and j, with the greatest weight. The candidates come
+/// The chain of (i, j, weight), rising in i and j, with the greatest weight, from its end. The candidates come
 /// by rising i and, for each i, by falling j.
 fn heaviest_chain(candidates: &[(usize, usize, u32)], columns: usize) -> Pairs {
     // A Fenwick tree of the best (total, candidate) among the columns up to each one. At equal

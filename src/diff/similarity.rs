@@ -143,7 +143,23 @@ impl<'a> Judge<'a> {
             before.hash(inner.0) == after.hash(inner.1)
                 || (!outer_same
                     && same_tag(inner)
-                    && self.likeness(inner.0, inner.1) >= self.likeness(old, new))
+                    && self.likeness(inner.0, inner.1) >= self.likeness(old, new)
+                    && self.height_gap(inner.0, inner.1) < self.height_gap(old, new))
         })
+    }
+
+    /// Nested containers all hold the same words; only their heights tell the levels apart.
+    fn height_gap(&self, old: NodeId, new: NodeId) -> usize {
+        let height = |version: &Version, top: NodeId| {
+            let (mut open, mut height) = (Vec::new(), 0);
+            for id in version.subtree(top).take_while(|_| self.spend(1)).filter(|&id| version.is_element(id))
+            {
+                open.truncate(open.partition_point(|&end| end > id));
+                open.push(version.after(id));
+                height = height.max(open.len());
+            }
+            height
+        };
+        height(self.old, old).abs_diff(height(self.new, new))
     }
 }

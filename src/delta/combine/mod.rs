@@ -84,6 +84,7 @@ impl<'a> Combination<'a> {
             all.judge_moves();
             all.judge_structure();
             all.judge_recast();
+            all.judge_doubtful();
             all.judge_copies();
             all.judge_coupled();
             all.keep_prefixes();

@@ -1,6 +1,6 @@
 //! Edits of the two sides that touch the same bytes of the base, or neighbouring words.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::{Combination, EditId, Fate};
 use crate::delta::tag_merge::take_volatile;
@@ -89,9 +89,15 @@ impl Combination<'_> {
         let (mut replaced, newcomers) = (self.tie_replacements(), self.newcomers());
         self.judge_successors(&newcomers);
         let overlapping = meetings.iter().filter(|(a, b)| a.splice.old.overlaps(b.splice.old));
-        let met: BTreeSet<EditId> = overlapping.flat_map(|(a, b)| [a.id, b.id]).collect();
-        for delete in met {
-            if let Some(insert) = self.successor(delete, &newcomers) {
+        let mut met = BTreeMap::<EditId, Set<u64>>::new();
+        for (own, other) in overlapping.flat_map(|(a, b)| [(a.id, b.id), (b.id, a.id)]) {
+            let removed = met.entry(own).or_default();
+            if let Op::Delete(part) = self.edit(other).op {
+                removed.insert(self.base.hash(part));
+            }
+        }
+        for (delete, removed) in met {
+            if let Some(insert) = self.successor(delete, &newcomers, &removed) {
                 replaced.insert(delete);
                 self.ledger.tie(delete, insert);
             }

@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 
 use super::{Combination, EditId};
 use crate::delta::{Clash, Op};
+use crate::hash::Set;
 use crate::sides::Side;
 use crate::xml::NodeId;
 
 /// The likeness, in percent and apart from their keys, at which an inserted record continues a deleted one.
 const CONTINUED: u32 = 40;
+/// The same for a key of several words, such as a message: half of them are still there.
+const REWORDED: u32 = 50;
 /// A delete is compared with this many inserts before and after it.
 const NEARBY: usize = 16;
 
@@ -25,19 +28,28 @@ impl Combination<'_> {
         Newcomers(found)
     }
 
-    pub(super) fn successor(&self, delete: EditId, newcomers: &Newcomers) -> Option<EditId> {
+    /// `removed` are the hashes of the parts that the other side deleted from the record.
+    pub(super) fn successor(
+        &self,
+        delete: EditId,
+        newcomers: &Newcomers,
+        removed: &Set<u64>,
+    ) -> Option<EditId> {
         let (edit, base) = (self.edit(delete), self.base);
         let (Op::Delete(old), false) = (edit.op, self.is_part_of_move(delete)) else { return None };
         let inserts = newcomers.0.get(&(delete.side, edit.parent)).filter(|_| base.has_children(old))?;
         let at = inserts.partition_point(|&id| self.edit(id).first().old < edit.first().old);
-        let rest = base.features(old).without(&base.key_features(old));
+        let key = base.key_features(old);
+        let rest = base.features(old).without(&key);
         let continues = |id: &EditId| {
             self.inserted(*id).is_some_and(|(version, new)| {
                 let other = || version.features(new).without(&version.key_features(new));
+                let is_reworded = || key.len() > 1 && key.likeness(&version.key_features(new)) >= REWORDED;
                 version.name(new) == base.name(old)
                     && self.ledger.twin(*id).is_none()
-                    && rest.len() > 0
-                    && rest.likeness(&other()) >= CONTINUED
+                    && (version.subtree(new).any(|part| removed.contains(&version.hash(part)))
+                        || (rest.len() > 0 && rest.likeness(&other()) >= CONTINUED)
+                        || is_reworded())
             })
         };
         inserts[at.saturating_sub(NEARBY)..].iter().copied().take(2 * NEARBY).find(continues)
@@ -48,7 +60,7 @@ impl Combination<'_> {
         for ours in self.ids(Side::Ours) {
             let Some(theirs) = self.ledger.twin(ours) else { continue };
             let in_place = |delete: EditId| {
-                let found = self.successor(delete, newcomers);
+                let found = self.successor(delete, newcomers, &Set::default());
                 found.filter(|&insert| {
                     self.edit(insert).first().old.start == self.edit(delete).first().old.end
                 })

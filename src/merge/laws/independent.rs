@@ -20,6 +20,9 @@ struct Change {
     text: String,
     /// No other change may touch this.
     claim: Span,
+    /// The record whose key this changes. That makes it another record, so an insert next to it has no known place.
+    rekeyed: Option<Span>,
+    is_insert: bool,
 }
 
 fn documents() -> Vec<String> {
@@ -48,11 +51,14 @@ fn version(text: &str) -> Version {
 fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng) -> Option<Change> {
     let (parent, whole) = (base.parent(id), base.span(id));
     let is_listed = base.is_element(id) && parent != NodeId::DOCUMENT && !base.is_prose(parent);
+    // Half of a key and its value would leave no valid document.
+    let is_listed = is_listed && base.traits(parent).paired.is_none();
     // Of equal siblings, no one can tell which went or which one an insert follows.
     let is_distinct =
         || base.children(parent).filter(|&other| base.hash(other) == base.hash(id)).count() == 1;
     let lead = Span::new(whole.padded(base.text()).start, whole.start);
-    let (span, text, claim) = match random.u8(..5) {
+    let kind = random.u8(..5);
+    let (span, text, claim) = match kind {
         0 => {
             let stable =
                 |name| base.traits(id).volatile(Some(local_name(name))).is_none() && !name.starts_with("xml");
@@ -83,7 +89,13 @@ fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng)
         }
         _ => return None,
     };
-    Some(Change { side, span, text, claim })
+    let place = base.slice(span).as_ptr();
+    let has_key_here = |&record: &NodeId| {
+        base.key(record).is_some()
+            && base.key_parts(record).iter().any(|part| part.1.as_bytes().as_ptr_range().contains(&place))
+    };
+    let rekeyed = base.lineage(id).find(has_key_here).map(|record| base.span(record).padded(base.text()));
+    Some(Change { side, span, text, claim, rekeyed, is_insert: kind == 4 })
 }
 
 /// Changes cluster, since those that lie far apart are easy.
@@ -96,7 +108,16 @@ fn changes(base: &Version, random: &mut Rng) -> Vec<Change> {
         );
         let found = change(base, id, &format!("fresh{turn}"), Side::BOTH[turn % 2], random);
         let is_free = |new: &Change| {
-            changes.iter().all(|old| old.claim.end < new.claim.start || new.claim.end < old.claim.start)
+            let is_beside = |insert: &Change, other: &Change| {
+                let record = other.rekeyed.filter(|_| insert.is_insert && insert.side != other.side);
+                record
+                    .is_some_and(|record| insert.span.start == record.start || insert.claim.end == record.end)
+            };
+            changes.iter().all(|old| {
+                (old.claim.end < new.claim.start || new.claim.end < old.claim.start)
+                    && !is_beside(old, new)
+                    && !is_beside(new, old)
+            })
         };
         changes.extend(found.filter(is_free));
     }
