@@ -158,11 +158,6 @@ fn independent_edits_to_any_document_are_never_clean_and_wrong() {
         bases.len(),
         wrong.len()
     );
-    if let Ok(folder) = std::env::var("DUMP") {
-        for (n, w) in wrong.iter().enumerate() {
-            std::fs::write(format!("{folder}/{n}"), w).unwrap();
-        }
-    }
     assert!(wrong.is_empty(), "{}", wrong.iter().min_by_key(|case| case.len()).unwrap());
     assert!(conflicts * 3 < seeds().end, "{conflicts} conflicts");
 }
