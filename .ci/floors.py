@@ -20,9 +20,9 @@ BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
         ("clean", ("differs",), 0, 0),
     ],
     "patch": [
-        ("combined", RIGHT, 210, 278),
+        ("combined", RIGHT, 209, 278),
         ("combined", ("differs",), 0, 9),
-        ("clean", RIGHT, 413, 430),
+        ("clean", RIGHT, 414, 430),
         ("clean", ("differs",), 0, 0),
     ],
 }

@@ -1,0 +1,6 @@
+<rows>
+  <first/>
+  <row><v>1</v><w>on</w></row>
+  <row><v>1</v><w>on</w></row>
+  <last/>
+</rows>

@@ -1,0 +1,7 @@
+<rows>
+  <first/>
+  <row><v>2</v><w>on</w></row>
+  <row><v>1</v><w>off</w></row>
+  <added/>
+  <last/>
+</rows>

@@ -1,0 +1,3 @@
+<r>
+<div><div class="x"><div><p>one two three four five seven</p></div></div><hr/></div>
+</r>

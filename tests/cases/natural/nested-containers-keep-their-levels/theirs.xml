@@ -1,0 +1,3 @@
+<r>
+<div><div class="x"><div><p>one two three four five six</p></div></div></div>
+</r>

@@ -1,0 +1,3 @@
+<table>
+  <tr><td>red plums</td><td>green figs</td><td>nuts</td></tr>
+</table>

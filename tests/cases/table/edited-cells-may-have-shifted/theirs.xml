@@ -1,0 +1,3 @@
+<table>
+  <tr><td>spare</td><td align="right">red apples</td><td>green pears</td></tr>
+</table>

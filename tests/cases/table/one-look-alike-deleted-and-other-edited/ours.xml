@@ -1,0 +1,3 @@
+<steps>
+  <step><do>Open the main valve and wait a minute</do><warn/></step>
+</steps>
