@@ -22,7 +22,7 @@ fn three(bytes: &[u8]) -> Three<&[u8]> {
 
 fn round_trip(old: &[u8], new: &[u8]) {
     let recorded = patch::record(Both { old, new }, &Settings::default()).unwrap();
-    let stored = format::read(format::write(&recorded).as_bytes()).unwrap();
+    let stored = format::read(format::write(&recorded)).unwrap();
     for (from, delta, to) in [(old, stored.clone(), new), (new, algebra::invert(stored), old)] {
         assert_eq!(
             patch::apply(from, &delta, Placing::default(), &Options::default()).unwrap().outcome.bytes,

@@ -60,12 +60,16 @@ pub struct Output {
 
 impl Output {
     fn write(&self, patch: &Patch) -> Result<Status, Error> {
-        files::write_or_print(self.output.as_deref(), format::write(patch).as_bytes()).map(|()| Status::Clean)
+        files::write_or_print(self.output.as_deref(), &written(patch)?).map(|()| Status::Clean)
     }
 }
 
 pub fn read(path: &Path) -> Result<Patch, Error> {
-    format::read(&files::read_or_stdin(path)?).map_err(|error| Error::Delta(path.to_owned(), error))
+    format::read(files::read_or_stdin(path)?).map_err(|error| Error::Delta(path.to_owned(), error))
+}
+
+pub fn written(patch: &Patch) -> Result<Vec<u8>, Error> {
+    format::write_readable(patch).map(String::into_bytes).map_err(Error::UnreadableDelta)
 }
 
 pub fn title(edit: &Summary) -> String {

@@ -145,7 +145,7 @@ fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Arg
     let patch = patch::record(files, &Settings { rules, path }).map_err(|(age, error)| {
         Error::Source(if age == Age::Old { &args.old } else { &args.new }.clone(), error)
     })?;
-    Ok((patch::format::write(&patch).into_bytes(), patch.digests.old != patch.digests.new))
+    Ok((super::delta::written(&patch)?, patch.digests.old != patch.digests.new))
 }
 
 fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {

@@ -29,6 +29,8 @@ pub enum Error {
     Source(PathBuf, SourceError),
     #[error("{}:{}; nothing was changed", .0.display(), .1)]
     Delta(PathBuf, FormatError),
+    #[error("this delta could not be read again ({}), so it was not written; send the new version itself", .0.cause)]
+    UnreadableDelta(ReadError),
     #[error("{}:{}; nothing was changed", .0.display(), .1)]
     Patch(PathBuf, ApplyError),
     #[error(transparent)]

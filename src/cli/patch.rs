@@ -7,7 +7,7 @@ use super::output::{self, counted};
 use super::settings::{Favor, RulesFlag};
 use super::{Error, Status, delta, files, merge, prompt};
 use crate::merge::{Markers, Options};
-use crate::patch::{self, Applied, Patch, Placing, algebra, format};
+use crate::patch::{self, Applied, Patch, Placing, algebra};
 use crate::review::{Decision, Edits, Subject};
 use crate::sides::{Role, Three};
 use crate::view::terminal::shell_word;
@@ -132,7 +132,7 @@ fn save(
     if !args.dry_run {
         // First what must not be lost, so that a failure leaves the file as it was.
         if let Some(rejects) = &rejects {
-            let text = format::write(rejects).into_bytes();
+            let text = delta::written(rejects)?;
             saved = Some(match &args.reject_file {
                 Some(path) => files::replace(path, &text).map(|()| path.clone())?,
                 None => files::write_beside(args.target(), ".rej", &text)?,

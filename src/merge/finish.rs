@@ -65,8 +65,8 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
         return encoded(outcome, text, line_end, encoding);
     }
     let (text, starts) = marks::write(&draft, &result, &options.labels, encoding.charset);
-    let before = result.into_document().into_text();
-    drop(draft);
+    let before = (!outcome.notices.is_empty()).then(|| result.shared_text());
+    drop((draft, result));
     let mut version = parse(text).map_err(Fallback::internal)?;
     if let Some(role) = options.favor {
         let is_new = |id: &_| starts.binary_search(&version.span(*id).start).is_ok();
@@ -81,7 +81,7 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
         .map_err(Fallback::internal)?;
     }
     outcome.conflicts = conflicts_in(&version);
-    shift_notices(&mut outcome, &before, version.text());
+    before.iter().for_each(|before| shift_notices(&mut outcome, before, version.text()));
     encoded(outcome, version.into_document().into_text(), line_end, encoding)
 }
 

@@ -31,8 +31,12 @@ struct Gatherer<'a> {
 }
 
 pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
-    let (old_paths, new_paths, changes, paragraphs) =
-        (Paths::new(delta.old), Paths::new(delta.new), Vec::new(), BTreeMap::new());
+    let (old_paths, new_paths, changes, paragraphs) = (
+        Paths::new(delta.old),
+        Paths::new(delta.new),
+        Vec::with_capacity(delta.edits.len()),
+        BTreeMap::new(),
+    );
     let mut gatherer =
         Gatherer { delta, sources, options, old_paths, new_paths, changes, paragraphs, originals: None };
     let only_reordered = gatherer.only_reordered();
@@ -52,7 +56,7 @@ pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
             change.marks.iter_mut().for_each(|mark| close_bracket(mark, sources));
         }
     }
-    changes.sort_by_key(|change| {
+    changes.sort_by_cached_key(|change| {
         change.marks.first().map_or((change.scope.new, change.scope.old), |mark| (mark.new, mark.old))
     });
     changes

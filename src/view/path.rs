@@ -1,5 +1,7 @@
 //! Paths that a person can follow, such as `/project/dependencies/dependency[artifactId=junit]`.
 
+use std::num::NonZeroU32;
+
 use super::terminal::excerpt;
 use crate::hash::Map;
 use crate::rules::Version;
@@ -15,7 +17,7 @@ const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5"
 pub struct Paths<'a> {
     version: &'a Version,
     /// For nodes that have namesakes among their siblings, their position among those.
-    positions: Map<NodeId, Option<usize>>,
+    positions: Map<NodeId, Option<NonZeroU32>>,
 }
 
 impl<'a> Paths<'a> {
@@ -55,7 +57,7 @@ impl<'a> Paths<'a> {
         }
     }
 
-    fn position(&mut self, id: NodeId) -> Option<usize> {
+    fn position(&mut self, id: NodeId) -> Option<NonZeroU32> {
         if !self.positions.contains_key(&id) {
             let version = self.version;
             let mut kinds: Map<(Kind, &str), Vec<NodeId>> = Map::default();
@@ -63,12 +65,9 @@ impl<'a> Paths<'a> {
                 .children(version.parent(id))
                 .for_each(|id| kinds.entry((version.kind(id), version.name(id))).or_default().push(id));
             for namesakes in kinds.into_values() {
-                self.positions.extend(
-                    namesakes
-                        .iter()
-                        .enumerate()
-                        .map(|(index, &id)| (id, (namesakes.len() > 1).then_some(index + 1))),
-                );
+                self.positions.extend(namesakes.iter().enumerate().map(|(index, &id)| {
+                    (id, NonZeroU32::new(index as u32 + 1).filter(|_| namesakes.len() > 1))
+                }));
             }
         }
         self.positions.get(&id).copied().flatten()

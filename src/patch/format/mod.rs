@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub use read::{FormatError, read};
-pub use write::write;
+pub use write::{write, write_readable};
 
 use crate::xml::Document;
 use crate::xml::text::unescaped;

@@ -12,7 +12,7 @@ use crate::xml::encoding::{self, Charset, Encoding};
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::{LineEnd, line_and_column};
 use crate::xml::text::{split_space, unescaped};
-use crate::xml::{Document, MAX_BYTES, NodeId, ReadError};
+use crate::xml::{Content, Document, MAX_BYTES, NodeId, ReadError};
 
 /// A layout value is stored once for many places. All of them together may come to this many times the
 /// file's size, which is several times what re-indenting a deep document needs.
@@ -32,10 +32,12 @@ pub enum FormatError {
     Newer(String),
 }
 
-pub fn read(bytes: &[u8]) -> Result<Patch, FormatError> {
-    let (text, encoding) = encoding::decode(bytes).map_err(FormatError::Unreadable)?;
-    let document =
-        Document::parse(LineEnd::Lf.apply(&text).into_owned(), encoding).map_err(FormatError::Unreadable)?;
+pub fn read(file: impl Into<Content>) -> Result<Patch, FormatError> {
+    let (mut text, encoding) = encoding::decode_shared(&file.into()).map_err(FormatError::Unreadable)?;
+    if text.contains('\r') {
+        text = LineEnd::Lf.apply(&text).into_owned().into();
+    }
+    let document = Document::parse(text, encoding).map_err(FormatError::Unreadable)?;
     let root =
         document.root().filter(|&root| document.local_name(root) == "delta").ok_or(FormatError::NoDelta)?;
     let in_namespace = document.namespace(root).strip_prefix(NAMESPACE_STEM).ok_or(FormatError::NoDelta)?;
@@ -44,7 +46,7 @@ pub fn read(bytes: &[u8]) -> Result<Patch, FormatError> {
     {
         return Err(FormatError::Newer(other.to_owned()));
     }
-    let budget = text.len().saturating_mul(MAX_EXPANSION).min(MAX_BYTES);
+    let budget = document.text().len().saturating_mul(MAX_EXPANSION).min(MAX_BYTES);
     Reader { document: &document, edits: 0, budget }.patch(root)
 }
 

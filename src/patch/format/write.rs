@@ -1,6 +1,7 @@
 //! A delta to its file.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -8,9 +9,9 @@ use base64::engine::general_purpose::STANDARD;
 use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
 use crate::patch::nodes::Print;
-use crate::xml::Document;
 use crate::xml::encoding::Charset;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, character_reference, escaped, escaped_value};
+use crate::xml::{Document, ReadError};
 
 /// Bytes to a line of base64, as in mail.
 const BASE64_LINE: usize = 57;
@@ -20,6 +21,16 @@ const OFFSETS_PER_LINE: usize = 12;
 type Fields = Vec<(&'static str, String)>;
 
 pub fn write(patch: &Patch) -> String {
+    written(patch).0
+}
+
+/// Refuses a delta that could not be read back, since it is past a limit.
+pub fn write_readable(patch: &Patch) -> Result<String, ReadError> {
+    let (text, trouble) = written(patch);
+    trouble.map_or(Ok(text), Err)
+}
+
+fn written(patch: &Patch) -> (String, Option<ReadError>) {
     let mut out = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<delta xmlns=\"{NAMESPACE_STEM}{VERSION}\" version=\"{VERSION}\""
     );
@@ -43,10 +54,11 @@ pub fn write(patch: &Patch) -> String {
         out.push_str(if patch.is_package { "</part>\n" } else { "" });
     }
     out.push_str("</delta>\n");
-    // One that is past the size limit cannot be read back, and says so then.
-    let sum = Document::parse(out.clone(), Default::default()).map(|document| checksum(&document));
-    sum.into_iter().for_each(|sum| out.insert_str(end_of_root, &format!(" checksum=\"{sum}\"")));
-    out
+    let shared = Arc::new(out);
+    let sum = Document::parse(shared.clone(), Default::default()).map(|document| checksum(&document));
+    let mut out = Arc::unwrap_or_clone(shared);
+    sum.iter().for_each(|sum| out.insert_str(end_of_root, &format!(" checksum=\"{sum}\"")));
+    (out, sum.err())
 }
 
 fn flag(is_set: bool) -> String {
@@ -181,4 +193,20 @@ fn write_whole(edit: Option<usize>, content: &Both<Option<Vec<u8>>>, out: &mut S
         }
     }
     out.push_str("</binary>\n");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_delta_that_could_not_be_read_back_is_refused() {
+        let named = |name: &str| Patch {
+            is_package: true,
+            parts: vec![Part { name: name.into(), body: Body::Xml(Box::default()) }],
+            ..Patch::default()
+        };
+        assert_eq!(write_readable(&named("a")).unwrap(), write(&named("a")));
+        assert!(write_readable(&named("\u{FFFF}")).is_err());
+    }
 }
