@@ -13,6 +13,7 @@ mod fault;
 pub mod fuzz;
 mod git;
 mod hash;
+mod memory;
 mod merge;
 mod odf;
 mod package;

@@ -50,10 +50,10 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
         outcome.conflicts = conflicts_in(&result);
         return encoded(outcome, result.into_document().into_text(), line_end, encoding);
     }
-    draft.text = result.text().to_owned();
-    let sides = || draft.choices.iter().flat_map(|choice| choice.sides.iter());
-    let fits = !sides().chain([&draft.text]).any(|text| encode::needs_references(text, encoding.charset));
+    let sides = || draft.choices.iter().flat_map(|choice| choice.sides.iter()).map(String::as_str);
+    let fits = !sides().chain([result.text()]).any(|text| encode::needs_references(text, encoding.charset));
     if options.markers == Markers::Git && options.favor.is_none() && fits {
+        draft.text = result.text().to_owned();
         let (text, starts) = markers::write(&draft, &options.labels, options.diff3);
         let cause = |cause: Clash| match &draft.complaint {
             Some(complaint) => format!("{}: {complaint}", cause.cause()),

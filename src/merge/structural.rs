@@ -31,5 +31,6 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallb
     // Marking copies each conflict a few times, so room is made first.
     drop(combination);
     drop(inputs);
+    crate::memory::give_back(settled.draft.choices.iter().map(|choice| choice.span.len()).sum());
     finish::outcome(settled, line_end, options)
 }

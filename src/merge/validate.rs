@@ -7,7 +7,7 @@ use super::settle::{self, Settled};
 use super::{Fallback, Validator};
 use crate::delta::{Clash, Combination, EditId, Op};
 use crate::sides::{Role, Side, Three};
-use crate::write::{Draft, encode};
+use crate::write::{encode, variant};
 use crate::xml::{NodeId, Span};
 
 /// So many elements are tried one by one as the place of the fault, at two validator runs each.
@@ -21,9 +21,9 @@ pub fn validated(
     validator: Validator,
 ) -> Result<Settled, Fallback> {
     let verdict = |settled: &Settled, role| {
-        let draft = Draft { text: settled.result.text().to_owned(), ..Draft::default() };
+        let text = settled.result.text();
         let text = with_line_ends(
-            draft.variant(Span::of(0, draft.text.len()), &settled.draft.choices, role),
+            variant(text, Span::of(0, text.len()), &settled.draft.choices, role),
             inputs.line_end,
         );
         validator(&encode::bytes(text, settled.result.encoding()).map_err(|error| error.to_string())?)

@@ -308,11 +308,12 @@ impl Gatherer<'_> {
         }
         let (id, scope) = self.paragraph(splice, in_leaf);
         let one_sided = splice.old.is_empty() || splice.new.is_empty();
-        let marks = if grain == Grain::Words || one_sided {
+        let mut marks = if grain == Grain::Words || one_sided {
             vec![splice]
         } else {
             changed_words(old.text(), new.text(), splice)
         };
+        marks.shrink_to_fit();
         if let Some(&index) = self.paragraphs.get(&id) {
             let change = &mut self.changes[index];
             change.scope.old = change.scope.old.hull(scope.old);

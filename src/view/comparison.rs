@@ -161,6 +161,7 @@ pub fn compare_xml(old: Input, new: Input, options: &Options) -> Comparison {
         (Text::new(old.name, documents[0].shared_text()), Text::new(new.name, documents[1].shared_text()));
     let documents = documents.map(|document| options.ignore.masked(document));
     let changes = with_delta(documents, options, |delta| changes::of(delta, [&old.text, &new.text], options));
+    crate::memory::give_back(changes.len() * size_of::<Change>());
     let what = if options.ignore.is_empty() {
         "only the layout changed"
     } else {

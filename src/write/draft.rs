@@ -59,15 +59,13 @@ impl Choice {
     }
 }
 
-impl Draft {
-    /// The text of `span` with one version taken at these choices, which lie inside it.
-    pub fn variant(&self, span: Span, choices: &[Choice], role: Role) -> String {
-        let mut out = String::new();
-        let mut position = span.start;
-        for choice in choices {
-            out.extend([Span::new(position, choice.span.start).text(&self.text), &choice.sides[role]]);
-            position = choice.span.end;
-        }
-        out + Span::new(position, span.end).text(&self.text)
+/// A span of a draft's text with one version taken at these choices, which lie inside it.
+pub fn variant(text: &str, span: Span, choices: &[Choice], role: Role) -> String {
+    let mut out = String::new();
+    let mut position = span.start;
+    for choice in choices {
+        out.extend([Span::new(position, choice.span.start).text(text), &choice.sides[role]]);
+        position = choice.span.end;
     }
+    out + Span::new(position, span.end).text(text)
 }

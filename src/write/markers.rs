@@ -1,7 +1,7 @@
 //! Conflicts as git's own marker lines: written from a draft, and found in any text.
 
 use super::marks::Labels;
-use super::{Choice, Draft, Site};
+use super::{Choice, Draft, Site, variant};
 use crate::delta::Clash;
 use crate::sides::{Role, Three};
 use crate::xml::Span;
@@ -16,7 +16,7 @@ pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u
     let (text, line_end) = (&draft.text, LineEnd::first_in(draft.text.as_bytes()).as_str());
     let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
     for (span, choices) in blocks(draft) {
-        let sides = Three::from_fn(|role| draft.variant(span, choices, role));
+        let sides = Three::from_fn(|role| variant(text, span, choices, role));
         let mut lines = sides.each_ref().map(|side| side.split_inclusive('\n').collect::<Vec<_>>());
         if !with_base {
             lines.base = lines.ours.clone();

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::{Choice, Draft, Site, check, encode};
+use super::{Choice, Draft, Site, check, encode, variant};
 use crate::delta::{Clash, Tag};
 use crate::hash::Map;
 use crate::rules::{CONFLICT_NAMESPACE, Version};
@@ -124,10 +124,10 @@ fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choic
             return run[0].clone();
         }
         if !root_is_contested {
-            span.start = Span::at(span.start).padded(&draft.text).start;
+            span.start = Span::at(span.start).padded(ours.text()).start;
         }
         renamed.extend(run.iter().map(|choice| (choice.group, run[0].group)));
-        Choice { span, sides: Three::from_fn(|role| draft.variant(span, run, role)), ..run[0].clone() }
+        Choice { span, sides: Three::from_fn(|role| variant(ours.text(), span, run, role)), ..run[0].clone() }
     };
     let mut choices: Vec<Choice> =
         draft.choices.chunk_by(|a, b| zone(a).is_some() && zone(a) == zone(b)).map(gather).collect();

@@ -10,6 +10,6 @@ pub mod marks;
 mod render;
 pub mod resolve;
 
-pub use draft::{Choice, Draft, Site};
+pub use draft::{Choice, Draft, Site, variant};
 pub use indent::{indent_unit, layout_winner, reindented};
 pub use render::{Rendering, render};
