@@ -130,6 +130,7 @@ def check_patch(page: Page, repository: Repository) -> None:
     with repository.serving(page, "patch", "old", "delta"):
         page.keyboard.type("nyn")
         expect(page.locator("nav p")).to_contain_text("1 of")
+        expect(page.frame_locator("iframe").locator("p").first).to_contain_text("Saturday")
         picture(page, "patch")
         page.keyboard.press("s")
     assert repository.sh("cat old") == BASE.replace("Friday", "Saturday")
