@@ -136,6 +136,17 @@ def check_patch(page: Page, repository: Repository) -> None:
     assert repository.sh("cat old") == BASE.replace("Friday", "Saturday")
 
 
+def check_typed_text_is_saved(page: Page, repository: Repository) -> None:
+    repository.pull("a.xml", *(f"<p>On {day} then</p>".encode() for day in ("Friday", "Monday", "Sunday")))
+    with repository.serving(page, "resolve"):
+        page.keyboard.press("e")
+        for text, answer in (("<day", "Refused"), ("some day", "Saved")):
+            page.get_by_label("Your text").fill(text)
+            page.get_by_role("button", name="Save s").click()
+            expect(page.get_by_role("status")).to_contain_text(answer)
+    assert repository.sh("cat a.xml") == "<p>On some day then</p>"
+
+
 def check_active_content(page: Page, repository: Repository, origin: str, root: str) -> None:
     texts = ("one", "two", active_content(origin))
     repository.pull("a.xml", *(f"<{root}><text>Say {text} now</text></{root}>".encode() for text in texts))
@@ -154,11 +165,11 @@ def main() -> None:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         page = browser.new_page(viewport={"width": 1300, "height": 800})
-        for check in (check_xhtml, check_office, check_patch):
+        for check in (check_xhtml, check_office, check_patch, check_typed_text_is_saved):
             check(page, Repository(Path(scratch)))
         for root in ("html", "svg"):
             check_active_content(page, Repository(Path(scratch)), f"http://127.0.0.1:{server.server_port}", root)
-    print("resolver: 5 passed, 0 failed")
+    print("resolver: 6 passed, 0 failed")
 
 
 if __name__ == "__main__":

@@ -2,8 +2,8 @@
 
 mod support;
 
-use support::Sandbox;
 use support::office::package;
+use support::{Sandbox, utf16};
 
 fn room(seats: &str, floor: &str, note: &str) -> String {
     format!(
@@ -21,8 +21,7 @@ fn stopped_by_git(name: &str, versions: [impl AsRef<[u8]>; 3]) -> Sandbox {
 
 #[test]
 fn a_merge_that_git_stopped_is_merged_again_with_a_backup() {
-    let sandbox =
-        stopped_by_git("sub/a.xml", [room("1", "1", "x"), room("2", "1", "x"), room("1", "2", "x")]);
+    let sandbox = stopped_by_git("sub/a.xml", rooms());
     let stopped = sandbox.read("sub/a.xml");
     sandbox.sh("xmldelta resolve --list").exits(1).says("with 0 conflicts");
     assert_eq!(sandbox.read("sub/a.xml"), stopped);
@@ -44,9 +43,52 @@ fn merging_again_does_not_inherit_a_key_that_git_doubled() {
     let ours = room("2", "1", "x").replace("<note>x</note>", first);
     let sandbox =
         stopped_by_git("a.xml", [room("1", "1", "x"), ours, room("1", "2", "x").replace("<c/>", last)]);
-    sandbox.write("a.xml", sandbox.read("a.xml").replace(">x<", ">by hand<"));
-    sandbox.sh("xmldelta resolve").exits(1).says("both sides added the same thing");
-    assert!(sandbox.read("a.xml.orig").contains("by hand"));
+    let edited = sandbox.read("a.xml").replace(">x<", ">by hand<");
+    sandbox.write("a.xml", &edited);
+    sandbox.sh("xmldelta resolve --ours").exits(1).says("could not keep your edits");
+    assert_eq!(sandbox.read("a.xml"), edited);
+    sandbox.sh("git checkout -m a.xml && xmldelta resolve").exits(1).says("both sides added the same thing");
+}
+
+fn rooms() -> [String; 3] {
+    [room("1", "1", "x"), room("2", "1", "x"), room("1", "2", "x")]
+}
+
+#[test]
+fn plain_ours_never_passes_for_a_merge() {
+    let sandbox = stopped_by_git("a.xml", rooms().map(|text| utf16(&text)));
+    // The second time, the backup of the first is still there.
+    for _ in 0..2 {
+        sandbox.ok("xmldelta resolve").says("merged again");
+        assert_eq!(sandbox.bytes("a.xml"), utf16(&room("2", "2", "x")));
+        sandbox.ok("xmldelta resolve").says("no conflicts");
+        sandbox.sh("git reset -q --hard && git merge topic").exits(1);
+    }
+    sandbox.write("a.xml", utf16(&room("2", "1", "saved again")));
+    sandbox.sh("xmldelta resolve").exits(1).says("lacks some of their changes");
+
+    let sandbox = stopped_by_git("a.xml", rooms());
+    sandbox.ok("echo '*.xml binary' >.git/info/attributes; git checkout -m a.xml; xmldelta resolve a.xml");
+    assert_eq!(sandbox.read("a.xml"), room("2", "2", "x"));
+}
+
+#[test]
+fn an_unmerged_file_without_marks_is_resolved_only_if_nothing_speaks_against_it() {
+    let sandbox = stopped_by_git("a.xml", rooms());
+    sandbox.write("a.xml", room("2", "2", "by hand"));
+    sandbox.ok("xmldelta resolve").says("no conflicts");
+    sandbox.write("a.xml", room("2", "2", "<k id='n'/><k id='n'/>"));
+    sandbox.sh("xmldelta resolve").exits(1).says("doubles a key");
+    sandbox.sh("git reset -q --hard; git rm -q a.xml; git commit -qm gone; git merge topic").exits(1);
+    sandbox.sh("xmldelta resolve --ours").exits(1).says("one side has no such file");
+}
+
+#[test]
+fn the_markers_of_git_are_merged_again_even_if_such_markers_are_wanted() {
+    let sandbox = stopped_by_git("a.xml", [room("1", "1", "x"), room("2", "1", "x"), room("3", "2", "x")]);
+    sandbox.sh("git config xmldelta.markers git; xmldelta resolve").exits(1).says("merged again");
+    assert!(!sandbox.ok("xmldelta resolve --ours").stderr.contains("merged again"));
+    assert_eq!(sandbox.read("a.xml"), room("2", "2", "x"));
 }
 
 #[test]

@@ -331,3 +331,41 @@ fn one_file_cannot_be_two_outputs() {
     sandbox.sh(&format!("{PATCH} -r ./ours.xml")).exits(2).says("named twice");
     sandbox.sh("xmldelta delta split change.delta --only 1 -o same --rest same").exits(2).says("named twice");
 }
+
+#[test]
+fn the_only_element_of_its_kind_is_not_the_same_one_around_other_words() {
+    let note = |text: &str| format!("<r><note id=\"n\">Stop the {text} before you go.</note></r>");
+    let (plain, first, second) =
+        (note("pump and the fan"), note("<b>pump</b> and the fan"), note("pump and the <b>fan</b>"));
+    patches_to([&plain, &second, &first], &note("<b>pump</b> and the <b>fan</b>"));
+    let sandbox = prepared([&first, &second, &plain]);
+    sandbox.sh(PATCH);
+    assert_eq!(sandbox.read("ours.xml"), second);
+}
+
+#[test]
+fn a_delete_does_not_follow_its_record_into_another_list() {
+    let whole = |shelf: &str, rest: &str| format!("<r>\n{shelf}{}</r>", list(rest));
+    let shelved = whole(&format!("<shelf>{}</shelf>\n", list("b")), "a c");
+    is_rejected([&whole("", "a b c"), &shelved, &whole("", "a c")], "rejected");
+}
+
+#[test]
+fn a_new_encoding_and_another_change_to_the_declaration_are_both_kept() {
+    let file = |declared: &str| format!("<?xml version=\"1.0\" {declared}?>\n<p>café</p>\n");
+    let latin = |text: String| text.chars().map(|character| character as u8).collect::<Vec<_>>();
+    let recoded = latin(file("encoding=\"ISO-8859-1\""));
+    let alone = file("encoding=\"UTF-8\" standalone=\"yes\"").into_bytes();
+    for [ours, theirs] in [[&recoded, &alone], [&alone, &recoded]] {
+        let sandbox = Sandbox::new();
+        sandbox.versions([&file("encoding=\"UTF-8\"").into_bytes(), ours, theirs]);
+        sandbox.ok(&format!("xmldelta merge base.xml ours.xml theirs.xml -o merged.xml && {DIFF}; {PATCH}"));
+        for name in ["merged.xml", "ours.xml"] {
+            assert_eq!(
+                sandbox.bytes(name),
+                latin(file("encoding=\"ISO-8859-1\" standalone=\"yes\"")),
+                "{name}"
+            );
+        }
+    }
+}

@@ -95,6 +95,7 @@ fn a_file_that_changed_meanwhile_is_not_overwritten() {
         talk_while(&sandbox, "xmldelta resolve", &["o", "q"], || sandbox.write("party.xml", "<mine/>"));
     assert!(shown.contains("has changed meanwhile") && shown.ends_with("exit 2\n"), "{shown}");
     assert_eq!(sandbox.read("party.xml"), "<mine/>");
+    sandbox.sh("xmldelta resolve --list party.xml.decided").exits(1).says("3. party.xml.decided");
 }
 
 #[test]

@@ -8,6 +8,8 @@ use crate::view::terminal::excerpt;
 
 /// A side is cut to this many characters in a list.
 const SIDE_WIDTH: usize = 100;
+/// The suffix of a result that could not take its file's place.
+const DECIDED: &str = ".decided";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
@@ -31,10 +33,12 @@ pub fn ask(
     let (mut session, name) = (Session::new(subject), path.to_string_lossy());
     let mut save = |decisions: &[_]| match files::read(path)? == original {
         true => save(decisions),
-        false => Err(Error::Refused(
-            path.to_owned(),
-            "the file has changed meanwhile; quit, and start again".into(),
-        )),
+        false => {
+            let result = subject.result(decisions).map_err(|why| Error::Refused(path.to_owned(), why.0))?;
+            let kept = files::write_beside(path, DECIDED, &result)?;
+            let why = format!("the file has changed meanwhile, so what you decided is in {}", kept.display());
+            Err(Error::Refused(path.to_owned(), why))
+        }
     };
     let (status, has_quit) = match medium {
         Medium::Browser => {

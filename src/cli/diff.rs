@@ -38,6 +38,7 @@ enum Format {
 pub struct Args {
     /// A file, a folder, `-` for standard input, or REVISION:PATH
     old: PathBuf,
+    /// The same, for the newer version
     new: PathBuf,
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,

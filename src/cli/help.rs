@@ -37,8 +37,7 @@ pub const DOCTOR: &str = "Examples:\n  xmldelta doctor\n  xmldelta doctor docs/b
 pub const COMPLETIONS: &str = "Examples:
   xmldelta completions bash > ~/.local/share/bash-completion/completions/xmldelta
   xmldelta completions fish > ~/.config/fish/completions/xmldelta.fish";
-pub const MAN: &str =
-    "Examples:\n  xmldelta man | man -l -\n  xmldelta man > ~/.local/share/man/man1/xmldelta.1";
+pub const MAN: &str = "Examples:\n  xmldelta man | man -l -\n  mkdir -p ~/.local/share/man/man1 && xmldelta man > ~/.local/share/man/man1/xmldelta.1";
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Status, Error> {
     let mut script = Vec::new();

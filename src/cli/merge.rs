@@ -17,7 +17,9 @@ use crate::{odf, parallel};
 pub struct Args {
     /// The version that both started from; empty if both added the file
     base: PathBuf,
+    /// Your version
     ours: PathBuf,
+    /// The version to merge in
     theirs: PathBuf,
     /// Write the result here [default: standard output]
     #[arg(short, long, value_name = "FILE")]

@@ -41,7 +41,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = Placing::default().radius)]
     radius: usize,
     /// Write the edits that find no place here [default: FILE.rej]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = named_file)]
     reject_file: Option<PathBuf>,
     /// Settle every conflict for the file (ours) or for the delta (theirs)
     #[arg(long, value_name = "SIDE")]
@@ -61,6 +61,14 @@ pub struct Args {
 
 fn quality(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected a number from 0 to 1")
+}
+
+fn named_file(text: &str) -> Result<PathBuf, &'static str> {
+    if text == "-" {
+        Err("expected a file, since rejects are never dropped or printed")
+    } else {
+        Ok(text.into())
+    }
 }
 
 impl Args {

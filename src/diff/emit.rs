@@ -10,6 +10,7 @@ use crate::hash::{self, Map, Set};
 use crate::rules::Version;
 use crate::sequence::{self, Pairs};
 use crate::xml::lexical::is_blank;
+use crate::xml::tag::Attributes;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, normalized};
 use crate::xml::{Kind, NodeId, Span};
 
@@ -135,10 +136,28 @@ impl<'a> Emitter<'a> {
                 match kind {
                     Kind::Comment => self.raw_words(content),
                     Kind::Doctype => self.raw_lines(content, same),
+                    Kind::Declaration => self.declaration(content),
                     _ => self.replace(content, Grain::Value, same),
                 }
                 self.within = None;
             }
+        }
+    }
+
+    /// In three parts, so that one side's new encoding and the other's `standalone` both stay.
+    fn declaration(&mut self, content: Splice) {
+        let parts = |version: &Version, span: Span| {
+            let end_of = |name| Attributes::new(version.text(), span).find(|found| found.name == name);
+            let first = end_of("version").map_or(span.start, |found| found.span.end);
+            let second = end_of("encoding").map_or(first, |found| found.span.end);
+            [Span::new(span.start, first), Span::new(first, second), Span::new(second, span.end)]
+        };
+        let (old, new) = (parts(self.old, content.old), parts(self.new, content.new));
+        // Only these values differ from the defaults; the encoding is layout.
+        for (index, value) in [Some("1.1"), None, Some("yes")].into_iter().enumerate() {
+            let (before, after) = (self.old.slice(old[index]), self.new.slice(new[index]));
+            let is_layout = value.is_none_or(|value| before.contains(value) == after.contains(value));
+            self.replace(Splice { old: old[index], new: new[index] }, Grain::Value, is_layout);
         }
     }
 

@@ -40,9 +40,17 @@ pub fn unmerged() -> Result<Vec<Entry>, GitError> {
     list("--unmerged")
 }
 
-/// The three versions of an unmerged file, as they would be checked out. `None` unless both sides have it.
-pub fn stages(path: &Path) -> Option<Three<Vec<u8>>> {
-    let path = std::path::absolute(path).ok()?;
+pub enum Stages {
+    /// The file is not unmerged.
+    None,
+    /// The other side deleted it, or never had it.
+    OneSide,
+    /// As they would be checked out.
+    All(Three<Vec<u8>>),
+}
+
+pub fn stages(path: &Path) -> Stages {
+    let path = std::path::absolute(path).unwrap_or_default();
     let stage = |number: &str| {
         let mut name = OsString::from(format!(":{number}:./"));
         name.push(path.file_name()?);
@@ -54,7 +62,13 @@ pub fn stages(path: &Path) -> Option<Three<Vec<u8>>> {
             .output()
             .ok()
     };
-    Some(Three { ours: stage("2")?, theirs: stage("3")?, base: stage("1").unwrap_or_default() })
+    match (stage("2"), stage("3")) {
+        (Some(ours), Some(theirs)) => {
+            Stages::All(Three { base: stage("1").unwrap_or_default(), ours, theirs })
+        }
+        (None, None) => Stages::None,
+        _ => Stages::OneSide,
+    }
 }
 
 /// What the next commit adds or changes.

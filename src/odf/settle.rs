@@ -187,7 +187,11 @@ pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, 
     if pick == Pick::One(Role::Base) {
         // From the end, so that the earlier ones keep their numbers.
         return selected.iter().rev().try_fold(bytes.to_vec(), |bytes, &index| {
-            let missing = || unmergeable("the document does not hold the base of this conflict; take a side");
+            let missing = || {
+                unmergeable(
+                    "the base of this conflict cannot be put back exactly; take a side, or edit the document",
+                )
+            };
             resolve(
                 &bytes,
                 &[index],

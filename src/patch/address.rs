@@ -96,6 +96,11 @@ impl<'a> Addresses<'a> {
         local_name(self.version.step_name(id))
     }
 
+    /// Whether it has no namesake among its siblings.
+    pub fn is_alone(&self, id: NodeId) -> bool {
+        self.ranks[id.index()].1 == 1
+    }
+
     fn is_keyed(&self, id: NodeId) -> bool {
         self.version.key(id).is_some() && self.version.parent(id) != NodeId::DOCUMENT
     }
@@ -167,7 +172,7 @@ impl<'a> Addresses<'a> {
         });
         let mark = step.key.map_or_else(|| step.position.unwrap_or(1).to_string(), str::to_owned);
         let node = *children.get(&format!("{} {mark}", step.name))?;
-        let is_alone = step.position.is_none() && self.ranks[node.index()].1 == 1;
+        let is_alone = step.position.is_none() && self.is_alone(node);
         Some(Route { node, certain: from.certain && (step.key.is_some() || is_alone) })
     }
 

@@ -2,6 +2,7 @@
 
 use crate::delta::{Delta, Edit, Op, Splice, Tag};
 use crate::hash::Map;
+use crate::rules::Version;
 use crate::xml::{Kind, NodeId, Span};
 
 #[derive(Clone, Copy)]
@@ -93,6 +94,12 @@ pub fn flatten(delta: &Delta, restyled: &[Splice]) -> (Vec<Flat>, Vec<(usize, us
             .iter()
             .map(|&splice| single(splice, in_declaration(splice) || may_part_words(splice), false)),
     );
+    // Its parts are no words that could be placed one by one.
+    for flat in flats.iter_mut().filter(|flat| !flat.is_tag && in_declaration(flat.splice)) {
+        let content = |version: &Version, span: Span| version.content(version.holder(span.start));
+        flat.splice =
+            Splice { old: content(delta.old, flat.splice.old), new: content(delta.new, flat.splice.new) };
+    }
     flats.extend(restyled.iter().map(|&splice| single(splice, true, true)));
     drop_what_moves(delta, &mut flats, &mut tied);
     flats.sort_by_key(|flat| (flat.splice.old.start + flat.splice.new.start, flat.splice));

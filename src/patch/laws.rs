@@ -120,6 +120,25 @@ fn a_clean_patch_without_the_base_is_what_a_clean_merge_gives() {
 }
 
 #[test]
+fn a_composed_delta_that_applies_cleanly_elsewhere_gives_its_new_version() {
+    let clean = std::cell::Cell::new(0);
+    for_all_cases(|case| {
+        let composed = compose(&delta(&case.base, &case.ours), &delta(&case.ours, &case.theirs)).unwrap();
+        // With its offsets of no use, each edit has to be searched for.
+        let shifted = |text: &str| text.replacen('>', " >", 1).replace("? >", " ?>");
+        let (text, applied) = patched(&shifted(&case.base), &stored(&composed));
+        if !applied.outcome.is_clean() || applied.rejected().next().is_some() {
+            return Ok(());
+        }
+        clean.set(clean.get() + 1);
+        require(meaning(&text) == meaning(&case.theirs), || {
+            format!("{text}\n{:?}\n{}", applied.fates, format::write(&composed))
+        })
+    });
+    assert!(clean.get() * 4 > crate::merge::laws::seeds().end, "only {} clean patches", clean.get());
+}
+
+#[test]
 fn patching_twice_changes_nothing_more() {
     for_all_cases(|case| {
         let mut patch = delta(&case.base, &case.ours);

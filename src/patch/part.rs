@@ -13,7 +13,7 @@ use crate::odf::portable::{self, Names};
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::Three;
 use crate::write::indent_unit;
-use crate::xml::encoding::{Charset, Encoding};
+use crate::xml::encoding::{Charset, Encoding, declared_label};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineIndex;
 use crate::xml::{ReadError, Span};
@@ -83,6 +83,8 @@ pub fn place(
         restorer.reindent(indent, &own.indent);
     }
 
+    guard_encoding(&mut restorer, hunks, &changes.forms.new);
+
     let lines = LineIndex::new(version.text());
     let fate = |(&edit, places): (&usize, &EditPlaces)| {
         let places = places.as_deref().unwrap_or_default();
@@ -104,8 +106,17 @@ pub fn place(
     let is_applied = |hunk: &Hunk| hunk.edit.is_some_and(|edit| !restorer.rejected.contains_key(&edit));
     let wanted = own
         .after(&changes.forms, hunks.iter().filter(|hunk| hunk.is_in_declaration()).map(is_applied).next());
-    let versions =
-        (!restorer.swaps.is_empty() || wanted != own).then(|| encoded(restorer.texts(), &own, &wanted));
+    let versions = (!restorer.swaps.is_empty() || wanted != own).then(|| {
+        let texts = restorer.texts();
+        // A declaration that came from the delta goes with the delta's encoding.
+        let as_declared = |text: &str, form: Form, stored: &Form| match is_redeclared(text, &version) {
+            true => Form { encoding: stored.encoding, ..form },
+            false => form,
+        };
+        let old = as_declared(&texts.old, own.clone(), &changes.forms.old);
+        let new = as_declared(&texts.new, wanted, &changes.forms.new);
+        encoded(texts, &old, &new)
+    });
     Ok(Placed {
         versions,
         fates,
@@ -179,6 +190,21 @@ impl Form {
             _ => forms.map(|form| form.encoding).merged_layout(),
         };
         Form { encoding, crlf: forms.map(|form| form.crlf).merged_layout(), ..self.clone() }
+    }
+}
+
+fn is_redeclared(text: &str, version: &Version) -> bool {
+    declared_label(text.as_bytes()) != declared_label(version.text().as_bytes())
+}
+
+/// The delta's declaration must not name an encoding in which this version cannot be written.
+fn guard_encoding(restorer: &mut Restorer, hunks: &[Hunk], new: &Form) {
+    let edits =
+        Vec::from_iter(hunks.iter().filter(|hunk| hunk.is_in_declaration()).filter_map(|hunk| hunk.edit));
+    let text = (!edits.is_empty()).then(|| restorer.texts().new);
+    let declared = text.filter(|text| is_redeclared(text, restorer.version));
+    if declared.is_some_and(|text| source::bytes(text, new.encoding, false).is_err()) {
+        restorer.reject(edits, Miss::Unsound);
     }
 }
 

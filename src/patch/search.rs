@@ -112,7 +112,11 @@ impl<'s> Search<'s> {
             self.route.is_some_and(|holder| holder.node == self.target.version.parent(route.node))
         };
         let old = self.subject(self.ends.old, &self.values.old);
-        let old = old.filter(|(route, _)| route.certain && (self.follows_moves() || stayed(route)));
+        // The only `<b>` of a paragraph may now be around other words.
+        let is_known = |points: &Range<usize>| self.path.last.key.is_some() || self.has_neighbours(points);
+        let old = old.filter(|(route, points)| {
+            route.certain && (self.follows_moves() || stayed(route)) && is_known(points)
+        });
         // A record that moves has its key at both places.
         let is_there = |(route, points): &(Route, Range<usize>)| {
             route.certain
@@ -216,6 +220,11 @@ impl<'s> Search<'s> {
             || self.target.words(point, direction).next().map(|word| word.hash) == stored
     }
 
+    fn has_neighbours(&self, points: &Range<usize>) -> bool {
+        self.has_neighbour(points.start, Direction::Before)
+            && self.has_neighbour(points.end, Direction::After)
+    }
+
     fn score(&self, point: usize, direction: Direction) -> Score {
         let (target, ends) = (self.target, self.ends.clone());
         let contexts = ends.map(|end| if direction == Direction::Before { &end.before } else { &end.after });
@@ -259,6 +268,11 @@ impl<'s> Search<'s> {
             target.nodes.reach(node).is_some_and(|reach| target.version.span(record).contains(reach))
         };
         let is_field = field.is_some_and(|step| step.position.is_none() && step.key.is_none())
+            && target.addresses.is_alone(if record == holder {
+                target.holder(points.start + 1)
+            } else {
+                holder
+            })
             && sides.iter().any(|side| side.anchor.is_some_and(is_in_record));
         let identified =
             by_path || is_value || is_field || (self.holds_own(&points) && state != State::Changed);
@@ -305,7 +319,8 @@ impl<'s> Search<'s> {
                     let by_key = self.holder_has_sole_key();
                     let is_there = target.addresses.has_keys_of(holder, holders, by_key)
                         && (by_key || target.addresses.has_lineage_of(holder, holders));
-                    is_there || (self.follows_moves() && holds_own())
+                    let was_moved_out = self.route.is_some_and(|route| route.certain && route.node != holder);
+                    if self.follows_moves() { is_there || holds_own() } else { is_there && !was_moved_out }
                 })
         };
         let centre = target.point_at(expected.1);
@@ -369,9 +384,13 @@ impl<'s> Search<'s> {
         spans.retain(|points| {
             self.own.is_none() || self.holds_own(points) || self.values.old.is_empty() || is_new_value(points)
         });
+        spans.retain(|points| self.has_neighbours(points));
+        // A part of the old value only looks changed because it was cut short.
+        let whole: Vec<Range<usize>> =
+            spans.iter().filter(|points| self.state(points) == State::Fits).cloned().collect();
         spans.retain(|points| {
-            self.has_neighbour(points.start, Direction::Before)
-                && self.has_neighbour(points.end, Direction::After)
+            let around = whole[..whole.partition_point(|fits| fits.start <= points.start)].last();
+            self.state(points) != State::Changed || around.is_none_or(|fits| fits.end < points.end)
         });
         // Nothing is known to be gone unless its neighbours stand together.
         let is_credible =

@@ -4,7 +4,7 @@ use super::{Decision, Item, Refusal, Subject, listing};
 use crate::odf::{self, OfficeError};
 use crate::package::is_zip;
 use crate::rules::{Rules, RulesFile, Version};
-use crate::sides::Role;
+use crate::sides::{Role, Side};
 use crate::view::path::Paths;
 use crate::write::marked::{self, MarkError, Marked};
 use crate::write::markers::{self, Block};
@@ -36,10 +36,10 @@ pub struct Conflicted {
     items: Vec<Item>,
 }
 
-/// The text with ours in each block of git's markers.
-fn without_markers(text: &str) -> String {
+/// The text with one side in each block of git's markers.
+fn without_markers(text: &str, side: Side) -> String {
     let blocks = markers::find(text);
-    resolve_blocks(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(Role::Ours)))))
+    resolve_blocks(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(side.into())))))
         .unwrap_or_default()
 }
 
@@ -64,7 +64,7 @@ impl Conflicted {
             let rules = Rules::select(
                 user,
                 path,
-                &Vec::from_iter(&Document::parse(without_markers(&text), encoding)),
+                &Vec::from_iter(&Document::parse(without_markers(&text, Side::Ours), encoding)),
             );
             let items = listing::of_blocks(&text, &blocks);
             return Ok(Conflicted { encoding, rules, marks: Marks::Blocks(text, blocks), items });
@@ -84,6 +84,16 @@ impl Conflicted {
         matches!(self.marks, Marks::Blocks(..))
     }
 
+    pub fn has_marks(&self) -> bool {
+        !self.items.is_empty()
+    }
+
+    /// The file with one side in each block of git's markers, well-formed or not. `None` if it has none.
+    pub fn with_markers_as(&self, side: Side) -> Option<Vec<u8>> {
+        let Marks::Blocks(text, _) = &self.marks else { return None };
+        encode::bytes(without_markers(text, side), self.encoding).ok()
+    }
+
     /// Whether a version of this file is well-formed, and doubles no key that the two sides have once.
     pub fn is_sound(&self, bytes: &[u8], sides: [&[u8]; 2]) -> bool {
         let version =
@@ -98,7 +108,7 @@ impl Conflicted {
         picks: &[(usize, Pick)],
     ) -> Result<Vec<u8>, Refusal> {
         let version = |text: &str| {
-            Document::parse(without_markers(text), self.encoding)
+            Document::parse(without_markers(text, Side::Ours), self.encoding)
                 .map(|document| Version::for_checking(document, &self.rules))
         };
         let side = |role| {
@@ -112,15 +122,18 @@ impl Conflicted {
             }
             Ok(result) if picks.iter().any(|(_, pick)| !matches!(pick, Pick::One(_))) => {
                 if let (Some(ours), theirs) = (side(Role::Ours)?, side(Role::Theirs).unwrap_or(None)) {
-                    if let Some([_, doubled]) =
-                        check::new_duplicates(&result, [&ours, theirs.as_ref().unwrap_or(&ours)]).next()
-                    {
+                    let sides = [&ours, theirs.as_ref().unwrap_or(&ours)];
+                    if let Some([_, doubled]) = check::new_duplicates(&result, sides).next() {
                         return Err(Refusal(format!(
                             "that would double {}",
                             Paths::new(&result).of(doubled)
                         )));
                     } else if result.root().is_none() && ours.root().is_some() {
                         return Err(Refusal("that would give the file two root elements".into()));
+                    } else if !check::faults(&result, sides, Default::default()).is_empty() {
+                        return Err(Refusal(
+                            "that would use a prefix or an entity that is not declared".into(),
+                        ));
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use super::item::{ACCEPT, REJECT};
 use super::{Decision, Item, Refusal, Subject};
 use crate::merge::Options;
-use crate::patch::{self, Applied, Fate, Miss, Patch, Placing, Summary, algebra};
+use crate::patch::{self, Applied, Fate, Miss, Patch, Placing, State, Summary, algebra};
 use crate::sides::{Role, Three};
 
 pub struct Edits<'a> {
@@ -24,7 +24,13 @@ fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
     Item {
         line: if let Some(Fate::Placed { line, .. }) = fate { *line } else { 0 },
         path: edit.path(),
-        cause: fate.map_or(edit.op.to_owned(), |fate| format!("{}; it would be {fate}", edit.op)),
+        cause: match fate {
+            Some(Fate::Placed { state: State::Changed, .. }) => {
+                format!("{}; the file has changed here too, so this may become a conflict", edit.op)
+            }
+            Some(fate) => format!("{}; it would be {fate}", edit.op),
+            None => edit.op.to_owned(),
+        },
         sides: Three { base: value(false), ours: None, theirs: value(true) },
         shown: vec![(Role::Base, "before".into()), (Role::Theirs, "after".into())],
         context: [first.map(|hunk| &hunk.old.before), last.map(|hunk| &hunk.old.after)]

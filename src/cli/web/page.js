@@ -11,7 +11,8 @@ const current = () => Number(find("section[data-index]")?.dataset.index);
 /** @type {(text: string) => void} */
 const say = (text) => find("#message")?.replaceChildren(text);
 
-/** @type {(action: object) => Promise<void>} */
+/** Gives false if the action was refused.
+ * @type {(action: object) => Promise<boolean>} */
 const send = async (action) => {
   try {
     const response = await fetch(location.href, { method: "POST", body: JSON.stringify(action) });
@@ -22,23 +23,31 @@ const send = async (action) => {
     if (answer.done) find("#tools")?.remove();
     find("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
     say(answer.message);
+    return answer.html !== null;
   } catch {
     say("xmldelta is no longer running, so nothing more can be saved.");
+    return false;
   }
 };
 
-/** @type {(button: HTMLElement) => Promise<void>} */
-const use = (button) => {
-  const { action, key, index } = button.dataset;
-  const text = action === "edit" ? document.querySelector("textarea")?.value : undefined;
-  return send({ action, key, text, index: index === undefined ? current() : Number(index) });
+/** Saving or moving on first takes the text that was typed, and stays if that is refused.
+ * @type {(request: {action?: string, key?: string, index: number}) => Promise<void>} */
+const perform = async (request) => {
+  const editor = document.querySelector("textarea");
+  const edit = { action: "edit", index: current(), text: editor?.value };
+  const leavesText = ["save", "show"].includes(request.action ?? "") && editor?.value !== editor?.defaultValue;
+  if (!leavesText || (await send(edit))) await send(request.action === "edit" ? edit : request);
 };
+
+/** @type {(button: HTMLElement) => Promise<void>} */
+const use = ({ dataset: { action, key, index } }) =>
+  perform({ action, key, index: index === undefined ? current() : Number(index) });
 
 /** @type {(key: string) => Promise<void>} */
 const obey = async (key) => {
   const control = find(`[data-key="${key}"]`);
   if (key === "j" || key === "k") {
-    await send({ action: "show", index: Math.max(0, current() + (key === "j" ? 1 : -1)) });
+    await perform({ action: "show", index: Math.max(0, current() + (key === "j" ? 1 : -1)) });
   } else if (control && key === "e") {
     control.parentElement?.setAttribute("open", "");
     find("textarea")?.focus();

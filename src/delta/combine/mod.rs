@@ -1,6 +1,7 @@
 //! The merge table: decides for each edit of two deltas whether it is taken, is already taken care
 //! of, or is contested. Each submodule holds the rows about one kind of meeting.
 
+mod duplicates;
 mod gaps;
 mod ledger;
 mod moves;
@@ -85,6 +86,7 @@ impl<'a> Combination<'a> {
             all.judge_structure();
             all.judge_recast();
             all.judge_doubtful();
+            all.judge_removed_duplicates();
             all.judge_copies();
             all.judge_coupled();
             all.keep_prefixes();

@@ -48,11 +48,18 @@ fn version(text: &str) -> Version {
     Version::new(document, &rules)
 }
 
+fn is_listed(base: &Version, id: NodeId) -> bool {
+    let parent = base.parent(id);
+    // Half of a key and its value would leave no valid document.
+    base.is_element(id)
+        && parent != NodeId::DOCUMENT
+        && !base.is_prose(parent)
+        && base.traits(parent).paired.is_none()
+}
+
 fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng) -> Option<Change> {
     let (parent, whole) = (base.parent(id), base.span(id));
-    let is_listed = base.is_element(id) && parent != NodeId::DOCUMENT && !base.is_prose(parent);
-    // Half of a key and its value would leave no valid document.
-    let is_listed = is_listed && base.traits(parent).paired.is_none();
+    let is_listed = is_listed(base, id);
     // Of equal siblings, no one can tell which went or which one an insert follows.
     let is_distinct =
         || base.children(parent).filter(|&other| base.hash(other) == base.hash(id)).count() == 1;
@@ -134,16 +141,37 @@ fn applied<'a>(base: &Version, changes: impl Iterator<Item = &'a Change>) -> Str
     out + &base.text()[copied as usize..]
 }
 
+/// The document with a second copy of a record near the changes.
+fn with_duplicate(base: &Version, changes: &[Change], random: &mut Rng) -> Option<String> {
+    let near = base.last_node_before(random.choice(changes)?.span.start);
+    let next = NodeId((near.0 + random.u32(..4)).min(base.node_count() as u32 - 1));
+    let id = base.lineage(next).find(|&id| is_listed(base, id))?;
+    let whole = base.span(id);
+    let start = whole.padded(base.text()).start as usize;
+    Some([&base.text()[..whole.end as usize], &base.text()[start..]].concat())
+}
+
 #[test]
 fn independent_edits_to_any_document_are_never_clean_and_wrong() {
+    check_all(|_, _, _| None);
+}
+
+#[test]
+fn nor_are_they_if_both_sides_also_removed_a_duplicate() {
+    check_all(with_duplicate);
+}
+
+fn check_all(other_base: impl Fn(&Version, &[Change], &mut Rng) -> Option<String>) {
     let bases: Vec<Version> = documents().iter().map(|text| version(text)).collect();
     let (mut conflicts, mut wrong) = (0, Vec::new());
     for seed in seeds() {
         let base = &bases[seed as usize % bases.len()];
-        let changes = changes(base, &mut Rng::with_seed(seed));
-        let case = Three::from_fn(|role| {
+        let random = &mut Rng::with_seed(seed);
+        let changes = changes(base, random);
+        let mut case = Three::from_fn(|role| {
             applied(base, changes.iter().filter(|change| Role::from(change.side) == role))
         });
+        case.base = other_base(base, &changes, random).unwrap_or(case.base);
         let ((text, outcome), expected) = (merged(&case, &Options::default()), applied(base, changes.iter()));
         let meaning =
             |text: &str| Some(version(text)).map(|version| version.canonical(version.span(NodeId::DOCUMENT)));
