@@ -3,6 +3,7 @@
     python3 benches/compare.py [--sizes 1,10,100] [--shapes records,prose] [--peers] [--real]
 
 Each time is the best of several runs. Mergiraf and 3DM (tdm) are timed with --peers, if they are on the PATH.
+A star marks a patch with conflicts or rejects.
 """
 
 import argparse
@@ -101,9 +102,15 @@ def measure(shape: str, size: int, scratch: Path, peers: bool) -> list[str]:
     others = [best(["xmllint", "--noout", "--huge", *files], out), best(commands.pop("git"), out)]
     cells = [f"{merge.seconds:.3f}", *("" if shape == "sheet" else f"{run.seconds:.3f}" for run in others)]
     own = [merge, best([XMLDELTA, "diff", base, theirs], out)]
-    once([XMLDELTA, "diff", "--format", "delta", base, theirs, "-o", delta], out)
-    own.append(best([XMLDELTA, "patch", ours, delta, "-o", out, "-r", scratch / "rejects"], out))
-    cells += [f"{run.seconds:.3f}" for run in own[1:]] + ["/".join(f"{(run.megabytes - 10) / total:.1f}" for run in own)]
+    inputs = [total, total]
+    # A delta past the size limit is refused.
+    if once([XMLDELTA, "diff", "--format", "delta", base, theirs, "-o", delta], out).status == 1:
+        own.append(best([XMLDELTA, "patch", ours, delta, "-o", out, "-r", scratch / "rejects"], out))
+        inputs.append(max(total, unpacked_megabytes(ours) + unpacked_megabytes(delta)))
+        assert own[2].status == 1 or is_right(own[2], out, merged), f"{shape} at {size} MB is patched wrongly"
+    assert all(run.status < 2 for run in own)
+    cells += [f"{own[1].seconds:.3f}", f"{own[2].seconds:.3f}" + "*" * own[2].status if own[2:] else "refused"]
+    cells.append("/".join(f"{max(run.megabytes - 10, 0) / megabytes:.1f}" for run, megabytes in zip(own, inputs)))
     for name, command in commands.items():
         run = once(["timeout", str(PEER_SECONDS), *command], out)
         cells.append(f"{name} " + (f"over {PEER_SECONDS}" if run.status == 124 else f"{run.seconds:.1f}, exit {run.status}"))

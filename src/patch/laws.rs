@@ -125,7 +125,7 @@ fn a_composed_delta_that_applies_cleanly_elsewhere_gives_its_new_version() {
     for_all_cases(|case| {
         let composed = compose(&delta(&case.base, &case.ours), &delta(&case.ours, &case.theirs)).unwrap();
         // With its offsets of no use, each edit has to be searched for.
-        let shifted = |text: &str| text.replacen('>', " >", 1).replace("? >", " ?>");
+        let shifted = |text: &str| text.replacen("<doc", "\n<doc", 1);
         let (text, applied) = patched(&shifted(&case.base), &stored(&composed));
         if !applied.outcome.is_clean() || applied.rejected().next().is_some() {
             return Ok(());

@@ -8,7 +8,7 @@ use super::model::{Both, End, Hunk};
 use super::search::{Candidate, Search, State};
 use super::target::{Direction, Target};
 use super::tokens;
-use super::{CONTEXT_WORDS, Placing};
+use super::{CONTEXT_NODES, CONTEXT_WORDS, Placing};
 use crate::xml::Span;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
 
@@ -156,8 +156,9 @@ impl Placer<'_> {
             op: hunk.op.clone(),
             edit: None,
         };
+        let only_adds = |hunk: &&Hunk| !is_blank(&hunk.new.text) && is_blank(&hunk.old.text);
         let threshold = match &*hunks.first()?.op {
-            "wrap" | "split" if hunks.iter().all(|hunk| !is_blank(&hunk.new.text)) => self.placing.threshold,
+            "wrap" | "split" if hunks.iter().all(only_adds) => self.placing.threshold,
             // What moves is found by its key wherever it is, so only its context can tell.
             _ if hunks.len() > 1 => 1.0,
             _ => return None,
@@ -260,6 +261,9 @@ impl Placer<'_> {
         let rivals = candidates.iter().filter(|found| found.state == State::Fits);
         let anchors: Vec<(usize, [bool; 2])> =
             rivals.map(|found| (found.points.start, found.anchored)).collect();
+        let fitting = Vec::from_iter(
+            candidates.iter().filter(|found| found.state == State::Fits).map(|found| found.points.clone()),
+        );
         candidates.retain(|found| found.quality + ROUNDING >= best);
         let preferences: [&dyn Fn(&Candidate) -> bool; 3] =
             [&|found| found.on_path, &|found| found.state != State::Changed, &|found| {
@@ -279,6 +283,12 @@ impl Placer<'_> {
         if candidates.len() > 1
             && !candidates.iter().all(|found| found.state == State::Changed && is_within(found))
         {
+            return Err(Miss::Ambiguous);
+        }
+        // The algebra leaves gaps in the context, and what is left can speak against an old value that is there.
+        let touches =
+            |fits: &Range<usize>| fits.start <= widest.points.end && widest.points.start <= fits.end;
+        if widest.state != State::Fits && has_gaps(&search.ends) && fitting.iter().any(touches) {
             return Err(Miss::Ambiguous);
         }
         if widest.state == State::Changed && !widest.identified {
@@ -319,6 +329,10 @@ impl Placer<'_> {
         };
         Span::new(start, stop.max(start))
     }
+}
+
+fn has_gaps(ends: &Both<&End>) -> bool {
+    ends.any(|end| end.before.prints.len().min(end.after.prints.len()) < CONTEXT_NODES)
 }
 
 /// The hunk with up to `count` of its neighbouring words on either side, if it has that many.

@@ -52,7 +52,7 @@ pub struct Candidate {
 
 pub struct Search<'s> {
     target: &'s Target<'s>,
-    ends: Both<&'s End>,
+    pub ends: Both<&'s End>,
     op: &'s str,
     path: Path<'s>,
     pub values: Both<Vec<Token>>,
@@ -112,8 +112,18 @@ impl<'s> Search<'s> {
             self.route.is_some_and(|holder| holder.node == self.target.version.parent(route.node))
         };
         let old = self.subject(self.ends.old, &self.values.old);
-        // The only `<b>` of a paragraph may now be around other words.
-        let is_known = |points: &Range<usize>| self.path.last.key.is_some() || self.has_neighbours(points);
+        // The only `<b>` of a paragraph may now be around other words, or be another tag with the old one nearby.
+        let own = self
+            .ends
+            .old
+            .own
+            .filter(|_| self.is_start_tag())
+            .and_then(|print| self.target.only_holder(print));
+        let is_known = |points: &Range<usize>| {
+            self.path.last.key.is_some()
+                || (self.has_neighbours(points)
+                    && own.is_none_or(|node| self.target.touched(points).contains(&node)))
+        };
         let old = old.filter(|(route, points)| {
             route.certain && (self.follows_moves() || stayed(route)) && is_known(points)
         });
@@ -122,6 +132,8 @@ impl<'s> Search<'s> {
             route.certain
                 && self.values.old.is_empty()
                 && self.op != "move"
+                && Self::is_one_node(&self.values.new)
+                && is_known(points)
                 && self.state(points) == State::Already
         };
         let (_, points) = old.or_else(|| self.subject(self.ends.new, &self.values.new).filter(is_there))?;

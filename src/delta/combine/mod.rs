@@ -1,7 +1,7 @@
 //! The merge table: decides for each edit of two deltas whether it is taken, is already taken care
 //! of, or is contested. Each submodule holds the rows about one kind of meeting.
 
-mod duplicates;
+mod doubts;
 mod gaps;
 mod ledger;
 mod moves;
@@ -85,8 +85,7 @@ impl<'a> Combination<'a> {
             all.judge_moves();
             all.judge_structure();
             all.judge_recast();
-            all.judge_doubtful();
-            all.judge_removed_duplicates();
+            all.judge_doubts();
             all.judge_copies();
             all.judge_coupled();
             all.keep_prefixes();

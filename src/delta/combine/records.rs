@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::{Combination, EditId};
 use crate::delta::{Clash, Op, Tag, Weight};
 use crate::hash::Map;
-use crate::rules::Order;
 use crate::sides::Side;
 use crate::xml::{NodeId, Span};
 
@@ -75,39 +74,6 @@ impl Combination<'_> {
                 if !edits.is_empty() {
                     edits.extend(inside(side).filter(concerns));
                     self.contest(&edits, Clash::Identity);
-                }
-            }
-        }
-    }
-
-    /// Where a side's change can be read in two ways, the other's edits there have no sure place.
-    pub(super) fn judge_doubtful(&mut self) {
-        if Side::BOTH.iter().all(|&side| self.delta(side).doubtful.is_empty()) {
-            return;
-        }
-        let mut edits: Vec<(Span, EditId)> =
-            self.all_ids().map(|id| (self.edit(id).first().old, id)).collect();
-        edits.sort_unstable();
-        for side in Side::BOTH {
-            for node in self.delta(side).doubtful.clone() {
-                let (span, parent) = (self.base.span(node), self.base.parent(node));
-                let around = span.padded(self.base.text());
-                let is_cell = self.base.traits(parent).children == Order::Positional;
-                let concerns = |&&(place, id): &&(Span, EditId)| match self.edit(id).parent == parent
-                    && self.edit(id).is_sibling()
-                {
-                    true => place == span || (is_cell && self.inserted(id).is_some()),
-                    false => span.encloses(place),
-                };
-                let from = edits[edits.partition_point(|edit| edit.0.start < around.start)..].iter();
-                let near: Vec<EditId> = from
-                    .take_while(|edit| edit.0.start <= around.end)
-                    .filter(concerns)
-                    .map(|edit| edit.1)
-                    .collect();
-                let is_agreed = near.iter().all(|&id| self.ledger.twin(id).is_some());
-                if !is_agreed && near.iter().any(|id| id.side != side) {
-                    self.contest(&near, Clash::Identity);
                 }
             }
         }

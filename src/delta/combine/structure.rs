@@ -59,6 +59,9 @@ impl Combination<'_> {
         let text = self.base.text();
         let (parent, wrapped) = (self.edit(id).parent, self.edit(id).hull().old.trimmed(text));
         let content = self.base.content(parent).trimmed(text);
+        let replaces_last = near.iter().any(|&other| {
+            matches!(self.edit(other).op, Op::Delete(node) if self.base.span(node).end == wrapped.end)
+        });
         let mut removals = Vec::new();
         for &other in near {
             let edit = self.edit(other);
@@ -80,9 +83,11 @@ impl Combination<'_> {
                 // Moved into the wrapper by one side, and elsewhere by the other.
                 Op::Delete(_) if inside && self.is_part_of_move(other) => self.moves_out(other, wrapped),
                 // Its only neighbour went into the wrapper: does it belong inside or out?
+                // The same goes for what takes the place of the last node in there.
                 Op::Insert(_) if edit.parent == parent && !inside && self.ledger.twin(other).is_none() => {
                     let at = edit.first().old.start;
-                    (at <= content.start && wrapped.start == content.start)
+                    (at == wrapped.end && replaces_last)
+                        || (at <= content.start && wrapped.start == content.start)
                         || (at >= content.end && wrapped.end == content.end)
                 }
                 _ => false,

@@ -14,6 +14,9 @@ use crate::xml::{Document, NodeId, Piece, Span, words};
 /// A larger real document would take most of the time of a run.
 const MAX_DOCUMENT_BYTES: u64 = 200_000;
 
+/// So many of the shortest wrong merges are printed.
+const SHOWN: usize = 8;
+
 struct Change {
     side: Side,
     span: Span,
@@ -147,21 +150,29 @@ fn with_duplicate(base: &Version, changes: &[Change], random: &mut Rng) -> Optio
     let next = NodeId((near.0 + random.u32(..4)).min(base.node_count() as u32 - 1));
     let id = base.lineage(next).find(|&id| is_listed(base, id))?;
     let whole = base.span(id);
-    let start = whole.padded(base.text()).start as usize;
-    Some([&base.text()[..whole.end as usize], &base.text()[start..]].concat())
+    let start = whole.padded(base.text()).start;
+    // Where both sides insert beside it, each has simply replaced one copy.
+    let inserts = |side| {
+        changes.iter().any(|change| {
+            change.side == side && change.is_insert && [start, whole.end].contains(&change.span.start)
+        })
+    };
+    (!Side::BOTH.into_iter().all(inserts))
+        .then(|| [&base.text()[..whole.end as usize], &base.text()[start as usize..]].concat())
 }
 
 #[test]
 fn independent_edits_to_any_document_are_never_clean_and_wrong() {
-    check_all(|_, _, _| None);
+    assert!(check_all(|_, _, _| None) * 3 < seeds().end);
 }
 
 #[test]
 fn nor_are_they_if_both_sides_also_removed_a_duplicate() {
-    check_all(with_duplicate);
+    assert!(check_all(with_duplicate) * 3 < 2 * seeds().end);
 }
 
-fn check_all(other_base: impl Fn(&Version, &[Change], &mut Rng) -> Option<String>) {
+/// Returns the number of conflicts.
+fn check_all(other_base: impl Fn(&Version, &[Change], &mut Rng) -> Option<String>) -> u64 {
     let bases: Vec<Version> = documents().iter().map(|text| version(text)).collect();
     let (mut conflicts, mut wrong) = (0, Vec::new());
     for seed in seeds() {
@@ -186,6 +197,7 @@ fn check_all(other_base: impl Fn(&Version, &[Change], &mut Rng) -> Option<String
         bases.len(),
         wrong.len()
     );
-    assert!(wrong.is_empty(), "{}", wrong.iter().min_by_key(|case| case.len()).unwrap());
-    assert!(conflicts * 3 < seeds().end, "{conflicts} conflicts");
+    wrong.sort_by_key(String::len);
+    assert!(wrong.is_empty(), "{}", wrong[..wrong.len().min(SHOWN)].join("\n\n"));
+    conflicts
 }

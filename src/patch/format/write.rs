@@ -201,12 +201,13 @@ mod tests {
 
     #[test]
     fn a_delta_that_could_not_be_read_back_is_refused() {
-        let named = |name: &str| Patch {
-            is_package: true,
-            parts: vec![Part { name: name.into(), body: Body::Xml(Box::default()) }],
-            ..Patch::default()
+        let adding = |text: &str| {
+            let hunk =
+                Hunk { edit: Some(1), new: End { text: text.into(), ..End::default() }, ..Hunk::default() };
+            let body = Body::Xml(Changes { hunks: vec![hunk], ..Changes::default() }.into());
+            Patch { parts: vec![Part { name: String::new(), body }], ..Patch::default() }
         };
-        assert_eq!(write_readable(&named("a")).unwrap(), write(&named("a")));
-        assert!(write_readable(&named("\u{FFFF}")).is_err());
+        assert_eq!(write_readable(&adding("<a/>")).unwrap(), write(&adding("<a/>")));
+        assert!(write_readable(&adding("<\u{FFFF}/>")).is_err());
     }
 }

@@ -1,0 +1,5 @@
+<doc>
+  <p>Keep dry.</p>
+  <hr/>
+  <end/>
+</doc>

@@ -1,0 +1,5 @@
+<doc>
+  <p>Keep dry.</p>
+  <img src="a.png"/>
+  <end/>
+</doc>

@@ -1,0 +1,7 @@
+<doc>
+  <section>
+    <p>Keep dry.</p>
+    <hr/>
+  </section>
+  <end/>
+</doc>

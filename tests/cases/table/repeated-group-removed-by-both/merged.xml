@@ -1,0 +1,7 @@
+<ul>
+  <li>bread</li>
+  <li>milk</li>
+  <li>ham</li>
+  <li>eggs</li>
+  <li>tea</li>
+</ul>

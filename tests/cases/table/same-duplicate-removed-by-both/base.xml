@@ -1,0 +1,6 @@
+<ul>
+  <li>milk</li>
+  <li>eggs</li>
+  <li>eggs</li>
+  <li>tea</li>
+</ul>

@@ -1,0 +1,5 @@
+<ul>
+  <li>milk</li>
+  <li>eggs</li>
+  <li>tea</li>
+</ul>
