@@ -66,6 +66,20 @@ pub enum Op {
     Join(NodeId),
 }
 
+impl Op {
+    pub fn name(self) -> &'static str {
+        match self {
+            Op::Insert(_) => "insert",
+            Op::Delete(_) => "delete",
+            Op::Tag { .. } | Op::Text { .. } => "update",
+            Op::Wrap(_) => "wrap",
+            Op::Unwrap(_) => "unwrap",
+            Op::Split(_) => "split",
+            Op::Join(_) => "join",
+        }
+    }
+}
+
 /// Splices that apply together or not at all.
 #[derive(Clone, Debug)]
 pub struct Edit {

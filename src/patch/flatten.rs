@@ -30,23 +30,11 @@ fn is_dispensable(delta: &Delta, edit: &Edit) -> bool {
     edit.is_layout() && old.name() == new.name() && names(old) == names(new)
 }
 
-fn op_name(op: Op) -> &'static str {
-    match op {
-        Op::Insert(_) => "insert",
-        Op::Delete(_) => "delete",
-        Op::Tag { .. } | Op::Text { .. } => "update",
-        Op::Wrap(_) => "wrap",
-        Op::Unwrap(_) => "unwrap",
-        Op::Split(_) => "split",
-        Op::Join(_) => "join",
-    }
-}
-
 /// Returns the splices in document order, and the pairs of edits that are one. `restyled` are start
 /// tags whose meaning changed although their bytes may not have.
 pub fn flatten(delta: &Delta, restyled: &[Splice]) -> (Vec<Flat>, Vec<(usize, usize)>) {
     let mut tied: Vec<(usize, usize)> = delta.moves.iter().map(|moved| (moved.cut, moved.paste)).collect();
-    let mut ops: Vec<&str> = delta.edits.iter().map(|edit| op_name(edit.op)).collect();
+    let mut ops: Vec<&str> = delta.edits.iter().map(|edit| edit.op.name()).collect();
     for index in tied.iter().flat_map(|&(cut, paste)| [cut, paste]) {
         if !delta.edits[index].restructures() {
             ops[index] = "move";

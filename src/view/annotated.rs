@@ -43,13 +43,7 @@ fn extent(delta: &Delta, edit: &Edit) -> Splice {
 fn op_name(delta: &Delta, index: usize, moved: &Map<usize, usize>) -> &'static str {
     match delta.edits[index].op {
         Op::Insert(_) | Op::Delete(_) if moved.contains_key(&index) => "move",
-        Op::Insert(_) => "insert",
-        Op::Delete(_) => "delete",
-        Op::Tag { .. } | Op::Text { .. } => "update",
-        Op::Wrap(_) => "wrap",
-        Op::Unwrap(_) => "unwrap",
-        Op::Split(_) => "split",
-        Op::Join(_) => "join",
+        op => op.name(),
     }
 }
 
