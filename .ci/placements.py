@@ -16,6 +16,8 @@ THRESHOLDS = ("0.5", "0.6", "0.7", "0.8", "0.9", "1.0")
 VERDICTS = ("right", "wrong", "unchecked", "stopped")
 # Evenly spaced, so that a few cases with thousands of edits do not make up the table.
 EDITS_PER_CASE = 4
+# At the default threshold. These only tighten.
+LEAST_RIGHT, MOST_WRONG = 2333, 4
 
 
 def run(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
@@ -63,6 +65,7 @@ def main() -> None:
     median = statistics.median(size for _, size in results)
     print(f"{len(cases)} deltas give ours and base byte for byte; the median is {median:.1%} of its document")
     assert median < 0.25
+    assert counts["0.7", "right"] >= LEAST_RIGHT and counts["0.7", "wrong"] <= MOST_WRONG
 
 
 if __name__ == "__main__":
