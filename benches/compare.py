@@ -28,6 +28,8 @@ ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
 PEER_SECONDS = 60
 # A command is run again until this many seconds or runs are spent.
 PATIENCE, MAX_RUNS = 1.5, 7
+# The first run also pays for reading from disk, so all but the slowest commands get some more.
+MIN_RUNS, SLOW_SECONDS = 3, 30
 
 Command = Sequence[str | Path]
 
@@ -49,7 +51,7 @@ def once(command: Command, out: Path) -> Run:
 
 def best(command: Command, out: Path) -> Run:
     runs = [once(command, out)]
-    while sum(run.seconds for run in runs) < PATIENCE and len(runs) < MAX_RUNS:
+    while len(runs) < MAX_RUNS and sum(run.seconds for run in runs) < (SLOW_SECONDS if len(runs) < MIN_RUNS else PATIENCE):
         runs.append(once(command, out))
     return min(runs)
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffOp};
 
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 
 pub type Pairs = Vec<(usize, usize)>;
 
@@ -12,6 +12,8 @@ pub type Pairs = Vec<(usize, usize)>;
 const MAX_EDIT_DISTANCE: usize = 1500;
 /// The most comparisons that one search may make, which is some tens of milliseconds.
 const MAX_STEPS: usize = 40_000_000;
+/// Up to this length, searching two sequences in vain costs no more than testing them for a shared value.
+const SHORT: usize = 16;
 
 /// The stretches that lie before, between and after the pairs, where either side has any.
 pub fn between(
@@ -111,12 +113,23 @@ pub fn longest_rising<A: Copy, B: Copy + Ord>(pairs: &[(A, B)]) -> Vec<(A, B)> {
     chosen
 }
 
+/// A search is slowest where it finds nothing, as between the anchors of a shuffled list.
+fn is_futile(old: &[u64], new: &[u64]) -> bool {
+    old.len().max(new.len()) > SHORT && old.first() != new.first() && {
+        let values: Set<u64> = old.iter().copied().collect();
+        !new.iter().any(|value| values.contains(value))
+    }
+}
+
 /// The alignment with the fewest inserts, deletes and substitutions, preferring the last of these:
 /// in a table of zeros, a changed cell must not be read as a shift. `None` past the budget.
 pub fn fewest_edits(old: &[u64], new: &[u64]) -> Option<Pairs> {
     let (n, m) = (old.len() as isize, new.len() as isize);
     if n.abs_diff(m) > MAX_EDIT_DISTANCE {
         return None;
+    }
+    if is_futile(old, new) {
+        return Some(Pairs::new());
     }
     // `fronts[d][d + k]` is how far into `old` d edits reach on diagonal k (new minus old position).
     let mut fronts: Vec<Vec<i32>> = Vec::new();
@@ -186,6 +199,7 @@ pub fn common(old: &[u64], new: &[u64]) -> Pairs {
     };
     refine(common_ends(old, new), old, new, |old, new| match (old, new) {
         ([_], [_]) => Pairs::new(),
+        _ if is_futile(old, new) => Pairs::new(),
         _ if affordable(old, new) => myers(old, new),
         _ => refine(longest_rising(&unique_pairs(old, new)), old, new, myers),
     })
@@ -199,6 +213,16 @@ mod tests {
     fn a_change_among_equal_values_is_a_substitution() {
         assert_eq!(fewest_edits(&[0, 0, 0, 0], &[0, 7, 0, 0]).unwrap(), [(0, 0), (2, 2), (3, 3)]);
         assert_eq!(fewest_edits(&[0, 1, 0, 0], &[0, 0, 1, 0]).unwrap(), [(0, 0), (3, 3)]);
+    }
+
+    #[test]
+    fn long_sequences_that_share_one_value_or_none() {
+        let (old, mut new) = (Vec::from_iter(0..5000), Vec::from_iter(5000..10_000));
+        assert_eq!(fewest_edits(&old, &new), Some(Pairs::new()));
+        assert_eq!(common(&old, &new), []);
+        new[70] = old[70];
+        assert_eq!(fewest_edits(&old[..100], &new[..100]).unwrap(), [(70, 70)]);
+        assert_eq!(common(&old, &new), [(70, 70)]);
     }
 
     #[test]

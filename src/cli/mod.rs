@@ -60,7 +60,9 @@ struct Cli {
     command: Command,
 }
 
+// Deferred, so that start-up builds the arguments of one command only.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Merge two changed versions of a file
     #[command(after_help = help::MERGE)]

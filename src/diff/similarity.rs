@@ -106,7 +106,8 @@ impl<'a> Judge<'a> {
             return None;
         }
         let (before, after) = (self.features(Age::Old, old)?, self.features(Age::New, new)?);
-        if self.keys_differ(old, new) {
+        let rekeyed = self.keys_differ(old, new);
+        if rekeyed {
             let rest = |age, id, all: &Features| {
                 let without_key = || Rc::new(all.without(&self.version(age).key_features(id)));
                 self.unkeyed.borrow_mut().entry((age, id)).or_insert_with(without_key).clone()
@@ -116,7 +117,7 @@ impl<'a> Judge<'a> {
             }
         }
         let likeness = before.likeness(&after);
-        let fits = if self.keys_differ(old, new) {
+        let fits = if rekeyed {
             true
         } else if same_kind {
             likeness >= EDITED || (before.containment(&after) >= EXTENDED && before.shared(&after) > 1)

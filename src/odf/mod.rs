@@ -55,7 +55,11 @@ fn unmergeable(why: impl Into<String>) -> OfficeError {
 }
 
 fn is_flat(bytes: &[u8]) -> bool {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(ROOT_WINDOW)]);
+    let head = &bytes[..bytes.len().min(ROOT_WINDOW)];
+    if memchr::memmem::find(head, MEDIA_TYPE.as_bytes()).is_none() {
+        return false;
+    }
+    let head = String::from_utf8_lossy(head);
     let root = head
         .split('<')
         .find(|tag| !tag.trim().trim_start_matches('\u{feff}').is_empty() && !tag.starts_with(['?', '!']));

@@ -3,7 +3,7 @@
 use super::Version;
 use crate::hash;
 use crate::xml::tag::local_name;
-use crate::xml::text::{normalized, split_space};
+use crate::xml::text::{normalized_words, split_space};
 use crate::xml::{NodeId, Piece, Span, words};
 
 /// Words and attribute values. Tag names are left out, or all records of a kind would be alike.
@@ -11,7 +11,7 @@ use crate::xml::{NodeId, Piece, Span, words};
 pub struct Features(Vec<u64>);
 
 fn add_text(raw: &str, found: &mut Vec<u64>) {
-    let text = normalized(raw);
+    let text = normalized_words(raw);
     words::tokens(&text, Span::of(0, text.len()), |span| {
         let token = span.text(&text);
         if token.chars().any(char::is_alphanumeric) {
@@ -23,7 +23,8 @@ fn add_text(raw: &str, found: &mut Vec<u64>) {
 fn add_value(name: &str, raw: &str, found: &mut Vec<u64>) {
     // One feature however long it is, so that a path's thousand numbers do not drown the rest.
     found.push(
-        split_space(&normalized(raw)).fold(hash::of(local_name(name)), |state, word| hash::of((state, word))),
+        split_space(&normalized_words(raw))
+            .fold(hash::of(local_name(name)), |state, word| hash::of((state, word))),
     );
 }
 

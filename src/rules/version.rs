@@ -8,7 +8,7 @@ use crate::hash::{self, Map};
 use crate::parallel;
 use crate::xml::lexical::is_space;
 use crate::xml::tag::local_name;
-use crate::xml::text::{collapsed, is_single_spaced, normalized, split_space};
+use crate::xml::text::{collapsed, is_single_spaced, normalized_words, split_space};
 use crate::xml::words::is_unspaced;
 use crate::xml::{Document, Kind, NodeId, Span};
 
@@ -169,7 +169,7 @@ impl Version {
         for attribute in self.attributes(id).filter(|attribute| attribute.declared_prefix().is_none()) {
             let name = local_name(attribute.name);
             if traits.volatile(Some(name)).is_none() {
-                sum = sum.wrapping_add(hash_words(hash::of(name), &normalized(attribute.value)));
+                sum = sum.wrapping_add(hash_words(hash::of(name), &normalized_words(attribute.value)));
             }
         }
         hash::of((self.local_name(id), sum))
@@ -201,11 +201,12 @@ impl Version {
         }
         let mut position = content.start;
         for child in self.children(id) {
-            state = hash_words(state, &normalized(self.slice(Span::new(position, self.span(child).start))));
+            state =
+                hash_words(state, &normalized_words(self.slice(Span::new(position, self.span(child).start))));
             state = hash::of((state, self.hash(child)));
             position = self.span(child).end;
         }
-        hash_words(state, &normalized(self.slice(Span::new(position, content.end))))
+        hash_words(state, &normalized_words(self.slice(Span::new(position, content.end))))
     }
 }
 

@@ -31,6 +31,11 @@ pub fn normalized(raw: &str) -> Cow<'_, str> {
     out.into()
 }
 
+/// Like [`normalized`], for callers to whom all white space is alike. It spares CRLF text a copy.
+pub fn normalized_words(raw: &str) -> Cow<'_, str> {
+    if lexical::holds_any(raw.as_bytes(), [b'&', b'<']) { normalized(raw) } else { raw.into() }
+}
+
 /// The text as a reader would see it. Unexpanded entities stay as written.
 pub fn unescaped(raw: &str) -> Cow<'_, str> {
     if memchr::memchr2(b'&', b'<', raw.as_bytes()).is_none() {
