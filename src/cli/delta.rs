@@ -13,6 +13,7 @@ use crate::xml::path;
 const WIDTH: usize = 70;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Show the edits, numbered
     List { delta: PathBuf },

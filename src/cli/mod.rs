@@ -110,6 +110,7 @@ enum Command {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum GitCommand {
     /// The merge driver: merges into OURS
     Merge(Box<driver::Args>),

@@ -71,6 +71,13 @@ impl Matcher<'_> {
 
 /// Whether `next` is made of what `whole` has on that side of `so_far`.
 fn continues(whole: &[u64], so_far: Vec<u64>, next: Vec<u64>, forwards: bool) -> bool {
+    let next = Features::from(next);
+    let shared_with = |features: &[u64]| Features::from(features.to_vec()).shared(&next);
+    let is_enough = |shared: usize| shared > 0 && 100 * shared >= PART_OF_WHOLE * next.len();
+    // Most neighbours fail this, which spares the alignment.
+    if !is_enough(shared_with(whole)) {
+        return false;
+    }
     let pairs = crate::sequence::common(whole, &so_far);
     // The part covers about as many features as it shares, counted from its far end.
     let rest = match (pairs.first(), pairs.last()) {
@@ -78,6 +85,6 @@ fn continues(whole: &[u64], so_far: Vec<u64>, next: Vec<u64>, forwards: bool) ->
         (_, Some(last)) => &whole[..last.0 + 1 - pairs.len()],
         _ => return false,
     };
-    let shared = Features::from(rest.to_vec()).shared(&Features::from(next.clone()));
-    shared >= MIN_SHARED.min(rest.len()).max(1) && 100 * shared >= PART_OF_WHOLE * next.len()
+    let shared = shared_with(rest);
+    shared >= MIN_SHARED.min(rest.len()) && is_enough(shared)
 }

@@ -100,13 +100,19 @@ impl<'a> Signs<'a> {
 
     /// False only if no dialect in the TOML text can fit, which saves parsing it at start-up.
     fn may_fit(&self, toml: &str) -> bool {
-        let name = format!("\"{}", self.document.local_name(self.root));
-        let uri = self.document.namespace(self.root);
-        let host: String = uri.chars().take("http://www.w3.org".len()).collect();
-        toml.contains(&name)
-            || toml.contains("\"*/")
-            || (!uri.is_empty() && toml.contains(&host))
-            || (!self.doctype.is_empty() && toml.contains("doctypes"))
+        let Signs { document, root, doctype } = *self;
+        let (name, uri) = (document.local_name(root), document.namespace(root));
+        let listed = |key| {
+            let lists = toml.split(key).skip(1).flat_map(|rest| rest.split(']').next());
+            lists.flat_map(|list| list.split('"').skip(1).step_by(2))
+        };
+        let by_root = |pattern: &str| match pattern.strip_prefix("*/@") {
+            Some(attribute) => document.slice(document.open(root)).contains(attribute),
+            None => pattern.starts_with(name),
+        };
+        listed("roots = [").any(by_root)
+            || listed("namespaces = [").any(|pattern| uri.starts_with(pattern.trim_end_matches('*')))
+            || listed("doctypes = [").any(|part| doctype.contains(part))
     }
 }
 
@@ -208,4 +214,31 @@ fn write_rule(out: &mut fmt::Formatter, rule: &Rule) -> fmt::Result {
     }
     write_list(out, "single", &rule.single)?;
     write_list(out, "tokens", &rule.tokens)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_test_passes_every_sign_of_a_built_in_dialect() {
+        for toml in builtin::DIALECTS {
+            for dialect in RulesFile::parse(toml).unwrap().dialects {
+                let by_root = dialect.roots.iter().map(|root| {
+                    let having = root.having.as_ref().map(ToString::to_string).unwrap_or_default();
+                    let attribute = having.strip_prefix('@').unwrap_or("other");
+                    format!("<p:{} p:{attribute}=''/>", root.name).replace('*', "any")
+                });
+                let by_namespace = dialect.namespaces.iter().map(|uri| format!("<any xmlns='{uri}'/>"));
+                let by_doctype =
+                    dialect.doctypes.iter().map(|part| format!("<!DOCTYPE a PUBLIC '-{part} 1' ''><any/>"));
+                let samples: Vec<_> = by_root.chain(by_namespace).chain(by_doctype).collect();
+                assert!(!samples.is_empty(), "{} has no sign", dialect.name);
+                for sample in samples {
+                    let document = Document::read(sample.as_bytes()).unwrap();
+                    assert!(Signs::of(&document).unwrap().may_fit(toml), "{sample}");
+                }
+            }
+        }
+    }
 }
