@@ -369,3 +369,11 @@ fn a_new_encoding_and_another_change_to_the_declaration_are_both_kept() {
         }
     }
 }
+
+#[test]
+fn an_edit_is_not_dropped_on_the_guess_that_its_element_was_deleted() {
+    let icon = |paths: &str| format!("<svg><title>Cloud icon</title>{paths}</svg>\n");
+    let two = |class: &str| icon(&format!(r#"<path{class} d="M1 2"/><path class="b" d="M3 4"/>"#));
+    let joined = icon(r#"<path class="a" d="M1 2 M3 4"/>"#);
+    is_rejected([&two(r#" class="a""#), &joined, &two("")], "rejected");
+}

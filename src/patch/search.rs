@@ -406,7 +406,7 @@ impl<'s> Search<'s> {
         });
         // Nothing is known to be gone unless its neighbours stand together.
         let is_credible =
-            |found: &Candidate| found.state != State::Already || !found.points.is_empty() || found.is_snug;
+            |found: &Candidate| found.state == State::Fits || !found.points.is_empty() || found.is_snug;
         spans.into_iter().map(|points| self.judged(points, false)).filter(is_credible).collect()
     }
 }
