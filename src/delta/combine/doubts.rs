@@ -46,6 +46,8 @@ impl Combination<'_> {
             let sides = sides.map(|deleted| Vec::from_iter(deleted.into_iter().map(position)));
             self.judge_equal_neighbours(&children, &hashes, &sides, &places);
             self.judge_sliding_runs(&hashes, &sides);
+            self.judge_run_ends(&hashes, &sides[0], &sides[1]);
+            self.judge_run_ends(&hashes, &sides[1], &sides[0]);
         }
     }
 
@@ -112,6 +114,25 @@ impl Combination<'_> {
             })
             .collect();
         rivals.iter().for_each(|edits| _ = self.contest(edits, Clash::Identity));
+    }
+
+    /// A run that ends as the siblings before it do may have taken those instead, and likewise at its start.
+    /// If the other side deleted one of them, following both would remove one too many.
+    fn judge_run_ends(&mut self, hashes: &[u64], deleted: Run, others: Run) {
+        for run in deleted.chunk_by(|a, b| a.0 + 1 == b.0).filter(|run| run.len() > 1) {
+            let (start, length) = (run[0].0, run.len());
+            let repeats = |&at: &usize| hashes.get(at + length) == Some(&hashes[at]);
+            let first = start - (0..start).rev().take(length).take_while(repeats).count();
+            let end = start + length + (start..start + length).take_while(repeats).count();
+            let near = others[others.partition_point(|at| at.0 < first)..].iter().take_while(|at| at.0 < end);
+            let is_own = |id: &EditId| self.ledger.twin(*id).is_none();
+            let beside = near.filter(|at| !(start..start + length).contains(&at.0));
+            let mut edits: Vec<EditId> = beside.map(|at| at.1).filter(is_own).collect();
+            if !edits.is_empty() && run.iter().any(|at| is_own(&at.1)) {
+                edits.extend(run.iter().map(|at| at.1));
+                self.contest(&edits, Clash::Identity);
+            }
+        }
     }
 
     /// Each run of deletes, and each run without what the other side deleted too.

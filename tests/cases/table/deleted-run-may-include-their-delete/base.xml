@@ -1,0 +1,7 @@
+<list>
+  <separator/>
+  <separator/>
+  <action label="Print"/>
+  <separator/>
+  <separator/>
+</list>

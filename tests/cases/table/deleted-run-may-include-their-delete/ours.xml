@@ -1,0 +1,6 @@
+<list>
+  <separator/>
+  <action label="Print"/>
+  <separator/>
+  <separator/>
+</list>
