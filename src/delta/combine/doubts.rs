@@ -22,6 +22,10 @@ impl Places {
 /// Consecutive siblings that one side deletes, by their positions.
 type Run<'r> = &'r [(usize, EditId)];
 
+fn runs(deleted: &[(usize, EditId)]) -> impl Iterator<Item = Run<'_>> {
+    deleted.chunk_by(|a, b| a.0 + 1 == b.0)
+}
+
 impl Combination<'_> {
     pub(super) fn judge_doubts(&mut self) {
         let mut places = Places(self.all_ids().map(|id| (self.edit(id).first().old, id)).collect());
@@ -49,6 +53,11 @@ impl Combination<'_> {
             self.judge_run_ends(&hashes, &sides[0], &sides[1]);
             self.judge_run_ends(&hashes, &sides[1], &sides[0]);
         }
+    }
+
+    /// The other side did not make the same edit.
+    fn is_one_sided(&self, id: EditId) -> bool {
+        self.ledger.twin(id).is_none()
     }
 
     fn judge_doubtful(&mut self, node: NodeId, side: Side, places: &Places) {
@@ -83,7 +92,7 @@ impl Combination<'_> {
             end += equals.len();
             let has_delete = |deleted: &Vec<(usize, EditId)>| {
                 let from = deleted[deleted.partition_point(|at| at.0 < start)..].iter();
-                from.take_while(|at| at.0 < end).any(|at| self.ledger.twin(at.1).is_none())
+                from.take_while(|at| at.0 < end).any(|at| self.is_one_sided(at.1))
             };
             if equals.len() == 1 || !deletes.iter().any(has_delete) {
                 continue;
@@ -92,7 +101,7 @@ impl Combination<'_> {
             let concerns = |&(place, id): &(Span, EditId)| {
                 let is_beside =
                     self.inserted(id).is_some() && self.edit(id).parent == self.base.parent(children[start]);
-                let is_own = !self.edit(id).is_layout() && self.ledger.twin(id).is_none();
+                let is_own = !self.edit(id).is_layout() && self.is_one_sided(id);
                 is_own && !is_beside && span.contains(place.trimmed(self.base.text()))
             };
             let near = places.starting_in(span.padded(self.base.text())).filter(concerns);
@@ -119,16 +128,15 @@ impl Combination<'_> {
     /// A run that ends as the siblings before it do may have taken those instead, and likewise at its start.
     /// If the other side deleted one of them, following both would remove one too many.
     fn judge_run_ends(&mut self, hashes: &[u64], deleted: Run, others: Run) {
-        for run in deleted.chunk_by(|a, b| a.0 + 1 == b.0).filter(|run| run.len() > 1) {
+        for run in runs(deleted).filter(|run| run.len() > 1) {
             let (start, length) = (run[0].0, run.len());
             let repeats = |&at: &usize| hashes.get(at + length) == Some(&hashes[at]);
             let first = start - (0..start).rev().take(length).take_while(repeats).count();
             let end = start + length + (start..start + length).take_while(repeats).count();
             let near = others[others.partition_point(|at| at.0 < first)..].iter().take_while(|at| at.0 < end);
-            let is_own = |id: &EditId| self.ledger.twin(*id).is_none();
             let beside = near.filter(|at| !(start..start + length).contains(&at.0));
-            let mut edits: Vec<EditId> = beside.map(|at| at.1).filter(is_own).collect();
-            if !edits.is_empty() && run.iter().any(|at| is_own(&at.1)) {
+            let mut edits: Vec<EditId> = beside.map(|at| at.1).filter(|&id| self.is_one_sided(id)).collect();
+            if !edits.is_empty() && run.iter().any(|at| self.is_one_sided(at.1)) {
                 edits.extend(run.iter().map(|at| at.1));
                 self.contest(&edits, Clash::Identity);
             }
@@ -137,10 +145,9 @@ impl Combination<'_> {
 
     /// Each run of deletes, and each run without what the other side deleted too.
     fn deleted_runs<'r>(&self, deleted: Run<'r>) -> impl Iterator<Item = Run<'r>> {
-        let is_own = |at: &(usize, EditId)| self.ledger.twin(at.1).is_none();
-        let whole = deleted.chunk_by(|a, b| a.0 + 1 == b.0);
+        let is_own = |at: &(usize, EditId)| self.is_one_sided(at.1);
         let own = deleted.chunk_by(move |a, b| a.0 + 1 == b.0 && is_own(a) && is_own(b));
-        whole.chain(own).filter(move |run| run.len() > 1 && run.iter().any(is_own))
+        runs(deleted).chain(own).filter(move |run| run.len() > 1 && run.iter().any(is_own))
     }
 }
 
