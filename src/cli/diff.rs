@@ -18,7 +18,7 @@ use crate::view::ignore::{Ignore, Ignored};
 use crate::view::text::{self, Style};
 use crate::view::{annotated, html, json};
 use crate::write::encode;
-use crate::xml::Document;
+use crate::xml::{Document, encoding};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Format {
@@ -150,15 +150,16 @@ fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Arg
 }
 
 fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {
-    let parse = |path: &Path, bytes: &[u8]| {
+    let [old_charset, new_charset] = encoding::common_charsets([files.old, files.new]);
+    let parse = |path: &Path, bytes: &[u8], charset| {
         let view = odf::is_office(bytes)
             .then(|| odf::reader::read(bytes))
             .transpose()
             .map_err(|error| Error::Office(path.to_owned(), error))?;
-        Document::read(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()))
+        Document::read_as(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()), charset)
             .map_err(|error| Error::Xml(path.to_owned(), error))
     };
-    let documents = [parse(&args.old, files.old)?, parse(&args.new, files.new)?];
+    let documents = [parse(&args.old, files.old, old_charset)?, parse(&args.new, files.new, new_charset)?];
     let encoding = documents[1].encoding();
     let (marked, differs) = comparison::with_delta(documents, options, |delta| {
         (annotated::write(delta), comparison::differs(delta, options))

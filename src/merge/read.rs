@@ -23,7 +23,11 @@ pub struct Inputs {
 
 pub fn inputs(files: Three<&Content>, options: &Options) -> Result<Inputs, Fallback> {
     let size = files.ours.len();
-    let decoded = files.map(encoding::decode_shared).transpose().map_err(Fallback::unreadable)?;
+    let [base, ours, theirs] =
+        encoding::common_charsets([files.base, files.ours, files.theirs].map(|file| &**file));
+    let charsets = Three { base, ours, theirs };
+    let decoded = Three::from_fn(|role| encoding::decode_shared(files[role], charsets[role]));
+    let decoded = decoded.transpose().map_err(Fallback::unreadable)?;
     let has_base = !is_blank(&decoded.base.0);
     let styles = decoded.each_ref().map(|(text, _)| LineEnd::uniform_in(text));
     let uniform = styles.iter().all(Option::is_some) && styles.iter().any(|style| *style != styles.ours);

@@ -145,8 +145,10 @@ impl Changes {
     }
 
     pub fn applied_to(&self, bytes: &[u8]) -> Option<Vec<u8>> {
-        let (text, Form { encoding, crlf, .. }) =
-            (self.spliced(&source::text(bytes).ok()?.0)?, &self.forms.new);
+        let (text, Form { encoding, crlf, .. }) = (
+            self.spliced(&source::text(bytes, Some(self.forms.old.encoding.charset)).ok()?.0)?,
+            &self.forms.new,
+        );
         // What the encoding lacks is for the caller's check to find.
         source::bytes(text.clone(), *encoding, *crlf).ok().or(Some(text.into_bytes()))
     }

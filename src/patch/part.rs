@@ -13,7 +13,7 @@ use crate::odf::portable::{self, Names};
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::Three;
 use crate::write::indent_unit;
-use crate::xml::encoding::{Charset, Encoding, declared_label};
+use crate::xml::encoding::{Charset, Encoding, charset_beside, declared_label};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineIndex;
 use crate::xml::{ReadError, Span};
@@ -43,7 +43,7 @@ pub fn place(
     if let Some(hunk) = changes.hunks.iter().find(|hunk| hunk.old.path == WHOLE_FILE) {
         return Ok(whole_file(hunk, &changes.forms));
     }
-    let (document, crlf) = source::document(bytes)?;
+    let (document, crlf) = source::document(bytes, charset_for(bytes, changes, known))?;
     let rules = Rules::select(&settings.rules_for(&document), &settings.path, &[&document]);
     let mut version = Version::for_checking(document, &rules);
     share_distrust(&mut [&mut version]);
@@ -51,6 +51,7 @@ pub fn place(
     let forms = changes.forms.each_ref().map(|form| form.styles.as_deref());
     let names = own.styles.as_deref().map(|styles| Names::new(&[Some(styles), forms.old, forms.new]));
     let translated = names.as_ref().map(|names| translated(&changes.hunks, names));
+    let translated = translated.or_else(|| respelled(changes, own.encoding.charset));
     let hunks = translated.as_deref().unwrap_or(&changes.hunks);
 
     let target = (known != Known::Same).then(|| Target::new(&version));
@@ -122,6 +123,13 @@ pub fn place(
         fates,
         layout_left_out: if keeps_layout || names.is_some() { 0 } else { layout.count() },
     })
+}
+
+/// The file is read in the same way as the versions that the delta was made from.
+fn charset_for(bytes: &[u8], changes: &Changes, known: Known) -> Option<Charset> {
+    let Both { old, new } = changes.forms.each_ref().map(|form| form.encoding.charset);
+    let old_values = || Vec::from_iter(changes.hunks.iter().map(|hunk| &*hunk.old.text)).join(" ");
+    if known == Known::Same { Some(old) } else { charset_beside(bytes, &[old, new], old_values) }
 }
 
 /// A file that the delta fills is merged like one that both sides added. No other version is emptied.
@@ -227,6 +235,19 @@ fn translated(hunks: &[Hunk], names: &Names) -> Vec<Hunk> {
         (old.text, new.text) = (names.translated(1, &old.text), names.translated(2, &new.text));
     }
     hunks
+}
+
+/// `None` unless the delta was read in the Windows superset of the file's charset, or the other way round.
+fn respelled(changes: &Changes, own: Charset) -> Option<Vec<Hunk>> {
+    let Both { old, new } = changes.forms.each_ref().map(|form| form.encoding.charset);
+    if old != new || old == own || old.widened() != own.widened() {
+        return None;
+    }
+    let mut hunks = changes.hunks.clone();
+    for end in hunks.iter_mut().flat_map(|hunk| [&mut hunk.old, &mut hunk.new]) {
+        end.text = end.text.chars().map(|character| own.form_of(character, old)).collect();
+    }
+    Some(hunks)
 }
 
 fn define_styles(restorer: &mut Restorer, names: &Names) {

@@ -12,7 +12,7 @@ use crate::parallel;
 use crate::rules::Version;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN};
-use crate::xml::{Document, NodeId, Span, words};
+use crate::xml::{Document, NodeId, Span, encoding, words};
 
 /// Neighbouring words are looked for within this many bytes; a longer word is stored in part.
 const WORD_WINDOW: u32 = 120;
@@ -33,10 +33,14 @@ pub fn record(files: Both<&[u8]>, settings: &Settings) -> Result<Patch, (Age, So
         if patch.is_package && content.old == content.new {
             continue;
         }
-        let read =
-            |bytes: Option<&[u8]>| source::document(bytes.unwrap_or_default()).map_err(SourceError::Xml);
+        let [old_charset, new_charset] =
+            encoding::common_charsets([content.old, content.new].map(Option::unwrap_or_default));
+        let read = |bytes: Option<&[u8]>, charset| {
+            source::document(bytes.unwrap_or_default(), charset).map_err(SourceError::Xml)
+        };
         let size = content.old.map_or(0, <[u8]>::len);
-        let (old, new) = parallel::both(size, || read(content.old), || read(content.new));
+        let (old, new) =
+            parallel::both(size, || read(content.old, old_charset), || read(content.new, new_charset));
         let body = match both_or_error(Both { old, new }) {
             Ok(documents) => {
                 let (mut changes, ties) = changes(documents, settings);
@@ -68,7 +72,7 @@ fn both_or_error<T, E>(Both { old, new }: Both<Result<T, E>>) -> Result<Both<T>,
 /// `None` unless one version is empty and the other is XML.
 fn filled_or_emptied(content: Both<Option<&[u8]>>) -> Option<Changes> {
     let version = |bytes: Option<&[u8]>| {
-        let (text, encoding, crlf) = source::text(bytes?).ok()?;
+        let (text, encoding, crlf) = source::text(bytes?, None).ok()?;
         let text = if is_blank(&text) { text } else { Document::parse(text, encoding).ok()?.into_text() };
         Some((
             Form { encoding, crlf, ..Form::default() },

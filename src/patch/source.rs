@@ -3,7 +3,7 @@
 use crate::odf::{OfficeError, portable};
 use crate::package::{Package, is_zip};
 use crate::write::encode::{self, Unwritable};
-use crate::xml::encoding::{self, Encoding};
+use crate::xml::encoding::{self, Charset, Encoding};
 use crate::xml::lines::LineEnd;
 use crate::xml::{Document, ReadError};
 
@@ -77,14 +77,14 @@ impl<'a> Source<'a> {
 }
 
 /// The text, its encoding, and whether all its lines ended in CRLF.
-pub fn text(bytes: &[u8]) -> Result<(String, Encoding, bool), ReadError> {
-    let (text, encoding) = encoding::decode(bytes)?;
+pub fn text(bytes: &[u8], chosen: Option<Charset>) -> Result<(String, Encoding, bool), ReadError> {
+    let (text, encoding) = encoding::decode_as(bytes, chosen)?;
     let crlf = LineEnd::uniform_in(&text) == Some(LineEnd::CrLf);
     Ok((if crlf { LineEnd::Lf.apply(&text).into_owned() } else { text }, encoding, crlf))
 }
 
-pub fn document(bytes: &[u8]) -> Result<(Document, bool), ReadError> {
-    let (text, encoding, crlf) = text(bytes)?;
+pub fn document(bytes: &[u8], chosen: Option<Charset>) -> Result<(Document, bool), ReadError> {
+    let (text, encoding, crlf) = text(bytes, chosen)?;
     Ok((Document::parse(text, encoding)?, crlf))
 }
 

@@ -152,7 +152,10 @@ pub fn compare_xml(old: Input, new: Input, options: &Options) -> Comparison {
     let unreadable = |input: Input, error: ReadError| {
         by_lines(old, new, Some(format!("compared by lines, since {}:{error}", input.name)))
     };
-    let documents = match parallel::both(before.len(), || Document::read(before), || Document::read(after)) {
+    let [old_charset, new_charset] = encoding::common_charsets([before, after]);
+    let (read_old, read_new) =
+        (|| Document::read_as(before, old_charset), || Document::read_as(after, new_charset));
+    let documents = match parallel::both(before.len(), read_old, read_new) {
         (Ok(before), Ok(after)) => [before, after],
         (Err(error), _) => return unreadable(old, error),
         (_, Err(error)) => return unreadable(new, error),
@@ -187,14 +190,16 @@ pub fn differs(delta: &Delta, options: &Options) -> bool {
 
 /// For what is not XML, and for a file that only one version has.
 pub fn by_lines(old: Input, new: Input, note: Option<String>) -> Comparison {
-    let decoded = |input: Input| {
+    let [old_charset, new_charset] =
+        encoding::common_charsets([old, new].map(|input| input.bytes.unwrap_or_default()));
+    let decoded = |input: Input, charset| {
         let bytes = input.bytes.unwrap_or_default();
-        let text = encoding::decode(bytes)
+        let text = encoding::decode_as(bytes, charset)
             .map_or_else(|_| String::from_utf8_lossy(bytes).into_owned(), |(text, _)| text);
         Text::new(input.name, text)
     };
     let differs = old.bytes != new.bytes;
-    let (old, new) = (decoded(old), decoded(new));
+    let (old, new) = (decoded(old, old_charset), decoded(new, new_charset));
     if [&old, &new].iter().any(|side| is_binary(side.text.as_bytes())) {
         let (old, new) = (Text::new(&old.name, String::new()), Text::new(&new.name, String::new()));
         return Comparison {

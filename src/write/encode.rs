@@ -6,7 +6,8 @@ use crate::xml::{Document, Kind, Span};
 
 /// The characters that the charset lacks, with their offsets.
 fn lacking(text: &str, charset: Charset) -> impl Iterator<Item = (usize, char)> {
-    let text = if charset.is_unicode() { "" } else { text };
+    // Most texts lack nothing, which is quicker to tell than where.
+    let text = if needs_references(text, charset) { text } else { "" };
     text.char_indices().filter(move |&(_, character)| !charset.can_write(character))
 }
 
@@ -34,7 +35,7 @@ pub fn unwritable(document: &Document, charset: Charset) -> impl Iterator<Item =
 }
 
 pub fn needs_references(text: &str, charset: Charset) -> bool {
-    lacking(text, charset).next().is_some()
+    charset.first_lacking(text).is_some()
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::encoding::{self, Encoding};
+use super::encoding::{self, Charset, Encoding};
 use super::pieces::Pieces;
 use super::tag::{Attributes, local_name};
 use super::{Content, ReadError, Span, parse};
@@ -63,12 +63,17 @@ pub struct Document {
 
 impl Document {
     pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
-        let (text, encoding) = encoding::decode(bytes)?;
+        Document::read_as(bytes, None)
+    }
+
+    /// `chosen` is from [`encoding::common_charsets`].
+    pub fn read_as(bytes: &[u8], chosen: Option<Charset>) -> Result<Document, ReadError> {
+        let (text, encoding) = encoding::decode_as(bytes, chosen)?;
         Document::parse(text, encoding)
     }
 
     pub fn read_shared(content: &Content) -> Result<Document, ReadError> {
-        let (text, encoding) = encoding::decode_shared(content)?;
+        let (text, encoding) = encoding::decode_shared(content, None)?;
         Document::parse(text, encoding)
     }
 

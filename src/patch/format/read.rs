@@ -33,7 +33,8 @@ pub enum FormatError {
 }
 
 pub fn read(file: impl Into<Content>) -> Result<Patch, FormatError> {
-    let (mut text, encoding) = encoding::decode_shared(&file.into()).map_err(FormatError::Unreadable)?;
+    let (mut text, encoding) =
+        encoding::decode_shared(&file.into(), None).map_err(FormatError::Unreadable)?;
     if text.contains('\r') {
         text = LineEnd::Lf.apply(&text).into_owned().into();
     }
