@@ -178,7 +178,7 @@ fn git_diff_handles_every_kind_of_path() {
     sandbox.write("broken.xml", sandbox.read("broken.xml").replace("</broken>", ""));
     sandbox.write("-edited.xml", sandbox.read("-edited.xml").replace("one", "two"));
     insta::assert_snapshot!(
-        sandbox.ok("chmod +x mode.xml && ln -sf two link.xml && git add -A && git diff --cached").stdout
+        sandbox.ok("chmod +x mode.xml && ln -sf two link.xml && git add -A && git -c xmldelta.patch=false diff --cached").stdout
     );
     sandbox.sh("git diff --no-index -- mode.xml added.xml").exits(1).says("mode.xml → added.xml");
     sandbox.ok("git diff --cached --no-ext-diff --no-textconv > ../patch && git reset -q --hard && git apply ../patch");

@@ -2,20 +2,20 @@
 //! trouble is only reported.
 
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
-use crate::git::config::{Config, wants_colour};
+use crate::git::config::{Config, is_watched, wants_colour};
+use crate::git::patch::{self, Blob, FilePair, Format};
 use crate::view::comparison::{self, Input, Options};
 use crate::view::ignore::Ignore;
 use crate::view::text::{self, Style};
 use crate::view::unfold::unfolded;
-
-/// The mode of a version that does not exist.
-const ABSENT: &str = ".";
-const SYMLINK: &str = "120000";
+use crate::xml::encoding;
 
 #[derive(clap::Args)]
 pub struct DiffArgs {
@@ -31,7 +31,23 @@ pub struct TextconvArgs {
 }
 
 pub fn diff(args: DiffArgs) -> Status {
-    describe(&args.arguments).and_then(output::print).unwrap_or_else(output::say);
+    let config = Config::load();
+    let context = config.get("xmldelta.context").and_then(|words| words.parse::<u16>().ok());
+    let style =
+        Style { colour: wants_colour(&config), context: context.map_or(text::DEFAULT_CONTEXT, usize::from) };
+    let Some(pair) = FilePair::from_arguments(&args.arguments) else {
+        let heading = style.heading(&format!("=== {}", args.arguments[0].display()));
+        output::print(heading + "unmerged; see xmldelta resolve --list\n").unwrap_or_else(output::say);
+        return Status::Clean;
+    };
+    let changes = describe(&pair, &config, style).inspect_err(|error| output::say(error)).unwrap_or_default();
+    // Output that is saved may be given to `git apply`, which passes over our text in silence.
+    let out = if is_watched() || config.flag("xmldelta.patch") == Some(false) {
+        changes.into_bytes()
+    } else {
+        [patch::as_commentary(&changes).into_bytes(), gits_patch(&pair, &config)].concat()
+    };
+    output::print(out).unwrap_or_else(output::say);
     Status::Clean
 }
 
@@ -42,19 +58,29 @@ pub fn textconv(args: TextconvArgs) -> Status {
     Status::Clean
 }
 
-fn describe(arguments: &[OsString]) -> Result<String, Error> {
-    let config = Config::load();
-    let context = config.get("xmldelta.context").and_then(|words| words.parse::<u16>().ok());
-    let style =
-        Style { colour: wants_colour(&config), context: context.map_or(text::DEFAULT_CONTEXT, usize::from) };
-    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
-    let [old_name, _, _, old_mode, _, _, new_mode, rest @ ..] = &words[..] else {
-        return Ok(style.heading(&format!("=== {}", words[0])) + "unmerged; see xmldelta resolve --list\n");
+fn gits_patch(pair: &FilePair, config: &Config) -> Vec<u8> {
+    let format = Format {
+        prefixes: config.flag("diff.noprefix") != Some(true),
+        binary: is_utf16(&pair.old) || is_utf16(&pair.new),
     };
-    let new_name = rest.first().unwrap_or(old_name);
-    let read =
-        |file: &OsString, mode: &str| (mode != ABSENT).then(|| files::read(Path::new(file))).transpose();
-    let (old, new) = (read(&arguments[1], old_mode)?, read(&arguments[4], new_mode)?);
+    pair.patch(format).unwrap_or_else(|error| {
+        output::say(format!("{}: no patch could be made: {error}", pair.new.path.display()));
+        patch::MISSING.into()
+    })
+}
+
+/// Git calls such a file binary, though it is XML like any other.
+fn is_utf16(blob: &Blob) -> bool {
+    let mut start = [0; 2];
+    File::open(blob.file).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && encoding::sniff(&start).is_some_and(|found| found.charset.is_utf16())
+}
+
+fn describe(pair: &FilePair, config: &Config, style: Style) -> Result<String, Error> {
+    let (old_name, new_name) = (&pair.old.path.to_string_lossy(), &pair.new.path.to_string_lossy());
+    let (old_mode, new_mode) = (pair.old.mode.to_string_lossy(), pair.new.mode.to_string_lossy());
+    let read = |blob: &Blob| blob.exists().then(|| files::read(blob.file)).transpose();
+    let (old, new) = (read(&pair.old)?, read(&pair.new)?);
     let mut out = style.heading(&if new_name == old_name {
         format!("=== {old_name}")
     } else {
@@ -67,7 +93,7 @@ fn describe(arguments: &[OsString]) -> Result<String, Error> {
     }
     let (old, new) =
         (Input { name: old_name, bytes: old.as_deref() }, Input { name: new_name, bytes: new.as_deref() });
-    if old_mode == SYMLINK || new_mode == SYMLINK {
+    if pair.old.is_symlink() || pair.new.is_symlink() {
         return Ok(out + &text::write(&comparison::by_lines(old, new, Some("symbolic link".into())), style));
     }
     let rules = RulesFlag::default()

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {
@@ -36,9 +36,30 @@ impl Git {
         Ok(self)
     }
 
-    pub fn output(mut self) -> Result<Vec<u8>, GitError> {
+    pub fn args<S: AsRef<OsStr>>(mut self, arguments: impl IntoIterator<Item = S>) -> Git {
+        self.0.args(arguments);
+        self
+    }
+
+    pub fn env(mut self, name: &str, value: impl AsRef<OsStr>) -> Git {
+        self.0.env(name, value);
+        self
+    }
+
+    pub fn output(self) -> Result<Vec<u8>, GitError> {
+        self.output_if(|output| output.status.success())
+    }
+
+    /// Of `git diff --no-index`, whose status 1 can mean that there are some.
+    pub fn differences(self) -> Result<Vec<u8>, GitError> {
+        self.output_if(|output| {
+            output.status.success() || (output.status.code() == Some(1) && !output.stdout.is_empty())
+        })
+    }
+
+    fn output_if(mut self, has_succeeded: fn(&Output) -> bool) -> Result<Vec<u8>, GitError> {
         let output = self.0.output()?;
-        if output.status.success() {
+        if has_succeeded(&output) {
             return Ok(output.stdout);
         }
         let message = String::from_utf8_lossy(&output.stderr);

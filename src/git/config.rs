@@ -11,7 +11,7 @@ impl Config {
         if !super::config_files::may_hold_settings() {
             return Config::default();
         }
-        let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager)$";
+        let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager|diff\.noprefix)$";
         // A repository can commit a folder that looks like a bare repository, config and all.
         let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);
         let fields = git.fields().unwrap_or_default();
@@ -31,13 +31,23 @@ impl Config {
             .map(|entry| entry.1.as_str())
             .filter(|value| !value.is_empty())
     }
+
+    /// A key that is true or false, in any of git's spellings.
+    pub fn flag(&self, key: &str) -> Option<bool> {
+        self.get(key).map(|value| !matches!(&*value.to_ascii_lowercase(), "false" | "no" | "off" | "0"))
+    }
+}
+
+/// Whether standard output is a terminal or git's pager, and not a file or another program.
+pub fn is_watched() -> bool {
+    std::io::IsTerminal::is_terminal(&std::io::stdout())
+        || std::env::var_os("GIT_PAGER_IN_USE").is_some_and(|value| value == "true")
 }
 
 /// Whether git would colour a diff on this standard output.
 pub fn wants_colour(config: &Config) -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    let refused_in_pager =
-        config.get("color.pager").is_some_and(|value| matches!(value, "false" | "no" | "off" | "0"));
+    let refused_in_pager = config.flag("color.pager") == Some(false);
     if is_set("NO_COLOR") || (is_set("GIT_PAGER_IN_USE") && refused_in_pager) {
         return false;
     }

@@ -10,7 +10,7 @@ use super::find_work_tree;
 /// Where a git under `/usr` has its system config.
 const SYSTEM_FILES: [&str; 3] = ["/etc/gitconfig", "/usr/etc/gitconfig", "/usr/local/etc/gitconfig"];
 /// Each of our settings, and each way to bring in another file, needs one of these.
-const SIGNS: [&str; 4] = ["[xmldelta", "conflictstyle", "pager", "include"];
+const SIGNS: [&str; 5] = ["[xmldelta", "conflictstyle", "pager", "noprefix", "include"];
 
 pub fn may_hold_settings() -> bool {
     let has_signs = |path: &PathBuf| match std::fs::read(path) {

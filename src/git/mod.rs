@@ -7,6 +7,7 @@ pub mod config;
 mod config_files;
 pub mod history;
 pub mod index;
+pub mod patch;
 pub mod setup;
 
 pub use command::{Git, GitError, find_work_tree};
