@@ -69,3 +69,56 @@ fn a_global_install_needs_no_repository_and_is_undone() {
     sandbox.ok("xmldelta uninstall --global && git check-attr merge a.xsd").says("unspecified");
     assert_eq!(sandbox.read("../.gitconfig"), before);
 }
+
+/// It runs the script beside it that is named after the hook.
+const DISPATCHER: &str = "#!/bin/sh\nexec sh \"$(dirname \"$0\")/$(basename \"$0\").steps\"\n";
+
+#[test]
+fn a_hook_that_goes_by_its_own_name_and_folder_keeps_running() {
+    let set_ups = [
+        "cp dispatch .git/hooks && ln -s dispatch .git/hooks/pre-commit",
+        "ln -s ../../dispatch .git/hooks/pre-commit",
+        "tail -n +2 dispatch > .git/hooks/pre-commit && chmod +x .git/hooks/pre-commit",
+    ];
+    for set_up in set_ups {
+        let sandbox = repository();
+        sandbox.write("dispatch", DISPATCHER);
+        sandbox.write(".git/hooks/pre-commit.steps", "echo mine; exit 1");
+        let state = format!("{STATE}; ls -d .git/hooks*");
+        let before = sandbox.ok(&format!("chmod +x dispatch && {set_up}; {state}")).stdout;
+        sandbox.ok("xmldelta install --hook && xmldelta install --hook");
+        sandbox.sh("git commit --allow-empty -qm refused").exits(1).says("mine");
+        sandbox.write(".git/hooks/pre-commit.steps", "echo passed");
+        sandbox.ok("git commit --allow-empty -qm accepted").says("passed");
+        sandbox.write("a.xml", CONFLICT);
+        sandbox.sh("git add a.xml && git commit -qm conflict").exits(1).says("a.xml:1: conflict");
+        assert_eq!(sandbox.ok(&format!("rm a.xml; xmldelta uninstall >/dev/null; {state}")).stdout, before);
+    }
+}
+
+#[test]
+fn a_hook_that_an_earlier_version_renamed_gets_its_name_back() {
+    for command in ["xmldelta install --hook", "xmldelta uninstall"] {
+        let sandbox = repository();
+        sandbox.write(".git/hooks/pre-commit.steps", "echo mine");
+        sandbox.write(".git/hooks/pre-commit.before-xmldelta", DISPATCHER);
+        sandbox.write(
+            ".git/hooks/pre-commit",
+            "#!/bin/sh\n# xmldelta: begin (this file is new)\n\"$0.before-xmldelta\"\n# xmldelta: end\n",
+        );
+        sandbox
+            .ok(&format!("chmod +x .git/hooks/* && {command} && git commit --allow-empty -qm x"))
+            .says("mine");
+    }
+}
+
+#[test]
+fn a_hook_that_other_hooks_link_to_is_not_moved() {
+    let sandbox = repository();
+    sandbox.write(".git/hooks/pre-commit", "#!/usr/bin/awk -f\n");
+    sandbox
+        .sh("ln -s pre-commit .git/hooks/pre-push && xmldelta install --hook")
+        .exits(2)
+        .says("pre-push is a link");
+    assert_eq!(sandbox.read(".git/hooks/pre-commit"), "#!/usr/bin/awk -f\n");
+}
