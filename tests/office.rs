@@ -256,3 +256,75 @@ fn a_formula_is_not_patched_into_a_sheet_whose_rows_have_shifted() {
     sandbox.sh(DIFF).exits(1);
     sandbox.sh("xmldelta patch ours.xml delta").exits(1).says("rows, columns or formulas");
 }
+
+#[test]
+fn the_manifest_names_the_version_of_the_merged_content() {
+    let saved = |version: &str, day: &str, time: &str| {
+        let content = flat("text", &[], &line(day, time))
+            .replace(" office:mimetype", &format!(" office:version=\"{version}\" office:mimetype"));
+        let said = if version == "1.1" { String::new() } else { format!(" manifest:version=\"{version}\"") };
+        let entries = ["/", "Object 1/"]
+            .map(|path| format!("<manifest:file-entry manifest:full-path=\"{path}\"{said}/>"));
+        let manifest = format!(
+            "<manifest:manifest xmlns:manifest=\"urn:m\"{said}>{}</manifest:manifest>",
+            entries.concat()
+        );
+        let object = root("document", "chart", "")
+            .replace(" office:mimetype", &format!(" office:version=\"{version}\" office:mimetype"));
+        package(
+            "",
+            &[
+                ("content.xml", &content),
+                ("Object 1/content.xml", &object),
+                ("META-INF/manifest.xml", &manifest),
+            ],
+        )
+    };
+    for [base, ours, theirs, merged] in [
+        ["1.2", "1.2", "1.3", "1.3"],
+        ["1.2", "1.3", "1.2", "1.3"],
+        ["1.3", "1.3", "1.2", "1.2"],
+        ["1.1", "1.1", "1.3", "1.3"],
+        ["1.2", "1.2", "1.1", "1.1"],
+    ] {
+        let sandbox = with([
+            saved(base, "Friday", "noon"),
+            saved(ours, "Monday", "noon"),
+            saved(theirs, "Friday", "dusk"),
+        ]);
+        sandbox.ok(MERGE);
+        let [content, manifest] =
+            ["content.xml", "META-INF/manifest.xml"].map(|name| part(&sandbox.bytes("out"), name).unwrap());
+        assert!(
+            content.contains(&format!("office:version=\"{merged}\""))
+                && content.contains(&line("Monday", "dusk"))
+        );
+        let count = if merged == "1.1" { 0 } else { 3 };
+        assert_eq!(manifest.matches(&format!("manifest:version=\"{merged}\"")).count(), count, "{manifest}");
+        assert_eq!(manifest.matches("manifest:version").count(), count, "{manifest}");
+    }
+}
+
+#[test]
+fn taking_a_side_of_a_file_that_was_refused_whole_says_what_is_lost() {
+    let sandbox = support::office::refused_whole();
+    sandbox
+        .ok("git -c xmldelta.favor=ours merge topic")
+        .says("all of their changes are lost")
+        .says("“Theirs”");
+    sandbox
+        .ok("git reset -q --hard HEAD~ && git -c xmldelta.favor=theirs merge topic")
+        .says("all of our changes are lost")
+        .says("“Ours”");
+    sandbox.sh("git reset -q --hard HEAD~ && git merge topic").exits(1);
+    let conflicted = sandbox.bytes("a.odt");
+    sandbox
+        .sh("xmldelta resolve --ours")
+        .exits(1)
+        .says("loses all of their changes")
+        .says("“Theirs”")
+        .says("--yes");
+    sandbox.sh("xmldelta resolve --theirs").exits(2).says("refused whole");
+    assert_eq!(sandbox.bytes("a.odt"), conflicted);
+    sandbox.ok("xmldelta resolve --ours --yes && xmldelta check").says("loses all of their changes");
+}

@@ -10,17 +10,21 @@ use support::office::package;
 const PATIENCE_MS: u64 = 120_000;
 const PROMPT: &str = "[q] quit? ";
 
+fn spawn(sandbox: &Sandbox, command: &str) -> PtySession {
+    let plain = sandbox.command("");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!("{command}; echo \"exit $?\"")]).current_dir(sandbox.path("")).env_clear();
+    shell.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    rexpect::session::spawn_command(shell, Some(PATIENCE_MS)).unwrap()
+}
+
 /// Types each answer at a prompt, and returns all that was shown and the exit status.
 fn talk(sandbox: &Sandbox, command: &str, answers: &[&str]) -> String {
     talk_while(sandbox, command, answers, || ())
 }
 
 fn talk_while(sandbox: &Sandbox, command: &str, answers: &[&str], meanwhile: impl Fn()) -> String {
-    let plain = sandbox.command("");
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", &format!("{command}; echo \"exit $?\"")]).current_dir(sandbox.path("")).env_clear();
-    shell.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
-    let mut terminal: PtySession = rexpect::session::spawn_command(shell, Some(PATIENCE_MS)).unwrap();
+    let mut terminal = spawn(sandbox, command);
     let mut shown = String::new();
     for answer in answers {
         shown += &format!("{}{PROMPT}{answer}\n", terminal.exp_string(PROMPT).unwrap());
@@ -149,4 +153,30 @@ fn a_deltas_edits_are_accepted_rejected_or_retyped() {
     let command = format!("{EDITOR}; NO_COLOR=1 xmldelta patch --interactive file.xml delta");
     insta::assert_snapshot!(talk(&sandbox, &command, &["n", "e", "e", "y"]));
     assert_eq!(sandbox.read("file.xml"), party(["big", "<b>Sunday</b>", "\n    <li>Jam</li>", "Love"]));
+}
+
+#[test]
+fn all_of_their_changes_are_dropped_only_after_a_yes() {
+    let sandbox = support::office::refused_whole();
+    sandbox.sh("git merge topic").exits(1);
+    assert!(
+        talk(&sandbox, "xmldelta resolve", &["q"]).contains("[o] ours, losing all of their changes  [s]")
+    );
+    for (answer, status) in [("", 1), ("y", 0)] {
+        let mut terminal = spawn(&sandbox, "xmldelta resolve --ours");
+        assert!(terminal.exp_string("[y/N] ").unwrap().contains("Theirs"));
+        terminal.send_line(answer).unwrap();
+        terminal.exp_string(&format!("exit {status}")).unwrap();
+        sandbox.sh("xmldelta check").exits(status);
+    }
+}
+
+#[test]
+fn git_diff_adds_no_patch_in_a_terminal_or_a_pager() {
+    let sandbox = Sandbox::repository();
+    sandbox.diverge("a.xml", ["<v>1</v>", "<v>2</v>", "<v>3</v>"]);
+    for command in ["git --no-pager diff topic", "GIT_PAGER='sed -n p' git diff topic"] {
+        let shown = talk(&sandbox, command, &[]);
+        assert!(shown.contains("=== a.xml") && !shown.contains("@@"), "{shown}");
+    }
 }

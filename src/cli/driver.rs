@@ -6,7 +6,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::merge::{read_three, report, validated_merge};
+use super::merge::{read_three, report, report_loss, validated_merge};
 use super::settings::MergeFlags;
 use super::{Error, Status, files, output};
 use crate::git::config::Config;
@@ -89,6 +89,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     if !args.inner {
         let name = args.path().to_string_lossy();
         report(&outcome, &name, |file| format!("xmldelta resolve {file}"));
+        report_loss(&outcome, &name, inputs);
         if beats_git {
             let what = match outcome.favored {
                 0 if odf::is_office(inputs.ours) => "merged both sides' edits".to_owned(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::output::{self, counted};
 use super::settings::MergeFlags;
 use super::validator::Validator;
-use super::{Error, Status, files};
+use super::{Error, Status, files, loss};
 use crate::git::config::Config;
 use crate::merge::{Fallback, Options, Outcome, Remark};
 use crate::sides::Three;
@@ -43,6 +43,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
         Some(_) => format!("xmldelta resolve {file}"),
         None => "run this again with -o FILE, then xmldelta resolve FILE".into(),
     });
+    report_loss(&outcome, name.as_deref().unwrap_or("<stdout>"), inputs.each_ref().map(|content| &**content));
     Ok(Status::clean_if(outcome.is_clean()))
 }
 
@@ -84,11 +85,7 @@ pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
             next(&shell_word(name))
         ));
     } else if outcome.unchecked {
-        let kept_whole = matches!(
-            outcome.fallback,
-            Some(Fallback::Binary(_) | Fallback::LfsPointer(_) | Fallback::Office { .. })
-        );
-        let advice = if kept_whole {
+        let advice = if outcome.fallback.as_ref().and_then(Fallback::kept_whole).is_some() {
             "their change is not in it: choose a version"
         } else {
             "read the result before you use it"
@@ -96,4 +93,9 @@ pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
         lines.push(format!("{name}: conflict: {advice}"));
     }
     output::say_all(lines);
+}
+
+/// Follows [`report`] where a side may have been favoured.
+pub fn report_loss(outcome: &Outcome, name: &str, inputs: Three<&[u8]>) {
+    output::say_all(loss::by_favor(outcome, inputs).iter().map(|line| format!("{name}: {line}")));
 }

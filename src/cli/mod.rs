@@ -12,6 +12,7 @@ mod files;
 mod help;
 mod hook;
 mod install;
+mod loss;
 mod merge;
 mod output;
 mod patch;

@@ -15,6 +15,14 @@ pub fn has_terminal() -> bool {
     std::io::stdin().is_terminal() && std::io::stdout().is_terminal()
 }
 
+/// Anything but a yes is a no.
+pub fn confirm(question: &str) -> Result<bool, Error> {
+    output::print(format!("{} [y/N] ", safe(question)))?;
+    let mut answer = String::new();
+    std::io::stdin().read_line(&mut answer).map_err(Error::io(Path::new("standard input")))?;
+    Ok(matches!(&*answer.trim().to_lowercase(), "y" | "yes"))
+}
+
 /// Returns false if the user quit. What was decided until then stands.
 pub fn walk(session: &mut Session, name: &str) -> Result<bool, Error> {
     let style = Style { colour: wants_colour(&Config::load()), context: DEFAULT_CONTEXT };

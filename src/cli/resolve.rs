@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::RulesFlag;
-use super::{Error, Status, files, prompt, remerge};
-use crate::git::{attributes, index};
+use super::{Error, Status, files, loss, prompt, remerge};
+use crate::git::attributes;
+use crate::git::index::{self, Stages};
 use crate::hash::Set;
+use crate::odf;
 use crate::review::{Conflicted, Decision, OpenError, Subject};
 use crate::sides::{Role, Side};
 use crate::view::terminal::shell_word;
@@ -40,6 +42,9 @@ pub struct Args {
     /// Only the conflict with this number, or those at or below this path; may be repeated
     #[arg(long, value_name = "N|PATH")]
     only: Vec<String>,
+    /// With --ours: do not ask before losing all their changes to an office file that could not be merged
+    #[arg(long, requires = "ours")]
+    yes: bool,
     #[command(flatten)]
     rules: RulesFlag,
 }
@@ -79,6 +84,10 @@ pub fn run(args: Args) -> Result<Status, Error> {
             file.resolved(&decisions)
         };
         for (file, bytes) in files.iter().zip(files.iter().map(decide).collect::<Result<Vec<_>, _>>()?) {
+            if file.warn_of_loss() && !args.yes && !file.loss_is_confirmed()? {
+                status = Status::Attention;
+                continue;
+            }
             status = status.max(file.save(bytes, file.selected.len(), &args.rules)?);
         }
         return Ok(status);
@@ -94,6 +103,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
                 status.max(if args.list { file.tell_of_remerge() } else { file.save(None, 0, &args.rules)? });
             continue;
         };
+        file.warn_of_loss();
         let mut save = |decisions: &[Option<Decision>]| {
             file.save(file.resolved(decisions)?, decisions.iter().flatten().count(), &args.rules)
         };
@@ -170,6 +180,37 @@ impl File {
     fn resolved(&self, decisions: &[Option<Decision>]) -> Result<Option<Vec<u8>>, Error> {
         let result = decisions.iter().any(Option::is_some).then(|| self.conflicts.result(decisions));
         result.transpose().map_err(|why| Error::Refused(self.path.clone(), why.0))
+    }
+
+    /// Says what is lost if the selected conflicts include a merge that was refused whole. False if they do not.
+    fn warn_of_loss(&self) -> bool {
+        if !odf::is_office(&self.bytes) || self.remerged.is_some() {
+            return false;
+        }
+        let found = odf::settle::conflicts(&self.bytes).unwrap_or_default();
+        if !self.selected.iter().filter_map(|&index| found.get(index)).any(|found| found.is_whole_document())
+        {
+            return false;
+        }
+        let mut lines = vec![
+            "warning: this file could not be merged, so taking ours loses all of their changes".to_owned(),
+        ];
+        if let Stages::All(stages) = index::stages(&self.path) {
+            lines.extend(loss::changes(&stages.base, &stages.theirs));
+        }
+        output::say_all(lines.iter().map(|line| format!("{}: {line}", self.path.display())));
+        true
+    }
+
+    fn loss_is_confirmed(&self) -> Result<bool, Error> {
+        let is_confirmed = prompt::has_terminal() && prompt::confirm("Take ours all the same?")?;
+        if !is_confirmed {
+            output::say(format!(
+                "{}: nothing was changed; make their changes in it by hand if you need them, then add --yes",
+                self.path.display()
+            ));
+        }
+        Ok(is_confirmed)
     }
 
     fn tell_of_remerge(&self) -> Status {

@@ -120,6 +120,14 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
 }
 
 impl Fallback {
+    /// The version that is the result as it stands, if nothing was merged.
+    pub fn kept_whole(&self) -> Option<Role> {
+        match *self {
+            Fallback::Binary(kept) | Fallback::LfsPointer(kept) | Fallback::Office { kept, .. } => Some(kept),
+            _ => None,
+        }
+    }
+
     fn internal(detail: impl std::fmt::Display) -> Fallback {
         Fallback::Fault(format!("internal fault ({detail}); please report it"))
     }

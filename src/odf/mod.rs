@@ -6,6 +6,7 @@ mod comments;
 mod formatting;
 mod grid;
 mod ids;
+mod manifest;
 mod marks;
 mod meta;
 mod part;
@@ -126,13 +127,7 @@ pub fn merge_in_full(files: Three<&Content>, options: &Options) -> Outcome {
             let kept = options.favor.unwrap_or(Role::Ours);
             // Without a comment, the document would look merged to whoever opens it.
             let explains = matches!(why, OfficeError::Unmergeable(_)) && options.favor.is_none();
-            let commented = explains.then(|| {
-                settle::with_comment(
-                    inputs.ours,
-                    format!("{why}; none of their changes are in this document"),
-                )
-                .ok()
-            });
+            let commented = explains.then(|| settle::marked_as_unmerged(inputs.ours, &why).ok());
             let bytes = commented.flatten().unwrap_or_else(|| inputs[kept].to_vec());
             let fallback = Some(Fallback::Office { why: why.to_string(), kept });
             Outcome { bytes, fallback, unchecked: options.favor.is_none(), ..Outcome::default() }

@@ -1,18 +1,18 @@
 //! OpenDocument packages: each part by its own rule, and a manifest that is true of the result.
 
+use super::manifest::{self, MANIFEST};
 use super::part::{declare_prefixes, merge_trees, read_three};
-use super::tree::{self, Element, Node};
+use super::tree;
 use super::{MEDIA_TYPE, OfficeError, Report, marks, meta, unmergeable};
 use crate::hash::Set;
 use crate::merge::{self, Options};
 use crate::package::Package;
 use crate::sides::{Role, Side, Three};
-use crate::xml::text::{escaped_value, unescaped};
+use crate::xml::text::unescaped;
 use crate::xml::{Content, Document};
 
 pub const CONTENT: &str = "content.xml";
 pub const MIMETYPE: &str = "mimetype";
-const MANIFEST: &str = "META-INF/manifest.xml";
 
 pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
     let package = Package::read(bytes)?;
@@ -64,11 +64,10 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
         }
     }
     let content = Document::read_shared(&merged.shared(CONTENT).unwrap_or_else(|| String::new().into()));
-    keep_what_is_linked(
-        &mut merged,
-        &content.map_err(|error| OfficeError::Part(CONTENT.into(), error))?,
-        packages.each_ref(),
-    );
+    let content = content.map_err(|error| OfficeError::Part(CONTENT.into(), error))?;
+    keep_what_is_linked(&mut merged, &content, packages.each_ref());
+    let version = manifest::version_of(&content);
+    drop(content);
     let is_new_object = |side: Side| {
         names.iter().any(|name| {
             name.ends_with("/content.xml")
@@ -87,7 +86,7 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
         declare_prefixes(&mut content, &[]);
         merged.set(CONTENT, content.source().into_bytes());
     }
-    merged.set(MANIFEST, manifest(&merged, packages.each_ref())?.into_bytes());
+    merged.set(MANIFEST, manifest::of(&merged, version.as_deref(), packages.each_ref())?.into_bytes());
     Ok(merged.write(MIMETYPE)?)
 }
 
@@ -173,35 +172,4 @@ fn keep_what_is_linked(merged: &mut Package, content: &Document, packages: Three
             }
         }
     }
-}
-
-/// Ours, with an entry for each part of the result and for no other.
-fn manifest(merged: &Package, packages: Three<&Package>) -> Result<String, OfficeError> {
-    let mut manifests =
-        read_three(MANIFEST, packages.map(|package| package.get(MANIFEST).unwrap_or_default().into()))?;
-    let path = |entry: &Element| unescaped(entry.get("manifest:full-path").unwrap_or_default()).into_owned();
-    let exists = |path: &str| {
-        path == "/"
-            || merged.get(path).is_some()
-            || (path.ends_with('/') && merged.names().any(|name| name.starts_with(path)))
-    };
-    let mut listed = Set::default();
-    let known = Role::ALL.into_iter().flat_map(|role| manifests[role].elements()).flat_map(Element::elements);
-    let mut entries: Vec<Element> =
-        known.filter(|entry| exists(&path(entry)) && listed.insert(path(entry))).cloned().collect();
-    let unlisted = merged.names().filter(|name| {
-        !listed.contains(*name) && *name != MIMETYPE && !name.ends_with('/') && !name.starts_with("META-INF/")
-    });
-    entries.extend(unlisted.map(|name| {
-        Element::new("manifest:file-entry")
-            .with("manifest:full-path", &escaped_value(name))
-            .with("manifest:media-type", "")
-    }));
-    let lines = entries
-        .into_iter()
-        .flat_map(|entry| [Node::Text("\n ".into()), entry.into()])
-        .chain([Node::Text("\n".into())]);
-    let children: Vec<Node> = lines.collect();
-    manifests.ours.elements_mut().for_each(|root| root.children = children.clone());
-    Ok(manifests.ours.source())
 }

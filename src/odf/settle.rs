@@ -15,6 +15,9 @@ use crate::write::resolve::Pick;
 use crate::xml::Document;
 use crate::xml::text::{collapsed, unescaped};
 
+/// Ends the comment in a document that could not be merged at all. That comment is all that records it.
+const UNMERGED: &str = "; none of their changes are in this document";
+
 pub struct Conflict {
     /// The heading above it, the cell, or the slide.
     pub place: String,
@@ -30,6 +33,11 @@ pub struct Conflict {
 impl Conflict {
     pub fn is_tracked(&self) -> bool {
         !self.changes.is_empty()
+    }
+
+    /// The merge was refused whole, so settling this for ours loses all of their changes.
+    pub fn is_whole_document(&self) -> bool {
+        self.cause.ends_with(UNMERGED)
     }
 
     /// The base, where it can be given back exactly.
@@ -184,6 +192,12 @@ impl Finder {
 pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
     let (package, mut tree) = open(bytes)?;
     let (all, regions) = (find(&tree), our_regions(&tree));
+    let is_whole = |&index: &usize| all.get(index).is_some_and(Conflict::is_whole_document);
+    if pick != Pick::One(Role::Ours) && selected.iter().any(is_whole) {
+        return Err(unmergeable(
+            "the merge was refused whole, so this document is ours alone; make their changes in it by hand, or lose all of ours with git checkout --theirs",
+        ));
+    }
     if pick == Pick::One(Role::Base) {
         // From the end, so that the earlier ones keep their numbers.
         return selected.iter().rev().try_fold(bytes.to_vec(), |bytes, &index| {
@@ -217,10 +231,10 @@ pub fn resolve(bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, 
     save(package, &tree)
 }
 
-/// The document as it is, with a comment at its start.
-pub fn with_comment(bytes: &[u8], cause: String) -> Result<Vec<u8>, OfficeError> {
+/// The document as it is, with a comment at its start that says why it was not merged.
+pub fn marked_as_unmerged(bytes: &[u8], why: &OfficeError) -> Result<Vec<u8>, OfficeError> {
     let (package, mut tree) = open(bytes)?;
-    super::marks::mark_unplaced(&mut tree, &[cause]);
+    super::marks::mark_unplaced(&mut tree, &[format!("{why}{UNMERGED}")]);
     super::part::declare_prefixes(&mut tree, &[]);
     save(package, &tree)
 }

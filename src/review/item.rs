@@ -14,6 +14,7 @@ pub struct Choice {
 }
 
 pub(super) const OURS: Choice = Choice { key: 'o', label: "ours", pick: Pick::One(Role::Ours) };
+pub(super) const ONLY_OURS: Choice = Choice { label: "ours, losing all of their changes", ..OURS };
 pub(super) const THEIRS: Choice = Choice { key: 't', label: "theirs", pick: Pick::One(Role::Theirs) };
 pub(super) const BOTH: Choice = Choice { key: 'b', label: "both", pick: Pick::Both(Side::Ours) };
 pub(super) const REVERSED: Choice =

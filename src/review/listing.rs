@@ -1,7 +1,7 @@
 //! Each kind of conflict mark as an item.
 
 use super::context::around;
-use super::item::{BASE, BOTH, Item, OURS, REVERSED, THEIRS};
+use super::item::{BASE, BOTH, Item, ONLY_OURS, OURS, REVERSED, THEIRS};
 use crate::odf::settle::Conflict;
 use crate::rules::Version;
 use crate::sides::{Role, Three};
@@ -93,8 +93,8 @@ pub fn of_office(conflicts: Vec<Conflict>) -> Vec<Item> {
             shown: shown(found.sides.base.is_some()),
             context: around(&found.context[0], &found.context[1]),
             choices: [
-                Some(OURS),
-                Some(THEIRS),
+                Some(if found.is_whole_document() { ONLY_OURS } else { OURS }),
+                (!found.is_whole_document()).then_some(THEIRS),
                 has_two.then_some(BOTH),
                 has_two.then_some(REVERSED),
                 found.base().map(|_| BASE),

@@ -68,3 +68,20 @@ pub fn part(package: &[u8], name: &str) -> Option<String> {
         .unwrap();
     Some(text)
 }
+
+/// A repository in which `a.odt` cannot be merged with that of `topic`: both embedded an object under one name.
+pub fn refused_whole() -> super::Sandbox {
+    let sandbox = super::Sandbox::repository();
+    sandbox.write(".gitattributes", "*.odt merge=xmldelta\n");
+    let body = |ours: &str, theirs: &str| {
+        format!(
+            "<text:h>Ours</text:h><text:p>It is {ours}.</text:p><text:h>Theirs</text:h><text:p>It is {theirs}.</text:p>"
+        )
+    };
+    let with_object = |body: String| package(&body, &[("Object 1/content.xml", &flat("text", &[], &body))]);
+    sandbox.diverge(
+        "a.odt",
+        [package(&body("old", "old"), &[]), with_object(body("new", "old")), with_object(body("old", "new"))],
+    );
+    sandbox
+}
