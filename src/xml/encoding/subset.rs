@@ -12,6 +12,7 @@ pub enum Subset {
     Iso2022Jp,
     EucKr,
     Big5,
+    Big5Hkscs,
     Latin5,
     Tis620,
     Iso8859_11,
@@ -78,6 +79,7 @@ impl Subset {
         match label {
             "windows-31j" | "ms932" | "windows-949" | "ks_c_5601-1987" | "koi8-ru" => None,
             "gbk" | "x-gbk" => Some(Subset::Gbk),
+            "big5-hkscs" => Some(Subset::Big5Hkscs),
             "tis-620" => Some(Subset::Tis620),
             _ if label.contains("1254") || label.contains("874") => code_page(),
             _ => Subset::USUAL.into_iter().find(|subset| subset.superset() == found).or_else(code_page),
@@ -94,6 +96,7 @@ impl Subset {
             Subset::Iso2022Jp => "csISO2022JP",
             Subset::EucKr => "csEUCKR",
             Subset::Big5 => "csBig5",
+            Subset::Big5Hkscs => "Big5-HKSCS",
             Subset::Latin5 => "ISO-8859-9",
             Subset::Tis620 => "TIS-620",
             Subset::Iso8859_11 => "ISO-8859-11",
@@ -109,7 +112,7 @@ impl Subset {
             Subset::EucJp => encoding_rs::EUC_JP,
             Subset::Iso2022Jp => encoding_rs::ISO_2022_JP,
             Subset::EucKr => encoding_rs::EUC_KR,
-            Subset::Big5 => encoding_rs::BIG5,
+            Subset::Big5 | Subset::Big5Hkscs => encoding_rs::BIG5,
             Subset::Latin5 => encoding_rs::WINDOWS_1254,
             Subset::Tis620 | Subset::Iso8859_11 => encoding_rs::WINDOWS_874,
             Subset::Koi8U => encoding_rs::KOI8_U,
@@ -144,6 +147,12 @@ impl Subset {
             (Subset::Big5, &[lead, trail]) => {
                 matches!(u16::from_be_bytes([lead, trail]), 0xA140..=0xA3BF | 0xA440..=0xC67E | 0xC940..=0xF9D5)
             }
+            // Left out are the signs that Hong Kong's standard lacks, or reads as other characters.
+            (Subset::Big5Hkscs, &[lead, trail]) => !matches!(
+                u16::from_be_bytes([lead, trail]),
+                0xA145 | 0xA14E | 0xA15A | 0xA1C2 | 0xA1C3 | 0xA1C5 | 0xA1E3 | 0xA1F2 | 0xA1F3 | 0xA1FE
+                    | 0xA240..=0xA242 | 0xA244 | 0xA246 | 0xA247 | 0xA3C0..=0xA3E1
+            ),
             (Subset::Latin5 | Subset::Iso8859_11, [0xA0..=0xFF]) | (Subset::Tis620, [0xA1..=0xFF]) => true,
             // There encoding_rs has two Belarusian letters.
             (Subset::Koi8U, [byte]) => !matches!(byte, 0xAE | 0xBE),
