@@ -61,6 +61,11 @@ fn rows_of_the_merge_table() {
 }
 
 #[test]
+fn changes_that_can_be_read_in_two_ways() {
+    check_group("readings");
+}
+
+#[test]
 fn layout_against_content() {
     check_group("layout");
 }

@@ -3,7 +3,7 @@
 //! Edits point into the two versions and copy nothing. White space between tokens is kept apart from
 //! them as layout, except for the gap that an inserted or deleted token brings along.
 
-use super::Matching;
+use super::{Doubt, Matching};
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
@@ -134,11 +134,8 @@ pub struct Delta<'a> {
     pub layout: Vec<Splice>,
     /// Sorted by `new`.
     pub moves: Vec<Move>,
-    /// Old nodes that were followed into the new version although they may be something else there:
-    /// their key changed, or nothing but their place speaks for the match.
-    pub recast: Vec<NodeId>,
-    /// Old nodes whose fate is in doubt: a cell of a row that may have shifted, or the deleted one of two look-alikes.
-    pub doubtful: Vec<NodeId>,
+    /// The other readings that would give another merge. Outside a merge there are none.
+    pub doubts: Vec<Doubt>,
     /// For the first of several old elements that were joined, the last.
     pub joined: Map<NodeId, NodeId>,
     pub matching: Matching,
@@ -149,8 +146,8 @@ impl<'a> Delta<'a> {
     pub fn identity(version: &'a Version) -> Self {
         let mut matching = Matching::new(version, version);
         version.ids().for_each(|id| matching.link(id, id));
-        let (edits, layout, moves, recast, doubtful, joined) = Default::default();
-        Delta { old: version, new: version, edits, layout, moves, recast, doubtful, joined, matching }
+        let (edits, layout, moves, doubts, joined) = Default::default();
+        Delta { old: version, new: version, edits, layout, moves, doubts, joined, matching }
     }
 
     /// The old element whose end tag now closes this one.

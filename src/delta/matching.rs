@@ -1,35 +1,72 @@
 //! Which node of the old version is which node of the new one.
 
+use std::ops::Range;
+
 use crate::xml::{Document, NodeId};
 
 const UNMATCHED: u32 = u32::MAX;
 
-#[derive(Debug)]
+/// The partner of each node in a range of ids. Nodes outside the range have none.
+#[derive(Clone, Debug)]
+struct Partners {
+    first: u32,
+    ids: Vec<u32>,
+}
+
+impl Partners {
+    fn none(document: &Document) -> Partners {
+        Partners { first: 0, ids: vec![UNMATCHED; document.node_count()] }
+    }
+
+    fn of(&self, id: NodeId) -> Option<NodeId> {
+        let partner = *self.ids.get(id.0.wrapping_sub(self.first) as usize)?;
+        (partner != UNMATCHED).then_some(NodeId(partner))
+    }
+
+    fn set(&mut self, id: NodeId, partner: u32) {
+        if let Some(slot) = self.ids.get_mut(id.0.wrapping_sub(self.first) as usize) {
+            *slot = partner;
+        }
+    }
+
+    fn excerpt(&self, range: Range<NodeId>) -> Partners {
+        let ids =
+            self.ids[(range.start.0 - self.first) as usize..(range.end.0 - self.first) as usize].to_vec();
+        Partners { first: range.start.0, ids }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub struct Matching {
-    new_of: Vec<u32>,
-    old_of: Vec<u32>,
+    new_of: Partners,
+    old_of: Partners,
 }
 
 impl Matching {
     pub fn new(old: &Document, new: &Document) -> Matching {
-        Matching { new_of: vec![UNMATCHED; old.node_count()], old_of: vec![UNMATCHED; new.node_count()] }
+        Matching { new_of: Partners::none(old), old_of: Partners::none(new) }
+    }
+
+    /// A copy for these nodes alone, which costs no more than their number.
+    pub fn excerpt(&self, old: Range<NodeId>, new: Range<NodeId>) -> Matching {
+        Matching { new_of: self.new_of.excerpt(old), old_of: self.old_of.excerpt(new) }
     }
 
     pub fn link(&mut self, old: NodeId, new: NodeId) {
-        self.new_of[old.index()] = new.0;
-        self.old_of[new.index()] = old.0;
+        self.new_of.set(old, new.0);
+        self.old_of.set(new, old.0);
     }
 
     pub fn unlink(&mut self, old: NodeId, new: NodeId) {
-        self.new_of[old.index()] = UNMATCHED;
-        self.old_of[new.index()] = UNMATCHED;
+        self.new_of.set(old, UNMATCHED);
+        self.old_of.set(new, UNMATCHED);
     }
 
     pub fn new_of(&self, old: NodeId) -> Option<NodeId> {
-        Some(NodeId(self.new_of[old.index()])).filter(|id| id.0 != UNMATCHED)
+        self.new_of.of(old)
     }
 
     pub fn old_of(&self, new: NodeId) -> Option<NodeId> {
-        Some(NodeId(self.old_of[new.index()])).filter(|id| id.0 != UNMATCHED)
+        self.old_of.of(new)
     }
 }

@@ -2,6 +2,7 @@
 
 mod clash;
 mod combine;
+mod doubt;
 mod edit;
 mod matching;
 mod plan;
@@ -10,7 +11,8 @@ mod tag_merge;
 mod tags;
 
 pub use clash::{Clash, Notice};
-pub use combine::{Combination, EditId};
+pub use combine::{Combination, EditId, Shared};
+pub use doubt::{Doubt, Link};
 pub use edit::{Delta, Edit, Grain, Move, Op, Splice, Weight};
 pub use matching::Matching;
 pub use plan::{Content, Plan, Status, Step};

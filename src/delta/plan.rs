@@ -66,7 +66,7 @@ impl Combination<'_> {
                 self.contest(&self.all_ids().collect::<Vec<_>>(), Clash::Document);
             }
             let mut plan = self.steps();
-            if regions::find(self, &mut plan) {
+            if regions::find(self, &mut plan) && !self.complete_conflicts(&plan.regions) {
                 self.settle_layout(&mut plan);
                 return plan;
             }

@@ -1,11 +1,11 @@
 //! The stretches of the base that are written as conflicts.
 //!
-//! Invariant: a region is balanced content, and every edit is either contested, or wholly inside a
-//! region and written into all its sides, or wholly outside.
+//! Invariant: a region is balanced content, and every edit that reaches into it is contested. So each side
+//! of a conflict is what that side's author wrote.
 
 use std::ops::Range;
 
-use super::{Clash, Combination, Content, EditId, Op, Plan, Status, Step};
+use super::{Clash, Combination, EditId, Plan, Status, Step};
 use crate::xml::Span;
 use crate::xml::lexical::is_blank;
 
@@ -18,8 +18,6 @@ pub struct Region {
     pub group: usize,
     /// One of its contested edits.
     leader: EditId,
-    /// It shows a whole element, comment or the like, so each side must be exactly its own source.
-    whole: bool,
 }
 
 /// Fills in the plan's regions. False if more edits had to be contested, so the plan is out of date.
@@ -30,11 +28,10 @@ pub fn find(all: &mut Combination, plan: &mut Plan) -> bool {
             continue;
         };
         let span = all.extent(leader);
-        let whole = all.within(leader).is_some() || matches!(all.edit(leader).op, Op::Tag { .. });
         let inner = steps_within(&plan.steps, span);
         let steps =
             if span.is_empty() { index..index + 1 } else { inner.start.min(index)..inner.end.max(index + 1) };
-        seeds.push(Region { span, steps, cause, group: 0, leader, whole });
+        seeds.push(Region { span, steps, cause, group: 0, leader });
     }
     seeds.sort_by_key(|seed| (seed.span.start, seed.steps.start));
     let mut regions: Vec<Region> = Vec::new();
@@ -42,11 +39,9 @@ pub fn find(all: &mut Combination, plan: &mut Plan) -> bool {
         while let Some(last) = regions.pop_if(|last| belong_together(all, &plan.steps, last, &seed)) {
             all.ledger.tie(last.leader, seed.leader);
             let span = last.span.hull(seed.span);
-            let whole = last.whole || seed.whole;
             seed = Region {
                 span,
                 steps: last.steps.start.min(seed.steps.start)..last.steps.end.max(seed.steps.end),
-                whole,
                 ..last
             };
         }
@@ -90,20 +85,8 @@ fn straddlers(all: &Combination, plan: &Plan, regions: &[Region]) -> Vec<(EditId
         let only_moves_it = |id| all.cut_by(id).any(|moved| moved.old.encloses(region.span));
         let outer = open.iter().filter(|step| step.old.overlaps(region.span)).filter_map(|step| step.edit);
         found.extend(outer.filter(|&id| !only_moves_it(id)).map(|id| (region.leader, id)));
-        for step in plan.steps[region.steps.clone()].iter().filter(taken) {
-            let Some(id) = step.edit else { continue };
-            let conflicts =
-                matches!(step.content, Content::StartTag(index) if plan.tags[index as usize].has_conflict());
-            let extent = if all.edit(id).splices.len() > 1 || all.edit(id).restructures() {
-                all.extent(id)
-            } else {
-                step.old
-            };
-            let moves = all.is_part_of_move(id) || step.status == Status::Travelling;
-            if region.whole || conflicts || moves || !region.span.contains(extent) {
-                found.push((region.leader, id));
-            }
-        }
+        let inner = plan.steps[region.steps.clone()].iter().filter(taken).filter_map(|step| step.edit);
+        found.extend(inner.map(|id| (region.leader, id)));
     }
     found
 }

@@ -29,12 +29,6 @@ pub struct MergedTag {
     pub notices: Vec<Notice>,
 }
 
-impl MergedTag {
-    pub fn has_conflict(&self) -> bool {
-        self.open.iter().any(|part| matches!(part, Part::Choice(..)))
-    }
-}
-
 type Slot<'a> = Three<Option<Attribute<'a>>>;
 
 /// `kept` are the prefixes whose declarations stay although a side removed them.

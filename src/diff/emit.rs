@@ -1,7 +1,7 @@
 //! Reads a matching off as edits, one matched pair at a time.
 
 use super::hunk::Hunk;
-use super::matcher::Matched;
+use super::matched::Matched;
 use super::similarity::Age;
 use super::tokens::{self, Token, Tokenizer, What, unmatchable};
 use super::{sentences, words};
@@ -34,7 +34,7 @@ pub struct Emitter<'a> {
 }
 
 pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched) -> Delta<'a> {
-    let pair = (NodeId::DOCUMENT, NodeId::DOCUMENT);
+    let pair = found.top;
     let (edits, layout, moves, within, wrapping) = Default::default();
     let mut emitter =
         Emitter { old, new, found, edits, layout, moves, pair, within, wrapping, pending: vec![pair] };
@@ -52,11 +52,9 @@ pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched) -> Delta<'a
     }
     emitter.link_moves(&cuts);
     sentences::find_moved(&mut emitter);
-    let Emitter {
-        edits, layout, mut moves, found: Matched { matching, recast, doubtful, joined, .. }, ..
-    } = emitter;
+    let Emitter { edits, layout, mut moves, found: Matched { matching, doubts, joined, .. }, .. } = emitter;
     moves.sort_unstable_by_key(|moved| moved.new);
-    Delta { old, new, edits, layout, moves, recast, doubtful, joined: joined.last_of, matching }
+    Delta { old, new, edits, layout, moves, doubts, joined: joined.last_of, matching }
 }
 
 impl<'a> Emitter<'a> {
@@ -110,7 +108,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn pair(&mut self, old: NodeId, new: NodeId) {
-        if self.found.identical[old.index()] {
+        if self.found.is_identical(old) {
             return;
         }
         self.pair = (old, new);
@@ -304,7 +302,7 @@ impl<'a> Emitter<'a> {
                 new: self.found.parts.span(self.new, new),
             };
             self.stretch(rest.take_before(anchor));
-            if !self.found.identical[old.index()] {
+            if !self.found.is_identical(old) {
                 self.pending.push((old, new));
             }
         }

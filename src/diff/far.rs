@@ -1,7 +1,7 @@
 //! Matches what is left over anywhere: nodes that moved, and perhaps were edited too.
 //!
 //! A false move carries the other side's edit into an unrelated record, so every test here asks
-//! for evidence that is unique in the whole document.
+//! for evidence that nothing else shares.
 
 use super::matcher::{Gap, Matcher};
 use super::siblings::mark;
@@ -67,11 +67,9 @@ impl Matcher<'_> {
         for (i, j) in pairs {
             let (old, new) = (strays.old[i], strays.new[j]);
             let unique = uses.get(&old_marks[i]) == Some(&2);
-            if unique
-                && self.are_free(old, new)
-                && self.judge.same_kind(old, new)
-                && self.is_credible(old, new)
-            {
+            let is_credible =
+                || if unique { self.is_credible(old, new) } else { self.changed_lists(old, new) };
+            if self.are_free(old, new) && self.judge.same_kind(old, new) && is_credible() {
                 self.pair(old, new);
                 self.descend();
             }
@@ -99,6 +97,20 @@ impl Matcher<'_> {
             (true, false) => variety >= 2 * DISTINCTIVE,
             _ => variety >= DISTINCTIVE,
         }
+    }
+
+    /// For a record that has twins elsewhere, all of which stayed: whether it left one list and entered another.
+    fn changed_lists(&self, old: NodeId, new: NodeId) -> bool {
+        let (before, after) = (self.old, self.new);
+        let parents = (before.parent(old), after.parent(new));
+        let is_record = || before.key(old).is_some() || self.judge.variety(Age::Old, old) >= DISTINCTIVE;
+        before.hash(old) == after.hash(new)
+            && before.traits(parents.0).paired.is_none()
+            && !before.has_text(parents.0)
+            && !after.has_text(parents.1)
+            && !self.found.is_free(Age::Old, parents.0)
+            && !self.found.is_free(Age::New, parents.1)
+            && (is_record() || !self.is_field(old, new))
     }
 
     /// Whether the two are the same part of two records of one kind, or of two differently keyed.

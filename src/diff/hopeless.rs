@@ -3,7 +3,7 @@
 //! Nobody settles so many conflicts one by one, and each would cost some forty times its text in memory.
 //! Taking a side gives the same document either way.
 
-use super::matcher::Matched;
+use super::matched::Matched;
 use crate::rules::Version;
 use crate::xml::NodeId;
 

@@ -16,6 +16,28 @@ pub struct Hunk<'t> {
     pub new: &'t [Token],
 }
 
+/// Tokens in three parts: up to the last end tag, then whole nodes, then from the first start tag.
+struct AroundWrappers<'t> {
+    closing: &'t [Token],
+    siblings: &'t [Token],
+    opening: &'t [Token],
+}
+
+impl<'t> AroundWrappers<'t> {
+    /// `None` if an end tag follows a start tag.
+    fn of(tokens: &'t [Token]) -> Option<Self> {
+        let closed =
+            tokens.iter().rposition(|token| matches!(token.what, What::Close(_))).map_or(0, |last| last + 1);
+        let opens =
+            tokens.iter().position(|token| matches!(token.what, What::Open(_))).unwrap_or(tokens.len());
+        Some(AroundWrappers {
+            closing: &tokens[..closed],
+            siblings: tokens.get(closed..opens)?,
+            opening: &tokens[opens..],
+        })
+    }
+}
+
 /// The span of the tokens, if there are any.
 fn core(tokens: &[Token]) -> Option<Span> {
     Some(tokens.first()?.span.hull(tokens.last()?.span))
@@ -85,6 +107,9 @@ impl Emitter<'_> {
             return self.gap(hunk.span);
         };
         if tokens().any(|token| token.tag().is_some()) {
+            if self.split_at_wrappers(&hunk) {
+                return;
+            }
             // What follows a new wrapper's last end tag is not part of the wrap.
             let is_end = |token: &Token| matches!(token.what, What::Close(_));
             let only_closes = tokens().filter(|token| token.tag().is_some()).all(is_end)
@@ -111,6 +136,43 @@ impl Emitter<'_> {
         if grain != Grain::Value || !self.try_cdata(splice, false) {
             self.push(Op::Text { grain, within: self.within }, splice);
         }
+    }
+
+    /// Siblings before, between or after wrappers are no part of them, and two wrappers in a row are two
+    /// edits. So `</g><new/><g>` ends one wrap, inserts an element, and starts another wrap.
+    fn split_at_wrappers(&mut self, hunk: &Hunk) -> bool {
+        let (Some(old), Some(new)) = (AroundWrappers::of(hunk.old), AroundWrappers::of(hunk.new)) else {
+            return false;
+        };
+        let is_seam = |age: Age, own: NodeId, token: &Token| {
+            token.tag().is_some_and(|id| id == own || self.found.runs(age).holds(id))
+        };
+        let ends = old.closing.iter().chain(new.closing).filter(|token| token.tag().is_some()).count();
+        let parts = [(old.closing, new.closing), (old.siblings, new.siblings), (old.opening, new.opening)];
+        let is_filled = parts.map(|(old, new)| !old.is_empty() || !new.is_empty());
+        let splits = is_filled.iter().filter(|&&filled| filled).count() > 1
+            && self.wrapping.map_or(0, |(depth, _)| depth) == ends
+            && !hunk.old.iter().any(|token| is_seam(Age::Old, self.pair.0, token))
+            && !hunk.new.iter().any(|token| is_seam(Age::New, self.pair.1, token))
+            && !self.old.is_prose(self.pair.0)
+            && !self.new.is_prose(self.pair.1)
+            && are_siblings(self.old, old.siblings)
+            && are_siblings(self.new, new.siblings);
+        if !splits {
+            return false;
+        }
+        let mut rest = hunk.span;
+        for (index, (old, new)) in parts.into_iter().enumerate().filter(|&(index, _)| is_filled[index]) {
+            let end = |tokens, whole: Span| Span::at(core(tokens).map_or(whole.start, |core| core.end));
+            let is_last = !is_filled[index + 1..].contains(&true);
+            let span = if is_last {
+                rest
+            } else {
+                rest.take_before(Splice { old: end(old, rest.old), new: end(new, rest.new) })
+            };
+            self.hunk(Hunk { span, old, new });
+        }
+        true
     }
 
     /// Stray text among block elements, such as an entity that includes a file, does not make prose

@@ -1,10 +1,11 @@
 //! Matches nodes from the top down, certain evidence first.
 
-use super::similarity::{Age, DISTINCTIVE, Judge};
-use crate::delta::Matching;
-use crate::hash::{Map, Set};
+use super::matched::Matched;
+use super::siblings::mark;
+use super::similarity::{Age, Judge};
+use crate::delta::Doubt;
 use crate::rules::Version;
-use crate::xml::{NodeId, Span};
+use crate::xml::NodeId;
 
 /// Wraps and moves bring new pairs, whose children may be wrapped or moved in turn. Real edits
 /// need two rounds; each further one would read all the leftovers again.
@@ -17,75 +18,6 @@ pub struct Gap {
     pub new: Vec<NodeId>,
 }
 
-/// Runs of siblings that together stand for one element of the other version.
-#[derive(Default)]
-pub struct Runs {
-    pub last_of: Map<NodeId, NodeId>,
-    first_of: Map<NodeId, NodeId>,
-}
-
-impl Runs {
-    pub fn add(&mut self, run: &[NodeId]) {
-        if let [first, .., last] = *run {
-            self.last_of.insert(first, last);
-            self.first_of.extend(run[1..].iter().map(|&member| (member, first)));
-        }
-    }
-
-    /// The node itself unless it starts a run.
-    pub fn last(&self, id: NodeId) -> NodeId {
-        self.last_of.get(&id).copied().unwrap_or(id)
-    }
-
-    /// The first of the run that this node continues.
-    pub fn first(&self, id: NodeId) -> Option<NodeId> {
-        self.first_of.get(&id).copied()
-    }
-
-    pub fn span(&self, version: &Version, id: NodeId) -> Span {
-        version.span(id).hull(version.span(self.last(id)))
-    }
-
-    pub fn content(&self, version: &Version, id: NodeId) -> Span {
-        version.content(id).hull(version.content(self.last(id)))
-    }
-
-    fn children(&self, version: &Version, id: NodeId) -> Vec<NodeId> {
-        let last = self.last(id);
-        let members =
-            std::iter::successors(Some(id), |&node| version.next_sibling(node).filter(|_| node != last));
-        members.flat_map(|member| version.children(member)).collect()
-    }
-}
-
-pub struct Matched {
-    pub matching: Matching,
-    /// By old id: the subtree has the same bytes as its match.
-    pub identical: Vec<bool>,
-    /// Old elements that were joined.
-    pub joined: Runs,
-    /// New elements that are the parts of a split.
-    pub parts: Runs,
-    pub recast: Vec<NodeId>,
-    pub doubtful: Vec<NodeId>,
-    /// Old elements whose content counts as one value.
-    pub coarse: Set<NodeId>,
-}
-
-impl Matched {
-    pub fn runs(&self, age: Age) -> &Runs {
-        if age == Age::Old { &self.joined } else { &self.parts }
-    }
-
-    pub fn partner(&self, age: Age, id: NodeId) -> Option<NodeId> {
-        if age == Age::Old { self.matching.new_of(id) } else { self.matching.old_of(id) }
-    }
-
-    pub fn is_free(&self, age: Age, id: NodeId) -> bool {
-        self.partner(age, id).is_none() && self.runs(age).first(id).is_none()
-    }
-}
-
 pub struct Matcher<'a> {
     pub old: &'a Version,
     pub new: &'a Version,
@@ -94,18 +26,10 @@ pub struct Matcher<'a> {
     /// Pairs whose children have not been looked at.
     pub pending: Vec<(NodeId, NodeId)>,
     pub leftovers: Vec<Gap>,
-    /// Old nodes that were as good a match as the neighbour that was taken.
-    pub runners_up: Vec<NodeId>,
 }
 
 pub fn match_nodes(old: &Version, new: &Version) -> Matched {
-    let (joined, parts, recast, doubtful, coarse) = Default::default();
-    let identical = vec![false; old.node_count()];
-    let found =
-        Matched { matching: Matching::new(old, new), identical, joined, parts, recast, doubtful, coarse };
-    let judge = Judge::new(old, new);
-    let (pending, leftovers, runners_up) = Default::default();
-    let mut matcher = Matcher { old, new, judge, found, pending, leftovers, runners_up };
+    let mut matcher = Matcher::new(old, new, Matched::nothing(old, new));
     matcher.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);
     matcher.descend();
     let mut unplaced = Vec::new();
@@ -121,12 +45,57 @@ pub fn match_nodes(old: &Version, new: &Version) -> Matched {
         unplaced[fresh..].iter().for_each(|gap| matcher.match_by_place(gap));
         matcher.descend();
     }
-    let gone = matcher.free(Age::Old, &matcher.runners_up);
-    matcher.found.doubtful.extend(gone);
     matcher.found
 }
 
-impl Matcher<'_> {
+/// The matches under the other reading that a doubt names.
+pub fn rematch(old: &Version, new: &Version, mut found: Matched, doubt: &Doubt) -> Matched {
+    let is_in_doubt = |id| new.lineage(id).any(|outer| doubt.new.binary_search(&outer).is_ok());
+    let mut loose = Gap { old: doubt.old.clone(), new: doubt.new.clone() };
+    for &node in &doubt.old {
+        let last = found.joined.last(node);
+        for inner in (node.0..old.after(last).0).map(NodeId) {
+            // What moved out to some other place stays moved.
+            let partner = found.matching.new_of(inner);
+            if inner == node || partner.is_some_and(is_in_doubt) {
+                found.release(inner);
+            }
+        }
+    }
+    let mut matcher = Matcher::new(old, new, found);
+    for link in &doubt.links {
+        if let Some(partner) = link.new {
+            matcher.pair(link.old, partner);
+        }
+    }
+    matcher.descend();
+    // Where the one of two equals that moved is now the one that stayed, the other has moved.
+    loose = matcher.still_free(&loose);
+    for &node in &loose.old {
+        let is_equal = |&&other: &&NodeId| {
+            mark(old, node) == mark(new, other)
+                && old.hash(node) == new.hash(other)
+                && matcher.are_free(node, other)
+        };
+        if let Some(&other) = loose.new.iter().find(is_equal) {
+            matcher.pair(node, other);
+        }
+    }
+    matcher.match_wrapped(&loose);
+    matcher.descend();
+    for gap in std::mem::take(&mut matcher.leftovers) {
+        matcher.match_wrapped(&gap);
+        matcher.match_by_place(&gap);
+    }
+    matcher.descend();
+    matcher.found
+}
+
+impl<'a> Matcher<'a> {
+    fn new(old: &'a Version, new: &'a Version, found: Matched) -> Self {
+        Matcher { old, new, judge: Judge::new(old, new), found, pending: Vec::new(), leftovers: Vec::new() }
+    }
+
     pub fn are_free(&self, old: NodeId, new: NodeId) -> bool {
         self.found.is_free(Age::Old, old) && self.found.is_free(Age::New, new)
     }
@@ -146,24 +115,11 @@ impl Matcher<'_> {
             && both().all(|(old, new)| self.are_free(old, new))
         {
             both().for_each(|(old, new)| self.found.matching.link(old, new));
-            self.found.identical[old.index()] = true;
+            self.found.mark_identical(old);
             return;
         }
         self.found.matching.link(old, new);
         self.pending.push((old, new));
-        let is_root = self.old.parent(old) == NodeId::DOCUMENT && self.old.root() == Some(old);
-        if !is_root && (self.judge.keys_differ(old, new) || self.is_another_field(old, new)) {
-            self.found.recast.push(old);
-        }
-    }
-
-    /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`.
-    fn is_another_field(&self, old: NodeId, new: NodeId) -> bool {
-        !self.judge.same_kind(old, new)
-            && !self.old.is_prose(self.old.parent(old))
-            && self.old.key(old).is_none()
-            && !self.old.has_children(old)
-            && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) < DISTINCTIVE - 1)
     }
 
     pub fn descend(&mut self) {

@@ -1,10 +1,14 @@
 //! Two versions to a delta: first nodes are matched, then the matches are read off as edits.
 
+mod doubts;
 mod emit;
 mod far;
 mod hopeless;
 mod hunk;
+mod matched;
 mod matcher;
+mod readings;
+mod renumbered;
 mod sentences;
 mod siblings;
 mod similarity;
@@ -12,12 +16,13 @@ mod splits;
 mod tokens;
 mod words;
 
+pub use readings::{Reading, read_sides};
 pub use similarity::Age;
 
 use crate::delta::{Delta, Splice};
 use crate::rules::Version;
+use crate::sequence;
 use crate::xml::Span;
-use crate::{parallel, sequence};
 
 /// Narrows a splice of plain text, such as a value or some lines, to the words that differ. White
 /// space counts, so the result is empty only if the texts are equal.
@@ -81,13 +86,4 @@ fn narrowed(
 
 pub fn diff<'a>(old: &'a Version, new: &'a Version) -> Delta<'a> {
     emit::edits(old, new, matcher::match_nodes(old, new))
-}
-
-/// The two deltas of a merge.
-pub fn diff_sides<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> (Delta<'a>, Delta<'a>) {
-    let size = base.text().len();
-    let (mut first, mut second) =
-        parallel::both(size, || matcher::match_nodes(base, ours), || matcher::match_nodes(base, theirs));
-    hopeless::coarsen(base, [(ours, &mut first), (theirs, &mut second)]);
-    parallel::both(size, || emit::edits(base, ours, first), || emit::edits(base, theirs, second))
 }

@@ -1,7 +1,7 @@
 //! Matches the children of two matched nodes.
 
 use super::matcher::{Gap, Matcher};
-use super::similarity::{Age, DISTINCTIVE, EDITED};
+use super::similarity::{Age, DISTINCTIVE, EDITED, is_bare};
 use super::tokens::{Token, Tokenizer, What};
 use super::words;
 use crate::hash::{self, Map};
@@ -45,7 +45,6 @@ impl Matcher<'_> {
         let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
         } else if self.is_row_of_equal_length(parents.0, &nodes) {
-            self.doubt_columns(&nodes);
             self.match_columns(&nodes)
         } else if !prose && are_all_free && self.are_same_fields(&children) {
             self.match_columns(&nodes)
@@ -138,24 +137,9 @@ impl Matcher<'_> {
         Vec::new()
     }
 
-    /// Where a short cell is more like another column's than like its own, the row may have shifted after all.
-    fn doubt_columns(&mut self, nodes: &Gap) {
-        let columns = nodes.old.iter().copied().zip(nodes.new.iter().copied());
-        let changed: Vec<_> =
-            columns.filter(|&(old, new)| self.old.hash(old) != self.new.hash(new)).collect();
-        let fits_elsewhere = |(index, &(old, new)): (usize, &(NodeId, NodeId))| {
-            let mut near = changed[index.saturating_sub(BAND)..].iter().take(2 * BAND);
-            let least = EDITED.max(self.judge.likeness(old, new) + 1);
-            near.any(|other| self.judge.likeness(old, other.1) >= least)
-        };
-        if changed.len() > 1 && changed.iter().enumerate().any(fits_elsewhere) {
-            self.found.doubtful.extend(changed.iter().map(|pair| pair.0));
-        }
-        self.judge.forget();
-    }
-
     fn match_in_list(&mut self, nodes: &Gap) -> Vec<Gap> {
-        let (old, new) = (marks(self.old, &nodes.old), marks(self.new, &nodes.new));
+        let (mut old, mut new) = (marks(self.old, &nodes.old), marks(self.new, &nodes.new));
+        self.mark_renumbered(nodes, &mut old, &mut new);
         let ends = sequence::common_ends(&old, &new);
         let (mut pairs, mut unique, mut look_alikes) = (ends.clone(), Pairs::new(), false);
         if ends.len() < old.len().min(new.len()) {
@@ -231,11 +215,20 @@ impl Matcher<'_> {
                 && !self.old.is_conflict(old)
                 && (is_root || !self.are_strangers(old, new))
                 && (in_place() || (!prose && self.is_movable_field(old, new)))
-                && !self.judge.is_nested(old, new);
+                && !self.judge.is_nested(old, new)
+                && !gap_of.get(&old).is_some_and(|gap| self.was_renamed(old, new, gap));
             if fits {
                 self.pair(old, new);
             }
         }
+    }
+
+    /// Whether the old element is unlike its namesake, and like another element in its gap.
+    fn was_renamed(&self, old: NodeId, namesake: NodeId, gap: &Gap) -> bool {
+        let others = gap.new.iter().copied().filter(|&id| id != namesake && self.found.is_free(Age::New, id));
+        self.old.has_children(old)
+            && others.take(BAND).any(|other| self.judge.score(old, other).is_some())
+            && self.judge.score(old, namesake).is_none()
     }
 
     /// Whether more than their name would have to speak for the two: one may have been renamed or
@@ -281,15 +274,7 @@ impl Matcher<'_> {
                 candidates.extend(score.map(|score| (i, j, score)));
             }
         }
-        let chain = heaviest_chain(&candidates, m);
-        for &(i, j) in &chain {
-            // What stayed may as well be the neighbour that seems gone, if that was just as alike.
-            let score = |old: usize| self.judge.score(gap.old[old], gap.new[j]);
-            let is_rival = |&other: &usize| {
-                chain.binary_search_by(|pair| other.cmp(&pair.0)).is_err() && score(other) >= score(i)
-            };
-            let rivals = (i.saturating_sub(1)..n.min(i + 2)).filter(is_rival).map(|other| gap.old[other]);
-            self.runners_up.extend(rivals);
+        for (i, j) in heaviest_chain(&candidates, m) {
             self.pair(gap.old[i], gap.new[j]);
         }
     }
@@ -341,8 +326,8 @@ impl Matcher<'_> {
                 && !self.old.has_children(old)
                 && self.judge.features(Age::Old, old).is_some()
                 && self.old.features_in(self.old.content(old)).len() <= DISTINCTIVE;
-            if !alike && !only_its_value_changed {
-                self.found.recast.push(old);
+            if !alike && !only_its_value_changed && !is_bare(self.old, old) {
+                self.found.guessed.insert(old);
             }
         }
     }

@@ -28,13 +28,20 @@ pub enum Age {
     New,
 }
 
+/// Whether the element has nothing but its name, as `<br/>`.
+pub fn is_bare(version: &Version, id: NodeId) -> bool {
+    version.is_element(id)
+        && !version.has_text(id)
+        && !version.has_children(id)
+        && version.attributes(id).next().is_none()
+}
+
 pub struct Judge<'a> {
     old: &'a Version,
     new: &'a Version,
     cache: RefCell<Map<(Age, NodeId), Rc<Features>>>,
     /// A hash of each key as it reads.
     key_texts: RefCell<Map<(Age, NodeId), u64>>,
-    /// The features apart from the key.
     unkeyed: RefCell<Map<(Age, NodeId), Rc<Features>>>,
     budget: Cell<usize>,
 }
@@ -64,6 +71,13 @@ impl<'a> Judge<'a> {
         let features = self.spend(version.span(id).len()).then(|| Rc::new(version.features(id)))?;
         self.cache.borrow_mut().insert((age, id), features.clone());
         Some(features)
+    }
+
+    /// The features apart from the key.
+    pub fn unkeyed(&self, age: Age, id: NodeId) -> Option<Rc<Features>> {
+        let all = self.features(age, id)?;
+        let without_key = || Rc::new(all.without(&self.version(age).key_features(id)));
+        Some(self.unkeyed.borrow_mut().entry((age, id)).or_insert_with(without_key).clone())
     }
 
     pub fn forget(&self) {
@@ -107,14 +121,10 @@ impl<'a> Judge<'a> {
         }
         let (before, after) = (self.features(Age::Old, old)?, self.features(Age::New, new)?);
         let rekeyed = self.keys_differ(old, new);
-        if rekeyed {
-            let rest = |age, id, all: &Features| {
-                let without_key = || Rc::new(all.without(&self.version(age).key_features(id)));
-                self.unkeyed.borrow_mut().entry((age, id)).or_insert_with(without_key).clone()
-            };
-            if !same_kind || rest(Age::Old, old, &before).likeness(&rest(Age::New, new, &after)) < REKEYED {
-                return None;
-            }
+        if rekeyed
+            && (!same_kind || self.unkeyed(Age::Old, old)?.likeness(&*self.unkeyed(Age::New, new)?) < REKEYED)
+        {
+            return None;
         }
         let likeness = before.likeness(&after);
         let fits = if rekeyed {
@@ -140,12 +150,15 @@ impl<'a> Judge<'a> {
         let inner_old = before.child_elements(old).map(|child| (child, new));
         let same_tag = |(old, new)| self.same_kind(old, new) && before.tag_hash(old) == after.tag_hash(new);
         let outer_same = same_tag((old, new));
-        inner_new.chain(inner_old).filter(|&(old, new)| self.same_kind(old, new)).any(|inner| {
-            before.hash(inner.0) == after.hash(inner.1)
-                || (!outer_same
-                    && same_tag(inner)
-                    && self.likeness(inner.0, inner.1) >= self.likeness(old, new)
-                    && self.height_gap(inner.0, inner.1) < self.height_gap(old, new))
+        let is_better = |inner: (NodeId, NodeId)| {
+            self.likeness(inner.0, inner.1) >= self.likeness(old, new)
+                && self.height_gap(inner.0, inner.1) < self.height_gap(old, new)
+        };
+        let is_renamed = !self.same_kind(old, new);
+        inner_new.chain(inner_old).any(|inner| {
+            let same_kind = self.same_kind(inner.0, inner.1);
+            (same_kind && before.hash(inner.0) == after.hash(inner.1))
+                || ((is_renamed || (!outer_same && same_tag(inner))) && is_better(inner))
         })
     }
 

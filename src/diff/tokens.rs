@@ -1,6 +1,6 @@
 //! Content as one stream of words and tags. What lies between two tokens is always white space.
 
-use super::matcher::Runs;
+use super::matched::Runs;
 use super::similarity::Age;
 use crate::delta::Grain;
 use crate::hash;

@@ -5,6 +5,7 @@ mod finish;
 pub mod laws;
 pub mod lines;
 mod read;
+mod readings;
 mod settle;
 mod structural;
 mod validate;

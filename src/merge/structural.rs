@@ -1,8 +1,8 @@
 //! The pipeline: read, diff, combine, write and check, validate, mark.
 
-use super::{Fallback, Options, Outcome, finish, read, settle, validate};
+use super::{Fallback, Options, Outcome, finish, read, readings, settle, validate};
 use crate::delta::Combination;
-use crate::diff::{diff, diff_sides};
+use crate::diff::diff;
 use crate::sides::Three;
 use crate::write::{Site, layout_winner};
 use crate::xml::Content;
@@ -11,7 +11,7 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallb
     let inputs = read::inputs(files, options)?;
     let mut combination = match &inputs.base {
         Some(base) => {
-            let (ours, theirs) = diff_sides(base, &inputs.ours, &inputs.theirs);
+            let (ours, theirs) = readings::deltas(base, &inputs.ours, &inputs.theirs);
             Combination::new(ours, theirs)
         }
         None => Combination::without_base(diff(&inputs.ours, &inputs.theirs)),

@@ -3,12 +3,14 @@
 mod builtin;
 mod canonical;
 mod features;
+mod fields;
 mod format;
 mod keys;
 mod select;
 mod version;
 
 pub use features::Features;
+pub use fields::Field;
 pub use format::{Order, RulesError, RulesFile, TextMode, Volatile};
 pub use keys::{Duplicate, share_distrust};
 pub use select::Rules;

@@ -12,4 +12,4 @@ pub mod resolve;
 
 pub use draft::{Choice, Draft, Site, variant};
 pub use indent::{indent_unit, layout_winner, reindented};
-pub use render::{Rendering, render};
+pub use render::{Rendering, render, render_span};

@@ -25,13 +25,17 @@ pub struct Rendering {
 
 /// With `only`, each conflict is written as that version alone.
 pub fn render(all: &Combination, plan: &Plan, only: Option<Role>) -> Rendering {
-    let base = all.base.text();
+    render_span(all, plan, only, all.base.span(NodeId::DOCUMENT))
+}
+
+/// The same for a span of the base that holds every step of the plan.
+pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Span) -> Rendering {
     let draft = Draft { text: String::with_capacity(base.len() + base.len() / 16), ..Draft::default() };
     let (written, notices, reached) = (Vec::new(), Vec::new(), vec![false; plan.steps.len()]);
     let landing = Landing::new(all);
     let mut writer =
         Writer { all, plan, landing, only, draft, written, notices, reached, depth: 0, bare_tag: None };
-    writer.flow(Span::of(0, base.len()), 0..plan.steps.len(), false);
+    writer.flow(base, 0..plan.steps.len(), false);
     let Writer { mut draft, written, reached, mut notices, .. } = writer;
     let missed =
         plan.steps.iter().zip(reached).filter(|(_, reached)| !reached).filter_map(|(step, _)| step.edit);

@@ -1,39 +1,27 @@
 //! The merge table: decides for each edit of two deltas whether it is taken, is already taken care
-//! of, or is contested. Each submodule holds the rows about one kind of meeting.
+//! of, or is contested.
+//!
+//! The table is the list in `rules/mod.rs`. Each rule reads the two deltas, and what the rules before it
+//! decided, and returns verdicts. Only [`Combination::record`] acts on those.
 
-mod doubts;
-mod gaps;
+mod edits;
 mod ledger;
-mod moves;
-mod overlaps;
-mod prefixes;
-mod records;
-mod rivals;
-mod sorted;
-mod structure;
-mod successors;
-mod word_moves;
+mod meetings;
+mod rules;
+mod shared;
+mod verdict;
 
 pub use ledger::{EditId, Fate, Ledger};
+pub use shared::Shared;
 
-use super::{Clash, Delta, Edit, Move, Notice, Op};
-use crate::hash::Map;
+use super::{Clash, Delta, Notice, Op, Region};
+use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::sides::Side;
-use crate::xml::NodeId;
+use meetings::Meetings;
+use verdict::{Placement, Verdict};
 
-/// Where an inserted sibling goes among the others of its gap.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Placement {
-    pub order: u32,
-    /// Another offset in the base than its own.
-    pub at: Option<u32>,
-    /// It goes along with its left neighbour, which the other side moved.
-    pub travels: bool,
-    /// The insert that it now follows, if that is the other side's.
-    pub follows: Option<EditId>,
-}
-
+/// Two deltas from one base, and what has been decided about their edits.
 pub struct Combination<'a> {
     pub base: &'a Version,
     deltas: [Delta<'a>; 2],
@@ -42,13 +30,13 @@ pub struct Combination<'a> {
     pub(super) baseless: bool,
     /// Indexes into the delta's moves, by the edit that cuts them.
     cuts: Map<EditId, Vec<usize>>,
+    /// The deletes in whose place their side put something that may be a new form of the same thing.
+    replaced: Set<EditId>,
     pub(super) placements: Map<EditId, Placement>,
     /// For a change to a tag, the other side's change to the same tag.
     pub(super) same_tag: Map<EditId, EditId>,
-    /// Namespace prefixes that a change to a tag drops, and that the other side's new content needs.
+    /// Namespace prefixes that a change to a tag drops, and that other content still needs.
     pub(super) kept_prefixes: Map<EditId, Vec<&'a str>>,
-    /// For a parent and a kind of child, the order in which the base keeps those, if any.
-    key_orders: Map<(NodeId, &'a str), Option<sorted::KeyOrder>>,
     /// Whose layout is taken where both sides changed one gap.
     pub layout_winner: Side,
     /// Each is reported at the place where its edit is written.
@@ -57,39 +45,13 @@ pub struct Combination<'a> {
 
 impl<'a> Combination<'a> {
     pub fn new(ours: Delta<'a>, theirs: Delta<'a>) -> Self {
-        let (cuts, placements, same_tag, kept_prefixes, key_orders, notices) = Default::default();
-        let ledger = Ledger::new(ours.edits.len(), theirs.edits.len());
-        let (base, deltas) = (ours.old, [ours, theirs]);
-        let layout_winner = Side::Ours;
-        let mut all = Combination {
-            base,
-            deltas,
-            ledger,
-            baseless: false,
-            cuts,
-            placements,
-            same_tag,
-            kept_prefixes,
-            key_orders,
-            layout_winner,
-            notices,
-        };
-        all.tie_moves();
-        all.tie_pairs_and_runs();
-        if all.deltas.iter().all(|delta| !delta.edits.is_empty()) {
-            let inserts = all.inserts_by_parent();
-            all.judge_keyed_rivals(&inserts);
-            all.judge_gaps();
-            all.judge_unkeyed_rivals(&inserts);
-            all.judge_overlaps();
-            all.judge_moves();
-            all.judge_structure();
-            all.judge_recast();
-            all.judge_doubts();
-            all.judge_copies();
-            all.judge_coupled();
-            all.keep_prefixes();
-            all.note_shared_sentences();
+        let mut all = Combination::undecided([ours, theirs]);
+        let meetings = Meetings::of(&all);
+        let both_edit = all.deltas.iter().all(|delta| !delta.edits.is_empty());
+        let between_sides = if both_edit { rules::BETWEEN_SIDES } else { &[] };
+        for rule in rules::WITHIN_A_SIDE.iter().chain(between_sides) {
+            let verdicts = rule(&all, &meetings);
+            all.record(verdicts);
         }
         all
     }
@@ -101,8 +63,7 @@ impl<'a> Combination<'a> {
         let mut previous: Option<EditId> = None;
         for id in all.ids(Side::Theirs) {
             if !matches!(all.edit(id).op, Op::Tag { .. }) {
-                let adjoins =
-                    |other: &EditId| all.edit(*other).first().old.end == all.edit(id).first().old.start;
+                let adjoins = |other: &EditId| all.place(*other).end == all.place(id).start;
                 all.ledger.clash(previous.filter(adjoins).unwrap_or(id), id, Clash::Added);
                 previous = Some(id);
             }
@@ -110,104 +71,68 @@ impl<'a> Combination<'a> {
         all
     }
 
-    pub fn delta(&self, side: Side) -> &Delta<'a> {
-        &self.deltas[side as usize]
+    fn undecided(deltas: [Delta<'a>; 2]) -> Self {
+        let mut cuts: Map<EditId, Vec<usize>> = Map::default();
+        for (side, delta) in Side::BOTH.into_iter().zip(&deltas) {
+            for (index, moved) in delta.moves.iter().enumerate() {
+                cuts.entry(EditId::new(side, moved.cut)).or_default().push(index);
+            }
+        }
+        Combination {
+            base: deltas[0].old,
+            ledger: Ledger::new(deltas[0].edits.len(), deltas[1].edits.len()),
+            deltas,
+            baseless: false,
+            cuts,
+            replaced: Set::default(),
+            placements: Map::default(),
+            same_tag: Map::default(),
+            kept_prefixes: Map::default(),
+            layout_winner: Side::Ours,
+            notices: Vec::new(),
+        }
     }
 
-    pub fn version(&self, side: Side) -> &'a Version {
-        self.delta(side).new
-    }
-
-    pub fn edit(&self, id: EditId) -> &Edit {
-        &self.delta(id.side).edits[id.index()]
-    }
-
-    pub fn ids(&self, side: Side) -> impl Iterator<Item = EditId> + use<> {
-        (0..self.delta(side).edits.len()).map(move |index| EditId::new(side, index))
-    }
-
-    pub fn all_ids(&self) -> impl Iterator<Item = EditId> + use<> {
-        self.ids(Side::Ours).chain(self.ids(Side::Theirs))
-    }
-
-    /// The edits that change meaning and that the other side did not make too.
-    pub fn own_edits(&self, side: Side) -> impl Iterator<Item = EditId> {
-        self.ids(side).filter(|&id| !self.edit(id).is_layout() && self.ledger.twin(id).is_none())
-    }
-
-    /// The other side's insert that this one is written straight after.
-    pub fn follows(&self, id: EditId) -> Option<EditId> {
-        self.placements
-            .get(&id)?
-            .follows
-            .filter(|&before| !self.is_contested(before) && !self.is_contested(id))
-    }
-
-    pub fn is_contested(&self, id: EditId) -> bool {
-        self.ledger.cause(id).is_some()
+    fn record(&mut self, verdicts: Vec<Verdict<'a>>) {
+        for verdict in verdicts {
+            match verdict {
+                Verdict::Tied(a, b) => self.ledger.tie(a, b),
+                Verdict::Same(a, b) => self.ledger.same(a, b),
+                Verdict::Twins(a, b) => self.ledger.mark_twins(a, b),
+                Verdict::Needless { edit, because } => self.ledger.yield_to(edit, because),
+                Verdict::Conflict(edits, cause) => _ = self.contest(&edits, cause),
+                Verdict::Replaced(delete) => _ = self.replaced.insert(delete),
+                Verdict::SameTag(a, b) => self.same_tag.extend([(a, b), (b, a)]),
+                Verdict::Placed(insert, placement) => _ = self.placements.insert(insert, placement),
+                Verdict::Travels { insert, with } => {
+                    self.placements.entry(insert).or_default().travels = true;
+                    self.ledger.tie(insert, with);
+                }
+                Verdict::KeepsPrefix(edit, prefix) => {
+                    self.kept_prefixes.entry(edit).or_default().push(prefix)
+                }
+                Verdict::Notice(edit, notice) => self.notices.push((edit, notice)),
+            }
+        }
     }
 
     /// Makes one conflict of these edits. False if that changes nothing.
     pub fn contest(&mut self, edits: &[EditId], cause: Clash) -> bool {
         let news = edits.iter().any(|&id| !self.is_contested(id));
-        edits.iter().for_each(|&id| self.ledger.clash(edits[0], id, cause));
+        for &id in edits {
+            self.ledger.clash(edits[0], id, cause);
+        }
         news
     }
 
-    /// The moves whose source this edit removes.
-    pub fn cut_by(&self, id: EditId) -> impl Iterator<Item = &Move> {
-        self.cuts.get(&id).into_iter().flatten().map(move |&index| &self.delta(id.side).moves[index])
-    }
-
-    pub fn pasted_by(&self, id: EditId) -> impl Iterator<Item = &Move> {
-        let splices = self.edit(id).splices.iter();
-        splices.flat_map(move |splice| self.delta(id.side).pasted_by(id.index(), splice.new))
-    }
-
-    pub fn is_part_of_move(&self, id: EditId) -> bool {
-        self.cuts.contains_key(&id) || self.pasted_by(id).next().is_some()
-    }
-
-    /// The node that an insert adds, in its side's version.
-    fn inserted(&self, id: EditId) -> Option<(&'a Version, NodeId)> {
-        if let Op::Insert(node) = self.edit(id).op { Some((self.version(id.side), node)) } else { None }
-    }
-
-    /// The base node that an insert is, if it is a move of just that node.
-    fn moved_node(&self, id: EditId) -> Option<NodeId> {
-        self.delta(id.side).matching.old_of(self.inserted(id)?.1)
-    }
-
-    fn tie_moves(&mut self) {
-        for side in Side::BOTH {
-            for (index, moved) in self.deltas[side as usize].moves.iter().enumerate() {
-                let (cut, paste) = (EditId::new(side, moved.cut), EditId::new(side, moved.paste));
-                self.ledger.tie(cut, paste);
-                self.cuts.entry(cut).or_default().push(index);
-            }
+    /// Applies the rules that must know all conflicts, and where they lie. False if they change nothing.
+    pub(super) fn complete_conflicts(&mut self, regions: &[Region]) -> bool {
+        if regions.is_empty() {
+            return false;
         }
-    }
-
-    /// A key goes with its value, and a split or join with the change to its element's tags.
-    fn tie_pairs_and_runs(&mut self) {
-        for side in Side::BOTH {
-            let mut first_about: Map<(bool, NodeId), EditId> = Map::default();
-            let runs =
-                self.delta(side).edits.iter().any(|edit| matches!(edit.op, Op::Split(_) | Op::Join(_)));
-            for id in self.ids(side) {
-                let head = |version: &Version, node| {
-                    version.pair_head(node).or(version.is_pair_head(node).then_some(node))
-                };
-                let subject = match self.edit(id).op {
-                    Op::Insert(node) => head(self.version(side), node).map(|head| (true, head)),
-                    Op::Delete(node) => head(self.base, node).map(|head| (false, head)),
-                    Op::Split(old) | Op::Join(old) | Op::Tag { old, .. } if runs => Some((false, old)),
-                    _ => None,
-                };
-                if let Some(subject) = subject {
-                    self.ledger.tie(*first_about.entry(subject).or_insert(id), id);
-                }
-            }
-        }
+        let verdicts: Vec<_> = rules::AROUND_CONFLICTS.iter().flat_map(|rule| rule(self, regions)).collect();
+        let news = !verdicts.is_empty();
+        self.record(verdicts);
+        news
     }
 }

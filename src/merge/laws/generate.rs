@@ -1,4 +1,5 @@
-//! Random documents and random edits. Every word is unique, so each can be followed through a merge.
+//! Random documents and random edits. Every word is unique, so that it can be followed through a merge,
+//! except that some blocks have a twin.
 
 use fastrand::Rng;
 
@@ -84,16 +85,30 @@ impl Generator {
                 self.element("p", children, true)
             }
             _ => {
-                let (name, children) =
-                    (self.pick(&BLOCKS), (0..count).map(|_| self.block(depth - 1)).collect());
+                let (name, children) = (self.pick(&BLOCKS), self.blocks(count, depth - 1));
                 self.element(name, children, false)
             }
         })
     }
 
+    fn blocks(&mut self, count: usize, depth: usize) -> Vec<Node> {
+        let mut blocks: Vec<Node> = (0..count).map(|_| self.block(depth)).collect();
+        if self.random.u8(..4) == 0 {
+            self.add_twin(&mut blocks);
+        }
+        blocks
+    }
+
+    fn add_twin(&mut self, blocks: &mut Vec<Node>) {
+        if let Some(twin) = self.random.choice(blocks.iter()).cloned() {
+            blocks.insert(self.random.usize(..=blocks.len()), twin);
+        }
+    }
+
     pub fn document(&mut self) -> Element {
         let depth = self.random.usize(..3);
-        let children = (0..self.random.usize(1..6)).map(|_| self.block(depth)).collect();
+        let count = self.random.usize(1..6);
+        let children = self.blocks(count, depth);
         self.element("doc", children, false)
     }
 
@@ -116,7 +131,7 @@ impl Generator {
         let length = element.children.len();
         let at = self.random.usize(..=length);
         let run = at..self.random.usize(at..=length.min(at + 3));
-        match (self.random.u8(..13), element.children.get_mut(at)) {
+        match (self.random.u8(..14), element.children.get_mut(at)) {
             (0, _) => {
                 let name = self.pick(&["id", "a", "b", "c", "d"]);
                 match element.attributes.iter().position(|found| found.0 == name) {
@@ -161,6 +176,7 @@ impl Generator {
             (10 | 11, Some(Node::Word(word))) => *word = self.word(),
             (10 | 11, Some(Node::Comment(words))) => words[0] = self.word(),
             _ if element.prose => _ = element.children.splice(at..at, self.words(2)),
+            (13, _) => self.add_twin(&mut element.children),
             _ => element.children.insert(at, self.block(1)),
         }
     }

@@ -2,6 +2,7 @@
 
 pub mod generate;
 mod independent;
+mod readings;
 
 use std::collections::BTreeMap;
 
@@ -25,7 +26,7 @@ pub fn random_case(seed: u64) -> Three<String> {
     let mut generator = Generator::new(seed);
     let (base, style) = (generator.document(), generator.style());
     let mut shared = base.clone();
-    if generator.random.u8(..5) == 0 {
+    for _ in 0..generator.random.choice([0, 0, 0, 1, 1, 2]).unwrap() {
         generator.edit(&mut shared);
     }
     Three::from_fn(|role| {
@@ -106,7 +107,9 @@ fn bytes_that_neither_side_changed_do_not_change() {
         let (base, (text, _)) = (version(&case.base), merged(case, &Options::default()));
         let sources =
             base.ids().skip(1).map(|id| base.source(id)).filter(|source| !word_counts(source).is_empty());
-        let mut untouched = sources.filter(|source| case.iter().all(|side| side.contains(source)));
+        // Of two twins, each side may have changed one.
+        let mut untouched =
+            sources.filter(|source| case.iter().all(|side| side.matches(source).count() == 1));
         untouched.try_for_each(|source| require(text.contains(source), || format!("{text}\nlost {source}")))
     });
 }
@@ -128,14 +131,20 @@ fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
         let (text, outcome) = merged(case, &Options::default());
         let (before, after) = (case.each_ref().map(|side| word_counts(side)), word_counts(&text));
         before.iter().flat_map(BTreeMap::keys).chain(after.keys()).try_for_each(|word| {
-            let has = before.each_ref().map(|counts| counts.contains_key(word));
-            let wanted = if has.base { has.ours && has.theirs } else { has.ours || has.theirs };
+            let counts = before.each_ref().map(|counts| counts.get(word).copied().unwrap_or(0));
             let count = after.get(word).copied().unwrap_or(0);
-            // A word that a side moved on its own is a delete and an insert, so a delete can miss it.
-            let holds = if wanted { count >= 1 } else { has.iter().any(|&has| has) };
-            require(holds && (!outcome.is_clean() || has.base || count <= 2), || {
-                format!("{text}\n{word} occurs {count} times")
-            })
+            let (least, most) = (counts.ours.min(counts.theirs), counts.ours.max(counts.theirs));
+            let holds = match counts.base {
+                0 => count >= 1 && most >= 1 && (!outcome.is_clean() || count <= counts.ours + counts.theirs),
+                // The base's side of a conflict shows even what both sides deleted.
+                _ if !outcome.is_clean() => count >= least.min(1),
+                // A word that one side deleted is gone, unless the other side made more copies of it.
+                base if least == 0 => count <= most.saturating_sub(base),
+                1 => count >= 1,
+                // Of several copies, the sides may have removed different ones.
+                base => count + base >= counts.ours.min(base) + counts.theirs.min(base),
+            };
+            require(holds, || format!("{text}\n{word} occurs {count} times"))
         })
     });
 }
@@ -169,6 +178,23 @@ fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
             }
             let favoured = merged(case, &Options { favor: Some(role), ..Options::default() }).0;
             require(text == favoured, || format!("{text}\n--- favouring {role:?}\n{favoured}"))?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn no_side_of_the_conflicts_lacks_a_word_that_every_version_has_once() {
+    for_all_cases(|case| {
+        let before = case.each_ref().map(|side| word_counts(side));
+        for role in [Role::Ours, Role::Theirs] {
+            let text = merged(case, &Options { favor: Some(role), ..Options::default() }).0;
+            let after = word_counts(&text);
+            for word in
+                before.base.keys().filter(|&word| before.iter().all(|counts| counts.get(word) == Some(&1)))
+            {
+                require(after.contains_key(word), || format!("{text}\nfavouring {role:?} loses {word}"))?;
+            }
         }
         Ok(())
     });

@@ -1,5 +1,5 @@
 <r>
- <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="delete">
+ <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity">
 <xd:ours><box name="b">
   <x>1</x>
   <y>7</y>

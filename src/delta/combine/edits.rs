@@ -1,0 +1,185 @@
+//! What the rules and the writer ask about single edits.
+
+use super::{Combination, EditId};
+use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag};
+use crate::hash::{self, Set};
+use crate::rules::Version;
+use crate::sides::Side;
+use crate::xml::lexical::is_blank;
+use crate::xml::{Kind, NodeId, Span, words};
+
+impl<'a> Combination<'a> {
+    pub fn delta(&self, side: Side) -> &Delta<'a> {
+        &self.deltas[side as usize]
+    }
+
+    pub fn version(&self, side: Side) -> &'a Version {
+        self.delta(side).new
+    }
+
+    pub fn edit(&self, id: EditId) -> &Edit {
+        &self.delta(id.side).edits[id.index()]
+    }
+
+    pub fn ids(&self, side: Side) -> impl Iterator<Item = EditId> + use<> {
+        (0..self.delta(side).edits.len()).map(move |index| EditId::new(side, index))
+    }
+
+    pub fn all_ids(&self) -> impl Iterator<Item = EditId> + use<> {
+        self.ids(Side::Ours).chain(self.ids(Side::Theirs))
+    }
+
+    /// The edits that change meaning and that the other side did not make too.
+    pub fn own_edits(&self, side: Side) -> impl Iterator<Item = EditId> {
+        self.ids(side).filter(|&id| !self.edit(id).is_layout() && self.ledger.twin(id).is_none())
+    }
+
+    /// The other side's insert that this one is written straight after.
+    pub fn follows(&self, id: EditId) -> Option<EditId> {
+        self.placements
+            .get(&id)?
+            .follows
+            .filter(|&before| !self.is_contested(before) && !self.is_contested(id))
+    }
+
+    pub fn is_contested(&self, id: EditId) -> bool {
+        self.ledger.cause(id).is_some()
+    }
+
+    /// The moves whose source this edit removes.
+    pub fn cut_by(&self, id: EditId) -> impl Iterator<Item = &Move> {
+        self.cuts.get(&id).into_iter().flatten().map(move |&index| &self.delta(id.side).moves[index])
+    }
+
+    pub fn pasted_by(&self, id: EditId) -> impl Iterator<Item = &Move> {
+        let splices = self.edit(id).splices.iter();
+        splices.flat_map(move |splice| self.delta(id.side).pasted_by(id.index(), splice.new))
+    }
+
+    pub fn is_part_of_move(&self, id: EditId) -> bool {
+        self.cuts.contains_key(&id) || self.pasted_by(id).next().is_some()
+    }
+
+    /// For a change of words, the whole words that it affects; otherwise what it replaces.
+    pub fn affected(&self, id: EditId, splice: Splice) -> Span {
+        let (old, new) = (self.base.slice(splice.old), self.version(id.side).slice(splice.new));
+        let bounds = match self.edit(id).op {
+            Op::Text { grain: Grain::Words, within: Some(_) } => self
+                .base
+                .nodes_in(self.within(id).unwrap_or_default())
+                .next()
+                .map(|leaf| self.base.content(leaf)),
+            Op::Text { grain: Grain::Words, .. } => Some(self.base.content(self.edit(id).parent)),
+            _ => None,
+        };
+        let Some(bounds) = bounds else { return splice.old };
+        // Adding or removing a space changes the words on both sides of it.
+        let only_space = is_blank(old) && is_blank(new);
+        let mut span = splice.old;
+        if only_space || words::starts_glued(old) || words::starts_glued(new) {
+            span.start = words::word_start(self.base.text(), span.start, bounds.start);
+        }
+        if only_space || words::ends_glued(old) || words::ends_glued(new) {
+            span.end = words::word_end(self.base.text(), span.end, bounds.end);
+        }
+        span
+    }
+
+    pub fn within(&self, id: EditId) -> Option<Span> {
+        if let Op::Text { within, .. } = self.edit(id).op { within } else { None }
+    }
+
+    pub fn new_tag(&self, id: EditId) -> Option<Tag<'_>> {
+        let Op::Tag { new, .. } = self.edit(id).op else { return None };
+        Some(Tag { version: self.version(id.side), id: new })
+    }
+
+    /// The least that a conflict about this edit must show: balanced content, in whole words.
+    pub fn extent(&self, id: EditId) -> Span {
+        let edit = self.edit(id);
+        let hull = edit.hull().old;
+        match edit.op {
+            Op::Insert(_) | Op::Delete(_) => hull,
+            Op::Text { within, .. } => within.unwrap_or_else(|| self.affected(id, edit.first())),
+            Op::Tag { old, .. } | Op::Split(old) | Op::Join(old) => {
+                self.base.balanced(hull.hull(self.base.span(old)))
+            }
+            Op::Wrap(_) | Op::Unwrap(_) => self.base.balanced(hull),
+        }
+    }
+
+    /// What the edit's first splice replaces in the base.
+    pub(super) fn place(&self, id: EditId) -> Span {
+        self.edit(id).first().old
+    }
+
+    /// Whether the other side is not known to have made the same edit.
+    pub(super) fn is_own(&self, id: EditId) -> bool {
+        self.ledger.twin(id).is_none()
+    }
+
+    /// The node that an insert adds, in its side's version.
+    pub(super) fn inserted(&self, id: EditId) -> Option<(&'a Version, NodeId)> {
+        if let Op::Insert(node) = self.edit(id).op { Some((self.version(id.side), node)) } else { None }
+    }
+
+    /// The base node that an insert is, if it is a move of just that node.
+    pub(super) fn moved_node(&self, id: EditId) -> Option<NodeId> {
+        self.delta(id.side).matching.old_of(self.inserted(id)?.1)
+    }
+
+    /// What a key, or the rule that its kind is single, says an inserted or deleted element is.
+    pub(super) fn known_as(&self, id: EditId) -> Option<u64> {
+        let (version, node) = match self.edit(id).op {
+            Op::Delete(node) => (self.base, node),
+            _ => self.inserted(id)?,
+        };
+        let single = || {
+            (version.is_element(node) && version.is_single_by_rule(node))
+                .then(|| hash::of(version.local_name(node)))
+        };
+        version.identity(node).or_else(single)
+    }
+
+    pub(super) fn is_comment(&self, id: EditId) -> bool {
+        match self.edit(id).op {
+            Op::Delete(node) => self.base.kind(node) == Kind::Comment,
+            _ => self.inserted(id).is_some_and(|(version, node)| version.kind(node) == Kind::Comment),
+        }
+    }
+
+    /// Whether these are keyed records, perhaps with their comments.
+    pub(super) fn are_records(&self, ids: &[EditId]) -> bool {
+        ids.iter().any(|&id| self.known_as(id).is_some())
+            && ids.iter().all(|&id| self.known_as(id).is_some() || self.is_comment(id))
+    }
+
+    /// Whether keys prove that none of the inserts is a new form of something deleted.
+    pub(super) fn are_unrelated(&self, deletes: &[EditId], inserts: &[EditId]) -> bool {
+        if deletes.is_empty() || inserts.is_empty() {
+            return true;
+        }
+        let gone: Set<u64> = deletes.iter().filter_map(|&id| self.known_as(id)).collect();
+        self.are_records(deletes)
+            && self.are_records(inserts)
+            && inserts.iter().filter_map(|&id| self.known_as(id)).all(|key| !gone.contains(&key))
+    }
+
+    /// The inserts that are neither moves nor made by both sides.
+    pub(super) fn novel(&self, inserts: &[EditId]) -> Vec<EditId> {
+        inserts
+            .iter()
+            .copied()
+            .filter(|&id| self.moved_node(id).is_none() && self.ledger.twin(id).is_none())
+            .collect()
+    }
+
+    pub(super) fn insert_the_same(&self, a: EditId, b: EditId) -> bool {
+        if self.moved_node(a).is_some() {
+            return self.moved_node(a) == self.moved_node(b);
+        }
+        let meaning = |id| self.inserted(id).map(|(version, node)| version.canonical(version.span(node)));
+        meaning(a) == meaning(b)
+            && self.pasted_by(a).map(|moved| moved.old).eq(self.pasted_by(b).map(|moved| moved.old))
+    }
+}

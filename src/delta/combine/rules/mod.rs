@@ -1,0 +1,51 @@
+//! The rules of the merge table, in the order in which they apply. `docs/merging.md` has the table in words.
+
+mod carried;
+mod comments;
+mod doubts;
+mod gaps;
+mod interleave;
+mod moves;
+mod overlaps;
+mod prefixes;
+mod records;
+mod rivals;
+mod same;
+mod sentences;
+mod sorted;
+mod structure;
+mod ties;
+mod word_moves;
+
+use super::{Combination, Meetings, Verdict};
+use crate::delta::Region;
+
+type Rule = for<'a> fn(&Combination<'a>, &Meetings) -> Vec<Verdict<'a>>;
+
+pub const WITHIN_A_SIDE: &[Rule] = &[ties::ends_of_moves, ties::parts_of_one_change];
+
+/// An edit that several rules contest is reported with the cause that the first gives.
+pub const BETWEEN_SIDES: &[Rule] = &[
+    rivals::with_one_key,
+    same::deletes,
+    interleave::inserts,
+    comments::without_their_subject,
+    gaps::replacements_and_orphans,
+    rivals::without_keys,
+    same::effects,
+    ties::replacements,
+    overlaps::of_the_same_bytes,
+    word_moves::over_other_edits,
+    moves::of_the_same_node,
+    structure::wraps_and_seams,
+    doubts::that_are_left,
+    records::stale_copies,
+    records::coupled_values,
+    prefixes::in_new_content,
+    sentences::edited_by_both,
+];
+
+type LateRule = for<'a> fn(&Combination<'a>, &[Region]) -> Vec<Verdict<'a>>;
+
+/// These keep each side of a conflict whole. They apply again until they find nothing new.
+pub const AROUND_CONFLICTS: &[LateRule] = &[carried::words, prefixes::in_conflicts];

@@ -1,0 +1,41 @@
+//! Something that both sides take from its place, and at least one of them moves.
+
+use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
+use crate::delta::{Clash, Move};
+use crate::rules::Order;
+use crate::sides::Side;
+use crate::xml::Span;
+
+pub fn of_the_same_node<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
+    let mut verdicts = Vec::new();
+    for ours in all.ids(Side::Ours) {
+        let Some(theirs) = all.ledger.twin(ours) else { continue };
+        let pastes = |id: EditId| {
+            let paste = |moved: &Move| (moved.old, EditId::new(id.side, moved.paste));
+            let mut pastes: Vec<(Span, EditId)> = all.cut_by(id).map(paste).collect();
+            pastes.sort_unstable();
+            pastes
+        };
+        let (a, b) = (pastes(ours), pastes(theirs));
+        if a.len() == b.len()
+            && a.iter().zip(&b).all(|(x, y)| x.0 == y.0 && all.ledger.twin(x.1) == Some(y.1))
+        {
+            continue;
+        }
+        let parent = all.edit(ours).parent;
+        let only_reorders = |&(span, paste): &(Span, EditId)| {
+            all.edit(paste).parent == parent
+                && all
+                    .moved_node(paste)
+                    .is_some_and(|node| all.base.parent(node) == parent && all.base.span(node) == span)
+        };
+        if all.base.traits(parent).children == Order::Unordered && a.iter().chain(&b).all(only_reorders) {
+            // A delete beats a reorder, and between two reorders ours wins.
+            let losers = if b.is_empty() { a } else { b };
+            verdicts.extend(losers.into_iter().map(|(_, edit)| Verdict::Needless { edit, because: ours }));
+        } else {
+            verdicts.push(Verdict::Conflict(vec![ours, theirs], Clash::Move));
+        }
+    }
+    verdicts
+}

@@ -1,0 +1,191 @@
+//! Edits of the two sides that touch the same bytes of the base, or neighbouring words.
+
+use crate::delta::combine::meetings::Claim;
+use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
+use crate::delta::tag_merge::take_volatile;
+use crate::delta::tags::AttributeChange;
+use crate::delta::{Clash, Grain, Op, Tag, Weight};
+use crate::hash::Set;
+use crate::rules::Version;
+use crate::sides::{Side, Three};
+use crate::xml::lexical::{is_blank, trim};
+use crate::xml::{Piece, Span};
+
+pub fn of_the_same_bytes<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
+    meetings.claims.iter().flat_map(|&(ours, theirs)| judge(all, ours, theirs)).collect()
+}
+
+fn judge<'a>(all: &Combination<'a>, ours: Claim, theirs: Claim) -> Vec<Verdict<'a>> {
+    let conflict = |cause| vec![Verdict::Conflict(vec![ours.id, theirs.id], cause)];
+    let needless =
+        |edit: Claim, because: Claim| vec![Verdict::Needless { edit: edit.id, because: because.id }];
+    match (all.edit(ours.id).op, all.edit(theirs.id).op) {
+        _ if all.ledger.twin(ours.id) == Some(theirs.id) => Vec::new(),
+        (Op::Tag { old: a, .. }, Op::Tag { old: b, .. }) if a == b => share_tag(all, ours.id, theirs.id),
+        (Op::Tag { .. }, Op::Tag { .. }) if ours.overlaps(theirs) => conflict(Clash::Structure),
+        _ if ours.travels_with(theirs, all) || theirs.travels_with(ours, all) => Vec::new(),
+        _ if !ours.overlaps(theirs) && !are_neighbours(all, ours, theirs) => Vec::new(),
+        _ if is_swallowed(all, ours, theirs) => needless(ours, theirs),
+        _ if is_swallowed(all, theirs, ours) => needless(theirs, ours),
+        _ => settle_volatile(all, ours.id, theirs.id).unwrap_or_else(|| conflict(cause(all, ours, theirs))),
+    }
+}
+
+fn share_tag<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Vec<Verdict<'a>> {
+    // One of them writes the merged tag; not a change of layout, which other edits may drop.
+    let (carrier, other) = if all.edit(ours).is_layout() { (theirs, ours) } else { (ours, theirs) };
+    let mut verdicts =
+        vec![Verdict::SameTag(ours, theirs), Verdict::Needless { edit: other, because: carrier }];
+    if renames_what_the_other_drops(all, ours, theirs) || renames_what_the_other_drops(all, theirs, ours) {
+        verdicts.push(Verdict::Conflict(vec![ours, theirs], Clash::Replace));
+    }
+    if let (Some(a), Some(b)) = (all.new_tag(ours), all.new_tag(theirs))
+        && a.weight_of_change(b) == Weight::Layout
+    {
+        verdicts.push(Verdict::Twins(ours, theirs));
+    }
+    verdicts
+}
+
+/// `None` unless both change the text of an element that a tool regenerates.
+fn settle_volatile<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option<Vec<Verdict<'a>>> {
+    let element = all.edit(ours).parent;
+    let is_its_text =
+        |id: EditId| matches!(all.edit(id).op, Op::Text { .. }) && all.edit(id).parent == element;
+    let policy =
+        all.base.traits(element).volatile(None).filter(|_| is_its_text(ours) && is_its_text(theirs))?;
+    let value = |id: EditId| Some(trim(all.version(id.side).slice(all.edit(id).first().new)));
+    let values = Three { base: None, ours: value(ours), theirs: value(theirs) };
+    let (taken, notice) = take_volatile(policy, format!("<{}>", all.base.name(element)), values);
+    let (winner, loser) = if taken == Side::Ours { (ours, theirs) } else { (theirs, ours) };
+    Some(vec![Verdict::Needless { edit: loser, because: winner }, Verdict::Notice(winner, notice)])
+}
+
+/// Whether `id` moves a value to an attribute of another name, and `other` removes it for good.
+fn renames_what_the_other_drops(all: &Combination, id: EditId, other: EditId) -> bool {
+    let (Op::Tag { old, .. }, Some(own), Some(others)) =
+        (all.edit(id).op, all.new_tag(id), all.new_tag(other))
+    else {
+        return false;
+    };
+    let base = Tag { version: all.base, id: old };
+    let (own, others) = (base.changes(own), base.changes(others));
+    let values = |changes: &[AttributeChange], added: bool| {
+        let one_sided =
+            changes.iter().filter(|change| change.old.is_none() == added && change.new.is_some() == added);
+        one_sided.filter_map(|change| Some(change.new.or(change.old)?.value.to_owned())).collect::<Set<_>>()
+    };
+    let (renamed, dropped) =
+        (&values(&own, true) & &values(&own, false), &values(&others, false) - &values(&others, true));
+    // `true` or `0` recurs by chance.
+    renamed.intersection(&dropped).any(|value| value.len() > "false".len())
+}
+
+/// Whether two splices that do not overlap still have no unchanged word between them.
+fn are_neighbours(all: &Combination, a: Claim, b: Claim) -> bool {
+    // What both sides did was already a neighbour on the other edit's own side.
+    if all.ledger.twin(a.id).or(all.ledger.twin(b.id)).is_some() {
+        return false;
+    }
+    let (first, second) = if a.splice.old <= b.splice.old { (a, b) } else { (b, a) };
+    let (left, right) = (all.affected(first.id, first.splice), all.affected(second.id, second.splice));
+    if left.end < right.start && !is_blank(all.base.slice(Span::new(left.end, right.start))) {
+        return false;
+    }
+    let lines = |claim: Claim| matches!(all.edit(claim.id).op, Op::Text { grain: Grain::Lines, .. });
+    if lines(a) && lines(b) {
+        let count = |text: &str| text.split_inclusive('\n').count();
+        let line_for_line = |claim: Claim| {
+            count(all.base.slice(claim.splice.old))
+                == count(all.version(claim.id.side).slice(claim.splice.new))
+        };
+        // Entities are found by name, and the check of the result sees one that is declared twice.
+        let adds_entities = |claim: Claim| {
+            let mut lines = all.version(claim.id.side).slice(claim.splice.new).lines().map(trim);
+            claim.splice.old.is_empty()
+                && lines.all(|line| line.starts_with("<!ENTITY") && line.ends_with('>'))
+        };
+        let independent = (line_for_line(a) && line_for_line(b)) || (adds_entities(a) && adds_entities(b));
+        return left.end == right.start && !independent;
+    }
+    let (x, y) = (all.edit(first.id), all.edit(second.id));
+    let is_text = |op| matches!(op, Op::Text { .. });
+    match (x.op, y.op) {
+        (Op::Tag { .. }, _) | (_, Op::Tag { .. }) => false,
+        _ if x.is_sibling() && y.is_sibling() => false,
+        // Which of the two parts would what is new belong to?
+        (Op::Split(_), _) | (_, Op::Split(_)) => {
+            is_blank(all.base.slice(first.splice.old)) && is_blank(all.base.slice(second.splice.old))
+        }
+        // Words do not run into a block that has its own lines.
+        _ if x.is_sibling() || y.is_sibling() => {
+            !all.base.has_text(x.parent) && (is_text(x.op) || is_text(y.op))
+        }
+        _ if x.restructures() || y.restructures() => {
+            let other_is_text = is_text(x.op) || is_text(y.op);
+            let wordy = |claim: Claim| !all.edit(claim.id).restructures() || changes_words(all, claim);
+            other_is_text && wordy(first) && wordy(second)
+        }
+        _ => true,
+    }
+}
+
+/// Whether a splice that adds or removes tags also adds or removes words.
+fn changes_words(all: &Combination, claim: Claim) -> bool {
+    let has_words = |version: &Version, span| {
+        version
+            .pieces(span)
+            .any(|piece| matches!(piece, Piece::Text(text, _) if !is_blank(version.slice(text))))
+    };
+    has_words(all.base, claim.splice.old) || has_words(all.version(claim.id.side), claim.splice.new)
+}
+
+/// Whether `outer` removes the place of `inner`, and `inner` adds nothing that could be missed.
+fn is_swallowed(all: &Combination, inner: Claim, outer: Claim) -> bool {
+    let text = all.base.text();
+    let edit = all.edit(inner.id);
+    let span = inner.splice.old.trimmed(text);
+    if matches!(all.edit(outer.id).op, Op::Tag { .. }) {
+        return false;
+    }
+    if let Op::Tag { weight: Weight::Layout, .. } = edit.op {
+        return true;
+    }
+    let inside =
+        outer.splice.old.contains(span) && all.cut_by(outer.id).all(|moved| !moved.old.overlaps(span));
+    let only_removes = |claim: Claim| {
+        let new = all.version(claim.id.side).slice(claim.splice.new);
+        is_blank(new) && !all.replaced.contains(&claim.id) && !span.is_empty()
+    };
+    let volatile_text = all.base.traits(edit.parent).volatile(None).is_some();
+    let outer_is_wider = !all.base.content(edit.parent).contains(outer.splice.old);
+    inside
+        && match edit.op {
+            Op::Tag { weight: Weight::Volatile, .. } => true,
+            Op::Text { .. } if volatile_text => outer_is_wider,
+            Op::Tag { old, .. } => {
+                let (old, new) = (Tag { version: all.base, id: old }, all.new_tag(inner.id));
+                let drops_attributes = |new: Tag| {
+                    old.same_name(new) && old.changes(new).iter().all(|change| change.new.is_none())
+                };
+                only_removes(outer) && new.is_some_and(drops_attributes)
+            }
+            Op::Delete(_) | Op::Text { .. } => {
+                only_removes(outer) && only_removes(inner) && !all.is_part_of_move(inner.id)
+            }
+            _ => false,
+        }
+}
+
+fn cause(all: &Combination, a: Claim, b: Claim) -> Clash {
+    let (x, y) = (all.edit(a.id), all.edit(b.id));
+    match (x.op, y.op) {
+        (Op::Text { .. }, Op::Text { .. }) => Clash::Text,
+        (Op::Delete(_), _) | (_, Op::Delete(_)) if all.is_part_of_move(a.id) && all.is_part_of_move(b.id) => {
+            Clash::Move
+        }
+        (Op::Delete(_), _) | (_, Op::Delete(_)) => Clash::Delete,
+        _ if x.restructures() || y.restructures() => Clash::Structure,
+        _ => Clash::Text,
+    }
+}

@@ -1,0 +1,75 @@
+//! How much of their change the two sides have in common.
+
+use super::{Combination, EditId};
+use crate::delta::{Op, Tag};
+use crate::hash;
+use crate::sides::Side;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shared {
+    /// The edits that both sides made, other than deletes. Each attribute and name of a tag counts.
+    changes: usize,
+    /// The nodes that both sides deleted.
+    deletes: usize,
+    /// A hash of all that is deleted or moved, by one side or both, whichever of several equals that is.
+    removed: u64,
+    /// All the changes of both sides. A shared one counts once, and so does a move.
+    pub total: usize,
+}
+
+impl Shared {
+    /// Whether the readings that gave this are to be believed before those that gave `other`.
+    ///
+    /// Shared deletes count only between readings that delete and move equal nodes. Otherwise reading a
+    /// move as a delete and an insert would always win over a side that deleted the node.
+    pub fn outweighs(self, other: Shared) -> bool {
+        self.changes > other.changes
+            || (self.changes == other.changes
+                && self.removed == other.removed
+                && self.deletes > other.deletes)
+    }
+}
+
+impl Combination<'_> {
+    pub fn shared(&self) -> Shared {
+        let is_delete = |id: EditId| matches!(self.edit(id).op, Op::Delete(_));
+        let removal = |id: EditId| match self.edit(id).op {
+            Op::Delete(node) => hash::of((self.base.hash(node), self.is_part_of_move(id))),
+            _ => 0,
+        };
+        let removed = self.all_ids().map(removal).fold(0, u64::wrapping_add);
+        let total = self.all_ids().filter(|id| !self.cuts.contains_key(id)).map(|id| self.size(id)).sum();
+        let mut shared = Shared { changes: 0, deletes: 0, removed, total };
+        for id in self.ids(Side::Ours) {
+            if let Some(&other) = self.same_tag.get(&id) {
+                let count = self.shared_in_tag(id, other);
+                shared.changes += count;
+                shared.total = shared.total.saturating_sub(count);
+            } else if self.ledger.twin(id).is_some() {
+                *(if is_delete(id) { &mut shared.deletes } else { &mut shared.changes }) += 1;
+                shared.total = shared.total.saturating_sub(usize::from(!self.cuts.contains_key(&id)));
+            }
+        }
+        shared
+    }
+
+    fn size(&self, id: EditId) -> usize {
+        let (Op::Tag { old, .. }, Some(new)) = (self.edit(id).op, self.new_tag(id)) else { return 1 };
+        let old = Tag { version: self.base, id: old };
+        old.changes(new).len() + usize::from(!old.same_name(new))
+    }
+
+    fn shared_in_tag(&self, ours: EditId, theirs: EditId) -> usize {
+        let (Op::Tag { old, .. }, Some(a), Some(b)) =
+            (self.edit(ours).op, self.new_tag(ours), self.new_tag(theirs))
+        else {
+            return 0;
+        };
+        let base = Tag { version: self.base, id: old };
+        let disputed = a.changes(b);
+        let changes = base.changes(a);
+        let agreed =
+            changes.iter().filter(|change| disputed.iter().all(|other| other.name() != change.name()));
+        agreed.count() + usize::from(!base.same_name(a) && a.same_name(b))
+    }
+}

@@ -1,0 +1,68 @@
+//! What a reading asks us to believe that the author did, in hundredths of one action.
+//!
+//! Only differences matter: a reading is good if it costs at most [`TOLERANCE`] more than the best.
+
+use super::Inquiry;
+use crate::diff::similarity::{Age, is_bare};
+use crate::xml::NodeId;
+
+pub const DELETE: u32 = 100;
+pub const MOVE: u32 = 100;
+/// The least that changing a node costs.
+const EDIT: u32 = 100;
+/// For writing all of a node's words and values. Writing half of them costs half.
+pub const WRITE: u32 = 100;
+pub const INSERT: u32 = EDIT + WRITE;
+/// Of putting a new node in the very place of a deleted one: more than rewriting it, and clearly less
+/// than a delete and an insert that lie apart.
+pub const REPLACE: u32 = 250;
+/// On top of an edit, for another tag name.
+const RENAME: u32 = 30;
+/// On top of an edit, for another key. It is above the tolerance, so a key decides between equal likenesses.
+const REKEY: u32 = 70;
+/// So two candidates are both good if their likenesses are within 30 points of each other.
+pub const TOLERANCE: u32 = 30;
+
+/// The likeness of `<a/>` and any other `a`. It has nothing that could speak against the match.
+const BARE: u32 = 70;
+
+impl Inquiry<'_> {
+    /// How alike the two are, in percent. Keys are left out where both have one.
+    pub(super) fn likeness(&self, old: NodeId, new: NodeId) -> u32 {
+        if self.judge.same_kind(old, new) && (is_bare(self.old, old) != is_bare(self.new, new)) {
+            return BARE;
+        }
+        if self.old.key(old).is_none() || self.new.key(new).is_none() {
+            return self.judge.likeness(old, new);
+        }
+        let both = self.judge.unkeyed(Age::Old, old).zip(self.judge.unkeyed(Age::New, new));
+        both.map_or(0, |(old, new)| old.likeness(&new))
+    }
+
+    /// Whether the two differ only in their text. A short value may change altogether, as a cell does.
+    pub(super) fn are_one_field(&self, old: NodeId, new: NodeId) -> bool {
+        !self.old.has_children(old) && self.old.tag_hash(old) == self.new.tag_hash(new)
+    }
+
+    /// Whether the old node's present partner has only gained, while `new` lacks some of its words or values.
+    /// Then `new` is at best a changed copy.
+    pub(super) fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
+        let keeps_all = |id| {
+            let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, id));
+            both.is_some_and(|(before, after)| before.shared(&after) == before.len())
+        };
+        let edited = self.own.new_of(old).filter(|&partner| self.new.hash(partner) != self.old.hash(old));
+        edited.is_some_and(keeps_all) && !keeps_all(new)
+    }
+
+    /// Of turning the one into the other, where it stands.
+    pub(super) fn edit_cost(&self, old: NodeId, new: NodeId) -> u32 {
+        let is_renumbered = || self.own.found.renumbered.contains(&old) && self.own.new_of(old) == Some(new);
+        if self.old.hash(old) == self.new.hash(new) || is_renumbered() {
+            return 0;
+        }
+        let renamed = if self.judge.same_kind(old, new) { 0 } else { RENAME };
+        let rekeyed = if self.judge.keys_differ(old, new) { REKEY } else { 0 };
+        EDIT + WRITE * (100 - self.likeness(old, new)) / 100 + renamed + rekeyed
+    }
+}

@@ -1,0 +1,133 @@
+//! Finds the other good readings of one side's change.
+//!
+//! A doubt matters only where the other side changed something too, so the search starts from the old
+//! nodes that the other side touched, and asks of each what else may have become of it.
+
+mod alignments;
+mod costs;
+mod partners;
+mod replaced;
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use super::readings::Reading;
+use super::similarity::Judge;
+use crate::delta::{Doubt, Link};
+use crate::hash::Map;
+use crate::rules::Version;
+use crate::sequence;
+use crate::xml::NodeId;
+
+/// Old and new siblings that kept their order.
+type Staying = Vec<(NodeId, NodeId)>;
+
+struct Inquiry<'a> {
+    old: &'a Version,
+    new: &'a Version,
+    own: &'a Reading<'a>,
+    other: &'a Reading<'a>,
+    judge: Judge<'a>,
+    /// By the old parent.
+    staying: RefCell<Map<NodeId, Rc<Staying>>>,
+    newcomers: OnceCell<partners::Newcomers>,
+    /// The other side's, likewise.
+    other_newcomers: OnceCell<partners::Newcomers>,
+    /// How often each hash occurs in the old version.
+    occurrences: OnceCell<Map<u64, u32>>,
+}
+
+pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
+    let inquiry = Inquiry {
+        old: own.old,
+        new: own.new,
+        own,
+        other,
+        judge: Judge::new(own.old, own.new),
+        staying: RefCell::default(),
+        newcomers: OnceCell::new(),
+        other_newcomers: OnceCell::new(),
+        occurrences: OnceCell::new(),
+    };
+    let mut readings: Vec<Vec<Link>> = Vec::new();
+    let mut parents = vec![NodeId::DOCUMENT];
+    while let Some(parent) = parents.pop() {
+        if is_unchanged(own, parent) || inquiry.is_opaque(parent) {
+            continue;
+        }
+        let touched = inquiry.touched_children(parent);
+        readings.extend(inquiry.other_alignments(parent, &touched));
+        readings.extend(inquiry.other_twins(parent, &touched));
+        readings.extend(inquiry.other_origins(parent, &touched));
+        for node in touched {
+            readings.extend(inquiry.other_partners(node));
+            readings.extend(inquiry.may_be_replaced(node).then(|| vec![Link { old: node, new: None }]));
+            if !is_unchanged(other, node) && own.old.has_children(node) {
+                parents.push(node);
+            }
+        }
+        readings.extend(inquiry.shared_inserts(parent));
+    }
+    let mut doubts: Vec<Doubt> =
+        readings.into_iter().filter_map(|links| Doubt::new(links, &own.found.matching)).collect();
+    doubts.sort_unstable();
+    doubts.dedup();
+    doubts
+}
+
+/// Whether the node is still there with the same content, wherever that is.
+fn is_unchanged(reading: &Reading, old: NodeId) -> bool {
+    reading.new_of(old).is_some_and(|new| reading.new.hash(new) == reading.old.hash(old))
+}
+
+/// The children that kept their parent and their order.
+fn staying_children(reading: &Reading, parent: NodeId) -> Staying {
+    let is_home = |new: NodeId| {
+        let holder = reading.new.parent(new);
+        reading.old_of(reading.found.parts.first(holder).unwrap_or(holder)) == Some(parent)
+    };
+    let children = reading.old.children(parent);
+    let kept: Staying =
+        children.filter_map(|old| Some((old, reading.new_of(old).filter(|&new| is_home(new))?))).collect();
+    sequence::longest_rising(&kept)
+}
+
+impl Inquiry<'_> {
+    /// Whether a side compares the node's content as one value, and so matches nothing inside it.
+    fn is_opaque(&self, node: NodeId) -> bool {
+        let is_atomic_in =
+            |reading: &Reading| reading.new_of(node).is_some_and(|new| reading.new.is_atomic(new));
+        self.old.is_atomic(node) || self.own.found.coarse.contains(&node) || is_atomic_in(self.own)
+    }
+
+    /// The children that the other side edited, deleted or moved, in document order.
+    fn touched_children(&self, parent: NodeId) -> Vec<NodeId> {
+        let staying = staying_children(self.other, parent);
+        let mut staying = staying.iter().map(|pair| pair.0).peekable();
+        let is_touched =
+            |&child: &NodeId| staying.next_if_eq(&child).is_none() || !is_unchanged(self.other, child);
+        self.old.children(parent).filter(is_touched).collect()
+    }
+
+    fn staying(&self, parent: NodeId) -> Rc<Staying> {
+        let mut known = self.staying.borrow_mut();
+        known.entry(parent).or_insert_with(|| staying_children(self.own, parent).into()).clone()
+    }
+
+    fn has_moved(&self, old: NodeId) -> bool {
+        self.own.new_of(old).is_some()
+            && self.staying(self.old.parent(old)).binary_search_by_key(&old, |pair| pair.0).is_err()
+    }
+
+    /// Whether no other node of the old version says the same.
+    fn is_unique(&self, old: NodeId) -> bool {
+        let occurrences = self.occurrences.get_or_init(|| {
+            let mut counts = Map::default();
+            for id in self.old.ids() {
+                *counts.entry(self.old.hash(id)).or_default() += 1;
+            }
+            counts
+        });
+        occurrences.get(&self.old.hash(old)) == Some(&1)
+    }
+}

@@ -1,0 +1,364 @@
+//! Other new nodes that an old one may have become, in any place and on any level.
+//!
+//! What looks deleted may have moved, or got another key or name. What looks edited may be a newcomer, with
+//! the old node beside it, inside it, or elsewhere.
+
+use std::rc::Rc;
+
+use super::costs::{DELETE, INSERT, MOVE, TOLERANCE, WRITE};
+use super::{Inquiry, is_unchanged};
+use crate::delta::Link;
+use crate::diff::readings::Reading;
+use crate::diff::similarity::{Age, DISTINCTIVE, EDITED};
+use crate::hash::Map;
+use crate::rules::Features;
+use crate::xml::NodeId;
+
+/// So many of the nearest inserted nodes, and so many siblings, are compared with an old one.
+const NEAREST: usize = 48;
+/// Only the cheapest few readings of a node are tried, since one that disagrees is enough.
+const MAX_READINGS: usize = 3;
+/// The likeness, in percent, at which a pair with the same key is beyond doubt.
+const SURE: u32 = 60;
+/// The likeness that a node needs in another place, or under another name.
+const CHANGED_TWICE: u32 = 50;
+/// The likeness that is enough if the new node still has something that the other side removed.
+const KEEPS_REMOVED: u32 = 25;
+
+/// A side's nodes that have no match, on all levels.
+pub struct Newcomers {
+    /// In document order.
+    all: Vec<NodeId>,
+    /// By their hash, and by their key.
+    by_mark: Map<u64, Vec<NodeId>>,
+}
+
+impl Newcomers {
+    fn of(reading: &Reading) -> Newcomers {
+        let version = reading.new;
+        let (mut all, mut by_mark) = (Vec::new(), Map::<u64, Vec<NodeId>>::default());
+        let mut id = NodeId(1);
+        while id.index() < version.node_count() {
+            let origin = reading.old_of(id);
+            if reading.found.is_free(Age::New, id) {
+                all.push(id);
+                for mark in [Some(version.hash(id)), version.key(id)].into_iter().flatten() {
+                    by_mark.entry(mark).or_default().push(id);
+                }
+            }
+            let is_closed = |old| {
+                is_unchanged(reading, old)
+                    || reading.old.is_atomic(old)
+                    || reading.found.coarse.contains(&old)
+            };
+            id = if origin.is_some_and(is_closed) || version.is_atomic(id) {
+                version.after(id)
+            } else {
+                NodeId(id.0 + 1)
+            };
+        }
+        Newcomers { all, by_mark }
+    }
+
+    fn marked(&self, mark: u64) -> &[NodeId] {
+        self.by_mark.get(&mark).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The few of these sorted nodes that lie around `centre`.
+fn nearest(nodes: &[NodeId], centre: NodeId) -> &[NodeId] {
+    let start = nodes.partition_point(|&id| id < centre).saturating_sub(NEAREST / 2);
+    let end = nodes.len().min(start + NEAREST);
+    &nodes[end.saturating_sub(NEAREST)..end]
+}
+
+impl Inquiry<'_> {
+    fn newcomers(&self) -> &Newcomers {
+        self.newcomers.get_or_init(|| Newcomers::of(self.own))
+    }
+
+    pub(super) fn other_partners(&self, old: NodeId) -> Vec<Vec<Link>> {
+        let partner = self.own.new_of(old);
+        if partner.is_some_and(|new| self.is_sure(old, new))
+            || self.own.found.joined.first(old).is_some()
+            || self.old.is_conflict(old)
+        {
+            return Vec::new();
+        }
+        let mut readings: Vec<(i64, Vec<Link>)> = Vec::new();
+        for new in self.candidates(old) {
+            if Some(new) == partner || self.own.found.parts.holds(new) || !self.is_plausible(old, new) {
+                continue;
+            }
+            let (extra, links) = self.relinked(old, new);
+            if extra <= i64::from(TOLERANCE) || (partner.is_none() && self.may_undo_a_removal(old, new)) {
+                readings.push((extra, links));
+            }
+        }
+        readings.sort_unstable();
+        let mut readings: Vec<Vec<Link>> =
+            readings.into_iter().take(MAX_READINGS).map(|reading| reading.1).collect();
+        readings.extend(self.as_unwrapped(old));
+        readings
+    }
+
+    /// The readings in which the partner of a touched child is another old child, which seems to be gone.
+    pub(super) fn other_origins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
+        let gone: Vec<NodeId> =
+            self.old.children(parent).filter(|&id| self.own.found.is_free(Age::Old, id)).collect();
+        let mut readings = Vec::new();
+        for &node in touched.iter().filter(|_| !gone.is_empty()) {
+            let Some(new) = self.own.new_of(node).filter(|&new| !self.is_sure(node, new)) else { continue };
+            let rivals = nearest(&gone, node).iter().filter(|&&rival| self.is_plausible(rival, new));
+            let best = rivals.map(|&rival| self.relinked(rival, new)).min();
+            readings.extend(best.filter(|(extra, _)| *extra <= i64::from(TOLERANCE)).map(|(_, links)| links));
+        }
+        readings
+    }
+
+    fn is_sure(&self, old: NodeId, new: NodeId) -> bool {
+        let has_same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
+        let is_root = || self.old.parent(old) == NodeId::DOCUMENT && self.old.root() == Some(old);
+        self.old.hash(old) == self.new.hash(new)
+            || self.own.found.renumbered.contains(&old)
+            || (self.judge.same_kind(old, new)
+                && (is_root() || (has_same_key && self.likeness(old, new) >= SURE)))
+    }
+
+    /// Where the other side inserted what this side has as an edited old node, this side may have inserted it too.
+    pub(super) fn shared_inserts(&self, parent: NodeId) -> Vec<Vec<Link>> {
+        let Some(there) = self.other.new_of(parent) else { return Vec::new() };
+        if self.other.new.children(there).all(|child| self.other.old_of(child).is_some()) {
+            return Vec::new();
+        }
+        let inserted = self.other_newcomers.get_or_init(|| Newcomers::of(self.other));
+        let is_their_insert = |&(old, new): &(NodeId, NodeId)| {
+            self.old.hash(old) != self.new.hash(new)
+                && inserted.marked(self.new.hash(new)).iter().any(|&id| self.other.new.parent(id) == there)
+        };
+        let staying = self.staying(parent);
+        staying
+            .iter()
+            .filter(|pair| is_their_insert(pair))
+            .map(|&(old, _)| vec![Link { old, new: None }])
+            .collect()
+    }
+
+    /// Each side kept a copy of a repeated node, but not the same one, so the merge would have none. They may
+    /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
+    pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
+        let (own, other) = (self.own, self.other);
+        let is_ours_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
+        let mut kept: Map<u64, NodeId> =
+            touched.iter().filter(is_ours_alone).map(|&node| (self.old.hash(node), node)).collect();
+        if kept.is_empty() {
+            return Vec::new();
+        }
+        let mut deleted = Vec::new();
+        for child in self.old.children(parent).filter(|&child| other.new_of(child).is_some()) {
+            match own.new_of(child) {
+                Some(_) => _ = kept.remove(&self.old.hash(child)),
+                None => deleted.push(child),
+            }
+        }
+        let swapped = |gone: NodeId| {
+            let twin = *kept.get(&self.old.hash(gone))?;
+            Some(vec![Link { old: gone, new: own.new_of(twin) }, Link { old: twin, new: None }])
+        };
+        deleted.into_iter().filter_map(swapped).collect()
+    }
+
+    /// A new node near the place where the old one stood.
+    fn landmark(&self, old: NodeId) -> NodeId {
+        let kept_before = |node: NodeId| {
+            let staying = self.staying(self.old.parent(node));
+            let before = staying[..staying.partition_point(|pair| pair.0 <= node)].last();
+            before.map(|pair| pair.1).or_else(|| self.own.new_of(self.old.parent(node)))
+        };
+        self.old.lineage(old).find_map(kept_before).unwrap_or(NodeId::DOCUMENT)
+    }
+
+    fn candidates(&self, old: NodeId) -> Vec<NodeId> {
+        let (newcomers, centre, new) = (self.newcomers(), self.landmark(old), self.new);
+        let mut found = nearest(newcomers.marked(self.old.hash(old)), centre).to_vec();
+        // All that is inside a deleted node would be compared in vain, if both sides deleted it.
+        let parent = self.own.new_of(self.old.parent(old));
+        if parent.is_some() || self.other.new_of(old).is_some() {
+            found.extend(nearest(&newcomers.all, centre));
+            let their_form = self.other.new_of(old).map(|id| self.other.new.hash(id));
+            for mark in [self.old.key(old), their_form].into_iter().flatten() {
+                found.extend(nearest(newcomers.marked(mark), centre));
+            }
+        }
+        if let Some(parent) = parent {
+            let start =
+                new.lineage(centre).find(|&id| new.parent(id) == parent).or(new.children(parent).next());
+            let before = std::iter::successors(start, |&id| new.previous_sibling(id)).take(NEAREST / 2);
+            let after = std::iter::successors(start, |&id| new.next_sibling(id)).take(NEAREST / 2);
+            let has_changed = |origin: NodeId| !is_unchanged(self.own, origin) || self.has_moved(origin);
+            found.extend(before.chain(after).filter(|&id| self.own.old_of(id).is_some_and(has_changed)));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// Whether the new node stands where the old one stood, if `displaced` is left out of account.
+    fn is_in_place(&self, old: NodeId, new: NodeId, displaced: Option<NodeId>) -> bool {
+        let parent = self.old.parent(old);
+        if self.own.new_of(parent) != Some(self.new.parent(new)) {
+            return false;
+        }
+        let staying = self.staying(parent);
+        let (before, after) = staying.split_at(staying.partition_point(|pair| pair.0 < old));
+        let counts = |pair: &&(NodeId, NodeId)| pair.0 != old && Some(pair.0) != displaced && pair.1 != new;
+        before.iter().rfind(counts).is_none_or(|pair| pair.1 < new)
+            && after.iter().find(counts).is_none_or(|pair| new < pair.1)
+    }
+
+    /// Whether the two have enough in common to be one node at all.
+    fn is_plausible(&self, old: NodeId, new: NodeId) -> bool {
+        let same_kind = self.judge.same_kind(old, new);
+        if !same_kind && !(self.old.is_element(old) && self.new.is_element(new)) {
+            return false;
+        }
+        let parents = (self.old.parent(old), self.new.parent(new));
+        let is_their_form =
+            self.other.new_of(old).is_some_and(|id| self.other.new.hash(id) == self.new.hash(new));
+        let is_wrapped = self.own.new_of(old).is_some_and(|outer| outer < new && new < self.new.after(outer));
+        let keeps_its_tag = |outer| self.old.tag_hash(old) == self.new.tag_hash(outer);
+        if is_wrapped && self.own.new_of(old).is_some_and(keeps_its_tag) && !is_their_form {
+            return false;
+        }
+        let keeps_parent = self.own.new_of(parents.0) == Some(parents.1) || is_wrapped;
+        // `<scope>test</scope>` in a deleted or a new record says nothing about where it went or came from.
+        let is_uprooted = self.own.new_of(parents.0).is_none() || self.own.old_of(parents.1).is_none();
+        let is_telling = || self.is_unique(old) || self.judge.variety(Age::Old, old) >= DISTINCTIVE;
+        if self.old.hash(old) == self.new.hash(new) || is_their_form {
+            return keeps_parent || !is_uprooted || is_telling();
+        }
+        if self.has_better_partner(old, new)
+            || self.judge.is_nested(old, new)
+            || self.new.is_conflict(new)
+            || self.old.pair_head(old).is_some()
+        {
+            return false;
+        }
+        let has_same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
+        if has_same_key && (keeps_parent || self.old.has_children(old) && is_telling()) {
+            return true;
+        }
+        let likeness = self.likeness(old, new);
+        let in_place = || self.is_in_place(old, new, self.own.old_of(new));
+        let changes = [!same_kind, self.judge.keys_differ(old, new), !is_wrapped && !in_place()];
+        let says_nothing_else = || self.judge.unkeyed(Age::Old, old).is_none_or(|rest| rest.len() == 0);
+        match changes.into_iter().filter(|&changed| changed).count() {
+            _ if self.own.new_of(old).is_none() && self.may_undo_a_removal(old, new) => true,
+            _ if changes[1] && changes[2] && says_nothing_else() => false,
+            // Its key is still there, on another node.
+            _ if changes[1] && self.own.new_of(old).is_some_and(|id| !self.judge.keys_differ(old, id)) => {
+                likeness == 100
+                    || (likeness >= SURE && self.old.key_text(old).contains(|c: char| c.is_ascii_digit()))
+            }
+            // What seems to have moved here may be this node with a value that it took from a sibling.
+            0 => {
+                likeness >= EDITED
+                    || (self.are_one_field(old, new)
+                        && self.own.old_of(new).is_some_and(|id| self.has_moved(id)))
+            }
+            1 => {
+                (likeness >= CHANGED_TWICE || (changes[1] && self.is_key_reworded(old, new)))
+                    && (keeps_parent || !is_uprooted || is_telling())
+            }
+            _ => likeness == 100 && keeps_parent,
+        }
+    }
+
+    /// Whether half of a key of several words, such as a message, is still there.
+    fn is_key_reworded(&self, old: NodeId, new: NodeId) -> bool {
+        let key = self.old.key_features(old);
+        key.len() > 1 && key.likeness(&self.new.key_features(new)) >= CHANGED_TWICE
+    }
+
+    /// Deleting a node takes care of what the other side removed from it, but not if the node lives on. So
+    /// little evidence is enough here: a newcomer in its very place, or one that has what was removed.
+    fn may_undo_a_removal(&self, old: NodeId, new: NodeId) -> bool {
+        let Some(theirs) = self.other.new_of(old).filter(|_| self.own.old_of(new).is_none()) else {
+            return false;
+        };
+        if self.judge.same_kind(old, new) && self.is_in_place(old, new, None) {
+            return true;
+        }
+        let has_removed = |(before, after): (Rc<Features>, Rc<Features>)| {
+            before.likeness(&after) >= KEEPS_REMOVED
+                && self.judge.spend(self.other.new.span(theirs).len())
+                && before.without(&self.other.new.features(theirs)).shared(&after) > 0
+        };
+        self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new)).is_some_and(has_removed)
+    }
+
+    fn link_cost(&self, old: NodeId, new: NodeId, displaced: Option<NodeId>) -> u32 {
+        self.edit_cost(old, new) + if self.is_in_place(old, new, displaced) { 0 } else { MOVE }
+    }
+
+    /// What the first reading pays for an old node. One inside a deleted node goes for free.
+    fn present_cost(&self, old: NodeId) -> u32 {
+        match self.own.new_of(old) {
+            Some(new) => self.edit_cost(old, new) + if self.has_moved(old) { MOVE } else { 0 },
+            None if self.own.new_of(self.old.parent(old)).is_some() => DELETE,
+            None => 0,
+        }
+    }
+
+    /// A node inside an inserted one needs writing, but no action of its own.
+    fn insert_cost(&self, new: NodeId) -> u32 {
+        if self.own.old_of(self.new.parent(new)).is_some() { INSERT } else { WRITE }
+    }
+
+    /// The reading in which `old` is `new`, and how much more it costs than the first.
+    fn relinked(&self, old: NodeId, new: NodeId) -> (i64, Vec<Link>) {
+        let (displaced, abandoned) = (self.own.old_of(new), self.own.new_of(old));
+        let present = self.present_cost(old)
+            + displaced.map_or_else(|| self.insert_cost(new), |id| self.present_cost(id));
+        let mut links = vec![Link { old, new: Some(new) }];
+        // A wrapper costs nothing beyond moving the node into it.
+        let left_over =
+            abandoned.filter(|&outer| !(outer < new && new < self.new.after(outer))).map_or(0, |_| INSERT);
+        let mut rest = i64::from(left_over);
+        if let Some(displaced) = displaced {
+            let equals = nearest(self.newcomers().marked(self.old.hash(displaced)), new).iter().copied();
+            let near = nearest(&self.newcomers().all, self.landmark(displaced)).iter().copied();
+            let homes = abandoned
+                .into_iter()
+                .chain(equals)
+                .chain(near)
+                .filter(|&home| self.is_plausible(displaced, home));
+            let cost = |home: NodeId| {
+                let saved = if Some(home) == abandoned { INSERT } else { self.insert_cost(home) };
+                // Of two nodes that trade places, one has moved.
+                let moves = !self.is_in_place(displaced, home, Some(old))
+                    || ((old < displaced) != (new < home) && self.is_in_place(old, new, Some(displaced)));
+                i64::from(self.edit_cost(displaced, home) + if moves { MOVE } else { 0 }) - i64::from(saved)
+            };
+            let fates = homes.map(|home| (cost(home), Some(home))).chain([(i64::from(DELETE), None)]);
+            let (cost, home) = fates.min().unwrap_or_default();
+            rest += cost;
+            links.push(Link { old: displaced, new: home });
+        }
+        (i64::from(self.link_cost(old, new, displaced)) + rest - i64::from(present), links)
+    }
+
+    /// What is taken for the old element may be its child, without the tags that were around it.
+    fn as_unwrapped(&self, old: NodeId) -> Option<Vec<Link>> {
+        let new = self.own.new_of(old).filter(|&new| self.old.tag_hash(old) != self.new.tag_hash(new))?;
+        let is_better = |&child: &NodeId| {
+            self.own.new_of(child).is_none()
+                && self.old.is_element(child)
+                && self.likeness(child, new) >= CHANGED_TWICE
+                && self.edit_cost(child, new) <= self.edit_cost(old, new) + TOLERANCE
+                && self.old.has_children(child) == self.new.has_children(new)
+        };
+        let child = self.old.children(old).take(NEAREST).find(is_better)?;
+        Some(vec![Link { old, new: None }, Link { old: child, new: Some(new) }])
+    }
+}

@@ -1,0 +1,127 @@
+//! Whether what is taken for an edited node may be another node in its place.
+//!
+//! If `<user><login>kim</login>…` became `<user><login>lee</login>…`, then lee must not get the rights that
+//! the other side gave to kim.
+
+use super::{Inquiry, is_unchanged};
+use crate::diff::similarity::{Age, DISTINCTIVE};
+use crate::hash::Set;
+use crate::rules::{Features, Field, Version};
+use crate::xml::NodeId;
+use crate::xml::lexical::trim;
+use crate::xml::text::split_space;
+
+/// An element with more words and values than this is a container, not a record: its content keeps
+/// its meaning when the key changes.
+const MAX_RECORD_VALUES: usize = 40;
+/// Two fields do not have the same value by chance if it has so many letters, unlike `10`, `true` or `default`.
+const TELLING_LETTERS: usize = 10;
+/// As in `Ann Marie van Dijk`.
+const MAX_NAME_WORDS: usize = 4;
+/// So many siblings on each side are read to learn which fields tell them apart.
+const NEIGHBOURS: usize = 16;
+
+impl Inquiry<'_> {
+    pub(super) fn may_be_replaced(&self, old: NodeId) -> bool {
+        let (Some(new), Some(theirs)) = (self.own.new_of(old), self.other.new_of(old)) else { return false };
+        if self.edit_cost_is_zero(old, new) || is_unchanged(self.other, old) || self.old.root() == Some(old) {
+            return false;
+        }
+        // If both sides gave it another key or name, they agree on that or conflict about just that.
+        let label = |version: &Version, id| (version.local_name(id).to_owned(), version.key(id));
+        let both_relabel = label(self.old, old) != label(self.new, new)
+            && label(self.old, old) != label(self.other.new, theirs);
+        let is_weak = self.own.found.guessed.contains(&old)
+            || self.judge.keys_differ(old, new)
+            || self.is_another_field(old, new)
+            || self.loses_all_that_names_it(old, new, theirs);
+        is_weak && !both_relabel && self.other_changed_its_values(old, theirs)
+    }
+
+    fn edit_cost_is_zero(&self, old: NodeId, new: NodeId) -> bool {
+        self.old.hash(old) == self.new.hash(new) || self.own.found.renumbered.contains(&old)
+    }
+
+    /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`.
+    fn is_another_field(&self, old: NodeId, new: NodeId) -> bool {
+        let is_telling = || {
+            let value = trim(self.old.slice(self.old.content(old)));
+            value.chars().filter(|letter| letter.is_alphabetic()).count() >= TELLING_LETTERS
+                && value == trim(self.new.slice(self.new.content(new)))
+        };
+        !self.judge.same_kind(old, new)
+            && !is_telling()
+            && !self.old.is_prose(self.old.parent(old))
+            && self.old.key(old).is_none()
+            && !self.old.has_children(old)
+            && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) < DISTINCTIVE - 1)
+    }
+
+    /// Whether this side changed the first of the fields that tell a keyless record from its siblings, and
+    /// none of the others is the same in all three versions.
+    fn loses_all_that_names_it(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
+        let version = self.old;
+        if version.key(old).is_some()
+            || version.traits(old).paired.is_some()
+            || version.is_prose(version.parent(old))
+            || version.has_children(old) && version.has_text(old)
+        {
+            return false;
+        }
+        let before = std::iter::successors(version.previous_sibling(old), |&id| version.previous_sibling(id));
+        let after = std::iter::successors(Some(old), |&id| version.next_sibling(id));
+        let near = before.take(NEIGHBOURS).chain(after.take(NEIGHBOURS));
+        let siblings: Vec<NodeId> = near.filter(|&id| version.name(id) == version.name(old)).collect();
+        let tells_apart = |field: &Field| {
+            let mut seen = Set::default();
+            // Numbers and sentences differ from record to record without naming any.
+            let is_new_name = |value: &str| {
+                value.contains(char::is_alphabetic) && split_space(value).nth(MAX_NAME_WORDS).is_none()
+            };
+            siblings.iter().all(|&id| {
+                field.value(version, id).is_some_and(|value| is_new_name(value) && seen.insert(value))
+            })
+        };
+        if siblings.len() < 2 {
+            return false;
+        }
+        let mut naming = Field::all_of(version, old).take(MAX_RECORD_VALUES).filter(tells_apart);
+        let is_kept = |field: Field, side: &Version, id| field.value(side, id) == field.value(version, old);
+        let is_gone = |field: Field| {
+            field.value(version, old).is_some_and(|value| !self.new.source(new).contains(value))
+        };
+        naming.next().is_some_and(|first| is_gone(first) && is_kept(first, self.other.new, theirs))
+            && !naming.any(|field| is_kept(field, self.new, new) && is_kept(field, self.other.new, theirs))
+            && !self.keeps_words_of_its_own(old, new, &siblings)
+    }
+
+    /// Whether enough of what stayed in the record is in none of its siblings.
+    fn keeps_words_of_its_own(&self, old: NodeId, new: NodeId, siblings: &[NodeId]) -> bool {
+        let (Some(before), Some(after)) =
+            (self.judge.features(Age::Old, old), self.judge.features(Age::New, new))
+        else {
+            return false;
+        };
+        let others =
+            siblings.iter().filter(|&&id| id != old).filter_map(|&id| self.judge.features(Age::Old, id));
+        others.fold(Features::clone(&before), |own, other| own.without(&other)).shared(&after) >= DISTINCTIVE
+    }
+
+    /// Records inside it that have keys of their own are what they are, wherever they stand.
+    fn other_changed_its_values(&self, old: NodeId, theirs: NodeId) -> bool {
+        let (version, other) = (self.old, self.other);
+        let is_record =
+            self.judge.features(Age::Old, old).is_none_or(|values| values.len() <= MAX_RECORD_VALUES);
+        if !is_record {
+            return version.has_text(old) || !version.is_element(old);
+        }
+        let is_changed_record = |id: &NodeId| {
+            version.key(*id).is_some() && version.has_children(*id) && other.new_of(*id).is_some()
+        };
+        let mut changed = version.children(old).filter(|&child| !is_unchanged(other, child)).peekable();
+        changed.peek().is_none()
+            || !changed.all(|child| is_changed_record(&child))
+            || version.tag_hash(old) != other.new.tag_hash(theirs)
+            || version.children(old).count() != other.new.children(theirs).count()
+    }
+}

@@ -1,0 +1,70 @@
+//! One side of a merge while it is still open how its change is to be read.
+
+use super::matched::Matched;
+use super::similarity::Age;
+use super::{doubts, emit, hopeless, matcher};
+use crate::delta::{Delta, Doubt};
+use crate::parallel;
+use crate::rules::Version;
+use crate::xml::NodeId;
+
+/// Which node of the base each node of a side is taken to be.
+#[derive(Clone)]
+pub struct Reading<'a> {
+    pub old: &'a Version,
+    pub new: &'a Version,
+    pub(super) found: Matched,
+}
+
+/// The likeliest reading of ours and of theirs, each on its own.
+pub fn read_sides<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> [Reading<'a>; 2] {
+    let size = base.text().len();
+    let (mut first, mut second) =
+        parallel::both(size, || matcher::match_nodes(base, ours), || matcher::match_nodes(base, theirs));
+    hopeless::coarsen(base, [(ours, &mut first), (theirs, &mut second)]);
+    [Reading { old: base, new: ours, found: first }, Reading { old: base, new: theirs, found: second }]
+}
+
+impl<'a> Reading<'a> {
+    /// The other good readings of the nodes that the other side changed.
+    pub fn doubts(&self, other_side: &Reading) -> Vec<Doubt> {
+        doubts::find(self, other_side)
+    }
+
+    /// The other reading that a doubt names.
+    pub fn changed_by(self, doubt: &Doubt) -> Reading<'a> {
+        Reading { found: matcher::rematch(self.old, self.new, self.found, doubt), ..self }
+    }
+
+    pub fn new_of(&self, old: NodeId) -> Option<NodeId> {
+        self.found.matching.new_of(old)
+    }
+
+    pub fn old_of(&self, new: NodeId) -> Option<NodeId> {
+        self.found.matching.old_of(new)
+    }
+
+    /// Whether this old node is kept in one piece, and nothing moved into or out of it.
+    pub fn is_self_contained(&self, old: NodeId) -> bool {
+        let Some(new) = self.new_of(old) else { return false };
+        let stays_within = |age, version: &Version, own, other_version: &Version, other: NodeId| {
+            let inside = other..other_version.after(other);
+            version.subtree(own).filter_map(|id| self.found.partner(age, id)).all(|id| inside.contains(&id))
+        };
+        !self.found.joined.holds(old)
+            && !self.found.parts.holds(new)
+            && stays_within(Age::Old, self.old, old, self.new, new)
+            && stays_within(Age::New, self.new, new, self.old, old)
+    }
+
+    /// The reading of one self-contained node alone.
+    pub fn excerpt(&self, old: NodeId) -> Option<Reading<'a>> {
+        let found = self.found.excerpt(self.old, self.new, (old, self.new_of(old)?));
+        Some(Reading { old: self.old, new: self.new, found })
+    }
+
+    pub fn into_delta(mut self, doubts: Vec<Doubt>) -> Delta<'a> {
+        self.found.doubts = doubts;
+        emit::edits(self.old, self.new, self.found)
+    }
+}

@@ -1,0 +1,100 @@
+//! Follows records by their content where their ids were dealt out anew.
+//!
+//! From `<step id="1">Boil water</step>` to `<step id="1">Wash</step><step id="2">Boil water</step>`,
+//! the old step is the second one.
+
+use super::matcher::{Gap, Matcher};
+use super::similarity::Age;
+use crate::hash::{self, Map};
+use crate::rules::Version;
+use crate::sequence;
+use crate::xml::NodeId;
+use crate::xml::text::split_space;
+
+/// A single value, such as `true`, passes from one id to another by chance.
+const MIN_VALUES: usize = 2;
+
+/// A hash of all that an element says apart from its key.
+fn hash_without_key(version: &Version, id: NodeId) -> u64 {
+    let is_key = |value: &str| version.key_parts(id).iter().any(|part| std::ptr::eq(part.1, value));
+    let mut state = hash::of(version.local_name(id));
+    if version.attributes(id).nth(1).is_some() {
+        for attribute in version.attributes(id).filter(|attribute| !is_key(attribute.value)) {
+            state = state.wrapping_add(hash::of((attribute.name, attribute.value)));
+        }
+    }
+    if version.has_text(id) {
+        split_space(version.slice(version.content(id))).fold(state, |state, word| hash::of((state, word)))
+    } else {
+        version.children(id).fold(state, |state, child| hash::of((state, version.hash(child))))
+    }
+}
+
+impl Matcher<'_> {
+    /// Gives the old and the new form of each renumbered record a mark that only these two have.
+    pub fn mark_renumbered(&mut self, nodes: &Gap, old_marks: &mut [u64], new_marks: &mut [u64]) {
+        if !nodes.old.iter().any(|&id| self.old.key(id).is_some()) {
+            return;
+        }
+        let (old, new) = self.changed_records(nodes, old_marks, new_marks);
+        let contents = |version, nodes: &[NodeId], records: &[Record]| -> Vec<u64> {
+            records.iter().map(|record| hash_without_key(version, nodes[record.position])).collect()
+        };
+        if !old.iter().any(|record| record.key_is_reused) {
+            return;
+        }
+        let equal = sequence::unique_pairs(
+            &contents(self.old, &nodes.old, &old),
+            &contents(self.new, &nodes.new, &new),
+        );
+        for (before, after) in equal.into_iter().map(|(i, j)| (old[i], new[j])) {
+            let (i, j) = (before.position, after.position);
+            let is_number =
+                |version: &Version, id| version.key_text(id).contains(|c: char| c.is_ascii_digit());
+            if old_marks[i] != new_marks[j]
+                && (before.key_is_reused || after.key_is_reused)
+                && is_number(self.old, nodes.old[i])
+                && is_number(self.new, nodes.new[j])
+                && self.judge.unkeyed(Age::Old, nodes.old[i]).is_some_and(|rest| rest.len() >= MIN_VALUES)
+            {
+                old_marks[i] = hash::of(("renumbered", i));
+                new_marks[j] = old_marks[i];
+                self.found.renumbered.insert(nodes.old[i]);
+            }
+        }
+    }
+
+    /// The keyed nodes of each version that the other does not have unchanged.
+    fn changed_records(
+        &self,
+        nodes: &Gap,
+        old_marks: &[u64],
+        new_marks: &[u64],
+    ) -> (Vec<Record>, Vec<Record>) {
+        let keyed = |version: &Version, id| version.key(id).is_some();
+        let is_unchanged =
+            |(i, j): (usize, usize)| self.old.hash(nodes.old[i]) == self.new.hash(nodes.new[j]);
+        let mut positions: Map<u64, usize> = Map::default();
+        positions.extend(new_marks.iter().copied().zip(0..).filter(|&(_, j)| keyed(self.new, nodes.new[j])));
+        let (mut old, mut new) = (Vec::new(), Vec::new());
+        for i in (0..old_marks.len()).filter(|&i| keyed(self.old, nodes.old[i])) {
+            match positions.remove(&old_marks[i]) {
+                Some(j) if is_unchanged((i, j)) => {}
+                namesake => {
+                    old.push(Record { position: i, key_is_reused: namesake.is_some() });
+                    new.extend(namesake.map(|position| Record { position, key_is_reused: true }));
+                }
+            }
+        }
+        new.extend(positions.into_values().map(|position| Record { position, key_is_reused: false }));
+        (old, new)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Record {
+    /// Among its siblings.
+    position: usize,
+    /// The other version has a record with this key, and with other content.
+    key_is_reused: bool,
+}

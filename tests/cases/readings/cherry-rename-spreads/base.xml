@@ -1,0 +1,3 @@
+<r>
+<cmd>run the tests</cmd>
+</r>

@@ -1,0 +1,3 @@
+<r>
+<step>run the tests</step>
+</r>

@@ -1,0 +1,5 @@
+<r>
+<s name="a"/>
+<s name="b"/>
+<s name="c"/>
+</r>

@@ -1,0 +1,6 @@
+<r>
+<s name="a"/>
+<!-- never change b -->
+<s name="b"/>
+<s name="c"/>
+</r>

@@ -1,0 +1,3 @@
+<r xmlns:b="urn:x" b:v="1">
+<e b:w="2"/>
+</r>

@@ -1,0 +1,2 @@
+<r xmlns:a="urn:x" a:v="1">
+</r>

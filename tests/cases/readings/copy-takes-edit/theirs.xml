@@ -1,0 +1,3 @@
+<log>
+<rel v="1" state="open" by="kim"/>
+</log>

@@ -1,0 +1,8 @@
+<map>
+  <topicref href="intro.dita"/>
+  <topicref href="setup.dita">
+    <topicref href="plug.dita"/>
+    <topicref href="lid.dita"/>
+    <topicref href="base.dita"/>
+  </topicref>
+</map>

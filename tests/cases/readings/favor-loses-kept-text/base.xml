@@ -1,0 +1,4 @@
+<r>
+<s>north</s>
+<s>south</s>
+</r>

@@ -1,0 +1,4 @@
+<r>
+<t>south</t>
+<s>north</s>
+</r>

@@ -1,0 +1,4 @@
+<r>
+<t>east</t>
+<s>south</s>
+</r>

@@ -1,0 +1,5 @@
+<r>
+<team name="a"><user name="kim"/></team>
+<team name="b"></team>
+<team name="c"><user name="kim" admin="yes"/></team>
+</r>

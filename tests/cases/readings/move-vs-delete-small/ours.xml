@@ -1,0 +1,4 @@
+<r>
+<team name="a"><user>kim</user></team>
+<team name="b"></team>
+</r>

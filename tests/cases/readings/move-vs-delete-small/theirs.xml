@@ -1,0 +1,4 @@
+<r>
+<team name="a"></team>
+<team name="b"></team>
+</r>

@@ -1,0 +1,3 @@
+<r>
+<p id="a" debug="on" role="y"/>
+</r>

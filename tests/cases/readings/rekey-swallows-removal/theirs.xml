@@ -1,0 +1,3 @@
+<r>
+<p id="b" debug="on" role="z"/>
+</r>

@@ -1,0 +1,5 @@
+<r>
+<step id="1">Wash your hands</step>
+<step id="2">Boil the water</step>
+<step id="3">Add the rice</step>
+</r>

@@ -1,0 +1,4 @@
+<routes>
+  <route path="/login" method="GET" auth="none"/>
+  <route path="/about" method="GET" auth="none"/>
+</routes>

@@ -1,0 +1,5 @@
+<list>
+  <separator/>
+  <separator/>
+  <separator/>
+</list>
