@@ -5,7 +5,7 @@
 
 use super::{Doubt, Matching};
 use crate::hash::Map;
-use crate::rules::Version;
+use crate::rules::{Shift, Version};
 use crate::xml::{NodeId, Span};
 
 /// Puts `new`, a span of the new version, in place of `old`, a span of the old one.
@@ -132,6 +132,8 @@ pub struct Delta<'a> {
     pub edits: Vec<Edit>,
     /// Changes outside of tags that mean nothing.
     pub layout: Vec<Splice>,
+    /// The old elements and comments whose lines moved sideways along with them.
+    pub shifts: Map<NodeId, Shift>,
     /// Sorted by `new`.
     pub moves: Vec<Move>,
     /// The other readings that would give another merge. Outside a merge there are none.
@@ -146,8 +148,13 @@ impl<'a> Delta<'a> {
     pub fn identity(version: &'a Version) -> Self {
         let mut matching = Matching::new(version, version);
         version.ids().for_each(|id| matching.link(id, id));
-        let (edits, layout, moves, doubts, joined) = Default::default();
-        Delta { old: version, new: version, edits, layout, moves, doubts, joined, matching }
+        let (edits, layout, shifts, moves, doubts, joined) = Default::default();
+        Delta { old: version, new: version, edits, layout, shifts, moves, doubts, joined, matching }
+    }
+
+    /// How the lines moved among which this offset of the old version lies.
+    pub fn shift_at(&self, offset: u32) -> Option<&Shift> {
+        if self.shifts.is_empty() { None } else { self.shifts.get(&self.old.holder(offset)) }
     }
 
     /// The old element whose end tag now closes this one.

@@ -2,10 +2,15 @@
 
 use super::Weight;
 use crate::hash::Map;
-use crate::rules::Version;
-use crate::xml::NodeId;
+use crate::rules::{Version, same_value};
+use crate::xml::lexical::{is_name, is_name_char};
 use crate::xml::tag::{Attribute, local_name};
-use crate::xml::text::{normalized, same_value, split_space};
+use crate::xml::text::{normalized, split_space};
+use crate::xml::{NodeId, Piece};
+
+/// Attributes of markup compatibility and of XSLT whose values are bare prefixes.
+const PREFIX_LISTS: [&str; 4] =
+    ["Ignorable", "Requires", "exclude-result-prefixes", "extension-element-prefixes"];
 
 /// One element in one version.
 #[derive(Clone, Copy)]
@@ -87,7 +92,7 @@ impl<'a> Tag<'a> {
         changes
     }
 
-    /// A namespace declaration counts only if it gives names in use another namespace.
+    /// A namespace declaration counts only if it gives names in use another namespace, or none.
     fn has_meaning(self, new: Tag, change: &AttributeChange) -> bool {
         let Some(prefix) = change.new.or(change.old).and_then(|attribute| attribute.declared_prefix()) else {
             return true;
@@ -95,8 +100,33 @@ impl<'a> Tag<'a> {
         let uri = |tag: Tag| tag.version.binding(tag.id, prefix).map(|(_, uri)| uri.to_owned());
         match (uri(self), uri(new)) {
             (Some(before), Some(after)) => before != after,
-            _ => prefix.is_empty() && self.version.namespace(self.id) != new.version.namespace(new.id),
+            _ if prefix.is_empty() => self.version.namespace(self.id) != new.version.namespace(new.id),
+            (None, _) => self.has_value_with(prefix),
+            (_, None) => new.has_value_with(prefix),
         }
+    }
+
+    /// Whether a value or text in the element needs this prefix from outside, as `type="xs:int"` does.
+    fn has_value_with(self, prefix: &str) -> bool {
+        let version = self.version;
+        let words = |text: &'a str| text.split(|c| !is_name_char(c));
+        let has_name = |text: &'a str| {
+            words(text)
+                .any(|word| word.split_once(':').is_some_and(|(own, name)| own == prefix && is_name(name)))
+        };
+        let uses = |attribute: Attribute<'a>| {
+            let lists_prefixes = PREFIX_LISTS.contains(&local_name(attribute.name));
+            (attribute.declared_prefix().is_none() && has_name(attribute.value))
+                || (lists_prefixes && words(attribute.value).any(|word| word == prefix))
+        };
+        version.source(self.id).contains(prefix)
+            && version.pieces(version.span(self.id)).any(|piece| match piece {
+                Piece::Open(id) => version.attributes(id).any(uses) && version.binding(id, prefix).is_none(),
+                Piece::Text(text, id) => {
+                    has_name(version.slice(text)) && version.binding(id, prefix).is_none()
+                }
+                Piece::Close(_) | Piece::Leaf(_) => false,
+            })
     }
 
     pub fn weight_of_change(self, new: Tag<'a>) -> Weight {

@@ -3,15 +3,17 @@
 use super::hunk::Hunk;
 use super::matched::Matched;
 use super::similarity::Age;
+use super::space::{SharedTexts, Space};
 use super::tokens::{self, Token, Tokenizer, What, unmatchable};
 use super::{sentences, words};
 use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag};
 use crate::hash::{self, Map, Set};
-use crate::rules::Version;
+use crate::rules::{Holder, Shift, Version, joins_or_parts_phrases, lone_cdata};
 use crate::sequence::{self, Pairs};
 use crate::xml::lexical::is_blank;
+use crate::xml::lines::LineEnd;
 use crate::xml::tag::Attributes;
-use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, normalized};
+use crate::xml::text::normalized;
 use crate::xml::{Kind, NodeId, Span};
 
 /// Longer text is first cut at its unchanged lines, so that only the rest is split into words.
@@ -26,6 +28,10 @@ pub struct Emitter<'a> {
     pub moves: Vec<Move>,
     /// The pair whose content is being read.
     pub pair: (NodeId, NodeId),
+    /// What white space means in the pair's text.
+    pub space: Space,
+    shared: &'a SharedTexts,
+    shifts: Map<NodeId, Shift>,
     /// The comment, DOCTYPE or CDATA section that is being read.
     pub within: Option<Span>,
     /// How many wrappers are open whose tags belong to the edit at this index.
@@ -33,11 +39,24 @@ pub struct Emitter<'a> {
     pending: Vec<(NodeId, NodeId)>,
 }
 
-pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched) -> Delta<'a> {
+pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched, shared: &SharedTexts) -> Delta<'a> {
     let pair = found.top;
-    let (edits, layout, moves, within, wrapping) = Default::default();
-    let mut emitter =
-        Emitter { old, new, found, edits, layout, moves, pair, within, wrapping, pending: vec![pair] };
+    let (edits, layout, moves, space, shifts, within, wrapping) = Default::default();
+    let mut emitter = Emitter {
+        old,
+        new,
+        found,
+        edits,
+        layout,
+        moves,
+        pair,
+        space,
+        shared,
+        shifts,
+        within,
+        wrapping,
+        pending: vec![pair],
+    };
     let mut cuts: Map<NodeId, usize> = Map::default();
     let mut scanned = 0;
     while let Some((old, new)) = emitter.pending.pop() {
@@ -52,9 +71,9 @@ pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched) -> Delta<'a
     }
     emitter.link_moves(&cuts);
     sentences::find_moved(&mut emitter);
-    let Emitter { edits, layout, mut moves, found: Matched { matching, doubts, joined, .. }, .. } = emitter;
+    let Emitter { edits, layout, shifts, mut moves, found: Matched { matching, joined, .. }, .. } = emitter;
     moves.sort_unstable_by_key(|moved| moved.new);
-    Delta { old, new, edits, layout, moves, doubts, joined: joined.last_of, matching }
+    Delta { old, new, edits, layout, shifts, moves, doubts: Vec::new(), joined: joined.last_of, matching }
 }
 
 impl<'a> Emitter<'a> {
@@ -107,11 +126,21 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// Makes these two the pair whose content is being read.
+    pub fn enter(&mut self, old: NodeId, new: NodeId) {
+        self.pair = (old, new);
+        let (before, after) = (Holder { version: self.old, id: old }, Holder { version: self.new, id: new });
+        // Most changed texts are one short value, and need no closer look.
+        let is_plain = old == NodeId::DOCUMENT || self.are_bare_values();
+        self.space = if is_plain { Space::default() } else { Space::of(before, after, self.shared) };
+    }
+
     fn pair(&mut self, old: NodeId, new: NodeId) {
         if self.found.is_identical(old) {
             return;
         }
-        self.pair = (old, new);
+        self.enter(old, new);
+        self.shifts.extend(self.space.shift.clone().map(|shift| (old, shift)));
         let content = Splice {
             old: self.found.joined.content(self.old, old),
             new: self.found.parts.content(self.new, new),
@@ -129,13 +158,19 @@ impl<'a> Emitter<'a> {
                 }
             }
             kind => {
-                let same = self.old.canonical_leaf(old) == self.new.canonical_leaf(new);
                 self.within = Some(self.old.span(old));
                 match kind {
+                    Kind::Comment if self.space.spacing.goes_by_lines() => self.raw_block(content),
                     Kind::Comment => self.raw_words(content),
-                    Kind::Doctype => self.raw_lines(content, same),
                     Kind::Declaration => self.declaration(content),
-                    _ => self.replace(content, Grain::Value, same),
+                    _ => {
+                        let same = self.old.canonical_leaf(old) == self.new.canonical_leaf(new);
+                        if kind == Kind::Doctype {
+                            self.raw_lines(content, same)
+                        } else {
+                            self.replace(content, Grain::Value, same)
+                        }
+                    }
                 }
                 self.within = None;
             }
@@ -184,31 +219,36 @@ impl<'a> Emitter<'a> {
     fn are_bare_values(&self) -> bool {
         let (old, new) = self.pair;
         let whole = self.found.joined.last(old) == old && self.found.parts.last(new) == new;
-        whole
-            && self.old.is_bare_value(old)
-            && self.new.is_bare_value(new)
-            && (self.old.has_text(old) || self.new.has_text(new))
+        whole && self.old.is_bare_value(old) && self.new.is_bare_value(new)
     }
 
     /// Atomic content: one token on each side, whatever it holds.
     fn value(&mut self, content: Splice) {
-        let token = |version: &Version, id: NodeId, span: Span| {
-            let span = if version.preserves_space(id) || self.are_bare_values() {
-                span
-            } else {
-                span.trimmed(version.text())
+        let is_bare = self.are_bare_values();
+        let token = |age: Age, id: NodeId, whole: Span| {
+            let version = self.version(age);
+            let is_volatile = version.traits(id).volatile(None).is_some();
+            let span = match (is_bare, is_volatile) {
+                (true, _) => whole,
+                (false, true) => whole.trimmed(version.text()),
+                (false, false) => tokens::value_span(version, id, whole, &self.space),
             };
-            let volatile = version.traits(id).volatile(None).is_some();
-            let exact = volatile || self.are_bare_values();
-            let hash = hash::of(if exact {
-                normalized(version.slice(span))
+            let text = || normalized(version.slice(span));
+            let hash = if is_bare || is_volatile {
+                hash::of(text())
+            } else if self.space.spacing.is_prose()
+                || version.preserves_space(id)
+                || self.old.has_children(self.pair.0)
+                || self.new.has_children(self.pair.1)
+            {
+                hash::of(version.canonical(span))
             } else {
-                version.canonical(span).into()
-            });
+                self.space.hash_of_text(age, &text())
+            };
             Vec::from_iter((!span.is_empty()).then_some(Token { span, hash, what: What::Value }))
         };
         let (old, new) =
-            (token(self.old, self.pair.0, content.old), token(self.new, self.pair.1, content.new));
+            (token(Age::Old, self.pair.0, content.old), token(Age::New, self.pair.1, content.new));
         let holds_moved =
             |age, id| self.version(age).subtree(id).skip(1).any(|id| !self.found.is_free(age, id));
         let comparable = !holds_moved(Age::Old, self.pair.0) && !holds_moved(Age::New, self.pair.1);
@@ -224,7 +264,28 @@ impl<'a> Emitter<'a> {
         for (tokens, version) in [(&mut old, self.old), (&mut new, self.new)] {
             tokens.iter_mut().for_each(|token| token.hash = hash::of(version.slice(token.span)));
         }
-        self.aligned(content, &old, &new, &words::align(&old, &new));
+        self.aligned(content, &old, &new, &self.align(&old, &new));
+    }
+
+    /// The lines of a comment or CDATA section, in which a reference is no reference.
+    fn raw_block(&mut self, content: Splice) {
+        let lines = |age: Age, span: Span| {
+            let mut lines = Vec::new();
+            let meaning = |line: &str| self.space.hash_of_line(age, &LineEnd::Lf.apply(line));
+            tokens::add_block_lines(self.version(age).text(), span, meaning, &mut lines);
+            lines
+        };
+        let (old, new) = (lines(Age::Old, content.old), lines(Age::New, content.new));
+        self.aligned(content, &old, &new, &self.align(&old, &new));
+    }
+
+    fn align(&self, old: &[Token], new: &[Token]) -> Pairs {
+        let pairs = if self.space.spacing.is_prose() {
+            words::align(old, new)
+        } else {
+            words::align_in_place(old, new)
+        };
+        if self.space.is_shared { words::without_doubtful(pairs, old, new) } else { pairs }
     }
 
     fn raw_lines(&mut self, content: Splice, is_layout: bool) {
@@ -235,11 +296,8 @@ impl<'a> Emitter<'a> {
         let first = self.edits.len();
         // Re-indented line for line, so that an edit to one line voids the layout of that line alone.
         let in_step = is_layout && old.len() == new.len();
-        let pairs = if in_step {
-            (0..old.len()).map(|line| (line, line)).collect()
-        } else {
-            words::align(&old, &new)
-        };
+        let pairs =
+            if in_step { (0..old.len()).map(|line| (line, line)).collect() } else { self.align(&old, &new) };
         self.aligned(content, &old, &new, &pairs);
         if is_layout {
             let demoted: Vec<Edit> = self.edits.drain(first..).collect();
@@ -249,12 +307,8 @@ impl<'a> Emitter<'a> {
 
     /// Two runs of text that are each one CDATA section are compared by lines.
     pub fn try_cdata(&mut self, splice: Splice, is_layout: bool) -> bool {
-        let inside = |version: &Version, span: Span| {
-            let span = span.trimmed(version.text());
-            let text = version.slice(span).strip_prefix(CDATA_OPEN)?.strip_suffix(CDATA_CLOSE)?;
-            let start = span.start + CDATA_OPEN.len() as u32;
-            (!text.contains(CDATA_CLOSE)).then_some((span, Span::new(start, start + text.len() as u32)))
-        };
+        let inside =
+            |version: &Version, span: Span| Some((span.trimmed(version.text()), lone_cdata(version, span)?));
         let Some((old, new)) = inside(self.old, splice.old).zip(inside(self.new, splice.new)) else {
             return false;
         };
@@ -269,7 +323,12 @@ impl<'a> Emitter<'a> {
             Splice { old: Span::new(old.0.end, splice.old.end), new: Span::new(new.0.end, splice.new.end) };
         [before, after].into_iter().for_each(|space| self.replace(space, Grain::Value, is_layout));
         self.within = Some(old.0);
-        self.raw_lines(Splice { old: old.1, new: new.1 }, is_layout);
+        let lines = Splice { old: old.1, new: new.1 };
+        if self.space.spacing.goes_by_lines() && !self.preserves_space() {
+            self.raw_block(lines);
+        } else {
+            self.raw_lines(lines, is_layout);
+        }
         self.within = None;
         true
     }
@@ -315,8 +374,13 @@ impl<'a> Emitter<'a> {
         let plain = !before.contains('<') && !after.contains('<');
         if plain && before == after {
         } else if is_blank(before) && is_blank(after) {
-            self.gap(stretch);
+            if joins_or_parts_phrases(self.old, stretch.old, self.new, stretch.new) {
+                self.push(Op::Text { grain: Grain::Words, within: None }, stretch);
+            } else {
+                self.gap(stretch);
+            }
         } else if plain
+            && self.space.spacing.is_prose()
             && before.len().min(after.len()) > LONG_TEXT
             && !self.has_cdata()
             && !self.preserves_space()
@@ -331,7 +395,7 @@ impl<'a> Emitter<'a> {
         self.old.has_cdata(self.pair.0) || self.new.has_cdata(self.pair.1)
     }
 
-    fn preserves_space(&self) -> bool {
+    pub fn preserves_space(&self) -> bool {
         self.old.preserves_space(self.pair.0) || self.new.preserves_space(self.pair.1)
     }
 
@@ -377,12 +441,19 @@ impl<'a> Emitter<'a> {
                             && self.found.is_free(age, id))
                 };
                 let node_hash = |id| unmatchable(age, version.span(id));
-                Tokenizer { age, version, runs, whole_runs: self.has_cdata(), node_hash: &node_hash }
-                    .tokens(span, &opened)
+                Tokenizer {
+                    age,
+                    version,
+                    runs,
+                    whole_runs: self.has_cdata(),
+                    space: &self.space,
+                    node_hash: &node_hash,
+                }
+                .tokens(span, &opened)
             };
             let (old, new) =
                 (stream(Age::Old, stretch.old, &closed[0]), stream(Age::New, stretch.new, &closed[1]));
-            let pairs = words::align(&old, &new);
+            let pairs = self.align(&old, &new);
             let known = closed[0].len() + closed[1].len();
             closed[0].extend(mostly_changed(&old, pairs.iter().map(|pair| pair.0), |id| {
                 self.found.is_free(Age::Old, id)

@@ -71,8 +71,20 @@ impl Emitter<'_> {
     /// Whether turning the one gap into the other changes no meaning.
     fn is_layout(&self, gap: Splice) -> bool {
         let (old, new) = (self.old.slice(gap.old), self.new.slice(gap.new));
-        let never_content = !self.old.preserves_space(self.pair.0) && !self.new.preserves_space(self.pair.1);
-        if old == new || (never_content && old.is_empty() == new.is_empty()) {
+        let never_content = !self.preserves_space();
+        if old == new {
+            return true;
+        }
+        let is_between_words = |version: &Version, gap: Span| {
+            let (before, after) =
+                (&version.text()[..gap.start as usize], &version.text()[gap.end as usize..]);
+            !before.ends_with('>') && !after.starts_with('<')
+        };
+        let between_words = is_between_words(self.old, gap.old) && is_between_words(self.new, gap.new);
+        if self.space.spacing.tells_apart(old, new, between_words) {
+            return false;
+        }
+        if never_content && old.is_empty() == new.is_empty() {
             return true;
         }
         // Scripts without spaces may wrap between any two characters.
@@ -97,7 +109,8 @@ impl Emitter<'_> {
         } else if self.is_layout(gap) {
             self.layout.push(gap);
         } else {
-            self.push(Op::Text { grain: Grain::Words, within: self.within }, gap);
+            let grain = if self.space.spacing.goes_by_lines() { Grain::Lines } else { Grain::Words };
+            self.push(Op::Text { grain, within: self.within }, gap);
         }
     }
 

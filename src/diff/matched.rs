@@ -1,7 +1,7 @@
 //! What the matcher found, before it is read off as edits.
 
 use super::similarity::Age;
-use crate::delta::{Doubt, Matching};
+use crate::delta::Matching;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
@@ -75,7 +75,6 @@ pub struct Matched {
     pub renumbered: Set<NodeId>,
     /// Old elements whose content counts as one value.
     pub coarse: Set<NodeId>,
-    pub doubts: Vec<Doubt>,
 }
 
 impl Matched {
@@ -89,7 +88,6 @@ impl Matched {
             guessed: Set::default(),
             renumbered: Set::default(),
             coarse: Set::default(),
-            doubts: Vec::new(),
         }
     }
 
@@ -105,7 +103,6 @@ impl Matched {
             guessed: Set::default(),
             renumbered: Set::default(),
             coarse: self.coarse.clone(),
-            doubts: Vec::new(),
         }
     }
 

@@ -12,11 +12,12 @@ mod renumbered;
 mod sentences;
 mod siblings;
 mod similarity;
+mod space;
 mod splits;
 mod tokens;
 mod words;
 
-pub use readings::{Reading, read_sides};
+pub use readings::{Reading, read_off, read_sides};
 pub use similarity::Age;
 
 use crate::delta::{Delta, Splice};
@@ -85,5 +86,5 @@ fn narrowed(
 }
 
 pub fn diff<'a>(old: &'a Version, new: &'a Version) -> Delta<'a> {
-    emit::edits(old, new, matcher::match_nodes(old, new))
+    emit::edits(old, new, matcher::match_nodes(old, new), &Default::default())
 }

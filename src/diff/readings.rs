@@ -2,7 +2,7 @@
 
 use super::matched::Matched;
 use super::similarity::Age;
-use super::{doubts, emit, hopeless, matcher};
+use super::{doubts, emit, hopeless, matcher, space};
 use crate::delta::{Delta, Doubt};
 use crate::parallel;
 use crate::rules::Version;
@@ -23,6 +23,16 @@ pub fn read_sides<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version)
         parallel::both(size, || matcher::match_nodes(base, ours), || matcher::match_nodes(base, theirs));
     hopeless::coarsen(base, [(ours, &mut first), (theirs, &mut second)]);
     [Reading { old: base, new: ours, found: first }, Reading { old: base, new: theirs, found: second }]
+}
+
+/// The deltas of ours and of theirs under these readings, with the doubts that each is to carry.
+pub fn read_off<'a>(readings: [Reading<'a>; 2], doubts: [Vec<Doubt>; 2]) -> (Delta<'a>, Delta<'a>) {
+    let ([ours, theirs], [our_doubts, their_doubts]) = (readings, doubts);
+    let (base, size) = (ours.old, ours.old.span(ours.found.top.0).len());
+    let shared = space::shared_texts(base, [(ours.new, &ours.found), (theirs.new, &theirs.found)]);
+    let delta =
+        |side: Reading<'a>, doubts| Delta { doubts, ..emit::edits(base, side.new, side.found, &shared) };
+    parallel::both(size, || delta(ours, our_doubts), || delta(theirs, their_doubts))
 }
 
 impl<'a> Reading<'a> {
@@ -61,10 +71,5 @@ impl<'a> Reading<'a> {
     pub fn excerpt(&self, old: NodeId) -> Option<Reading<'a>> {
         let found = self.found.excerpt(self.old, self.new, (old, self.new_of(old)?));
         Some(Reading { old: self.old, new: self.new, found })
-    }
-
-    pub fn into_delta(mut self, doubts: Vec<Doubt>) -> Delta<'a> {
-        self.found.doubts = doubts;
-        emit::edits(self.old, self.new, self.found)
     }
 }

@@ -38,7 +38,7 @@ pub fn find_moved(emitter: &mut Emitter) {
         let in_prose = [old.edit, new.edit].iter().any(|&edit| in_running_text(emitter.edits[edit].op));
         if in_prose && memchr::memmem::find_iter(text.as_bytes(), old.span.text(text)).nth(1).is_none() {
             emitter.moves.push(Move { old: old.span, new: new.span, cut: old.edit, paste: new.edit });
-            emitter.pair = (emitter.old.container(old.span), emitter.new.container(new.span));
+            emitter.enter(emitter.old.container(old.span), emitter.new.container(new.span));
             emitter.stretch(Splice { old: old.span, new: new.span });
         }
     }
@@ -61,7 +61,9 @@ fn sentences(emitter: &Emitter, age: Age) -> (Vec<Sentence>, Vec<u64>) {
             match piece {
                 Piece::Open(id) if !emitter.found.is_free(age, id) => pieces.skip_element(),
                 Piece::Text(span, parent)
-                    if version.mode(parent) == TextMode::Words && !version.has_cdata(parent) =>
+                    if version.mode(parent) == TextMode::Words
+                        && !version.has_cdata(parent)
+                        && version.spacing(parent).is_prose() =>
                 {
                     let whole =
                         words::sentences(version.text(), span).into_iter().filter(|&(span, tokens)| {

@@ -180,8 +180,14 @@ impl Matcher<'_> {
     fn match_in_prose(&mut self, (old, new): (NodeId, NodeId)) -> Vec<Gap> {
         let stream = |age, id| {
             let (version, runs) = (self.judge.version(age), self.found.runs(age));
-            let tokenizer =
-                Tokenizer { age, version, runs, whole_runs: false, node_hash: &|id| mark(version, id) };
+            let tokenizer = Tokenizer {
+                age,
+                version,
+                runs,
+                whole_runs: false,
+                space: &Default::default(),
+                node_hash: &|id| mark(version, id),
+            };
             tokenizer.tokens(runs.content(version, id), &|id| runs.first(id).is_some())
         };
         let (before, after) = (stream(Age::Old, old), stream(Age::New, new));

@@ -2,10 +2,12 @@
 
 use super::matched::Runs;
 use super::similarity::Age;
+use super::space::Space;
 use crate::delta::Grain;
 use crate::hash;
-use crate::rules::{TextMode, Version};
-use crate::xml::text::{collapsed, normalized};
+use crate::rules::{TextMode, Version, lone_cdata};
+use crate::xml::lexical::is_blank;
+use crate::xml::text::normalized;
 use crate::xml::{NodeId, Piece, Span, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +16,7 @@ pub enum What {
     Punctuation,
     /// Punctuation that ends a sentence.
     Stop,
-    /// A line of verbatim text with its line end, or as much of one as lies between tags.
+    /// A line with one line break, or as much of one as lies between tags.
     Line,
     /// All the text between two tags.
     Value,
@@ -82,12 +84,36 @@ pub fn add_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens
     }
 }
 
+/// Like [`add_lines`], but each line has the break before it, as a sibling has the white space before it. So
+/// the break and indentation before the next tag stay a gap, and a new last line leaves the old one alone.
+pub fn add_block_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens: &mut Vec<Token>) {
+    let text = span.text(source);
+    let breaks = text.match_indices('\n').map(|(at, _)| at - usize::from(text[..at].ends_with('\r')));
+    let mut start = 0;
+    for end in breaks.chain([text.len()]) {
+        let line = &text[start..end];
+        let is_gap = line.is_empty() || (end == text.len() && start > 0 && is_blank(line));
+        if !is_gap {
+            let span = Span::new(span.start + start as u32, span.start + end as u32);
+            tokens.push(Token { span, hash: meaning(line), what: What::Line });
+        }
+        start = end;
+    }
+}
+
+/// The part of a run of text that is one value: in prose, and around a CDATA section, not the white space at its ends.
+pub fn value_span(version: &Version, parent: NodeId, run: Span, space: &Space) -> Span {
+    let is_padded = space.spacing.is_prose() || lone_cdata(version, run).is_some();
+    if is_padded && !version.preserves_space(parent) { run.trimmed(version.text()) } else { run }
+}
+
 pub struct Tokenizer<'a> {
     pub age: Age,
     pub version: &'a Version,
     pub runs: &'a Runs,
     /// Makes each run of text one token. Words cannot be carried into or out of a CDATA section.
     pub whole_runs: bool,
+    pub space: &'a Space,
     pub node_hash: &'a dyn Fn(NodeId) -> u64,
 }
 
@@ -125,13 +151,19 @@ impl Tokenizer<'_> {
         if !version.has_text(parent) && (!preserved || version.has_children(parent)) {
             return;
         }
+        if !preserved && is_blank(version.slice(span)) {
+            return;
+        }
         if self.whole_runs || version.has_cdata(parent) || version.mode(parent) == TextMode::Atomic {
-            let span = if preserved { span } else { span.trimmed(version.text()) };
+            let span = value_span(version, parent, span, self.space);
             let text = normalized(version.slice(span));
-            let hash = if preserved { hash::of(text) } else { hash::of(collapsed(&text)) };
+            let hash = if preserved { hash::of(text) } else { self.space.hash_of_text(self.age, &text) };
             tokens.extend((!span.is_empty()).then_some(Token { span, hash, what: What::Value }));
         } else if preserved {
             add_lines(version.text(), span, |line| hash::of(normalized(line)), tokens);
+        } else if self.space.spacing.goes_by_lines() {
+            let meaning = |line: &str| self.space.hash_of_line(self.age, &normalized(line));
+            add_block_lines(version.text(), span, meaning, tokens);
         } else {
             add_words(version.text(), span, tokens);
         }

@@ -1,9 +1,10 @@
 //! Lines up two streams of tokens the way a reader would.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::tokens::{Token, What};
-use crate::hash;
+use crate::hash::{self, Set};
 use crate::sequence::{self, Pairs};
 
 /// A shorter sentence, counting its full stop, may recur by chance.
@@ -11,12 +12,52 @@ pub const MIN_SENTENCE_TOKENS: usize = 4;
 /// So few words in common, amid larger changes on both sides, are chance and not a survivor.
 const MAX_STRAY_WORDS: usize = 2;
 
+fn hashes(tokens: &[Token]) -> Vec<u64> {
+    tokens.iter().map(|token| token.hash).collect()
+}
+
 pub fn align(old: &[Token], new: &[Token]) -> Pairs {
-    let hashes = |tokens: &[Token]| tokens.iter().map(|token| token.hash).collect::<Vec<_>>();
     let (mut before, after) = (hashes(old), hashes(new));
     let anchors = unchanged_sentences((old, &mut before), (new, &after));
     let pairs = sequence::refine(anchors, &before, &after, sequence::common);
     without_strays(pairs, old, new)
+}
+
+/// For code and data, where a change among equal rows or cells is made in place and shifts no others.
+pub fn align_in_place(old: &[Token], new: &[Token]) -> Pairs {
+    let (before, after) = (hashes(old), hashes(new));
+    let common = sequence::common(&before, &after);
+    if before.iter().collect::<Set<_>>().len() == before.len() {
+        return common;
+    }
+    let in_place = sequence::fewest_edits(&before, &after);
+    in_place.filter(|pairs| before.len() == after.len() || pairs.len() >= common.len()).unwrap_or(common)
+}
+
+/// Drops the pairs past which a delete or insert could slide, so that the edit covers all its readings.
+/// From `a a a b` to `a a b`, nobody can tell which `a` went; it may be the one that the other side changed.
+pub fn without_doubtful(mut pairs: Pairs, old: &[Token], new: &[Token]) -> Pairs {
+    let mut is_doubtful = [vec![false; old.len()], vec![false; new.len()]];
+    for (removed, added) in sequence::between(&pairs, old.len(), new.len()) {
+        let distance = removed.len().abs_diff(added.len());
+        let (tokens, changed, is_doubtful) = match removed.len().cmp(&added.len()) {
+            Ordering::Greater => (old, removed, &mut is_doubtful[0]),
+            Ordering::Less => (new, added, &mut is_doubtful[1]),
+            Ordering::Equal => continue,
+        };
+        let mut mark = |at: usize, twin: usize| {
+            tokens[at].hash == tokens[twin].hash && !std::mem::replace(&mut is_doubtful[at], true)
+        };
+        let (mut start, mut end) = (changed.start, changed.end);
+        while start > 0 && mark(start - 1, start - 1 + distance) {
+            start -= 1;
+        }
+        while end < tokens.len() && mark(end, end - distance) {
+            end += 1;
+        }
+    }
+    pairs.retain(|&(i, j)| !is_doubtful[0][i] && !is_doubtful[1][j]);
+    pairs
 }
 
 fn sentences(tokens: &[Token]) -> Vec<Range<usize>> {

@@ -6,7 +6,7 @@
 //! `combine` makes a conflict of the edits that they concern.
 
 use crate::delta::{Combination, Delta, Doubt, Shared};
-use crate::diff::{Reading, read_sides};
+use crate::diff::{Reading, read_off, read_sides};
 use crate::hash::{self, Map};
 use crate::parallel;
 use crate::rules::Version;
@@ -71,8 +71,7 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
             break;
         }
     }
-    let ([ours, theirs], [our_doubts, their_doubts]) = (readings, unsettled.0);
-    parallel::both(size, || ours.into_delta(our_doubts), || theirs.into_delta(their_doubts))
+    read_off(readings, unsettled.0)
 }
 
 /// The trials that no other outweighs, in their order.
@@ -165,8 +164,7 @@ impl Dispute {
         let mut trials = Vec::new();
         for &ours in &choices[0] {
             for &theirs in &choices[1] {
-                let [a, b] =
-                    self.adopted(first.clone(), [ours, theirs]).map(|side| side.into_delta(Vec::new()));
+                let (a, b) = read_off(self.adopted(first.clone(), [ours, theirs]), Default::default());
                 let mut all = Combination::new(a, b);
                 let (shared, plan) = (all.shared(), all.plan());
                 let result = [Role::Ours, Role::Theirs]

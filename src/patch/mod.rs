@@ -7,6 +7,7 @@ mod flatten;
 pub mod format;
 #[cfg(test)]
 mod laws;
+mod lines;
 mod model;
 mod nodes;
 mod part;

@@ -106,6 +106,8 @@ pub struct End {
     pub position: Option<u16>,
     /// Its text doubles a key in this version, and so may in another.
     pub repeats: bool,
+    /// Only in a block of lines.
+    pub indents: Option<super::lines::Indents>,
     pub before: Context,
     pub after: Context,
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::address::END_TAG;
+use super::lines;
 use super::model::{Both, End, Hunk};
 use super::search::{Candidate, Search, State};
 use super::target::{Direction, Target};
@@ -43,6 +44,8 @@ pub enum Miss {
     Ambiguous,
     #[error("what stood on its two sides no longer stands together")]
     Parted,
+    #[error("the lines at its place are now broken or indented otherwise")]
+    Relined,
     #[error("a value that goes with the one that it changes has changed")]
     Coupled,
     #[error("the one place that fits has nothing that tells it from its look-alikes")]
@@ -226,30 +229,23 @@ impl Placer<'_> {
             return Err(Miss::Coupled);
         }
         let span = self.span(&best.points, if best.state == State::Already { ends.new } else { old });
-        let (found, holder) = (target.version.slice(span), target.holder(best.points.start));
+        let found = target.version.slice(span);
+        let values = match best.state {
+            State::Fits => lines::fitted(target.version, span, &ends)?,
+            _ => lines::shifted(target.version, span, &ends),
+        };
         // Tokens leave out white space, which may be content.
         let state = match best.state {
-            State::Fits if found == ends.new.text && found != old.text => State::Already,
-            State::Already
-                if found != ends.new.text
-                    && (target.is_raw(best.points.start) || target.version.preserves_space(holder)) =>
-            {
-                State::Changed
-            }
+            State::Fits if found == values.new && found != values.old => State::Already,
+            State::Already if lines::may_differ(target.version, span, &values.new) => State::Changed,
+            State::Already if found != values.new && target.is_raw(best.points.start) => State::Changed,
             state => state,
         };
         let offset = stored.map_or(0, |stored| target.touched(&best.points).start as isize - stored as isize);
         let with_lead = |span: Span| Span::new(span.padded(target.version.text()).start, span.end);
         let rivals =
             search.rivals(&best.points).into_iter().map(|id| with_lead(target.version.span(id))).collect();
-        Ok(Place {
-            span,
-            state,
-            quality: best.quality,
-            offset,
-            values: ends.map(|end| end.text.clone()),
-            rivals,
-        })
+        Ok(Place { span, state, quality: best.quality, offset, values, rivals })
     }
 
     fn choose(&self, search: &Search, mut candidates: Vec<Candidate>) -> Result<Candidate, Miss> {

@@ -197,6 +197,7 @@ impl<'a> Recorder<'a> {
             path: format!("{}/{last_step}", self.addresses.path(holder)),
             sole_key: self.addresses.has_sole_key(subject.unwrap_or(holder)),
             repeats: version.nodes_in(span).any(|id| self.doubled.binary_search(&id).is_ok()),
+            indents: super::lines::Indents::at(version, span),
             own: own.into_iter().find(|print| print.unique),
             position: Some(self.addresses.position(&self.nodes, span.start)),
             before: Context {

@@ -1,9 +1,11 @@
 //! One spelling for each meaning: two spans differ only in layout if their canonical forms are equal.
 
-use super::Version;
+use super::space::{dedented, unwrapped_value};
+use super::{Holder, Version, lone_cdata};
 use crate::xml::lexical::is_space_char;
+use crate::xml::lines::LineEnd;
 use crate::xml::tag::{Attribute, local_name, prefix};
-use crate::xml::text::{collapsed, is_wrapped, normalized, split_space};
+use crate::xml::text::{collapsed, normalized, split_space};
 use crate::xml::{Kind, NodeId, Piece, Span};
 
 /// Stands for markup. XML forbids it, so no text can imitate that.
@@ -31,10 +33,14 @@ impl Version {
         match self.kind(id) {
             // The encoding is layout, and the rest has defaults.
             Kind::Declaration => format!("{} {}{MARKUP}", content.contains("1.1"), content.contains("yes")),
-            Kind::Doctype | Kind::Instruction => {
-                format!("{:?}{}{MARKUP}", self.kind(id), collapsed(content).replace('\'', "\""))
+            Kind::Doctype => format!("Doctype{}{MARKUP}", canonical_doctype(content)),
+            kind => {
+                let (holder, text) = (Holder { version: self, id }, LineEnd::Lf.apply(content));
+                let text = dedented(holder, &text);
+                // The space after an instruction's target only ends that name.
+                let (target, rest) = text.split_at_checked(self.name(id).len()).unwrap_or_default();
+                format!("{kind:?}{target} {}{MARKUP}", self.spacing(id).meaning(rest.trim_ascii()))
             }
-            _ => format!("{}{MARKUP}", collapsed(content)),
         }
     }
 
@@ -51,10 +57,8 @@ impl Version {
             let mut tokens: Vec<&str> = split_space(&value).collect();
             tokens.sort_unstable();
             tokens.join(" ")
-        } else if is_wrapped(&value) {
-            collapsed(&value)
         } else {
-            value.into_owned()
+            unwrapped_value(&value).into_owned()
         }
     }
 
@@ -85,6 +89,12 @@ impl Version {
         if self.preserves_space(parent) || (self.is_bare_value(parent) && self.has_text(parent)) {
             return out.push_str(&text);
         }
+        let spacing = self.spacing(parent);
+        if !spacing.is_prose() {
+            let inside = lone_cdata(self, span).map(|inside| LineEnd::Lf.apply(self.slice(inside)));
+            let holder = Holder { version: self, id: parent };
+            return out.push_str(&spacing.meaning(&dedented(holder, &inside.unwrap_or(text))));
+        }
         let core = span.trimmed(self.text());
         if core.is_empty() {
             return out.extend(self.gap_matters(parent, span).then_some(' '));
@@ -92,9 +102,31 @@ impl Version {
         if text.starts_with(is_space_char) && self.gap_matters(parent, Span::new(span.start, core.start)) {
             out.push(' ');
         }
-        out.push_str(&collapsed(&text));
+        out.push_str(&spacing.meaning(&text));
         if text.ends_with(is_space_char) && self.gap_matters(parent, Span::new(core.end, span.end)) {
             out.push(' ');
         }
     }
+}
+
+/// Between its declarations and their parts white space is layout, and so is the kind of quote around a value.
+fn canonical_doctype(content: &str) -> String {
+    let content = LineEnd::Lf.apply(content);
+    let (mut out, mut rest) = (String::new(), &*content);
+    while let Some(start) = rest.find(['"', '\'', '<']) {
+        let (plain, from) = rest.split_at(start);
+        out.push_str(&collapsed(plain));
+        let (opener, after) = from.split_at(if from.starts_with("<!--") { "<!--".len() } else { 1 });
+        let until = |closer| after.split_once(closer).unwrap_or((after, ""));
+        let (inside, after) = match opener {
+            "<" => ("", after),
+            "<!--" => until("-->"),
+            quote => until(quote),
+        };
+        let meaning = if opener == "<!--" { collapsed(inside).into() } else { unwrapped_value(inside) };
+        out.extend([&opener.replace('\'', "\""), &*meaning]);
+        out.push(MARKUP);
+        rest = after;
+    }
+    out + &collapsed(rest)
 }

@@ -7,6 +7,7 @@ mod fields;
 mod format;
 mod keys;
 mod select;
+mod space;
 mod version;
 
 pub use features::Features;
@@ -14,4 +15,5 @@ pub use fields::Field;
 pub use format::{Order, RulesError, RulesFile, TextMode, Volatile};
 pub use keys::{Duplicate, share_distrust};
 pub use select::Rules;
+pub use space::{Block, Holder, Shift, Spacing, joins_or_parts_phrases, lone_cdata, same_value};
 pub use version::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};

@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use super::format::{Name, RulesFile, TextMode};
 use super::select::{Rules, Traits};
+use super::space::KnownSpacings;
 use crate::hash::{self, Map};
 use crate::parallel;
 use crate::xml::lexical::is_space;
@@ -21,6 +22,19 @@ struct Reading {
     mode: TextMode,
     /// White space is content here.
     preserved: bool,
+    /// `xml:space="preserve"` is in force, though a rule may have lifted it from the space between elements.
+    declared_preserved: bool,
+    /// A rule says that the text is words, so nothing is guessed from its looks.
+    words_by_rule: bool,
+}
+
+impl Reading {
+    fn preserve(&mut self) {
+        (self.preserved, self.declared_preserved) = (true, true);
+        if self.mode != TextMode::Atomic {
+            self.mode = TextMode::Verbatim;
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -35,6 +49,7 @@ pub struct Version {
     pub(super) keys: Vec<u64>,
     pub(super) duplicates: Vec<super::Duplicate>,
     hashes: Vec<u64>,
+    pub(super) spacings: KnownSpacings,
 }
 
 impl Deref for Version {
@@ -78,6 +93,7 @@ impl Version {
             keys,
             duplicates,
             hashes,
+            spacings: KnownSpacings::default(),
         };
         version.find_keys();
         version
@@ -101,6 +117,10 @@ impl Version {
 
     pub fn preserves_space(&self, id: NodeId) -> bool {
         self.readings[id.index()].preserved
+    }
+
+    pub(super) fn has_words_by_rule(&self, id: NodeId) -> bool {
+        self.readings[id.index()].words_by_rule
     }
 
     /// Whether white space among the node's children separates words.
@@ -250,17 +270,24 @@ fn read(document: &Document, rules: &Rules) -> (Vec<Traits>, Vec<Reading>) {
         let own = &traits[usize::from(index)];
         let mut reading = Reading { traits: index, ..readings[parent.index()] };
         match may_set_space.then(|| document.attribute(id, "xml:space")).flatten() {
-            Some("preserve") if reading.mode == TextMode::Atomic => reading.preserved = true,
-            Some("preserve") => (reading.mode, reading.preserved) = (TextMode::Verbatim, true),
+            Some("preserve") => reading.preserve(),
             Some(_) if reading.mode == TextMode::Verbatim => {
                 reading = Reading { traits: index, ..Reading::default() }
             }
-            _ => {}
+            Some(_) => (reading.preserved, reading.declared_preserved) = (false, false),
+            None => {}
         }
         match own.text {
             Some(TextMode::Atomic) => reading.mode = TextMode::Atomic,
-            Some(mode) => (reading.mode, reading.preserved) = (mode, mode == TextMode::Verbatim),
+            Some(mode) => {
+                (reading.mode, reading.preserved) = (mode, mode == TextMode::Verbatim);
+                reading.words_by_rule = mode == TextMode::Words;
+            }
             None => {}
+        }
+        let holds_text = document.has_text(id) || own.prose || reading.mode == TextMode::Atomic;
+        if reading.declared_preserved && holds_text && own.text != Some(TextMode::Words) {
+            reading.preserve();
         }
         if own.volatile(None).is_some() || (may_hold_conflicts && is_conflict(document, id)) {
             reading.mode = TextMode::Atomic;

@@ -9,7 +9,7 @@ use crate::delta::{Delta, Edit, Grain, Op, Splice, Tag};
 use crate::diff::changed_words;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
-use crate::xml::lexical::is_space_char;
+use crate::xml::lexical::{is_blank, is_space_char};
 use crate::xml::tag::local_name;
 use crate::xml::{Kind, NodeId, Span};
 
@@ -280,7 +280,8 @@ impl Gatherer<'_> {
             };
             let (verb, path) =
                 (if renamed { Verb::Rename } else { Verb::Update }, self.new_paths.of(new.id) + &attribute);
-            self.push(verb, Shape::Words, path, Splice { old: whole(old), new: whole(new) }, marks);
+            let shape = if self.shows_spaces(&marks) { Shape::Verbatim } else { Shape::Words };
+            self.push(verb, shape, path, Splice { old: whole(old), new: whole(new) }, marks);
         }
     }
 
@@ -311,25 +312,54 @@ impl Gatherer<'_> {
         let mut marks = if grain == Grain::Words || one_sided {
             vec![splice]
         } else {
-            changed_words(old.text(), new.text(), splice)
+            self.changed_words_and_spaces(splice)
         };
         marks.shrink_to_fit();
+        let shows_spaces = self.shows_spaces(&marks);
         if let Some(&index) = self.paragraphs.get(&id) {
             let change = &mut self.changes[index];
             change.scope.old = change.scope.old.hull(scope.old);
+            if shows_spaces {
+                change.shape = Shape::Verbatim;
+            }
             return change.marks.extend(marks);
         }
         self.paragraphs.insert(id, self.changes.len());
         // A value whose lines are not indented has them on purpose.
         let is_list = grain == Grain::Value
             && new.slice(splice.new).lines().nth(1).is_some_and(|line| !line.starts_with(is_space_char));
-        let shape = if grain == Grain::Lines || is_list || new.preserves_space(id) {
+        let shape = if grain == Grain::Lines || is_list || new.preserves_space(id) || shows_spaces {
             Shape::Verbatim
         } else {
             Shape::Words
         };
         let path = self.new_paths.of(id);
         self.push(Verb::Update, shape, path, scope, marks);
+    }
+
+    /// The words that differ in some lines or a value, and the white space that differs between the others.
+    fn changed_words_and_spaces(&self, mut rest: Splice) -> Vec<Splice> {
+        let (old, new) = (self.delta.old.text(), self.delta.new.text());
+        let mut marks = changed_words(old, new, rest);
+        let is_exact = !self.delta.old.spacing(self.delta.old.holder(rest.old.start)).is_prose();
+        if is_exact && self.delta.shift_at(rest.old.start).is_none() && !self.ignores(Ignored::Whitespace) {
+            let mut between: Vec<Splice> = marks.iter().map(|&mark| rest.take_before(mark)).collect();
+            between.push(rest);
+            let spaces = between.into_iter().flat_map(|same_words| changed_words(old, new, same_words));
+            marks
+                .extend(spaces.filter(|gap| {
+                    gap.old.text(old).replace('\r', "") != gap.new.text(new).replace('\r', "")
+                }));
+        }
+        marks
+    }
+
+    /// Whether a mark puts white space in place of other white space, which flowing text would not show.
+    fn shows_spaces(&self, marks: &[Splice]) -> bool {
+        let is_space = |text: &str| !text.is_empty() && is_blank(text);
+        marks
+            .iter()
+            .any(|mark| is_space(self.delta.old.slice(mark.old)) && is_space(self.delta.new.slice(mark.new)))
     }
 
     fn restructure(&mut self, verb: Verb, edit: &Edit, subject: Option<NodeId>) {

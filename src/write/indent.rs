@@ -1,8 +1,8 @@
 //! Gives one side's new lines the indentation and line ends of the place where they land, when the
 //! other side changed those.
 
-use crate::delta::{Combination, EditId, Op};
-use crate::rules::{TextMode, Version};
+use crate::delta::{Combination, EditId, Grain, Op};
+use crate::rules::{Shift, TextMode, Version};
 use crate::sides::{Side, Three};
 use crate::xml::lexical::leading_space;
 use crate::xml::lines::{LineEnd, indent_before};
@@ -105,11 +105,15 @@ impl Restyle {
                 Piece::Text(_, parent) if self.reflows() && is_list(parent) => continue,
                 Piece::Text(text, parent) => {
                     let is_value = version.mode(parent) == TextMode::Atomic && version.has_text(parent);
-                    if is_free(parent) && !is_value && !self.reflows() {
-                        self.write_lines(version.slice(text), out)
-                    } else {
-                        out.push_str(version.slice(text))
-                    }
+                    let text = version.slice(text);
+                    // Of code and data, only the indentation of the tag that follows is free to change.
+                    let content = match version.spacing(parent) {
+                        _ if !is_free(parent) || is_value || self.reflows() => text.len(),
+                        spacing if spacing.is_prose() => 0,
+                        _ => text.trim_ascii_end().len(),
+                    };
+                    out.push_str(&text[..content]);
+                    self.write_lines(&text[content..], out);
                     continue;
                 }
                 Piece::Open(id) => (version.open(id), version.parent(id)),
@@ -178,6 +182,21 @@ impl<'a> Landing<'a> {
         }
     }
 
+    /// What gives an edit's lines the margin of their block, if the other side shifted that.
+    pub fn shift(&self, id: EditId) -> Option<Shift> {
+        let (all, edit) = (self.all, self.all.edit(id));
+        let Op::Text { grain: Grain::Lines, within } = edit.op else { return None };
+        let shift_by = |side: Side| all.delta(side).shift_at(edit.first().old.start);
+        let other = shift_by(id.side.other())?;
+        match shift_by(id.side) {
+            // Such a conflict shows each side's whole comment or section, with its own margin.
+            _ if within.is_some() && all.is_contested(id) => None,
+            Some(_) if all.layout_winner == id.side => None,
+            Some(own) => Some(Shift { from: own.to.clone(), to: other.to.clone() }),
+            None => Some(other.clone()),
+        }
+    }
+
     /// `None` if what the edit inserts can be copied as it is.
     pub fn restyle(&self, id: EditId) -> Option<Restyle> {
         let (all, edit) = (self.all, self.all.edit(id));
@@ -188,7 +207,7 @@ impl<'a> Landing<'a> {
         let overall = || self.overall[id.side as usize].clone();
         let models = match edit.op {
             Op::Insert(_) => self.models(id),
-            Op::Tag { .. } => return None,
+            Op::Tag { .. } | Op::Text { grain: Grain::Lines, .. } => return None,
             _ if edit.restructures() => return overall(),
             _ => vec![edit.parent],
         };

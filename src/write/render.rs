@@ -163,9 +163,11 @@ impl Writer<'_> {
         let restyle = self.landing.restyle(id);
         self.landing.write_lead(id, &mut rest, restyle.as_ref(), &mut self.draft.text);
         let version = all.version(id.side);
-        let write = |span: Span, out: &mut String| match &restyle {
-            Some(restyle) => restyle.write(version, span, out),
-            None => out.push_str(version.slice(span)),
+        let shift = self.landing.shift(id);
+        let write = |span: Span, out: &mut String| match (&restyle, &shift) {
+            (Some(restyle), _) => restyle.write(version, span, out),
+            (None, Some(shift)) => out.push_str(&shift.apply(version.slice(span))),
+            (None, None) => out.push_str(version.slice(span)),
         };
         for moved in all.delta(id.side).pasted_by(id.index(), rest) {
             write(Span::new(rest.start, moved.new.start), &mut self.draft.text);

@@ -95,20 +95,6 @@ pub fn is_single_spaced(text: &str) -> bool {
         && !bytes.iter().zip(next).fold(false, |any, pair| any | is_odd(pair))
 }
 
-/// Whether two raw attribute values mean the same. Where a value wraps is layout.
-pub fn same_value(a: &str, b: &str) -> bool {
-    if a == b {
-        return true;
-    }
-    let (a, b) = (normalized(a), normalized(b));
-    a == b || ((is_wrapped(&a) || is_wrapped(&b)) && split_space(&a).eq(split_space(&b)))
-}
-
-/// Whether an attribute value spans lines, or did before a serialiser left its indentation as spaces.
-pub fn is_wrapped(value: &str) -> bool {
-    value.contains('\n') || lexical::trim(value).contains("   ")
-}
-
 /// `text` as element content.
 pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")

@@ -223,6 +223,7 @@ impl Reader<'_> {
             path: self.value(ids, "path"),
             sole_key: self.flag(ids, "sole-key")?,
             repeats: self.flag(ids, "repeats")?,
+            indents: self.parsed(ids, "indents", crate::patch::lines::Indents::parse)?,
             nodes: self.parsed(ids, "nodes", range)?,
             own: self.parsed(ids, "own", Print::parse)?,
             position: self.parsed(ids, "position", |hex| u16::from_str_radix(hex, 16).ok())?,

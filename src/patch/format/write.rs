@@ -144,6 +144,7 @@ fn end_fields(end: &End) -> Fields {
         ("position", end.position.map(|hash| format!("{hash:04x}")).unwrap_or_default()),
         ("sole-key", flag(end.sole_key)),
         ("repeats", flag(end.repeats)),
+        ("indents", end.indents.as_ref().map(|indents| indents.stored()).unwrap_or_default()),
     ]
 }
 

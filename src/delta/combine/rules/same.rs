@@ -46,8 +46,11 @@ fn outcome(all: &Combination, id: EditId, splice: Splice) -> String {
     let span = splice.new.padded(version.text());
     let exact = version.slice(splice.new);
     match all.edit(id).op {
-        Op::Text { grain: Grain::Lines, within: Some(_) } => exact.replace('\r', ""),
-        Op::Text { grain: Grain::Lines, .. } => version.canonical(splice.new),
+        Op::Text { grain: Grain::Lines, within } => {
+            let lines = if within.is_some() { exact.replace('\r', "") } else { normalized(exact).into() };
+            let shift = all.delta(id.side).shift_at(splice.old.start);
+            shift.map(|shift| shift.reversed().apply(&lines)).unwrap_or(lines)
+        }
         Op::Text { within: Some(_), .. } => {
             let padded = version.slice(span);
             format!(

@@ -1,0 +1,129 @@
+//! Whether a text that no rule speaks of is plainly prose.
+//!
+//! Taking code for prose can give a wrong merge, and taking prose for code only a conflict. So one sign of
+//! code is enough, and the lack of such signs is not: `cd build⏎make install` has none.
+
+use super::{Holder, shift};
+use crate::xml::Kind;
+use crate::xml::lexical::{is_blank, leading_space, trim};
+use crate::xml::text::{split_space, unescaped};
+use crate::xml::words::{is_full_stop, is_unspaced};
+
+/// Technical prose names a variable or a path now and then. Code does so in one of this many words, or more.
+const WORDS_PER_SYMBOL: usize = 4;
+/// Fewer words that start with a capital are a name or a label, unless they end like a sentence.
+const MIN_HEADING_WORDS: usize = 5;
+/// Fewer words that start in lower case are no sentence even with a full stop, such as `echo Done.`
+const MIN_LOWER_CASE_WORDS: usize = 8;
+/// No editor wraps a line of fewer characters than this by itself.
+const SHORT_LINE: usize = 40;
+/// In common languages these hide the rest of their line, so where that ends is content.
+const LINE_COMMENTS: [&str; 3] = ["--", "//", "#"];
+/// What starts a comment, an option, an item of a list or a row of a table when it starts a line.
+const LINE_OPENERS: [&str; 8] = ["#", "//", "/*", "--", "- ", "* ", "|", "$ "];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Look {
+    /// Sentences, in lines that end wherever they were full.
+    Prose,
+    /// Plain words that are no sentence, or whose lines were broken on purpose.
+    Words,
+    /// Numbers, operators or identifiers.
+    Symbols,
+    /// Its lines hold comments, columns or the like.
+    Code,
+}
+
+pub fn look(holder: Holder) -> Look {
+    let runs = holder.runs();
+    if runs.iter().any(|run| has_sign_of_code(run)) {
+        return Look::Code;
+    }
+    if is_mostly_symbols(holder) {
+        return Look::Symbols;
+    }
+    let indent = || shift::indent_of(holder);
+    // A comment that is indented as its author pleased is still a remark.
+    let is_comment = holder.version.kind(holder.id) == Kind::Comment;
+    let is_arranged = |run: &&str| {
+        trim(run).contains('\n') && !is_comment && (is_nested(run) || is_broken_on_purpose(run, indent()))
+    };
+    if has_sentence(&runs) && !runs.iter().any(is_arranged) { Look::Prose } else { Look::Words }
+}
+
+fn has_sign_of_code(run: &str) -> bool {
+    let is_code = |(index, line): (usize, &str)| {
+        // Later runs start in the middle of a line, after an element.
+        let opens = LINE_OPENERS.iter().any(|opener| line.starts_with(opener));
+        (opens && (index > 0 || run.starts_with(line)))
+            || line.ends_with(['{', '}', '\\'])
+            || line.ends_with(");")
+            || line.contains('\t')
+            || split_space(line).any(|word| LINE_COMMENTS.contains(&word) || word.starts_with("//"))
+    };
+    run.lines().map(trim).enumerate().any(is_code)
+}
+
+pub fn is_mostly_symbols(holder: Holder) -> bool {
+    let (mut words, mut symbols) = (0, 0);
+    for word in holder.runs().into_iter().flat_map(split_space) {
+        words += 1;
+        symbols += usize::from(!is_plain_word(word));
+    }
+    symbols > 0 && symbols * WORDS_PER_SYMBOL >= words
+}
+
+/// Whether it has none of the ASCII characters that only programs use, and no punctuation in its midst.
+fn is_plain_word(raw: &str) -> bool {
+    if raw.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return true;
+    }
+    let word = unescaped(raw);
+    let core = word.trim_start_matches(['(', '[', '"', '\'']);
+    let core = core.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '"', '\'']);
+    // `&` and `;` are left of an entity that is declared elsewhere.
+    let is_plain = |c: char| !c.is_ascii() || c.is_ascii_alphanumeric() || "-'.&;".contains(c);
+    core.contains(is_unspaced) || (core.chars().all(is_plain) && !core.starts_with('-'))
+}
+
+fn has_sentence(runs: &[&str]) -> bool {
+    let words = || runs.iter().flat_map(|run| split_space(run));
+    let has_at_least = |count: usize| words().nth(count - 1).is_some();
+    let ends_sentence = |word: &str| {
+        let word = word.trim_end_matches([')', '"', '\'', '”', '’', '»']);
+        word.strip_suffix(is_full_stop).is_some_and(|rest| rest.contains(char::is_alphabetic))
+    };
+    let mut letters =
+        words().next().unwrap_or_default().trim_start_matches(['(', '"', '“', '«', '¿']).chars();
+    match (letters.next(), letters.next()) {
+        // Scripts without spaces or capitals are not what programs are written in.
+        (Some(first), _) if is_unspaced(first) => true,
+        (Some(first), second)
+            if first.is_alphabetic() && !first.is_lowercase() && !second.is_some_and(char::is_uppercase) =>
+        {
+            has_at_least(MIN_HEADING_WORDS) || (has_at_least(2) && words().any(ends_sentence))
+        }
+        _ => has_at_least(MIN_LOWER_CASE_WORDS) && words().any(ends_sentence),
+    }
+}
+
+/// Whether its lines stand at several depths. The first has the tag before it, and does not count.
+fn is_nested(run: &str) -> bool {
+    let mut indents = run.lines().skip(1).filter(|line| !is_blank(line)).map(leading_space);
+    let first = indents.next();
+    indents.any(|indent| Some(indent) != first)
+}
+
+/// Whether each line break has two of these three marks: the line before it is short; the next starts
+/// with a capital or a digit; the next stands further left than its element, which is at `indent`.
+fn is_broken_on_purpose(run: &str, indent: &str) -> bool {
+    let lines = || trim(run).lines().filter(|line| !is_blank(line));
+    lines().zip(lines().skip(1)).all(|(line, next)| {
+        let marks = [
+            trim(line).chars().count() < SHORT_LINE,
+            trim(next).starts_with(|first: char| first.is_uppercase() || first.is_ascii_digit()),
+            leading_space(next).len() < indent.len(),
+        ];
+        marks.into_iter().filter(|&mark| mark).count() >= 2
+    })
+}
