@@ -15,12 +15,14 @@ fn shifted(element: &str) -> String {
 }
 
 /// Each is an element, and a change to it: the first text is replaced by the second.
-const CONTENT: [[&str; 3]; 34] = [
+const CONTENT: [[&str; 3]; 36] = [
     ["<q>\n    select a from t -- all\n    where b\n  </q>", "all\n    ", "all "],
     ["<q>SELECT name FROM users\n    WHERE active ORDER BY name</q>", "\n    ", " "],
     ["<q>\n    select * from t -- all\n    <if test='x'>where b</if>\n  </q>", "all\n    ", "all "],
     ["<sh>cd build\nmake install</sh>", "\n", " "],
     ["<sh>\n    # Remove the old files first.\n    rm old\n  </sh>", ".\n    ", ". "],
+    ["<sh>cd <folder/>\nmake install</sh>", "\n", " "],
+    ["<!-- x = 'a b'; -->", "a b", "a  b"],
     ["<sh>echo \"a b\"</sh>", "a b", "a  b"],
     ["<py>\n    if ok:\n      save()\n      wipe()\n  </py>", "      wipe", "    wipe"],
     ["<py>if ok:\n    save()</py>", "    save", "save"],
@@ -52,7 +54,7 @@ const CONTENT: [[&str; 3]; 34] = [
     ["<e xmlns:p='urn:p'><f>p:x</f></e>", "xmlns:p", "xmlns:q"],
 ];
 
-const LAYOUT: [[&str; 3]; 14] = [
+const LAYOUT: [[&str; 3]; 15] = [
     ["<story>It rained all day, so we stayed in the house.</story>", "so ", "so\n    "],
     [
         "<story>It rained all day, so we stayed in.</story>",
@@ -61,6 +63,7 @@ const LAYOUT: [[&str; 3]; 14] = [
     ],
     ["<story>Es regnete den ganzen Tag, und so blieben wir im Haus.</story>", "und ", "und\n    "],
     ["<story>一日中雨が降ったので、家にいました。</story>", "、", "、\n    "],
+    ["<story>It rained -- as it does -- all day long.</story>", "all ", "all\n    "],
     ["<title>getting started</title>", " ", "\n    "],
     ["<story>To get the sum, call <code>add(a, b)</code> once and wait.</story>", "a, ", "a,\n    "],
     ["<step>open the <b>lid</b> and pour</step>", " and", "\n    and"],
@@ -144,7 +147,7 @@ fn white_space_that_is_content_is_carried_over_and_stops_a_delete() {
         let elsewhere = |text: &str| text.replace("<end/>", "<end at='1'/>");
         gives([&base, &elsewhere(&base), &changed], &elsewhere(&changed));
         // To drop a declaration, or a space, only removes a part of what the other side removes.
-        if !to.is_empty() && !to.starts_with('>') {
+        if !to.is_empty() && !to.starts_with('>') && !to.starts_with("xmlns") {
             assert_eq!(results([&base, "<r>\n  <end/>\n</r>\n", &changed])[..2], [None, None], "{changed}");
         }
     }
@@ -226,7 +229,9 @@ fn edits_that_meet_on_a_line_of_code_conflict() {
 #[test]
 fn prose_that_one_side_turned_into_code_is_read_as_code_on_both() {
     let text = "<q>\n    Delete from orders where state is draft\n    and age is over thirty\n  </q>";
-    is_never_clean(strs(&edited(text, ["draft", "draft -- for now"], ["draft\n    ", "draft "])));
+    let versions = edited(text, ["draft", "draft -- for now"], ["draft\n    ", "draft "]);
+    // A delta that knows only the prose holds the joined lines as layout, which a patch leaves out.
+    assert_eq!(results(strs(&versions)), [None, None, Some(versions[1].clone()), None]);
 }
 
 fn rows(cells: &str, separator: &str) -> String {

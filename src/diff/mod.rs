@@ -19,6 +19,7 @@ mod words;
 
 pub use readings::{Reading, read_off, read_sides};
 pub use similarity::Age;
+pub use words::changed_exactly;
 
 use crate::delta::{Delta, Splice};
 use crate::rules::Version;

@@ -3,9 +3,12 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::tokens::{Token, What};
+use super::tokens::{Token, What, add_words};
+use crate::delta::Splice;
 use crate::hash::{self, Set};
 use crate::sequence::{self, Pairs};
+use crate::xml::lexical::is_space;
+use crate::xml::lines::LineEnd;
 
 /// A shorter sentence, counting its full stop, may recur by chance.
 pub const MIN_SENTENCE_TOKENS: usize = 4;
@@ -45,19 +48,43 @@ pub fn without_doubtful(mut pairs: Pairs, old: &[Token], new: &[Token]) -> Pairs
             Ordering::Less => (new, added, &mut is_doubtful[1]),
             Ordering::Equal => continue,
         };
-        let mut mark = |at: usize, twin: usize| {
-            tokens[at].hash == tokens[twin].hash && !std::mem::replace(&mut is_doubtful[at], true)
-        };
-        let (mut start, mut end) = (changed.start, changed.end);
-        while start > 0 && mark(start - 1, start - 1 + distance) {
-            start -= 1;
-        }
-        while end < tokens.len() && mark(end, end - distance) {
-            end += 1;
+        // Stopping at what is already in doubt keeps the work linear.
+        let slides = |at: usize, twin: usize| tokens[at].hash == tokens[twin].hash && !is_doubtful[at];
+        let left = (0..changed.start).rev().take_while(|&at| slides(at, at + distance)).count();
+        let right = (changed.end..tokens.len()).take_while(|&at| slides(at, at - distance)).count();
+        for passed in [changed.start - left..changed.start, changed.end..changed.end + right] {
+            // Which of two commas went changes nobody's words.
+            if tokens[passed.clone()].iter().any(Token::is_substantial) {
+                is_doubtful[passed].fill(true);
+            }
         }
     }
     pairs.retain(|&(i, j)| !is_doubtful[0][i] && !is_doubtful[1][j]);
     pairs
+}
+
+/// Narrows a splice of code or data to the words and the white space that differ.
+pub fn changed_exactly(old: &str, new: &str, mut rest: Splice) -> Vec<Splice> {
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    add_words(old, rest.old, &mut before);
+    add_words(new, rest.new, &mut after);
+    let anchor = |(i, j): (usize, usize)| Splice { old: before[i].span, new: after[j].span };
+    let mut stretches: Vec<Splice> =
+        align(&before, &after).into_iter().map(|pair| rest.take_before(anchor(pair))).collect();
+    stretches.push(rest);
+    stretches.retain(|stretch| {
+        LineEnd::Lf.apply(stretch.old.text(old)) != LineEnd::Lf.apply(stretch.new.text(new))
+    });
+    let is_same_space = |&(a, b): &(u8, u8)| a == b && is_space(a);
+    for Splice { old: removed, new: added } in &mut stretches {
+        let head =
+            removed.text(old).bytes().zip(added.text(new).bytes()).take_while(is_same_space).count() as u32;
+        (removed.start, added.start) = (removed.start + head, added.start + head);
+        let backwards = removed.text(old).bytes().rev().zip(added.text(new).bytes().rev());
+        let tail = backwards.take_while(is_same_space).count() as u32;
+        (removed.end, added.end) = (removed.end - tail, added.end - tail);
+    }
+    stretches
 }
 
 fn sentences(tokens: &[Token]) -> Vec<Range<usize>> {

@@ -3,12 +3,15 @@
 use super::model::{Both, End};
 use super::place::Miss;
 use crate::rules::{Block, Holder, Spacing, Version};
-use crate::xml::lexical::{is_blank, is_space_char, leading_space, trim};
+use crate::xml::lexical::{is_blank, leading_space, trim};
 use crate::xml::lines::line_start;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN};
 use crate::xml::{Piece, Span};
 
 const SEPARATOR: char = '|';
+/// What a run of text can follow, and what can follow it.
+const OPENERS: [&str; 4] = [">", "<!--", "<?", CDATA_OPEN];
+const CLOSERS: [&str; 4] = ["<", "-->", "?>", CDATA_CLOSE];
 
 /// How the lines around a hunk are indented.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +57,12 @@ pub fn shifted(version: &Version, span: Span, ends: &Both<&End>) -> Both<String>
 }
 
 fn moved(text: &str, from: &Block, to: &Block) -> String {
-    from.shift_to(to).map_or_else(|| text.to_owned(), |shift| shift.apply(text))
+    let Some(shift) = from.shift_to(to) else { return text.to_owned() };
+    match text.rsplit_once('\n') {
+        // The indentation of the end tag.
+        Some((lines, last)) if last == from.indent => format!("{}\n{}", shift.apply(lines), to.indent),
+        _ => shift.apply(text),
+    }
 }
 
 /// The same where the old value's words are at `span`. It misses if the lines there were joined, broken
@@ -87,23 +95,21 @@ fn has_same_breaks(version: &Version, span: Span, old: &End, is_block: bool) -> 
     let stored = [&*old.before.words, &old.text, &old.after.words].concat();
     let value = Span::of(old.before.words.len(), stored.len() - old.after.words.len());
     let (stored_core, core) = (value.trimmed(&stored), span.trimmed(text));
-    let agree = |stored_at: u32, at: u32, words: &str, is_at_edge: bool| {
-        let breaks = Span::at(at).padded(text).text(text).contains('\n');
-        if is_blank(words) {
-            // The value stood at the edge of its text, and in a block it was a whole line.
-            !is_block || breaks || is_at_edge
-        } else {
-            breaks == Span::at(stored_at).padded(&stored).text(&stored).contains('\n')
+    let agree = |stored_at: u32, at: u32| {
+        let (stored_gap, gap) = (Span::at(stored_at).padded(&stored), Span::at(at).padded(text));
+        let breaks = gap.text(text).contains('\n');
+        if stored_gap.start > 0 && (stored_gap.end as usize) < stored.len() {
+            return breaks == stored_gap.text(&stored).contains('\n');
         }
+        // No word stood on that side, and in a block the value was whole lines.
+        let (before, after) = (&text[..gap.start as usize], &text[gap.end as usize..]);
+        let is_at_markup = OPENERS.iter().any(|markup| before.ends_with(markup))
+            || CLOSERS.iter().any(|markup| after.starts_with(markup));
+        !is_block || breaks || is_at_markup
     };
-    let before = text[..core.start as usize].trim_end_matches(is_space_char);
-    let after = text[core.end as usize..].trim_start_matches(is_space_char);
-    let follows_markup = [">", "<!--", CDATA_OPEN].iter().any(|markup| before.ends_with(markup));
-    let precedes_markup = ["<", "-->", CDATA_CLOSE].iter().any(|markup| after.starts_with(markup));
     // A hunk of white space alone is itself the change of the break, and the merge judges that.
     (core.is_empty() && !old.text.is_empty())
-        || (agree(stored_core.start, core.start, &old.before.words, follows_markup)
-            && agree(stored_core.end, core.end, &old.after.words, precedes_markup))
+        || (agree(stored_core.start, core.start) && agree(stored_core.end, core.end))
 }
 
 /// Whether two values with the same words may yet differ in content, if the first is what `span` holds.

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use super::format::{Name, RulesFile, TextMode};
 use super::select::{Rules, Traits};
-use super::space::KnownSpacings;
+use super::space::Known;
 use crate::hash::{self, Map};
 use crate::parallel;
 use crate::xml::lexical::is_space;
@@ -49,7 +49,7 @@ pub struct Version {
     pub(super) keys: Vec<u64>,
     pub(super) duplicates: Vec<super::Duplicate>,
     hashes: Vec<u64>,
-    pub(super) spacings: KnownSpacings,
+    pub(super) known: Known,
 }
 
 impl Deref for Version {
@@ -93,7 +93,7 @@ impl Version {
             keys,
             duplicates,
             hashes,
-            spacings: KnownSpacings::default(),
+            known: Known::default(),
         };
         version.find_keys();
         version

@@ -6,7 +6,7 @@ use super::comparison::{Change, Options, Shape, Verb};
 use super::ignore::Ignored;
 use super::path::Paths;
 use crate::delta::{Delta, Edit, Grain, Op, Splice, Tag};
-use crate::diff::changed_words;
+use crate::diff::{changed_exactly, changed_words};
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::xml::lexical::{is_blank, is_space_char};
@@ -309,11 +309,7 @@ impl Gatherer<'_> {
         }
         let (id, scope) = self.paragraph(splice, in_leaf);
         let one_sided = splice.old.is_empty() || splice.new.is_empty();
-        let mut marks = if grain == Grain::Words || one_sided {
-            vec![splice]
-        } else {
-            self.changed_words_and_spaces(splice)
-        };
+        let mut marks = if grain == Grain::Words || one_sided { vec![splice] } else { self.narrowed(splice) };
         marks.shrink_to_fit();
         let shows_spaces = self.shows_spaces(&marks);
         if let Some(&index) = self.paragraphs.get(&id) {
@@ -337,29 +333,24 @@ impl Gatherer<'_> {
         self.push(Verb::Update, shape, path, scope, marks);
     }
 
-    /// The words that differ in some lines or a value, and the white space that differs between the others.
-    fn changed_words_and_spaces(&self, mut rest: Splice) -> Vec<Splice> {
-        let (old, new) = (self.delta.old.text(), self.delta.new.text());
-        let mut marks = changed_words(old, new, rest);
-        let is_exact = !self.delta.old.spacing(self.delta.old.holder(rest.old.start)).is_prose();
-        if is_exact && self.delta.shift_at(rest.old.start).is_none() && !self.ignores(Ignored::Whitespace) {
-            let mut between: Vec<Splice> = marks.iter().map(|&mark| rest.take_before(mark)).collect();
-            between.push(rest);
-            let spaces = between.into_iter().flat_map(|same_words| changed_words(old, new, same_words));
-            marks
-                .extend(spaces.filter(|gap| {
-                    gap.old.text(old).replace('\r', "") != gap.new.text(new).replace('\r', "")
-                }));
-        }
-        marks
+    /// What differs in some lines or a value. Their white space is marked too, where it is content.
+    fn narrowed(&self, splice: Splice) -> Vec<Splice> {
+        let Delta { old, new, .. } = self.delta;
+        let is_exact =
+            |version: &Version, span: Span| !version.spacing(version.holder(span.start)).is_prose();
+        let marks_space = (is_exact(old, splice.old) || is_exact(new, splice.new))
+            && self.delta.shift_at(splice.old.start).is_none()
+            && !self.ignores(Ignored::Whitespace);
+        let narrow = if marks_space { changed_exactly } else { changed_words };
+        narrow(old.text(), new.text(), splice)
     }
 
-    /// Whether a mark puts white space in place of other white space, which flowing text would not show.
+    /// Whether a mark is of white space that flowing text would not show: more than one space that came or went.
     fn shows_spaces(&self, marks: &[Splice]) -> bool {
-        let is_space = |text: &str| !text.is_empty() && is_blank(text);
-        marks
-            .iter()
-            .any(|mark| is_space(self.delta.old.slice(mark.old)) && is_space(self.delta.new.slice(mark.new)))
+        marks.iter().any(|mark| {
+            let space = [self.delta.old.slice(mark.old), self.delta.new.slice(mark.new)];
+            space.into_iter().all(is_blank) && space.concat() != " "
+        })
     }
 
     fn restructure(&mut self, verb: Verb, edit: &Edit, subject: Option<NodeId>) {

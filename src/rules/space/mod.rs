@@ -10,15 +10,17 @@ mod prose;
 mod shift;
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use prose::Look;
 pub(super) use shift::dedented;
 pub use shift::{Block, Shift};
 
 use super::{TextMode, Version};
+use crate::hash::Map;
 use crate::xml::lexical::{is_space_char, leading_space};
+use crate::xml::lines::indent_before;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, collapsed, normalized};
 use crate::xml::{Kind, NodeId, Span};
 
@@ -203,10 +205,14 @@ pub fn lone_cdata(version: &Version, span: Span) -> Option<Span> {
     (!text.contains(CDATA_CLOSE)).then_some(Span::new(start, start + text.len() as u32))
 }
 
-/// For each node, 0 or else one more than the position of its spacing in [`Spacing::ALL`]. Each inline
-/// element asks for that of its paragraph, so without this a long paragraph would take quadratic time.
+/// What was found out so far. Every inline element and every edit asks about the text around it, so
+/// without this a long text would take quadratic time.
 #[derive(Debug, Default)]
-pub(super) struct KnownSpacings(OnceLock<Vec<AtomicU8>>);
+pub(super) struct Known {
+    /// For each node, 0 or else one more than the position of its spacing in [`Spacing::ALL`].
+    spacings: OnceLock<Vec<AtomicU8>>,
+    blocks: Mutex<Map<NodeId, Option<Block>>>,
+}
 
 impl Version {
     /// Of the node's own text, as far as this version alone can tell.
@@ -217,7 +223,7 @@ impl Version {
         if id == NodeId::DOCUMENT || (self.is_element(id) && !self.has_text(id)) {
             return Spacing::Flowing;
         }
-        let known = self.spacings.0.get_or_init(|| self.ids().map(|_| AtomicU8::new(0)).collect());
+        let known = self.known.spacings.get_or_init(|| self.ids().map(|_| AtomicU8::new(0)).collect());
         let recalled = |id: NodeId| known[id.index()].load(Ordering::Relaxed).checked_sub(1);
         // From the outside in and without recursion, since text may nest thousands of levels deep.
         let is_due = |&node: &NodeId| recalled(node).is_none() && (node == id || self.has_text(node));
@@ -238,10 +244,13 @@ impl Version {
             Kind::Element => {}
             Kind::Instruction => return Spacing::Lines,
             // No program reads the spaces in a remark, unless that is code which was set aside.
-            Kind::Comment if exact == Spacing::Value || prose::look(holder) == Look::Prose => {
-                return Spacing::Flowing;
+            Kind::Comment => {
+                return match prose::look(holder) {
+                    Look::Prose => Spacing::Flowing,
+                    Look::Words if exact == Spacing::Value => Spacing::Flowing,
+                    Look::Words | Look::Symbols | Look::Code => exact,
+                };
             }
-            Kind::Comment => return Spacing::Lines,
             _ => return Spacing::Flowing,
         }
         if self.preserves_space(id) {
@@ -264,15 +273,17 @@ impl Version {
             return Spacing::Flowing;
         }
         let name = self.local_name(id);
-        let is_named = PARAGRAPHS.contains(&name) || RUNNING_TEXT.contains(&name);
-        if is_named && !prose::is_mostly_symbols(holder) {
+        if PARAGRAPHS.contains(&name) && !prose::is_mostly_symbols(holder) {
             return Spacing::Wrapped;
         }
+        let marks_up_words = |child: NodeId| {
+            self.has_text(child) && indent_before(self.text(), self.span(child).start).is_none()
+        };
         match prose::look(holder) {
             _ if self.has_cdata(id) => Spacing::Lines,
             Look::Code => Spacing::Lines,
             Look::Prose => Spacing::Wrapped,
-            Look::Words if self.child_elements(id).next().is_some() => Spacing::Wrapped,
+            Look::Words if RUNNING_TEXT.contains(&name) || self.children(id).any(marks_up_words) => Spacing::Wrapped,
             Look::Words | Look::Symbols => exact,
         }
     }

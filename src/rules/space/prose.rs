@@ -36,7 +36,9 @@ pub enum Look {
 
 pub fn look(holder: Holder) -> Look {
     let runs = holder.runs();
-    if runs.iter().any(|run| has_sign_of_code(run)) {
+    // Within whole sentences, `--` is a dash.
+    let is_finished = || has_sentence(&runs) && runs.last().is_some_and(|run| trim(run).ends_with(is_full_stop));
+    if runs.iter().any(|run| has_line_of_code(run)) || (runs.iter().any(|run| has_line_comment(run)) && !is_finished()) {
         return Look::Code;
     }
     if is_mostly_symbols(holder) {
@@ -51,7 +53,11 @@ pub fn look(holder: Holder) -> Look {
     if has_sentence(&runs) && !runs.iter().any(is_arranged) { Look::Prose } else { Look::Words }
 }
 
-fn has_sign_of_code(run: &str) -> bool {
+fn has_line_comment(run: &str) -> bool {
+    split_space(run).any(|word| LINE_COMMENTS.contains(&word) || word.starts_with("//"))
+}
+
+fn has_line_of_code(run: &str) -> bool {
     let is_code = |(index, line): (usize, &str)| {
         // Later runs start in the middle of a line, after an element.
         let opens = LINE_OPENERS.iter().any(|opener| line.starts_with(opener));
@@ -59,7 +65,6 @@ fn has_sign_of_code(run: &str) -> bool {
             || line.ends_with(['{', '}', '\\'])
             || line.ends_with(");")
             || line.contains('\t')
-            || split_space(line).any(|word| LINE_COMMENTS.contains(&word) || word.starts_with("//"))
     };
     run.lines().map(trim).enumerate().any(is_code)
 }

@@ -11,6 +11,7 @@
 //! must then get the new margin too, or they would land at another depth of the program.
 
 use std::borrow::Cow;
+use std::sync::PoisonError;
 
 use super::Holder;
 use crate::xml::lexical::{is_blank, leading_space};
@@ -37,7 +38,8 @@ pub struct Block {
 impl Block {
     /// `None` if no line starts within the text.
     pub fn of(holder: Holder) -> Option<Block> {
-        Block::of_runs(holder, &holder.runs())
+        let mut known = holder.version.known.blocks.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(holder.id).or_insert_with(|| Block::of_runs(holder, &holder.runs())).clone()
     }
 
     fn of_runs(holder: Holder, runs: &[&str]) -> Option<Block> {

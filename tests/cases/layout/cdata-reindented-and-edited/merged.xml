@@ -1,5 +1,5 @@
 <code><![CDATA[
 	one();
-  ten();
+	ten();
 	six();
 ]]></code>
