@@ -54,7 +54,7 @@ const CONTENT: [[&str; 3]; 36] = [
     ["<e xmlns:p='urn:p'><f>p:x</f></e>", "xmlns:p", "xmlns:q"],
 ];
 
-const LAYOUT: [[&str; 3]; 15] = [
+const LAYOUT: [[&str; 3]; 17] = [
     ["<story>It rained all day, so we stayed in the house.</story>", "so ", "so\n    "],
     [
         "<story>It rained all day, so we stayed in.</story>",
@@ -64,6 +64,8 @@ const LAYOUT: [[&str; 3]; 15] = [
     ["<story>Es regnete den ganzen Tag, und so blieben wir im Haus.</story>", "und ", "und\n    "],
     ["<story>一日中雨が降ったので、家にいました。</story>", "、", "、\n    "],
     ["<story>It rained -- as it does -- all day long.</story>", "all ", "all\n    "],
+    ["<story>See the <a>\n    user guide\n  </a> for all the rest.</story>", "\n    user", " user"],
+    ["<!--\n    a = 1;\n    b = 2;\n  -->", "1;", "1; "],
     ["<title>getting started</title>", " ", "\n    "],
     ["<story>To get the sum, call <code>add(a, b)</code> once and wait.</story>", "a, ", "a,\n    "],
     ["<step>open the <b>lid</b> and pour</step>", " and", "\n    and"],

@@ -269,9 +269,14 @@ impl<'a> Emitter<'a> {
 
     /// The lines of a comment or CDATA section, in which a reference is no reference.
     fn raw_block(&mut self, content: Splice) {
+        let is_comment = self.old.kind(self.pair.0) == Kind::Comment;
         let lines = |age: Age, span: Span| {
             let mut lines = Vec::new();
-            let meaning = |line: &str| self.space.hash_of_line(age, &LineEnd::Lf.apply(line));
+            let meaning = |line: &str| {
+                // Nobody sees the spaces at the end of a comment's lines.
+                let line = if is_comment { line.trim_end_matches([' ', '\t']) } else { line };
+                self.space.hash_of_line(age, &LineEnd::Lf.apply(line))
+            };
             tokens::add_block_lines(self.version(age).text(), span, meaning, &mut lines);
             lines
         };

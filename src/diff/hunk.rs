@@ -142,7 +142,7 @@ impl Emitter<'_> {
         {
             return self.siblings(&hunk);
         }
-        if grain == Grain::Words && self.split_off_blocks(&hunk) {
+        if grain != Grain::Value && self.split_off_blocks(&hunk) {
             return;
         }
         let splice = self.without_layout(&hunk);

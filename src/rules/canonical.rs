@@ -36,7 +36,11 @@ impl Version {
             Kind::Doctype => format!("Doctype{}{MARKUP}", canonical_doctype(content)),
             kind => {
                 let (holder, text) = (Holder { version: self, id }, LineEnd::Lf.apply(content));
-                let text = dedented(holder, &text);
+                let mut text = dedented(holder, &text);
+                // No program reads a comment, and no reader sees the spaces at the end of its lines.
+                if kind == Kind::Comment && self.spacing(id).goes_by_lines() {
+                    text = Vec::from_iter(text.lines().map(str::trim_ascii_end)).join("\n").into();
+                }
                 // The space after an instruction's target only ends that name.
                 let (target, rest) = text.split_at_checked(self.name(id).len()).unwrap_or_default();
                 format!("{kind:?}{target} {}{MARKUP}", self.spacing(id).meaning(rest.trim_ascii()))

@@ -19,7 +19,7 @@ pub use shift::{Block, Shift};
 
 use super::{TextMode, Version};
 use crate::hash::Map;
-use crate::xml::lexical::{is_space_char, leading_space};
+use crate::xml::lexical::{is_space_char, leading_space, trim};
 use crate::xml::lines::indent_before;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, collapsed, normalized};
 use crate::xml::{Kind, NodeId, Span};
@@ -260,7 +260,10 @@ impl Version {
             return Spacing::Lines;
         }
         // A phrase within a sentence wraps with it, whatever it says.
-        let is_phrase = || !leading_space(text).contains('\n') && text.lines().nth(2).is_none();
+        let is_phrase = || {
+            let most_lines = if leading_space(text).contains('\n') { 1 } else { 2 };
+            trim(text).lines().nth(most_lines).is_none()
+        };
         let parent = self.parent(id);
         let around = around.or(self.traits(parent).prose.then_some(Spacing::Flowing));
         if let Some(spacing) = around.filter(|spacing| spacing.is_prose() && is_phrase()) {
@@ -277,13 +280,18 @@ impl Version {
             return Spacing::Wrapped;
         }
         let marks_up_words = |child: NodeId| {
-            self.has_text(child) && indent_before(self.text(), self.span(child).start).is_none()
+            let Span { start, end } = self.span(child);
+            let has_own_lines = indent_before(self.text(), start).is_some()
+                && leading_space(&self.text()[end as usize..]).contains('\n');
+            self.has_text(child) && !has_own_lines
         };
         match prose::look(holder) {
             _ if self.has_cdata(id) => Spacing::Lines,
             Look::Code => Spacing::Lines,
             Look::Prose => Spacing::Wrapped,
-            Look::Words if RUNNING_TEXT.contains(&name) || self.children(id).any(marks_up_words) => Spacing::Wrapped,
+            Look::Words if RUNNING_TEXT.contains(&name) || self.children(id).any(marks_up_words) => {
+                Spacing::Wrapped
+            }
             Look::Words | Look::Symbols => exact,
         }
     }

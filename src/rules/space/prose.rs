@@ -5,7 +5,7 @@
 
 use super::{Holder, shift};
 use crate::xml::Kind;
-use crate::xml::lexical::{is_blank, leading_space, trim};
+use crate::xml::lexical::{is_blank, is_space, leading_space, trim};
 use crate::xml::text::{split_space, unescaped};
 use crate::xml::words::{is_full_stop, is_unspaced};
 
@@ -15,6 +15,8 @@ const WORDS_PER_SYMBOL: usize = 4;
 const MIN_HEADING_WORDS: usize = 5;
 /// Fewer words that start in lower case are no sentence even with a full stop, such as `echo Done.`
 const MIN_LOWER_CASE_WORDS: usize = 8;
+/// So many words show what kind of text it is. The rest is searched only for signs of code, which is quick.
+const SAMPLE_WORDS: usize = 2000;
 /// No editor wraps a line of fewer characters than this by itself.
 const SHORT_LINE: usize = 40;
 /// In common languages these hide the rest of their line, so where that ends is content.
@@ -37,8 +39,11 @@ pub enum Look {
 pub fn look(holder: Holder) -> Look {
     let runs = holder.runs();
     // Within whole sentences, `--` is a dash.
-    let is_finished = || has_sentence(&runs) && runs.last().is_some_and(|run| trim(run).ends_with(is_full_stop));
-    if runs.iter().any(|run| has_line_of_code(run)) || (runs.iter().any(|run| has_line_comment(run)) && !is_finished()) {
+    let is_finished =
+        || has_sentence(&runs) && runs.last().is_some_and(|run| trim(run).ends_with(is_full_stop));
+    if runs.iter().any(|run| has_line_of_code(run))
+        || (runs.iter().any(|run| has_line_comment(run)) && !is_finished())
+    {
         return Look::Code;
     }
     if is_mostly_symbols(holder) {
@@ -54,12 +59,18 @@ pub fn look(holder: Holder) -> Look {
 }
 
 fn has_line_comment(run: &str) -> bool {
-    split_space(run).any(|word| LINE_COMMENTS.contains(&word) || word.starts_with("//"))
+    let bytes = run.as_bytes();
+    let is_edge = |at: Option<usize>| at.and_then(|at| bytes.get(at)).is_none_or(|&byte| is_space(byte));
+    LINE_COMMENTS.into_iter().any(|marker| {
+        // `--force` is an option and `#3` a number, but `//why` is a comment.
+        memchr::memmem::find_iter(bytes, marker)
+            .any(|at| is_edge(at.checked_sub(1)) && (marker == "//" || is_edge(Some(at + marker.len()))))
+    })
 }
 
 fn has_line_of_code(run: &str) -> bool {
     let is_code = |(index, line): (usize, &str)| {
-        // Later runs start in the middle of a line, after an element.
+        // After an element and a space, a run starts in the middle of a line.
         let opens = LINE_OPENERS.iter().any(|opener| line.starts_with(opener));
         (opens && (index > 0 || run.starts_with(line)))
             || line.ends_with(['{', '}', '\\'])
@@ -71,7 +82,7 @@ fn has_line_of_code(run: &str) -> bool {
 
 pub fn is_mostly_symbols(holder: Holder) -> bool {
     let (mut words, mut symbols) = (0, 0);
-    for word in holder.runs().into_iter().flat_map(split_space) {
+    for word in holder.runs().into_iter().flat_map(split_space).take(SAMPLE_WORDS) {
         words += 1;
         symbols += usize::from(!is_plain_word(word));
     }
@@ -92,7 +103,7 @@ fn is_plain_word(raw: &str) -> bool {
 }
 
 fn has_sentence(runs: &[&str]) -> bool {
-    let words = || runs.iter().flat_map(|run| split_space(run));
+    let words = || runs.iter().flat_map(|run| split_space(run)).take(SAMPLE_WORDS);
     let has_at_least = |count: usize| words().nth(count - 1).is_some();
     let ends_sentence = |word: &str| {
         let word = word.trim_end_matches([')', '"', '\'', '”', '’', '»']);
