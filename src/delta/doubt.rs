@@ -22,9 +22,22 @@ pub struct Doubt {
     pub old: Vec<NodeId>,
     /// The new nodes on whose origin they differ, sorted.
     pub new: Vec<NodeId>,
+    /// The node may be another one in the old one's place. Edits that both sides made there say nothing
+    /// against that: a change to every record reaches a new record too.
+    pub is_about_identity: bool,
 }
 
 impl Doubt {
+    /// That `new` is not `old` edited, but replaces it.
+    pub fn of_identity(old: NodeId, new: NodeId) -> Doubt {
+        Doubt {
+            links: vec![Link { old, new: None }],
+            old: vec![old],
+            new: vec![new],
+            is_about_identity: true,
+        }
+    }
+
     /// `None` if the links say nothing that `matching` does not.
     pub fn new(mut links: Vec<Link>, matching: &Matching) -> Option<Doubt> {
         links.retain(|link| matching.new_of(link.old) != link.new);
@@ -40,6 +53,6 @@ impl Doubt {
             nodes.sort_unstable();
             nodes.dedup();
         }
-        (!links.is_empty()).then_some(Doubt { links, old, new })
+        (!links.is_empty()).then_some(Doubt { links, old, new, is_about_identity: false })
     }
 }

@@ -56,6 +56,9 @@ impl Matcher<'_> {
         if gaps.is_empty() {
             return;
         }
+        for gap in &gaps {
+            self.match_wrapped_unchanged(gap);
+        }
         self.match_only_of_kind(&children, &gaps, prose);
         // The root is the root, whatever it is called now.
         let roots = (parents.0 == NodeId::DOCUMENT).then(|| self.old.root().zip(self.new.root())).flatten();
@@ -282,6 +285,25 @@ impl Matcher<'_> {
         }
         for (i, j) in heaviest_chain(&candidates, m) {
             self.pair(gap.old[i], gap.new[j]);
+        }
+    }
+
+    /// A node that stands unchanged in a new kind of element was wrapped, however like it a new neighbour is.
+    fn match_wrapped_unchanged(&mut self, gap: &Gap) {
+        let (old, new) = (self.old, self.new);
+        if gap.old.len() > BAND {
+            return;
+        }
+        for &wrapper in gap.new.iter().take(BAND).filter(|&&id| !new.has_text(id) && !new.is_atomic(id)) {
+            let Some(only) = new.children(wrapper).next().filter(|&child| new.next_sibling(child).is_none())
+            else {
+                continue;
+            };
+            let is_new_kind = gap.old.iter().all(|&id| !self.judge.same_kind(id, wrapper));
+            let equal = gap.old.iter().find(|&&id| old.hash(id) == new.hash(only) && self.are_free(id, only));
+            if let Some(&node) = equal.filter(|_| is_new_kind && self.found.is_free(Age::New, wrapper)) {
+                self.pair(node, only);
+            }
         }
     }
 

@@ -45,16 +45,18 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
     let mut unsettled = Dispute::default();
     for round in 1..=ROUNDS {
         let [ours, theirs] = &readings;
-        let doubts = parallel::both(size, || ours.doubts(theirs), || theirs.doubts(ours));
-        // The elements in which a reading was adopted. Their other doubts are out of date.
+        let (ours, theirs) = parallel::both(size, || ours.doubts(theirs), || theirs.doubts(ours));
+        // No trial is needed to see that an edit to a node is lost if the node was replaced.
+        let [ours, theirs]: [(Vec<_>, Vec<_>); 2] =
+            [ours, theirs].map(|doubts| doubts.into_iter().partition(|doubt| doubt.is_about_identity));
+        unsettled = Dispute([ours.0, theirs.0]);
+        // The nodes for which a reading was adopted. Their other doubts are out of date.
         let mut reread: Vec<NodeId> = Vec::new();
-        unsettled = Dispute::default();
-        for dispute in disputes([doubts.0, doubts.1]) {
-            let scope = dispute.scope(&readings);
+        for dispute in disputes([ours.1, theirs.1]) {
             if reread.iter().any(|&other| dispute.meets(base, other, &readings)) {
                 continue;
             }
-            let trials = dispute.trials(scope, &readings, &mut budget);
+            let trials = dispute.trials(&readings, &mut budget);
             let best = trials.as_deref().map(best_of).unwrap_or_default();
             let agree = !best.is_empty() && best.iter().all(|trial| trial.result == best[0].result);
             let choice = best.first().map_or([None; 2], |trial| trial.choice);
@@ -77,10 +79,10 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
 /// The trials that no other outweighs, in their order.
 ///
 /// Almost any change can be read as if it held a part of the other side's. So sharing more speaks against
-/// the first readings only if it leaves no more to explain.
+/// the first readings only if it also leaves less to explain.
 fn best_of(trials: &[Trial]) -> Vec<&Trial> {
     let beats = |a: &Trial, b: &Trial| {
-        a.shared.outweighs(b.shared) && (a.choice == [None; 2] || a.shared.total <= b.shared.total)
+        a.shared.outweighs(b.shared) && (a.choice == [None; 2] || a.shared.total < b.shared.total)
     };
     trials.iter().filter(|trial| !trials.iter().any(|other| beats(other, trial))).collect()
 }
@@ -153,7 +155,8 @@ impl Dispute {
     }
 
     /// One for each pair of readings, the first readings first. `None` if that would cost too much.
-    fn trials(&self, scope: NodeId, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
+    fn trials(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
+        let scope = self.scope(readings);
         let choices = self
             .0
             .each_ref()

@@ -1,7 +1,7 @@
 //! What the rules and the writer ask about single edits.
 
 use super::{Combination, EditId};
-use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag};
+use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag, Weight};
 use crate::hash::{self, Set};
 use crate::rules::Version;
 use crate::sides::Side;
@@ -116,6 +116,26 @@ impl<'a> Combination<'a> {
     /// Whether the other side is not known to have made the same edit.
     pub(super) fn is_own(&self, id: EditId) -> bool {
         self.ledger.twin(id).is_none()
+    }
+
+    /// The element whose tags or direct content an edit changes.
+    pub(super) fn subject(&self, id: EditId) -> NodeId {
+        if let Op::Tag { old, .. } = self.edit(id).op { old } else { self.edit(id).parent }
+    }
+
+    /// Whether the edit changes something that is not volatile, and that the other side did not change alike.
+    pub(super) fn adds_to_the_other_side(&self, id: EditId) -> bool {
+        let Op::Tag { old, weight, .. } = self.edit(id).op else { return self.is_own(id) };
+        let tags = self.new_tag(id).zip(self.same_tag.get(&id).and_then(|&other| self.new_tag(other)));
+        let is_part_of_other = |(own, other): (Tag, Tag)| {
+            let (base, disputed) = (Tag { version: self.base, id: old }, own.changes(other));
+            (own.same_name(other) || own.same_name(base))
+                && base
+                    .changes(own)
+                    .iter()
+                    .all(|change| disputed.iter().all(|other| other.name() != change.name()))
+        };
+        weight == Weight::Content && self.is_own(id) && !tags.is_some_and(is_part_of_other)
     }
 
     /// The node that an insert adds, in its side's version.

@@ -13,7 +13,8 @@ pub struct Shared {
     deletes: usize,
     /// A hash of all that is deleted or moved, by one side or both, whichever of several equals that is.
     removed: u64,
-    /// All the changes of both sides. A shared one counts once, and so does a move.
+    /// All the changes of both sides. A move counts once, and so does a shared change. A shared insert
+    /// counts for nothing, since two people hardly write the same new node by chance.
     pub total: usize,
 }
 
@@ -47,7 +48,9 @@ impl Combination<'_> {
                 shared.total = shared.total.saturating_sub(count);
             } else if self.ledger.twin(id).is_some() {
                 *(if is_delete(id) { &mut shared.deletes } else { &mut shared.changes }) += 1;
-                shared.total = shared.total.saturating_sub(usize::from(!self.cuts.contains_key(&id)));
+                let is_new_node = self.inserted(id).is_some() && !self.is_part_of_move(id);
+                let saved = usize::from(!self.cuts.contains_key(&id)) + usize::from(is_new_node);
+                shared.total = shared.total.saturating_sub(saved);
             }
         }
         shared

@@ -128,8 +128,7 @@ impl Inquiry<'_> {
                 stretch.old.extend(std::iter::from_fn(|| before.next_if(|&id| id < a)));
                 stretch.new.extend(std::iter::from_fn(|| after.next_if(|&id| id < b)));
                 let listed = before.next_if_eq(&a).is_some() & after.next_if_eq(&b).is_some();
-                let has_same_key = old.key(a).is_some() && old.key(a) == new.key(b);
-                if listed && run.len() < FIRM_RUN && !has_same_key && !is_amid_words(old, a) {
+                if listed && run.len() < FIRM_RUN && !self.have_same_key(a, b) && !is_amid_words(old, a) {
                     stretch.pairs.push((stretch.old.len(), stretch.new.len()));
                     stretch.old.push(a);
                     stretch.new.push(b);

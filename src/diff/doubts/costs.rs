@@ -20,9 +20,11 @@ pub const REPLACE: u32 = 250;
 const RENAME: u32 = 30;
 /// On top of an edit, for another key. It is above the tolerance, so a key decides between equal likenesses.
 const REKEY: u32 = 70;
-/// So two candidates are both good if their likenesses are within 30 points of each other.
-pub const TOLERANCE: u32 = 30;
+/// So two candidates are both good if their likenesses are within 40 points of each other.
+pub const TOLERANCE: u32 = 40;
 
+/// A partner fits far better than another if it differs half as much, and by so many points less than that.
+const FAR_BETTER: u32 = 10;
 /// The likeness of `<a/>` and any other `a`. It has nothing that could speak against the match.
 const BARE: u32 = 70;
 
@@ -39,26 +41,41 @@ impl Inquiry<'_> {
         both.map_or(0, |(old, new)| old.likeness(&new))
     }
 
+    pub(super) fn have_same_key(&self, old: NodeId, new: NodeId) -> bool {
+        self.old.key(old).is_some() && self.old.key(old) == self.new.key(new)
+    }
+
     /// Whether the two differ only in their text. A short value may change altogether, as a cell does.
     pub(super) fn are_one_field(&self, old: NodeId, new: NodeId) -> bool {
         !self.old.has_children(old) && self.old.tag_hash(old) == self.new.tag_hash(new)
     }
 
-    /// Whether the old node's present partner has only gained, while `new` lacks some of its words or values.
-    /// Then `new` is at best a changed copy.
+    /// Whether one of the two has a partner that fits it far better. A partner that has only gained beats one
+    /// that lacks any of the old words and values, which is at best a changed copy.
     pub(super) fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
-        let keeps_all = |id| {
-            let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, id));
+        let keeps_all = |old, new| {
+            let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new));
             both.is_some_and(|(before, after)| before.shared(&after) == before.len())
         };
-        let edited = self.own.new_of(old).filter(|&partner| self.new.hash(partner) != self.old.hash(old));
-        edited.is_some_and(keeps_all) && !keeps_all(new)
+        let unlikeness = |old, new| 100 - self.likeness(old, new);
+        let is_far_better = |a: NodeId, b: NodeId| {
+            self.old.hash(a) != self.new.hash(b)
+                && ((a == old && keeps_all(a, b) && !keeps_all(old, new))
+                    || 2 * unlikeness(a, b) + FAR_BETTER < unlikeness(old, new))
+        };
+        self.own.new_of(old).is_some_and(|partner| is_far_better(old, partner))
+            || self.own.old_of(new).is_some_and(|origin| is_far_better(origin, new))
+    }
+
+    /// Whether the two are equal, or are known to differ only in a renumbered id.
+    pub(super) fn is_as_it_was(&self, old: NodeId, new: NodeId) -> bool {
+        self.old.hash(old) == self.new.hash(new)
+            || (self.own.found.renumbered.contains(&old) && self.own.new_of(old) == Some(new))
     }
 
     /// Of turning the one into the other, where it stands.
     pub(super) fn edit_cost(&self, old: NodeId, new: NodeId) -> u32 {
-        let is_renumbered = || self.own.found.renumbered.contains(&old) && self.own.new_of(old) == Some(new);
-        if self.old.hash(old) == self.new.hash(new) || is_renumbered() {
+        if self.is_as_it_was(old, new) {
             return 0;
         }
         let renamed = if self.judge.same_kind(old, new) { 0 } else { RENAME };

@@ -33,8 +33,8 @@ struct Inquiry<'a> {
     newcomers: OnceCell<partners::Newcomers>,
     /// The other side's, likewise.
     other_newcomers: OnceCell<partners::Newcomers>,
-    /// How often each hash occurs in the old version.
-    occurrences: OnceCell<Map<u64, u32>>,
+    /// The old nodes; `None` where several have one hash.
+    by_hash: OnceCell<Map<u64, Option<NodeId>>>,
 }
 
 pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
@@ -47,9 +47,10 @@ pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
         staying: RefCell::default(),
         newcomers: OnceCell::new(),
         other_newcomers: OnceCell::new(),
-        occurrences: OnceCell::new(),
+        by_hash: OnceCell::new(),
     };
     let mut readings: Vec<Vec<Link>> = Vec::new();
+    let mut doubts = Vec::new();
     let mut parents = vec![NodeId::DOCUMENT];
     while let Some(parent) = parents.pop() {
         if is_unchanged(own, parent) || inquiry.is_opaque(parent) {
@@ -61,15 +62,15 @@ pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
         readings.extend(inquiry.other_origins(parent, &touched));
         for node in touched {
             readings.extend(inquiry.other_partners(node));
-            readings.extend(inquiry.may_be_replaced(node).then(|| vec![Link { old: node, new: None }]));
+            let replacement = own.new_of(node).filter(|&new| inquiry.may_be_replaced(node, new));
+            doubts.extend(replacement.map(|new| Doubt::of_identity(node, new)));
             if !is_unchanged(other, node) && own.old.has_children(node) {
                 parents.push(node);
             }
         }
         readings.extend(inquiry.shared_inserts(parent));
     }
-    let mut doubts: Vec<Doubt> =
-        readings.into_iter().filter_map(|links| Doubt::new(links, &own.found.matching)).collect();
+    doubts.extend(readings.into_iter().filter_map(|links| Doubt::new(links, &own.found.matching)));
     doubts.sort_unstable();
     doubts.dedup();
     doubts
@@ -119,15 +120,15 @@ impl Inquiry<'_> {
             && self.staying(self.old.parent(old)).binary_search_by_key(&old, |pair| pair.0).is_err()
     }
 
-    /// Whether no other node of the old version says the same.
-    fn is_unique(&self, old: NodeId) -> bool {
-        let occurrences = self.occurrences.get_or_init(|| {
-            let mut counts = Map::default();
+    /// The old node with this hash, unless there are several.
+    fn only_one_with(&self, hash: u64) -> Option<NodeId> {
+        let by_hash = self.by_hash.get_or_init(|| {
+            let mut found = Map::default();
             for id in self.old.ids() {
-                *counts.entry(self.old.hash(id)).or_default() += 1;
+                found.entry(self.old.hash(id)).and_modify(|only| *only = None).or_insert(Some(id));
             }
-            counts
+            found
         });
-        occurrences.get(&self.old.hash(old)) == Some(&1)
+        by_hash.get(&hash).copied().flatten()
     }
 }

@@ -98,18 +98,22 @@ impl Inquiry<'_> {
         readings.sort_unstable();
         let mut readings: Vec<Vec<Link>> =
             readings.into_iter().take(MAX_READINGS).map(|reading| reading.1).collect();
+        readings.extend(self.as_its_child(old));
         readings.extend(self.as_unwrapped(old));
         readings
     }
 
-    /// The readings in which the partner of a touched child is another old child, which seems to be gone.
+    /// The readings in which the partner of a touched child is another old node, which seems to be gone.
     pub(super) fn other_origins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
         let gone: Vec<NodeId> =
             self.old.children(parent).filter(|&id| self.own.found.is_free(Age::Old, id)).collect();
         let mut readings = Vec::new();
-        for &node in touched.iter().filter(|_| !gone.is_empty()) {
+        for &node in touched {
             let Some(new) = self.own.new_of(node).filter(|&new| !self.is_sure(node, new)) else { continue };
-            let rivals = nearest(&gone, node).iter().filter(|&&rival| self.is_plausible(rival, new));
+            let elsewhere =
+                self.only_one_with(self.new.hash(new)).filter(|&id| self.own.found.is_free(Age::Old, id));
+            let rivals =
+                nearest(&gone, node).iter().chain(&elsewhere).filter(|&&rival| self.is_plausible(rival, new));
             let best = rivals.map(|&rival| self.relinked(rival, new)).min();
             readings.extend(best.filter(|(extra, _)| *extra <= i64::from(TOLERANCE)).map(|(_, links)| links));
         }
@@ -117,12 +121,13 @@ impl Inquiry<'_> {
     }
 
     fn is_sure(&self, old: NodeId, new: NodeId) -> bool {
-        let has_same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
         let is_root = || self.old.parent(old) == NodeId::DOCUMENT && self.old.root() == Some(old);
-        self.old.hash(old) == self.new.hash(new)
-            || self.own.found.renumbered.contains(&old)
-            || (self.judge.same_kind(old, new)
-                && (is_root() || (has_same_key && self.likeness(old, new) >= SURE)))
+        let keeps_its_key = || {
+            self.have_same_key(old, new)
+                && self.likeness(old, new) >= SURE
+                && self.newcomers().marked(self.old.hash(old)).is_empty()
+        };
+        self.is_as_it_was(old, new) || (self.judge.same_kind(old, new) && (is_root() || keeps_its_key()))
     }
 
     /// Where the other side inserted what this side has as an edited old node, this side may have inserted it too.
@@ -233,7 +238,10 @@ impl Inquiry<'_> {
         let keeps_parent = self.own.new_of(parents.0) == Some(parents.1) || is_wrapped;
         // `<scope>test</scope>` in a deleted or a new record says nothing about where it went or came from.
         let is_uprooted = self.own.new_of(parents.0).is_none() || self.own.old_of(parents.1).is_none();
-        let is_telling = || self.is_unique(old) || self.judge.variety(Age::Old, old) >= DISTINCTIVE;
+        let is_telling = || {
+            self.only_one_with(self.old.hash(old)).is_some()
+                || self.judge.variety(Age::Old, old) >= DISTINCTIVE
+        };
         if self.old.hash(old) == self.new.hash(new) || is_their_form {
             return keeps_parent || !is_uprooted || is_telling();
         }
@@ -244,8 +252,7 @@ impl Inquiry<'_> {
         {
             return false;
         }
-        let has_same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
-        if has_same_key && (keeps_parent || self.old.has_children(old) && is_telling()) {
+        if self.have_same_key(old, new) && (keeps_parent || self.old.has_children(old) && is_telling()) {
             return true;
         }
         let likeness = self.likeness(old, new);
@@ -281,12 +288,14 @@ impl Inquiry<'_> {
     }
 
     /// Deleting a node takes care of what the other side removed from it, but not if the node lives on. So
-    /// little evidence is enough here: a newcomer in its very place, or one that has what was removed.
+    /// little evidence is enough here: a newcomer with its key or in its very place, or one that has what was removed.
     fn may_undo_a_removal(&self, old: NodeId, new: NodeId) -> bool {
         let Some(theirs) = self.other.new_of(old).filter(|_| self.own.old_of(new).is_none()) else {
             return false;
         };
-        if self.judge.same_kind(old, new) && self.is_in_place(old, new, None) {
+        if self.judge.same_kind(old, new)
+            && (self.have_same_key(old, new) || self.is_in_place(old, new, None))
+        {
             return true;
         }
         let has_removed = |(before, after): (Rc<Features>, Rc<Features>)| {
@@ -310,9 +319,13 @@ impl Inquiry<'_> {
         }
     }
 
-    /// A node inside an inserted one needs writing, but no action of its own.
+    /// A node inside an inserted one needs writing, but no action of its own. Unless it is the only child:
+    /// then the rest is a mere wrapper.
     fn insert_cost(&self, new: NodeId) -> u32 {
-        if self.own.old_of(self.new.parent(new)).is_some() { INSERT } else { WRITE }
+        let parent = self.new.parent(new);
+        let is_wrapped =
+            || self.new.children(parent).eq([new]) && self.own.old_of(self.new.parent(parent)).is_some();
+        if self.own.old_of(parent).is_some() || is_wrapped() { INSERT } else { WRITE }
     }
 
     /// The reading in which `old` is `new`, and how much more it costs than the first.
@@ -348,8 +361,16 @@ impl Inquiry<'_> {
         (i64::from(self.link_cost(old, new, displaced)) + rest - i64::from(present), links)
     }
 
-    /// What is taken for the old element may be its child, without the tags that were around it.
+    /// An element whose children now all stand beside it may have been unwrapped, and its namesake be new.
     fn as_unwrapped(&self, old: NodeId) -> Option<Vec<Link>> {
+        let outside = self.new.parent(self.own.new_of(old)?);
+        let mut kept = self.old.children(old).filter_map(|child| self.own.new_of(child)).peekable();
+        (kept.peek().is_some() && kept.all(|id| self.new.parent(id) == outside))
+            .then(|| vec![Link { old, new: None }])
+    }
+
+    /// What is taken for the old element may be its child, without the tags that were around it.
+    fn as_its_child(&self, old: NodeId) -> Option<Vec<Link>> {
         let new = self.own.new_of(old).filter(|&new| self.old.tag_hash(old) != self.new.tag_hash(new))?;
         let is_better = |&child: &NodeId| {
             self.own.new_of(child).is_none()

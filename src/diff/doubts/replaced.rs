@@ -22,9 +22,9 @@ const MAX_NAME_WORDS: usize = 4;
 const NEIGHBOURS: usize = 16;
 
 impl Inquiry<'_> {
-    pub(super) fn may_be_replaced(&self, old: NodeId) -> bool {
-        let (Some(new), Some(theirs)) = (self.own.new_of(old), self.other.new_of(old)) else { return false };
-        if self.edit_cost_is_zero(old, new) || is_unchanged(self.other, old) || self.old.root() == Some(old) {
+    pub(super) fn may_be_replaced(&self, old: NodeId, new: NodeId) -> bool {
+        let Some(theirs) = self.other.new_of(old) else { return false };
+        if self.is_as_it_was(old, new) || is_unchanged(self.other, old) || self.old.root() == Some(old) {
             return false;
         }
         // If both sides gave it another key or name, they agree on that or conflict about just that.
@@ -36,10 +36,6 @@ impl Inquiry<'_> {
             || self.is_another_field(old, new)
             || self.loses_all_that_names_it(old, new, theirs);
         is_weak && !both_relabel && self.other_changed_its_values(old, theirs)
-    }
-
-    fn edit_cost_is_zero(&self, old: NodeId, new: NodeId) -> bool {
-        self.old.hash(old) == self.new.hash(new) || self.own.found.renumbered.contains(&old)
     }
 
     /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`.

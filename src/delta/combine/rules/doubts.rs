@@ -56,7 +56,10 @@ fn concerned(all: &Combination, doubt: &Doubt, side: Side, old: &[Places; 2], ne
     let old_spans = || doubt.old.iter().map(|&node| all.base.span(node));
     let mut edits: Vec<EditId> =
         old.iter().flat_map(|places| old_spans().flat_map(|span| places.concerning(span))).collect();
-    if edits.iter().all(|&id| id.side == side || all.ledger.twin(id).is_some()) {
+    if edits.iter().all(|&id| id.side == side || !all.adds_to_the_other_side(id)) {
+        if doubt.is_about_identity {
+            return Vec::new();
+        }
         // The other side left the nodes alone, so what is in doubt is the place of its inserts beside them.
         let others = &old[side.other() as usize];
         let beside = old_spans().flat_map(|span| others.starting_in(span.padded(all.base.text())));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op, Tag, Weight};
+use crate::delta::{Clash, Op};
 use crate::hash::Map;
 use crate::sides::Side;
 use crate::xml::NodeId;
@@ -48,7 +48,7 @@ pub fn coupled_values<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
     for id in Side::BOTH
         .into_iter()
         .flat_map(|side| all.own_edits(side))
-        .filter(|&id| !is_volatile(all, id) && !is_part_of_other_tag(all, id))
+        .filter(|&id| all.adds_to_the_other_side(id))
     {
         let base = all.base;
         let own = match all.edit(id).op {
@@ -56,10 +56,10 @@ pub fn coupled_values<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
             Op::Delete(node) => Some((all.edit(id).parent, base.local_name(node))),
             _ => None,
         };
-        for element in base.lineage(subject(all, id)).filter(|&element| base.traits(element).whole) {
+        for element in base.lineage(all.subject(id)).filter(|&element| base.traits(element).whole) {
             touched.entry((element, usize::MAX)).or_default()[id.side as usize].push(id);
         }
-        let around = base.lineage(subject(all, id)).map(|node| (base.parent(node), base.local_name(node)));
+        let around = base.lineage(all.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
         for (record, child) in own.into_iter().chain(around) {
             for (index, pair) in base.traits(record).coupled.iter().enumerate() {
                 if let Some(member) = pair.iter().position(|name| name.matches(child)) {
@@ -75,23 +75,4 @@ pub fn coupled_values<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
         .filter(by_both)
         .map(|edits| Verdict::Conflict(edits.concat(), Clash::Coupled))
         .collect()
-}
-
-/// The element whose tags or direct content an edit changes.
-fn subject(all: &Combination, id: EditId) -> NodeId {
-    if let Op::Tag { old, .. } = all.edit(id).op { old } else { all.edit(id).parent }
-}
-
-fn is_volatile(all: &Combination, id: EditId) -> bool {
-    matches!(all.edit(id).op, Op::Tag { weight: Weight::Volatile, .. })
-}
-
-/// Whether the other side made all these changes to the tag too, and more.
-fn is_part_of_other_tag(all: &Combination, id: EditId) -> bool {
-    let tags = all.new_tag(id).zip(all.same_tag.get(&id).and_then(|&other| all.new_tag(other)));
-    let Some((own, other)) = tags else { return false };
-    let disputed = own.changes(other);
-    let changes = Tag { version: all.base, id: subject(all, id) }.changes(own);
-    own.same_name(other)
-        && changes.iter().all(|change| disputed.iter().all(|other| other.name() != change.name()))
 }

@@ -1,7 +1,7 @@
 //! Wraps, unwraps, splits and joins against edits that lie within their span but not on their tags.
 
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op, Weight};
+use crate::delta::{Clash, Op, Splice, Weight};
 use crate::sides::Side;
 use crate::xml::lexical::is_blank;
 use crate::xml::{NodeId, Span};
@@ -22,6 +22,8 @@ pub fn wraps_and_seams<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'
             let first = others.partition_point(|other| other.0 < span.start);
             let near: Vec<EditId> =
                 others[first..].iter().take_while(|other| other.0 <= span.end).map(|other| other.1).collect();
+            let doubling = near.iter().filter(|&&other| repeats_a_part(all, id, other));
+            verdicts.extend(doubling.map(|&other| Verdict::Conflict(vec![id, other], Clash::Structure)));
             match all.edit(id).op {
                 Op::Split(element) | Op::Join(element) => {
                     verdicts.extend(near.iter().filter_map(|&other| judge_seam(all, id, element, other)))
@@ -32,6 +34,26 @@ pub fn wraps_and_seams<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'
         }
     }
     verdicts
+}
+
+/// A change of structure takes along what its side added next to the tags, or wrapped between them. If the
+/// other side added the same there as an edit of its own, both together would write it twice.
+fn repeats_a_part(all: &Combination, id: EditId, other: EditId) -> bool {
+    let added = |id: EditId, splice: Splice| {
+        let (version, matching) = (all.version(id.side), &all.delta(id.side).matching);
+        let is_whole = move |node| splice.new.contains(version.span(node));
+        let new = version.nodes_in(splice.new).filter(|&node| matching.old_of(node).is_none());
+        new.map(move |node| if is_whole(node) { version.hash(node) } else { version.tag_hash(node) })
+    };
+    let theirs = all.edit(other).first();
+    let place = theirs.old.padded(all.base.text());
+    let touches = |splice: &&Splice| splice.old.start <= place.end && place.start <= splice.old.end;
+    let is_repeated = |&splice: &Splice| {
+        added(other, theirs).next().is_some_and(|first| added(id, splice).any(|own| own == first))
+    };
+    all.is_own(other)
+        && all.within(other).is_none()
+        && all.edit(id).splices.iter().filter(touches).any(is_repeated)
 }
 
 /// A split or join copies or drops the element's tags, so those must be left alone.

@@ -3,13 +3,13 @@
     <name>Main</name>
     <message>
       <location filename="a.cpp" line="10"/>
-      <source><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="coupled" group="1">
+      <source><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" group="1">
 <xd:ours>Delete the file</xd:ours>
 <xd:base>Save the file</xd:base>
 =======
 <xd:theirs>Save the file</xd:theirs>
 </xd:conflict></source>
-      <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="coupled" group="1">
+      <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" group="1">
 <xd:ours><translation type="unfinished"></translation></xd:ours>
 <xd:base><translation type="unfinished"></translation></xd:base>
 =======
