@@ -173,9 +173,17 @@ impl Delta {
         Ok(Delta(algebra::compose(&self.0, &next.0)?))
     }
 
-    /// This delta as it applies after `onto`, which starts from the same version.
+    /// This delta as it applies after `onto`, which starts from the same version. It sees only the conflicts
+    /// that lie in what the two deltas hold; [`Delta::rebase_with_base`] sees all that a merge sees.
     pub fn rebase(&self, onto: &Delta) -> Result<Delta, Error> {
-        Ok(Delta(algebra::rebase(&self.0, &onto.0)?))
+        Ok(Delta(algebra::rebase(&self.0, &onto.0, &Default::default())?))
+    }
+
+    /// The delta from the version that `onto` gives to the merge of both. They must start from `base`.
+    pub fn rebase_with_base(&self, onto: &Delta, base: &Document, options: &Options) -> Result<Delta, Error> {
+        let rebased = algebra::rebase_with_base(&self.0, &onto.0, base.as_bytes(), &options.for_merge())
+            .map_err(|error| Error::new(ErrorKind::Mismatch, error))?;
+        Ok(Delta(rebased.patch.ok_or(algebra::AlgebraError::Dependent(Vec::new()))?))
     }
 
     /// The edits whose numbers are picked, and the rest. The two compose to the whole.

@@ -45,7 +45,9 @@ pub fn delta(bytes: &[u8]) {
     let Three { base: first, ours: document, theirs: second } = three(bytes);
     let Ok(delta) = format::read(first) else { return };
     let other = format::read(second).unwrap_or_else(|_| algebra::invert(delta.clone()));
-    let derived = [algebra::compose(&delta, &other), algebra::rebase(&delta, &other)].into_iter().flatten();
+    let derived = [algebra::compose(&delta, &other), algebra::rebase(&delta, &other, &Options::default())]
+        .into_iter()
+        .flatten();
     for delta in derived.chain(algebra::split(&delta, |edit| edit % 2 == 0)).chain([delta.clone()]) {
         format::write(&delta);
         let applied = patch::apply(document, &delta, Placing::default(), &Options::default());

@@ -1,5 +1,7 @@
 //! Delta files, `patch` and the algebra, as commands.
 
+#[path = "patch/placement.rs"]
+mod placement;
 mod support;
 
 use support::{Sandbox, tests_dir, utf16};

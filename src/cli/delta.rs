@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
-use crate::patch::algebra::{self, AlgebraError};
+use crate::merge::Options;
+use crate::patch::algebra::{self, AlgebraError, Rebased};
 use crate::patch::{Patch, Summary, format};
 use crate::view::path::shortened;
 use crate::view::terminal::excerpt;
@@ -11,6 +13,8 @@ use crate::xml::path;
 
 /// A path or a value is cut to this many characters, so that it fits a line.
 const WIDTH: usize = 70;
+const NOT_CHECKED: &str = "not checked without --base FILE: conflicts through what neither delta holds, such as \
+    look-alike records, copied text, references, and the rules of a dialect that only the root's attributes name";
 
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
@@ -32,12 +36,7 @@ pub enum Command {
         output: Output,
     },
     /// DELTA as it applies after ONTO, which starts from the same version
-    Rebase {
-        delta: PathBuf,
-        onto: PathBuf,
-        #[command(flatten)]
-        output: Output,
-    },
+    Rebase(Rebase),
     /// Pick some edits; they and the rest compose to the whole
     Split {
         delta: PathBuf,
@@ -50,6 +49,19 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+}
+
+#[derive(clap::Args)]
+pub struct Rebase {
+    delta: PathBuf,
+    onto: PathBuf,
+    /// The version that both start from; with it, every conflict that a merge finds is found
+    #[arg(long, value_name = "FILE")]
+    base: Option<PathBuf>,
+    #[command(flatten)]
+    rules: RulesFlag,
+    #[command(flatten)]
+    output: Output,
 }
 
 #[derive(clap::Args)]
@@ -86,7 +98,7 @@ pub fn run(command: Command) -> Result<Status, Error> {
                 |so_far: Patch, next: &PathBuf| Ok::<_, Error>(algebra::compose(&so_far, &read(next)?)?);
             output.write(&then.iter().try_fold(read(&first)?, compose)?)
         }
-        Command::Rebase { delta, onto, output } => rebase([&delta, &onto], &output),
+        Command::Rebase(args) => rebase(&args),
         Command::Split { delta, only, rest, output } => {
             files::require_distinct(rest.as_deref(), output.output.as_deref().as_slice())?;
             let patch = read(&delta)?;
@@ -113,12 +125,45 @@ fn list(patch: &Patch) -> Result<Status, Error> {
     output::print_lines(lines).map(|()| Status::Clean)
 }
 
-fn rebase(paths: [&Path; 2], output: &Output) -> Result<Status, Error> {
-    let patches = [read(paths[0])?, read(paths[1])?];
-    let pairs = match algebra::rebase(&patches[0], &patches[1]) {
+fn rebase(args: &Rebase) -> Result<Status, Error> {
+    let patches = [read(&args.delta)?, read(&args.onto)?];
+    let (rules, path) = args.rules.for_file(args.base.as_ref().unwrap_or(&args.delta))?;
+    let options = Options { rules, path, ..Options::default() };
+    match &args.base {
+        Some(base) => rebase_with_base(&patches, base, &options, &args.output),
+        None => rebase_without_base(&patches, args, &options),
+    }
+}
+
+fn rebase_with_base(
+    [patch, onto]: &[Patch; 2],
+    base: &Path,
+    options: &Options,
+    output: &Output,
+) -> Result<Status, Error> {
+    let Rebased { patch, outcome } = algebra::rebase_with_base(patch, onto, &files::read(base)?, options)
+        .map_err(|error| Error::Patch(base.to_owned(), error))?;
+    output::say_all(outcome.notices.iter().map(|notice| notice.text.clone()));
+    output::say_all(outcome.conflicts.iter().map(|conflict| format!("conflict: {}", conflict.text)));
+    if let Some(patch) = patch {
+        return output.write(&patch);
+    }
+    output::say("nothing was written; apply each delta to the base and `xmldelta merge` the results");
+    Ok(Status::Attention)
+}
+
+fn rebase_without_base(patches: &[Patch; 2], args: &Rebase, options: &Options) -> Result<Status, Error> {
+    let pairs = match algebra::rebase(&patches[0], &patches[1], options) {
         Err(AlgebraError::Dependent(pairs)) => pairs,
-        result => return output.write(&result?),
+        result => {
+            let status = args.output.write(&result?)?;
+            if !patches.iter().any(Patch::changes_nothing) {
+                output::say(NOT_CHECKED);
+            }
+            return Ok(status);
+        }
     };
+    let paths = [&args.delta, &args.onto];
     let edits = patches.each_ref().map(Patch::edits);
     let named = |side: usize, number: Option<usize>| {
         let edit =

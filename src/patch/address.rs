@@ -101,7 +101,7 @@ impl<'a> Addresses<'a> {
         self.ranks[id.index()].1 == 1
     }
 
-    fn is_keyed(&self, id: NodeId) -> bool {
+    pub fn is_keyed(&self, id: NodeId) -> bool {
         self.version.key(id).is_some() && self.version.parent(id) != NodeId::DOCUMENT
     }
 

@@ -133,7 +133,7 @@ pub fn apply(
     Ok(applied)
 }
 
-fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outcome, ApplyError> {
+pub(super) fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outcome, ApplyError> {
     let outcome = if odf::is_office(inputs.ours) {
         odf::merge_in_full(inputs, options)
     } else {

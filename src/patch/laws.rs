@@ -83,7 +83,9 @@ fn independent_deltas_commute_and_give_what_the_merge_gives() {
     let rebased = std::cell::Cell::new(0);
     for_all_cases(|case| {
         let (ours, theirs) = (delta(&case.base, &case.ours), delta(&case.base, &case.theirs));
-        let (Ok(onto_ours), Ok(onto_theirs)) = (rebase(&theirs, &ours), rebase(&ours, &theirs)) else {
+        let (Ok(onto_ours), Ok(onto_theirs)) =
+            (rebase(&theirs, &ours, &Options::default()), rebase(&ours, &theirs, &Options::default()))
+        else {
             return Ok(());
         };
         rebased.set(rebased.get() + 1);

@@ -5,13 +5,16 @@ pub mod algebra;
 mod apply;
 mod flatten;
 pub mod format;
+mod identity;
 #[cfg(test)]
 mod laws;
+mod leftovers;
 mod lines;
 mod model;
 mod nodes;
 mod part;
 mod place;
+mod prefixes;
 mod record;
 mod restore;
 mod search;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::nodes::Print;
+use super::prefixes::Bindings;
 use super::source;
 use crate::xml::encoding::Encoding;
 
@@ -76,6 +77,8 @@ pub struct Form {
     pub styles: Option<String>,
     /// In a spreadsheet, a hash of its formulas and its number of rows.
     pub grid: Option<String>,
+    /// What the prefixes in the values stand for.
+    pub namespaces: Bindings,
 }
 
 /// One stretch of text that is replaced. An edit is one hunk or several.
@@ -102,6 +105,8 @@ pub struct End {
     pub nodes: Option<Range<usize>>,
     /// The most telling of those.
     pub own: Option<Print>,
+    /// If none of those is unique, the one with the fewest equals.
+    pub rarest: Option<Rarest>,
     /// A hash of its position among look-alikes.
     pub position: Option<u16>,
     /// Its text doubles a key in this version, and so may in another.
@@ -110,6 +115,13 @@ pub struct End {
     pub indents: Option<super::lines::Indents>,
     pub before: Context,
     pub after: Context,
+}
+
+/// A node, and how often its document has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rarest {
+    pub print: Print,
+    pub copies: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -129,9 +141,18 @@ impl End {
 }
 
 impl Hunk {
+    /// An edit inside something follows it when it moves. To remove or move it once more is a conflict.
+    pub fn follows_moves(&self) -> bool {
+        follows_moves(&self.op)
+    }
+
     pub fn ends(&self) -> Both<&End> {
         Both { old: &self.old, new: &self.new }
     }
+}
+
+pub fn follows_moves(op: &str) -> bool {
+    !matches!(op, "delete" | "replace" | "move")
 }
 
 impl Changes {

@@ -8,7 +8,7 @@ use super::place::{EditPlaces, Miss, Place, Places, fits_unmoved, place_all};
 use super::restore::{Restorer, Swap};
 use super::search::State;
 use super::target::Target;
-use super::{Fate, Placing, Settings, source};
+use super::{Fate, Placing, Settings, prefixes, source};
 use crate::odf::portable::{self, Names};
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::Three;
@@ -53,6 +53,10 @@ pub fn place(
     let translated = names.as_ref().map(|names| translated(&changes.hunks, names));
     let translated = translated.or_else(|| respelled(changes, own.encoding.charset));
     let hunks = translated.as_deref().unwrap_or(&changes.hunks);
+    let mut namespaces = changes.forms.new.namespaces.clone();
+    namespaces.extend(changes.forms.old.namespaces.clone());
+    let respelled = prefixes::respelled(hunks, &namespaces, &version).filter(|_| known != Known::Same);
+    let hunks = respelled.as_deref().unwrap_or(hunks);
 
     let target = (known != Known::Same).then(|| Target::new(&version));
     let has_moved = |target: &Target| {
@@ -157,7 +161,7 @@ fn at_own_offsets<'h>(hunks: &'h [Hunk], stored: &[Hunk]) -> Places<'h> {
 fn at_own_offset(hunk: &Hunk, stored: &Hunk) -> Place {
     let (span, values) =
         (Span::of(stored.old.start, stored.old.end()), hunk.ends().map(|end| end.text.clone()));
-    Place { span, state: State::Fits, quality: 1.0, offset: 0, values, rivals: Vec::new() }
+    Place { span, state: State::Fits, quality: 1.0, offset: 0, identified: true, values, rivals: Vec::new() }
 }
 
 fn swap(hunk: &Hunk, Place { span, state, values, .. }: Place) -> Swap {
@@ -185,7 +189,14 @@ impl Hunk {
 impl Form {
     pub(super) fn of(version: &Version, crlf: bool) -> Form {
         let (styles, grid) = (portable::automatic_styles(version), portable::grid_hash(version));
-        Form { encoding: version.encoding(), crlf, indent: indent_unit(version), styles, grid }
+        Form {
+            encoding: version.encoding(),
+            crlf,
+            indent: indent_unit(version),
+            styles,
+            grid,
+            ..Form::default()
+        }
     }
 
     /// With a delta's change of encoding and line ends. `declared` is whether its edit of the declaration,

@@ -7,9 +7,9 @@ use super::address::END_TAG;
 use super::lines;
 use super::model::{Both, End, Hunk};
 use super::search::{Candidate, Search, State};
-use super::target::{Direction, Target};
-use super::tokens;
-use super::{CONTEXT_NODES, CONTEXT_WORDS, Placing};
+use super::target::{Direction, Score, Target};
+use super::tokens::{self, LoneTags};
+use super::{CONTEXT_NODES, CONTEXT_WORDS, Placing, identity, leftovers};
 use crate::xml::Span;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
 
@@ -27,6 +27,8 @@ pub struct Place {
     pub quality: f64,
     /// In context nodes, from where the hunk stood.
     pub offset: isize,
+    /// A key or a unique value says that this is the place.
+    pub identified: bool,
     /// The hunk's values, with any neighbouring words that changed too.
     pub values: Both<String>,
     /// Elements that the merge must see as additions of the text, each with the white space before it.
@@ -50,6 +52,10 @@ pub enum Miss {
     Coupled,
     #[error("the one place that fits has nothing that tells it from its look-alikes")]
     Indistinct,
+    #[error("the place that fits best may be a look-alike of its own")]
+    LookAlike,
+    #[error("what it changes seems to have been moved")]
+    Moved,
     #[error("its place overlaps that of another edit")]
     Overlap,
     #[error("it would break the document, double a key or leave a name undeclared")]
@@ -113,6 +119,7 @@ pub fn place_all<'h>(target: &Target, hunks: &'h [Hunk], placing: Placing) -> Pl
     let losers = overlaps(&places).into_iter().filter(|&[own, other]| is_changed(own) || !is_changed(other));
     let losers: Vec<usize> = losers.map(|[(edit, _), _]| edit).collect();
     places.extend(losers.into_iter().map(|edit| (edit, Err(Miss::Overlap))));
+    leftovers::reject_moved(target, &mut places);
     places
 }
 
@@ -170,11 +177,21 @@ impl Placer<'_> {
         let mut placer =
             Placer { only_old_value: true, placing: Placing { threshold, ..self.placing }, ..*self };
         let places = placer.place_each(&Vec::from_iter(&inverses)).ok()?;
+        if !inverses.iter().zip(&places).all(|(hunk, place)| self.holds_its_content(hunk, place)) {
+            return None;
+        }
         let undone = |mut place: Place| {
             place.values.swap();
             Place { state: State::Already, ..place }
         };
         Some(places.into_iter().map(undone).collect())
+    }
+
+    /// A tag that was added is known only by what it holds: `<b>one</b> two` is not `one <b>two</b>`.
+    fn holds_its_content(&self, hunk: &Hunk, place: &Place) -> bool {
+        let search = Search::new(self.target, hunk.ends(), &hunk.op);
+        let points = self.target.points_around(place.span);
+        tokens::lone_tags(&search.values.old).inner_sides().all(|side| search.adjoins(&points, side))
     }
 
     /// `opening` is the hunk before this one in its edit, with its place.
@@ -224,7 +241,8 @@ impl Placer<'_> {
             None => search.candidates((node, offset), self.placing.radius),
         };
         candidates.retain(|found| found.state == State::Fits || !self.only_old_value);
-        let best = self.choose(&search, candidates)?;
+        let best = self.choose(&search, &candidates)?;
+        identity::confirm(&search, &best, &candidates)?;
         if best.state != State::Already && target.breaks_coupling(&best.points, ends.clone()) {
             return Err(Miss::Coupled);
         }
@@ -245,22 +263,17 @@ impl Placer<'_> {
         let with_lead = |span: Span| Span::new(span.padded(target.version.text()).start, span.end);
         let rivals =
             search.rivals(&best.points).into_iter().map(|id| with_lead(target.version.span(id))).collect();
-        Ok(Place { span, state, quality: best.quality, offset, values, rivals })
+        Ok(Place { span, state, quality: best.quality, offset, identified: best.identified, values, rivals })
     }
 
-    fn choose(&self, search: &Search, mut candidates: Vec<Candidate>) -> Result<Candidate, Miss> {
-        let best =
-            candidates.iter().map(|found| found.quality).max_by(f64::total_cmp).ok_or(Miss::NoPlace)?;
+    fn choose(&self, search: &Search, all: &[Candidate]) -> Result<Candidate, Miss> {
+        let best = all.iter().map(|found| found.quality).max_by(f64::total_cmp).ok_or(Miss::NoPlace)?;
         if best + ROUNDING < self.placing.threshold {
             return Err(Miss::Poor(best));
         }
-        let rivals = candidates.iter().filter(|found| found.state == State::Fits);
-        let anchors: Vec<(usize, [bool; 2])> =
-            rivals.map(|found| (found.points.start, found.anchored)).collect();
-        let fitting = Vec::from_iter(
-            candidates.iter().filter(|found| found.state == State::Fits).map(|found| found.points.clone()),
-        );
-        candidates.retain(|found| found.quality + ROUNDING >= best);
+        let fitting = || all.iter().filter(|found| found.state == State::Fits);
+        let mut candidates: Vec<Candidate> =
+            all.iter().filter(|found| found.quality + ROUNDING >= best).cloned().collect();
         let preferences: [&dyn Fn(&Candidate) -> bool; 3] =
             [&|found| found.on_path, &|found| found.state != State::Changed, &|found| {
                 search.is_in_position(found)
@@ -282,9 +295,10 @@ impl Placer<'_> {
             return Err(Miss::Ambiguous);
         }
         // The algebra leaves gaps in the context, and what is left can speak against an old value that is there.
-        let touches =
-            |fits: &Range<usize>| fits.start <= widest.points.end && widest.points.start <= fits.end;
-        if widest.state != State::Fits && has_gaps(&search.ends) && fitting.iter().any(touches) {
+        let touches = |fits: &Candidate| {
+            fits.points.start <= widest.points.end && widest.points.start <= fits.points.end
+        };
+        if widest.state != State::Fits && has_gaps(&search.ends) && fitting().any(touches) {
             return Err(Miss::Ambiguous);
         }
         if widest.state == State::Changed && !widest.identified {
@@ -293,17 +307,13 @@ impl Placer<'_> {
                 return Err(Miss::Poor(widest.quality));
             }
         }
-        // What came between the neighbours of a lone tag could belong on either side of it.
-        let is_lone_tag =
-            search.values.old.is_empty() && tokens::balanced_count(&search.values.new).is_none();
-        let has_neighbour_elsewhere = |&(point, anchored): &(usize, [bool; 2])| {
-            (0..2).any(|side| anchored[side] && !widest.anchored[side])
-                && self.target.holder(point) != self.target.holder(widest.points.start)
-        };
-        if (is_lone_tag && !widest.is_snug)
-            || (!widest.identified && anchors.iter().any(has_neighbour_elsewhere))
-        {
+        if is_parted(search, &widest, all) {
             return Err(Miss::Parted);
+        }
+        // What is unique in the new version, and stands here already, may be the insert or older than it.
+        let is_made = |other: &Candidate| other.state == State::Already && touches(other);
+        if widest.points.is_empty() && search.inserts_unique_element() && all.iter().any(is_made) {
+            return Err(Miss::Ambiguous);
         }
         if widest.distinctive || search.is_in_position(&widest) { Ok(widest) } else { Err(Miss::Indistinct) }
     }
@@ -325,6 +335,39 @@ impl Placer<'_> {
         };
         Span::new(start, stop.max(start))
     }
+}
+
+/// Whether the two sides of a place speak for different places, where it matters which is followed.
+fn is_parted(search: &Search, place: &Candidate, all: &[Candidate]) -> bool {
+    let holder = |found: &Candidate| search.target.holder(found.points.start);
+    let others = || all.iter().filter(|other| other.state == State::Fits && other.points != place.points);
+    let has_neighbour_elsewhere = |other: &Candidate| {
+        (0..2).any(|side| other.sides[side].anchor.is_some() && place.sides[side].anchor.is_none())
+            && holder(other) != holder(place)
+    };
+    if !place.identified && others().any(has_neighbour_elsewhere) {
+        return true;
+    }
+    let lone = search.values.each_ref().map(|value| tokens::lone_tags(value));
+    if lone.old != LoneTags::default() || lone.new == LoneTags::default() {
+        return false;
+    }
+    // What came between the neighbours of a lone tag could belong on either side of it.
+    if search.values.old.is_empty() && !place.is_snug {
+        return true;
+    }
+    // A copy of what the tag is to hold may have come next to the original.
+    let is_doubtful = |direction: Direction| {
+        let (side, here) = (direction as usize, place.sides[direction as usize]);
+        let is_as_good = |there: Score| {
+            there.adjoins
+                && there.earned >= here.earned
+                && (there.distinctive || there.share() > 1.0 - ROUNDING)
+        };
+        !search.adjoins(&place.points, direction)
+            || others().any(|other| holder(other) == holder(place) && is_as_good(other.sides[side]))
+    };
+    lone.new.inner_sides().any(is_doubtful)
 }
 
 fn has_gaps(ends: &Both<&End>) -> bool {

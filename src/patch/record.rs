@@ -2,10 +2,10 @@
 
 use super::address::{Addresses, CDATA, END_TAG, TEXT, WHOLE_FILE};
 use super::flatten::{Flat, flatten};
-use super::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch};
+use super::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch, Rarest};
 use super::nodes::{Description, Nodes, Print};
 use super::source::{self, Source, SourceError};
-use super::{CONTEXT_NODES, CONTEXT_WORDS, Settings};
+use super::{CONTEXT_NODES, CONTEXT_WORDS, Settings, prefixes};
 use crate::diff::{Age, diff};
 use crate::odf::portable::{self, Noise};
 use crate::parallel;
@@ -121,8 +121,10 @@ fn changes(documents: Both<(Document, bool)>, settings: &Settings) -> (Changes, 
         }
         Hunk { edit: flat.edit, op: flat.edit.map_or("", |_| flat.op).to_owned(), old, new }
     };
+    let hunks: Vec<Hunk> = flats.iter().zip(olds.into_iter().zip(news)).map(hunk).collect();
+    let namespaces = prefixes::used(Both { old: &old, new: &new }, &hunks);
     let forms = Both { old: Form::of(&old, crlf.old), new: Form::of(&new, crlf.new) };
-    (Changes { forms, hunks: flats.iter().zip(olds.into_iter().zip(news)).map(hunk).collect() }, tied)
+    (Changes { forms: forms.map(|form| Form { namespaces: namespaces.clone(), ..form }), hunks }, tied)
 }
 
 fn ends(version: &Version, flats: &[Flat], span_of: impl Fn(&Flat) -> Span) -> Vec<End> {
@@ -173,6 +175,16 @@ impl<'a> Recorder<'a> {
         }))
     }
 
+    fn rarest(&mut self, nodes: impl Iterator<Item = usize>) -> Option<Rarest> {
+        let copies = |index: usize| {
+            let hash = self.nodes.hash(index, &mut self.scratch);
+            let first = self.hashes.partition_point(|&other| other < hash);
+            (self.hashes[first..].partition_point(|&other| other == hash), index)
+        };
+        let (copies, index) = nodes.map(copies).min()?;
+        Some(Rarest { print: self.print(Some(index))?, copies })
+    }
+
     fn end(&mut self, span: Span, bare: End) -> End {
         let (version, touched) = (self.version, self.nodes.touched_by(span));
         let holder = version.holder(span.start);
@@ -192,13 +204,15 @@ impl<'a> Recorder<'a> {
         };
         let own: Vec<Print> =
             touched.clone().take(OWN_CANDIDATES).filter_map(|index| self.print(Some(index))).collect();
+        let own = own.into_iter().find(|print| print.unique);
         let distances = 1..=CONTEXT_NODES;
         End {
             path: format!("{}/{last_step}", self.addresses.path(holder)),
             sole_key: self.addresses.has_sole_key(subject.unwrap_or(holder)),
             repeats: version.nodes_in(span).any(|id| self.doubled.binary_search(&id).is_ok()),
             indents: super::lines::Indents::at(version, span),
-            own: own.into_iter().find(|print| print.unique),
+            own,
+            rarest: if own.is_some() { None } else { self.rarest(touched.clone()) },
             position: Some(self.addresses.position(&self.nodes, span.start)),
             before: Context {
                 words: self.words_before(span.start).to_owned(),

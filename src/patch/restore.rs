@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::model::Both;
 use super::place::Miss;
 use crate::delta::Clash;
+use crate::hash::Set;
 use crate::rules::{Rules, Version};
 use crate::write::{check, reindented};
 use crate::xml::{Document, NodeId, Span};
@@ -123,6 +124,9 @@ impl Restorer<'_> {
                 let came_so = authors.iter().flatten().any(|&index| which(written[index].1).1);
                 fault.cause == Clash::Duplicate && came_so
             };
+            if has_undeclared_entity(&result) && !has_undeclared_entity(self.version) {
+                return false;
+            }
             // What the encoding lacks is left to the merge, which makes a conflict of it.
             check::faults(&result, [self.version; 2], Default::default()).iter().all(is_excused)
         };
@@ -184,6 +188,16 @@ impl Restorer<'_> {
     pub fn texts(&self) -> Both<String> {
         Both { old: OLD, new: NEW }.map(|which| self.build(which, &|_| true).text)
     }
+}
+
+/// Whether an entity is used although the DOCTYPE neither declares it nor names a file that could.
+fn has_undeclared_entity(document: &Document) -> bool {
+    let Some(doctype) = check::doctype(document) else { return false };
+    if ["SYSTEM", "PUBLIC"].iter().any(|sign| document.slice(doctype).contains(sign)) {
+        return false;
+    }
+    let declared = Set::from_iter(check::declared_entities(document));
+    !declared.is_empty() && check::entity_uses(document.text()).any(|(_, name)| !declared.contains(name))
 }
 
 /// The swap that wrote part of a span.

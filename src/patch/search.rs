@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::address::{Path, Route, Step};
-use super::model::{Both, End};
+use super::model::{Both, End, follows_moves};
 use super::target::{Direction, Score, Target};
 use super::tokens::{self, Sort, Token};
 use crate::hash::Map;
@@ -44,17 +44,17 @@ pub struct Candidate {
     pub distinctive: bool,
     /// The elements around it have the names in the path.
     pub on_path: bool,
-    /// Before and after: the nearest node is the stored one, and has no equal.
-    pub anchored: [bool; 2],
+    /// What the context before and after it earns.
+    pub sides: [Score; 2],
     /// On both sides, the nearest word or node is the stored one.
     pub is_snug: bool,
 }
 
 pub struct Search<'s> {
-    target: &'s Target<'s>,
+    pub target: &'s Target<'s>,
     pub ends: Both<&'s End>,
-    op: &'s str,
-    path: Path<'s>,
+    pub op: &'s str,
+    pub path: Path<'s>,
     pub values: Both<Vec<Token>>,
     /// Before and after, nearest first.
     words: [Vec<Token>; 2],
@@ -101,9 +101,38 @@ impl<'s> Search<'s> {
         Some((route, whole.start..if is_tag { whole.start + 1 } else { whole.end }))
     }
 
-    /// An edit inside something follows it when it moves. To remove or move it once more is a conflict.
-    fn follows_moves(&self) -> bool {
-        !matches!(self.op, "delete" | "replace" | "move")
+    pub fn follows_moves(&self) -> bool {
+        follows_moves(self.op)
+    }
+
+    /// The element that a place starts with, if the old value starts with one.
+    pub fn subject_at(&self, points: &Range<usize>) -> Option<NodeId> {
+        let opens = |tokens: &[Token]| tokens.first().is_some_and(|token| token.sort == Sort::Open);
+        (opens(&self.values.old) && opens(&self.target.tokens[points.clone()]))
+            .then(|| self.target.holder(points.start + 1))
+            .filter(|&id| id != self.target.holder(points.start))
+    }
+
+    /// Whether the path leads for certain to the list that holds the place, and order means nothing there.
+    pub fn is_in_unordered_list(&self, place: &Candidate) -> bool {
+        let holder = self.target.holder(place.points.start);
+        self.route.is_some_and(|route| route.certain && route.node == holder)
+            && self.target.version.traits(holder).children == Order::Unordered
+    }
+
+    /// How many of the stored words stand around the place.
+    pub fn agreeing_words(&self, points: &Range<usize>) -> usize {
+        let agreeing = |point, direction| {
+            let pairs = self.target.words(point, direction).zip(&self.words[direction as usize]);
+            pairs.take_while(|(found, stored)| found.hash == stored.hash).count()
+        };
+        agreeing(points.start, Direction::Before) + agreeing(points.end, Direction::After)
+    }
+
+    /// Where the new version's path leads, since the file may have renamed an element as the delta does.
+    fn new_holder(&self) -> Option<NodeId> {
+        let route = self.target.addresses.route(&Path::parse(&self.ends.new.path).holders, false);
+        route.map(|route| route.node)
     }
 
     /// The place that the path gives, if it leads there by keys and lone children.
@@ -130,6 +159,7 @@ impl<'s> Search<'s> {
         // A record that moves has its key at both places.
         let is_there = |(route, points): &(Route, Range<usize>)| {
             route.certain
+                && (stayed(route) || self.new_holder() == Some(self.target.version.parent(route.node)))
                 && self.values.old.is_empty()
                 && self.op != "move"
                 && Self::is_one_node(&self.values.new)
@@ -224,8 +254,7 @@ impl<'s> Search<'s> {
             if direction == Direction::Before { value.first().copied() } else { value.last().copied() }
         };
         let is_markup = !self.values.any(|value| edge(value).is_none_or(|token| token.sort == Sort::Word));
-        let context =
-            if direction == Direction::Before { &self.ends.old.before } else { &self.ends.old.after };
+        let context = self.ends.old.context(direction);
         let stored = self.words[direction as usize].first().map(|word| word.hash);
         is_markup
             || (stored.is_none() && context.prints.is_empty())
@@ -237,9 +266,24 @@ impl<'s> Search<'s> {
             && self.has_neighbour(points.end, Direction::After)
     }
 
+    /// Whether the nearest word or node on one side is the stored one.
+    pub fn adjoins(&self, points: &Range<usize>, direction: Direction) -> bool {
+        let point = if direction == Direction::Before { points.start } else { points.end };
+        match self.words[direction as usize].first() {
+            Some(stored) => {
+                self.target.words(point, direction).next().is_some_and(|word| word.hash == stored.hash)
+            }
+            None => self.score(point, direction).adjoins,
+        }
+    }
+
+    pub fn inserts_unique_element(&self) -> bool {
+        self.op == "insert" && self.ends.new.own.is_some() && Self::is_one_node(&self.values.new)
+    }
+
     fn score(&self, point: usize, direction: Direction) -> Score {
         let (target, ends) = (self.target, self.ends.clone());
-        let contexts = ends.map(|end| if direction == Direction::Before { &end.before } else { &end.after });
+        let contexts = ends.map(|end| end.context(direction));
         let by_nodes = target.score_nodes(point, direction, contexts);
         by_nodes.plus(target.score_words(point, direction, &self.words[direction as usize]))
     }
@@ -301,7 +345,7 @@ impl<'s> Search<'s> {
             quality: 1.0 - (1.0 - score.share()) * doubt,
             identified,
             distinctive: identified || is_routed || score.distinctive || self.holds_own(&points),
-            anchored: sides.map(|side| side.anchor.is_some()),
+            sides,
             is_snug: sides.iter().zip(&self.words).all(|(side, words)| side.adjoins || !words.is_empty()),
             on_path: target.addresses.has_names_of(holder, &self.path.holders),
             points,

@@ -89,6 +89,10 @@ impl<'a> Target<'a> {
         Target { version, tokens, nodes, addresses: Addresses::new(version), bits, index }
     }
 
+    pub fn bits(&self, node: usize) -> u32 {
+        self.bits[node]
+    }
+
     /// The nodes that have this fingerprint.
     pub fn holders(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
         let from = &self.index[self.index.partition_point(|entry| entry.0 < print.bits)..];

@@ -3,6 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use super::target::Direction;
 use crate::hash;
 use crate::xml::lexical::name_len;
 use crate::xml::tag::{Attributes, local_name};
@@ -40,21 +41,66 @@ pub fn balanced_count(tokens: &[Token]) -> Option<usize> {
     (depth == 0).then_some(count)
 }
 
-/// A hash of each whole element or comment at the top of the text.
-pub fn elements(text: &str) -> crate::hash::Set<u64> {
-    let (mut found, mut depth, mut state) = (crate::hash::Set::default(), 0usize, 0);
-    for token in of_markup(text) {
-        state = hash::of((if depth == 0 { 0 } else { state }, token.hash));
-        match token.sort {
-            Sort::Open => depth += 1,
-            Sort::Close => {
-                found.extend((depth == 1).then_some(state));
-                depth = depth.saturating_sub(1);
+/// How many tags lack their other half.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct LoneTags {
+    pub starts: usize,
+    pub ends: usize,
+}
+
+impl LoneTags {
+    /// The sides of the value on which the content of those tags lies.
+    pub fn inner_sides(self) -> impl Iterator<Item = Direction> {
+        let before = (self.ends > 0).then_some(Direction::Before);
+        before.into_iter().chain((self.starts > 0).then_some(Direction::After))
+    }
+}
+
+/// A whole element, comment or the like.
+pub struct Subtree {
+    pub hash: u64,
+    pub is_outermost: bool,
+}
+
+/// Those at any depth.
+pub fn subtrees(tokens: &[Token]) -> Vec<Subtree> {
+    let (mut found, mut open) = (Vec::new(), Vec::new());
+    for token in tokens {
+        let part = match token.sort {
+            Sort::Open => {
+                open.push(0);
+                u64::from(token.hash)
             }
-            Sort::Word => {}
+            Sort::Word => u64::from(token.hash),
+            Sort::Close => {
+                let Some(whole) = open.pop() else { continue };
+                found.push(Subtree { hash: whole, is_outermost: open.is_empty() });
+                whole
+            }
+        };
+        if let Some(state) = open.last_mut() {
+            *state = hash::of((*state, part));
         }
     }
     found
+}
+
+pub fn lone_tags(tokens: &[Token]) -> LoneTags {
+    let mut lone = LoneTags::default();
+    for token in tokens {
+        match token.sort {
+            Sort::Open => lone.starts += 1,
+            Sort::Close if lone.starts > 0 => lone.starts -= 1,
+            Sort::Close => lone.ends += 1,
+            Sort::Word => {}
+        }
+    }
+    lone
+}
+
+/// A hash of each whole element or comment at the top of the text.
+pub fn elements(text: &str) -> crate::hash::Set<u64> {
+    subtrees(&of_markup(text)).iter().filter(|part| part.is_outermost).map(|part| part.hash).collect()
 }
 
 /// Of text in which nothing is markup.

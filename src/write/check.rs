@@ -68,14 +68,14 @@ pub fn new_duplicates<'a>(
         .map(|duplicate| duplicate.nodes)
 }
 
-fn doctype(document: &Document) -> Option<Span> {
+pub fn doctype(document: &Document) -> Option<Span> {
     document
         .children(NodeId::DOCUMENT)
         .find(|&id| document.kind(id) == Kind::Doctype)
         .map(|id| document.span(id))
 }
 
-fn declared_entities(document: &Document) -> Vec<&str> {
+pub fn declared_entities(document: &Document) -> Vec<&str> {
     let declarations =
         doctype(document).into_iter().flat_map(|span| document.slice(span).split("<!ENTITY").skip(1));
     declarations.filter_map(|declaration| split_space(declaration).next()).collect()

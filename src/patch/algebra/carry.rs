@@ -59,12 +59,14 @@ impl<'a> Carrier<'a> {
             words.drain(..cut.unwrap_or(words.len()));
             carried.before.prints.truncate(nodes);
             carried.own.take_if(|_| shares_node);
+            carried.rarest.take_if(|_| shares_node);
         }
         if let Some((bytes, nodes, shares_node)) = after.first().map(|other| between(end, other)) {
             let words = &mut carried.after.words;
             words.truncate((0..=bytes.min(words.len())).rfind(|&at| words.is_char_boundary(at)).unwrap_or(0));
             carried.after.prints.truncate(nodes);
             carried.own.take_if(|_| shares_node);
+            carried.rarest.take_if(|_| shares_node);
         }
         carried
     }

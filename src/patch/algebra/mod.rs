@@ -3,10 +3,13 @@
 
 mod carry;
 mod compose;
+mod outline;
 mod rebase;
+mod with_base;
 
 pub use compose::compose;
 pub use rebase::rebase;
+pub use with_base::{Rebased, rebase_with_base};
 
 use super::model::{Body, Both, Changes, Form, Hunk, Part, Patch};
 use carry::Carrier;

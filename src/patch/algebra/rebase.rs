@@ -1,11 +1,13 @@
 //! One delta, moved to start where another from the same base ends.
 
+use std::ops::Range;
+
 use super::carry::Carrier;
-use super::{AlgebraError, may_be_equal};
+use super::{AlgebraError, may_be_equal, outline};
 use crate::hash::{self, Map};
 use crate::merge::{self, Options};
 use crate::patch::address::Path;
-use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
+use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch};
 use crate::patch::tokens::{self, Sort};
 use crate::sides::Three;
 use crate::xml::lexical::{is_blank, name_len, trim};
@@ -13,7 +15,8 @@ use crate::xml::path;
 
 type Dependent = Vec<(Option<usize>, Option<usize>)>;
 
-pub fn rebase(patch: &Patch, onto: &Patch) -> Result<Patch, AlgebraError> {
+/// Without the base, this sees only those conflicts that lie in what the deltas hold.
+pub fn rebase(patch: &Patch, onto: &Patch, options: &Options) -> Result<Patch, AlgebraError> {
     if !may_be_equal(patch.digests.old, onto.digests.old) || patch.is_package != onto.is_package {
         return Err(AlgebraError::OtherBase);
     }
@@ -22,7 +25,13 @@ pub fn rebase(patch: &Patch, onto: &Patch) -> Result<Patch, AlgebraError> {
         let body = match (body, onto.parts.iter().find(|part| part.name == *name).map(|part| &part.body)) {
             (_, None) => body.clone(),
             (Body::Xml(own), Some(Body::Xml(other))) => {
-                Body::Xml(rebase_changes(own, other, &mut dependent)?.into())
+                let rebased = rebase_changes(own, other, &mut dependent)?;
+                // The parts of an office document mean nothing one by one.
+                if dependent.is_empty() && own.forms.old.styles.is_none() {
+                    let conflict = outline::conflict(own, other, options);
+                    dependent.extend(conflict.map(|(own, other)| (Some(own), Some(other))));
+                }
+                Body::Xml(rebased.into())
             }
             (Body::Whole { edit: None, .. }, Some(_)) => continue,
             (Body::Whole { content, .. }, Some(Body::Whole { content: other, .. })) if content == other => {
@@ -81,6 +90,7 @@ fn rebase_changes(
         }
         let mut moved = Hunk { old: carrier.carried(&hunk.old), ..hunk.clone() };
         (moved.new.before, moved.new.after) = (moved.old.before.clone(), moved.old.after.clone());
+        moved.new.rarest = None;
         (moved.new.own, moved.new.nodes) = (
             None,
             moved
@@ -131,6 +141,8 @@ fn rebase_changes(
     dependent.extend(partly.map(|same| same[0]));
     dependent.extend(crossings(own, other).filter(|pair| shared.binary_search(pair).is_err()));
     dependent.extend(rival_inserts(own, other));
+    dependent.extend(among_twins(own, other));
+    dependent.extend(among_twins(other, own).into_iter().map(|(other, own)| (own, other)));
     dependent.extend(grids(own, other));
     let declared = own.hunks.iter().any(Hunk::is_in_declaration).then_some(true);
     let Form { encoding, crlf, .. } = other.forms.new.after(&own.forms, declared);
@@ -282,6 +294,30 @@ fn rival_inserts(own: &Changes, other: &Changes) -> Dependent {
         added(hunk).into_iter().filter_map(|mark| others.get(&mark)).map(move |rival| (hunk, rival))
     });
     rivals.filter(|(hunk, rival)| !meet(hunk, rival)).map(|(hunk, rival)| (hunk.edit, rival.edit)).collect()
+}
+
+/// Pairs of a delete and an edit next to it, where the delete could as well be of an equal neighbour:
+/// from `a b b`, one side may have removed the very `b` that the other changed.
+fn among_twins(deleting: &Changes, other: &Changes) -> Dependent {
+    let mut pairs = Dependent::new();
+    let others: Vec<(&Hunk, &Range<usize>)> =
+        other.hunks.iter().filter_map(|hunk| Some((hunk, hunk.old.nodes.as_ref()?))).collect();
+    for Hunk { edit, old, .. } in deleting.hunks.iter().filter(|hunk| !hunk.follows_moves()) {
+        let Some((rarest, nodes)) = old.rarest.zip(old.nodes.as_ref()) else { continue };
+        let has_twin = |context: &Context| {
+            context.prints.iter().take(nodes.len()).any(|&print| print == Some(rarest.print))
+        };
+        let reach = nodes.start.saturating_sub(nodes.len())..=nodes.end + nodes.len();
+        let from = &others[others.partition_point(|(_, near)| near.end < *reach.start())..];
+        for (near, _) in from.iter().take_while(|(_, near)| near.start <= *reach.end()) {
+            let side = if near.old.start < old.start { &old.before } else { &old.after };
+            let is_same = near.old.start == old.start && near.old.text == old.text;
+            if !is_same && !is_blank(&near.old.text) && (has_twin(side) || near.old.rarest == Some(rarest)) {
+                pairs.push((*edit, near.edit));
+            }
+        }
+    }
+    pairs
 }
 
 /// In a spreadsheet, a change of shape moves what the other delta's formulas refer to.

@@ -6,8 +6,9 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
-use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch};
+use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch, Rarest};
 use crate::patch::nodes::Print;
+use crate::patch::prefixes::Bindings;
 use crate::xml::encoding::{self, Charset, Encoding};
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::{LineEnd, line_and_column};
@@ -183,6 +184,7 @@ impl Reader<'_> {
                 .unwrap_or_default(),
             styles: self.flag(ids, "styled")?.then(|| self.text(ids[0])).transpose()?,
             grid: self.parsed(ids, "grid", |hash| Some(hash.to_owned()))?,
+            namespaces: self.parsed(ids, "namespaces", bindings)?.unwrap_or_default(),
         })
     }
 
@@ -226,6 +228,7 @@ impl Reader<'_> {
             indents: self.parsed(ids, "indents", crate::patch::lines::Indents::parse)?,
             nodes: self.parsed(ids, "nodes", range)?,
             own: self.parsed(ids, "own", Print::parse)?,
+            rarest: self.parsed(ids, "rarest", rarest)?,
             position: self.parsed(ids, "position", |hex| u16::from_str_radix(hex, 16).ok())?,
             before: context("words-before", "before", depths.0)?,
             after: context("words-after", "after", depths.1)?,
@@ -249,6 +252,16 @@ impl Reader<'_> {
         };
         Ok(starts.into_iter().map(hunk).collect())
     }
+}
+
+fn bindings(text: &str) -> Option<Bindings> {
+    let binding = |word: &str| word.split_once('=').map(|(prefix, name)| (prefix.into(), name.into()));
+    split_space(text).map(binding).collect()
+}
+
+fn rarest(text: &str) -> Option<Rarest> {
+    let (print, copies) = text.split_once(' ')?;
+    Some(Rarest { print: Print::parse(print)?, copies: offset(copies)? })
 }
 
 fn offset(text: &str) -> Option<usize> {

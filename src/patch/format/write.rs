@@ -111,12 +111,14 @@ fn pair(names: Both<&str>, indent: &str, fields: Both<Fields>, texts: Both<&str>
 
 fn form_fields(form: &Form) -> Fields {
     let charset = form.encoding.charset;
+    let bindings = form.namespaces.iter().map(|(prefix, namespace)| format!("{prefix}={namespace}"));
     vec![
         ("encoding", if charset == Charset::Utf8 { String::new() } else { charset.name().into() }),
         ("bom", flag(form.encoding.bom)),
         ("crlf", flag(form.crlf)),
         ("indent", form.indent.clone()),
         ("grid", form.grid.clone().unwrap_or_default()),
+        ("namespaces", bindings.collect::<Vec<_>>().join(" ")),
         ("styled", flag(form.styles.is_some())),
     ]
 }
@@ -137,6 +139,7 @@ fn end_fields(end: &End) -> Fields {
             end.before.depth.zip(end.after.depth).map(|(a, b)| format!("{a} {b}")).unwrap_or_default(),
         ),
         ("own", end.own.map(|print| print.to_string()).unwrap_or_default()),
+        ("rarest", end.rarest.map(|node| format!("{} {}", node.print, node.copies)).unwrap_or_default()),
         (
             "nodes",
             end.nodes.as_ref().map(|nodes| format!("{} {}", nodes.start, nodes.end)).unwrap_or_default(),

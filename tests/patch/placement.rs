@@ -1,0 +1,194 @@
+//! `patch` and `delta rebase` where places look alike, and where only the base could tell.
+
+use std::path::PathBuf;
+
+use crate::support::{Sandbox, tests_dir};
+use crate::{DIFF, PATCH, patches_to, prepared};
+
+const DIFF_ONTO: &str = "xmldelta diff --format delta base.xml ours.xml -o onto.delta";
+const REBASE: &str = "xmldelta delta rebase change.delta onto.delta -o rebased.delta";
+
+#[track_caller]
+fn stops(versions: [&str; 3]) {
+    prepared(versions).sh(PATCH).exits(1);
+}
+
+/// For where a clean patch is welcome, but not promised.
+#[track_caller]
+fn stops_or_gives(versions: [&str; 3], expected: &str) {
+    let sandbox = prepared(versions);
+    if sandbox.sh(&format!("if {PATCH}; then cat ours.xml; fi")).stdout.is_empty() {
+        return stops(versions);
+    }
+    assert_eq!(sandbox.read("ours.xml"), expected);
+}
+
+fn groups(contents: [&str; 3]) -> String {
+    let [a, b, c] = contents;
+    format!("<r>\n<g id='a'>{a}</g>\n<g id='b'>{b}</g>\n<g id='c'>{c}</g>\n</r>")
+}
+
+#[test]
+fn an_insert_is_already_there_only_in_its_own_parent() {
+    let kim = "<u name='kim'/>";
+    patches_to([&groups([""; 3]), &groups([kim, "", ""]), &groups(["", kim, ""])], &groups([kim, kim, ""]));
+}
+
+#[test]
+fn what_the_file_has_moved_is_neither_deleted_already_nor_moved_again() {
+    for item in ["<v>one</v>", "<v id='k'>one</v>", "<v><w>one</w><w>two</w></v>"] {
+        let (base, moved) = (groups([item, "", ""]), groups(["", item, ""]));
+        stops([&base, &moved, &groups([""; 3])]);
+        stops([&base, &moved, &groups(["", "", item])]);
+        stops([&base, &groups([""; 3]), &moved]);
+        patches_to([&base, &groups(["", "<x/>", ""]), &groups([""; 3])], &groups(["", "<x/>", ""]));
+    }
+    let [v, two] = ["<v>one</v>", "<v>one</v><v>one</v>"];
+    stops([&groups([v, "", v]), &groups(["", "", two]), &groups(["", "", v])]);
+    patches_to(
+        [&groups([v, "", v]), &groups(["", "<x/>", v]), &groups(["", "", v])],
+        &groups(["", "<x/>", v]),
+    );
+    let list =
+        |items: &str| format!("<l>{}</l>", String::from_iter(items.chars().map(|c| format!("\n<i>{c}</i>"))));
+    stops([&list("abcde"), &list("bcdea"), &list("bcade")]);
+    patches_to([&list("abcde"), &(list("bcdea") + "\n"), &list("bcdea")], &(list("bcdea") + "\n"));
+    stops(["<p>Ann, Bob, Cy, Di, Ed</p>", "<p>Cy, Ann, Bob, Di, Ed</p>", "<p>Ann, Bob, Di, Ed</p>"]);
+}
+
+#[test]
+fn a_wrap_is_known_by_what_it_holds() {
+    let [a, b] = ["<a>one</a>", "<b>two</b>"];
+    let root = |first: &str, second: &str| format!("<r>\n{first}\n{second}\n</r>");
+    let wrapped = |inner: &str| format!("<g>{inner}</g>");
+    let both = root(&wrapped(a), &wrapped(b));
+    stops_or_gives([&root(a, b), &root(&wrapped(a), b), &root(a, &wrapped(b))], &both);
+    let [a, b] = ["<s name='a'><i>one two</i></s>", "<s name='b'><i>one two</i></s>"];
+    let both = root(&wrapped(a), &wrapped(b));
+    stops_or_gives([&root(a, b), &root(&wrapped(a), b), &both], &both);
+    let [original, copy] = ["a", "b"].map(|id| format!("<s id='{id}'>{}</s>", "<i>1</i><j>2</j>".repeat(3)));
+    stops_or_gives(
+        [&root(&original, ""), &root(&original, &copy), &root(&wrapped(&original), "")],
+        &root(&wrapped(&original), &copy),
+    );
+}
+
+#[test]
+fn an_edit_does_not_pass_to_a_look_alike_record() {
+    let log = |releases: &[(u8, &str, &str)]| {
+        let release = |(v, state, os): &(u8, &str, &str)| {
+            format!("\n<rel><v>{v}</v><state>{state}</state><os>{os}</os></rel>")
+        };
+        format!("<log>{}\n</log>", String::from_iter(releases.iter().map(release)))
+    };
+    stops_or_gives(
+        [
+            &log(&[(1, "open", "all")]),
+            &log(&[(2, "open", "all"), (1, "done", "all")]),
+            &log(&[(1, "open", "mac")]),
+        ],
+        &log(&[(2, "open", "all"), (1, "done", "mac")]),
+    );
+    let pair = |tag: &str, first: &str, second: &str| {
+        format!("<r><h>x</h><{tag}>{first}</o><o>{second}</o><t>y</t></r>")
+    };
+    let [a, b] = ["<v>a</v>", "<v>b</v>"];
+    stops_or_gives(
+        [&pair("o", a, b), &pair("o", b, a), &pair("o k='1'", a, b)],
+        &format!("<r><h>x</h><o>{b}</o><o k='1'>{a}</o><t>y</t></r>"),
+    );
+    let items = |first: &str| format!("<ul><h>x</h>{first}<li>This is <b>two</b></li></ul>");
+    stops([&items("<li>This is <b>one</b></li>"), &items(""), &items("<li k='1'>This is <b>one</b></li>")]);
+    let term = |inner: &str| format!("<t id='a'>\n{inner}\n<m>many</m>\n</t>");
+    stops_or_gives(
+        [&term("<s>one</s>"), &term("<g><s>one</s></g>\n<s>new</s>"), &term("<z>one</z>")],
+        &term("<g><z>one</z></g>\n<s>new</s>"),
+    );
+    let step = |name: &str, inner: &str| {
+        format!("\n<step title='{name}'><how>get</how></step>\n<more>{inner}</more>")
+    };
+    let plan = |middle: &str| format!("<plan>{}{middle}{}\n</plan>", step("home", ""), step("pay", ""));
+    stops([&plan(&step("find", "")), &plan(""), &plan(&step("find", "<check limit='4'/>"))]);
+}
+
+#[test]
+fn of_twins_that_have_become_fewer_none_is_guessed() {
+    stops(["<r>\n<a>x</a>\n<a>x</a>\n</r>", "<r>\n<a>x</a>\n</r>", "<r>\n<n/>\n<a>x</a>\n</r>"]);
+    let list = |twins: &str| format!("<ul><li>milk</li>{twins}<li>tea</li></ul>");
+    let [one, two] = [1, 2].map(|count| list(&"<li>eggs</li>".repeat(count)));
+    stops([&two, &one, &list("<li class='done'>eggs</li><li>eggs</li>")]);
+    patches_to([&two, &(one.clone() + "\n"), &one], &(one.clone() + "\n"));
+}
+
+#[test]
+fn new_content_takes_the_prefixes_of_the_file() {
+    let plain = |more: &str| format!("<r xmlns='urn:a'>\n<a/>{more}\n</r>");
+    let prefixed = |more: &str| format!("<p:r xmlns:p='urn:a'>\n<p:a/>{more}\n</p:r>");
+    let (new, new_prefixed) =
+        ("\n<b k='1'><c xmlns='urn:b'><d/></c></b>", "\n<p:b k='1'><c xmlns='urn:b'><d/></c></p:b>");
+    patches_to([&plain(""), &prefixed(""), &plain(new)], &prefixed(new_prefixed));
+    patches_to([&prefixed(""), &plain(""), &prefixed(new_prefixed)], &plain(new));
+    stops([&prefixed(""), &plain(""), &prefixed("\n<p:b p:k='1'/>")]);
+    stops([&prefixed(""), &plain(""), &prefixed("\n<p:b type='p:c'/>")]);
+}
+
+#[test]
+fn an_entity_that_the_file_has_dropped_is_not_used() {
+    let text = |more: &str, used: &str| {
+        format!("<!DOCTYPE d [<!ENTITY a 'A'>{more}]>\n<d><p>one &a; here{used}</p></d>")
+    };
+    let declared = "\n<!ENTITY b 'B'>";
+    stops([&text(declared, ""), &text("", ""), &text(declared, " &b;")]);
+}
+
+/// The folders of `tests/cases` that have this result, each with both deltas made.
+fn cases_with(result: &str) -> Vec<(PathBuf, Sandbox, &'static str)> {
+    let folders = |path: PathBuf| path.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut cases = Vec::new();
+    for case in folders(tests_dir().join("cases")).flat_map(folders).filter(|case| case.join(result).exists())
+    {
+        let sandbox = Sandbox::new();
+        for file in folders(case.clone()) {
+            std::fs::copy(&file, sandbox.path("").join(file.file_name().unwrap())).unwrap();
+        }
+        let rules = if case.join("rules.toml").exists() { "--rules rules.toml" } else { "" };
+        sandbox.sh(&format!("{DIFF} {rules}; {DIFF_ONTO} {rules}")).exits(1);
+        cases.push((case, sandbox, rules));
+    }
+    assert!(!cases.is_empty());
+    cases
+}
+
+#[test]
+fn with_the_base_a_rebase_is_the_merge() {
+    for (_, sandbox, rules) in cases_with("merged.xml") {
+        sandbox.ok(&format!("{REBASE} --base base.xml {rules}"));
+        sandbox.ok("xmldelta patch --exact ours.xml rebased.delta && cmp ours.xml merged.xml");
+    }
+    let sandbox = prepared(["<a>1</a>", "<a k='1'>1</a>", "<a>2</a>"]);
+    sandbox.sh(&format!("{DIFF_ONTO}; {REBASE} --base ours.xml")).exits(2).says("not the version");
+}
+
+#[test]
+fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() {
+    // Only a rebase with the base finds these.
+    let unseen = [
+        "clone-keeps-old-values",
+        "keyless-replaced-record",
+        "route-identity",
+        "same-number-taken",
+        "storyboard-frame-is-one-value",
+    ];
+    let mut missed = Vec::new();
+    for (case, sandbox, rules) in cases_with("conflict.xml") {
+        sandbox.sh(&format!("{REBASE} --base base.xml {rules}")).exits(1).says("conflict: ");
+        assert!(!sandbox.path("rebased.delta").exists(), "{case:?}");
+        let run = sandbox
+            .sh(&format!("{REBASE} {rules} && xmldelta patch ours.xml rebased.delta {rules} && echo clean"));
+        if !run.stdout.is_empty() {
+            run.says("not checked without --base");
+            missed.extend(Some(case).filter(|case| !unseen.iter().any(|name| case.ends_with(name))));
+        }
+    }
+    assert!(missed.is_empty(), "{missed:#?}");
+}
