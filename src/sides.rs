@@ -21,7 +21,7 @@ impl Side {
 }
 
 /// Any of the three versions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Base,
     Ours,

@@ -14,11 +14,16 @@ fn kinds(text: &str) -> BTreeSet<&str> {
     text.split(" kind=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect()
 }
 
-fn check(case: &Path) {
+fn sandbox_with(case: &Path) -> Sandbox {
     let sandbox = Sandbox::new();
     for file in case.read_dir().unwrap().map(Result::unwrap) {
         std::fs::copy(file.path(), sandbox.path("").join(file.file_name())).unwrap();
     }
+    sandbox
+}
+
+fn check(case: &Path) {
+    let sandbox = sandbox_with(case);
     let has = |name: &str| case.join(name).exists();
     let rules = if has("rules.toml") { "--rules rules.toml" } else { "" };
     let merge = |arguments: &str| sandbox.sh(&format!("xmldelta merge base.xml {arguments} {rules}"));
@@ -53,6 +58,21 @@ fn check_group(group: &str) {
     let failed: Vec<_> =
         cases.iter().filter(|case| std::panic::catch_unwind(|| check(case)).is_err()).collect();
     assert!(failed.is_empty(), "{failed:#?}");
+}
+
+/// A folder holds the three versions, `why`, `today.xml` and, unless a conflict is wanted, `wanted.xml`.
+/// When one of these fails because the result is now right, move it to `tests/cases`.
+#[test]
+fn known_failures_give_what_they_gave() {
+    let folders: Vec<_> =
+        tests_dir().join("known-failures").read_dir().unwrap().map(Result::unwrap).collect();
+    assert!(!folders.is_empty());
+    for folder in folders.iter().map(|entry| entry.path()) {
+        let sandbox = sandbox_with(&folder);
+        let merged = sandbox.ok("xmldelta merge base.xml ours.xml theirs.xml").stdout;
+        assert_eq!(merged, sandbox.read("today.xml"), "{}", folder.display());
+        assert!(!folder.join("wanted.xml").exists() || merged != sandbox.read("wanted.xml"));
+    }
 }
 
 #[test]

@@ -28,14 +28,10 @@ pub struct Doubt {
 }
 
 impl Doubt {
-    /// That `new` is not `old` edited, but replaces it.
-    pub fn of_identity(old: NodeId, new: NodeId) -> Doubt {
-        Doubt {
-            links: vec![Link { old, new: None }],
-            old: vec![old],
-            new: vec![new],
-            is_about_identity: true,
-        }
+    /// That the new nodes are not the old ones, but replace them.
+    pub fn of_identity(old: Vec<NodeId>, new: Vec<NodeId>) -> Doubt {
+        let links = old.iter().map(|&old| Link { old, new: None }).collect();
+        Doubt { links, old, new, is_about_identity: true }
     }
 
     /// `None` if the links say nothing that `matching` does not.

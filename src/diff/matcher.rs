@@ -4,6 +4,7 @@ use super::matched::Matched;
 use super::siblings::mark;
 use super::similarity::{Age, Judge};
 use crate::delta::Doubt;
+use crate::hash::Map;
 use crate::rules::Version;
 use crate::xml::NodeId;
 
@@ -71,14 +72,14 @@ pub fn rematch(old: &Version, new: &Version, mut found: Matched, doubt: &Doubt) 
     matcher.descend();
     // Where the one of two equals that moved is now the one that stayed, the other has moved.
     loose = matcher.still_free(&loose);
-    for &node in &loose.old {
-        let is_equal = |&&other: &&NodeId| {
-            mark(old, node) == mark(new, other)
-                && old.hash(node) == new.hash(other)
-                && matcher.are_free(node, other)
-        };
-        if let Some(&other) = loose.new.iter().find(is_equal) {
-            matcher.pair(node, other);
+    let mut equals: Map<(u64, u64), Vec<NodeId>> = Map::default();
+    for &id in loose.new.iter().rev() {
+        equals.entry((mark(new, id), new.hash(id))).or_default().push(id);
+    }
+    for &id in &loose.old {
+        let equal = equals.get_mut(&(mark(old, id), old.hash(id))).and_then(Vec::pop);
+        if let Some(other) = equal.filter(|&other| matcher.are_free(id, other)) {
+            matcher.pair(id, other);
         }
     }
     matcher.match_wrapped(&loose);

@@ -16,9 +16,10 @@ const MIN_VALUES: usize = 2;
 
 /// A hash of all that an element says apart from its key.
 fn hash_without_key(version: &Version, id: NodeId) -> u64 {
-    let is_key = |value: &str| version.key_parts(id).iter().any(|part| std::ptr::eq(part.1, value));
     let mut state = hash::of(version.local_name(id));
     if version.attributes(id).nth(1).is_some() {
+        let key = version.key_parts(id);
+        let is_key = |value: &str| key.iter().any(|part| std::ptr::eq(part.1, value));
         for attribute in version.attributes(id).filter(|attribute| !is_key(attribute.value)) {
             state = state.wrapping_add(hash::of((attribute.name, attribute.value)));
         }

@@ -58,6 +58,7 @@ impl Matcher<'_> {
         }
         for gap in &gaps {
             self.match_wrapped_unchanged(gap);
+            self.match_unwrapped_unchanged(gap);
         }
         self.match_only_of_kind(&children, &gaps, prose);
         // The root is the root, whatever it is called now.
@@ -160,7 +161,8 @@ impl Matcher<'_> {
                 let in_place = look_alikes.then(|| sequence::fewest_edits(old, new)).flatten();
                 in_place.unwrap_or_else(|| by_anchors(old, new))
             });
-            if !look_alikes {
+            // In a long table of equal cells, what could slide is better read in place.
+            if !look_alikes || (old.len() != new.len() && old.len() <= BAND) {
                 pairs = sequence::without_slidable(pairs, &old, &new, BAND);
             }
         }
@@ -224,20 +226,11 @@ impl Matcher<'_> {
                 && !self.old.is_conflict(old)
                 && (is_root || !self.are_strangers(old, new))
                 && (in_place() || (!prose && self.is_movable_field(old, new)))
-                && !self.judge.is_nested(old, new)
-                && !gap_of.get(&old).is_some_and(|gap| self.was_renamed(old, new, gap));
+                && !self.judge.is_nested(old, new);
             if fits {
                 self.pair(old, new);
             }
         }
-    }
-
-    /// Whether the old element is unlike its namesake, and like another element in its gap.
-    fn was_renamed(&self, old: NodeId, namesake: NodeId, gap: &Gap) -> bool {
-        let others = gap.new.iter().copied().filter(|&id| id != namesake && self.found.is_free(Age::New, id));
-        self.old.has_children(old)
-            && others.take(BAND).any(|other| self.judge.score(old, other).is_some())
-            && self.judge.score(old, namesake).is_none()
     }
 
     /// Whether more than their name would have to speak for the two: one may have been renamed or
@@ -303,6 +296,33 @@ impl Matcher<'_> {
             let equal = gap.old.iter().find(|&&id| old.hash(id) == new.hash(only) && self.are_free(id, only));
             if let Some(&node) = equal.filter(|_| is_new_kind && self.found.is_free(Age::New, wrapper)) {
                 self.pair(node, only);
+            }
+        }
+    }
+
+    /// Children that all stand unchanged in their parent's place were unwrapped, also if a new element of the
+    /// parent's kind follows them.
+    fn match_unwrapped_unchanged(&mut self, gap: &Gap) {
+        let (old, new) = (self.old, self.new);
+        let wrappers =
+            gap.old.iter().filter(|&&id| old.has_children(id) && !old.has_text(id) && !old.is_atomic(id));
+        for &wrapper in wrappers.take(BAND) {
+            let first = old.hash(NodeId(wrapper.0 + 1));
+            let Some(start) = gap.new.iter().take(BAND).position(|&id| new.hash(id) == first) else {
+                continue;
+            };
+            let pairs: Vec<(NodeId, NodeId)> =
+                old.children(wrapper).zip(gap.new[start..].iter().copied()).collect();
+            let is_still_inside =
+                |&id: &NodeId| new.children(id).take(BAND).any(|child| new.hash(child) == first);
+            if pairs.len() == old.children(wrapper).count()
+                && self.found.is_free(Age::Old, wrapper)
+                && pairs.iter().all(|&(a, b)| old.hash(a) == new.hash(b) && self.are_free(a, b))
+                && !gap.new.iter().any(is_still_inside)
+            {
+                for (a, b) in pairs {
+                    self.pair(a, b);
+                }
             }
         }
     }

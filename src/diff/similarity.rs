@@ -63,6 +63,10 @@ impl<'a> Judge<'a> {
         self.budget.get() > 0
     }
 
+    pub fn is_spent(&self) -> bool {
+        self.budget.get() == 0
+    }
+
     pub fn features(&self, age: Age, id: NodeId) -> Option<Rc<Features>> {
         if let Some(known) = self.cache.borrow().get(&(age, id)) {
             return self.spend(known.len() + 1).then(|| known.clone());

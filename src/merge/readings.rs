@@ -7,31 +7,36 @@
 
 use crate::delta::{Combination, Delta, Doubt, Shared};
 use crate::diff::{Reading, read_off, read_sides};
-use crate::hash::{self, Map};
+use crate::hash::{self, Map, Set};
 use crate::parallel;
 use crate::rules::Version;
 use crate::sides::{Role, Side};
 use crate::write::render_span;
 use crate::xml::NodeId;
-use crate::xml::lexical::is_space;
+use crate::xml::lexical::is_blank;
 
 /// Adopting a reading brings new pairs of nodes, which may be in doubt in turn. Real merges need two rounds.
 const ROUNDS: usize = 4;
 /// A dispute with more pairs of readings than this is a conflict without being tried.
 const MAX_PAIRS: usize = 100;
-/// So many bytes may be merged on trial, which takes some tenths of a second, and beyond that
-/// [`TRIALS_PER_BYTE`] times the document. Disputes past the budget are conflicts.
+/// So many bytes may be merged on trial, which takes about a second, and beyond that [`TRIALS_PER_BYTE`]
+/// times the document. Disputes past the budget are conflicts.
 const TRIAL_BYTES: usize = 48 << 20;
 const TRIALS_PER_BYTE: usize = 4;
+/// Merging a node takes about as long as copying so many bytes.
+const BYTES_PER_NODE: usize = 64;
 
 /// The doubts of ours and of theirs that are about the same nodes.
 #[derive(Default)]
 struct Dispute([Vec<Doubt>; 2]);
 
+/// For each side, the position of the doubt that is followed; `None` for its first reading.
+type Choice = [Option<usize>; 2];
+const FIRST_READINGS: Choice = [None; 2];
+
 /// The merge under one pair of readings.
 struct Trial {
-    /// For each side, the doubt that was followed; `None` for its first reading.
-    choice: [Option<usize>; 2],
+    choice: Choice,
     shared: Shared,
     /// A hash of the result with ours at each conflict, and one with theirs.
     result: [u64; 2],
@@ -46,45 +51,73 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
     for round in 1..=ROUNDS {
         let [ours, theirs] = &readings;
         let (ours, theirs) = parallel::both(size, || ours.doubts(theirs), || theirs.doubts(ours));
+        let mut open = Dispute([ours, theirs]);
         // No trial is needed to see that an edit to a node is lost if the node was replaced.
-        let [ours, theirs]: [(Vec<_>, Vec<_>); 2] =
-            [ours, theirs].map(|doubts| doubts.into_iter().partition(|doubt| doubt.is_about_identity));
-        unsettled = Dispute([ours.0, theirs.0]);
-        // The nodes for which a reading was adopted. Their other doubts are out of date.
-        let mut reread: Vec<NodeId> = Vec::new();
-        for dispute in disputes([ours.1, theirs.1]) {
-            if reread.iter().any(|&other| dispute.meets(base, other, &readings)) {
+        unsettled = Dispute(
+            open.0.each_mut().map(|all| all.extract_if(.., |doubt| doubt.is_about_identity).collect()),
+        );
+        let mut reread = Reread::default();
+        for dispute in disputes(open.0) {
+            if dispute.nodes(&readings).any(|node| reread.reaches(node)) {
                 continue;
             }
-            let trials = dispute.trials(&readings, &mut budget);
-            let best = trials.as_deref().map(best_of).unwrap_or_default();
-            let agree = !best.is_empty() && best.iter().all(|trial| trial.result == best[0].result);
-            let choice = best.first().map_or([None; 2], |trial| trial.choice);
-            if choice != [None; 2] && round < ROUNDS {
-                readings = dispute.adopted(readings, choice);
-                reread.extend(dispute.old_nodes());
-            } else if !agree || choice != [None; 2] {
-                for (kept, doubts) in unsettled.0.iter_mut().zip(dispute.0) {
-                    kept.extend(doubts);
+            match dispute.trials(&readings, &mut budget).as_deref().and_then(agreed_choice) {
+                Some(FIRST_READINGS) => {}
+                Some(choice) if round < ROUNDS => {
+                    for node in dispute.nodes(&readings) {
+                        reread.add(node);
+                    }
+                    readings = dispute.adopted(readings, choice);
                 }
+                _ => unsettled.append(dispute),
             }
         }
-        if reread.is_empty() {
+        if reread.nodes.is_empty() {
             break;
         }
     }
     read_off(readings, unsettled.0)
 }
 
-/// The trials that no other outweighs, in their order.
+/// A node of one of the three versions.
+#[derive(Clone, Copy)]
+struct Node<'a> {
+    role: Role,
+    version: &'a Version,
+    id: NodeId,
+}
+
+/// The nodes for which a reading was adopted in this round. Doubts in and around them are out of date.
+#[derive(Default)]
+struct Reread {
+    nodes: Set<(Role, NodeId)>,
+    ancestors: Set<(Role, NodeId)>,
+}
+
+impl Reread {
+    fn add(&mut self, Node { role, version, id }: Node) {
+        self.nodes.insert((role, id));
+        self.ancestors.extend(version.lineage(id).map(|outer| (role, outer)));
+    }
+
+    fn reaches(&self, Node { role, version, id }: Node) -> bool {
+        !self.nodes.is_empty()
+            && (self.ancestors.contains(&(role, id))
+                || version.lineage(id).any(|outer| self.nodes.contains(&(role, outer))))
+    }
+}
+
+/// The first of the pairs of readings that no other outweighs, if all those give one result.
 ///
 /// Almost any change can be read as if it held a part of the other side's. So sharing more speaks against
 /// the first readings only if it also leaves less to explain.
-fn best_of(trials: &[Trial]) -> Vec<&Trial> {
+fn agreed_choice(trials: &[Trial]) -> Option<Choice> {
     let beats = |a: &Trial, b: &Trial| {
-        a.shared.outweighs(b.shared) && (a.choice == [None; 2] || a.shared.total < b.shared.total)
+        a.shared.outweighs(b.shared) && (a.choice == FIRST_READINGS || a.shared.total < b.shared.total)
     };
-    trials.iter().filter(|trial| !trials.iter().any(|other| beats(other, trial))).collect()
+    let mut best = trials.iter().filter(|trial| !trials.iter().any(|other| beats(other, trial)));
+    let first = best.next()?;
+    best.all(|trial| trial.result == first.result).then_some(first.choice)
 }
 
 /// Gathers the doubts that have a node in common, directly or through others.
@@ -127,14 +160,24 @@ impl Dispute {
         self.0.iter().flatten().flat_map(|doubt| doubt.old.iter().copied())
     }
 
-    /// Whether reading the old node `other` anew may have changed what this dispute is about.
-    fn meets(&self, base: &Version, other: NodeId, readings: &[Reading; 2]) -> bool {
-        let nest = |version: &Version, a: NodeId, b: NodeId| a.max(b) < version.after(a.min(b));
-        let in_side = |(doubts, reading): (&Vec<Doubt>, &Reading)| {
-            let Some(partner) = reading.new_of(other) else { return false };
-            doubts.iter().flat_map(|doubt| &doubt.new).any(|&node| nest(reading.new, node, partner))
-        };
-        self.old_nodes().any(|node| nest(base, node, other)) || self.0.iter().zip(readings).any(in_side)
+    /// All old and new nodes that are in doubt.
+    fn nodes<'a>(&self, readings: &[Reading<'a>; 2]) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let mut nodes = Vec::from_iter(self.old_nodes().map(|id| Node {
+            role: Role::Base,
+            version: readings[0].old,
+            id,
+        }));
+        for side in Side::BOTH {
+            let ids = self.0[side as usize].iter().flat_map(|doubt| &doubt.new);
+            nodes.extend(ids.map(|&id| Node { role: side.into(), version: readings[side as usize].new, id }));
+        }
+        nodes.into_iter()
+    }
+
+    fn append(&mut self, other: Dispute) {
+        for (own, doubts) in self.0.iter_mut().zip(other.0) {
+            own.extend(doubts);
+        }
     }
 
     /// The innermost node that holds all that is in doubt, and that can be merged on its own.
@@ -156,29 +199,37 @@ impl Dispute {
 
     /// One for each pair of readings, the first readings first. `None` if that would cost too much.
     fn trials(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
-        let scope = self.scope(readings);
-        let choices = self
-            .0
-            .each_ref()
-            .map(|doubts| Vec::from_iter([None].into_iter().chain((0..doubts.len()).map(Some))));
-        let (pairs, span) = (choices[0].len() * choices[1].len(), readings[0].old.span(scope));
-        *budget = budget.checked_sub(pairs * span.len()).filter(|_| pairs <= MAX_PAIRS)?;
+        let choices = |side: usize| [None].into_iter().chain((0..self.0[side].len()).map(Some));
+        let pairs = choices(0).count() * choices(1).count();
+        if pairs > MAX_PAIRS || *budget == 0 {
+            return None;
+        }
+        let (base, scope) = (readings[0].old, self.scope(readings));
+        let (span, one_trial) =
+            (base.span(scope), base.span(scope).len() + BYTES_PER_NODE * base.subtree(scope).len());
+        if pairs * one_trial > *budget {
+            // Finding the scope was work too.
+            *budget = budget.saturating_sub(one_trial);
+            return None;
+        }
+        *budget -= pairs * one_trial;
         let first = [readings[0].excerpt(scope)?, readings[1].excerpt(scope)?];
         let mut trials = Vec::new();
-        for &ours in &choices[0] {
-            for &theirs in &choices[1] {
+        for ours in choices(0) {
+            for theirs in choices(1) {
                 let (a, b) = read_off(self.adopted(first.clone(), [ours, theirs]), Default::default());
                 let mut all = Combination::new(a, b);
                 let (shared, plan) = (all.shared(), all.plan());
-                let result = [Role::Ours, Role::Theirs]
-                    .map(|role| hash_without_space(&render_span(&all, &plan, Some(role), span).draft.text));
+                let result = [Role::Ours, Role::Theirs].map(|role| {
+                    hash_without_indentation(&render_span(&all, &plan, Some(role), span).draft.text)
+                });
                 trials.push(Trial { choice: [ours, theirs], shared, result });
             }
         }
         Some(trials)
     }
 
-    fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], choice: [Option<usize>; 2]) -> [Reading<'a>; 2] {
+    fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], choice: Choice) -> [Reading<'a>; 2] {
         let follow = |reading: Reading<'a>, side: usize| match choice[side] {
             Some(index) => reading.changed_by(&self.0[side][index]),
             None => reading,
@@ -188,6 +239,10 @@ impl Dispute {
 }
 
 /// Two readings may put the same nodes in place with other indentation.
-fn hash_without_space(text: &str) -> u64 {
-    hash::of(text.bytes().filter(|&byte| !is_space(byte)).collect::<Vec<u8>>())
+fn hash_without_indentation(text: &str) -> u64 {
+    let pieces = text.split_inclusive('>').map(|piece| match piece.split_once('<') {
+        Some((before, tag)) if is_blank(before) => tag,
+        _ => piece,
+    });
+    pieces.filter(|piece| !is_blank(piece)).fold(0, |state, piece| hash::of((state, piece)))
 }

@@ -3,7 +3,7 @@
 use super::algebra::{compose, invert, rebase, split};
 use super::source::Source;
 use super::{Applied, Both, Fate, Patch, Placing, Settings, State, apply, format, record};
-use crate::merge::laws::{for_all_cases, require};
+use crate::merge::laws::{for_all_cases, has_twins, require};
 use crate::merge::{Options, merge};
 use crate::rules::{Rules, Version};
 use crate::xml::{Content, Document};
@@ -93,8 +93,10 @@ fn independent_deltas_commute_and_give_what_the_merge_gives() {
             (spliced(&case.ours, &stored(&onto_ours))?, spliced(&case.theirs, &stored(&onto_theirs))?);
         Document::read(a.as_bytes()).map_err(|error| format!("{a}\n{error}"))?;
         let merged = merge(case.clone().map(Content::from).each_ref(), &Options::default());
-        let agrees =
-            !merged.is_clean() || meaning(&a) == meaning(std::str::from_utf8(&merged.bytes).unwrap());
+        // Among twins the deltas may each have picked another, and only the base could show that.
+        let agrees = has_twins(&case.base)
+            || !merged.is_clean()
+            || meaning(&a) == meaning(std::str::from_utf8(&merged.bytes).unwrap());
         require(meaning(&a) == meaning(&b) && agrees, || format!("{a}\n--- the other way round\n{b}"))
     });
     assert!(rebased.get() * 4 > crate::merge::laws::seeds().end, "only {} rebases", rebased.get());

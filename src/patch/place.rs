@@ -307,6 +307,9 @@ impl Placer<'_> {
                 return Err(Miss::Poor(widest.quality));
             }
         }
+        if widest.points.is_empty() && search.is_inside_namesake(&widest) {
+            return Err(Miss::Ambiguous);
+        }
         if is_parted(search, &widest, all) {
             return Err(Miss::Parted);
         }

@@ -120,6 +120,18 @@ impl<'s> Search<'s> {
             && self.target.version.traits(holder).children == Order::Unordered
     }
 
+    /// Whether the path leads for certain to an element, and the place lies in a child that has the same name.
+    /// Nobody can tell then which of the two the file added.
+    pub fn is_inside_namesake(&self, place: &Candidate) -> bool {
+        let (version, holder) = (self.target.version, self.target.holder(place.points.start));
+        self.route.is_some_and(|route| {
+            route.certain
+                && route.node != holder
+                && version.parent(holder) == route.node
+                && version.name(holder) == version.name(route.node)
+        })
+    }
+
     /// How many of the stored words stand around the place.
     pub fn agreeing_words(&self, points: &Range<usize>) -> usize {
         let agreeing = |point, direction| {

@@ -174,7 +174,9 @@ fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() 
     // Only a rebase with the base finds these.
     let unseen = [
         "clone-keeps-old-values",
+        "contents-swapped",
         "keyless-replaced-record",
+        "replaced-among-few-siblings",
         "route-identity",
         "same-number-taken",
         "storyboard-frame-is-one-value",

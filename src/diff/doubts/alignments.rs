@@ -1,71 +1,72 @@
 //! Other ways to line up one list of siblings.
 //!
 //! Which of two equal records was deleted? Is the first or the second of two look-alikes the old one,
-//! edited? Were three cells changed, or did the row shift by one? One table of costs answers all of these:
-//! for each old node and each fate, it gives the cheapest alignment in which the node has that fate.
+//! edited? Were three cells changed, or did the row shift by one? One [`Table`] of costs answers all of these.
 
-use std::ops::Range;
-
-use super::costs::{DELETE, INSERT, REPLACE, TOLERANCE};
+use super::costs::REPLACE;
+use super::table::{Pairing, Stretch, Table};
 use super::{Inquiry, is_unchanged};
-use crate::delta::Link;
+use crate::delta::{Doubt, Link};
 use crate::diff::similarity::EDITED;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::xml::lexical::is_blank;
 use crate::xml::{NodeId, Span};
 
-/// No reading shifts a list across so many unchanged siblings in a row that have no equal in it.
+/// So many unchanged siblings in a row, none of which has a twin, end a stretch. To shift the list across
+/// them, as from `a b c` to `b c d`, the author would have had to edit each into its neighbour.
 const FIRM_RUN: usize = 3;
-/// A table with more cells than this is cut down to a band around the first reading.
-const MAX_CELLS: usize = 100_000;
-/// The least half-width of that band.
-const MIN_BAND: usize = 6;
-/// Among equally cheap alignments, this much off the cost picks the one that does what the other side did.
-const SHARED: u32 = 1;
-const IMPOSSIBLE: u32 = u32::MAX / 4;
+/// The same for siblings with twins, in a list that the first reading only edits. Such a list is a table.
+const FIRM_RUN_OF_TWINS: usize = 16;
+/// Among many equal siblings every reading is as long as the stretch. Once the readings have so many links
+/// for each node of the stretch, all of it is in doubt.
+const MAX_LINKS_PER_NODE: usize = 64;
 
-/// A stretch of siblings in both versions, between pairs that are beyond doubt.
-#[derive(Default)]
-struct Stretch {
-    old: Vec<NodeId>,
-    new: Vec<NodeId>,
-    /// The first reading, as rising positions in the two.
-    pairs: Vec<(usize, usize)>,
+/// What the other side added to a list.
+struct Inserts {
+    /// The old children next to which it inserted.
+    neighbours: Set<NodeId>,
+    /// Of its new and its edited children.
+    hashes: Set<u64>,
 }
 
 impl Inquiry<'_> {
     /// The good alignments that give another fate to a child that is `touched`, or that has an insert of
     /// the other side next to it.
-    pub(super) fn other_alignments(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
-        let mut readings = Vec::new();
+    pub(super) fn other_alignments(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Doubt> {
         let stretches = self.stretches(parent);
         if stretches.is_empty() {
-            return readings;
+            return Vec::new();
         }
-        let (beside_inserts, inserted) = self.other_inserts(parent);
-        for stretch in stretches {
-            // If both sides may have made the same insert, all that could line it up with theirs matters.
-            let is_novel = |hash: u64| stretch.old.iter().all(|&old| self.old.hash(old) != hash);
-            let mut added =
-                stretch.new.iter().filter(|&&new| self.is_loose(new)).map(|&new| self.new.hash(new));
-            let shares_insert = added.any(|hash| inserted.contains(&hash) && is_novel(hash));
-            let is_touched = |old: &NodeId| shares_insert || touched.binary_search(old).is_ok();
-            let matters = |old: &NodeId| is_touched(old) || beside_inserts.contains(old);
-            if !stretch.old.iter().any(matters) {
-                continue;
+        let inserts = self.other_inserts(parent);
+        stretches.iter().flat_map(|stretch| self.within_stretch(stretch, touched, &inserts)).collect()
+    }
+
+    fn within_stretch(&self, stretch: &Stretch, touched: &[NodeId], inserts: &Inserts) -> Vec<Doubt> {
+        // If both sides may have made the same insert, all that could line it up with theirs matters.
+        let known: Set<u64> = stretch.old.iter().map(|&old| self.old.hash(old)).collect();
+        let mut added = stretch.new.iter().filter(|&&new| self.is_loose(new)).map(|&new| self.new.hash(new));
+        let shares_insert = added.any(|hash| inserts.hashes.contains(&hash) && !known.contains(&hash));
+        let is_touched = |old: &NodeId| shares_insert || touched.binary_search(old).is_ok();
+        let matters = |old: &NodeId| is_touched(old) || inserts.neighbours.contains(old);
+        if !stretch.old.iter().any(matters) {
+            return Vec::new();
+        }
+        let table = Table::new(self, stretch, &inserts.hashes);
+        let (mut doubts, mut links_so_far) = (Vec::new(), 0);
+        for (i, old) in stretch.old.iter().enumerate().filter(|(_, old)| matters(old)) {
+            let mut fates = table.other_fates(i);
+            // An insert is placed by whether its neighbours are there, whichever they now are.
+            fates.retain(|&step| is_touched(old) || table.changes_survival(step));
+            for links in fates.into_iter().map(|step| table.links_through(step)) {
+                links_so_far += links.len();
+                doubts.extend(self.doubt(self.with_moves_kept(links)));
             }
-            let table = Table::new(self, &stretch, &inserted);
-            for (i, old) in stretch.old.iter().enumerate().filter(|(_, old)| matters(old)) {
-                let was_kept = table.first_partner[i].is_some();
-                let mut fates = table.other_fates(i);
-                // An insert is placed by whether its neighbours are there, whichever they now are.
-                fates.retain(|&step| is_touched(old) || table.partner_by(step).is_some() != was_kept);
-                readings
-                    .extend(fates.into_iter().map(|step| self.with_moves_kept(table.links_through(step))));
+            if links_so_far > MAX_LINKS_PER_NODE * stretch.old.len() {
+                return vec![Doubt::of_identity(stretch.old.clone(), stretch.new.clone())];
             }
         }
-        readings
+        doubts
     }
 
     /// An alignment takes a moved node for deleted. It stays moved, unless its partner is now another's.
@@ -85,8 +86,7 @@ impl Inquiry<'_> {
         self.own.old_of(new).is_none_or(|old| !is_unchanged(self.own, old))
     }
 
-    /// The old children next to which the other side inserted, and the hashes of its new and edited children.
-    fn other_inserts(&self, parent: NodeId) -> (Set<NodeId>, Set<u64>) {
+    fn other_inserts(&self, parent: NodeId) -> Inserts {
         let (other, mut neighbours, mut hashes) = (self.other, Set::default(), Set::default());
         for child in other.new_of(parent).into_iter().flat_map(|now| other.new.children(now)) {
             let origin = other.old_of(child);
@@ -98,7 +98,7 @@ impl Inquiry<'_> {
                 neighbours.extend(around.into_iter().flatten().filter_map(|node| other.old_of(node)));
             }
         }
-        (neighbours, hashes)
+        Inserts { neighbours, hashes }
     }
 
     /// The stretches in which something changed, and more than one alignment is possible.
@@ -109,6 +109,12 @@ impl Inquiry<'_> {
             return Vec::new();
         }
         let staying = self.staying(parent);
+        let only_edits =
+            staying.len() == old.children(parent).count() && staying.len() == new.children(now).count();
+        // Any other alignment deletes and inserts, which is more than one edit.
+        if only_edits && staying.iter().filter(|pair| !is_unchanged(self.own, pair.0)).nth(1).is_none() {
+            return Vec::new();
+        }
         let mut counts: Map<u64, usize> = Map::default();
         for child in old.children(parent) {
             *counts.entry(old.hash(child)).or_default() += 1;
@@ -117,18 +123,22 @@ impl Inquiry<'_> {
         let mut before = old.children(parent).filter(|&id| !found.joined.holds(id)).peekable();
         let mut after = new.children(now).filter(|&id| !found.parts.holds(id)).peekable();
 
-        let is_plain = |pair: &(NodeId, NodeId)| is_unchanged(self.own, pair.0) && !has_twin(pair.0);
+        let is_plain =
+            |pair: &(NodeId, NodeId)| is_unchanged(self.own, pair.0) && (only_edits || !has_twin(pair.0));
         let are_adjacent = |a: &(NodeId, NodeId), b: &(NodeId, NodeId)| {
             old.next_sibling(a.0) == Some(b.0) && new.next_sibling(a.1) == Some(b.1)
         };
         let mut stretches = vec![Stretch::default()];
         for run in staying.chunk_by(|a, b| is_plain(a) && is_plain(b) && are_adjacent(a, b)) {
+            let is_firm = run.len() >= FIRM_RUN_OF_TWINS
+                || (run.len() >= FIRM_RUN && !run.iter().any(|pair| has_twin(pair.0)));
             for &(a, b) in run {
                 let Some(stretch) = stretches.last_mut() else { break };
                 stretch.old.extend(std::iter::from_fn(|| before.next_if(|&id| id < a)));
                 stretch.new.extend(std::iter::from_fn(|| after.next_if(|&id| id < b)));
-                let listed = before.next_if_eq(&a).is_some() & after.next_if_eq(&b).is_some();
-                if listed && run.len() < FIRM_RUN && !self.have_same_key(a, b) && !is_amid_words(old, a) {
+                let taken = (before.next_if_eq(&a), after.next_if_eq(&b));
+                let listed = taken.0.is_some() && taken.1.is_some();
+                if listed && !is_firm && !self.have_same_key(a, b) && !is_amid_words(old, a) {
                     stretch.pairs.push((stretch.old.len(), stretch.new.len()));
                     stretch.old.push(a);
                     stretch.new.push(b);
@@ -150,7 +160,7 @@ impl Inquiry<'_> {
     }
 
     /// How the one may take the place of the other, or `None` if nothing speaks for that.
-    fn pairing(&self, old: NodeId, new: NodeId) -> Option<Pairing> {
+    pub(super) fn pairing(&self, old: NodeId, new: NodeId) -> Option<Pairing> {
         let kept = || Pairing { cost: self.edit_cost(old, new), keeps: true };
         if self.old.hash(old) == self.new.hash(new) || self.own.new_of(old) == Some(new) {
             return Some(kept());
@@ -183,199 +193,4 @@ fn is_amid_words(version: &Version, id: NodeId) -> bool {
             span.end,
             version.next_sibling(id).map_or(content.end, |right| version.span(right).start),
         )
-}
-
-/// One step of an alignment, from the point at which `i` old and `j` new nodes are done.
-#[derive(Clone, Copy)]
-struct Step {
-    i: usize,
-    j: usize,
-    /// Whether it pairs the next two nodes. If not, it deletes the next old one.
-    pairs: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Cell {
-    /// The least cost of all before this point, and of all after it.
-    before: u32,
-    after: u32,
-    /// Of the next two nodes.
-    pairing: Pairing,
-}
-
-#[derive(Clone, Copy)]
-struct Pairing {
-    cost: u32,
-    /// False if the new node replaces the old one.
-    keeps: bool,
-}
-
-const NO_PAIRING: Pairing = Pairing { cost: IMPOSSIBLE, keeps: false };
-
-struct Table<'a> {
-    stretch: &'a Stretch,
-    /// For each old node, the position of its partner in the first reading.
-    first_partner: Vec<Option<usize>>,
-    /// For each `i`, the values of `j` that are looked at, and where their cells start.
-    rows: Vec<(Range<usize>, usize)>,
-    cells: Vec<Cell>,
-    deletes: Vec<u32>,
-    inserts: Vec<u32>,
-}
-
-impl<'a> Table<'a> {
-    /// `inserted` are the hashes of what the other side added to this list.
-    fn new(inquiry: &Inquiry, stretch: &'a Stretch, inserted: &Set<u64>) -> Self {
-        let (n, m) = (stretch.old.len(), stretch.new.len());
-        let mut first_partner = vec![None; n];
-        for &(i, j) in &stretch.pairs {
-            first_partner[i] = Some(j);
-        }
-        let discount = |is_shared: bool| if is_shared { SHARED } else { 0 };
-        let deletes =
-            stretch.old.iter().map(|&id| DELETE - discount(inquiry.other.new_of(id).is_none())).collect();
-        // A move is paid for where it starts.
-        let insert = |&id: &NodeId| match inquiry.own.old_of(id) {
-            Some(origin) if inquiry.has_moved(origin) => 0,
-            _ => INSERT - discount(inserted.contains(&inquiry.new.hash(id))),
-        };
-        let inserts = stretch.new.iter().map(insert).collect();
-        let mut table =
-            Table { stretch, first_partner, rows: Vec::new(), cells: Vec::new(), deletes, inserts };
-
-        let band = MIN_BAND.max(MAX_CELLS / (n + 1));
-        let mut pairs = stretch.pairs.iter().peekable();
-        let mut done = 0;
-        for i in 0..=n {
-            while let Some(pair) = pairs.next_if(|pair| pair.0 < i) {
-                done = pair.1 + 1;
-            }
-            // The first reading passes the inserts before a pair in that pair's row.
-            let reach = match pairs.peek() {
-                Some(pair) if pair.0 == i => pair.1,
-                None if i == n => m,
-                _ => done,
-            };
-            let columns = done.saturating_sub(band)..m.min(reach + band) + 1;
-            table.rows.push((columns.clone(), table.cells.len()));
-            for j in columns {
-                let pair = stretch.old.get(i).zip(stretch.new.get(j));
-                let pairing = pair.and_then(|(&old, &new)| inquiry.pairing(old, new)).unwrap_or(NO_PAIRING);
-                table.cells.push(Cell { before: IMPOSSIBLE, after: IMPOSSIBLE, pairing });
-            }
-        }
-        table.fill();
-        table
-    }
-
-    fn index(&self, i: usize, j: usize) -> Option<usize> {
-        let (columns, start) = self.rows.get(i)?;
-        columns.contains(&j).then(|| start + j - columns.start)
-    }
-
-    fn cell(&self, i: usize, j: usize) -> Cell {
-        let outside = Cell { before: IMPOSSIBLE, after: IMPOSSIBLE, pairing: NO_PAIRING };
-        self.index(i, j).map_or(outside, |index| self.cells[index])
-    }
-
-    /// The least cost of reaching a point by a pair, by a delete and by an insert.
-    fn ways_to(&self, i: usize, j: usize) -> [u32; 3] {
-        let by_pair = || self.cell(i - 1, j - 1).before + self.cell(i - 1, j - 1).pairing.cost;
-        [
-            if i > 0 && j > 0 { by_pair() } else { IMPOSSIBLE },
-            if i > 0 { self.cell(i - 1, j).before + self.deletes[i - 1] } else { IMPOSSIBLE },
-            if j > 0 { self.cell(i, j - 1).before + self.inserts[j - 1] } else { IMPOSSIBLE },
-        ]
-    }
-
-    /// The least cost of going on from a point by a pair, by a delete and by an insert.
-    fn ways_from(&self, i: usize, j: usize) -> [u32; 3] {
-        [
-            self.cell(i, j).pairing.cost + self.cell(i + 1, j + 1).after,
-            self.deletes.get(i).map_or(IMPOSSIBLE, |cost| cost + self.cell(i + 1, j).after),
-            self.inserts.get(j).map_or(IMPOSSIBLE, |cost| cost + self.cell(i, j + 1).after),
-        ]
-    }
-
-    fn fill(&mut self) {
-        let least = |ways: [u32; 3]| ways.into_iter().fold(IMPOSSIBLE, u32::min);
-        let end = (self.stretch.old.len(), self.stretch.new.len());
-        for i in 0..self.rows.len() {
-            let (columns, start) = self.rows[i].clone();
-            for (index, j) in (start..).zip(columns) {
-                self.cells[index].before = if (i, j) == (0, 0) { 0 } else { least(self.ways_to(i, j)) };
-            }
-        }
-        for i in (0..self.rows.len()).rev() {
-            let (columns, start) = self.rows[i].clone();
-            for (index, j) in (start..start + columns.len()).zip(columns).rev() {
-                self.cells[index].after = if (i, j) == end { 0 } else { least(self.ways_from(i, j)) };
-            }
-        }
-    }
-
-    /// The steps of good alignments that treat old node `i` otherwise than the first reading does: the
-    /// cheapest that deletes it, and the first and the last that pair it.
-    fn other_fates(&self, i: usize) -> Vec<Step> {
-        let most = self.cell(0, 0).after + TOLERANCE;
-        let cost =
-            |step: &Step| self.cell(i, step.j).before + self.ways_from(i, step.j)[usize::from(!step.pairs)];
-        let steps = |pairs| {
-            self.rows[i].0.clone().map(move |j| Step { i, j, pairs }).filter(|step| cost(step) <= most)
-        };
-        let is_news = |step: &Step| self.partner_by(*step) != self.first_partner[i];
-        let deleting = steps(false).chain(steps(true)).filter(|&step| self.partner_by(step).is_none());
-        let mut keeping = steps(true).filter(|&step| self.partner_by(step).is_some()).filter(is_news);
-        [deleting.filter(is_news).min_by_key(cost), keeping.next(), keeping.next_back()]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    /// The new node that the step keeps its old node as. One that replaces it is another node.
-    fn partner_by(&self, step: Step) -> Option<usize> {
-        (step.pairs && self.cell(step.i, step.j).pairing.keeps).then_some(step.j)
-    }
-
-    /// The cheapest alignment that takes this step, from where it leaves the first reading to where it
-    /// joins it again.
-    fn links_through(&self, step: Step) -> Vec<Link> {
-        let link = |i, j, pairs| {
-            let partner = self.partner_by(Step { i, j, pairs });
-            Link { old: self.stretch.old[i], new: partner.map(|j| self.stretch.new[j]) }
-        };
-        let mut links = vec![link(step.i, step.j, step.pairs)];
-        let cheapest = |ways: [u32; 3]| (0..3).min_by_key(|&way| ways[way]).unwrap_or(0);
-        let (mut i, mut j) = (step.i, step.j);
-        while i > 0 {
-            match cheapest(self.ways_to(i, j)) {
-                0 if self.first_partner[i - 1] == Some(j - 1) => break,
-                0 => {
-                    (i, j) = (i - 1, j - 1);
-                    links.push(link(i, j, true));
-                }
-                1 => {
-                    i -= 1;
-                    links.push(link(i, j, false));
-                }
-                _ => j -= 1,
-            }
-        }
-        (i, j) = (step.i + 1, step.j + usize::from(step.pairs));
-        while i < self.stretch.old.len() {
-            match cheapest(self.ways_from(i, j)) {
-                0 if self.first_partner[i] == Some(j) => break,
-                0 => {
-                    links.push(link(i, j, true));
-                    (i, j) = (i + 1, j + 1);
-                }
-                1 => {
-                    links.push(link(i, j, false));
-                    i += 1;
-                }
-                _ => j += 1,
-            }
-        }
-        links
-    }
 }

@@ -23,7 +23,8 @@ const REKEY: u32 = 70;
 /// So two candidates are both good if their likenesses are within 40 points of each other.
 pub const TOLERANCE: u32 = 40;
 
-/// A partner fits far better than another if it differs half as much, and by so many points less than that.
+/// A partner fits far better than a rival that differs twice as much and so many points more: one that
+/// differs by 10% beats all that differ by over 30%.
 const FAR_BETTER: u32 = 10;
 /// The likeness of `<a/>` and any other `a`. It has nothing that could speak against the match.
 const BARE: u32 = 70;
@@ -31,6 +32,10 @@ const BARE: u32 = 70;
 impl Inquiry<'_> {
     /// How alike the two are, in percent. Keys are left out where both have one.
     pub(super) fn likeness(&self, old: NodeId, new: NodeId) -> u32 {
+        *self.likenesses.borrow_mut().entry((old, new)).or_insert_with(|| self.compare(old, new))
+    }
+
+    fn compare(&self, old: NodeId, new: NodeId) -> u32 {
         if self.judge.same_kind(old, new) && (is_bare(self.old, old) != is_bare(self.new, new)) {
             return BARE;
         }
@@ -60,7 +65,7 @@ impl Inquiry<'_> {
         let unlikeness = |old, new| 100 - self.likeness(old, new);
         let is_far_better = |a: NodeId, b: NodeId| {
             self.old.hash(a) != self.new.hash(b)
-                && ((a == old && keeps_all(a, b) && !keeps_all(old, new))
+                && ((a == old && self.likeness(old, new) < 100 && keeps_all(a, b) && !keeps_all(old, new))
                     || 2 * unlikeness(a, b) + FAR_BETTER < unlikeness(old, new))
         };
         self.own.new_of(old).is_some_and(|partner| is_far_better(old, partner))

@@ -6,13 +6,15 @@
 mod alignments;
 mod costs;
 mod partners;
+mod plausible;
 mod replaced;
+mod table;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::readings::Reading;
-use super::similarity::Judge;
+use super::similarity::{Age, Judge};
 use crate::delta::{Doubt, Link};
 use crate::hash::Map;
 use crate::rules::Version;
@@ -28,11 +30,15 @@ struct Inquiry<'a> {
     own: &'a Reading<'a>,
     other: &'a Reading<'a>,
     judge: Judge<'a>,
+    /// By the old and the new node.
+    likenesses: RefCell<Map<(NodeId, NodeId), u32>>,
     /// By the old parent.
     staying: RefCell<Map<NodeId, Rc<Staying>>>,
     newcomers: OnceCell<partners::Newcomers>,
     /// The other side's, likewise.
     other_newcomers: OnceCell<partners::Newcomers>,
+    /// The old nodes that this side deleted, by their hash.
+    deleted: OnceCell<Map<u64, NodeId>>,
     /// The old nodes; `None` where several have one hash.
     by_hash: OnceCell<Map<u64, Option<NodeId>>>,
 }
@@ -44,12 +50,13 @@ pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
         own,
         other,
         judge: Judge::new(own.old, own.new),
+        likenesses: RefCell::default(),
         staying: RefCell::default(),
         newcomers: OnceCell::new(),
         other_newcomers: OnceCell::new(),
+        deleted: OnceCell::new(),
         by_hash: OnceCell::new(),
     };
-    let mut readings: Vec<Vec<Link>> = Vec::new();
     let mut doubts = Vec::new();
     let mut parents = vec![NodeId::DOCUMENT];
     while let Some(parent) = parents.pop() {
@@ -57,20 +64,11 @@ pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
             continue;
         }
         let touched = inquiry.touched_children(parent);
-        readings.extend(inquiry.other_alignments(parent, &touched));
-        readings.extend(inquiry.other_twins(parent, &touched));
-        readings.extend(inquiry.other_origins(parent, &touched));
-        for node in touched {
-            readings.extend(inquiry.other_partners(node));
-            let replacement = own.new_of(node).filter(|&new| inquiry.may_be_replaced(node, new));
-            doubts.extend(replacement.map(|new| Doubt::of_identity(node, new)));
-            if !is_unchanged(other, node) && own.old.has_children(node) {
-                parents.push(node);
-            }
-        }
-        readings.extend(inquiry.shared_inserts(parent));
+        doubts.extend(inquiry.among_children(parent, &touched));
+        parents.extend(
+            touched.into_iter().filter(|&node| !is_unchanged(other, node) && own.old.has_children(node)),
+        );
     }
-    doubts.extend(readings.into_iter().filter_map(|links| Doubt::new(links, &own.found.matching)));
     doubts.sort_unstable();
     doubts.dedup();
     doubts
@@ -94,6 +92,29 @@ fn staying_children(reading: &Reading, parent: NodeId) -> Staying {
 }
 
 impl Inquiry<'_> {
+    fn among_children(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Doubt> {
+        let mut readings = self.other_twins(parent, touched);
+        readings.extend(self.other_origins(parent, touched));
+        readings.extend(touched.iter().flat_map(|&node| self.other_partners(node)));
+        readings.extend(self.shared_inserts(parent));
+        let mut doubts: Vec<Doubt> = readings.into_iter().filter_map(|links| self.doubt(links)).collect();
+        doubts.extend(self.other_alignments(parent, touched));
+        for &old in touched {
+            let Some(new) = self.own.new_of(old).filter(|&new| !self.is_as_it_was(old, new)) else {
+                continue;
+            };
+            // Once the budget is spent nothing is alike any more, so no rival would be seen.
+            if self.may_be_replaced(old, new) || (self.judge.is_spent() && !self.have_same_key(old, new)) {
+                doubts.push(Doubt::of_identity(vec![old], vec![new]));
+            }
+        }
+        doubts
+    }
+
+    fn doubt(&self, links: Vec<Link>) -> Option<Doubt> {
+        Doubt::new(links, &self.own.found.matching)
+    }
+
     /// Whether a side compares the node's content as one value, and so matches nothing inside it.
     fn is_opaque(&self, node: NodeId) -> bool {
         let is_atomic_in =
@@ -118,6 +139,15 @@ impl Inquiry<'_> {
     fn has_moved(&self, old: NodeId) -> bool {
         self.own.new_of(old).is_some()
             && self.staying(self.old.parent(old)).binary_search_by_key(&old, |pair| pair.0).is_err()
+    }
+
+    /// The old node with this hash, if it has no equal and this side deleted it.
+    fn deleted_with(&self, hash: u64) -> Option<NodeId> {
+        let deleted = self.deleted.get_or_init(|| {
+            let free = self.old.ids().filter(|&id| self.own.found.is_free(Age::Old, id));
+            free.map(|id| (self.old.hash(id), id)).collect()
+        });
+        deleted.get(&hash).and_then(|_| self.only_one_with(hash))
     }
 
     /// The old node with this hash, unless there are several.

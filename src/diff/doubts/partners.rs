@@ -3,27 +3,24 @@
 //! What looks deleted may have moved, or got another key or name. What looks edited may be a newcomer, with
 //! the old node beside it, inside it, or elsewhere.
 
-use std::rc::Rc;
-
 use super::costs::{DELETE, INSERT, MOVE, TOLERANCE, WRITE};
+use super::plausible::CHANGED_TWICE;
 use super::{Inquiry, is_unchanged};
 use crate::delta::Link;
 use crate::diff::readings::Reading;
-use crate::diff::similarity::{Age, DISTINCTIVE, EDITED};
+use crate::diff::similarity::Age;
 use crate::hash::Map;
-use crate::rules::Features;
 use crate::xml::NodeId;
+use crate::xml::lexical::trim;
 
-/// So many of the nearest inserted nodes, and so many siblings, are compared with an old one.
+/// So many of the nearest inserted nodes are compared with an old one, which keeps the work linear.
 const NEAREST: usize = 48;
+/// And so many changed siblings on either hand.
+const SIBLINGS: usize = 8;
 /// Only the cheapest few readings of a node are tried, since one that disagrees is enough.
 const MAX_READINGS: usize = 3;
 /// The likeness, in percent, at which a pair with the same key is beyond doubt.
-const SURE: u32 = 60;
-/// The likeness that a node needs in another place, or under another name.
-const CHANGED_TWICE: u32 = 50;
-/// The likeness that is enough if the new node still has something that the other side removed.
-const KEEPS_REMOVED: u32 = 25;
+const SURE: u32 = 90;
 
 /// A side's nodes that have no match, on all levels.
 pub struct Newcomers {
@@ -31,13 +28,15 @@ pub struct Newcomers {
     all: Vec<NodeId>,
     /// By their hash, and by their key.
     by_mark: Map<u64, Vec<NodeId>>,
+    /// The nodes that are taken for edited old ones, by their hash.
+    edited: Map<u64, NodeId>,
 }
 
 impl Newcomers {
     fn of(reading: &Reading) -> Newcomers {
         let version = reading.new;
         let (mut all, mut by_mark) = (Vec::new(), Map::<u64, Vec<NodeId>>::default());
-        let mut id = NodeId(1);
+        let (mut edited, mut id) = (Map::default(), NodeId(1));
         while id.index() < version.node_count() {
             let origin = reading.old_of(id);
             if reading.found.is_free(Age::New, id) {
@@ -45,6 +44,9 @@ impl Newcomers {
                 for mark in [Some(version.hash(id)), version.key(id)].into_iter().flatten() {
                     by_mark.entry(mark).or_default().push(id);
                 }
+            }
+            if origin.is_some_and(|old| !is_unchanged(reading, old)) {
+                edited.insert(version.hash(id), id);
             }
             let is_closed = |old| {
                 is_unchanged(reading, old)
@@ -57,7 +59,7 @@ impl Newcomers {
                 NodeId(id.0 + 1)
             };
         }
-        Newcomers { all, by_mark }
+        Newcomers { all, by_mark, edited }
     }
 
     fn marked(&self, mark: u64) -> &[NodeId] {
@@ -79,19 +81,23 @@ impl Inquiry<'_> {
 
     pub(super) fn other_partners(&self, old: NodeId) -> Vec<Vec<Link>> {
         let partner = self.own.new_of(old);
-        if partner.is_some_and(|new| self.is_sure(old, new))
-            || self.own.found.joined.first(old).is_some()
-            || self.old.is_conflict(old)
-        {
+        let is_excluded = self.own.found.joined.first(old).is_some() || self.old.is_conflict(old);
+        if is_excluded || partner.is_some_and(|new| self.is_as_it_was(old, new)) {
+            return Vec::new();
+        }
+        let mut candidates = self.candidates(old);
+        candidates.retain(|&new| Some(new) != partner && !self.own.found.parts.holds(new));
+        // Being sure takes a look at all the content, so it is asked only if there is a rival.
+        if !candidates.is_empty() && partner.is_some_and(|new| self.is_sure(old, new)) {
             return Vec::new();
         }
         let mut readings: Vec<(i64, Vec<Link>)> = Vec::new();
-        for new in self.candidates(old) {
-            if Some(new) == partner || self.own.found.parts.holds(new) || !self.is_plausible(old, new) {
-                continue;
-            }
+        for new in candidates.into_iter().filter(|&new| self.is_plausible(old, new)) {
             let (extra, links) = self.relinked(old, new);
-            if extra <= i64::from(TOLERANCE) || (partner.is_none() && self.may_undo_a_removal(old, new)) {
+            if extra <= i64::from(TOLERANCE)
+                || self.may_undo_a_removal(old, new)
+                || self.belies_the_key(old, new)
+            {
                 readings.push((extra, links));
             }
         }
@@ -109,9 +115,13 @@ impl Inquiry<'_> {
             self.old.children(parent).filter(|&id| self.own.found.is_free(Age::Old, id)).collect();
         let mut readings = Vec::new();
         for &node in touched {
-            let Some(new) = self.own.new_of(node).filter(|&new| !self.is_sure(node, new)) else { continue };
-            let elsewhere =
-                self.only_one_with(self.new.hash(new)).filter(|&id| self.own.found.is_free(Age::Old, id));
+            let Some(new) = self.own.new_of(node).filter(|&new| !self.is_as_it_was(node, new)) else {
+                continue;
+            };
+            let elsewhere = self.deleted_with(self.new.hash(new));
+            if (gone.is_empty() && elsewhere.is_none()) || self.is_sure(node, new) {
+                continue;
+            }
             let rivals =
                 nearest(&gone, node).iter().chain(&elsewhere).filter(|&&rival| self.is_plausible(rival, new));
             let best = rivals.map(|&rival| self.relinked(rival, new)).min();
@@ -153,9 +163,9 @@ impl Inquiry<'_> {
     /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
     pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
         let (own, other) = (self.own, self.other);
-        let is_ours_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
+        let is_kept_here_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
         let mut kept: Map<u64, NodeId> =
-            touched.iter().filter(is_ours_alone).map(|&node| (self.old.hash(node), node)).collect();
+            touched.iter().filter(is_kept_here_alone).map(|&node| (self.old.hash(node), node)).collect();
         if kept.is_empty() {
             return Vec::new();
         }
@@ -186,6 +196,8 @@ impl Inquiry<'_> {
     fn candidates(&self, old: NodeId) -> Vec<NodeId> {
         let (newcomers, centre, new) = (self.newcomers(), self.landmark(old), self.new);
         let mut found = nearest(newcomers.marked(self.old.hash(old)), centre).to_vec();
+        let is_unique = |_: &&NodeId| self.only_one_with(self.old.hash(old)).is_some();
+        found.extend(newcomers.edited.get(&self.old.hash(old)).filter(is_unique));
         // All that is inside a deleted node would be compared in vain, if both sides deleted it.
         let parent = self.own.new_of(self.old.parent(old));
         if parent.is_some() || self.other.new_of(old).is_some() {
@@ -198,8 +210,8 @@ impl Inquiry<'_> {
         if let Some(parent) = parent {
             let start =
                 new.lineage(centre).find(|&id| new.parent(id) == parent).or(new.children(parent).next());
-            let before = std::iter::successors(start, |&id| new.previous_sibling(id)).take(NEAREST / 2);
-            let after = std::iter::successors(start, |&id| new.next_sibling(id)).take(NEAREST / 2);
+            let before = std::iter::successors(start, |&id| new.previous_sibling(id)).take(SIBLINGS);
+            let after = std::iter::successors(start, |&id| new.next_sibling(id)).take(SIBLINGS);
             let has_changed = |origin: NodeId| !is_unchanged(self.own, origin) || self.has_moved(origin);
             found.extend(before.chain(after).filter(|&id| self.own.old_of(id).is_some_and(has_changed)));
         }
@@ -209,7 +221,7 @@ impl Inquiry<'_> {
     }
 
     /// Whether the new node stands where the old one stood, if `displaced` is left out of account.
-    fn is_in_place(&self, old: NodeId, new: NodeId, displaced: Option<NodeId>) -> bool {
+    pub(super) fn is_in_place(&self, old: NodeId, new: NodeId, displaced: Option<NodeId>) -> bool {
         let parent = self.old.parent(old);
         if self.own.new_of(parent) != Some(self.new.parent(new)) {
             return false;
@@ -219,91 +231,6 @@ impl Inquiry<'_> {
         let counts = |pair: &&(NodeId, NodeId)| pair.0 != old && Some(pair.0) != displaced && pair.1 != new;
         before.iter().rfind(counts).is_none_or(|pair| pair.1 < new)
             && after.iter().find(counts).is_none_or(|pair| new < pair.1)
-    }
-
-    /// Whether the two have enough in common to be one node at all.
-    fn is_plausible(&self, old: NodeId, new: NodeId) -> bool {
-        let same_kind = self.judge.same_kind(old, new);
-        if !same_kind && !(self.old.is_element(old) && self.new.is_element(new)) {
-            return false;
-        }
-        let parents = (self.old.parent(old), self.new.parent(new));
-        let is_their_form =
-            self.other.new_of(old).is_some_and(|id| self.other.new.hash(id) == self.new.hash(new));
-        let is_wrapped = self.own.new_of(old).is_some_and(|outer| outer < new && new < self.new.after(outer));
-        let keeps_its_tag = |outer| self.old.tag_hash(old) == self.new.tag_hash(outer);
-        if is_wrapped && self.own.new_of(old).is_some_and(keeps_its_tag) && !is_their_form {
-            return false;
-        }
-        let keeps_parent = self.own.new_of(parents.0) == Some(parents.1) || is_wrapped;
-        // `<scope>test</scope>` in a deleted or a new record says nothing about where it went or came from.
-        let is_uprooted = self.own.new_of(parents.0).is_none() || self.own.old_of(parents.1).is_none();
-        let is_telling = || {
-            self.only_one_with(self.old.hash(old)).is_some()
-                || self.judge.variety(Age::Old, old) >= DISTINCTIVE
-        };
-        if self.old.hash(old) == self.new.hash(new) || is_their_form {
-            return keeps_parent || !is_uprooted || is_telling();
-        }
-        if self.has_better_partner(old, new)
-            || self.judge.is_nested(old, new)
-            || self.new.is_conflict(new)
-            || self.old.pair_head(old).is_some()
-        {
-            return false;
-        }
-        if self.have_same_key(old, new) && (keeps_parent || self.old.has_children(old) && is_telling()) {
-            return true;
-        }
-        let likeness = self.likeness(old, new);
-        let in_place = || self.is_in_place(old, new, self.own.old_of(new));
-        let changes = [!same_kind, self.judge.keys_differ(old, new), !is_wrapped && !in_place()];
-        let says_nothing_else = || self.judge.unkeyed(Age::Old, old).is_none_or(|rest| rest.len() == 0);
-        match changes.into_iter().filter(|&changed| changed).count() {
-            _ if self.own.new_of(old).is_none() && self.may_undo_a_removal(old, new) => true,
-            _ if changes[1] && changes[2] && says_nothing_else() => false,
-            // Its key is still there, on another node.
-            _ if changes[1] && self.own.new_of(old).is_some_and(|id| !self.judge.keys_differ(old, id)) => {
-                likeness == 100
-                    || (likeness >= SURE && self.old.key_text(old).contains(|c: char| c.is_ascii_digit()))
-            }
-            // What seems to have moved here may be this node with a value that it took from a sibling.
-            0 => {
-                likeness >= EDITED
-                    || (self.are_one_field(old, new)
-                        && self.own.old_of(new).is_some_and(|id| self.has_moved(id)))
-            }
-            1 => {
-                (likeness >= CHANGED_TWICE || (changes[1] && self.is_key_reworded(old, new)))
-                    && (keeps_parent || !is_uprooted || is_telling())
-            }
-            _ => likeness == 100 && keeps_parent,
-        }
-    }
-
-    /// Whether half of a key of several words, such as a message, is still there.
-    fn is_key_reworded(&self, old: NodeId, new: NodeId) -> bool {
-        let key = self.old.key_features(old);
-        key.len() > 1 && key.likeness(&self.new.key_features(new)) >= CHANGED_TWICE
-    }
-
-    /// Deleting a node takes care of what the other side removed from it, but not if the node lives on. So
-    /// little evidence is enough here: a newcomer with its key or in its very place, or one that has what was removed.
-    fn may_undo_a_removal(&self, old: NodeId, new: NodeId) -> bool {
-        let Some(theirs) = self.other.new_of(old).filter(|_| self.own.old_of(new).is_none()) else {
-            return false;
-        };
-        if self.judge.same_kind(old, new)
-            && (self.have_same_key(old, new) || self.is_in_place(old, new, None))
-        {
-            return true;
-        }
-        let has_removed = |(before, after): (Rc<Features>, Rc<Features>)| {
-            before.likeness(&after) >= KEEPS_REMOVED
-                && self.judge.spend(self.other.new.span(theirs).len())
-                && before.without(&self.other.new.features(theirs)).shared(&after) > 0
-        };
-        self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new)).is_some_and(has_removed)
     }
 
     fn link_cost(&self, old: NodeId, new: NodeId, displaced: Option<NodeId>) -> u32 {
@@ -361,12 +288,22 @@ impl Inquiry<'_> {
         (i64::from(self.link_cost(old, new, displaced)) + rest - i64::from(present), links)
     }
 
-    /// An element whose children now all stand beside it may have been unwrapped, and its namesake be new.
+    /// An element whose content now stands beside it may have been unwrapped, and its namesake be new.
     fn as_unwrapped(&self, old: NodeId) -> Option<Vec<Link>> {
-        let outside = self.new.parent(self.own.new_of(old)?);
+        let new = self.own.new_of(old)?;
+        let outside = self.new.parent(new);
         let mut kept = self.old.children(old).filter_map(|child| self.own.new_of(child)).peekable();
-        (kept.peek().is_some() && kept.all(|id| self.new.parent(id) == outside))
-            .then(|| vec![Link { old, new: None }])
+        let lost_its_children = kept.peek().is_some() && kept.all(|id| self.new.parent(id) == outside);
+        let lost_its_words = || {
+            let words = trim(self.old.slice(self.old.content(old)));
+            self.old.has_text(old)
+                && self.new.has_text(outside)
+                && !self.new.source(new).contains(words)
+                && self.judge.spend(self.new.span(outside).len())
+                && self.new.source(outside).matches(words).count()
+                    >= self.old.source(self.old.parent(old)).matches(words).count()
+        };
+        (lost_its_children || lost_its_words()).then(|| vec![Link { old, new: None }])
     }
 
     /// What is taken for the old element may be its child, without the tags that were around it.

@@ -16,6 +16,8 @@ use crate::xml::text::split_space;
 const MAX_RECORD_VALUES: usize = 40;
 /// Two fields do not have the same value by chance if it has so many letters, unlike `10`, `true` or `default`.
 const TELLING_LETTERS: usize = 10;
+/// Among fewer siblings, fields such as a role or a unit differ by chance, and cannot vouch for a record.
+const MIN_PROOF: usize = 5;
 /// As in `Ann Marie van Dijk`.
 const MAX_NAME_WORDS: usize = 4;
 /// So many siblings on each side are read to learn which fields tell them apart.
@@ -24,7 +26,7 @@ const NEIGHBOURS: usize = 16;
 impl Inquiry<'_> {
     pub(super) fn may_be_replaced(&self, old: NodeId, new: NodeId) -> bool {
         let Some(theirs) = self.other.new_of(old) else { return false };
-        if self.is_as_it_was(old, new) || is_unchanged(self.other, old) || self.old.root() == Some(old) {
+        if is_unchanged(self.other, old) || self.old.root() == Some(old) {
             return false;
         }
         // If both sides gave it another key or name, they agree on that or conflict about just that.
@@ -33,19 +35,31 @@ impl Inquiry<'_> {
             && label(self.old, old) != label(self.other.new, theirs);
         let is_weak = self.own.found.guessed.contains(&old)
             || self.judge.keys_differ(old, new)
-            || self.is_another_field(old, new)
+            || self.is_another_field(old, new, theirs)
             || self.loses_all_that_names_it(old, new, theirs);
         is_weak && !both_relabel && self.other_changed_its_values(old, theirs)
     }
 
-    /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`.
-    fn is_another_field(&self, old: NodeId, new: NodeId) -> bool {
+    /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`, and
+    /// must not get the other side's new width. But `<host>` may well become `<hostname>`.
+    fn is_another_field(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
+        let (before, after) = (self.old.local_name(old), self.new.local_name(new));
+        let has_new_value = || {
+            let other = self.other.new;
+            trim(self.old.slice(self.old.content(old))) != trim(other.slice(other.content(theirs)))
+                || self
+                    .old
+                    .attributes(old)
+                    .any(|found| other.attribute(theirs, found.name) != Some(found.value))
+        };
         let is_telling = || {
             let value = trim(self.old.slice(self.old.content(old)));
             value.chars().filter(|letter| letter.is_alphabetic()).count() >= TELLING_LETTERS
                 && value == trim(self.new.slice(self.new.content(new)))
         };
         !self.judge.same_kind(old, new)
+            && !(before.starts_with(after) || after.starts_with(before))
+            && has_new_value()
             && !is_telling()
             && !self.old.is_prose(self.old.parent(old))
             && self.old.key(old).is_none()
@@ -87,7 +101,9 @@ impl Inquiry<'_> {
             field.value(version, old).is_some_and(|value| !self.new.source(new).contains(value))
         };
         naming.next().is_some_and(|first| is_gone(first) && is_kept(first, self.other.new, theirs))
-            && !naming.any(|field| is_kept(field, self.new, new) && is_kept(field, self.other.new, theirs))
+            && (siblings.len() < MIN_PROOF
+                || !naming
+                    .any(|field| is_kept(field, self.new, new) && is_kept(field, self.other.new, theirs)))
             && !self.keeps_words_of_its_own(old, new, &siblings)
     }
 

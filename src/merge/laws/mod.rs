@@ -78,6 +78,10 @@ fn word_counts(text: &str) -> BTreeMap<&str, usize> {
     counts
 }
 
+pub fn has_twins(text: &str) -> bool {
+    word_counts(text).values().any(|&count| count > 1)
+}
+
 #[test]
 fn a_document_does_not_differ_from_itself() {
     for_all_cases(|case| {

@@ -2,7 +2,7 @@
 //!
 //! A list is written as letters: `abA` is `<a/><b/><a v="1"/>`. The model shares no code with the diff.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
@@ -101,6 +101,11 @@ fn edited(base: &[char], inserts: bool, random: &mut Rng) -> Vec<char> {
     list
 }
 
+fn counted(mut counts: BTreeMap<char, usize>, item: char) -> BTreeMap<char, usize> {
+    *counts.entry(item).or_default() += 1;
+    counts
+}
+
 fn as_xml(list: impl IntoIterator<Item = char>) -> String {
     let element = |item: char| {
         format!(
@@ -129,7 +134,12 @@ fn a_clean_merge_of_a_list_with_repeats_is_what_all_its_best_readings_give() {
         doubtful += usize::from(best.len() > 1);
         sure += usize::from(only.is_some());
         needless += usize::from(only.is_some() && !outcome.is_clean());
-        if outcome.is_clean() && only.is_none_or(|only| as_xml(only.chars()) != text) {
+        // Between deleted neighbours an insert has no sure place, so there the items alone must agree.
+        let items =
+            |result: &Option<String>| result.as_ref().map(|list| list.chars().fold(BTreeMap::new(), counted));
+        let agree =
+            only.is_some() || (inserter < 2 && best.iter().map(items).collect::<BTreeSet<_>>().len() == 1);
+        if outcome.is_clean() && !(agree && best.iter().flatten().any(|list| as_xml(list.chars()) == text)) {
             let shown = lists.map(String::from_iter);
             wrong.push(format!("{shown:?} gave {}, not {best:?}", text.replace('\n', "")));
         }

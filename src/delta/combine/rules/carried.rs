@@ -3,10 +3,13 @@
 //! Ours turns `<s>south</s>` into `<t>south</t>` in another place, which is a delete and an insert. If only
 //! the insert were in a conflict, taking theirs there would lose `south`, which every version has.
 
-use crate::delta::Region;
+use std::collections::BTreeMap;
+
 use crate::delta::combine::{Combination, EditId, Verdict};
+use crate::delta::{Grain, Op, Region};
 use crate::hash::Map;
 use crate::sides::Side;
+use crate::xml::NodeId;
 
 fn words_in(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character: char| !character.is_alphanumeric() && character != '_')
@@ -58,6 +61,26 @@ pub fn words<'a>(all: &Combination<'a>, _: &[Region]) -> Vec<Verdict<'a>> {
             carried.into_values().filter(|word| word.counts == [1, 1]).map(|word| word.edits).collect();
         ends.sort_unstable();
         verdicts.extend(ends.into_iter().map(|edits| Verdict::Tied(edits[0], edits[1])));
+    }
+    verdicts
+}
+
+/// In a text such as `1 0 0 1`, a side's delete here and insert there are one change, since each number is
+/// known by its position. Taking only one of them would give a list that nobody wrote.
+pub fn numbers<'a>(all: &Combination<'a>, _: &[Region]) -> Vec<Verdict<'a>> {
+    let mut texts: BTreeMap<NodeId, Vec<EditId>> = BTreeMap::new();
+    for id in
+        all.all_ids().filter(|&id| matches!(all.edit(id).op, Op::Text { grain: Grain::Words, within: None }))
+    {
+        texts.entry(all.edit(id).parent).or_default().push(id);
+    }
+    let mut verdicts = Vec::new();
+    for (element, edits) in texts {
+        let Some(&contested) = edits.iter().find(|&&id| all.is_contested(id)) else { continue };
+        if !all.base.slice(all.base.content(element)).contains(char::is_alphabetic) {
+            let taken = edits.iter().filter(|&&id| !all.is_contested(id));
+            verdicts.extend(taken.map(|&id| Verdict::Tied(contested, id)));
+        }
     }
     verdicts
 }

@@ -66,5 +66,7 @@ fn concerned(all: &Combination, doubt: &Doubt, side: Side, old: &[Places; 2], ne
         edits.extend(beside.map(|edit| edit.1).filter(|&id| matches!(all.edit(id).op, Op::Insert(_))));
     }
     edits.extend(doubt.new.iter().flat_map(|&node| new.concerning(all.version(side).span(node))));
+    // The first edit decides the cause, which must not depend on which side is ours.
+    edits.sort_by_key(|id| id.side != side);
     edits
 }

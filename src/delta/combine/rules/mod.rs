@@ -6,6 +6,7 @@ mod doubts;
 mod gaps;
 mod interleave;
 mod moves;
+mod neighbours;
 mod overlaps;
 mod prefixes;
 mod records;
@@ -32,6 +33,7 @@ pub const BETWEEN_SIDES: &[Rule] = &[
     comments::without_their_subject,
     gaps::replacements_and_orphans,
     rivals::without_keys,
+    neighbours::doubled_inserts,
     same::effects,
     ties::replacements,
     overlaps::of_the_same_bytes,
@@ -48,4 +50,4 @@ pub const BETWEEN_SIDES: &[Rule] = &[
 type LateRule = for<'a> fn(&Combination<'a>, &[Region]) -> Vec<Verdict<'a>>;
 
 /// These keep each side of a conflict whole. They apply again until they find nothing new.
-pub const AROUND_CONFLICTS: &[LateRule] = &[carried::words, prefixes::in_conflicts];
+pub const AROUND_CONFLICTS: &[LateRule] = &[carried::words, carried::numbers, prefixes::in_conflicts];

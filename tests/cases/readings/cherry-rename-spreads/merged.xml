@@ -1,4 +1,0 @@
-<r>
-<step>run the tests</step>
-<cmd>run the build</cmd>
-</r>

@@ -1,0 +1,1 @@
+<r><allow><ip>1.1.1.1</ip><ip>2.2.2.2</ip></allow><deny><ip>9.9.9.9</ip></deny></r>

@@ -1,0 +1,1 @@
+<cfg><group><host>a.org</host><port>80</port><timeout>30</timeout></group></cfg>

@@ -1,0 +1,7 @@
+<ci><job name="a"><run>
+make
+make test
+</run></job><job name="b"><run>
+lint
+pack
+</run></job></ci>

@@ -1,0 +1,1 @@
+<d><p>See the guide or <a href="x">the FAQ</a>.</p></d>

@@ -1,0 +1,1 @@
+<d><p>See the guide or the FAQ.</p></d>

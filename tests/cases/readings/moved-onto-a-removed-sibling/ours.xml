@@ -1,0 +1,1 @@
+<b><admins><u>ann</u></admins><owners><u>bob</u></owners></b>

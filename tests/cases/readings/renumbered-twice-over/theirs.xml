@@ -1,0 +1,1 @@
+<l><q id="1" n="1">Who wrote Hamlet?</q><q id="2" n="2" topic="geo">Where is Lima?</q></l>

@@ -1,0 +1,1 @@
+<routes><route path="/about" auth="user" method="GET"/><route path="/pay" auth="owner" method="POST"/></routes>

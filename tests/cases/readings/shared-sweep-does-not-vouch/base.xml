@@ -1,0 +1,4 @@
+<r>
+<u login="ann" role="guest" zone="old"/>
+<u login="kim" role="guest" zone="old"/>
+</r>

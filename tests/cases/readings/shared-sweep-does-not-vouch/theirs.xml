@@ -1,0 +1,4 @@
+<r>
+<u login="ann" role="guest" zone="new"/>
+<u login="kim" role="admin" zone="new"/>
+</r>

@@ -1,0 +1,1 @@
+<note><p>Keep the lid closed while it boils.</p></note>

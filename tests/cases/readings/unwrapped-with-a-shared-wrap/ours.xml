@@ -1,0 +1,1 @@
+<note>Keep the lid <em>closed</em> while it boils.</note>

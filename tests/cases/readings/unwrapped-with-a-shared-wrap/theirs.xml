@@ -1,0 +1,1 @@
+<note><p>Keep the lid <em>closed</em> while it boils.</p></note>

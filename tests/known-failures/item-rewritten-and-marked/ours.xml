@@ -1,0 +1,1 @@
+<ul><li>Buy milk</li><li>Pay rent</li></ul>

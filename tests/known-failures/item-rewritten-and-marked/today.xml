@@ -1,0 +1,1 @@
+<ul><li>Buy milk</li><li class="done">Pay rent</li></ul>

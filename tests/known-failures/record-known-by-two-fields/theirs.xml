@@ -1,0 +1,1 @@
+<acl><r who="kim" on="db" may="read"/><r who="kim" on="web" may="write"/><r who="al" on="db" may="read"/></acl>

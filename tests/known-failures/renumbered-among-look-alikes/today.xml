@@ -1,0 +1,1 @@
+<s><q id="1"><t>What is the capital of Peru?</t><hint>Eiffel</hint><pts>1</pts></q><q id="2"><t>What is the capital of France?</t><pts>2</pts></q><q id="3"><t>What is the capital of Spain?</t><pts>2</pts></q></s>

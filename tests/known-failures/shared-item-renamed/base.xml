@@ -1,0 +1,1 @@
+<d><ul><li>one</li><li>two</li></ul></d>

@@ -1,0 +1,1 @@
+<d><p>one</p><p>two</p><li>three</li><p>three</p></d>

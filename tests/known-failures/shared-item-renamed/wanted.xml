@@ -1,0 +1,1 @@
+<d><p>one</p><p>two</p><p>three</p></d>

@@ -1,0 +1,1 @@
+<r><db debug="1" host="h"/></r>

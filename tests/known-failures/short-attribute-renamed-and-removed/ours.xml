@@ -1,0 +1,1 @@
+<r><db verbose="1" host="h"/></r>
