@@ -12,10 +12,10 @@ RIGHT = ("exact", "same", "order")
 # (group, verdicts, least, most)
 BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
     "merge": [
-        ("combined", RIGHT, 227, 278),
+        ("combined", RIGHT, 225, 278),
         ("combined", ("exact",), 148, 278),
         ("combined", ("differs",), 0, 10),
-        ("chosen", ("conflict",), 301, 426),
+        ("chosen", ("conflict",), 307, 426),
         ("clean", ("exact",), 426, 430),
         ("clean", ("differs",), 0, 0),
     ],

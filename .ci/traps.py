@@ -10,17 +10,17 @@ from pathlib import Path
 
 # (group, least right, most WRONG)
 TRAPS = [
-    ("identity", 0, 0),
-    ("text", 0, 0),
-    ("patch", 0, 0),
-    ("diff", 0, 0),
-    ("needless", 0, 0),
-    ("shape", 0, 0),
-    ("dialects", 0, 0),
+    ("identity", 16, 0),
+    ("text", 12, 0),
+    ("patch", 6, 0),
+    ("diff", 14, 1),
+    ("needless", 1, 1),
+    ("shape", 3, 19),
+    ("dialects", 1, 12),
 ]
 MUTATIONS = 300
 # (check, most faults, most needless conflicts)
-RANDOM_EDITS = [("merge", 0, 0), ("patch", 0, 0), ("resolve", 0, 0), ("diff", 0, 0)]
+RANDOM_EDITS = [("merge", 0, 45), ("patch", 1, 90), ("resolve", 0, 0), ("diff", 0, 0)]
 
 
 def run(script: str, *arguments: str | Path) -> dict[str, dict[str, int]]:

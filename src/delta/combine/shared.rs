@@ -2,7 +2,7 @@
 
 use super::{Combination, EditId};
 use crate::delta::{Op, Tag};
-use crate::hash;
+use crate::hash::{self, Set};
 use crate::sides::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub struct Shared {
     deletes: usize,
     /// A hash of all that is deleted or moved, by one side or both, whichever of several equals that is.
     removed: u64,
+    /// Each side deletes another one of two equal nodes, so the result has fewer than either side.
+    loses_twins: bool,
     /// All the changes of both sides. A move counts once, and so does a shared change. A shared insert
     /// counts for nothing, since two people hardly write the same new node by chance.
     pub total: usize,
@@ -24,10 +26,11 @@ impl Shared {
     /// Shared deletes count only between readings that delete and move equal nodes. Otherwise reading a
     /// move as a delete and an insert would always win over a side that deleted the node.
     pub fn outweighs(self, other: Shared) -> bool {
-        self.changes > other.changes
+        let shares_more = self.changes > other.changes
             || (self.changes == other.changes
                 && self.removed == other.removed
-                && self.deletes > other.deletes)
+                && self.deletes > other.deletes);
+        shares_more && (other.loses_twins || !self.loses_twins)
     }
 }
 
@@ -40,7 +43,14 @@ impl Combination<'_> {
         };
         let removed = self.all_ids().map(removal).fold(0, u64::wrapping_add);
         let total = self.all_ids().filter(|id| !self.cuts.contains_key(id)).map(|id| self.size(id)).sum();
-        let mut shared = Shared { changes: 0, deletes: 0, removed, total };
+        let [ours, theirs]: [Set<u64>; 2] = Side::BOTH.map(|side| {
+            self.own_edits(side)
+                .filter(|&id| is_delete(id) && !self.is_part_of_move(id))
+                .map(removal)
+                .collect()
+        });
+        let mut shared =
+            Shared { changes: 0, deletes: 0, removed, loses_twins: !ours.is_disjoint(&theirs), total };
         for id in self.ids(Side::Ours) {
             if let Some(&other) = self.same_tag.get(&id) {
                 let count = self.shared_in_tag(id, other);

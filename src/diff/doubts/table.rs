@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Inquiry;
-use super::costs::{DELETE, INSERT, TOLERANCE};
+use super::costs::{DELETE, INSERT, MOVE, TOLERANCE};
 use crate::delta::Link;
 use crate::hash::Set;
 use crate::xml::NodeId;
@@ -17,6 +17,8 @@ const MAX_CELLS: usize = 10_000;
 const MIN_BAND: usize = 6;
 /// Among equally cheap alignments, this much off the cost picks the one that does what the other side did.
 const SHARED: u32 = 1;
+/// Covers a few of those discounts, so that they do not tell equal alignments apart.
+const SLACK: u32 = 5 * SHARED;
 const IMPOSSIBLE: u32 = u32::MAX / 4;
 
 /// A stretch of siblings in both versions, between pairs that are beyond doubt.
@@ -93,6 +95,8 @@ pub struct Table<'a> {
     cells: Vec<Cell>,
     deletes: Vec<u32>,
     inserts: Vec<u32>,
+    /// The most that a good alignment costs.
+    most: u32,
 }
 
 impl<'a> Table<'a> {
@@ -104,16 +108,19 @@ impl<'a> Table<'a> {
             first_partner[i] = Some(j);
         }
         let discount = |is_shared: bool| if is_shared { SHARED } else { 0 };
-        let deletes =
-            stretch.old.iter().map(|&id| DELETE - discount(inquiry.other.new_of(id).is_none())).collect();
-        // A move is paid for where it starts.
+        // A move, and any edit on the way, is paid for where it starts.
+        let delete = |&id: &NodeId| match inquiry.own.new_of(id) {
+            Some(partner) if inquiry.has_moved(id) => MOVE + inquiry.edit_cost(id, partner),
+            _ => DELETE - discount(inquiry.other.new_of(id).is_none()),
+        };
+        let deletes = stretch.old.iter().map(delete).collect();
         let insert = |&id: &NodeId| match inquiry.own.old_of(id) {
             Some(origin) if inquiry.has_moved(origin) => 0,
             _ => INSERT - discount(inserted.contains(&inquiry.new.hash(id))),
         };
         let inserts = stretch.new.iter().map(insert).collect();
         let mut table =
-            Table { stretch, first_partner, rows: Vec::new(), cells: Vec::new(), deletes, inserts };
+            Table { stretch, first_partner, rows: Vec::new(), cells: Vec::new(), deletes, inserts, most: 0 };
 
         let band = MIN_BAND.max(MAX_CELLS / (n + 1));
         let mut pairs = stretch.pairs.iter().peekable();
@@ -137,7 +144,18 @@ impl<'a> Table<'a> {
             }
         }
         table.fill();
+        // The first reading is merged although it may not be the cheapest, so whatever is as good counts too.
+        let best = table.cell(0, 0).after;
+        table.most = (table.first_cost() + SLACK).clamp(best + TOLERANCE, best + MOVE + TOLERANCE);
         table
+    }
+
+    fn first_cost(&self) -> u32 {
+        let unpaired: u32 = self.deletes.iter().chain(&self.inserts).sum();
+        let pair = |cost: u32, &(i, j): &(usize, usize)| {
+            cost + self.cell(i, j).pairing.cost - self.deletes[i] - self.inserts[j]
+        };
+        self.stretch.pairs.iter().fold(unpaired, pair)
     }
 
     fn index(&self, i: usize, j: usize) -> Option<usize> {
@@ -188,13 +206,12 @@ impl<'a> Table<'a> {
     /// The steps of good alignments that treat old node `i` otherwise than the first reading does: the
     /// cheapest that deletes it, and the first and the last that pair it.
     pub(super) fn other_fates(&self, i: usize) -> Vec<Step> {
-        let most = self.cell(0, 0).after + TOLERANCE;
         let cost = |step: &Step| {
             let ways = self.ways_from(i, step.j);
             self.cell(i, step.j).before + if step.pairs { ways.pair } else { ways.delete }
         };
         let steps = |pairs| {
-            self.rows[i].0.clone().map(move |j| Step { i, j, pairs }).filter(|step| cost(step) <= most)
+            self.rows[i].0.clone().map(move |j| Step { i, j, pairs }).filter(|step| cost(step) <= self.most)
         };
         let is_news = |step: &Step| self.partner_by(*step) != self.first_partner[i];
         let deleting = steps(false).chain(steps(true)).filter(|&step| self.partner_by(step).is_none());
