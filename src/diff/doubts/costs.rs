@@ -55,7 +55,7 @@ impl Inquiry<'_> {
         !self.old.has_children(old) && self.old.tag_hash(old) == self.new.tag_hash(new)
     }
 
-    /// Whether one of the two has a partner that fits it far better. A partner that has only gained beats one
+    /// Whether one of the two has a partner in its place that fits far better. A partner that has only gained beats one
     /// that lacks any of the old words and values, which is at best a changed copy.
     pub(super) fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
         let keeps_all = |old, new| {
@@ -65,6 +65,7 @@ impl Inquiry<'_> {
         let unlikeness = |old, new| 100 - self.likeness(old, new);
         let is_far_better = |a: NodeId, b: NodeId| {
             self.old.hash(a) != self.new.hash(b)
+                && !self.has_moved(a)
                 && ((a == old && self.likeness(old, new) < 100 && keeps_all(a, b) && !keeps_all(old, new))
                     || 2 * unlikeness(a, b) + FAR_BETTER < unlikeness(old, new))
         };
