@@ -44,9 +44,9 @@ impl Matcher<'_> {
         let are_all_free = nodes.old.len() + nodes.new.len() == 2 * children.old.len();
         let gaps = if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
-        } else if self.is_row_of_equal_length(parents.0, &nodes) {
-            self.match_columns(&nodes)
-        } else if !prose && are_all_free && self.are_same_fields(&children) {
+        } else if self.is_row_of_equal_length(parents.0, &nodes)
+            || (!prose && are_all_free && self.are_same_fields(&children))
+        {
             self.match_columns(&nodes)
         } else if prose {
             self.match_in_prose(parents)

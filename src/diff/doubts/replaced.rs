@@ -44,6 +44,7 @@ impl Inquiry<'_> {
     /// must not get the other side's new width. But `<host>` may well become `<hostname>`.
     fn is_another_field(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
         let (before, after) = (self.old.local_name(old), self.new.local_name(new));
+        let is_extended = before.starts_with(after) || after.starts_with(before);
         let has_new_value = || {
             let other = self.other.new;
             trim(self.old.slice(self.old.content(old))) != trim(other.slice(other.content(theirs)))
@@ -58,7 +59,7 @@ impl Inquiry<'_> {
                 && value == trim(self.new.slice(self.new.content(new)))
         };
         !self.judge.same_kind(old, new)
-            && !(before.starts_with(after) || after.starts_with(before))
+            && !is_extended
             && has_new_value()
             && !is_telling()
             && !self.old.is_prose(self.old.parent(old))
