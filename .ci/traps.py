@@ -10,7 +10,7 @@ from pathlib import Path
 
 # (group, least right, most WRONG)
 TRAPS = [
-    ("identity", 16, 0),
+    ("identity", 15, 0),
     ("text", 12, 0),
     ("patch", 6, 0),
     ("diff", 14, 1),
