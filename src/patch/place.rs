@@ -298,7 +298,8 @@ impl Placer<'_> {
         let touches = |fits: &Candidate| {
             fits.points.start <= widest.points.end && widest.points.start <= fits.points.end
         };
-        if widest.state != State::Fits && has_gaps(&search.ends) && fitting().any(touches) {
+        let is_uncertain = has_gaps(&search.ends) && !joins_new_siblings(search, &widest);
+        if widest.state != State::Fits && is_uncertain && fitting().any(touches) {
             return Err(Miss::Ambiguous);
         }
         if widest.state == State::Changed && !widest.identified {
@@ -371,6 +372,17 @@ fn is_parted(search: &Search, place: &Candidate, all: &[Candidate]) -> bool {
             || others().any(|other| holder(other) == holder(place) && is_as_good(other.sides[side]))
     };
     lone.new.inner_sides().any(is_doubtful)
+}
+
+/// Whether the hunk inserts between two old neighbours, where the file has inserted something too.
+fn joins_new_siblings(search: &Search, place: &Candidate) -> bool {
+    let has_neighbour = |direction| {
+        !search.ends.old.context(direction).prints.is_empty() && search.adjoins(&place.points, direction)
+    };
+    search.values.old.is_empty()
+        && place.state == State::Changed
+        && has_neighbour(Direction::Before)
+        && has_neighbour(Direction::After)
 }
 
 fn has_gaps(ends: &Both<&End>) -> bool {

@@ -105,12 +105,14 @@ impl Restyle {
                 Piece::Text(_, parent) if self.reflows() && is_list(parent) => continue,
                 Piece::Text(text, parent) => {
                     let is_value = version.mode(parent) == TextMode::Atomic && version.has_text(parent);
+                    let precedes_tag = version.text()[text.end as usize..].starts_with('<');
                     let text = version.slice(text);
                     // Of code and data, only the indentation of the tag that follows is free to change.
                     let content = match version.spacing(parent) {
                         _ if !is_free(parent) || is_value || self.reflows() => text.len(),
                         spacing if spacing.is_prose() => 0,
-                        _ => text.trim_ascii_end().len(),
+                        _ if precedes_tag || !version.has_text(parent) => text.trim_ascii_end().len(),
+                        _ => text.len(),
                     };
                     out.push_str(&text[..content]);
                     self.write_lines(&text[content..], out);
