@@ -227,7 +227,7 @@ fn merge_attribute(tag: Tag, slot: Slot, lead: &str, notices: &mut Vec<Notice>) 
     Some(Part::Choice(Clash::Attribute, slot.map(|attribute| attribute.map_or_else(String::new, side))))
 }
 
-/// `None` if both sides exchanged one token, for different ones.
+/// `None` if one side exchanged a token, and the other exchanged it for another or removed the whole attribute.
 fn merge_tokens(values: Three<Option<&str>>) -> Option<String> {
     let tokens = values.map(|value| split_space(value.unwrap_or_default()).collect::<Vec<_>>());
     let only_in = |a: Side| {
@@ -235,7 +235,7 @@ fn merge_tokens(values: Three<Option<&str>>) -> Option<String> {
     };
     let both_removed =
         tokens.base.iter().any(|token| !tokens.ours.contains(token) && !tokens.theirs.contains(token));
-    if both_removed && only_in(Side::Ours) && only_in(Side::Theirs) {
+    if both_removed && Side::BOTH.into_iter().all(|side| only_in(side) || values[side].is_none()) {
         return None;
     }
     let ours =

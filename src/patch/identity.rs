@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use super::address::Step;
 use super::model::{Context, End};
-use super::nodes::Print;
+use super::nodes::{Agreement, Print};
 use super::place::Miss;
 use super::search::{Candidate, Search, State};
 use super::target::{Direction, Target};
@@ -70,7 +70,8 @@ pub fn confirm(search: &Search, place: &Candidate, others: &[Candidate]) -> Resu
         return Err(Miss::Moved);
     }
     let is_known = record.is_none_or(|record| inquiry.recognises(record, others));
-    if is_known && !inquiry.may_be_gone_instead_of_twin() { Ok(()) } else { Err(Miss::LookAlike) }
+    let is_mistaken = inquiry.may_be_gone_instead_of_twin() || inquiry.may_stand_beside_its_gap();
+    if is_known && !is_mistaken { Ok(()) } else { Err(Miss::LookAlike) }
 }
 
 /// Whether the place holds a unique node that stood next to the old value. It is then that neighbour's.
@@ -91,13 +92,21 @@ fn has_swallowed_neighbour(search: &Search, place: &Candidate) -> bool {
     neighbours.any(|node| touched.contains(&node))
 }
 
-/// Whether the text that a start tag without a key stood before is now in another element.
+/// A start tag without a key is known by what it holds. This one has lost that, if the unique node that
+/// came first in it is now outside it, or if the old neighbour has taken that node's place.
 fn has_lost_content(search: &Search, place: &Candidate) -> bool {
-    let own = search.ends.old.own.and_then(|print| search.target.only_holder(print));
-    search.is_start_tag()
-        && search.path.last.key.is_none()
-        && place.state == State::Fits
-        && own.is_some_and(|node| !search.target.touched(&place.points).contains(&node))
+    let (target, old) = (search.target, search.ends.old);
+    let element = search.subject_at(&place.points).filter(|_| search.is_start_tag());
+    let Some(element) = element.filter(|&id| !target.addresses.is_keyed(id)) else { return false };
+    let inside = target.nodes.touched_by(target.version.span(element));
+    let next = old.after.prints.first().copied().flatten();
+    let first = old.own.or(next.filter(|print| print.unique && old.after.depth != Some(0)));
+    let is_neighbour =
+        |print: Print| target.touched(&place.points).any(|node| target.bits(node) == print.bits);
+    match first.and_then(|print| target.only_holder(print)) {
+        Some(node) => place.state == State::Fits && !inside.contains(&node),
+        None => old.own.is_some() && next.is_some_and(is_neighbour),
+    }
 }
 
 /// The nearest element at or around the place that has look-alikes, here or in the delta's version.
@@ -150,7 +159,7 @@ impl<'a> Inquiry<'a> {
         if self.holds_own_node() {
             return true;
         }
-        if self.has_own_words() || own().any(Witness::vouches) {
+        if self.has_own_words(others) || own().any(Witness::vouches) {
             return !strayed.any(|node| self.is_in_rival(node, record, others));
         }
         if strayed.next().is_some() {
@@ -164,10 +173,12 @@ impl<'a> Inquiry<'a> {
         }
         let is_intact = own().all(|witness| witness.agrees) && self.place.state != State::Changed;
         let list = self.nodes_of(self.target.version.parent(record));
+        // What came between the place and its old neighbour may be the record itself.
+        let has_rival = self.had_twin_nearby() || others.iter().any(|other| self.is_rival(other));
         let is_supported = |side: &Vec<Witness>| {
             side.iter().any(Witness::vouches)
                 || (is_intact && side.iter().all(|witness| witness.agrees || !witness.is_within(&list)))
-                || (is_intact && self.is_pushed_out(side))
+                || (is_intact && !has_rival && self.is_pushed_out(side))
         };
         self.sides.iter().all(is_supported) || self.search.is_in_position(self.place)
     }
@@ -178,9 +189,17 @@ impl<'a> Inquiry<'a> {
         own.is_some_and(|node| self.touched.contains(&node))
     }
 
-    /// Whether the words around the hunk are those of a text that had no equal.
-    fn has_own_words(&self) -> bool {
-        self.search.ends.old.own.is_some() && self.search.agreeing_words(&self.place.points) >= TELLING_WORDS
+    /// Whether the words around the hunk are those of a text that had no equal, and fit no other place as well.
+    fn has_own_words(&self, others: &[Candidate]) -> bool {
+        let words = self.search.agreeing_words(&self.place.points);
+        let is_as_good =
+            |other: &Candidate| self.is_rival(other) && self.search.agreeing_words(&other.points) >= words;
+        self.search.ends.old.own.is_some() && words >= TELLING_WORDS && !others.iter().any(is_as_good)
+    }
+
+    /// Whether another place has the old value too.
+    fn is_rival(&self, other: &Candidate) -> bool {
+        other.state == State::Fits && !other.points.is_empty() && other.points != self.place.points
     }
 
     /// Whether the node lies in a namesake of the record that could take the hunk too.
@@ -210,6 +229,12 @@ impl<'a> Inquiry<'a> {
         })
     }
 
+    /// Whether the stored context has an equal of the value, to which the place may have slipped.
+    fn had_twin_nearby(&self) -> bool {
+        let own = self.search.ends.old.rarest.map(|rarest| rarest.print.bits);
+        self.witnesses().filter_map(|witness| witness.stored).any(|print| Some(print.bits) == own)
+    }
+
     /// Whether the node had an equal, and is now alone. It could be either of the two.
     fn has_lost_twin(&self, witness: &Witness) -> bool {
         let is_alone_now = |print: Print| !print.unique && self.target.only_holder(print).is_some();
@@ -231,6 +256,29 @@ impl<'a> Inquiry<'a> {
             && self.place.points.is_empty()
             && (nearest.any(|witness| self.has_lost_twin(witness)) || self.witnesses().any(is_twin))
             && !self.is_flanked()
+    }
+
+    /// Whether what the hunk deletes seems to be gone only because, edited, it passes for its own neighbour.
+    /// That is so if it begins as the neighbour does, or if it shared a node with it that is still double.
+    fn may_stand_beside_its_gap(&self) -> bool {
+        if self.place.state != State::Already || !self.place.points.is_empty() || self.is_flanked() {
+            return false;
+        }
+        let (target, ends) = (self.target, &self.search.ends);
+        let is_like_value = |witness: &Witness| {
+            let pair = ends.old.own.zip(witness.node);
+            !witness.agrees
+                && pair.is_some_and(|(own, node)| own.agreement(target.bits(node)) >= Agreement::Identity)
+        };
+        let is_still_double = |direction: Direction| {
+            let prints = ends.old.context(direction).prints.iter().zip(&ends.new.context(direction).prints);
+            prints.filter_map(|(old, new)| old.zip(*new)).any(|(old, new)| {
+                old.bits == new.bits && !old.unique && new.unique && target.holders(new).len() > 1
+            })
+        };
+        self.sides.iter().filter_map(|side| side.first()).any(is_like_value)
+            || is_still_double(Direction::Before)
+            || is_still_double(Direction::After)
     }
 
     /// Whether the place has neither of its neighbours, and has passed one of them.

@@ -19,6 +19,7 @@ const MOVE_REACH: usize = 500;
 
 pub fn reject_moved(target: &Target, places: &mut Places) {
     reject_revivals(places);
+    reject_doubles(target, places);
     let rest = Rest::new(target, places);
     for found in places.values_mut() {
         if found.as_ref().is_ok_and(|hunks| hunks.iter().any(|(hunk, place)| rest.has_old_value(hunk, place)))
@@ -40,6 +41,24 @@ fn reject_revivals(places: &mut Places) {
     for found in places.values_mut().filter(|_| !deleted.is_empty()) {
         if found.as_ref().is_ok_and(|hunks| hunks.iter().any(revives)) {
             *found = Err(Miss::Moved);
+        }
+    }
+}
+
+/// A value that was unique in the delta's new version must not be written next to its equal. The file then
+/// made the change too, but to a node that is not recognised.
+fn reject_doubles(target: &Target, places: &mut Places) {
+    let spans = places.values().flatten().flatten().map(|(_, place)| place.span);
+    let claimed: Set<usize> = spans.flat_map(|span| target.nodes.touched_by(span)).collect();
+    let doubles = |(hunk, place): &(&Hunk, Place)| {
+        let equal = hunk.new.own.and_then(|print| target.only_holder(print));
+        hunk.op == "update"
+            && place.state != State::Already
+            && equal.is_some_and(|node| target.nodes.is_telling(node) && !claimed.contains(&node))
+    };
+    for found in places.values_mut() {
+        if found.as_ref().is_ok_and(|hunks| hunks.iter().any(doubles)) {
+            *found = Err(Miss::Elsewhere);
         }
     }
 }
@@ -71,7 +90,9 @@ impl<'a> Rest<'a> {
         if place.state == State::Fits || is_blank(&hunk.old.text) {
             return false;
         }
+        let is_value = |end: &End| tokens::lone_tags(&tokens::of_markup(&end.text)).ends == 0;
         if hunk.follows_moves()
+            && is_value(&hunk.new)
             && !is_blank(&hunk.new.text)
             && !is_blank(self.target.version.slice(place.span))
         {

@@ -56,6 +56,8 @@ pub enum Miss {
     LookAlike,
     #[error("what it changes seems to have been moved")]
     Moved,
+    #[error("its new value is in the file already, but in another place")]
+    Elsewhere,
     #[error("its place overlaps that of another edit")]
     Overlap,
     #[error("it would break the document, double a key or leave a name undeclared")]
@@ -167,8 +169,11 @@ impl Placer<'_> {
             edit: None,
         };
         let only_adds = |hunk: &&Hunk| !is_blank(&hunk.new.text) && is_blank(&hunk.old.text);
-        let threshold = match &*hunks.first()?.op {
-            "wrap" | "split" if hunks.iter().all(only_adds) => self.placing.threshold,
+        let first = hunks.first()?;
+        let next = first.old.after.prints.first().copied().flatten();
+        let holds_unique_node = !is_blank(&first.old.after.words) || next.is_some_and(|print| print.unique);
+        let threshold = match &*first.op {
+            "wrap" | "split" if holds_unique_node && hunks.iter().all(only_adds) => self.placing.threshold,
             // What moves is found by its key wherever it is, so only its context can tell.
             _ if hunks.len() > 1 => 1.0,
             _ => return None,
@@ -261,8 +266,8 @@ impl Placer<'_> {
         };
         let offset = stored.map_or(0, |stored| target.touched(&best.points).start as isize - stored as isize);
         let with_lead = |span: Span| Span::new(span.padded(target.version.text()).start, span.end);
-        let rivals =
-            search.rivals(&best.points).into_iter().map(|id| with_lead(target.version.span(id))).collect();
+        let rivals = search.rivals(&best.points).into_iter().chain(search.equals_beside(&best.points));
+        let rivals = rivals.map(|id| with_lead(target.version.span(id))).collect();
         Ok(Place { span, state, quality: best.quality, offset, identified: best.identified, values, rivals })
     }
 
@@ -353,6 +358,10 @@ fn is_parted(search: &Search, place: &Candidate, all: &[Candidate]) -> bool {
         return true;
     }
     let lone = search.values.each_ref().map(|value| tokens::lone_tags(value));
+    // The file has a wrapper here too, which may be the one that the hunk adds.
+    if lone.new.starts > lone.old.starts && !place.on_path {
+        return true;
+    }
     if lone.old != LoneTags::default() || lone.new == LoneTags::default() {
         return false;
     }

@@ -1,5 +1,6 @@
 //! Gathers the places that one hunk could have, and judges each.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use super::address::{Path, Route, Step};
@@ -199,6 +200,35 @@ impl<'s> Search<'s> {
             version.lineage(version.last_node_before(reach.end - 1)).find(|&id| version.parent(id) == holder)
         });
         namesake.map(|route| route.node).into_iter().chain(around).collect()
+    }
+
+    /// New neighbours of a place that are equal to an element of the new value. The file made that part of
+    /// the change too.
+    pub fn equals_beside(&self, points: &Range<usize>) -> Vec<NodeId> {
+        let (target, version, holder) = (self.target, self.target.version, self.target.holder(points.start));
+        let added = &tokens::elements(&self.ends.new.text) - &tokens::elements(&self.ends.old.text);
+        let is_unique = self.ends.new.own.is_some() && !self.ends.new.repeats;
+        if added.is_empty()
+            || !is_unique
+            || self.op == "move"
+            || self.path.is_raw()
+            || version.has_text(holder)
+        {
+            return Vec::new();
+        }
+        let is_added = |id: &NodeId| tokens::elements(version.source(*id)).is_subset(&added);
+        let mut equals = Vec::new();
+        if !self.adjoins(points, Direction::Before) {
+            let last = version.last_node_before(target.gap(points.start).start);
+            let previous = version.lineage(last).find(|&id| version.parent(id) == holder);
+            equals.extend(successors(previous, |&id| version.previous_sibling(id)).take_while(is_added));
+        }
+        if !self.adjoins(points, Direction::After) {
+            let rest = Span::new(target.gap(points.end).start, version.span(NodeId::DOCUMENT).end);
+            let next = version.nodes_in(rest).next().filter(|&id| version.parent(id) == holder);
+            equals.extend(successors(next, |&id| version.next_sibling(id)).take_while(is_added));
+        }
+        equals
     }
 
     /// The stretches of the text that are worth a look. `expected` are the node and the offset at

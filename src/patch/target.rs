@@ -173,7 +173,8 @@ impl<'a> Target<'a> {
                 .copied()
                 .flatten()
                 .zip(nearest)
-                .is_some_and(|(print, node)| self.bits.get(node) == Some(&print.bits));
+                .and_then(|(print, node)| Some(print.agreement(*self.bits.get(node)?)))
+                .is_some_and(|agreement| agreement >= Agreement::Identity);
             // Bare tags are no nodes, so the right neighbour may stand beyond the wrong ones.
             let is_cut_off = is_neighbour
                 && context.depth.is_some_and(|depth| depth != self.nodes.depth(nearest, gap.start));

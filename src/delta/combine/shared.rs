@@ -4,6 +4,7 @@ use super::{Combination, EditId};
 use crate::delta::{Op, Tag};
 use crate::hash::{self, Set};
 use crate::sides::Side;
+use crate::xml::tag::local_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shared {
@@ -81,8 +82,10 @@ impl Combination<'_> {
         let base = Tag { version: self.base, id: old };
         let disputed = a.changes(b);
         let changes = base.changes(a);
-        let agreed =
-            changes.iter().filter(|change| disputed.iter().all(|other| other.name() != change.name()));
+        // One side may have renamed the prefix.
+        let agreed = changes.iter().filter(|change| {
+            disputed.iter().all(|other| local_name(other.name()) != local_name(change.name()))
+        });
         agreed.count() + usize::from(!base.same_name(a) && a.same_name(b))
     }
 }

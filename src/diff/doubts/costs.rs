@@ -29,6 +29,10 @@ const FAR_BETTER: u32 = 10;
 /// The likeness of `<a/>` and any other `a`. It has nothing that could speak against the match.
 const BARE: u32 = 70;
 
+fn is_far_better(likeness: u32, than: u32) -> bool {
+    2 * (100 - likeness) + FAR_BETTER < 100 - than
+}
+
 impl Inquiry<'_> {
     /// How alike the two are, in percent. Keys are left out where both have one.
     pub(super) fn likeness(&self, old: NodeId, new: NodeId) -> u32 {
@@ -62,15 +66,22 @@ impl Inquiry<'_> {
             let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new));
             both.is_some_and(|(before, after)| before.shared(&after) == before.len())
         };
-        let unlikeness = |old, new| 100 - self.likeness(old, new);
-        let is_far_better = |a: NodeId, b: NodeId| {
+        let beats_them = |a: NodeId, b: NodeId| {
             self.old.hash(a) != self.new.hash(b)
                 && !self.has_moved(a)
                 && ((a == old && self.likeness(old, new) < 100 && keeps_all(a, b) && !keeps_all(old, new))
-                    || 2 * unlikeness(a, b) + FAR_BETTER < unlikeness(old, new))
+                    || is_far_better(self.likeness(a, b), self.likeness(old, new)))
         };
-        self.own.new_of(old).is_some_and(|partner| is_far_better(old, partner))
-            || self.own.old_of(new).is_some_and(|origin| is_far_better(origin, new))
+        self.own.new_of(old).is_some_and(|partner| beats_them(old, partner))
+            || self.own.old_of(new).is_some_and(|origin| beats_them(origin, new))
+    }
+
+    /// Whether the two are far more like each other than like their partners, which may make up for any move.
+    pub(super) fn beat_their_partners(&self, old: NodeId, new: NodeId) -> bool {
+        let is_weak =
+            |a, b| !self.have_same_key(a, b) && is_far_better(self.likeness(old, new), self.likeness(a, b));
+        self.own.new_of(old).is_some_and(|partner| is_weak(old, partner))
+            && self.own.old_of(new).is_none_or(|origin| is_weak(origin, new))
     }
 
     /// Whether the two are equal, or are known to differ only in a renumbered id.

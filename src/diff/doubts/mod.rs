@@ -16,7 +16,7 @@ use std::rc::Rc;
 use super::readings::Reading;
 use super::similarity::{Age, Judge};
 use crate::delta::{Doubt, Link};
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::sequence;
 use crate::xml::NodeId;
@@ -37,8 +37,8 @@ struct Inquiry<'a> {
     newcomers: OnceCell<partners::Newcomers>,
     /// The other side's, likewise.
     other_newcomers: OnceCell<partners::Newcomers>,
-    /// The old nodes that this side deleted, by their hash.
-    deleted: OnceCell<Map<u64, NodeId>>,
+    /// The hashes of the old nodes that this side deleted.
+    deleted: OnceCell<Set<u64>>,
     /// The old nodes; `None` where several have one hash.
     by_hash: OnceCell<Map<u64, Option<NodeId>>>,
 }
@@ -96,6 +96,7 @@ impl Inquiry<'_> {
         let mut readings = self.other_twins(parent, touched);
         readings.extend(self.other_origins(parent, touched));
         readings.extend(touched.iter().flat_map(|&node| self.other_partners(node)));
+        readings.extend(touched.iter().filter_map(|&node| self.traded_with_twin(node)));
         readings.extend(self.shared_inserts(parent));
         let mut doubts: Vec<Doubt> = readings.into_iter().filter_map(|links| self.doubt(links)).collect();
         doubts.extend(self.other_alignments(parent, touched));
@@ -145,20 +146,23 @@ impl Inquiry<'_> {
     fn deleted_with(&self, hash: u64) -> Option<NodeId> {
         let deleted = self.deleted.get_or_init(|| {
             let free = self.old.ids().filter(|&id| self.own.found.is_free(Age::Old, id));
-            free.map(|id| (self.old.hash(id), id)).collect()
+            free.map(|id| self.old.hash(id)).collect()
         });
         deleted.get(&hash).and_then(|_| self.only_one_with(hash))
     }
 
     /// The old node with this hash, unless there are several.
     fn only_one_with(&self, hash: u64) -> Option<NodeId> {
-        let by_hash = self.by_hash.get_or_init(|| {
+        self.by_hash().get(&hash).copied().flatten()
+    }
+
+    fn by_hash(&self) -> &Map<u64, Option<NodeId>> {
+        self.by_hash.get_or_init(|| {
             let mut found = Map::default();
             for id in self.old.ids() {
                 found.entry(self.old.hash(id)).and_modify(|only| *only = None).or_insert(Some(id));
             }
             found
-        });
-        by_hash.get(&hash).copied().flatten()
+        })
     }
 }

@@ -62,7 +62,7 @@ impl Newcomers {
         Newcomers { all, by_mark, edited }
     }
 
-    fn marked(&self, mark: u64) -> &[NodeId] {
+    pub fn marked(&self, mark: u64) -> &[NodeId] {
         self.by_mark.get(&mark).map_or(&[], Vec::as_slice)
     }
 }
@@ -77,6 +77,10 @@ fn nearest(nodes: &[NodeId], centre: NodeId) -> &[NodeId] {
 impl Inquiry<'_> {
     fn newcomers(&self) -> &Newcomers {
         self.newcomers.get_or_init(|| Newcomers::of(self.own))
+    }
+
+    pub(super) fn other_newcomers(&self) -> &Newcomers {
+        self.other_newcomers.get_or_init(|| Newcomers::of(self.other))
     }
 
     pub(super) fn other_partners(&self, old: NodeId) -> Vec<Vec<Link>> {
@@ -97,6 +101,7 @@ impl Inquiry<'_> {
             if extra <= i64::from(TOLERANCE)
                 || self.may_undo_a_removal(old, new)
                 || self.belies_the_key(old, new)
+                || self.beat_their_partners(old, new)
             {
                 readings.push((extra, links));
             }
@@ -131,7 +136,7 @@ impl Inquiry<'_> {
     }
 
     fn is_sure(&self, old: NodeId, new: NodeId) -> bool {
-        let is_root = || self.old.parent(old) == NodeId::DOCUMENT && self.old.root() == Some(old);
+        let is_root = || self.old.root() == Some(old);
         let keeps_its_key = || {
             self.have_same_key(old, new)
                 && self.likeness(old, new) >= SURE
@@ -146,7 +151,7 @@ impl Inquiry<'_> {
         if self.other.new.children(there).all(|child| self.other.old_of(child).is_some()) {
             return Vec::new();
         }
-        let inserted = self.other_newcomers.get_or_init(|| Newcomers::of(self.other));
+        let inserted = self.other_newcomers();
         let is_their_insert = |&(old, new): &(NodeId, NodeId)| {
             self.old.hash(old) != self.new.hash(new)
                 && inserted.marked(self.new.hash(new)).iter().any(|&id| self.other.new.parent(id) == there)
@@ -181,6 +186,21 @@ impl Inquiry<'_> {
             Some(vec![Link { old: gone, new: own.new_of(twin) }, Link { old: twin, new: None }])
         };
         deleted.into_iter().filter_map(swapped).collect()
+    }
+
+    /// Once one of two equal siblings has moved, their order no longer tells which is which.
+    pub(super) fn traded_with_twin(&self, old: NodeId) -> Option<Vec<Link>> {
+        let own = self.own.new_of(old)?;
+        let before = std::iter::successors(Some(old), |&id| self.old.previous_sibling(id)).take(SIBLINGS);
+        let after = std::iter::successors(Some(old), |&id| self.old.next_sibling(id)).take(SIBLINGS);
+        let twins = before.chain(after).filter(|&id| id != old && self.old.hash(id) == self.old.hash(old));
+        let has_other_fate = |new: &NodeId| self.new.hash(*new) != self.new.hash(own);
+        let partners = twins
+            .filter(|&twin| self.has_moved(old) || self.has_moved(twin))
+            .filter_map(|twin| self.own.new_of(twin))
+            .filter(has_other_fate);
+        let (extra, links) = partners.map(|new| self.relinked(old, new)).min()?;
+        (extra <= i64::from(TOLERANCE)).then_some(links)
     }
 
     /// A new node near the place where the old one stood.
@@ -246,13 +266,22 @@ impl Inquiry<'_> {
         }
     }
 
-    /// A node inside an inserted one needs writing, but no action of its own. Unless it is the only child:
-    /// then the rest is a mere wrapper.
+    /// A node inside an inserted one needs writing, but no action of its own. Unless that is a mere wrapper,
+    /// which costs as much around a new node as around an old one.
     fn insert_cost(&self, new: NodeId) -> u32 {
+        match self.own.old_of(self.new.parent(new)) {
+            Some(_) => INSERT,
+            None if self.new_wrapper(new).is_some() => INSERT + MOVE,
+            None => WRITE,
+        }
+    }
+
+    /// The inserted element that holds nothing but this node.
+    pub(super) fn new_wrapper(&self, new: NodeId) -> Option<NodeId> {
         let parent = self.new.parent(new);
-        let is_wrapped =
-            || self.new.children(parent).eq([new]) && self.own.old_of(self.new.parent(parent)).is_some();
-        if self.own.old_of(parent).is_some() || is_wrapped() { INSERT } else { WRITE }
+        let is_inserted =
+            self.own.old_of(parent).is_none() && self.own.old_of(self.new.parent(parent)).is_some();
+        (is_inserted && self.new.children(parent).eq([new])).then_some(parent)
     }
 
     /// The reading in which `old` is `new`, and how much more it costs than the first.

@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use super::Inquiry;
+use super::costs::TOLERANCE;
 use crate::diff::similarity::{Age, DISTINCTIVE, EDITED};
 use crate::rules::Features;
 use crate::xml::NodeId;
@@ -20,21 +21,26 @@ const MARGIN: u32 = 15;
 
 impl Inquiry<'_> {
     pub(super) fn is_plausible(&self, old: NodeId, new: NodeId) -> bool {
-        let is_renamed = !self.judge.same_kind(old, new);
+        let has_their_name = self.other.new_of(old).is_some_and(|id| {
+            self.new.is_element(new) && self.other.new.local_name(id) == self.new.local_name(new)
+        });
+        let is_renamed = !self.judge.same_kind(old, new) && !has_their_name;
         if is_renamed && !(self.old.is_element(old) && self.new.is_element(new)) {
             return false;
         }
         let partner = self.own.new_of(old);
-        let is_their_form =
-            self.other.new_of(old).is_some_and(|id| self.other.new.hash(id) == self.new.hash(new));
+        let is_their_form = self.is_their_form(old, new);
         let wrapper = partner.filter(|&outer| outer < new && new < self.new.after(outer));
         if wrapper.is_some_and(|outer| self.old.tag_hash(old) == self.new.tag_hash(outer)) && !is_their_form {
             return false;
         }
-        let (old_parent, new_parent) = (self.old.parent(old), self.new.parent(new));
+        let outermost = self.new_wrapper(new).unwrap_or(new);
+        let (old_parent, new_parent) = (self.old.parent(old), self.new.parent(outermost));
         let keeps_parent = self.own.new_of(old_parent) == Some(new_parent) || wrapper.is_some();
-        let says_much = || self.judge.variety(Age::Old, old) >= DISTINCTIVE;
-        let is_telling = || self.only_one_with(self.old.hash(old)).is_some() || says_much();
+        let is_telling = || {
+            self.only_one_with(self.old.hash(old)).is_some()
+                || self.judge.variety(Age::Old, old) >= DISTINCTIVE
+        };
         // `<scope>test</scope>` in a deleted or a new record says nothing about where it went or came from.
         let is_uprooted = self.own.new_of(old_parent).is_none() || self.own.old_of(new_parent).is_none();
         let may_be_there = || keeps_parent || !is_uprooted || is_telling();
@@ -57,9 +63,9 @@ impl Inquiry<'_> {
             return true;
         }
         let is_rekeyed = self.judge.keys_differ(old, new);
-        let is_moved = wrapper.is_none() && !self.is_in_place(old, new, self.own.old_of(new));
+        let is_moved = wrapper.is_none() && !self.is_in_place(old, outermost, self.own.old_of(new));
         let is_only_a_key = || self.judge.unkeyed(Age::Old, old).is_none_or(|rest| rest.len() == 0);
-        let key_lives_on = || partner.is_some_and(|id| !self.judge.keys_differ(old, id));
+        let key_lives_on = || partner.is_some_and(|id| self.old.key_text(old) == self.new.key_text(id));
         if is_rekeyed && ((is_moved && is_only_a_key()) || key_lives_on()) {
             return false;
         }
@@ -67,14 +73,32 @@ impl Inquiry<'_> {
         // What seems to have moved here may be this node, with a value that it took from a sibling.
         let took_a_value =
             || self.are_one_field(old, new) && self.own.old_of(new).is_some_and(|id| self.has_moved(id));
+        // A partner that has little more than its name speaks for no more than a newcomer beside it.
+        let matches_the_partner = || {
+            self.own.old_of(new).is_none()
+                && partner.is_some_and(|id| likeness + TOLERANCE >= self.likeness(old, id))
+        };
         match [is_renamed, is_rekeyed, is_moved].into_iter().filter(|&changed| changed).count() {
             1 if is_moved && !self.shares_more_than_boilerplate(old, new) => false,
-            0 => likeness >= EDITED || took_a_value(),
+            0 => likeness >= EDITED || took_a_value() || matches_the_partner(),
             1 => {
                 (likeness >= CHANGED_TWICE || (is_rekeyed && self.is_key_reworded(old, new)))
                     && may_be_there()
             }
-            _ => likeness == 100 && (keeps_parent || says_much()),
+            _ => likeness == 100 && (keeps_parent || is_telling()),
+        }
+    }
+
+    /// Whether the other side made just this of the old node, or else deleted that and inserted just this.
+    fn is_their_form(&self, old: NodeId, new: NodeId) -> bool {
+        match self.other.new_of(old) {
+            Some(theirs) => self.other.new.hash(theirs) == self.new.hash(new),
+            None => {
+                self.judge.same_kind(old, new)
+                    && self.own.new_of(old).is_none()
+                    && !self.judge.keys_differ(old, new)
+                    && !self.other_newcomers().marked(self.new.hash(new)).is_empty()
+            }
         }
     }
 

@@ -35,9 +35,15 @@ impl Inquiry<'_> {
             && label(self.old, old) != label(self.other.new, theirs);
         let is_weak = self.own.found.guessed.contains(&old)
             || self.judge.keys_differ(old, new)
+            || self.is_copy_of_another(old, new)
             || self.is_another_field(old, new, theirs)
             || self.loses_all_that_names_it(old, new, theirs);
         is_weak && !both_relabel && self.other_changed_its_values(old, theirs)
+    }
+
+    /// What seems to have moved and changed is rather a copy, if another old node is just like it.
+    fn is_copy_of_another(&self, old: NodeId, new: NodeId) -> bool {
+        self.has_moved(old) && self.by_hash().contains_key(&self.new.hash(new))
     }
 
     /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`, and
