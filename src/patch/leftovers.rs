@@ -4,6 +4,7 @@
 
 use std::cell::OnceCell;
 
+use super::CONTEXT_NODES;
 use super::address::Path;
 use super::model::{End, Hunk, Rarest};
 use super::place::{Miss, Place, Places};
@@ -52,9 +53,11 @@ fn reject_doubles(target: &Target, places: &mut Places) {
     let claimed: Set<usize> = spans.flat_map(|span| target.nodes.touched_by(span)).collect();
     let doubles = |(hunk, place): &(&Hunk, Place)| {
         let equal = hunk.new.own.and_then(|print| target.only_holder(print));
-        hunk.op == "update"
-            && place.state != State::Already
-            && equal.is_some_and(|node| target.nodes.is_telling(node) && !claimed.contains(&node))
+        let touched = target.nodes.touched_by(place.span);
+        let near = touched.start.saturating_sub(CONTEXT_NODES)..touched.end + CONTEXT_NODES;
+        let is_double =
+            |node| near.contains(&node) && target.nodes.is_telling(node) && !claimed.contains(&node);
+        hunk.op == "update" && place.state != State::Already && equal.is_some_and(is_double)
     };
     for found in places.values_mut() {
         if found.as_ref().is_ok_and(|hunks| hunks.iter().any(doubles)) {

@@ -56,7 +56,7 @@ pub enum Miss {
     LookAlike,
     #[error("what it changes seems to have been moved")]
     Moved,
-    #[error("its new value is in the file already, but in another place")]
+    #[error("its new value is in the file already, beside its place")]
     Elsewhere,
     #[error("its place overlaps that of another edit")]
     Overlap,
@@ -265,7 +265,11 @@ impl Placer<'_> {
             state => state,
         };
         let offset = stored.map_or(0, |stored| target.touched(&best.points).start as isize - stored as isize);
-        let with_lead = |span: Span| Span::new(span.padded(target.version.text()).start, span.end);
+        let with_lead = |rival: Span| {
+            let lead = rival.padded(target.version.text()).start;
+            // The place may hold that white space itself.
+            Span::new(if span.end <= rival.start { lead.max(span.end) } else { lead }, rival.end)
+        };
         let rivals = search.rivals(&best.points).into_iter().chain(search.equals_beside(&best.points));
         let rivals = rivals.map(|id| with_lead(target.version.span(id))).collect();
         Ok(Place { span, state, quality: best.quality, offset, identified: best.identified, values, rivals })
@@ -303,7 +307,7 @@ impl Placer<'_> {
         let touches = |fits: &Candidate| {
             fits.points.start <= widest.points.end && widest.points.start <= fits.points.end
         };
-        let is_uncertain = has_gaps(&search.ends) && !joins_new_siblings(search, &widest);
+        let is_uncertain = has_gaps(&search.ends) && !lies_between_old_neighbours(search, &widest);
         if widest.state != State::Fits && is_uncertain && fitting().any(touches) {
             return Err(Miss::Ambiguous);
         }
@@ -383,13 +387,12 @@ fn is_parted(search: &Search, place: &Candidate, all: &[Candidate]) -> bool {
     lone.new.inner_sides().any(is_doubtful)
 }
 
-/// Whether the hunk inserts between two old neighbours, where the file has inserted something too.
-fn joins_new_siblings(search: &Search, place: &Candidate) -> bool {
+/// Whether the place reaches from one old neighbour to the other, so that the merge sees all that came between.
+fn lies_between_old_neighbours(search: &Search, place: &Candidate) -> bool {
     let has_neighbour = |direction| {
         !search.ends.old.context(direction).prints.is_empty() && search.adjoins(&place.points, direction)
     };
-    search.values.old.is_empty()
-        && place.state == State::Changed
+    (search.values.old.is_empty() || place.state == State::Changed)
         && has_neighbour(Direction::Before)
         && has_neighbour(Direction::After)
 }

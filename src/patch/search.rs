@@ -207,7 +207,7 @@ impl<'s> Search<'s> {
     pub fn equals_beside(&self, points: &Range<usize>) -> Vec<NodeId> {
         let (target, version, holder) = (self.target, self.target.version, self.target.holder(points.start));
         let added = &tokens::elements(&self.ends.new.text) - &tokens::elements(&self.ends.old.text);
-        let is_unique = self.ends.new.own.is_some() && !self.ends.new.repeats;
+        let is_unique = self.ends.new.own.is_some();
         if added.is_empty()
             || !is_unique
             || self.op == "move"
@@ -427,6 +427,10 @@ impl<'s> Search<'s> {
             if end - start > 2 * LONG_RUN && target.nodes.touched_by(stretch).len() < SMALL_ELEMENT {
                 start = centre.saturating_sub(LONG_RUN).clamp(start, end - 2 * LONG_RUN);
                 end = start + 2 * LONG_RUN;
+            }
+            if self.ends.old.start > 0 && target.version.text().starts_with("<?xml ") {
+                // Nothing can stand before the declaration.
+                start = start.max(1);
             }
             for point in (start..=end).filter(|&point| target.is_raw(point) == self.path.is_raw()) {
                 let near = [Direction::Before, Direction::After]

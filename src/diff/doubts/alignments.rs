@@ -5,11 +5,12 @@
 
 use super::costs::REPLACE;
 use super::table::{Pairing, Stretch, Table};
-use super::{Inquiry, is_unchanged};
+use super::{Inquiry, Staying, is_unchanged};
 use crate::delta::{Doubt, Link};
 use crate::diff::similarity::EDITED;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
+use crate::sequence;
 use crate::xml::lexical::is_blank;
 use crate::xml::{NodeId, Span};
 
@@ -101,6 +102,18 @@ impl Inquiry<'_> {
         Inserts { neighbours, hashes }
     }
 
+    /// The children that kept their order. One that was only wrapped is paired with its wrapper.
+    fn staying_or_wrapped(&self, parent: NodeId) -> Staying {
+        let wrapped = |old: NodeId| {
+            let wrapper = self.new_wrapper(self.own.new_of(old).filter(|_| is_unchanged(self.own, old))?)?;
+            self.is_in_place(old, wrapper, None).then_some((old, wrapper))
+        };
+        let mut pairs = Staying::clone(&self.staying(parent));
+        pairs.extend(self.old.children(parent).filter_map(wrapped));
+        pairs.sort_unstable();
+        sequence::longest_rising(&pairs)
+    }
+
     /// The stretches in which something changed, and more than one alignment is possible.
     fn stretches(&self, parent: NodeId) -> Vec<Stretch> {
         let (old, new, found) = (self.old, self.new, &self.own.found);
@@ -108,7 +121,7 @@ impl Inquiry<'_> {
         if old.children(parent).all(|child| old.key(child).is_some()) {
             return Vec::new();
         }
-        let staying = self.staying(parent);
+        let staying = self.staying_or_wrapped(parent);
         let only_edits =
             staying.len() == old.children(parent).count() && staying.len() == new.children(now).count();
         // Any other alignment deletes and inserts, which is more than one edit.
@@ -138,7 +151,8 @@ impl Inquiry<'_> {
                 stretch.new.extend(std::iter::from_fn(|| after.next_if(|&id| id < b)));
                 let taken = (before.next_if_eq(&a), after.next_if_eq(&b));
                 let listed = taken.0.is_some() && taken.1.is_some();
-                if listed && !is_firm && !self.have_same_key(a, b) && !is_amid_words(old, a) {
+                let is_wrapped = self.own.new_of(a) != Some(b);
+                if listed && !is_firm && !is_wrapped && !self.have_same_key(a, b) && !is_amid_words(old, a) {
                     stretch.pairs.push((stretch.old.len(), stretch.new.len()));
                     stretch.old.push(a);
                     stretch.new.push(b);

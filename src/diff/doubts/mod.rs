@@ -97,6 +97,7 @@ impl Inquiry<'_> {
         readings.extend(self.other_origins(parent, touched));
         readings.extend(touched.iter().flat_map(|&node| self.other_partners(node)));
         readings.extend(touched.iter().filter_map(|&node| self.traded_with_twin(node)));
+        readings.extend(touched.iter().filter_map(|&node| self.changed_as_theirs(node)));
         readings.extend(self.shared_inserts(parent));
         let mut doubts: Vec<Doubt> = readings.into_iter().filter_map(|links| self.doubt(links)).collect();
         doubts.extend(self.other_alignments(parent, touched));

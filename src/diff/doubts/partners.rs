@@ -164,6 +164,23 @@ impl Inquiry<'_> {
             .collect()
     }
 
+    /// The reverse: where this side inserted, beside an old node, just what the other side made of that node,
+    /// it may have made that change too. What looks like the old node is then a copy.
+    pub(super) fn changed_as_theirs(&self, old: NodeId) -> Option<Vec<Link>> {
+        let own = self.own.new_of(old).filter(|_| is_unchanged(self.own, old))?;
+        let theirs = self.other.new_of(old).filter(|_| !is_unchanged(self.other, old))?;
+        let neighbours = [self.new.previous_sibling(own), self.new.next_sibling(own)];
+        let is_their_form =
+            |&id: &NodeId| self.own.old_of(id).is_none() && self.new.hash(id) == self.other.new.hash(theirs);
+        let new = neighbours.into_iter().flatten().find(is_their_form)?;
+        // If the other side has newcomers, what it made of the node is in doubt itself, and proves nothing.
+        let (other, inserted) = (self.other, self.other_newcomers());
+        let has_stayed = |id| other.old_of(id).is_some_and(|id| self.old.parent(id) == self.old.parent(old));
+        let is_plain = other.new.children(other.new.parent(theirs)).all(has_stayed)
+            && inserted.marked(self.old.hash(old)).is_empty();
+        is_plain.then(|| vec![Link { old, new: Some(new) }])
+    }
+
     /// Each side kept a copy of a repeated node, but not the same one, so the merge would have none. They may
     /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
     pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {

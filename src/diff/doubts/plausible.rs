@@ -59,7 +59,7 @@ impl Inquiry<'_> {
         }
         let is_known_by_key =
             self.have_same_key(old, new) && (keeps_parent || self.old.has_children(old) && is_telling());
-        if is_known_by_key || self.may_undo_a_removal(old, new) {
+        if is_known_by_key || self.is_in_their_wrapper(old, new) || self.may_undo_a_removal(old, new) {
             return true;
         }
         let is_rekeyed = self.judge.keys_differ(old, new);
@@ -100,6 +100,20 @@ impl Inquiry<'_> {
                     && !self.other_newcomers().marked(self.new.hash(new)).is_empty()
             }
         }
+    }
+
+    /// Whether the other side wrapped the old field, and this side has the same wrapper in its place, around
+    /// that field with another value.
+    fn is_in_their_wrapper(&self, old: NodeId, new: NodeId) -> bool {
+        let (Some(wrapper), Some(theirs)) = (self.new_wrapper(new), self.other.new_of(old)) else {
+            return false;
+        };
+        let their_wrapper = self.other.new.parent(theirs);
+        self.own.new_of(old).is_none()
+            && self.other.old_of(their_wrapper).is_none()
+            && self.other.new.tag_hash(their_wrapper) == self.new.tag_hash(wrapper)
+            && self.are_one_field(old, new)
+            && self.is_in_place(old, wrapper, None)
     }
 
     /// Whether the old node was followed by its key, but its content is rather that of `new`.
