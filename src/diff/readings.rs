@@ -54,6 +54,13 @@ impl<'a> Reading<'a> {
         self.found.matching.old_of(new)
     }
 
+    /// Whether the content of this old node is compared as one value, so that nothing inside it is matched.
+    pub(super) fn is_opaque(&self, old: NodeId) -> bool {
+        self.old.is_atomic(old)
+            || self.found.coarse.contains(&old)
+            || self.new_of(old).is_some_and(|new| self.new.is_atomic(new))
+    }
+
     /// Whether this old node is kept in one piece, and nothing moved into or out of it.
     pub fn is_self_contained(&self, old: NodeId) -> bool {
         let Some(new) = self.new_of(old) else { return false };

@@ -287,14 +287,17 @@ impl Matcher<'_> {
         if gap.old.len() > BAND {
             return;
         }
-        for &wrapper in gap.new.iter().take(BAND).filter(|&&id| !new.has_text(id) && !new.is_atomic(id)) {
+        let wrappers = gap.new.iter().take(BAND).enumerate();
+        for (position, &wrapper) in wrappers.filter(|(_, id)| !new.has_text(**id) && !new.is_atomic(**id)) {
             let Some(only) = new.children(wrapper).next().filter(|&child| new.next_sibling(child).is_none())
             else {
                 continue;
             };
             let is_new_kind = gap.old.iter().all(|&id| !self.judge.same_kind(id, wrapper));
-            let equal = gap.old.iter().find(|&&id| old.hash(id) == new.hash(only) && self.are_free(id, only));
-            if let Some(&node) = equal.filter(|_| is_new_kind && self.found.is_free(Age::New, wrapper)) {
+            let is_equal = |id: NodeId| old.hash(id) == new.hash(only) && self.are_free(id, only);
+            let equals = gap.old.iter().enumerate().filter(|(_, id)| is_equal(**id));
+            let equal = equals.min_by_key(|(index, _)| index.abs_diff(position));
+            if let Some((_, &node)) = equal.filter(|_| is_new_kind && self.found.is_free(Age::New, wrapper)) {
                 self.pair(node, only);
             }
         }

@@ -199,8 +199,8 @@ impl Dispute {
 
     /// One for each pair of readings, the first readings first. `None` if that would cost too much.
     fn trials(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
-        let choices = |side: usize| [None].into_iter().chain((0..self.0[side].len()).map(Some));
-        let pairs = choices(0).count() * choices(1).count();
+        let choices = |side: Side| [None].into_iter().chain((0..self.0[side as usize].len()).map(Some));
+        let pairs = choices(Side::Ours).count() * choices(Side::Theirs).count();
         if pairs > MAX_PAIRS || *budget == 0 {
             return None;
         }
@@ -215,8 +215,8 @@ impl Dispute {
         *budget -= pairs * one_trial;
         let first = [readings[0].excerpt(scope)?, readings[1].excerpt(scope)?];
         let mut trials = Vec::new();
-        for ours in choices(0) {
-            for theirs in choices(1) {
+        for ours in choices(Side::Ours) {
+            for theirs in choices(Side::Theirs) {
                 let (a, b) = read_off(self.adopted(first.clone(), [ours, theirs]), Default::default());
                 let mut all = Combination::new(a, b);
                 let (shared, plan) = (all.shared(), all.plan());
@@ -230,11 +230,11 @@ impl Dispute {
     }
 
     fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], choice: Choice) -> [Reading<'a>; 2] {
-        let follow = |reading: Reading<'a>, side: usize| match choice[side] {
-            Some(index) => reading.changed_by(&self.0[side][index]),
+        let follow = |reading: Reading<'a>, side: Side| match choice[side as usize] {
+            Some(index) => reading.changed_by(&self.0[side as usize][index]),
             None => reading,
         };
-        [follow(ours, 0), follow(theirs, 1)]
+        [follow(ours, Side::Ours), follow(theirs, Side::Theirs)]
     }
 }
 

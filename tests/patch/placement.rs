@@ -194,3 +194,76 @@ fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() 
     }
     assert!(missed.is_empty(), "{missed:#?}");
 }
+
+fn lines(items: &[&str]) -> String {
+    format!("<r>{}\n</r>", String::from_iter(items.iter().map(|item| format!("\n{item}"))))
+}
+
+#[test]
+fn an_edited_paragraph_does_not_pass_for_its_neighbour() {
+    let (head, tail) = ("<h>Questions</h>", "<p>Who pays for all of it?</p>");
+    let (first, second) = ("<p>How to make a site run well?</p>", "<p>How to make two sites agree?</p>");
+    let (edited, marked) = (first.replace("well", "fast"), second.replace("How", "<b>How</b>"));
+    stops([
+        &lines(&[head, first, second, tail]),
+        &lines(&[head, &edited, &marked, tail]),
+        &lines(&[head, second, tail]),
+    ]);
+}
+
+#[test]
+fn a_start_tag_is_known_by_what_it_holds() {
+    let (same, middle) = ("<i>the same old words</i>", "<i>something else to say</i>");
+    let marked = middle.replace("<i>", "<i new='yes'>");
+    stops([&lines(&[same, middle, same]), &lines(&[same, same]), &lines(&[same, &marked, same])]);
+    let (old, new) = ("<s id='a'/><s id='b'/>", "<s id='x'/><s id='y'/>");
+    let list = |items: &str| format!("<l>{items}</l>");
+    stops_or_gives(
+        [&lines(&[&list(old)]), &lines(&[old, &list(new)]), &lines(&[old])],
+        &lines(&[old, &list(new)]),
+    );
+}
+
+#[test]
+fn a_part_of_an_edit_that_the_file_has_too_is_not_doubled() {
+    let (a, b, c, new) = ("<a>one</a>", "<b>two</b>", "<c>three</c>", "<n k='1' v='2'/>");
+    let theirs = lines(&[a, &format!("<!-- {b} -->"), new, c]);
+    patches_to([&lines(&[a, b, c]), &lines(&[a, b, new, c]), &theirs], &theirs);
+    let (plain, wrapped) = ("<m id='k'><f>1</f></m>", "<g><m id='k'><f>1</f></m></g>");
+    let theirs = lines(&[a, "<g><msg id='k'><f>1</f></msg></g>", c]);
+    stops_or_gives([&lines(&[a, plain, c]), &lines(&[a, wrapped, c]), &theirs], &theirs);
+}
+
+#[test]
+fn a_wrap_that_is_there_already_does_not_hide_a_delete() {
+    let (kept, gone) = ("<p>Run the playbook:</p>", "<screen>play all the books</screen>");
+    let wrapped = format!("<g>{kept}</g>");
+    stops_or_gives(
+        [&lines(&[kept, gone]), &lines(&[&wrapped, gone]), &lines(&[&wrapped])],
+        &lines(&[&wrapped]),
+    );
+}
+
+#[test]
+fn an_edit_taken_out_of_a_delta_joins_what_the_file_inserted_at_its_place() {
+    let [a, b, c, d, x, y] = ["a", "b", "c", "d", "x", "y"].map(|name| format!("<i name='{name}'/>"));
+    let sandbox =
+        prepared([&lines(&[&a, &b, &c, &d]), &lines(&[&a, &x, &b, &c, &d]), &lines(&[&a, &y, &b, &c])]);
+    sandbox
+        .ok("xmldelta delta split change.delta --only 1 -o one.delta && xmldelta patch ours.xml one.delta");
+    assert_eq!(sandbox.read("ours.xml"), lines(&[&a, &x, &y, &b, &c, &d]));
+}
+
+#[test]
+fn code_keeps_its_indentation_in_a_file_that_indents_otherwise() {
+    let script = |indent: &str, name: &str, code: &str| {
+        format!(
+            "<r>\n{indent}<name>{name}</name>\n{indent}<run><x/>{code}\n  y = f(2);\n{indent}</run>\n</r>"
+        )
+    };
+    let (before, after) = ("x = f(1);", "\n  x = f(1);");
+    patches_to(
+        [&script("\t", "a", before), &script("\t", "b", before), &script("  ", "a", after)],
+        &script("\t", "b", after),
+    );
+}

@@ -102,12 +102,9 @@ impl Inquiry<'_> {
         Inserts { neighbours, hashes }
     }
 
-    /// The children that kept their order. One that was only wrapped is paired with its wrapper.
+    /// The children that kept their order. One that was wrapped in its place is paired with its wrapper.
     fn staying_or_wrapped(&self, parent: NodeId) -> Staying {
-        let wrapped = |old: NodeId| {
-            let wrapper = self.new_wrapper(self.own.new_of(old).filter(|_| is_unchanged(self.own, old))?)?;
-            self.is_in_place(old, wrapper, None).then_some((old, wrapper))
-        };
+        let wrapped = |old: NodeId| Some((old, self.wrapper_in_place(old)?));
         let mut pairs = Staying::clone(&self.staying(parent));
         pairs.extend(self.old.children(parent).filter_map(wrapped));
         pairs.sort_unstable();

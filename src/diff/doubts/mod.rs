@@ -5,10 +5,13 @@
 
 mod alignments;
 mod costs;
+mod newcomers;
 mod partners;
 mod plausible;
 mod replaced;
+mod shared;
 mod table;
+mod twins;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -20,6 +23,7 @@ use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::sequence;
 use crate::xml::NodeId;
+use newcomers::Newcomers;
 
 /// Old and new siblings that kept their order.
 type Staying = Vec<(NodeId, NodeId)>;
@@ -34,9 +38,9 @@ struct Inquiry<'a> {
     likenesses: RefCell<Map<(NodeId, NodeId), u32>>,
     /// By the old parent.
     staying: RefCell<Map<NodeId, Rc<Staying>>>,
-    newcomers: OnceCell<partners::Newcomers>,
+    newcomers: OnceCell<Newcomers>,
     /// The other side's, likewise.
-    other_newcomers: OnceCell<partners::Newcomers>,
+    other_newcomers: OnceCell<Newcomers>,
     /// The hashes of the old nodes that this side deleted.
     deleted: OnceCell<Set<u64>>,
     /// The old nodes; `None` where several have one hash.
@@ -60,7 +64,7 @@ pub fn find(own: &Reading, other: &Reading) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     let mut parents = vec![NodeId::DOCUMENT];
     while let Some(parent) = parents.pop() {
-        if is_unchanged(own, parent) || inquiry.is_opaque(parent) {
+        if is_unchanged(own, parent) || own.is_opaque(parent) {
             continue;
         }
         let touched = inquiry.touched_children(parent);
@@ -117,13 +121,6 @@ impl Inquiry<'_> {
         Doubt::new(links, &self.own.found.matching)
     }
 
-    /// Whether a side compares the node's content as one value, and so matches nothing inside it.
-    fn is_opaque(&self, node: NodeId) -> bool {
-        let is_atomic_in =
-            |reading: &Reading| reading.new_of(node).is_some_and(|new| reading.new.is_atomic(new));
-        self.old.is_atomic(node) || self.own.found.coarse.contains(&node) || is_atomic_in(self.own)
-    }
-
     /// The children that the other side edited, deleted or moved, in document order.
     fn touched_children(&self, parent: NodeId) -> Vec<NodeId> {
         let staying = staying_children(self.other, parent);
@@ -131,6 +128,14 @@ impl Inquiry<'_> {
         let is_touched =
             |&child: &NodeId| staying.next_if_eq(&child).is_none() || !is_unchanged(self.other, child);
         self.old.children(parent).filter(is_touched).collect()
+    }
+
+    fn newcomers(&self) -> &Newcomers {
+        self.newcomers.get_or_init(|| Newcomers::of(self.own))
+    }
+
+    fn other_newcomers(&self) -> &Newcomers {
+        self.other_newcomers.get_or_init(|| Newcomers::of(self.other))
     }
 
     fn staying(&self, parent: NodeId) -> Rc<Staying> {

@@ -7,65 +7,18 @@ use super::costs::{DELETE, INSERT, MOVE, TOLERANCE, WRITE};
 use super::plausible::CHANGED_TWICE;
 use super::{Inquiry, is_unchanged};
 use crate::delta::Link;
-use crate::diff::readings::Reading;
 use crate::diff::similarity::Age;
-use crate::hash::Map;
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
 
 /// So many of the nearest inserted nodes are compared with an old one, which keeps the work linear.
 const NEAREST: usize = 48;
 /// And so many changed siblings on either hand.
-const SIBLINGS: usize = 8;
+pub const SIBLINGS: usize = 8;
 /// Only the cheapest few readings of a node are tried, since one that disagrees is enough.
 const MAX_READINGS: usize = 3;
 /// The likeness, in percent, at which a pair with the same key is beyond doubt.
 const SURE: u32 = 90;
-
-/// A side's nodes that have no match, on all levels.
-pub struct Newcomers {
-    /// In document order.
-    all: Vec<NodeId>,
-    /// By their hash, and by their key.
-    by_mark: Map<u64, Vec<NodeId>>,
-    /// The nodes that are taken for edited old ones, by their hash.
-    edited: Map<u64, NodeId>,
-}
-
-impl Newcomers {
-    fn of(reading: &Reading) -> Newcomers {
-        let version = reading.new;
-        let (mut all, mut by_mark) = (Vec::new(), Map::<u64, Vec<NodeId>>::default());
-        let (mut edited, mut id) = (Map::default(), NodeId(1));
-        while id.index() < version.node_count() {
-            let origin = reading.old_of(id);
-            if reading.found.is_free(Age::New, id) {
-                all.push(id);
-                for mark in [Some(version.hash(id)), version.key(id)].into_iter().flatten() {
-                    by_mark.entry(mark).or_default().push(id);
-                }
-            }
-            if origin.is_some_and(|old| !is_unchanged(reading, old)) {
-                edited.insert(version.hash(id), id);
-            }
-            let is_closed = |old| {
-                is_unchanged(reading, old)
-                    || reading.old.is_atomic(old)
-                    || reading.found.coarse.contains(&old)
-            };
-            id = if origin.is_some_and(is_closed) || version.is_atomic(id) {
-                version.after(id)
-            } else {
-                NodeId(id.0 + 1)
-            };
-        }
-        Newcomers { all, by_mark, edited }
-    }
-
-    pub fn marked(&self, mark: u64) -> &[NodeId] {
-        self.by_mark.get(&mark).map_or(&[], Vec::as_slice)
-    }
-}
 
 /// The few of these sorted nodes that lie around `centre`.
 fn nearest(nodes: &[NodeId], centre: NodeId) -> &[NodeId] {
@@ -75,14 +28,6 @@ fn nearest(nodes: &[NodeId], centre: NodeId) -> &[NodeId] {
 }
 
 impl Inquiry<'_> {
-    fn newcomers(&self) -> &Newcomers {
-        self.newcomers.get_or_init(|| Newcomers::of(self.own))
-    }
-
-    pub(super) fn other_newcomers(&self) -> &Newcomers {
-        self.other_newcomers.get_or_init(|| Newcomers::of(self.other))
-    }
-
     pub(super) fn other_partners(&self, old: NodeId) -> Vec<Vec<Link>> {
         let partner = self.own.new_of(old);
         let is_excluded = self.own.found.joined.first(old).is_some() || self.old.is_conflict(old);
@@ -143,81 +88,6 @@ impl Inquiry<'_> {
                 && self.newcomers().marked(self.old.hash(old)).is_empty()
         };
         self.is_as_it_was(old, new) || (self.judge.same_kind(old, new) && (is_root() || keeps_its_key()))
-    }
-
-    /// Where the other side inserted what this side has as an edited old node, this side may have inserted it too.
-    pub(super) fn shared_inserts(&self, parent: NodeId) -> Vec<Vec<Link>> {
-        let Some(there) = self.other.new_of(parent) else { return Vec::new() };
-        if self.other.new.children(there).all(|child| self.other.old_of(child).is_some()) {
-            return Vec::new();
-        }
-        let inserted = self.other_newcomers();
-        let is_their_insert = |&(old, new): &(NodeId, NodeId)| {
-            self.old.hash(old) != self.new.hash(new)
-                && inserted.marked(self.new.hash(new)).iter().any(|&id| self.other.new.parent(id) == there)
-        };
-        let staying = self.staying(parent);
-        staying
-            .iter()
-            .filter(|pair| is_their_insert(pair))
-            .map(|&(old, _)| vec![Link { old, new: None }])
-            .collect()
-    }
-
-    /// The reverse: where this side inserted, beside an old node, just what the other side made of that node,
-    /// it may have made that change too. What looks like the old node is then a copy.
-    pub(super) fn changed_as_theirs(&self, old: NodeId) -> Option<Vec<Link>> {
-        let own = self.own.new_of(old).filter(|_| is_unchanged(self.own, old))?;
-        let theirs = self.other.new_of(old).filter(|_| !is_unchanged(self.other, old))?;
-        let neighbours = [self.new.previous_sibling(own), self.new.next_sibling(own)];
-        let is_their_form =
-            |&id: &NodeId| self.own.old_of(id).is_none() && self.new.hash(id) == self.other.new.hash(theirs);
-        let new = neighbours.into_iter().flatten().find(is_their_form)?;
-        // If the other side has newcomers, what it made of the node is in doubt itself, and proves nothing.
-        let (other, inserted) = (self.other, self.other_newcomers());
-        let has_stayed = |id| other.old_of(id).is_some_and(|id| self.old.parent(id) == self.old.parent(old));
-        let is_plain = other.new.children(other.new.parent(theirs)).all(has_stayed)
-            && inserted.marked(self.old.hash(old)).is_empty();
-        is_plain.then(|| vec![Link { old, new: Some(new) }])
-    }
-
-    /// Each side kept a copy of a repeated node, but not the same one, so the merge would have none. They may
-    /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
-    pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
-        let (own, other) = (self.own, self.other);
-        let is_kept_here_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
-        let mut kept: Map<u64, NodeId> =
-            touched.iter().filter(is_kept_here_alone).map(|&node| (self.old.hash(node), node)).collect();
-        if kept.is_empty() {
-            return Vec::new();
-        }
-        let mut deleted = Vec::new();
-        for child in self.old.children(parent).filter(|&child| other.new_of(child).is_some()) {
-            match own.new_of(child) {
-                Some(_) => _ = kept.remove(&self.old.hash(child)),
-                None => deleted.push(child),
-            }
-        }
-        let swapped = |gone: NodeId| {
-            let twin = *kept.get(&self.old.hash(gone))?;
-            Some(vec![Link { old: gone, new: own.new_of(twin) }, Link { old: twin, new: None }])
-        };
-        deleted.into_iter().filter_map(swapped).collect()
-    }
-
-    /// Once one of two equal siblings has moved, their order no longer tells which is which.
-    pub(super) fn traded_with_twin(&self, old: NodeId) -> Option<Vec<Link>> {
-        let own = self.own.new_of(old)?;
-        let before = std::iter::successors(Some(old), |&id| self.old.previous_sibling(id)).take(SIBLINGS);
-        let after = std::iter::successors(Some(old), |&id| self.old.next_sibling(id)).take(SIBLINGS);
-        let twins = before.chain(after).filter(|&id| id != old && self.old.hash(id) == self.old.hash(old));
-        let has_other_fate = |new: &NodeId| self.new.hash(*new) != self.new.hash(own);
-        let partners = twins
-            .filter(|&twin| self.has_moved(old) || self.has_moved(twin))
-            .filter_map(|twin| self.own.new_of(twin))
-            .filter(has_other_fate);
-        let (extra, links) = partners.map(|new| self.relinked(old, new)).min()?;
-        (extra <= i64::from(TOLERANCE)).then_some(links)
     }
 
     /// A new node near the place where the old one stood.
@@ -301,8 +171,13 @@ impl Inquiry<'_> {
         (is_inserted && self.new.children(parent).eq([new])).then_some(parent)
     }
 
+    /// The element that was put around the old node, right where it stood.
+    pub(super) fn wrapper_in_place(&self, old: NodeId) -> Option<NodeId> {
+        self.new_wrapper(self.own.new_of(old)?).filter(|&wrapper| self.is_in_place(old, wrapper, None))
+    }
+
     /// The reading in which `old` is `new`, and how much more it costs than the first.
-    fn relinked(&self, old: NodeId, new: NodeId) -> (i64, Vec<Link>) {
+    pub(super) fn relinked(&self, old: NodeId, new: NodeId) -> (i64, Vec<Link>) {
         let (displaced, abandoned) = (self.own.old_of(new), self.own.new_of(old));
         let present = self.present_cost(old)
             + displaced.map_or_else(|| self.insert_cost(new), |id| self.present_cost(id));

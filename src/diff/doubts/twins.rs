@@ -1,0 +1,50 @@
+//! Readings in which two equal siblings trade their fates.
+
+use super::costs::TOLERANCE;
+use super::partners::SIBLINGS;
+use super::{Inquiry, is_unchanged};
+use crate::delta::Link;
+use crate::hash::Map;
+use crate::xml::NodeId;
+
+impl Inquiry<'_> {
+    /// Each side kept a copy of a repeated node, but not the same one, so the merge would have none. They may
+    /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
+    pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
+        let (own, other) = (self.own, self.other);
+        let is_kept_here_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
+        let mut kept: Map<u64, NodeId> =
+            touched.iter().filter(is_kept_here_alone).map(|&node| (self.old.hash(node), node)).collect();
+        if kept.is_empty() {
+            return Vec::new();
+        }
+        let mut deleted = Vec::new();
+        for child in self.old.children(parent).filter(|&child| other.new_of(child).is_some()) {
+            match own.new_of(child) {
+                Some(_) => _ = kept.remove(&self.old.hash(child)),
+                None => deleted.push(child),
+            }
+        }
+        let swapped = |gone: NodeId| {
+            let twin = *kept.get(&self.old.hash(gone))?;
+            Some(vec![Link { old: gone, new: own.new_of(twin) }, Link { old: twin, new: None }])
+        };
+        deleted.into_iter().filter_map(swapped).collect()
+    }
+
+    /// Once one of two equal siblings has moved, their order no longer tells which is which.
+    pub(super) fn traded_with_twin(&self, old: NodeId) -> Option<Vec<Link>> {
+        let own = self.own.new_of(old)?;
+        let before = std::iter::successors(Some(old), |&id| self.old.previous_sibling(id)).take(SIBLINGS);
+        let after = std::iter::successors(Some(old), |&id| self.old.next_sibling(id)).take(SIBLINGS);
+        let twins = before.chain(after).filter(|&id| id != old && self.old.hash(id) == self.old.hash(old));
+        let has_left = |id: NodeId| self.has_moved(id) && self.wrapper_in_place(id).is_none();
+        let has_other_fate = |new: &NodeId| self.new.hash(*new) != self.new.hash(own);
+        let partners = twins
+            .filter(|&twin| has_left(old) || has_left(twin))
+            .filter_map(|twin| self.own.new_of(twin))
+            .filter(has_other_fate);
+        let (extra, links) = partners.map(|new| self.relinked(old, new)).min()?;
+        (extra <= i64::from(TOLERANCE)).then_some(links)
+    }
+}

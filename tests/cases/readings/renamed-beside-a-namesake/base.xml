@@ -1,0 +1,4 @@
+<r>
+  <title lang="en">Poems</title>
+  <year>1901</year>
+</r>

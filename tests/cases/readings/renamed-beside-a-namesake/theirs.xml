@@ -1,0 +1,4 @@
+<r>
+  <title lang="en" sort="p">Poems</title>
+  <year>1901</year>
+</r>

@@ -1,0 +1,4 @@
+<r>
+  <v>north</v>
+  <v>south</v>
+</r>

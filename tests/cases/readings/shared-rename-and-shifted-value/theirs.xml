@@ -1,0 +1,4 @@
+<r>
+  <w>north</w>
+  <v>south</v>
+</r>

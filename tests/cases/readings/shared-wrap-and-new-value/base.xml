@@ -1,0 +1,5 @@
+<r>
+  <step>100</step>
+  <step>150</step>
+  <step>200</step>
+</r>

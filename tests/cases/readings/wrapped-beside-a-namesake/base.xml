@@ -1,0 +1,4 @@
+<r>
+  <size>ten</size>
+  <unit>cm</unit>
+</r>

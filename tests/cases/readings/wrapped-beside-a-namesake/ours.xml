@@ -1,0 +1,5 @@
+<r>
+  <old><size>eleven</size></old>
+  <size>twelve</size>
+  <unit>cm</unit>
+</r>

@@ -1,0 +1,4 @@
+<r>
+  <size exact="yes">ten</size>
+  <unit>cm</unit>
+</r>
