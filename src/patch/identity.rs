@@ -168,16 +168,24 @@ impl<'a> Inquiry<'a> {
         if self.is_flanked() {
             return true;
         }
-        if own().any(|witness| self.has_lost_twin(witness)) || self.has_fewer_copies() {
+        if own().any(|witness| self.has_lost_twin(witness) || self.has_gained_twin(witness))
+            || self.has_fewer_copies()
+        {
             return false;
         }
         let is_intact = own().all(|witness| witness.agrees) && self.place.state != State::Changed;
         let list = self.nodes_of(self.target.version.parent(record));
         // What came between the place and its old neighbour may be the record itself.
-        let has_rival = self.had_twin_nearby() || others.iter().any(|other| self.is_rival(other));
+        let has_rival =
+            self.search.ends.old.rarest.is_some() || others.iter().any(|other| self.is_rival(other));
+        // Where the record had an equal, a unique neighbour that is elsewhere may have stayed with the right one.
+        let had_twin = self.search.ends.old.own.is_none();
+        let does_not_object = |witness: &Witness| {
+            witness.agrees || !(witness.is_within(&list) || (had_twin && witness.found.is_some()))
+        };
         let is_supported = |side: &Vec<Witness>| {
             side.iter().any(Witness::vouches)
-                || (is_intact && side.iter().all(|witness| witness.agrees || !witness.is_within(&list)))
+                || (is_intact && side.iter().all(does_not_object))
                 || (is_intact && !has_rival && self.is_pushed_out(side))
         };
         self.sides.iter().all(is_supported) || self.search.is_in_position(self.place)
@@ -229,19 +237,19 @@ impl<'a> Inquiry<'a> {
         })
     }
 
-    /// Whether the stored context has an equal of the value, to which the place may have slipped.
-    fn had_twin_nearby(&self) -> bool {
-        let own = self.search.ends.old.rarest.map(|rarest| rarest.print.bits);
-        self.witnesses().filter_map(|witness| witness.stored).any(|print| Some(print.bits) == own)
-    }
-
     /// Whether the node had an equal, and is now alone. It could be either of the two.
     fn has_lost_twin(&self, witness: &Witness) -> bool {
         let is_alone_now = |print: Print| !print.unique && self.target.only_holder(print).is_some();
         witness.agrees && witness.stored.is_some_and(is_alone_now)
     }
 
-    /// The same for the nodes that the hunk touches.
+    /// Whether the node had no equal, and now has. Either of the two could be the copy.
+    fn has_gained_twin(&self, witness: &Witness) -> bool {
+        witness.agrees
+            && witness.stored.is_some_and(|print| print.unique && self.target.holders(print).len() > 1)
+    }
+
+    /// Whether the nodes that the hunk touches have fewer equals than they had.
     fn has_fewer_copies(&self) -> bool {
         let rarest = self.search.ends.old.rarest.filter(|_| self.place.state == State::Fits);
         rarest.is_some_and(|rarest| self.target.holders(rarest.print).len() < rarest.copies)

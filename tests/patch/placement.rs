@@ -268,3 +268,16 @@ fn code_keeps_its_indentation_in_a_file_that_indents_otherwise() {
         &script("\t", "b", after),
     );
 }
+
+#[test]
+fn a_record_that_the_file_has_copied_is_not_known_by_how_it_begins() {
+    let record = |name: &str, last: &str| {
+        format!("<{name}><a>one</a><b>two</b><c>three</c><d>four</d><e>{last}</e></{name}>")
+    };
+    let (head, original, copy) = ("<h>Title</h>", record("rec", "five"), record("rec", "six"));
+    let renamed = record("entry", "five");
+    stops_or_gives(
+        [&lines(&[head, &original]), &lines(&[head, &copy, &original]), &lines(&[head, &renamed])],
+        &lines(&[head, &copy, &renamed]),
+    );
+}

@@ -3,6 +3,8 @@
 //! What looks deleted may have moved, or got another key or name. What looks edited may be a newcomer, with
 //! the old node beside it, inside it, or elsewhere.
 
+use std::iter::successors;
+
 use super::costs::{DELETE, INSERT, MOVE, TOLERANCE, WRITE};
 use super::plausible::CHANGED_TWICE;
 use super::{Inquiry, is_unchanged};
@@ -55,7 +57,7 @@ impl Inquiry<'_> {
         let mut readings: Vec<Vec<Link>> =
             readings.into_iter().take(MAX_READINGS).map(|reading| reading.1).collect();
         readings.extend(self.as_its_child(old));
-        readings.extend(self.as_unwrapped(old));
+        readings.extend(self.as_unwrapped(old).or_else(|| self.as_unwrapped_beside_a_copy(old)));
         readings
     }
 
@@ -117,8 +119,8 @@ impl Inquiry<'_> {
         if let Some(parent) = parent {
             let start =
                 new.lineage(centre).find(|&id| new.parent(id) == parent).or(new.children(parent).next());
-            let before = std::iter::successors(start, |&id| new.previous_sibling(id)).take(SIBLINGS);
-            let after = std::iter::successors(start, |&id| new.next_sibling(id)).take(SIBLINGS);
+            let before = successors(start, |&id| new.previous_sibling(id)).take(SIBLINGS);
+            let after = successors(start, |&id| new.next_sibling(id)).take(SIBLINGS);
             let has_changed = |origin: NodeId| !is_unchanged(self.own, origin) || self.has_moved(origin);
             found.extend(before.chain(after).filter(|&id| self.own.old_of(id).is_some_and(has_changed)));
         }
@@ -225,6 +227,24 @@ impl Inquiry<'_> {
                     >= self.old.source(self.old.parent(old)).matches(words).count()
         };
         (lost_its_children || lost_its_words()).then(|| vec![Link { old, new: None }])
+    }
+
+    /// The same where its children stand both beside it and in it, so that either set may be the copies.
+    fn as_unwrapped_beside_a_copy(&self, old: NodeId) -> Option<Vec<Link>> {
+        let new = self.own.new_of(old).filter(|_| self.old.has_children(old))?;
+        let count = self.old.children(old).count();
+        let before = successors(Some(new), |&id| self.new.previous_sibling(id)).nth(count);
+        let links_from = |first: NodeId| {
+            let beside = successors(Some(first), |&id| self.new.next_sibling(id));
+            let are_equal = |&(child, id): &(NodeId, NodeId)| {
+                self.own.old_of(id).is_none() && self.old.hash(child) == self.new.hash(id)
+            };
+            let pairs = self.old.children(old).zip(beside).take_while(are_equal);
+            let mut links = Vec::from_iter(pairs.map(|(child, id)| Link { old: child, new: Some(id) }));
+            links.push(Link { old, new: None });
+            (links.len() > count).then_some(links)
+        };
+        [before, self.new.next_sibling(new)].into_iter().flatten().find_map(links_from)
     }
 
     /// What is taken for the old element may be its child, without the tags that were around it.
