@@ -120,7 +120,11 @@ fn record(search: &Search, place: &Candidate) -> Option<NodeId> {
         // Wrappers may have come or gone, so the steps are paired with the elements by their names.
         let index = steps.iter().position(|step| step.name == target.addresses.name(id));
         let step = index.and_then(|index| steps.drain(..=index).next_back());
-        if step.is_some_and(|step| step.key.is_some()) && target.addresses.is_keyed(id) {
+        let key = step.and_then(|step| step.key).filter(|_| target.addresses.is_keyed(id));
+        if let Some(key) = key {
+            if key != target.addresses.key(id) && place.state == State::Changed {
+                return Some(id);
+            }
             if search.ends.old.sole_key && target.addresses.has_sole_key(id) {
                 return None;
             }

@@ -34,7 +34,7 @@ pub fn reject_moved(target: &Target, places: &mut Places) {
 /// would bring it back.
 fn reject_revivals(places: &mut Places) {
     let made = places.values().flatten().flatten().filter(|(_, place)| place.state == State::Already);
-    let deletes = made.filter(|(hunk, _)| is_blank(&hunk.new.text) && hunk.old.own.is_some());
+    let deletes = made.filter(|(hunk, _)| is_blank(&hunk.new.text));
     let deleted: Set<u64> = deletes.flat_map(|(hunk, _)| tokens::elements(&hunk.old.text)).collect();
     let revives = |(hunk, place): &(&Hunk, Place)| {
         place.state == State::Fits && !tokens::elements(&hunk.new.text).is_disjoint(&deleted)

@@ -224,7 +224,8 @@ impl Placer<'_> {
     fn end_tag(&self, hunk: &Hunk, (first, opened): (&Hunk, &Place)) -> Option<Place> {
         let version = self.target.version;
         let is_end_tag = hunk.old.path.strip_suffix(END_TAG)?.strip_suffix('/') == Some(&first.old.path)
-            && [first, hunk].iter().all(|hunk| tokens::of_markup(&hunk.old.text).len() == 1);
+            && [first, hunk].iter().all(|hunk| tokens::of_markup(&hunk.old.text).len() == 1)
+            && tokens::lone_tags(&tokens::of_markup(&hunk.new.text)).starts == 0;
         let element =
             version.nodes_in(opened.span).next().filter(|&id| is_end_tag && !version.is_self_closed(id))?;
         let point = self.target.point_at(version.close(element).start);
@@ -366,7 +367,12 @@ fn is_parted(search: &Search, place: &Candidate, all: &[Candidate]) -> bool {
     if lone.new.starts > lone.old.starts && !place.on_path {
         return true;
     }
-    if lone.old != LoneTags::default() || lone.new == LoneTags::default() {
+    if lone.old != LoneTags::default() {
+        // `</a>` became `</a></g><g>`, whose last tag must still stand before the same node.
+        let is_opened = lone.old.starts == 0 && lone.new.starts > 0;
+        return is_opened && !search.adjoins(&place.points, Direction::After);
+    }
+    if lone.new == LoneTags::default() {
         return false;
     }
     // What came between the neighbours of a lone tag could belong on either side of it.

@@ -217,13 +217,19 @@ impl<'s> Search<'s> {
             return Vec::new();
         }
         let is_added = |id: &NodeId| tokens::elements(version.source(*id)).is_subset(&added);
+        let touched = target.touched(points);
+        let is_new = |direction: Direction, node: Option<usize>| {
+            let stored = self.ends.old.context(direction).prints.first().copied().flatten();
+            node.filter(|&node| node < target.nodes.len()).map(|node| target.bits(node))
+                != stored.map(|print| print.bits)
+        };
         let mut equals = Vec::new();
-        if !self.adjoins(points, Direction::Before) {
+        if is_new(Direction::Before, touched.start.checked_sub(1)) {
             let last = version.last_node_before(target.gap(points.start).start);
             let previous = version.lineage(last).find(|&id| version.parent(id) == holder);
             equals.extend(successors(previous, |&id| version.previous_sibling(id)).take_while(is_added));
         }
-        if !self.adjoins(points, Direction::After) {
+        if is_new(Direction::After, Some(touched.end)) {
             let rest = Span::new(target.gap(points.end).start, version.span(NodeId::DOCUMENT).end);
             let next = version.nodes_in(rest).next().filter(|&id| version.parent(id) == holder);
             equals.extend(successors(next, |&id| version.next_sibling(id)).take_while(is_added));

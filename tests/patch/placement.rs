@@ -281,3 +281,19 @@ fn a_record_that_the_file_has_copied_is_not_known_by_how_it_begins() {
         &lines(&[head, &copy, &renamed]),
     );
 }
+
+#[test]
+fn a_second_wrapper_starts_only_before_its_own_content() {
+    let (a, b, new) = ("<e name='a'><d>one</d></e>", "<e name='b'/>", "<e name='n'><d>two</d></e>");
+    let (first, second) = ("<g><f name='a'><d>one</d></f></g>", format!("<g>{b}</g>"));
+    stops_or_gives(
+        [&lines(&[a, b]), &lines(&[a, new, b]), &lines(&[first, &second])],
+        &lines(&[first, new, &second]),
+    );
+}
+
+#[test]
+fn a_bare_element_that_the_file_has_deleted_is_not_moved_back_in() {
+    let wip = "<wip/>";
+    stops([&groups(["", wip, wip]), &groups(["", "", wip]), &groups([wip, "", wip])]);
+}

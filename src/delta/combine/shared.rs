@@ -4,6 +4,7 @@ use super::{Combination, EditId};
 use crate::delta::{Op, Tag};
 use crate::hash::{self, Set};
 use crate::sides::Side;
+use crate::xml::lexical::is_blank;
 use crate::xml::tag::local_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +44,13 @@ impl Combination<'_> {
             _ => 0,
         };
         let removed = self.all_ids().map(removal).fold(0, u64::wrapping_add);
-        let total = self.all_ids().filter(|id| !self.cuts.contains_key(id)).map(|id| self.size(id)).sum();
+        let is_content = |id: &EditId| !self.edit(*id).is_layout();
+        let total = self
+            .all_ids()
+            .filter(is_content)
+            .filter(|id| !self.cuts.contains_key(id))
+            .map(|id| self.size(id))
+            .sum();
         let [ours, theirs]: [Set<u64>; 2] = Side::BOTH.map(|side| {
             self.own_edits(side)
                 .filter(|&id| is_delete(id) && !self.is_part_of_move(id))
@@ -52,12 +59,12 @@ impl Combination<'_> {
         });
         let mut shared =
             Shared { changes: 0, deletes: 0, removed, loses_twins: !ours.is_disjoint(&theirs), total };
-        for id in self.ids(Side::Ours) {
+        for id in self.ids(Side::Ours).filter(is_content) {
             if let Some(&other) = self.same_tag.get(&id) {
                 let count = self.shared_in_tag(id, other);
                 shared.changes += count;
                 shared.total = shared.total.saturating_sub(count);
-            } else if self.ledger.twin(id).is_some() {
+            } else if self.ledger.twin(id).is_some() && !self.inserts_a_husk(id) {
                 *(if is_delete(id) { &mut shared.deletes } else { &mut shared.changes }) += 1;
                 let is_new_node = self.inserted(id).is_some() && !self.is_part_of_move(id);
                 let saved = usize::from(!self.cuts.contains_key(&id)) + usize::from(is_new_node);
@@ -65,6 +72,16 @@ impl Combination<'_> {
             }
         }
         shared
+    }
+
+    /// Two sides that each emptied another item both seem to have inserted `<li></li>`, without sharing anything.
+    fn inserts_a_husk(&self, id: EditId) -> bool {
+        self.inserted(id).is_some_and(|(version, node)| {
+            version.is_element(node)
+                && !version.is_self_closed(node)
+                && is_blank(version.slice(version.content(node)))
+                && version.attributes(node).next().is_none()
+        })
     }
 
     fn size(&self, id: EditId) -> usize {

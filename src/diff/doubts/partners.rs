@@ -10,6 +10,7 @@ use super::plausible::CHANGED_TWICE;
 use super::{Inquiry, is_unchanged};
 use crate::delta::Link;
 use crate::diff::similarity::Age;
+use crate::rules::Order;
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
 
@@ -56,7 +57,7 @@ impl Inquiry<'_> {
         readings.sort_unstable();
         let mut readings: Vec<Vec<Link>> =
             readings.into_iter().take(MAX_READINGS).map(|reading| reading.1).collect();
-        readings.extend(self.as_its_child(old));
+        readings.extend(self.as_its_child(old).or_else(|| self.as_replaced(old)));
         readings.extend(self.as_unwrapped(old).or_else(|| self.as_unwrapped_beside_a_copy(old)));
         readings
     }
@@ -245,6 +246,15 @@ impl Inquiry<'_> {
             (links.len() > count).then_some(links)
         };
         [before, self.new.next_sibling(new)].into_iter().flatten().find_map(links_from)
+    }
+
+    /// A cell is matched by its column, but one that keeps nothing of its tag or content may be a new one.
+    fn as_replaced(&self, old: NodeId) -> Option<Vec<Link>> {
+        let new = self.own.new_of(old)?;
+        let is_cell = self.old.traits(self.old.parent(old)).children == Order::Positional;
+        let keeps_nothing =
+            || self.old.tag_hash(old) != self.new.tag_hash(new) && self.likeness(old, new) == 0;
+        (is_cell && keeps_nothing()).then(|| vec![Link { old, new: None }])
     }
 
     /// What is taken for the old element may be its child, without the tags that were around it.

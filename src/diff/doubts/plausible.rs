@@ -50,12 +50,12 @@ impl Inquiry<'_> {
         if self.belies_the_key(old, new) {
             return true;
         }
-        if self.has_better_partner(old, new)
-            || self.judge.is_nested(old, new)
-            || self.new.is_conflict(new)
-            || self.old.pair_head(old).is_some()
-        {
+        if self.has_better_partner(old, new) || self.judge.is_nested(old, new) || self.new.is_conflict(new) {
             return false;
+        }
+        // The value of a pair goes with its name, so under a new name it is another value.
+        if self.old.pair_head(old).is_some() {
+            return self.may_undo_a_removal(old, new);
         }
         let is_known_by_key =
             self.have_same_key(old, new) && (keeps_parent || self.old.has_children(old) && is_telling());

@@ -1,8 +1,8 @@
 //! Readings in which two equal siblings trade their fates.
 
+use super::Inquiry;
 use super::costs::TOLERANCE;
 use super::partners::SIBLINGS;
-use super::{Inquiry, is_unchanged};
 use crate::delta::Link;
 use crate::hash::Map;
 use crate::xml::NodeId;
@@ -12,7 +12,8 @@ impl Inquiry<'_> {
     /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
     pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
         let (own, other) = (self.own, self.other);
-        let is_kept_here_alone = |&&node: &&NodeId| other.new_of(node).is_none() && is_unchanged(own, node);
+        let is_kept_here_alone =
+            |&&node: &&NodeId| other.new_of(node).is_none() && own.new_of(node).is_some();
         let mut kept: Map<u64, NodeId> =
             touched.iter().filter(is_kept_here_alone).map(|&node| (self.old.hash(node), node)).collect();
         if kept.is_empty() {

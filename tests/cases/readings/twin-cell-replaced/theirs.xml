@@ -1,0 +1,6 @@
+<row>
+  <entry col="1">file</entry>
+  <entry col="2"><b>list</b></entry>
+  <entry id="n">new</entry>
+  <entry col="3">all</entry>
+</row>

@@ -1,0 +1,4 @@
+<ul>
+  <li> </li>
+  <li><p>When is there quorum?</p></li>
+</ul>

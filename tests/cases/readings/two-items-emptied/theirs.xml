@@ -1,0 +1,5 @@
+<ul>
+  <li><p>Is the site up?</p></li>
+  <li><p>Who starts a job?</p></li>
+  <li> </li>
+</ul>
