@@ -20,7 +20,7 @@ BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
         ("clean", ("differs",), 0, 0),
     ],
     "patch": [
-        ("combined", RIGHT, 207, 278),
+        ("combined", RIGHT, 208, 278),
         ("combined", ("differs",), 0, 9),
         ("clean", RIGHT, 414, 430),
         ("clean", ("differs",), 0, 0),

@@ -182,11 +182,12 @@ fn the_variable_gives_gits_own_merge() {
 #[test]
 fn a_missing_or_crashing_binary_falls_back_to_git() {
     let sandbox = diverged(neighbours());
-    std::fs::copy(BINARY, sandbox.path("../copy")).unwrap();
+    // A program that this process wrote could not be run while another test's child holds it open.
+    sandbox.ok(&format!("cp '{BINARY}' ../copy"));
     let without_binary = "PATH=${PATH#*:}; PATH=$(dirname \"$(command -v git)\"):/bin git merge topic";
     sandbox.sh(&format!("../copy install && rm ../copy && {without_binary}")).exits(1);
     assert!(sandbox.read("a.xml").contains("height=\"7\"/>\n>>>>>>> theirs"));
-    sandbox.write("../copy", "#!/bin/sh\nkill -9 $$\n");
+    sandbox.ok("printf '#!/bin/sh\\nkill -9 $$\\n' > ../copy");
     sandbox.sh("git merge --abort && chmod +x ../copy && git merge topic").exits(1);
     assert!(sandbox.read("a.xml").contains("height=\"7\"/>\n>>>>>>> theirs"));
 }

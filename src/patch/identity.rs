@@ -128,7 +128,7 @@ fn record(search: &Search, place: &Candidate) -> Option<NodeId> {
             if search.ends.old.sole_key && target.addresses.has_sole_key(id) {
                 return None;
             }
-        } else if step.is_some_and(|step| step.position.is_some() || !target.addresses.is_alone(id)) {
+        } else if step.is_some_and(|step| step.position.is_some()) || !target.addresses.is_alone(id) {
             return Some(id);
         }
     }

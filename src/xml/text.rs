@@ -11,10 +11,18 @@ pub const CDATA_CLOSE: &str = "]]>";
 /// Stands before the name of an unexpanded entity. XML forbids it, so no text can imitate that.
 const ENTITY_MARK: char = '\u{1}';
 
+/// From this many bytes on, memchr searches faster than a plain loop.
+const LONG_TEXT: usize = 32;
+
 /// One spelling for text that means the same: references and CDATA sections are decoded, and line
 /// ends are LF. White space given by a reference stays a reference, since it is never layout.
 pub fn normalized(raw: &str) -> Cow<'_, str> {
-    if !lexical::holds_any(raw.as_bytes(), [b'&', b'<', b'\r']) {
+    let is_plain = if raw.len() < LONG_TEXT {
+        !lexical::holds_any(raw.as_bytes(), [b'&', b'<', b'\r'])
+    } else {
+        memchr::memchr3(b'&', b'<', b'\r', raw.as_bytes()).is_none()
+    };
+    if is_plain {
         return raw.into();
     }
     let mut out = String::with_capacity(raw.len());

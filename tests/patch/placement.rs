@@ -297,3 +297,25 @@ fn a_bare_element_that_the_file_has_deleted_is_not_moved_back_in() {
     let wip = "<wip/>";
     stops([&groups(["", wip, wip]), &groups(["", "", wip]), &groups([wip, "", wip])]);
 }
+
+#[test]
+fn an_edit_does_not_pass_to_an_equal_text_in_another_kind_of_list() {
+    let list = |name: &str, item: &str, first: &str, command: &str| {
+        let items = [first, "Commit the changes", "Run the tool", "Wait for it"].map(|text| {
+            let command = if text.starts_with("Commit") {
+                format!("<cmd>git add {command}</cmd>")
+            } else {
+                String::new()
+            };
+            format!("\n<{item}><p>{text}</p>{command}</{item}>")
+        });
+        format!("<{name}>{}</{name}>", items.concat())
+    };
+    let page = |command: &str| {
+        let lists =
+            [list("ol", "li", "Edit the file", "all"), list("steps", "step", "Open the model", command)];
+        format!("<r><section id='s'>{}</section></r>", lists.concat())
+    };
+    let ours = page("one").replace("<step><p>Commit the", "<step><p>Commit all the");
+    stops([&page("all"), &ours, &page("two")]);
+}
