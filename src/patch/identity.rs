@@ -70,7 +70,10 @@ pub fn confirm(search: &Search, place: &Candidate, others: &[Candidate]) -> Resu
         return Err(Miss::Moved);
     }
     let is_known = record.is_none_or(|record| inquiry.recognises(record, others));
-    let is_mistaken = inquiry.may_be_gone_instead_of_twin() || inquiry.may_stand_beside_its_gap();
+    let seems_gone = place.state == State::Already && place.points.is_empty();
+    let is_mistaken = seems_gone
+        && !inquiry.is_flanked()
+        && (inquiry.may_be_gone_instead_of_twin() || inquiry.may_stand_beside_its_gap());
     if is_known && !is_mistaken { Ok(()) } else { Err(Miss::LookAlike) }
 }
 
@@ -99,7 +102,7 @@ fn has_lost_content(search: &Search, place: &Candidate) -> bool {
     let element = search.subject_at(&place.points).filter(|_| search.is_start_tag());
     let Some(element) = element.filter(|&id| !target.addresses.is_keyed(id)) else { return false };
     let inside = target.nodes.touched_by(target.version.span(element));
-    let next = old.after.prints.first().copied().flatten();
+    let next = old.after.nearest();
     let first = old.own.or(next.filter(|print| print.unique && old.after.depth != Some(0)));
     let is_neighbour =
         |print: Print| target.touched(&place.points).any(|node| target.bits(node) == print.bits);
@@ -264,18 +267,12 @@ impl<'a> Inquiry<'a> {
         let mut nearest = self.sides.iter().filter_map(|side| side.first());
         let removed = self.search.ends.old.rarest.map(|rarest| rarest.print);
         let is_twin = |witness: &Witness| witness.agrees && removed.is_some() && witness.stored == removed;
-        self.place.state == State::Already
-            && self.place.points.is_empty()
-            && (nearest.any(|witness| self.has_lost_twin(witness)) || self.witnesses().any(is_twin))
-            && !self.is_flanked()
+        nearest.any(|witness| self.has_lost_twin(witness)) || self.witnesses().any(is_twin)
     }
 
     /// Whether what the hunk deletes seems to be gone only because, edited, it passes for its own neighbour.
     /// That is so if it begins as the neighbour does, or if it shared a node with it that is still double.
     fn may_stand_beside_its_gap(&self) -> bool {
-        if self.place.state != State::Already || !self.place.points.is_empty() || self.is_flanked() {
-            return false;
-        }
         let (target, ends) = (self.target, &self.search.ends);
         let is_like_value = |witness: &Witness| {
             let pair = ends.old.own.zip(witness.node);

@@ -140,6 +140,13 @@ impl End {
     }
 }
 
+impl Context {
+    /// The fingerprint of the node next to the hunk, if one is stored.
+    pub fn nearest(&self) -> Option<Print> {
+        self.prints.first().copied().flatten()
+    }
+}
+
 impl Hunk {
     /// An edit inside something follows it when it moves. To remove or move it once more is a conflict.
     pub fn follows_moves(&self) -> bool {

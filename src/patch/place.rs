@@ -170,7 +170,7 @@ impl Placer<'_> {
         };
         let only_adds = |hunk: &&Hunk| !is_blank(&hunk.new.text) && is_blank(&hunk.old.text);
         let first = hunks.first()?;
-        let next = first.old.after.prints.first().copied().flatten();
+        let next = first.old.after.nearest();
         let holds_unique_node = !is_blank(&first.old.after.words) || next.is_some_and(|print| print.unique);
         let threshold = match &*first.op {
             "wrap" | "split" if holds_unique_node && hunks.iter().all(only_adds) => self.placing.threshold,

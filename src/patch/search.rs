@@ -206,20 +206,18 @@ impl<'s> Search<'s> {
     /// the change too.
     pub fn equals_beside(&self, points: &Range<usize>) -> Vec<NodeId> {
         let (target, version, holder) = (self.target, self.target.version, self.target.holder(points.start));
-        let added = &tokens::elements(&self.ends.new.text) - &tokens::elements(&self.ends.old.text);
-        let is_unique = self.ends.new.own.is_some();
-        if added.is_empty()
-            || !is_unique
-            || self.op == "move"
-            || self.path.is_raw()
-            || version.has_text(holder)
+        if self.ends.new.own.is_none() || self.op == "move" || self.path.is_raw() || version.has_text(holder)
         {
+            return Vec::new();
+        }
+        let added = &tokens::elements(&self.ends.new.text) - &tokens::elements(&self.ends.old.text);
+        if added.is_empty() {
             return Vec::new();
         }
         let is_added = |id: &NodeId| tokens::elements(version.source(*id)).is_subset(&added);
         let touched = target.touched(points);
         let is_new = |direction: Direction, node: Option<usize>| {
-            let stored = self.ends.old.context(direction).prints.first().copied().flatten();
+            let stored = self.ends.old.context(direction).nearest();
             node.filter(|&node| node < target.nodes.len()).map(|node| target.bits(node))
                 != stored.map(|print| print.bits)
         };

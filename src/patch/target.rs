@@ -168,10 +168,7 @@ impl<'a> Target<'a> {
         let score = |context: &Context| {
             let score = self.score_prints(edge, direction, &context.prints);
             let is_neighbour = context
-                .prints
-                .first()
-                .copied()
-                .flatten()
+                .nearest()
                 .zip(nearest)
                 .and_then(|(print, node)| Some(print.agreement(*self.bits.get(node)?)))
                 .is_some_and(|agreement| agreement >= Agreement::Identity);
