@@ -1,6 +1,10 @@
 //! Why two edits cannot both be taken, and what is worth saying about those that were.
 
 use crate::sides::{Role, Side};
+use crate::xml::text::{collapsed, unescaped};
+
+/// A message shows so many characters of a value, which keeps it to about a line.
+const MAX_QUOTED: usize = 60;
 
 macro_rules! clashes {
     ($($variant:ident $name:literal $cause:literal,)*) => {
@@ -39,10 +43,20 @@ clashes! {
     Copy "copy" "one side copied a text that the other corrected",
     Coupled "coupled" "one side changed a value, and the other changed the one that goes with it",
     Reference "reference" "one side uses a prefix or entity that the other no longer declares",
+    Rule "rule" "the two sides' changes together break a rule of the document",
     Encoding "encoding" "the file's encoding lacks a character that one side uses here",
     Invalid "invalid" "both sides are valid, but their merge is not",
     Added "added" "both sides added the file, and it differs here",
     Document "document" "the two sides' changes could not be combined",
+}
+
+/// A raw value as a message shows it.
+pub fn quoted(raw: &str) -> String {
+    let text = collapsed(&unescaped(raw));
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
 }
 
 /// Something that a clean merge did and that a person may want to look at.
@@ -52,8 +66,6 @@ pub enum Notice {
     Volatile { what: String, taken: Side, value: String },
     /// Edits of both sides were combined within one sentence.
     SharedSentence,
-    /// A reference is left to an id that one side removed.
-    Dangling { id: String },
     /// The validator refuses the result, but a side as well.
     NotValidated { side: Side, complaint: String },
 }
@@ -73,9 +85,6 @@ impl std::fmt::Display for Notice {
                 )
             }
             Notice::SharedSentence => write!(out, "warning: both sides edited this sentence; read it"),
-            Notice::Dangling { id } => {
-                write!(out, "warning: this refers to the id \"{id}\", which one side removed")
-            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod clash;
 mod combine;
+mod containment;
 mod doubt;
 mod edit;
 mod matching;
@@ -9,8 +10,9 @@ mod plan;
 mod regions;
 mod tag_merge;
 mod tags;
+mod value_merge;
 
-pub use clash::{Clash, Notice};
+pub use clash::{Clash, Notice, quoted};
 pub use combine::{Combination, EditId, Shared};
 pub use doubt::{Doubt, Link};
 pub use edit::{Delta, Edit, Grain, Move, Op, Splice, Weight};

@@ -25,6 +25,8 @@ pub enum Status {
 pub enum Content {
     /// A span of the side's version.
     Source(Span),
+    /// The edit's entry in [`Combination::rewrites`].
+    Rewritten(EditId),
     /// An index into [`Plan::tags`].
     StartTag(u32),
     EndTag(u32),
@@ -130,6 +132,9 @@ impl Combination<'_> {
             return;
         }
         let gathered = placement.at.filter(|_| status == Status::Taken).map(Span::at);
+        if let Some(rewrite) = self.rewrites.get(&id).filter(|_| status != Status::Contested) {
+            return plan.steps.push(step(gathered.unwrap_or(rewrite.old), Content::Rewritten(id)));
+        }
         plan.steps.extend(
             edit.splices
                 .iter()

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::value_merge::{larger_change, merge_lines, merge_list};
 use super::{Clash, Notice, Tag};
 use crate::hash::Map;
 use crate::rules::Volatile;
@@ -214,13 +215,21 @@ fn merge_attribute(tag: Tag, slot: Slot, lead: &str, notices: &mut Vec<Notice>) 
         notices.push(notice);
         return take(taken);
     }
-    if let Some(tokens) = tag.is_token_set(name).then(|| merge_tokens(values)).flatten() {
+    let by_parts = || {
+        let values =
+            values.map(|value| value.ok_or(())).transpose().ok().filter(|_| prefix(name) != "xmlns")?;
+        let traits = tag.version.traits(tag.id);
+        merge_list(traits, Some(local_name(name)), values)
+            .or_else(|| merge_lines(values))
+            .or_else(|| larger_change(values))
+    };
+    if let Some(merged) = if tag.is_token_set(name) { merge_tokens(values) } else { by_parts() } {
         let source = slot
             .ours
             .or(slot.theirs)
-            .filter(|source| !(tokens.contains(quote) && tokens.contains(source.quote)));
+            .filter(|source| !(merged.contains(quote) && merged.contains(source.quote)));
         if let Some(source) = source {
-            return (!tokens.is_empty()).then(|| Part::Text(spell(source, &tokens)));
+            return (!merged.is_empty()).then(|| Part::Text(spell(source, &merged)));
         }
     }
     let side = |source: Attribute| spelled(Attribute { lead, name, equals, ..source });

@@ -31,6 +31,8 @@ impl Matcher<'_> {
         self.descend();
         self.match_unique(&strays(self));
         self.descend();
+        self.match_by_lasting_name(&strays(self));
+        self.descend();
         self.match_edited(&strays(self));
         self.judge.forget();
     }
@@ -76,6 +78,23 @@ impl Matcher<'_> {
         }
     }
 
+    /// A `<sect2>` that became a `<sect1>` elsewhere is known by an id that is unique in the whole document.
+    fn match_by_lasting_name(&mut self, strays: &Gap) {
+        let named = |version: &Version, nodes: &[NodeId]| -> (Vec<NodeId>, Vec<u64>) {
+            let keyed = nodes.iter().filter_map(|&id| Some((id, version.key(id)?)));
+            keyed.filter(|&(id, _)| version.has_lasting_name(id)).unzip()
+        };
+        let (old, new) = (named(self.old, &strays.old), named(self.new, &strays.new));
+        for (old, new) in
+            sequence::unique_pairs(&old.1, &new.1).into_iter().map(|(i, j)| (old.0[i], new.0[j]))
+        {
+            if self.are_free(old, new) && self.judge.score(old, new).is_some_and(|score| score >= MOVED) {
+                self.pair(old, new);
+                self.descend();
+            }
+        }
+    }
+
     /// For two nodes whose key or content occurs nowhere else.
     fn is_credible(&self, old: NodeId, new: NodeId) -> bool {
         let (before, after) = (self.old, self.new);
@@ -85,8 +104,7 @@ impl Matcher<'_> {
         let parents = (before.parent(old), after.parent(new));
         let uprooted = self.are_free(parents.0, parents.1);
         if before.key(old).is_some() {
-            let named_for_good = before.attributes(old).any(|attribute| before.is_document_id(&attribute));
-            return named_for_good
+            return before.has_lasting_name(old)
                 || (self.judge.likeness(old, new) >= EDITED && !(uprooted && self.is_field(old, new)));
         }
         let variety = self.judge.variety(Age::Old, old);

@@ -59,6 +59,7 @@ impl Matcher<'_> {
         for gap in &gaps {
             self.match_wrapped_unchanged(gap);
             self.match_unwrapped_unchanged(gap);
+            self.match_renamed_unchanged(gap);
         }
         self.match_only_of_kind(&children, &gaps, prose);
         // The root is the root, whatever it is called now.
@@ -299,6 +300,30 @@ impl Matcher<'_> {
             let equal = equals.min_by_key(|(index, _)| index.abs_diff(position));
             if let Some((_, &node)) = equal.filter(|_| is_new_kind && self.found.is_free(Age::New, wrapper)) {
                 self.pair(node, only);
+            }
+        }
+    }
+
+    /// An element that has only a new name is that element, also if a newcomer beside it has its old name.
+    fn match_renamed_unchanged(&mut self, gap: &Gap) {
+        let gap = self.still_free(gap);
+        if gap.old.is_empty() || gap.new.len() <= gap.old.len() || gap.new.len() > BAND {
+            return;
+        }
+        let content = |version: &Version, id| {
+            let attributes = Vec::from_iter(version.attributes(id).map(|found| (found.name, found.value)));
+            hash::of((version.kind(id), attributes, version.slice(version.content(id))))
+        };
+        let contents =
+            |version, nodes: &[NodeId]| nodes.iter().map(|&id| content(version, id)).collect::<Vec<_>>();
+        for (i, j) in sequence::unique_pairs(&contents(self.old, &gap.old), &contents(self.new, &gap.new)) {
+            let (old, new) = (gap.old[i], gap.new[j]);
+            // A single value, such as `10`, stands in two different fields by chance.
+            if !self.judge.same_kind(old, new)
+                && self.judge.variety(Age::Old, old) > 1
+                && self.judge.score(old, new).is_some()
+            {
+                self.pair(old, new);
             }
         }
     }

@@ -55,11 +55,7 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
     if options.markers == Markers::Git && options.favor.is_none() && fits {
         draft.text = result.text().to_owned();
         let (text, starts) = markers::write(&draft, &options.labels, options.diff3);
-        let cause = |cause: Clash| match &draft.complaint {
-            Some(complaint) => format!("{}: {complaint}", cause.cause()),
-            None => cause.cause().to_owned(),
-        };
-        outcome.conflicts = remarks(&text, starts.into_iter().map(|(at, clash)| (at, cause(clash))));
+        outcome.conflicts = remarks(&text, starts);
         outcome.conflicts.extend(conflicts_in(&result));
         shift_notices(&mut outcome, result.text(), &text);
         return encoded(outcome, text, line_end, encoding);

@@ -1,5 +1,6 @@
 //! Three files to one: by structure where that is possible, and otherwise no worse than git.
 
+mod breaches;
 mod finish;
 #[cfg(test)]
 pub mod laws;

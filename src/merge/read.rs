@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Fallback, Options};
 use crate::parallel;
-use crate::rules::{Rules, Version, share_distrust};
+use crate::rules::{Rules, Version, learn, share_distrust};
 use crate::sides::{Side, Three};
 use crate::xml::encoding::{self, Encoding, declared_label};
 use crate::xml::lexical::is_blank;
@@ -48,6 +48,9 @@ pub fn inputs(files: Three<&Content>, options: &Options) -> Result<Inputs, Fallb
         parallel::each(size, documents, |document| document.map(|document| Version::new(document, &rules)));
     let Three { base, ours, theirs } = &mut versions;
     share_distrust(&mut [base, ours, theirs].into_iter().flatten().collect::<Vec<_>>());
+    if let Three { base: Some(base), ours: Some(ours), theirs: Some(theirs) } = &mut versions {
+        learn::adopt_keys(Three { base, ours, theirs });
+    }
     let (ours, theirs) =
         versions.ours.zip(versions.theirs).ok_or_else(|| Fallback::internal("a side went missing"))?;
     Ok(Inputs { base: versions.base, ours, theirs, rules, line_end })

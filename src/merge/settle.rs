@@ -2,6 +2,7 @@
 //! result is written again.
 
 use super::Fallback;
+use super::breaches::{self, Breach};
 use super::read::Inputs;
 use crate::delta::{Clash, Combination, EditId, Notice};
 use crate::rules::Version;
@@ -45,8 +46,8 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
             .filter(|verdict| !matches!(verdict, Verdict::Sound(_)));
         let verdict = fault.unwrap_or_else(|| judge(&mut ours, all, inputs));
         match verdict {
+            Verdict::Sound(result) if contest_breaches(all, &result, &ours.written) => {}
             Verdict::Sound(result) => {
-                ours.notices.extend(check::dangling_references(&result, all));
                 return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
             }
             Verdict::Mended => {}
@@ -90,6 +91,16 @@ fn judge(rendering: &mut Rendering, all: &mut Combination, inputs: &Inputs) -> V
     }
 }
 
+/// False if the result keeps all the rules that the three versions keep.
+fn contest_breaches(all: &mut Combination, result: &Version, written: &[(Span, EditId)]) -> bool {
+    let mut any = false;
+    for Breach { edits, cause, evidence } in breaches::find(all, result, written) {
+        any |= all.contest(&edits, cause);
+        all.evidence.extend(edits.first().map(|&id| (id, evidence)));
+    }
+    any
+}
+
 fn culprits(fault: &Fault, written: &[(Span, EditId)]) -> Vec<EditId> {
     let found = |suspects: &Vec<Span>| {
         let hits = written.iter().filter(|(span, _)| suspects.iter().any(|suspect| suspect.overlaps(*span)));
@@ -112,6 +123,7 @@ fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> 
         span: body(ours),
         sides,
         cause: Clash::Document,
+        message: None,
         site: Site::Content,
         group: 0,
         self_closings: Three::default(),

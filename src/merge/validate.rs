@@ -58,7 +58,9 @@ pub fn validated(
             settle::checked(all, inputs)?
         }
     };
-    settled.draft.complaint = Some(complaint);
+    for choice in settled.draft.choices.iter_mut().filter(|choice| choice.cause == Clash::Invalid) {
+        choice.message = Some(complaint.clone());
+    }
     Ok(settled)
 }
 

@@ -198,7 +198,7 @@ impl<'a> Target<'a> {
             let is_partner = move |other: &NodeId| {
                 let other = version.local_name(*other);
                 version.traits(record).coupled.iter().any(|[a, b]| {
-                    (a.matches(name) && b.matches(other)) || (b.matches(name) && a.matches(other))
+                    (a.is_child(name) && b.is_child(other)) || (b.is_child(name) && a.is_child(other))
                 })
             };
             let partners = (!version.traits(record).coupled.is_empty())

@@ -19,11 +19,6 @@ impl<'a> Field<'a> {
         attributes.chain(children.map(|id| Field::Child(version.name(id))))
     }
 
-    pub fn name(self) -> &'a str {
-        let (Field::Attribute(name) | Field::Child(name)) = self;
-        name
-    }
-
     pub fn value(self, version: &Version, record: NodeId) -> Option<&str> {
         match self {
             Field::Attribute(name) => version.attribute(record, name),

@@ -1,16 +1,17 @@
 //! The rules file: its TOML shape, and what makes one invalid. `docs/rules.md` is the reference.
 
 use std::collections::BTreeMap;
-use std::fmt;
+use std::ops::RangeInclusive;
 
-use globset::{GlobBuilder, GlobMatcher};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use crate::xml::lexical::is_name;
+use super::patterns::{ElementPattern, Name, Names, PathGlob, RootPattern};
+use super::values::{Column, Member, OwnValue, ValuePath};
 use crate::xml::lines::line_and_column;
 
-const FORMAT_VERSION: i64 = 1;
+/// Version 2 only added keys, so one reader serves both.
+const FORMAT_VERSIONS: RangeInclusive<i64> = 1..=2;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{line}:{column}: {cause}")]
@@ -20,16 +21,23 @@ pub struct RulesError {
     cause: String,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct RulesFile {
-    #[serde(rename = "version")]
-    _version: i64,
+    version: i64,
     #[serde(default, rename = "dialect")]
     pub(super) dialects: Vec<Dialect>,
 }
 
 impl RulesFile {
+    pub(super) fn of(dialects: Vec<Dialect>) -> RulesFile {
+        RulesFile { version: *FORMAT_VERSIONS.end(), dialects }
+    }
+
+    pub fn to_toml(&self) -> Result<String, toml::ser::Error> {
+        toml::to_string(self)
+    }
+
     pub fn parse(text: &str) -> Result<RulesFile, RulesError> {
         /// Read first, so that a newer file is refused for its version and not for its new keys.
         #[derive(Deserialize)]
@@ -45,54 +53,69 @@ impl RulesFile {
             fault(error.span().map_or(0, |span| span.start), error.message().trim().to_owned())
         };
         let version = toml::from_str::<Header>(text).map_err(from_toml)?.version;
-        if *version.get_ref() != FORMAT_VERSION {
-            let cause = format!("this xmldelta reads rules of version {FORMAT_VERSION}, not {version}");
+        if !FORMAT_VERSIONS.contains(version.get_ref()) {
+            let newest = FORMAT_VERSIONS.end();
+            let cause = format!("this xmldelta reads rules of versions 1 to {newest}, not {version}");
             return Err(fault(version.span().start, cause));
         }
         toml::from_str(text).map_err(from_toml)
     }
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
 pub(super) struct Dialect {
-    #[serde(default)]
     pub name: String,
-    #[serde(default)]
+    #[serde(skip_serializing)]
     pub paths: Vec<PathGlob>,
-    #[serde(default)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub roots: Vec<RootPattern>,
-    #[serde(default)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub namespaces: Vec<String>,
-    #[serde(default)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub doctypes: Vec<String>,
-    #[serde(default)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unique: Vec<Name>,
-    #[serde(default, rename = "rule")]
+    #[serde(rename = "rule", skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<Rule>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Rule {
     pub elements: Vec<ElementPattern>,
     pub key: Option<Vec<ValuePath>>,
     pub exclusive: Option<Vec<ValuePath>>,
+    pub unique: Option<Unique>,
     pub children: Option<Order>,
-    #[serde(default)]
+    pub order: Option<Vec<Names>>,
+    pub grouped: Option<bool>,
+    pub headings: Option<Vec<Name>>,
+    pub place_matters: Option<bool>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub single: Vec<Name>,
     pub paired: Option<Name>,
-    pub coupled: Option<[Name; 2]>,
+    pub pairs: Option<bool>,
+    pub container: Option<bool>,
+    pub coupled: Option<[Member; 2]>,
     pub text: Option<TextMode>,
     pub prose: Option<bool>,
     pub whole: Option<bool>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tokens: Vec<Name>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub never_learn: Vec<Lesson>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub references: BTreeMap<OwnValue, Column>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub counts: BTreeMap<ValuePath, Name>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub lists: BTreeMap<OwnValue, Separator>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub volatile: BTreeMap<OwnValue, Volatile>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Order {
     /// Order is kept, and two inserts in one gap are both taken.
@@ -108,7 +131,7 @@ pub enum Order {
     One,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum TextMode {
     /// Merged by words; where lines wrap is layout.
@@ -121,7 +144,7 @@ pub enum TextMode {
 }
 
 /// Which value to take when both sides changed one that a tool regenerates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Volatile {
     Ours,
@@ -129,145 +152,47 @@ pub enum Volatile {
     Greater,
 }
 
-/// The local name of an element or attribute, or `*` for any.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Name(String);
-
-impl Name {
-    pub fn matches(&self, local_name: &str) -> bool {
-        self.0 == local_name || self.0 == "*"
-    }
+/// What can be learned from a document, and so can be switched off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Lesson {
+    All,
+    Keys,
+    Unique,
+    References,
+    Order,
+    Pairs,
+    Width,
+    Counts,
+    Positions,
+    Sweeps,
+    Lists,
 }
 
-impl TryFrom<String> for Name {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Name, String> {
-        match text.split_once(':') {
-            Some((_, local)) => Err(format!("names match with any prefix: write {local:?}, not {text:?}")),
-            None if text == "*" || is_name(&text) => Ok(Name(text)),
-            None => Err(format!("{text:?} is not an XML name")),
-        }
-    }
+/// What stands between the items of a list value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub enum Separator {
+    #[serde(rename = ",")]
+    Comma,
+    #[serde(rename = ";")]
+    Semicolon,
+    #[serde(rename = "|")]
+    Bar,
+    /// The value is no list, whatever it looks like.
+    #[serde(rename = "none")]
+    None,
 }
 
-impl fmt::Display for Name {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.0)
-    }
-}
-
-/// `name` or `parent/name`.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub(super) struct ElementPattern {
-    pub parent: Option<Name>,
-    pub name: Name,
-}
-
-impl TryFrom<String> for ElementPattern {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        let (parent, name) =
-            text.split_once('/').map_or((None, &*text), |(parent, name)| (Some(parent), name));
-        if name.contains('/') {
-            return Err(format!("{text:?}: an element is given as \"name\" or \"parent/name\""));
-        }
-        let parent = parent.map(|parent| parent.to_owned().try_into()).transpose()?;
-        Ok(ElementPattern { parent, name: name.to_owned().try_into()? })
-    }
-}
-
-impl fmt::Display for ElementPattern {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.parent.iter().try_for_each(|parent| write!(out, "{parent}/"))?;
-        self.name.fmt(out)
-    }
-}
-
-/// A value seen from an element: `.` (its text), `@attribute`, `child` or `child/@attribute`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(try_from = "String")]
-pub struct ValuePath {
-    pub(super) child: Option<Name>,
-    pub(super) attribute: Option<Name>,
-}
-
-impl TryFrom<String> for ValuePath {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        let (child, attribute) = match (text.strip_prefix('@'), text.split_once("/@")) {
-            _ if text == "." => (None, None),
-            (Some(attribute), _) => (None, Some(attribute)),
-            (None, Some((child, attribute))) => (Some(child), Some(attribute)),
-            (None, None) => (Some(&*text), None),
-        };
-        let name = |part: Option<&str>| part.map(|name| Name::try_from(name.to_owned())).transpose();
-        Ok(ValuePath { child: name(child)?, attribute: name(attribute)? })
-    }
-}
-
-impl fmt::Display for ValuePath {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match (&self.child, &self.attribute) {
-            (None, None) => write!(out, "."),
-            (None, Some(attribute)) => write!(out, "@{attribute}"),
-            (Some(child), None) => write!(out, "{child}"),
-            (Some(child), Some(attribute)) => write!(out, "{child}/@{attribute}"),
-        }
-    }
-}
-
-/// `.` or `@attribute`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(try_from = "ValuePath")]
-pub(super) struct OwnValue(pub ValuePath);
-
-impl TryFrom<ValuePath> for OwnValue {
-    type Error = String;
-
-    fn try_from(path: ValuePath) -> Result<Self, String> {
-        match path.child {
-            Some(child) => Err(format!("a volatile value is \".\" or an attribute, such as \"@{child}\"")),
-            None => Ok(OwnValue(path)),
-        }
-    }
-}
-
-/// `name`, or `name/child` or `name/@attribute` for a root that must have that too.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub(super) struct RootPattern {
-    pub name: Name,
-    pub having: Option<ValuePath>,
-}
-
-impl TryFrom<String> for RootPattern {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        let (name, having) = text.split_once('/').map_or((&*text, None), |(name, rest)| (name, Some(rest)));
-        let having = having.map(|path| path.to_owned().try_into()).transpose()?;
-        Ok(RootPattern { name: name.to_owned().try_into()?, having })
-    }
-}
-
-/// As in `.gitattributes`: a pattern without a slash matches the file's name in any folder.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub(super) struct PathGlob(pub GlobMatcher);
-
-impl TryFrom<String> for PathGlob {
-    type Error = globset::Error;
-
-    fn try_from(text: String) -> Result<Self, globset::Error> {
-        let pattern =
-            if text.contains('/') { text.trim_start_matches('/').to_owned() } else { format!("**/{text}") };
-        Ok(PathGlob(GlobBuilder::new(&pattern).literal_separator(true).build()?.compile_matcher()))
-    }
+/// Values that no two of a rule's elements may share, whatever their names.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Unique {
+    pub values: Vec<ValuePath>,
+    /// The nearest ancestor with one of these names is the scope; without one, the document is.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub within: Vec<Name>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub ignore_case: bool,
 }
 
 #[cfg(test)]
@@ -285,11 +210,13 @@ mod tests {
         assert!(fault("children = \"sorted\"").starts_with("5:12: unknown variant `sorted`"));
         assert!(fault("key = [\"@a b\"]").ends_with("\"a b\" is not an XML name"));
         assert!(fault("volatile = { line = \"ours\" }").ends_with("such as \"@line\""));
+        assert!(fault("key = [\"a[0]\"]").ends_with("a position counts from 1, as in \"td[1]\""));
+        assert!(fault("lists = { \"@a\" = \"+\" }").contains("unknown variant `+`"));
     }
 
     #[test]
     fn a_newer_version_is_refused_as_such() {
-        let error = RulesFile::parse("version = 2\nnovelty = true\n").unwrap_err();
-        assert_eq!(error.to_string(), "1:11: this xmldelta reads rules of version 1, not 2");
+        let error = RulesFile::parse("version = 3\nnovelty = true\n").unwrap_err();
+        assert_eq!(error.to_string(), "1:11: this xmldelta reads rules of versions 1 to 2, not 3");
     }
 }

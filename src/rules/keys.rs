@@ -1,12 +1,12 @@
 //! What tells an element from its siblings, and where that fails.
 
-use super::Version;
-use super::format::{Order, ValuePath};
+use super::format::{Order, Unique};
 use super::version::hash_words;
+use super::{ValuePath, Version};
 use crate::hash::{self, Set};
+use crate::xml::NodeId;
 use crate::xml::tag::{Attribute, local_name};
 use crate::xml::text::{collapsed, normalized, unescaped};
-use crate::xml::{Document, NodeId};
 
 /// In any letter case and with any prefix; the first that an element has is its key.
 const COMMON_KEYS: [&str; 3] = ["id", "name", "key"];
@@ -26,27 +26,13 @@ fn key_rank(attribute: &Attribute) -> Option<usize> {
     attribute.declared_prefix().is_none().then_some(if attribute.name == "xml:id" { 0 } else { 1 + rank })
 }
 
-fn is_common_key(attribute: &Attribute) -> bool {
-    key_rank(attribute).is_some()
+/// Whether a field with this local name is a key in most vocabularies.
+pub fn is_key_name(local_name: &str) -> bool {
+    COMMON_KEYS.iter().any(|key| key.eq_ignore_ascii_case(local_name))
 }
 
-impl ValuePath {
-    /// The raw value, seen from `id`.
-    pub(super) fn value<'a>(&self, document: &'a Document, id: NodeId) -> Option<&'a str> {
-        let holder = match &self.child {
-            Some(name) => {
-                document.child_elements(id).find(|&child| name.matches(document.local_name(child)))?
-            }
-            None => id,
-        };
-        let Some(name) = &self.attribute else {
-            return Some(document.slice(document.content(holder)));
-        };
-        document
-            .attributes(holder)
-            .find(|found| name.matches(local_name(found.name)))
-            .map(|found| found.value)
-    }
+fn is_common_key(attribute: &Attribute) -> bool {
+    key_rank(attribute).is_some()
 }
 
 /// Stops trusting, in every version, a key that is not unique among its siblings in any of them.
@@ -88,7 +74,8 @@ impl Version {
             return vec![(self.name(head).to_owned(), self.slice(self.content(head)))];
         }
         let rule = self.traits(id).key.iter().flatten();
-        let parts: Vec<_> = rule.filter_map(|path| Some((path.to_string(), path.value(self, id)?))).collect();
+        let written = rule.filter_map(|path| path.written(self, id));
+        let parts: Vec<_> = written.map(|(path, value)| (path.to_string(), value)).collect();
         if parts.is_empty() {
             return Vec::from_iter(
                 self.common_key(id).map(|found| (format!("@{}", found.name), found.value)),
@@ -114,9 +101,12 @@ impl Version {
         if self.traits(self.parent(id)).paired.is_none() || !self.is_element(id) || self.is_pair_head(id) {
             return None;
         }
-        let mut before =
-            std::iter::successors(self.previous_sibling(id), |&node| self.previous_sibling(node));
-        before.find(|&node| self.is_element(node)).filter(|&head| self.is_pair_head(head))
+        self.previous_element(id).filter(|&head| self.is_pair_head(head))
+    }
+
+    /// The element that this one goes with, if it is the second of a pair of either sort.
+    pub fn leader(&self, id: NodeId) -> Option<NodeId> {
+        if self.traits(id).follows { self.previous_element(id) } else { self.pair_head(id) }
     }
 
     /// Whether a rule allows only one element of this name under its parent.
@@ -125,8 +115,35 @@ impl Version {
     }
 
     /// Whether this attribute's value may occur only once in the document.
-    pub fn is_document_id(&self, attribute: &Attribute) -> bool {
+    fn is_document_id(&self, attribute: &Attribute) -> bool {
         attribute.name == "xml:id" || self.unique.iter().any(|name| name.matches(local_name(attribute.name)))
+    }
+
+    /// Whether the element has a name that no other has, near or far.
+    pub fn has_lasting_name(&self, id: NodeId) -> bool {
+        let reaches_far = |unique: &Unique| !unique.within.contains(&super::Name::any());
+        self.attributes(id).any(|attribute| self.is_document_id(&attribute))
+            || (self.traits(id).unique.iter()).any(|(_, unique)| {
+                reaches_far(unique) && unique.values.iter().take(1).any(|path| path.value(self, id).is_some())
+            })
+    }
+
+    /// The scope and the hash of what the element claims under a `unique` rule, if it has the first of the values.
+    fn scoped_claim(&self, id: NodeId, rule: usize, unique: &Unique) -> Option<(NodeId, u64)> {
+        unique.values.first()?.value(self, id)?;
+        let is_scope =
+            |outer: &NodeId| unique.within.iter().any(|name| name.matches(self.local_name(*outer)));
+        let scope = self.lineage(self.parent(id)).find(is_scope).unwrap_or(NodeId::DOCUMENT);
+        let mut claim = hash::of((rule, self.local_name(scope), self.key(scope)));
+        for path in &unique.values {
+            let value = normalized(path.value(self, id).unwrap_or_default());
+            claim = if unique.ignore_case {
+                hash_words(claim, &value.to_lowercase())
+            } else {
+                hash_words(claim, &value)
+            };
+        }
+        Some((scope, claim))
     }
 
     fn common_key(&self, id: NodeId) -> Option<Attribute<'_>> {
@@ -147,6 +164,8 @@ impl Version {
 
     /// One hash for those of the values that exist, if any does.
     fn combined(&self, id: NodeId, paths: &[ValuePath]) -> Option<u64> {
+        // A default alone identifies nothing.
+        paths.iter().find_map(|path| path.written(self, id))?;
         // Hashed whole: two messages may differ in nothing but a space at the end.
         (paths.iter().enumerate())
             .filter_map(|(index, path)| Some(hash::of((index, normalized(path.value(self, id)?)))))
@@ -184,6 +203,9 @@ impl Version {
             }
             let exclusive = self.combined(id, &self.traits(id).exclusive);
             claims.extend(exclusive.map(|values| (parent, self.signature(id, !values), id)));
+            for (rule, unique) in &self.traits(id).unique {
+                claims.extend(self.scoped_claim(id, *rule, unique).map(|(scope, claim)| (scope, claim, id)));
+            }
             if key.is_none() && self.unique.is_empty() {
                 continue;
             }

@@ -1,72 +1,15 @@
 //! Which dialects apply to a document, and what they say about one element.
 
-use std::fmt;
-
-use super::builtin;
-use super::format::{Dialect, Name, Order, Rule, RulesFile, TextMode, ValuePath, Volatile};
+use super::format::{Dialect, Rule, RulesFile};
+use super::{Name, Traits, builtin};
 use crate::xml::{Document, Kind, NodeId};
 
 /// The dialects in force for one file, weakest first.
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
-    dialects: Vec<Dialect>,
-}
-
-/// All that the rules say about one kind of element.
-#[derive(Clone, Debug, Default)]
-pub struct Traits {
-    /// Empty means that the element has no key, whatever its attributes.
-    pub key: Option<Vec<ValuePath>>,
-    /// Values that, taken together, no two siblings of this name may share.
-    pub exclusive: Vec<ValuePath>,
-    pub children: Order,
-    pub single: Vec<Name>,
-    pub paired: Option<Name>,
-    pub coupled: Vec<[Name; 2]>,
-    pub text: Option<TextMode>,
-    pub prose: bool,
-    /// Any two different edits to the element conflict.
-    pub whole: bool,
-    pub tokens: Vec<Name>,
-    volatile: Vec<(Option<Name>, Volatile)>,
-}
-
-impl Traits {
-    /// The policy for an attribute's local name, or with `None` for the text.
-    pub fn volatile(&self, attribute: Option<&str>) -> Option<Volatile> {
-        let applies = |name: &Option<Name>| match (name, attribute) {
-            (Some(name), Some(attribute)) => name.matches(attribute),
-            (name, attribute) => name.is_none() && attribute.is_none(),
-        };
-        self.volatile.iter().rev().find(|(name, _)| applies(name)).map(|&(_, policy)| policy)
-    }
-
-    pub(super) fn makes_claims(&self) -> bool {
-        self.key.is_some() || !self.exclusive.is_empty()
-    }
-
-    pub(super) fn limits_children(&self) -> bool {
-        self.paired.is_some() || !self.single.is_empty() || self.children == Order::One
-    }
-
-    pub fn is_token_set(&self, attribute: &str) -> bool {
-        self.tokens.iter().any(|name| name.matches(attribute))
-    }
-
-    fn add(&mut self, rule: &Rule) {
-        self.key = rule.key.clone().or(self.key.take());
-        rule.exclusive.iter().for_each(|values| self.exclusive.clone_from(values));
-        self.children = rule.children.unwrap_or(self.children);
-        self.single.extend(rule.single.iter().cloned());
-        self.paired = rule.paired.clone().or(self.paired.take());
-        self.coupled.extend(rule.coupled.clone());
-        self.text = rule.text.or(self.text);
-        self.prose = rule.prose.unwrap_or(self.prose);
-        self.whole = rule.whole.unwrap_or(self.whole);
-        self.tokens.extend(rule.tokens.iter().cloned());
-        self.volatile
-            .extend(rule.volatile.iter().map(|(value, &policy)| (value.0.attribute.clone(), policy)));
-    }
+    pub(super) dialects: Vec<Dialect>,
+    /// So many of the dialects, at the start, are built in.
+    pub(super) built_in: usize,
 }
 
 /// What a document offers for choosing its dialect.
@@ -129,8 +72,11 @@ impl Rules {
             (dialect.paths.is_empty() || dialect.paths.iter().any(|glob| glob.0.is_match(path)))
                 && (any_content || signs.iter().any(|signs| signs.fit(dialect)))
         };
-        let all = built_in.flat_map(|file: RulesFile| file.dialects).chain(user.dialects.iter().cloned());
-        Rules { dialects: all.filter(applies).collect() }
+        let mut dialects: Vec<Dialect> =
+            built_in.flat_map(|file: RulesFile| file.dialects).filter(applies).collect();
+        let built_in = dialects.len();
+        dialects.extend(user.dialects.iter().cloned().filter(applies));
+        Rules { dialects, built_in }
     }
 
     fn all(&self) -> impl Iterator<Item = &Rule> {
@@ -139,21 +85,15 @@ impl Rules {
 
     /// The positions of the rules that speak of this element.
     pub(super) fn matching(&self, parent: &str, name: &str) -> Vec<usize> {
-        let speaks = |rule: &Rule| {
-            rule.elements.iter().any(|pattern| {
-                pattern.name.matches(name)
-                    && pattern.parent.as_ref().is_none_or(|wanted| wanted.matches(parent))
-            })
-        };
+        let speaks = |rule: &Rule| rule.elements.iter().any(|pattern| pattern.matches(parent, name));
         self.all().enumerate().filter(|(_, rule)| speaks(rule)).map(|(index, _)| index).collect()
     }
 
     pub(super) fn traits(&self, matching: &[usize]) -> Traits {
         let mut traits = Traits::default();
-        self.all()
-            .enumerate()
-            .filter(|(index, _)| matching.contains(index))
-            .for_each(|(_, rule)| traits.add(rule));
+        for (position, rule) in self.all().enumerate().filter(|(position, _)| matching.contains(position)) {
+            traits.add(rule, position);
+        }
         traits
     }
 
@@ -161,59 +101,6 @@ impl Rules {
     pub(super) fn unique(&self) -> Vec<Name> {
         self.dialects.iter().flat_map(|dialect| dialect.unique.iter().cloned()).collect()
     }
-}
-
-/// As a rules file that says the same for any document.
-impl fmt::Display for Rules {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "version = 1")?;
-        for dialect in &self.dialects {
-            writeln!(out, "\n[[dialect]]\nname = {}", quoted(&dialect.name))?;
-            write_list(out, "unique", &dialect.unique)?;
-            dialect.rules.iter().try_for_each(|rule| write_rule(out, rule))?;
-        }
-        Ok(())
-    }
-}
-
-fn quoted(text: impl fmt::Display) -> String {
-    let plain = text.to_string().replace('\\', "\\\\").replace('"', "\\\"");
-    format!("\"{}\"", plain.replace(char::is_control, " "))
-}
-
-fn list(items: &[impl fmt::Display]) -> String {
-    format!("[{}]", items.iter().map(quoted).collect::<Vec<_>>().join(", "))
-}
-
-fn write_list(out: &mut fmt::Formatter, key: &str, items: &[impl fmt::Display]) -> fmt::Result {
-    if items.is_empty() { Ok(()) } else { writeln!(out, "{key} = {}", list(items)) }
-}
-
-fn write_rule(out: &mut fmt::Formatter, rule: &Rule) -> fmt::Result {
-    let word = |value: &dyn fmt::Debug| quoted(format!("{value:?}").to_lowercase());
-    let volatile: Vec<String> = rule
-        .volatile
-        .iter()
-        .map(|(value, policy)| format!("{} = {}", quoted(&value.0), word(policy)))
-        .collect();
-    let settings = [
-        ("elements", Some(list(&rule.elements))),
-        ("key", rule.key.as_deref().map(list)),
-        ("exclusive", rule.exclusive.as_deref().map(list)),
-        ("children", rule.children.map(|order| word(&order))),
-        ("paired", rule.paired.as_ref().map(quoted)),
-        ("coupled", rule.coupled.as_ref().map(|pair| list(pair))),
-        ("text", rule.text.map(|mode| word(&mode))),
-        ("prose", rule.prose.map(|prose| prose.to_string())),
-        ("whole", rule.whole.map(|whole| whole.to_string())),
-        ("volatile", (!volatile.is_empty()).then(|| format!("{{ {} }}", volatile.join(", ")))),
-    ];
-    writeln!(out, "\n[[dialect.rule]]")?;
-    for (key, value) in settings {
-        value.iter().try_for_each(|value| writeln!(out, "{key} = {value}"))?;
-    }
-    write_list(out, "single", &rule.single)?;
-    write_list(out, "tokens", &rule.tokens)
 }
 
 #[cfg(test)]

@@ -2,9 +2,9 @@
 
 use std::ops::Deref;
 
-use super::format::{Name, RulesFile, TextMode};
-use super::select::{Rules, Traits};
+use super::format::{RulesFile, TextMode};
 use super::space::Known;
+use super::{Name, Rules, Traits};
 use crate::hash::{self, Map};
 use crate::parallel;
 use crate::xml::lexical::is_space;
@@ -105,6 +105,23 @@ impl Version {
 
     pub fn traits(&self, id: NodeId) -> &Traits {
         &self.traits[usize::from(self.readings[id.index()].traits)]
+    }
+
+    /// Gives these elements keys that were learned, and changes their traits to say where the keys come from.
+    pub(super) fn adopt_keys(&mut self, keys: &[(NodeId, u64)], change: impl Fn(&mut Traits)) {
+        let mut changed: Map<u16, u16> = Map::default();
+        for &(id, key) in keys {
+            let reading = &mut self.readings[id.index()];
+            let Ok(next) = u16::try_from(self.traits.len()) else { return };
+            reading.traits = *changed.entry(reading.traits).or_insert_with_key(|&old| {
+                let mut traits = self.traits[usize::from(old)].clone();
+                change(&mut traits);
+                self.traits.push(traits);
+                next
+            });
+            self.key_slots[id.index()] = self.keys.len() as u32;
+            self.keys.push(key);
+        }
     }
 
     pub fn has_couplings(&self) -> bool {

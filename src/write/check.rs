@@ -1,19 +1,14 @@
 //! The check of a merged document: it may have no fault that neither side had.
 
 use super::encode;
-use crate::delta::{Clash, Combination, Notice, Op};
+use crate::delta::Clash;
 use crate::hash::Set;
 use crate::rules::Version;
-use crate::sides::Side;
 use crate::xml::encoding::Charset;
 use crate::xml::lexical::{self, Reference};
 use crate::xml::namespaces::unbound_prefixes;
-use crate::xml::tag::local_name;
 use crate::xml::text::split_space;
 use crate::xml::{Document, Kind, NodeId, Span};
-
-/// Attributes that hold ids of other elements without a `#`.
-const ID_REFERENCES: [&str; 6] = ["linkend", "linkends", "endterm", "idref", "idrefs", "for"];
 
 pub struct Fault {
     pub cause: Clash,
@@ -119,50 +114,4 @@ fn undeclared_entities(result: &Version, sides: [&Version; 2]) -> Vec<Fault> {
         suspects: vec![vec![Span::of(offset, offset + 1), prolog]],
     })
     .collect()
-}
-
-fn ids(document: &Document, nodes: impl Iterator<Item = NodeId>) -> impl Iterator<Item = &str> {
-    let attributes = nodes.flat_map(|id| document.attributes(id));
-    attributes.filter(|found| local_name(found.name) == "id").map(|found| found.value)
-}
-
-fn references(document: &Document) -> impl Iterator<Item = (NodeId, &str)> {
-    let attributes = document.elements().flat_map(|id| document.attributes(id).map(move |found| (id, found)));
-    attributes.flat_map(|(id, found)| {
-        let bare = ID_REFERENCES.iter().any(|name| name.eq_ignore_ascii_case(local_name(found.name)));
-        let target = move |token| {
-            let in_url = str::strip_prefix(token, "url(#").and_then(|rest| rest.strip_suffix(')'));
-            Some((id, in_url.or(token.strip_prefix('#')).or(bare.then_some(token))?))
-        };
-        split_space(found.value).filter_map(target)
-    })
-}
-
-/// References to an id that one side removed, where neither side left them dangling itself.
-pub fn dangling_references(result: &Document, all: &Combination) -> Vec<(u32, Notice)> {
-    let removing = all.all_ids().map(|id| all.edit(id)).filter(|edit| !matches!(edit.op, Op::Insert(_)));
-    let touched = removing.flat_map(|edit| &edit.splices).flat_map(|splice| all.base.nodes_in(splice.old));
-    let mut gone: Set<&str> = ids(all.base, touched).collect();
-    let may_refer = || {
-        result.text().contains('#')
-            || ID_REFERENCES.iter().any(|name| result.text().contains(name))
-            || result.text().contains("idRef")
-    };
-    if gone.is_empty() || !may_refer() {
-        return Vec::new();
-    }
-    ids(result, result.elements()).for_each(|id| _ = gone.remove(id));
-    let mut dangling: Vec<(NodeId, &str)> = references(result).filter(|(_, id)| gone.contains(id)).collect();
-    for version in Side::BOTH.map(|side| all.version(side)) {
-        if !dangling.is_empty() {
-            let present: Set<&str> = ids(version, version.elements()).collect();
-            let excused: Set<&str> =
-                references(version).map(|(_, id)| id).filter(|id| !present.contains(id)).collect();
-            dangling.retain(|(_, id)| !excused.contains(id));
-        }
-    }
-    dangling
-        .into_iter()
-        .map(|(node, id)| (result.span(node).start, Notice::Dangling { id: id.to_owned() }))
-        .collect()
 }

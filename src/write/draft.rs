@@ -12,8 +12,6 @@ pub struct Draft {
     pub text: String,
     /// In the order of the text; they do not overlap.
     pub choices: Vec<Choice>,
-    /// What a validator said, if that is why there are conflicts.
-    pub complaint: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +30,8 @@ pub struct Choice {
     pub span: Span,
     pub sides: Three<String>,
     pub cause: Clash,
+    /// The rule that is broken, or what a validator said.
+    pub message: Option<String>,
     pub site: Site,
     /// Equal for choices that must be made together.
     pub group: usize,
@@ -40,6 +40,12 @@ pub struct Choice {
 }
 
 impl Choice {
+    /// The cause in plain words.
+    pub fn explanation(&self) -> String {
+        let message = self.message.as_ref().map(|message| format!(": {message}"));
+        format!("{}{}", self.cause.cause(), message.unwrap_or_default())
+    }
+
     /// Whether every side closes the elements that it opens, and no others.
     pub fn is_balanced(&self) -> bool {
         let balanced = |side: &String| {

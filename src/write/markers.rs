@@ -2,7 +2,6 @@
 
 use super::marks::Labels;
 use super::{Choice, Draft, Site, variant};
-use crate::delta::Clash;
 use crate::sides::{Role, Three};
 use crate::xml::Span;
 use crate::xml::lines::{LineEnd, line_start, next_line_start};
@@ -12,7 +11,7 @@ const MIN_MARKER: usize = 7;
 
 /// Returns the text, and where each block starts with its cause. Taking either side of any block
 /// leaves the text well-formed, since a block holds whole choices, and both tags of a renamed element.
-pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u32, Clash)>) {
+pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u32, String)>) {
     let (text, line_end) = (&draft.text, LineEnd::first_in(draft.text.as_bytes()).as_str());
     let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
     for (span, choices) in blocks(draft) {
@@ -34,7 +33,7 @@ pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u
             continue;
         }
         out.extend(lines.ours[..head].iter().copied());
-        starts.push((out.len() as u32, choices[0].cause));
+        starts.push((out.len() as u32, choices[0].explanation()));
         let marker = |out: &mut String, sign: &str, role: Option<Role>| {
             if !out.is_empty() && !out.ends_with('\n') {
                 out.push_str(line_end);

@@ -48,7 +48,8 @@ struct Mark<'a> {
 impl<'a> Mark<'a> {
     fn new(choice: &Choice, sides: Three<Option<&'a str>>, escaped: bool) -> Self {
         let (cause, group, self_closings) = (choice.cause, choice.group, choice.self_closings.clone());
-        Mark { cause, group, attributes: Vec::new(), sides, quotes: Three::default(), self_closings, escaped }
+        let attributes = Vec::from_iter(choice.message.clone().map(|message| ("message", message)));
+        Mark { cause, group, attributes, sides, quotes: Three::default(), self_closings, escaped }
     }
 }
 
@@ -97,8 +98,7 @@ pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -
     }
     openings.append(&mut edits);
     openings.sort_by_key(|(span, _)| span.start);
-    Speller { complaint: draft.complaint.as_deref(), ..Speller::new(&choices, ours, labels, charset) }
-        .apply(ours.text(), openings)
+    Speller::new(&choices, ours, labels, charset).apply(ours.text(), openings)
 }
 
 fn is_beside(root: Span, span: Span) -> bool {
@@ -226,7 +226,6 @@ struct Speller<'a> {
     groups: Map<usize, usize>,
     /// The DOCTYPE is contested, so a side's entities may be undeclared.
     entities_in_doubt: bool,
-    complaint: Option<&'a str>,
 }
 
 impl<'a> Speller<'a> {
@@ -249,7 +248,6 @@ impl<'a> Speller<'a> {
         }
         let line_end = LineEnd::first_in(ours.text().as_bytes()).as_str();
         Speller {
-            complaint: None,
             prefix,
             line_end,
             labels,
@@ -290,10 +288,6 @@ impl<'a> Speller<'a> {
         out.extend(["<", prefix, ":conflict xmlns:", prefix, "=\"", CONFLICT_NAMESPACE, "\""]);
         attribute(out, "kind", mark.cause.name());
         mark.attributes.iter().for_each(|(name, value)| attribute(out, name, value));
-        self.complaint
-            .iter()
-            .filter(|_| mark.cause == Clash::Invalid)
-            .for_each(|text| attribute(out, "message", text));
         self.groups.get(&mark.group).iter().for_each(|number| attribute(out, "group", &number.to_string()));
         out.extend([">", line_end]);
         for role in Role::ALL {

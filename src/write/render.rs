@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::indent::Landing;
 use super::{Choice, Draft, Site};
 use crate::delta::{Clash, Combination, Content, EditId, Notice, Part, Plan, Region, Status, Step};
-use crate::hash::Set;
+use crate::hash::{Map, Set};
 use crate::sides::{Role, Three};
 use crate::xml::{NodeId, Span};
 
@@ -44,8 +44,13 @@ pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Spa
     let disputed: Set<usize> =
         draft.choices.iter().filter(|c| c.sides.ours != c.sides.theirs).map(|c| c.group).collect();
     draft.choices.retain(|choice| disputed.contains(&choice.group));
+    let evidence: Map<usize, &String> =
+        all.evidence.iter().rev().map(|(id, text)| (all.ledger.group(*id), text)).collect();
+    for choice in &mut draft.choices {
+        choice.message = evidence.get(&choice.group).map(|text| text.to_string());
+    }
     if !all.notices.is_empty() {
-        let places: crate::hash::Map<EditId, u32> =
+        let places: Map<EditId, u32> =
             written.iter().map(|(span, id)| (*id, span.trimmed(&draft.text).start)).collect();
         let standing = all.notices.iter().filter(|(id, _)| !all.is_contested(*id));
         notices.extend(standing.filter_map(|(id, notice)| Some((*places.get(id)?, notice.clone()))));
@@ -138,6 +143,7 @@ impl Writer<'_> {
             span,
             sides,
             cause: region.cause,
+            message: None,
             site: Site::Content,
             group: region.group,
             self_closings,
@@ -150,6 +156,9 @@ impl Writer<'_> {
         match (step.content, step.edit) {
             (Content::Source(span), None) => self.landing.write_layout(step.side, span, &mut self.draft.text),
             (Content::Source(span), Some(id)) => self.source(id, span),
+            (Content::Rewritten(id), _) => {
+                self.draft.text.extend(self.all.rewrites.get(&id).map(|new| &*new.text))
+            }
             (Content::StartTag(tag), _) => self.start_tag(tag, step.old),
             (Content::EndTag(tag), _) => self.end_tag(tag),
         }
@@ -214,6 +223,7 @@ impl Writer<'_> {
                     span: Span::new(start, self.end()),
                     sides: sides.clone(),
                     cause,
+                    message: None,
                     site,
                     group,
                     self_closings,

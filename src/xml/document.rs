@@ -237,6 +237,21 @@ impl Document {
         self.lineage(before).take_while(|&node| node != parent).last()
     }
 
+    pub fn previous_element(&self, id: NodeId) -> Option<NodeId> {
+        let before = std::iter::successors(self.previous_sibling(id), |&node| self.previous_sibling(node));
+        before.into_iter().find(|&node| self.is_element(node))
+    }
+
+    pub fn next_element(&self, id: NodeId) -> Option<NodeId> {
+        let after = std::iter::successors(self.next_sibling(id), |&node| self.next_sibling(node));
+        after.into_iter().find(|&node| self.is_element(node))
+    }
+
+    /// Whether `inner` is `outer` or lies in it.
+    pub fn holds(&self, outer: NodeId, inner: NodeId) -> bool {
+        outer <= inner && inner < self.after(outer)
+    }
+
     /// The root element, unless this is a fragment with several.
     pub fn root(&self) -> Option<NodeId> {
         let mut elements = self.child_elements(NodeId::DOCUMENT);

@@ -4,7 +4,7 @@ use super::{Combination, EditId};
 use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag, Weight};
 use crate::hash::{self, Set};
 use crate::rules::Version;
-use crate::sides::Side;
+use crate::sides::{Role, Side};
 use crate::xml::lexical::is_blank;
 use crate::xml::{Kind, NodeId, Span, words};
 
@@ -15,6 +15,20 @@ impl<'a> Combination<'a> {
 
     pub fn version(&self, side: Side) -> &'a Version {
         self.delta(side).new
+    }
+
+    pub fn version_of(&self, role: Role) -> &'a Version {
+        match role {
+            Role::Base => self.base,
+            Role::Ours => self.version(Side::Ours),
+            Role::Theirs => self.version(Side::Theirs),
+        }
+    }
+
+    /// A node of the base, and then what ours and theirs have of it, if they still have it.
+    pub fn in_each_version(&self, node: NodeId) -> impl Iterator<Item = (&'a Version, NodeId)> + use<'a> {
+        let now = |side: Side| Some((self.version(side), self.delta(side).matching.new_of(node)?));
+        [Some((self.base, node)), now(Side::Ours), now(Side::Theirs)].into_iter().flatten()
     }
 
     pub fn edit(&self, id: EditId) -> &Edit {
@@ -40,6 +54,23 @@ impl<'a> Combination<'a> {
             .get(&id)?
             .follows
             .filter(|&before| !self.is_contested(before) && !self.is_contested(id))
+    }
+
+    /// Whether the insert goes along with a neighbour that the other side moved.
+    pub fn travels(&self, id: EditId) -> bool {
+        self.placements.get(&id).is_some_and(|placement| placement.travels)
+    }
+
+    /// Whether the insert was united with one of the other side.
+    pub fn is_united(&self, id: EditId) -> bool {
+        self.ledger.twin(id).is_some_and(|twin| self.rewrites.contains_key(&id.min(twin)))
+    }
+
+    /// The local name of the element that is inserted or deleted.
+    pub fn kind_of(&self, id: EditId) -> Option<&'a str> {
+        let (version, node) =
+            if let Op::Delete(node) = self.edit(id).op { (self.base, node) } else { self.inserted(id)? };
+        version.is_element(node).then(|| version.local_name(node))
     }
 
     pub fn is_contested(&self, id: EditId) -> bool {
@@ -109,12 +140,12 @@ impl<'a> Combination<'a> {
     }
 
     /// What the edit's first splice replaces in the base.
-    pub(super) fn place(&self, id: EditId) -> Span {
+    pub fn place(&self, id: EditId) -> Span {
         self.edit(id).first().old
     }
 
     /// Whether the other side is not known to have made the same edit.
-    pub(super) fn is_own(&self, id: EditId) -> bool {
+    pub fn is_own(&self, id: EditId) -> bool {
         self.ledger.twin(id).is_none()
     }
 
@@ -139,12 +170,12 @@ impl<'a> Combination<'a> {
     }
 
     /// The node that an insert adds, in its side's version.
-    pub(super) fn inserted(&self, id: EditId) -> Option<(&'a Version, NodeId)> {
+    pub fn inserted(&self, id: EditId) -> Option<(&'a Version, NodeId)> {
         if let Op::Insert(node) = self.edit(id).op { Some((self.version(id.side), node)) } else { None }
     }
 
     /// The base node that an insert is, if it is a move of just that node.
-    pub(super) fn moved_node(&self, id: EditId) -> Option<NodeId> {
+    pub fn moved_node(&self, id: EditId) -> Option<NodeId> {
         self.delta(id.side).matching.old_of(self.inserted(id)?.1)
     }
 

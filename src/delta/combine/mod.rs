@@ -18,8 +18,9 @@ use super::{Clash, Delta, Notice, Op, Region};
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::sides::Side;
+use crate::xml::NodeId;
 use meetings::Meetings;
-use verdict::{Placement, Verdict};
+use verdict::{Placement, Rewrite, Verdict};
 
 /// Two deltas from one base, and what has been decided about their edits.
 pub struct Combination<'a> {
@@ -37,6 +38,11 @@ pub struct Combination<'a> {
     pub(super) same_tag: Map<EditId, EditId>,
     /// Namespace prefixes that a change to a tag drops, and that other content still needs.
     pub(super) kept_prefixes: Map<EditId, Vec<&'a str>>,
+    pub rewrites: Map<EditId, Rewrite>,
+    /// The elements whose whole text is among the rewrites.
+    rewritten_texts: Set<NodeId>,
+    /// For a contested edit, the rule that it breaks or what a validator said.
+    pub evidence: Vec<(EditId, String)>,
     /// Whose layout is taken where both sides changed one gap.
     pub layout_winner: Side,
     /// Each is reported at the place where its edit is written.
@@ -88,6 +94,9 @@ impl<'a> Combination<'a> {
             placements: Map::default(),
             same_tag: Map::default(),
             kept_prefixes: Map::default(),
+            rewrites: Map::default(),
+            rewritten_texts: Set::default(),
+            evidence: Vec::new(),
             layout_winner: Side::Ours,
             notices: Vec::new(),
         }
@@ -101,6 +110,11 @@ impl<'a> Combination<'a> {
                 Verdict::Twins(a, b) => self.ledger.mark_twins(a, b),
                 Verdict::Needless { edit, because } => self.ledger.yield_to(edit, because),
                 Verdict::Conflict(edits, cause) => _ = self.contest(&edits, cause),
+                Verdict::Evidence(edit, sentence) => self.evidence.push((edit, sentence)),
+                Verdict::Rewritten(edit, rewrite) => {
+                    self.rewritten_texts.extend((!rewrite.old.is_empty()).then_some(self.edit(edit).parent));
+                    self.rewrites.insert(edit, rewrite);
+                }
                 Verdict::Replaced(delete) => _ = self.replaced.insert(delete),
                 Verdict::SameTag(a, b) => self.same_tag.extend([(a, b), (b, a)]),
                 Verdict::Placed(insert, placement) => _ = self.placements.insert(insert, placement),

@@ -2,6 +2,7 @@
 
 use super::EditId;
 use crate::delta::{Clash, Notice};
+use crate::xml::Span;
 
 pub enum Verdict<'a> {
     /// The two stand or fall together, as the ends of a move do.
@@ -17,6 +18,10 @@ pub enum Verdict<'a> {
     },
     /// These edits are one conflict.
     Conflict(Vec<EditId>, Clash),
+    /// The learned rule that makes a conflict of this edit, in a sentence.
+    Evidence(EditId, String),
+    /// This is written in place of the edit, and of those that are needless because of it.
+    Rewritten(EditId, Rewrite),
     /// Something that may be a new form of the deleted node took its place.
     Replaced(EditId),
     /// The two change one tag, and are merged attribute by attribute.
@@ -30,6 +35,13 @@ pub enum Verdict<'a> {
     /// The declaration of this prefix stays, although the change to the tag drops it.
     KeepsPrefix(EditId, &'a str),
     Notice(EditId, Notice),
+}
+
+/// A text that neither side has as a whole.
+pub struct Rewrite {
+    /// What it replaces in the base.
+    pub old: Span,
+    pub text: String,
 }
 
 /// Where an inserted sibling goes among the others of its gap.

@@ -64,6 +64,10 @@ impl Inquiry<'_> {
         }
         let is_rekeyed = self.judge.keys_differ(old, new);
         let is_moved = wrapper.is_none() && !self.is_in_place(old, outermost, self.own.old_of(new));
+        let shares_the_rename = has_their_name && !self.judge.same_kind(old, new) && partner.is_none();
+        if shares_the_rename && !is_moved && !is_rekeyed {
+            return true;
+        }
         let is_only_a_key = || self.judge.unkeyed(Age::Old, old).is_none_or(|rest| rest.len() == 0);
         let key_lives_on = || partner.is_some_and(|id| self.old.key_text(old) == self.new.key_text(id));
         if is_rekeyed && ((is_moved && is_only_a_key()) || key_lives_on()) {
@@ -125,6 +129,11 @@ impl Inquiry<'_> {
             return false;
         }
         let is_number = self.old.key_text(old).contains(|character: char| character.is_ascii_digit());
+        // A name that stays with a like record is that record, unless the newcomer has a variant of it, as `db_old` is.
+        let is_variant = || self.new.key_text(new).contains(&self.old.key_text(old));
+        if !is_number && self.likeness(old, partner) >= EDITED && !is_variant() {
+            return false;
+        }
         let least = (self.likeness(old, partner) + MARGIN).max(if is_number { RENUMBERED } else { 100 });
         // One value, such as `true`, passes from one key to another by chance.
         let has_values = || self.judge.unkeyed(Age::Old, old).is_some_and(|rest| rest.len() > 1);

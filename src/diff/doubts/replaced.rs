@@ -20,6 +20,8 @@ const TELLING_LETTERS: usize = 10;
 const MIN_PROOF: usize = 5;
 /// As in `Ann Marie van Dijk`.
 const MAX_NAME_WORDS: usize = 4;
+/// Searching so many bytes takes about as long as one step of a comparison.
+const SEARCH_SPEED: usize = 16;
 /// So many siblings on each side are read to learn which fields tell them apart.
 const NEIGHBOURS: usize = 16;
 
@@ -34,11 +36,40 @@ impl Inquiry<'_> {
         let both_relabel = label(self.old, old) != label(self.new, new)
             && label(self.old, old) != label(self.other.new, theirs);
         let is_weak = self.own.found.guessed.contains(&old)
-            || self.judge.keys_differ(old, new)
+            || (self.judge.keys_differ(old, new) && !self.has_only_a_new_key(old, new))
             || self.is_copy_of_another(old, new)
             || self.is_another_field(old, new, theirs)
             || self.loses_all_that_names_it(old, new, theirs);
-        is_weak && !both_relabel && self.other_changed_its_values(old, theirs)
+        is_weak
+            && !both_relabel
+            && !self.has_their_text(old, new, theirs)
+            && self.other_changed_its_values(old, theirs)
+    }
+
+    /// Whether the record is surely the old one under a new key: the key differs only in case, or all else is the
+    /// same and includes a sentence that no neighbour has. Nobody writes that sentence again for another record.
+    fn has_only_a_new_key(&self, old: NodeId, new: NodeId) -> bool {
+        let version = self.old;
+        let is_own_sentence = |id: NodeId| {
+            let text = trim(version.slice(version.content(id)));
+            version.has_text(id)
+                && split_space(text).nth(MAX_NAME_WORDS).is_some()
+                && self.judge.spend(version.span(version.parent(old)).len() / SEARCH_SPEED)
+                && version.source(version.parent(old)).matches(text).nth(1).is_none()
+        };
+        let key_is_a_name = split_space(&version.key_text(old)).nth(1).is_none();
+        version.key_text(old).to_lowercase() == self.new.key_text(new).to_lowercase()
+            || (key_is_a_name
+                && self.likeness(old, new) == 100
+                && version.subtree(old).take(MAX_RECORD_VALUES).any(is_own_sentence))
+    }
+
+    /// Whether all that the other side did to the node is to give it the text that it has here too.
+    fn has_their_text(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
+        let other = self.other.new;
+        self.old.has_text(old)
+            && self.old.tag_hash(old) == other.tag_hash(theirs)
+            && trim(self.new.slice(self.new.content(new))) == trim(other.slice(other.content(theirs)))
     }
 
     /// What seems to have moved and changed is rather a copy, if another old node is just like it.

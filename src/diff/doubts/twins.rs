@@ -38,7 +38,9 @@ impl Inquiry<'_> {
         let own = self.own.new_of(old)?;
         let before = std::iter::successors(Some(old), |&id| self.old.previous_sibling(id)).take(SIBLINGS);
         let after = std::iter::successors(Some(old), |&id| self.old.next_sibling(id)).take(SIBLINGS);
-        let twins = before.chain(after).filter(|&id| id != old && self.old.hash(id) == self.old.hash(old));
+        let is_twin =
+            |&id: &NodeId| self.old.hash(id) == self.old.hash(old) && self.old.key(id) == self.old.key(old);
+        let twins = before.chain(after).filter(|&id| id != old).filter(is_twin);
         let has_left = |id: NodeId| self.has_moved(id) && self.wrapper_in_place(id).is_none();
         let has_other_fate = |new: &NodeId| self.new.hash(*new) != self.new.hash(own);
         let partners = twins

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::sorted::KeyOrders;
+use super::arrangement::Arranger;
 use crate::delta::Clash;
 use crate::delta::combine::meetings::Stretch;
 use crate::delta::combine::{Combination, EditId, Meetings, Placement, Verdict};
@@ -18,7 +18,7 @@ use crate::xml::{Kind, NodeId};
 const MIN_TELLING: usize = 3;
 
 pub fn inserts<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
-    let mut interleaver = Interleaver { all, key_orders: KeyOrders::default(), verdicts: Vec::new() };
+    let mut interleaver = Interleaver { all, arranger: Arranger::default(), verdicts: Vec::new() };
     for stretch in &meetings.stretches {
         interleaver.interleave(stretch);
     }
@@ -27,7 +27,7 @@ pub fn inserts<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a
 
 struct Interleaver<'c, 'a> {
     all: &'c Combination<'a>,
-    key_orders: KeyOrders<'a>,
+    arranger: Arranger<'a>,
     verdicts: Vec<Verdict<'a>>,
 }
 
@@ -90,6 +90,10 @@ impl Interleaver<'_, '_> {
                 && all.is_own(b)
                 && (one_holds_the_other || stands_alone(all, a))
                 && all.insert_the_same(a, b);
+            // From `--port 80` and `--tls 80`, nobody can tell whether the two numbers are one.
+            if is_same && !one_holds_the_other && is_bare_number(all, a) {
+                self.verdicts.push(Verdict::Conflict([ours, theirs].concat(), Clash::Order));
+            }
             if is_same {
                 self.verdicts.push(Verdict::Same(a, b));
             }
@@ -117,18 +121,32 @@ impl Interleaver<'_, '_> {
                 continue;
             }
             let has_content = |run: &[EditId]| run.iter().any(|&id| !all.is_comment(id));
-            if matches!(all.base.traits(parent).children, Order::Ordered | Order::Positional)
-                && has_content(ours)
-                && has_content(theirs)
-            {
+            let place_matters = |&id: &EditId| {
+                all.inserted(id).is_some_and(|(version, node)| version.traits(node).place_matters)
+            };
+            let is_ordered = matches!(all.base.traits(parent).children, Order::Ordered | Order::Positional);
+            if (is_ordered || gap.iter().any(place_matters)) && has_content(ours) && has_content(theirs) {
                 self.verdicts.push(Verdict::Conflict(gap.to_vec(), Clash::Order));
             }
             let rank = |run: &[EditId]| (!replacing.contains(&run[0]), lean(all, run));
+            let is_free = |run: &[EditId]| {
+                !replacing.contains(&run[0])
+                    && matches!(lean(all, run), Lean::NextLine | Lean::AfterBlankLine)
+            };
+            let by_kinds =
+                (is_free(ours) && is_free(theirs)).then(|| self.arranger.by_kinds(all, ours, theirs, parent));
+            if let Some(arranged) = by_kinds.flatten() {
+                order.extend(arranged);
+                continue;
+            }
             match rank(ours).cmp(&rank(theirs)) {
                 Ordering::Greater => order.extend(theirs.iter().chain(ours)),
                 Ordering::Less => order.extend(gap),
                 Ordering::Equal => order.extend(
-                    self.key_orders.merged(all, ours, theirs, parent).unwrap_or_else(|| gap.to_vec()),
+                    self.arranger
+                        .key_orders
+                        .merged(all, ours, theirs, parent)
+                        .unwrap_or_else(|| gap.to_vec()),
                 ),
             }
         }
@@ -143,6 +161,15 @@ fn signature(all: &Combination, id: EditId) -> u64 {
         Some(source) => hash::of(source),
         None => version.identity(node).unwrap_or_else(|| version.hash(node)),
     }
+}
+
+fn is_bare_number(all: &Combination, id: EditId) -> bool {
+    all.inserted(id).filter(|_| all.known_as(id).is_none() && all.moved_node(id).is_none()).is_some_and(
+        |(version, node)| {
+            !version.may_have_attributes(node)
+                && version.slice(version.content(node)).trim().parse::<f64>().is_ok()
+        },
+    )
 }
 
 /// Whether an insert says enough to be one thing that both sides added. Amid different inserts, a
@@ -163,16 +190,26 @@ fn stands_alone(all: &Combination, id: EditId) -> bool {
         || (version.features(node).len() >= if in_pairs() { MIN_TELLING } else { 1 } && !repeats())
 }
 
-/// How closely a run holds on to its left neighbour: a comment on the same line most, a run after
-/// a blank line less, and a comment on what follows least. A declaration must come before all else.
-fn lean(all: &Combination, run: &[EditId]) -> usize {
-    let Some((version, node)) = all.inserted(run[0]) else { return 0 };
+/// How closely a run holds on to its left neighbour, the closest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Lean {
+    /// It must come before all else.
+    Declaration,
+    CommentOnItsLine,
+    NextLine,
+    AfterBlankLine,
+    /// It speaks of what follows the gap.
+    LoneComment,
+}
+
+fn lean(all: &Combination, run: &[EditId]) -> Lean {
+    let Some((version, node)) = all.inserted(run[0]) else { return Lean::NextLine };
     let above = leading_space(version.slice(all.edit(run[0]).first().new)).matches('\n').count();
     match version.kind(node) {
-        Kind::Declaration => 0,
-        Kind::Comment if above == 0 => 1,
-        _ if run.iter().all(|&id| all.is_comment(id)) => 4,
-        _ if above <= 1 => 2,
-        _ => 3,
+        Kind::Declaration => Lean::Declaration,
+        Kind::Comment if above == 0 => Lean::CommentOnItsLine,
+        _ if run.iter().all(|&id| all.is_comment(id)) => Lean::LoneComment,
+        _ if above <= 1 => Lean::NextLine,
+        _ => Lean::AfterBlankLine,
     }
 }

@@ -1,11 +1,15 @@
 //! The rules of the merge table, in the order in which they apply. `docs/merging.md` has the table in words.
 
+mod arrangement;
 mod carried;
 mod comments;
+mod containers;
 mod doubts;
 mod gaps;
 mod interleave;
+mod lists;
 mod moves;
+mod near_copies;
 mod neighbours;
 mod overlaps;
 mod prefixes;
@@ -36,9 +40,11 @@ pub const BETWEEN_SIDES: &[Rule] = &[
     neighbours::doubled_inserts,
     same::effects,
     ties::replacements,
+    lists::in_text,
     overlaps::of_the_same_bytes,
     word_moves::over_other_edits,
     moves::of_the_same_node,
+    moves::of_a_swapped_neighbour,
     structure::wraps_and_seams,
     doubts::that_are_left,
     records::stale_copies,

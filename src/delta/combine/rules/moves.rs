@@ -2,9 +2,10 @@
 
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::delta::{Clash, Move};
+use crate::hash::Map;
 use crate::rules::Order;
 use crate::sides::Side;
-use crate::xml::Span;
+use crate::xml::{NodeId, Span};
 
 pub fn of_the_same_node<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
@@ -35,6 +36,35 @@ pub fn of_the_same_node<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<
             verdicts.extend(losers.into_iter().map(|(_, edit)| Verdict::Needless { edit, because: ours }));
         } else {
             verdicts.push(Verdict::Conflict(vec![ours, theirs], Clash::Move));
+        }
+    }
+    verdicts
+}
+
+/// From `b c` to `c b`, either may be the one that moved. So the other side must not move the one that seems to stay.
+pub fn of_a_swapped_neighbour<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
+    let mut verdicts = Vec::new();
+    for side in Side::BOTH {
+        let pastes = |side| all.own_edits(side).filter_map(|id| Some((all.moved_node(id)?, id)));
+        let others: Map<NodeId, EditId> = pastes(side.other()).collect();
+        for (old, paste) in pastes(side).filter(|_| !others.is_empty()) {
+            let Some((version, new)) = all
+                .inserted(paste)
+                .filter(|_| all.base.traits(all.base.parent(old)).children != Order::Unordered)
+            else {
+                continue;
+            };
+            let origin = |id: Option<NodeId>| all.delta(side).matching.old_of(id?);
+            let passed = [
+                all.base
+                    .next_element(old)
+                    .filter(|&next| origin(version.previous_element(new)) == Some(next)),
+                all.base
+                    .previous_element(old)
+                    .filter(|&previous| origin(version.next_element(new)) == Some(previous)),
+            ];
+            let rivals = passed.into_iter().flatten().filter_map(|neighbour| others.get(&neighbour));
+            verdicts.extend(rivals.map(|&rival| Verdict::Conflict(vec![paste, rival], Clash::Move)));
         }
     }
     verdicts

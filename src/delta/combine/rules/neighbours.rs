@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::near_copies::NEAR_COPY;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::delta::{Clash, Matching};
 use crate::hash::{self, Map};
@@ -66,8 +67,15 @@ fn doubles<'a>(all: &Combination<'a>, plain: &[EditId], others: &[EditId]) -> Ve
     }
     let double = |&id: &EditId| {
         let (version, node) = all.inserted(id)?;
-        let elsewhere =
-            by_kind.get(&kind(version, node)).filter(|&&other| all.edit(other).parent != all.edit(id).parent);
+        let is_alike = |other: EditId| {
+            all.inserted(other).is_some_and(|(other_version, other)| {
+                let have_one_key =
+                    version.key(node).is_some() && version.key(node) == other_version.key(other);
+                have_one_key || version.features(node).likeness(&other_version.features(other)) >= NEAR_COPY
+            })
+        };
+        let elsewhere = (by_kind.get(&kind(version, node)))
+            .filter(|&&other| all.edit(other).parent != all.edit(id).parent && is_alike(other));
         let other = *elsewhere.or(by_child.get(&version.hash(node)))?;
         Some(Verdict::Conflict(vec![id, other], Clash::Duplicate))
     };

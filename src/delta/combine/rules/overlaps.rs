@@ -2,6 +2,7 @@
 
 use crate::delta::combine::meetings::Claim;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
+use crate::delta::containment::{Wording, holds};
 use crate::delta::tag_merge::take_volatile;
 use crate::delta::tags::AttributeChange;
 use crate::delta::{Clash, Grain, Op, Tag, Weight};
@@ -23,12 +24,43 @@ fn judge<'a>(all: &Combination<'a>, ours: Claim, theirs: Claim) -> Vec<Verdict<'
         _ if all.ledger.twin(ours.id) == Some(theirs.id) => Vec::new(),
         (Op::Tag { old: a, .. }, Op::Tag { old: b, .. }) if a == b => share_tag(all, ours.id, theirs.id),
         (Op::Tag { .. }, Op::Tag { .. }) if ours.overlaps(theirs) => conflict(Clash::Structure),
+        _ if are_one_rewrite(all, ours.id, theirs.id) => Vec::new(),
         _ if ours.travels_with(theirs, all) || theirs.travels_with(ours, all) => Vec::new(),
         _ if !ours.overlaps(theirs) && !are_neighbours(all, ours, theirs) => Vec::new(),
         _ if is_swallowed(all, ours, theirs) => needless(ours, theirs),
         _ if is_swallowed(all, theirs, ours) => needless(theirs, ours),
+        _ if is_part_of(all, ours, theirs) => needless(ours, theirs),
+        _ if is_part_of(all, theirs, ours) => needless(theirs, ours),
         _ => settle_volatile(all, ours.id, theirs.id).unwrap_or_else(|| conflict(cause(all, ours, theirs))),
     }
+}
+
+/// Whether both change a text that is merged by its items.
+fn are_one_rewrite(all: &Combination, ours: EditId, theirs: EditId) -> bool {
+    let is_text = |id| matches!(all.edit(id).op, Op::Text { .. });
+    is_text(ours)
+        && is_text(theirs)
+        && all.edit(ours).parent == all.edit(theirs).parent
+        && all.rewritten_texts.contains(&all.edit(ours).parent)
+}
+
+/// Whether `outer` changes some text as `inner` does, and more of it.
+fn is_part_of(all: &Combination, inner: Claim, outer: Claim) -> bool {
+    let is_text =
+        |claim: Claim| matches!(all.edit(claim.id).op, Op::Text { .. }) && !all.is_part_of_move(claim.id);
+    let (base, parent) = (all.base, all.edit(outer.id).parent);
+    if !is_text(inner) || !is_text(outer) || all.edit(inner.id).parent != parent {
+        return false;
+    }
+    let stretch = all.affected(inner.id, inner.splice).hull(all.affected(outer.id, outer.splice));
+    let changed = |Claim { id, splice, .. }: Claim| {
+        let (before, after) =
+            (Span::new(stretch.start, splice.old.start), Span::new(splice.old.end, stretch.end));
+        [base.slice(before), all.version(id.side).slice(splice.new), base.slice(after)].concat()
+    };
+    let in_words = matches!(all.edit(outer.id).op, Op::Text { grain: Grain::Words, .. });
+    let wording = if in_words && base.spacing(parent).is_prose() { Wording::Prose } else { Wording::Code };
+    holds(base.slice(stretch), &changed(inner), &changed(outer), wording)
 }
 
 fn share_tag<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Vec<Verdict<'a>> {

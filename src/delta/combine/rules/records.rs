@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op};
+use crate::delta::{Clash, Op, Tag};
 use crate::hash::Map;
+use crate::rules::Member;
 use crate::sides::Side;
 use crate::xml::NodeId;
+use crate::xml::tag::local_name;
 
 /// A shorter text is the same in two places by chance.
 const MIN_COPIED_WORDS: usize = 3;
@@ -59,10 +61,19 @@ pub fn coupled_values<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
         for element in base.lineage(all.subject(id)).filter(|&element| base.traits(element).whole) {
             touched.entry((element, usize::MAX)).or_default()[id.side as usize].push(id);
         }
+        if let (Op::Tag { old, .. }, Some(new)) = (all.edit(id).op, all.new_tag(id)) {
+            let changes = Tag { version: base, id: old }.changes(new);
+            let is_changed = |member: &Member| matches!(member, Member::Attribute(name) if changes.iter().any(|change| name.matches(local_name(change.name()))));
+            for (index, pair) in base.traits(old).coupled.iter().enumerate() {
+                if let Some(member) = pair.iter().position(is_changed) {
+                    touched.entry((old, index)).or_default()[member].push(id);
+                }
+            }
+        }
         let around = base.lineage(all.subject(id)).map(|node| (base.parent(node), base.local_name(node)));
         for (record, child) in own.into_iter().chain(around) {
             for (index, pair) in base.traits(record).coupled.iter().enumerate() {
-                if let Some(member) = pair.iter().position(|name| name.matches(child)) {
+                if let Some(member) = pair.iter().position(|member| member.is_child(child)) {
                     touched.entry((record, index)).or_default()[member].push(id);
                 }
             }

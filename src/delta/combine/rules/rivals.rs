@@ -2,201 +2,209 @@
 
 use std::collections::BTreeMap;
 
-use crate::delta::Clash;
+use super::containers;
+use super::near_copies::near_copies;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::hash::{Map, Set};
-use crate::rules::{Features, Field, Order, Version};
+use crate::delta::{Clash, quoted};
+use crate::hash::{self, Map, Set};
+use crate::rules::learn::keys::{self, List, MIN_RECORDS};
+use crate::rules::learn::{kinds, may_need_a_key};
+use crate::rules::{Order, ValuePath, Version};
 use crate::sides::Side;
-use crate::xml::tag::local_name;
 use crate::xml::{Kind, NodeId};
 
-/// The likeness, in percent, of a near copy, once what all their siblings say is set aside.
-const NEAR_COPY: u32 = 45;
-/// So many of the base's siblings are read to learn what they all say.
-const SAMPLE: usize = 64;
-/// Fields that name their record, unless the base shows otherwise.
-const NAMING_FIELDS: [&str; 5] = ["id", "name", "key", "version", "code"];
-/// Any other field that differs across this many siblings is taken to be meant to.
-const MIN_DISTINCT: usize = 8;
-/// Past so many pairs of unkeyed inserts under one parent, they conflict without being compared.
-const MAX_COMPARISONS: usize = 4_000_000;
-/// A shorter comment, such as `TODO`, may well be wanted twice.
-const MIN_COMMENT_WORDS: usize = 3;
 /// These come in numbers in every vocabulary, even where a document has only one so far.
 const LIST_ITEMS: [&str; 10] =
     ["p", "para", "li", "item", "listitem", "entry", "row", "tr", "section", "record"];
 
-/// How many records must differ in this field before it is taken to identify them.
-fn evidence_needed(field: Field) -> usize {
-    let is_naming = NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(local_name(field.name())));
-    if is_naming { 1 } else { MIN_DISTINCT }
+/// What both sides insert of one kind under one parent.
+pub(super) struct Additions<'a> {
+    pub parent: NodeId,
+    pub kind: &'a str,
+    pub sides: [Vec<EditId>; 2],
 }
 
-struct Newcomer<'a> {
-    id: EditId,
-    version: &'a Version,
-    node: NodeId,
-    /// Those that do not recur among the base's siblings.
-    features: Features,
+/// What tells the keyless records of one list apart, in all three versions.
+struct LearnedKey {
+    fields: Vec<ValuePath>,
+    /// Where the key may have been chosen by chance: the other names that tell the records apart too.
+    witnesses: Vec<ValuePath>,
+    /// The base has enough records to say that no two may share it.
+    is_firm: bool,
+}
+
+impl<'a> Additions<'a> {
+    fn by_kind(all: &Combination<'a>, parent: NodeId, inserts: &[Vec<EditId>; 2]) -> Vec<Additions<'a>> {
+        let mut kinds: BTreeMap<(u8, &str), [Vec<EditId>; 2]> = BTreeMap::new();
+        for &id in inserts.iter().flatten().filter(|&&id| all.is_own(id)) {
+            let Some((version, node)) = all.inserted(id) else { continue };
+            let sides = kinds.entry((version.kind(node) as u8, version.local_name(node))).or_default();
+            sides[id.side as usize].push(id);
+        }
+        kinds.retain(|_, sides| sides.iter().all(|ids| !ids.is_empty()));
+        kinds.into_iter().map(|((_, kind), sides)| Additions { parent, kind, sides }).collect()
+    }
+
+    pub fn nodes<'c>(&'c self, all: &'c Combination<'a>) -> impl Iterator<Item = (&'a Version, NodeId)> + 'c {
+        self.sides.iter().flatten().filter_map(|&id| all.inserted(id))
+    }
+
+    fn learned_key(&self, all: &Combination<'a>) -> Option<LearnedKey> {
+        self.nodes(all).find(|&(version, node)| version.is_element(node) && may_need_a_key(version, node))?;
+        let lists = all.in_each_version(self.parent).map(|(version, id)| List::of(version, id, self.kind));
+        let lists: Vec<List> = lists.collect();
+        let in_base = Some(lists.first()?.records.len()).filter(|&count| count > 0)?;
+        let candidates = keys::fields_in(&lists);
+        let fields = keys::key_among(&candidates, &lists)?;
+        let is_firm = in_base >= MIN_RECORDS;
+        // The first cell of a row names it.
+        let is_sure = (is_firm && keys::all_have(fields.last()?, &lists, keys::is_name))
+            || self.nodes(all).all(|(version, node)| kinds::is_row(version, node));
+        let is_witness = |field: &ValuePath| {
+            !fields.contains(field)
+                && keys::all_have(field, &lists, keys::is_name)
+                && keys::tell_apart(std::slice::from_ref(field), &lists)
+        };
+        let witnesses = candidates.iter().filter(|field| !is_sure && is_witness(field)).cloned().collect();
+        Some(LearnedKey { fields, witnesses, is_firm })
+    }
+}
+
+impl LearnedKey {
+    fn tells_apart(&self, a: (&Version, NodeId), b: (&Version, NodeId)) -> bool {
+        let differ =
+            |fields: &[ValuePath]| keys::hash_of(a.0, a.1, fields) != keys::hash_of(b.0, b.1, fields);
+        let for_it = self.witnesses.chunks(1).filter(|field| differ(field)).count();
+        differ(&self.fields) && 2 * for_it >= self.witnesses.len()
+    }
 }
 
 pub fn with_one_key<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
-    for [ours, theirs] in meetings.inserts.values() {
-        let identity = |id| all.inserted(id).and_then(|(version, node)| version.identity(node));
-        let by_key: Map<u64, EditId> = ours.iter().filter_map(|&id| Some((identity(id)?, id))).collect();
-        for &id in theirs {
+    for (&parent, inserts) in &meetings.inserts {
+        // In an ordered list, the same step may well be wanted in two places.
+        let is_set = matches!(all.base.traits(parent).children, Order::Loose | Order::Unordered);
+        let additions = Additions::by_kind(all, parent, inserts).into_iter().filter(|_| is_set);
+        let learned: Map<&str, LearnedKey> =
+            additions.filter_map(|new| Some((new.kind, new.learned_key(all)?))).collect();
+        let key_of = |id| {
+            let (version, node) = all.inserted(id)?;
+            learned.get(version.local_name(node)).filter(|_| version.key(node).is_none())
+        };
+        let identity = |id| {
+            let (version, node) = all.inserted(id)?;
+            let by_fields = |key: &LearnedKey| keys::hash_of(version, node, &key.fields);
+            version
+                .identity(node)
+                .or_else(|| Some(hash::of((version.local_name(node), by_fields(key_of(id)?)))))
+        };
+        let by_key: Map<u64, EditId> =
+            inserts[0].iter().filter_map(|&id| Some((identity(id)?, id))).collect();
+        for &id in &inserts[1] {
             let Some(&rival) = identity(id).and_then(|key| by_key.get(&key)) else { continue };
             if all.moved_node(id).is_some() && all.moved_node(id) == all.moved_node(rival) {
                 // One node that both moved here; whether to the same place is seen with its gap.
             } else if all.insert_the_same(rival, id) {
-                // The later place is taken, whichever side chose it.
-                let at = |id| all.edit(id).first().old;
-                let (earlier, later) = if at(id) > at(rival) { (rival, id) } else { (id, rival) };
-                verdicts.push(Verdict::Needless { edit: earlier, because: later });
-                verdicts.push(Verdict::Twins(earlier, later));
-            } else {
-                verdicts.push(rivalry(rival, id));
+                let is_one_record =
+                    key_of(id).is_none() || (is_among_its_kind(all, id) && is_among_its_kind(all, rival));
+                verdicts.extend(taken_once(all, rival, id).into_iter().filter(|_| is_one_record));
+            } else if let Some(united) =
+                key_of(id).is_none().then(|| containers::united(all, rival, id)).flatten()
+            {
+                verdicts.extend(united);
+            } else if key_of(id).is_none_or(|key| key.is_firm) {
+                verdicts.push(Verdict::Conflict(vec![rival, id], Clash::Duplicate));
+                verdicts
+                    .extend(evidence(all, id, key_of(id)).map(|sentence| Verdict::Evidence(id, sentence)));
             }
         }
     }
     verdicts
+}
+
+/// The later place is taken, whichever side chose it.
+fn taken_once<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> [Verdict<'a>; 2] {
+    let (earlier, later) = if all.place(theirs) > all.place(ours) { (ours, theirs) } else { (theirs, ours) };
+    [Verdict::Needless { edit: earlier, because: later }, Verdict::Twins(earlier, later)]
+}
+
+/// A `<note>` after one step and an equal one after another are two notes, each about its step.
+fn is_among_its_kind(all: &Combination, id: EditId) -> bool {
+    all.inserted(id).is_some_and(|(version, node)| {
+        let neighbours = [version.previous_element(node), version.next_element(node)];
+        neighbours.into_iter().flatten().any(|other| version.name(other) == version.name(node))
+    })
+}
+
+/// `None` unless the insert's key is a learned one.
+fn evidence(all: &Combination, id: EditId, key: Option<&LearnedKey>) -> Option<String> {
+    let (version, node) = all.inserted(id)?;
+    let adopted = version.traits(node).key.as_ref().filter(|_| version.traits(node).key_is_learned);
+    let fields = key.map(|key| &key.fields).or(adopted)?;
+    let names = Vec::from_iter(fields.iter().map(|field| format!("`{field}`"))).join(" and ");
+    let values = Vec::from_iter(fields.iter().filter_map(|field| field.value(version, node))).join(" ");
+    Some(format!(
+        "in all three versions each `{}` here has its own {names}; after the merge, two have {}",
+        version.local_name(node),
+        quoted(&values)
+    ))
 }
 
 pub fn without_keys<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     let mut repeating = None;
-    for (&parent, sides) in &meetings.inserts {
-        let mut kinds: BTreeMap<(u8, &str), [Vec<EditId>; 2]> = BTreeMap::new();
-        for &id in sides.iter().flatten().filter(|&&id| all.ledger.twin(id).is_none()) {
-            let Some((version, node)) = all.inserted(id) else { continue };
-            kinds.entry((version.kind(node) as u8, version.local_name(node))).or_default()[id.side as usize]
-                .push(id);
-        }
-        for ((_, name), sides) in
-            kinds.into_iter().filter(|(_, sides)| sides.iter().all(|ids| !ids.is_empty()))
-        {
-            let siblings: Vec<NodeId> =
-                all.base.children(parent).filter(|&id| all.base.local_name(id) == name).collect();
-            if is_single(all, parent, &sides, &mut repeating) {
-                verdicts.push(Verdict::Conflict(sides.concat(), Clash::Duplicate));
-            } else {
-                verdicts.extend(judge_shared_values(all, &siblings, &sides));
-                verdicts.extend(judge_near_copies(all, &siblings, &sides));
-            }
+    for new in meetings.inserts.iter().flat_map(|(&parent, inserts)| Additions::by_kind(all, parent, inserts))
+    {
+        if is_single(all, &new, &mut repeating) {
+            let united = match new.sides.each_ref().map(Vec::as_slice) {
+                [&[ours], &[theirs]] => containers::united(all, ours, theirs),
+                _ => None,
+            };
+            verdicts.extend(
+                united.unwrap_or_else(|| vec![Verdict::Conflict(new.sides.concat(), Clash::Duplicate)]),
+            );
+        } else if !new.nodes(all).all(|(version, node)| version.key(node).is_some()) {
+            let key = new.learned_key(all);
+            let are_told_apart = |a: (&Version, NodeId), b: (&Version, NodeId)| {
+                (a.0.key(a.1).is_some() && b.0.key(b.1).is_some())
+                    || key.as_ref().is_some_and(|key| key.tells_apart(a, b))
+            };
+            let alike = near_copies(all, &new, are_told_apart).into_iter();
+            verdicts.extend(alike.map(|pair| Verdict::Conflict(pair.into(), Clash::Duplicate)));
         }
     }
     verdicts
 }
 
-fn rivalry<'a>(ours: EditId, theirs: EditId) -> Verdict<'a> {
-    Verdict::Conflict(vec![ours, theirs], Clash::Duplicate)
-}
-
 /// By rule, or because no version shows two of this kind under such a parent.
 fn is_single<'a>(
     all: &Combination<'a>,
-    parent: NodeId,
-    sides: &[Vec<EditId>; 2],
+    new: &Additions<'a>,
     repeating: &mut Option<Set<(&'a str, &'a str)>>,
 ) -> bool {
-    let Some((version, node)) = all.inserted(sides[0][0]) else { return false };
+    let Some((version, node)) = new.nodes(all).next() else { return false };
+    let is_root = new.parent == NodeId::DOCUMENT && all.base.root().is_some();
     match version.kind(node) {
-        Kind::Element
-            if version.is_single_by_rule(node) || parent == NodeId::DOCUMENT && all.base.root().is_some() =>
-        {
-            return true;
-        }
+        Kind::Element if version.is_single_by_rule(node) || is_root => return true,
         Kind::Element => {}
         kind => return matches!(kind, Kind::Doctype | Kind::Declaration),
     }
-    let keyed = sides
-        .iter()
-        .flatten()
-        .filter_map(|&id| all.inserted(id))
-        .all(|(version, node)| version.key(node).is_some());
-    let (list, item) = (all.base.local_name(parent), version.local_name(node));
-    if keyed
-        || all.base.traits(parent).children != Order::Loose
-        || all.base.is_prose(parent)
-        || is_item_of(list, item)
+    let list = all.base.local_name(new.parent);
+    if new.nodes(all).all(|(version, node)| version.key(node).is_some())
+        || all.base.traits(new.parent).children != Order::Loose
+        || all.base.is_prose(new.parent)
+        || is_item_of(list, new.kind)
     {
         return false;
     }
     let versions = [all.base, all.version(Side::Ours), all.version(Side::Theirs)];
     !repeating
         .get_or_insert_with(|| versions.into_iter().flat_map(repeating_kinds).collect())
-        .contains(&(list, item))
-}
-
-/// Two new records that take the same number, where every record has its own.
-fn judge_shared_values<'a>(
-    all: &Combination<'a>,
-    siblings: &[NodeId],
-    sides: &[Vec<EditId>; 2],
-) -> Vec<Verdict<'a>> {
-    let Some((version, model)) = all.inserted(sides[0][0]) else { return Vec::new() };
-    let mut verdicts = Vec::new();
-    for field in Field::all_of(version, model).take(SAMPLE) {
-        let value = |id| all.inserted(id).and_then(|(version, node)| field.value(version, node));
-        let ours: Map<&str, EditId> = sides[0].iter().filter_map(|&id| Some((value(id)?, id))).collect();
-        let rivals: Vec<_> = sides[1].iter().filter_map(|&id| Some((*ours.get(value(id)?)?, id))).collect();
-        let mut seen = Set::default();
-        let is_distinct = |&id: &NodeId| field.value(all.base, id).is_some_and(|value| seen.insert(value));
-        if !rivals.is_empty() && siblings.len() >= evidence_needed(field) && siblings.iter().all(is_distinct)
-        {
-            verdicts.extend(rivals.into_iter().map(|(a, b)| rivalry(a, b)));
-        }
-    }
-    verdicts
-}
-
-fn judge_near_copies<'a>(
-    all: &Combination<'a>,
-    siblings: &[NodeId],
-    sides: &[Vec<EditId>; 2],
-) -> Vec<Verdict<'a>> {
-    let is_keyed = |id: &EditId| all.inserted(*id).is_some_and(|(version, node)| version.key(node).is_some());
-    if sides.iter().flatten().all(is_keyed) {
-        return Vec::new();
-    }
-    if sides[0].len().saturating_mul(sides[1].len()) > MAX_COMPARISONS {
-        return vec![Verdict::Conflict(sides.concat(), Clash::Duplicate)];
-    }
-    let mut counts: Map<u64, usize> = Map::default();
-    for &sibling in siblings.iter().take(SAMPLE) {
-        all.base.features(sibling).distinct().for_each(|feature| *counts.entry(feature).or_default() += 1);
-    }
-    // What two siblings, and a quarter of them, say already is boilerplate.
-    let is_boilerplate = |feature: &u64| {
-        counts.get(feature).is_some_and(|&count| count >= 2.max(siblings.len().min(SAMPLE) / 4))
-    };
-    let newcomer = |&id: &EditId| {
-        let (version, node) = all.inserted(id)?;
-        let mut features = version.features_in(version.span(node));
-        features.retain(|feature| !is_boilerplate(feature));
-        Some(Newcomer { id, version, node, features: features.into() })
-    };
-    let [ours, theirs] = sides.each_ref().map(|ids| ids.iter().filter_map(newcomer).collect::<Vec<_>>());
-    let mut verdicts = Vec::new();
-    for a in &ours {
-        verdicts.extend(theirs.iter().filter(|b| a.is_near_copy_of(b)).map(|b| rivalry(a.id, b.id)));
-    }
-    verdicts
-}
-
-impl Newcomer<'_> {
-    fn is_near_copy_of(&self, other: &Newcomer) -> bool {
-        let told_apart = self.version.key(self.node).is_some() && other.version.key(other.node).is_some();
-        let least = if self.version.kind(self.node) == Kind::Comment { MIN_COMMENT_WORDS } else { 1 };
-        !told_apart
-            && self.features.shared(&other.features) >= least
-            && self.features.likeness(&other.features) >= NEAR_COPY
-    }
+        .contains(&(list, new.kind))
 }
 
 /// `<items><item>`, `<dependencies><dependency>`, `<itemList><item>`, or a well-known item.
-fn is_item_of(list: &str, item: &str) -> bool {
+pub(super) fn is_item_of(list: &str, item: &str) -> bool {
     let (list, item) = (list.to_lowercase(), item.to_lowercase());
     let stem = item.trim_end_matches('y');
     LIST_ITEMS.contains(&&*item) || (list.contains(stem) && list.ends_with('s')) || list.contains("list")

@@ -1,32 +1,69 @@
-//! Both sides' new records in one gap, in key order where the base keeps its records sorted.
+//! Both sides' new records in one gap, in order where the base keeps its records sorted.
 
 use std::cmp::Ordering;
 
 use crate::delta::combine::{Combination, EditId};
 use crate::delta::tag_merge::compare_versions;
 use crate::hash::Map;
+use crate::rules::learn::keys::{self, List};
+use crate::rules::{Lesson, ValuePath, Version};
 use crate::xml::NodeId;
 use crate::xml::lexical::leading_space;
+use crate::xml::text::{collapsed, unescaped};
 
-/// Fewer records than this may be in order by chance.
+/// Fewer different values than this may be in order by chance.
 const MIN_SORTED: usize = 4;
+/// Besides the key, a list may be sorted by one of so many of its leading fields.
+const MAX_FIELDS: usize = 2;
 
-type KeyOrder = fn(&str, &str) -> Ordering;
+type Compare = fn(&str, &str) -> Ordering;
 
 /// By bytes, ignoring case, by number, and by the last part of a key of several first.
-const ORDERS: [KeyOrder; 4] = [
+const ORDERS: [Compare; 4] = [
     str::cmp,
     |a, b| a.to_lowercase().cmp(&b.to_lowercase()),
     compare_versions,
     |a, b| a.rsplit(' ').cmp(b.rsplit(' ')),
 ];
 
+struct Sorting {
+    /// `None` for the key.
+    field: Option<ValuePath>,
+    compare: Compare,
+}
+
+fn value(field: Option<&ValuePath>, version: &Version, record: NodeId) -> Option<String> {
+    match field {
+        None => version.key(record).map(|_| version.key_text(record)),
+        Some(field) => field.value(version, record).map(|raw| collapsed(&unescaped(raw))),
+    }
+}
+
+impl Sorting {
+    fn of(list: List) -> Option<Sorting> {
+        let List { version, records } = &list;
+        let may_learn = version.traits(version.parent(*records.first()?)).may_learn(Lesson::Order);
+        let lists = std::slice::from_ref(&list);
+        let fields = keys::fields_in(lists).into_iter().take(MAX_FIELDS).filter(|_| may_learn);
+        let fields = fields.filter(|field| keys::all_have(field, lists, keys::is_short));
+        [None].into_iter().chain(fields.map(Some)).find_map(|field| {
+            let mut values: Vec<String> =
+                records.iter().filter_map(|&id| value(field.as_ref(), version, id)).collect();
+            values.dedup();
+            let fits = |compare: &Compare| {
+                values.len() >= MIN_SORTED && values.is_sorted_by(|a, b| compare(a, b).is_le())
+            };
+            Some(Sorting { compare: ORDERS.into_iter().find(fits)?, field })
+        })
+    }
+}
+
 /// For a parent and a kind of child, the order in which the base keeps those, if any.
 #[derive(Default)]
-pub struct KeyOrders<'a>(Map<(NodeId, &'a str), Option<KeyOrder>>);
+pub struct KeyOrders<'a>(Map<(NodeId, &'a str), Option<Sorting>>);
 
 impl<'a> KeyOrders<'a> {
-    /// Both runs as one in key order, or `None` unless the base's records are sorted.
+    /// Both runs as one in that order, or `None` unless the base's records are sorted.
     pub fn merged(
         &mut self,
         all: &Combination<'a>,
@@ -37,46 +74,47 @@ impl<'a> KeyOrders<'a> {
         let (version, sample) = ours
             .iter()
             .filter_map(|&id| all.inserted(id))
-            .find(|(version, node)| version.key(*node).is_some())?;
-        let (base, name) = (all.base, version.name(sample));
-        let compare = (*self.0.entry((parent, name)).or_insert_with(|| {
-            let siblings =
-                base.child_elements(parent).filter(|&id| base.key(id).is_some() && base.name(id) == name);
-            let keys: Vec<String> = siblings.map(|id| base.key_text(id)).collect();
-            ORDERS
-                .into_iter()
-                .find(|compare| keys.len() >= MIN_SORTED && keys.is_sorted_by(|a, b| compare(a, b).is_le()))
-        }))?;
+            .find(|(version, node)| version.is_element(*node))?;
+        let kind = version.local_name(sample);
+        let sorting =
+            self.0.entry((parent, kind)).or_insert_with(|| Sorting::of(List::of(all.base, parent, kind)));
+        let Sorting { field, compare } = sorting.as_ref()?;
         // Each side's own order is kept, even where it is not sorted.
-        let (mut ours, mut theirs) = (
-            keyed_records(all, ours)?.into_iter().peekable(),
-            keyed_records(all, theirs)?.into_iter().peekable(),
-        );
+        let mut ours = records(all, ours, field.as_ref())?.into_iter().peekable();
+        let mut theirs = records(all, theirs, field.as_ref())?.into_iter().peekable();
         let next = || match (ours.peek(), theirs.peek()) {
-            (Some(a), Some(b)) if compare(&b.0, &a.0).is_lt() => theirs.next(),
+            (Some(a), Some(b)) if compare(&b.value, &a.value).is_lt() => theirs.next(),
             _ => ours.next().or_else(|| theirs.next()),
         };
-        Some(std::iter::from_fn(next).flat_map(|record| record.1).collect())
+        Some(std::iter::from_fn(next).flat_map(|record| record.inserts).collect())
     }
 }
 
-/// Each record's key, with the record and the comments and paired value that belong to it.
-fn keyed_records(all: &Combination, run: &[EditId]) -> Option<Vec<(String, Vec<EditId>)>> {
-    let mut records: Vec<(String, Vec<EditId>)> = Vec::new();
-    let mut comments = Vec::new();
+struct Record {
+    value: String,
+    /// With the comments and the paired value that belong to it.
+    inserts: Vec<EditId>,
+    has_comment_above: bool,
+}
+
+/// `None` if a comment stands above several records, which must then stay together.
+fn records(all: &Combination, run: &[EditId], field: Option<&ValuePath>) -> Option<Vec<Record>> {
+    let mut records: Vec<Record> = Vec::new();
+    let mut waiting = Vec::new();
     for &id in run {
         let (version, node) = all.inserted(id)?;
         let same_line = !leading_space(version.slice(all.edit(id).first().new)).contains('\n');
         let trails =
-            version.pair_head(node).is_some() || (all.is_comment(id) && same_line && comments.is_empty());
-        comments.push(id);
+            version.leader(node).is_some() || (all.is_comment(id) && same_line && waiting.is_empty());
+        waiting.push(id);
         if let Some(last) = records.last_mut().filter(|_| trails) {
-            last.1.append(&mut comments);
+            last.inserts.append(&mut waiting);
         } else if !all.is_comment(id) {
-            version.key(node)?;
-            records.push((version.key_text(node), std::mem::take(&mut comments)));
+            let (has_comment_above, inserts) = (waiting.len() > 1, std::mem::take(&mut waiting));
+            records.push(Record { value: value(field, version, node)?, inserts, has_comment_above });
         }
     }
-    records.last_mut()?.1.append(&mut comments);
-    Some(records)
+    records.last_mut()?.inserts.append(&mut waiting);
+    let is_group = |pair: &[Record]| pair[0].has_comment_above && !pair[1].has_comment_above;
+    (!records.windows(2).any(is_group)).then_some(records)
 }

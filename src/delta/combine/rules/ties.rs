@@ -16,7 +16,7 @@ pub fn ends_of_moves<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>
     Side::BOTH.into_iter().flat_map(ends).collect()
 }
 
-/// A key goes with its value, and a split or join with the change to its element's tags.
+/// The two of a pair go together, and a split or join with the change to its element's tags.
 pub fn parts_of_one_change<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for side in Side::BOTH {
@@ -26,7 +26,9 @@ pub fn parts_of_one_change<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdi
             all.delta(side).edits.iter().any(|edit| matches!(edit.op, Op::Split(_) | Op::Join(_)));
         for id in all.ids(side) {
             let head = |version: &Version, node| {
-                version.pair_head(node).or(version.is_pair_head(node).then_some(node))
+                let has_follower =
+                    || version.next_sibling(node).is_some_and(|next| version.traits(next).follows);
+                version.leader(node).or((version.is_pair_head(node) || has_follower()).then_some(node))
             };
             let subject = match all.edit(id).op {
                 Op::Insert(node) => head(all.version(side), node).map(|head| (true, head)),

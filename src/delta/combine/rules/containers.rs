@@ -1,0 +1,123 @@
+//! Both sides create the same container, such as `<dependencies>`, each with its own items. The result has
+//! one, with the items of both.
+
+use super::near_copies::NEAR_COPY;
+use super::rivals::is_item_of;
+use crate::delta::combine::{Combination, EditId, Rewrite, Verdict};
+use crate::delta::{Tag, Weight};
+use crate::hash::{self, Set};
+use crate::rules::{Order, Version};
+use crate::sequence;
+use crate::xml::{NodeId, Span};
+
+/// As in `<build><plugins><plugin>`; it bounds the recursion.
+const MAX_DEPTH: usize = 8;
+/// With more pairs of keyless items than this, they are not compared, and the containers conflict.
+const MAX_COMPARISONS: usize = 10_000;
+
+pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option<Vec<Verdict<'a>>> {
+    let tag =
+        |id| all.inserted(id).filter(|_| !all.is_part_of_move(id)).map(|(version, id)| Tag { version, id });
+    let (own, other) = (tag(ours)?, tag(theirs)?);
+    let lead = Span::new(all.edit(ours).first().new.start, own.version.span(own.id).start);
+    let text = own.version.slice(lead).to_owned() + &unite(own, other, MAX_DEPTH)?;
+    Some(vec![
+        Verdict::Needless { edit: theirs, because: ours },
+        Verdict::Twins(ours, theirs),
+        Verdict::Rewritten(ours, Rewrite { old: all.place(ours), text }),
+    ])
+}
+
+/// A record with a key is no container unless a rule says so: its fields belong together.
+fn is_container(Tag { version, id }: Tag) -> bool {
+    let traits = version.traits(id);
+    version.has_children(id)
+        && !version.is_prose(id)
+        && !traits.whole
+        && !traits.pairs
+        && matches!(traits.children, Order::Loose | Order::Unordered)
+        && traits
+            .container
+            .unwrap_or(version.key_parts(id).is_empty() && version.parent(id) != NodeId::DOCUMENT)
+}
+
+/// Equal for two children that must become one.
+fn mark(version: &Version, id: NodeId) -> u64 {
+    let is_single = version.is_element(id) && version.is_single_by_rule(id);
+    version
+        .identity(id)
+        .unwrap_or_else(|| if is_single { hash::of(version.local_name(id)) } else { version.hash(id) })
+}
+
+/// The source of one element with the children of both.
+fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
+    let meaning = |Tag { version, id }: Tag| version.canonical(version.span(id));
+    if meaning(ours) == meaning(theirs) {
+        return Some(ours.version.source(ours.id).to_owned());
+    }
+    if depth == 0
+        || !is_container(ours)
+        || !is_container(theirs)
+        || ours.weight_of_change(theirs) != Weight::Layout
+    {
+        return None;
+    }
+    let [own, other] = [ours, theirs]
+        .map(|Tag { version, id }| version.children(id).map(|id| Tag { version, id }).collect::<Vec<_>>());
+    let marks =
+        |children: &[Tag]| children.iter().map(|child| mark(child.version, child.id)).collect::<Vec<_>>();
+    let shared = sequence::common(&marks(&own), &marks(&other));
+    let gaps = sequence::between(&shared, own.len(), other.len());
+    let only_ours: Vec<Tag> = gaps.iter().flat_map(|gap| &own[gap.0.clone()]).copied().collect();
+    let only_theirs: Vec<Tag> = gaps.iter().flat_map(|gap| &other[gap.1.clone()]).copied().collect();
+    if !are_items(ours, [&own, &other], [&only_ours, &only_theirs])
+        || !are_different(&only_ours, &only_theirs)
+    {
+        return None;
+    }
+    let lead = |Tag { version, id }: Tag<'_>| {
+        let start = version.span(id).start;
+        version.slice(Span::new(Span::at(start).padded(version.text()).start, start)).to_owned()
+    };
+    let mut text = ours.version.slice(ours.version.open(ours.id)).to_owned();
+    let mut from = (0, 0);
+    for &(i, j) in shared.iter().chain([&(own.len(), other.len())]) {
+        for &child in own[from.0..i].iter().chain(&other[from.1..j]) {
+            text.extend([&*lead(child), child.version.source(child.id)]);
+        }
+        if let Some((&a, &b)) = own.get(i).zip(other.get(j)) {
+            text.extend([lead(a), unite(a, b, depth - 1)?]);
+        }
+        from = (i + 1, j + 1);
+    }
+    let rest = Span::new(ours.version.span(own.last()?.id).end, ours.version.span(ours.id).end);
+    Some(text + ours.version.slice(rest))
+}
+
+/// Whether the children that only one side has are items of a list, and not the fields of one thing.
+fn are_items(container: Tag, children: [&[Tag]; 2], unshared: [&[Tag]; 2]) -> bool {
+    let items: Vec<Tag> =
+        unshared.concat().into_iter().filter(|item| item.version.is_element(item.id)).collect();
+    let Some(&first) = items.first() else { return false };
+    let (traits, kind) = (container.version.traits(container.id), first.version.local_name(first.id));
+    if items.iter().any(|item| !item.same_name(first)) {
+        return traits.children == Order::Unordered && !traits.grouped && traits.rank(kind).is_none();
+    }
+    traits.children == Order::Unordered
+        || items.iter().all(|item| item.version.key(item.id).is_some())
+        || is_item_of(container.version.local_name(container.id), kind)
+        || children.iter().any(|side| side.len() > 1 && side.iter().all(|child| child.same_name(first)))
+}
+
+fn are_different(ours: &[Tag], theirs: &[Tag]) -> bool {
+    let marks: Set<u64> = ours.iter().map(|item| mark(item.version, item.id)).collect();
+    let keyless = |items: &[Tag]| {
+        let keyless = items.iter().filter(|item| item.version.key(item.id).is_none());
+        keyless.map(|item| (hash::of(item.name()), item.version.features(item.id))).collect::<Vec<_>>()
+    };
+    let (own, other) = (keyless(ours), keyless(theirs));
+    theirs.iter().all(|item| !marks.contains(&mark(item.version, item.id)))
+        && ours.iter().chain(theirs).all(|item| !item.version.traits(item.id).place_matters)
+        && own.len().saturating_mul(other.len()) <= MAX_COMPARISONS
+        && own.iter().all(|a| other.iter().all(|b| a.0 != b.0 || a.1.likeness(&b.1) < NEAR_COPY))
+}

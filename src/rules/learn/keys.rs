@@ -1,0 +1,121 @@
+//! Which fields tell the records of a list apart.
+
+use crate::hash::{self, Map, Set};
+use crate::rules::values::{End, Step};
+use crate::rules::version::hash_words;
+use crate::rules::{Name, ValuePath, Version};
+use crate::xml::NodeId;
+use crate::xml::tag::local_name;
+use crate::xml::text::{normalized_words, split_space};
+
+/// What names a record comes early in it, so only so many fields are tried.
+const MAX_FIELDS: usize = 8;
+/// As in `assemblyIdentity/@name` or `td/p/b`.
+const MAX_DEPTH: usize = 3;
+/// As in `Ann Marie van Dijk`. A longer value is a sentence.
+const MAX_NAME_WORDS: usize = 4;
+/// In a shorter list, a field such as a colour differs from record to record by chance.
+pub const MIN_RECORDS: usize = 3;
+
+/// Siblings of one kind, in one version.
+pub struct List<'a> {
+    pub version: &'a Version,
+    pub records: Vec<NodeId>,
+}
+
+impl<'a> List<'a> {
+    pub fn of(version: &'a Version, parent: NodeId, kind: &str) -> List<'a> {
+        let records = version.child_elements(parent).filter(|&id| version.local_name(id) == kind);
+        List { version, records: records.collect() }
+    }
+}
+
+/// Whether a raw value could name something, unlike a number, a switch or a sentence.
+pub fn is_name(value: &str) -> bool {
+    is_short(value) && value.contains(char::is_alphabetic) && !is_switch(value)
+}
+
+pub fn is_switch(value: &str) -> bool {
+    ["true", "false", "yes", "no"].iter().any(|switch| switch.eq_ignore_ascii_case(value))
+}
+
+pub fn is_short(value: &str) -> bool {
+    !value.contains('<') && split_space(value).nth(MAX_NAME_WORDS).is_none()
+}
+
+/// A hash of these values of a record.
+pub fn hash_of(version: &Version, record: NodeId, fields: &[ValuePath]) -> u64 {
+    let value = |field| normalized_words(ValuePath::value(field, version, record).unwrap_or_default());
+    fields.iter().fold(1, |state, field| hash_words(hash::of(state), &value(field))) | 1
+}
+
+/// The first few attributes and texts of a record, at any depth, in the order in which they are written.
+pub fn fields_of(version: &Version, record: NodeId) -> Vec<ValuePath> {
+    fn add(version: &Version, id: NodeId, steps: &[Step], fields: &mut Vec<ValuePath>) {
+        let is_stable = |attribute| version.traits(id).volatile(attribute).is_none();
+        let attributes = version.attributes(id).filter(|found| found.declared_prefix().is_none());
+        let names = attributes.map(|found| local_name(found.name)).filter(|&name| is_stable(Some(name)));
+        let ends = names.take(MAX_FIELDS).map(|name| End::Attribute(Name::of(name)));
+        let text = (version.has_text(id) && is_stable(None)).then_some(End::Text);
+        fields.extend(ends.chain(text).map(|end| ValuePath::new(steps.to_vec(), end)));
+        if steps.len() == MAX_DEPTH || version.has_text(id) {
+            return;
+        }
+        let mut namesakes: Map<&str, usize> = Map::default();
+        for child in version.child_elements(id).take(MAX_FIELDS) {
+            let earlier = namesakes.entry(version.local_name(child)).or_default();
+            let step = Step::Child(Name::of(version.local_name(child)), *earlier);
+            *earlier += 1;
+            if fields.len() < MAX_FIELDS {
+                add(version, child, &[steps, &[step]].concat(), fields);
+            }
+        }
+    }
+    let mut fields = Vec::new();
+    add(version, record, &[], &mut fields);
+    fields.truncate(MAX_FIELDS);
+    fields
+}
+
+/// Whether no two records of any one list agree in all these fields.
+pub fn tell_apart(fields: &[ValuePath], lists: &[List]) -> bool {
+    are_distinct(lists, |version, record| hash_of(version, record, fields))
+}
+
+fn are_distinct(lists: &[List], value: impl Fn(&Version, NodeId) -> u64) -> bool {
+    let mut seen = Set::default();
+    lists.iter().enumerate().filter(|(_, list)| list.records.len() > 1).all(|(index, list)| {
+        list.records.iter().all(|&record| seen.insert((index, value(list.version, record))))
+    })
+}
+
+/// Whether every record has the field, with a value that passes the test.
+pub fn all_have(field: &ValuePath, lists: &[List], test: fn(&str) -> bool) -> bool {
+    lists.iter().all(|list| list.records.iter().all(|&id| field.value(list.version, id).is_some_and(test)))
+}
+
+/// The fields of a typical record of the lists.
+pub fn fields_in(lists: &[List]) -> Vec<ValuePath> {
+    let sample = lists.iter().find_map(|list| Some((list.version, *list.records.first()?)));
+    sample.map(|(version, record)| fields_of(version, record)).unwrap_or_default()
+}
+
+/// The fewest of the leading fields that tell the records of each list apart; only the last of them if that is
+/// enough. The last must be a name. A number counts only as the very first field, since prices, sizes and
+/// pitches differ too.
+pub fn key_among(fields: &[ValuePath], lists: &[List]) -> Option<Vec<ValuePath>> {
+    if lists.iter().all(|list| list.records.len() < 2) || !are_distinct(lists, Version::hash) {
+        return None;
+    }
+    let count = (1..=fields.len()).find(|&count| tell_apart(&fields[..count], lists))?;
+    let (leading, last) = (&fields[..count], &fields[count - 1..count]);
+    all_have(&last[0], lists, if count == 1 { is_short } else { is_name })
+        .then(|| if count == 1 || tell_apart(last, lists) { last } else { leading }.to_vec())
+}
+
+/// A key that is sure enough to match records by: a name, in a list that is long enough.
+pub fn firm_key(lists: &[List]) -> Option<Vec<ValuePath>> {
+    let key = key_among(&fields_in(lists), lists)?;
+    let last = key.last()?;
+    (!last.is_own_text() && all_have(last, lists, is_name)).then_some(key)
+}
