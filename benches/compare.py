@@ -19,11 +19,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import lists
 import sheet
 
 PROJECT = Path(__file__).resolve().parent.parent
 XMLDELTA = PROJECT / "target/release/xmldelta"
-SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sheet"
+SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet"
 ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
 PEER_SECONDS = 60
 # A command is run again until this many seconds or runs are spent.
@@ -74,6 +75,8 @@ def case_of(shape: str, size: int) -> Path:
     if shape == "sheet":
         with multiprocessing.Pool(1) as pool:
             pool.apply(sheet.write, (folder, size * ROWS_PER_MEGABYTE))
+    elif shape in lists.SHAPES:
+        lists.write(folder, shape, size)
     else:
         subprocess.run([sys.executable, PROJECT / "../shared/tools/make_stress.py", folder.parent, str(size), shape], check=True)
     return folder

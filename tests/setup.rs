@@ -122,3 +122,31 @@ fn a_hook_that_other_hooks_link_to_is_not_moved() {
         .says("pre-push is a link");
     assert_eq!(sandbox.read(".git/hooks/pre-commit"), "#!/usr/bin/awk -f\n");
 }
+
+#[test]
+fn install_and_doctor_find_xml_by_its_content() {
+    let sandbox = repository();
+    let declared = "<?xml version='1.0'?>\n<a/>";
+    let xml = [
+        ("plan.drawio", "<mxfile/>"),
+        ("i18n/de.ts", declared),
+        ("App.config", declared),
+        (".classpath", declared),
+        ("odd name.a b", declared),
+    ];
+    let others = [("src/main.ts", "let a = 1;"), ("nginx.config", "user www;"), ("index.html", "<html/>")];
+    for (name, text) in xml.iter().chain(&others) {
+        sandbox.write(name, text);
+    }
+    sandbox.write("wide.team", support::utf16(declared));
+    sandbox.ok("git add -A && xmldelta install && xmldelta doctor").says("plan.drawio: XML by its content");
+    sandbox.ok("xmldelta install --attributes");
+    let driver = |name: &str| sandbox.ok(&format!("git check-attr merge '{name}'")).stdout;
+    for name in xml.map(|file| file.0).into_iter().chain(["wide.team", "i18n/fr.ts"]) {
+        assert!(driver(name).contains("merge: xmldelta"), "{name}");
+    }
+    for (name, _) in others {
+        assert!(driver(name).contains("unspecified"), "{name}");
+    }
+    assert!(!sandbox.ok("xmldelta doctor").stdout.contains("by its content"));
+}

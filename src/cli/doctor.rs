@@ -7,6 +7,7 @@ use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
 use super::{Error, Status, files, hook};
 use crate::git::config::Config;
+use crate::git::discover::{self, Found};
 use crate::git::{Git, attributes, find_work_tree, index, setup};
 use crate::merge::is_lfs_pointer;
 use crate::review::Conflicted;
@@ -144,6 +145,17 @@ fn check_settings(found: &mut Findings) {
     }
 }
 
+fn described(paths: &[impl AsRef<Path>], pattern: &str) -> String {
+    match paths {
+        [only] => only.as_ref().display().to_string(),
+        _ => format!("{} ({pattern})", counted(paths.len(), "file")),
+    }
+}
+
+fn command_to_add(pattern: &str) -> String {
+    format!("echo {} >> .gitattributes", shell_word(&attributes::line_for(pattern)))
+}
+
 fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
     let tracked = || index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
     let paths: Vec<PathBuf> = if named.is_empty() { tracked() } else { named.to_vec() };
@@ -159,15 +171,8 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
         }
     }
     for ((pattern, merge, diff), paths) in kinds {
-        let who = if let [only] = paths[..] {
-            only.display().to_string()
-        } else {
-            format!("{} ({pattern})", counted(paths.len(), "file"))
-        };
-        let add = format!(
-            "echo {} >> .gitattributes",
-            shell_word(&format!("{} merge=xmldelta diff=xmldelta", pattern.replace(' ', "?")))
-        );
+        let who = described(&paths, &pattern);
+        let add = command_to_add(&pattern.replace(' ', "?"));
         match (merge, diff) {
             ("xmldelta", "xmldelta") => found.fine(format!("{who}: merged and compared by xmldelta")),
             ("xmldelta", _) => found
@@ -186,6 +191,17 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
                     "remove that line from .gitattributes or .git/info/attributes, or override it: {add}"
                 ),
             ),
+        }
+    }
+    if named.is_empty() {
+        let unhandled = paths.iter().zip(&merges).filter(|(_, merge)| *merge == "unspecified");
+        for Found { pattern, paths } in
+            discover::xml_among(&Vec::from_iter(unhandled.map(|(path, _)| path.clone())))
+        {
+            let (who, add) = (described(&paths, &pattern), command_to_add(&pattern));
+            found.note(format!(
+                "{who}: XML by its content, but merged by lines; to hand it to xmldelta: {add}"
+            ));
         }
     }
     for path in named {

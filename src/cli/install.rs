@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Status, files, hook, output, snippet};
 use crate::git::setup::{self, Scope};
-use crate::git::{Git, attributes, index};
+use crate::git::{Git, attributes, discover, index};
 
 #[derive(clap::Args)]
 pub struct InstallArgs {
@@ -49,20 +49,22 @@ fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
         .ok_or_else(|| Error::Usage("HOME is not set".into()))
 }
 
-/// The example's lines for the kinds of file that this repository has and gives no merge driver yet.
-fn missing_lines(scope: Scope) -> Result<Vec<&'static str>, Error> {
+/// The lines for the kinds of XML file that this repository has and gives no merge driver yet.
+fn missing_lines(scope: Scope) -> Result<Vec<String>, Error> {
     if scope == Scope::Global {
-        return Ok(attributes::example_lines().collect());
+        return Ok(attributes::example_lines().map(str::to_owned).collect());
     }
-    let tracked = index::tracked().unwrap_or_default();
-    let has = |extension: &str| {
-        tracked.iter().any(|entry| entry.path.extension().is_some_and(|found| found == extension))
-    };
-    let lines: Vec<&str> = attributes::example_lines()
+    let tracked: Vec<PathBuf> =
+        index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
+    let has =
+        |extension: &str| tracked.iter().any(|path| path.extension().is_some_and(|found| found == extension));
+    let known = attributes::example_lines()
         .filter(|line| has(attributes::extension_of(line)) || line.starts_with("*.xml "))
-        .collect();
-    let samples: Vec<PathBuf> =
-        lines.iter().map(|line| format!("any.{}", attributes::extension_of(line)).into()).collect();
+        .map(|line| (line.to_owned(), PathBuf::from(format!("any.{}", attributes::extension_of(line)))));
+    let by_content = discover::xml_among(&tracked)
+        .into_iter()
+        .filter_map(|found| Some((attributes::line_for(&found.pattern), found.paths.into_iter().next()?)));
+    let (lines, samples): (Vec<String>, Vec<PathBuf>) = known.chain(by_content).unzip();
     let drivers = attributes::values("merge", &samples)?;
     Ok(lines
         .into_iter()
@@ -72,14 +74,13 @@ fn missing_lines(scope: Scope) -> Result<Vec<&'static str>, Error> {
         .collect())
 }
 
-fn add_lines(path: &Path, missing: &[&str]) -> Result<(), Error> {
+fn add_lines(path: &Path, missing: &[String]) -> Result<(), Error> {
     if path.is_symlink() && path.ends_with(".gitattributes") {
         return Err(Error::Refused(path.to_owned(), "git ignores a .gitattributes that is a symlink".into()));
     }
     let text = files::read_if_present(path)?;
     let mut lines = snippet::lines_in(text.as_deref().unwrap_or_default());
-    let new: Vec<String> =
-        missing.iter().map(|line| line.to_string()).filter(|line| !lines.contains(line)).collect();
+    let new: Vec<String> = missing.iter().filter(|line| !lines.contains(line)).cloned().collect();
     lines.extend(new);
     path.parent().map(std::fs::create_dir_all).transpose().map_err(Error::io(path))?;
     // First in the file, so that the user's own lines, such as those of Git LFS, still win.

@@ -57,7 +57,12 @@ pub fn holds(base: &str, part: &str, whole: &str, wording: Wording) -> bool {
             !overlaps && !(touches && is_doubtful)
         })
     };
-    !shared.is_empty() && shared.iter().all(leaves_alone)
+    // From `x x`, the change to `y x` is not the change to `x` and then more.
+    let size = |changes: &[(Range<usize>, Range<usize>)]| {
+        changes.iter().map(|(old, new)| old.len() + new.len()).sum::<usize>()
+    };
+    let is_on_the_way = size(&shared) + size(&further) <= size(&changes(&base, &whole));
+    !shared.is_empty() && is_on_the_way && shared.iter().all(leaves_alone)
 }
 
 #[cfg(test)]
@@ -70,6 +75,7 @@ mod tests {
         assert!(holds("teh end", "the end", "the very end", Wording::Prose));
         assert!(holds("nova boot --image a", "os create --image a", "os create --image b", Wording::Code));
         assert!(!holds("rule 3.1", "rule 4.2", "criterion 4.3", Wording::Prose));
+        assert!(!holds("x x x", "x x", "y x x", Wording::Code));
         assert!(!holds("a red car", "a car", "a blue car", Wording::Prose));
         assert!(!holds("on Friday", "on Monday", "on Monday or Friday", Wording::Prose));
         assert!(!holds("where x", "where a", "where a or b", Wording::Code));

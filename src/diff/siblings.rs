@@ -318,9 +318,15 @@ impl Matcher<'_> {
             |version, nodes: &[NodeId]| nodes.iter().map(|&id| content(version, id)).collect::<Vec<_>>();
         for (i, j) in sequence::unique_pairs(&contents(self.old, &gap.old), &contents(self.new, &gap.new)) {
             let (old, new) = (gap.old[i], gap.new[j]);
-            // A single value, such as `10`, stands in two different fields by chance.
+            // A text may as well have gone to a new field, as an old title to `<subtitle>`. That is doubted
+            // later only if the namesake is much like it.
+            let is_unlike_namesake =
+                |&id: &NodeId| self.judge.same_kind(old, id) && self.judge.likeness(old, id) < EDITED;
+            let is_in_doubt = self.old.has_text(old) && gap.new.iter().any(is_unlike_namesake);
+            let says_enough = self.judge.variety(Age::Old, old) > 1;
             if !self.judge.same_kind(old, new)
-                && self.judge.variety(Age::Old, old) > 1
+                && says_enough
+                && !is_in_doubt
                 && self.judge.score(old, new).is_some()
             {
                 self.pair(old, new);

@@ -11,6 +11,10 @@ pub fn example_lines() -> impl Iterator<Item = &'static str> {
     EXAMPLE.lines().filter(|line| line.starts_with("*."))
 }
 
+pub fn line_for(pattern: &str) -> String {
+    format!("{pattern} merge=xmldelta diff=xmldelta")
+}
+
 pub fn extension_of(line: &str) -> &str {
     line.trim_start_matches("*.").split(' ').next().unwrap_or_default()
 }

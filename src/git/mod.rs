@@ -5,6 +5,7 @@ pub mod attributes;
 mod command;
 pub mod config;
 mod config_files;
+pub mod discover;
 pub mod history;
 pub mod index;
 pub mod patch;

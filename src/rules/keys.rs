@@ -134,7 +134,7 @@ impl Version {
         let is_scope =
             |outer: &NodeId| unique.within.iter().any(|name| name.matches(self.local_name(*outer)));
         let scope = self.lineage(self.parent(id)).find(is_scope).unwrap_or(NodeId::DOCUMENT);
-        let mut claim = hash::of((rule, self.local_name(scope), self.key(scope)));
+        let mut claim = hash::of(rule);
         for path in &unique.values {
             let value = normalized(path.value(self, id).unwrap_or_default());
             claim = if unique.ignore_case {

@@ -68,6 +68,7 @@ impl Inquiry<'_> {
         };
         let beats_them = |a: NodeId, b: NodeId| {
             self.old.hash(a) != self.new.hash(b)
+                && (self.judge.same_kind(a, b) || !self.judge.same_kind(old, new))
                 && !self.has_moved(a)
                 && ((a == old && self.likeness(old, new) < 100 && keeps_all(a, b) && !keeps_all(old, new))
                     || is_far_better(self.likeness(a, b), self.likeness(old, new)))

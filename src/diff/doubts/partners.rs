@@ -90,7 +90,9 @@ impl Inquiry<'_> {
                 && self.likeness(old, new) >= SURE
                 && self.newcomers().marked(self.old.hash(old)).is_empty()
         };
-        self.is_as_it_was(old, new) || (self.judge.same_kind(old, new) && (is_root() || keeps_its_key()))
+        let follows_its_leader = self.old.traits(old).follows && self.have_same_key(old, new);
+        self.is_as_it_was(old, new)
+            || (self.judge.same_kind(old, new) && (is_root() || follows_its_leader || keeps_its_key()))
     }
 
     /// A new node near the place where the old one stood.

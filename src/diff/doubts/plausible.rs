@@ -131,7 +131,11 @@ impl Inquiry<'_> {
         let is_number = self.old.key_text(old).contains(|character: char| character.is_ascii_digit());
         // A name that stays with a like record is that record, unless the newcomer has a variant of it, as `db_old` is.
         let is_variant = || self.new.key_text(new).contains(&self.old.key_text(old));
-        if !is_number && self.likeness(old, partner) >= EDITED && !is_variant() {
+        if !is_number
+            && self.own.old_of(new).is_none()
+            && self.likeness(old, partner) >= EDITED
+            && !is_variant()
+        {
             return false;
         }
         let least = (self.likeness(old, partner) + MARGIN).max(if is_number { RENUMBERED } else { 100 });

@@ -57,6 +57,12 @@ impl Inquiry<'_> {
                 && self.judge.spend(version.span(version.parent(old)).len() / SEARCH_SPEED)
                 && version.source(version.parent(old)).matches(text).nth(1).is_none()
         };
+        // Of two newcomers, either may be the old record and the other its copy.
+        let is_newcomer = |id: NodeId| self.own.old_of(id).is_none() && self.judge.same_kind(old, id);
+        if [self.new.previous_element(new), self.new.next_element(new)].into_iter().flatten().any(is_newcomer)
+        {
+            return false;
+        }
         let key_is_a_name = split_space(&version.key_text(old)).nth(1).is_none();
         version.key_text(old).to_lowercase() == self.new.key_text(new).to_lowercase()
             || (key_is_a_name

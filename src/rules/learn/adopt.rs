@@ -177,11 +177,17 @@ fn followers(version: &Version, parent: &str) -> Option<Keyed> {
 /// Where a side lost some values and gained others, it may have edited that field. Those records get no key,
 /// and are matched by their likeness as if none had been learned.
 fn adopt(versions: &mut Three<&mut Version>, keyed: Three<Keyed>, change: impl Fn(&mut Traits)) {
-    let values = keyed.each_ref().map(|keyed| keyed.iter().map(|&(_, key)| key).collect::<Set<_>>());
     let mut unsure = Set::default();
     for side in Side::BOTH {
-        if !values.base.is_subset(&values[side]) && !values[side].is_subset(&values.base) {
-            unsure.extend(values.base.symmetric_difference(&values[side]).copied());
+        // One key may stand in several lists.
+        let mut gains: Map<u64, isize> = Map::default();
+        for (role, change) in [(Role::Base, -1), (side.into(), 1)] {
+            for &(_, key) in &keyed[role] {
+                *gains.entry(key).or_default() += change;
+            }
+        }
+        if gains.values().any(|&gain| gain < 0) && gains.values().any(|&gain| gain > 0) {
+            unsure.extend(gains.into_iter().filter(|&(_, gain)| gain != 0).map(|(key, _)| key));
         }
     }
     for role in Role::ALL {

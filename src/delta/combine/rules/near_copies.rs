@@ -34,28 +34,11 @@ pub fn near_copies<'a>(
     are_told_apart: impl Fn(Node, Node) -> bool,
 ) -> Vec<[EditId; 2]> {
     let usual = usual_features(all, new);
-    // Two copies of an old record, each changed in its own way, are alike without being one thing.
-    let inherited = |id: EditId, version: &Version, node: NodeId| {
-        let neighbours = [version.previous_sibling(node), version.next_sibling(node)].into_iter().flatten();
-        let own = version.features(node);
-        let old = neighbours.filter_map(|other| all.delta(id.side).matching.old_of(other));
-        let models = old
-            .filter(|&old| all.base.span(old).len() <= 2 * version.span(node).len())
-            .map(|old| all.base.features(old));
-        models
-            .max_by_key(|model| model.likeness(&own))
-            .filter(|model| model.likeness(&own) >= NEAR_COPY)
-            .unwrap_or_default()
-    };
     let newcomer = |&id: &EditId| {
         let (version, node) = all.inserted(id)?;
         let mut features = version.features_in(version.span(node));
         features.retain(|feature| !usual.contains(feature));
-        Some(Newcomer {
-            id,
-            node: (version, node),
-            features: Features::from(features).without(&inherited(id, version, node)),
-        })
+        Some(Newcomer { id, node: (version, node), features: features.into() })
     };
     let [ours, theirs] = new.sides.each_ref().map(|ids| ids.iter().filter_map(newcomer).collect::<Vec<_>>());
     let mut holders: Map<u64, Vec<usize>> = Map::default();
