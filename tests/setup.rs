@@ -132,9 +132,15 @@ fn install_and_doctor_find_xml_by_its_content() {
         ("i18n/de.ts", declared),
         ("App.config", declared),
         (".classpath", declared),
-        ("odd name.a b", declared),
+        ("x.env", declared),
     ];
-    let others = [("src/main.ts", "let a = 1;"), ("nginx.config", "user www;"), ("index.html", "<html/>")];
+    let others = [
+        ("src/main.ts", "let a = 1;"),
+        ("nginx.config", "user www;"),
+        ("index.html", "<html/>"),
+        (".env", "A=1"),
+        ("odd.a b", declared),
+    ];
     for (name, text) in xml.iter().chain(&others) {
         sandbox.write(name, text);
     }

@@ -1,12 +1,13 @@
 //! Whether one side's change to a text is a part of the other's.
 //!
-//! From `rule 3.1`, the change to `criterion 4.2` holds the change to `rule 4.2`. The larger change is then the
-//! merge: it loses nothing, and one author wrote all of it.
+//! From `rule 3.1`, the change to `criterion 4.2` includes the change to `rule 4.2`. The larger change is then
+//! the merge: it loses nothing, and one author wrote all of it.
 
 use std::ops::Range;
 
 use crate::hash;
 use crate::sequence;
+use crate::xml::lexical::is_blank;
 use crate::xml::{Span, words};
 
 /// Longer texts are not compared in this way, since each pair of touching edits may ask.
@@ -14,20 +15,22 @@ const MAX_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wording {
-    /// White space only parts the words, and a sentence may go on where the other side's ends.
+    /// White space only parts the words.
     Prose,
-    /// White space counts. And `a or b` does not hold `a`, so nothing may be added right beside the shared change.
+    /// White space counts.
     Code,
 }
 
-fn tokens(text: &str, wording: Wording) -> Vec<u64> {
+/// The tokens that a change removes from one text, and those that it writes in another.
+type Change = (Range<usize>, Range<usize>);
+
+/// Words, punctuation marks, and the white space between them.
+fn tokens(text: &str, wording: Wording) -> Vec<&str> {
     let (mut found, mut end) = (Vec::new(), 0);
     let mut add = |span: Span| {
         let space = Span::new(end, span.start).text(text);
-        if !space.is_empty() {
-            found.push(hash::of(if wording == Wording::Code { space } else { " " }));
-        }
-        found.extend((!span.is_empty()).then(|| hash::of(span.text(text))));
+        found.extend((!space.is_empty()).then_some(if wording == Wording::Code { space } else { " " }));
+        found.extend((!span.is_empty()).then(|| span.text(text)));
         end = span.end;
     };
     words::tokens(text, Span::of(0, text.len()), &mut add);
@@ -35,34 +38,55 @@ fn tokens(text: &str, wording: Wording) -> Vec<u64> {
     found
 }
 
+fn changes(old: &[&str], new: &[&str]) -> Vec<Change> {
+    let hashes = |tokens: &[&str]| tokens.iter().map(hash::of).collect::<Vec<_>>();
+    sequence::between(&sequence::common(&hashes(old), &hashes(new)), old.len(), new.len())
+}
+
+fn size(changes: &[Change]) -> usize {
+    changes.iter().map(|(old, new)| old.len() + new.len()).sum()
+}
+
+/// In a drawing's path or a list of sizes, each number depends on its neighbours.
+pub fn is_mostly_numbers(value: &str) -> bool {
+    value.chars().filter(char::is_ascii_digit).count()
+        > value.chars().filter(|letter| letter.is_alphabetic()).count()
+}
+
 /// Whether `whole` makes every change to `base` that `part` makes. All three are raw texts.
-pub fn holds(base: &str, part: &str, whole: &str, wording: Wording) -> bool {
-    if [base, part, whole].iter().any(|text| text.len() > MAX_BYTES || text.contains('<')) {
+pub fn includes(base: &str, part: &str, whole: &str, wording: Wording) -> bool {
+    if [base, part, whole].iter().any(|text| text.len() > MAX_BYTES || text.contains('<'))
+        || (wording == Wording::Code && is_mostly_numbers(base))
+    {
         return false;
     }
     let [base, part, whole] = [base, part, whole].map(|text| tokens(text, wording));
-    let changes =
-        |old: &[u64], new: &[u64]| sequence::between(&sequence::common(old, new), old.len(), new.len());
     let (shared, further) = (changes(&base, &part), changes(&part, &whole));
-    // Each further change must leave what the shared ones wrote, and bring back nothing that they removed.
-    let leaves_alone = |(removed, written): &(Range<usize>, Range<usize>)| {
-        further.iter().all(|(old, new)| {
-            let touches = old.start <= written.end && written.start <= old.end;
-            let overlaps = old.start < written.end && written.start < old.end;
-            let brings_back = whole[new.clone()]
-                .iter()
-                .any(|token| *token != hash::of(" ") && base[removed.clone()].contains(token));
-            let is_doubtful =
-                written.is_empty() || brings_back || (old.is_empty() && wording == Wording::Code);
-            !overlaps && !(touches && is_doubtful)
-        })
+    let leaves_alone = |(removed, written): &Change, (old, new): &Change| {
+        let (gone, added) = (&base[removed.clone()], &whole[new.clone()]);
+        let follows = written.end <= old.start;
+        let Some(between) = part.get(if follows { written.end..old.start } else { old.end..written.start })
+        else {
+            return false;
+        };
+        if !between.iter().all(|token| is_blank(token)) {
+            return true;
+        }
+        // More words right beside the shared ones may change what those say, as `two hundred` does to `two`.
+        let is_in_sentence = || {
+            let mut seam = part[written.clone()].last().into_iter().chain(added.first());
+            !(follows && seam.any(|token| *token == "."))
+        };
+        let has_words = !part[written.clone()].iter().all(|token| is_blank(token));
+        let extends = new.len() > old.len() && (wording == Wording::Code || (has_words && is_in_sentence()));
+        let brings_back = added.iter().any(|token| !is_blank(token) && gone.contains(token));
+        !written.is_empty() && !extends && !brings_back
     };
     // From `x x`, the change to `y x` is not the change to `x` and then more.
-    let size = |changes: &[(Range<usize>, Range<usize>)]| {
-        changes.iter().map(|(old, new)| old.len() + new.len()).sum::<usize>()
-    };
     let is_on_the_way = size(&shared) + size(&further) <= size(&changes(&base, &whole));
-    !shared.is_empty() && is_on_the_way && shared.iter().all(leaves_alone)
+    !shared.is_empty()
+        && is_on_the_way
+        && shared.iter().all(|own| further.iter().all(|more| leaves_alone(own, more)))
 }
 
 #[cfg(test)]
@@ -70,14 +94,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_change_holds_only_what_it_makes_too() {
-        assert!(holds("rule 3.1", "rule 4.2", "criterion 4.2", Wording::Prose));
-        assert!(holds("teh end", "the end", "the very end", Wording::Prose));
-        assert!(holds("nova boot --image a", "os create --image a", "os create --image b", Wording::Code));
-        assert!(!holds("rule 3.1", "rule 4.2", "criterion 4.3", Wording::Prose));
-        assert!(!holds("x x x", "x x", "y x x", Wording::Code));
-        assert!(!holds("a red car", "a car", "a blue car", Wording::Prose));
-        assert!(!holds("on Friday", "on Monday", "on Monday or Friday", Wording::Prose));
-        assert!(!holds("where x", "where a", "where a or b", Wording::Code));
+    fn a_change_includes_only_what_it_makes_too() {
+        assert!(includes("rule 3.1", "rule 4.2", "criterion 4.2", Wording::Prose));
+        assert!(includes("teh", "the", "the. And more", Wording::Prose));
+        assert!(includes("nova boot --image a", "os create --image a", "os create --image b", Wording::Code));
+        assert!(!includes("rule 3.1", "rule 4.2", "criterion 4.3", Wording::Prose));
+        assert!(!includes("x x x", "x x", "y x x", Wording::Code));
+        assert!(!includes("a red car", "a car", "a blue car", Wording::Prose));
+        assert!(!includes("five dollars", "two dollars", "two hundred dollars", Wording::Prose));
+        assert!(!includes("is granted", "is denied", "is never denied", Wording::Prose));
+        assert!(!includes("where x", "where a", "where a or b", Wording::Code));
     }
 }

@@ -13,7 +13,7 @@ mod tags;
 mod value_merge;
 
 pub use clash::{Clash, Notice, quoted};
-pub use combine::{Combination, EditId, Shared};
+pub use combine::{Combination, EditId, Fate, Shared};
 pub use doubt::{Doubt, Link};
 pub use edit::{Delta, Edit, Grain, Move, Op, Splice, Weight};
 pub use matching::Matching;

@@ -43,7 +43,7 @@ pub fn merge_tags(tags: Three<Tag>, kept: &[&str]) -> MergedTag {
             .filter(|found| found.declared_prefix().is_some_and(|name| kept.contains(&name)))
         {
             Some(declaration) => Some(Part::Text(spelled(declaration))),
-            None => merge_attribute(tags.base, *slot, lead(&slots, index), &mut merged.notices),
+            None => merge_attribute(tags, *slot, lead(&slots, index), &mut merged.notices),
         };
         merged.open.extend(part);
     }
@@ -193,7 +193,23 @@ fn spelled(attribute: Attribute) -> String {
     text
 }
 
-fn merge_attribute(tag: Tag, slot: Slot, lead: &str, notices: &mut Vec<Notice>) -> Option<Part> {
+/// Whether another attribute has as many items in every version, as `types` has beside `columns`. Each item then
+/// goes with the one in its place there.
+fn has_parallel_list(tags: Three<Tag>, name: &str, values: Three<&str>) -> bool {
+    let length = |value: &str| value.matches([',', ';', '|']).count();
+    let lengths = values.map(length);
+    let is_parallel =
+        |other: &str| tags.map(|tag| tag.version.attribute(tag.id, other).map(length)) == lengths.map(Some);
+    tags.base.attributes().iter().any(|other| {
+        other.name != name
+            && lengths.base > 0
+            && length(other.value) == lengths.base
+            && is_parallel(other.name)
+    })
+}
+
+fn merge_attribute(tags: Three<Tag>, slot: Slot, lead: &str, notices: &mut Vec<Notice>) -> Option<Part> {
+    let tag = tags.base;
     let name = merged_layout(&slot, |attribute| attribute.name)?;
     let equals = merged_layout(&slot, |attribute| attribute.equals)?;
     let quote = merged_layout(&slot, |attribute| attribute.quote)?;
@@ -218,8 +234,10 @@ fn merge_attribute(tag: Tag, slot: Slot, lead: &str, notices: &mut Vec<Notice>) 
     let by_parts = || {
         let values =
             values.map(|value| value.ok_or(())).transpose().ok().filter(|_| prefix(name) != "xmlns")?;
-        let traits = tag.version.traits(tag.id);
-        merge_list(traits, Some(local_name(name)), values)
+        let is_free = !has_parallel_list(tags, name, values);
+        is_free
+            .then(|| merge_list(tag, Some(local_name(name)), values))
+            .flatten()
             .or_else(|| merge_lines(values))
             .or_else(|| larger_change(values))
     };

@@ -1,11 +1,11 @@
-//! Merges two changes to one value that is a list of items or has many lines, or of which one holds the other.
+//! Merges two changes to one value that is a list of items or has many lines, or of which one includes the other.
 
 use std::ops::Range;
 
-use super::containment::{Wording, holds};
+use super::Tag;
+use super::containment::{Wording, includes, is_mostly_numbers};
 use crate::hash::{self, Map};
 use crate::rules::learn::lists::{Item, List, separator_of};
-use crate::rules::{Lesson, Traits};
 use crate::sequence;
 use crate::sides::{Side, Three};
 
@@ -13,11 +13,8 @@ use crate::sides::{Side, Three};
 const LINE_BREAKS: [&str; 4] = ["&#10;", "&#xA;", "&#xa;", "\n"];
 
 /// For the raw values of an attribute, or with `None` of a text. `None` if they are no lists, or clash.
-pub fn merge_list(traits: &Traits, attribute: Option<&str>, values: Three<&str>) -> Option<String> {
-    let learned = || {
-        separator_of(&[values.base, values.ours, values.theirs]).filter(|_| traits.may_learn(Lesson::Lists))
-    };
-    let sign = traits.separator(attribute).or_else(learned)?.sign()?;
+pub fn merge_list(Tag { version, id }: Tag, attribute: Option<&str>, values: Three<&str>) -> Option<String> {
+    let sign = separator_of(version, id, attribute, &[values.base, values.ours, values.theirs])?.sign()?;
     let lists = values.map(|raw| List::split(raw, sign).ok_or(())).transpose().ok()?;
     let items = merged_items(lists.each_ref().map(|list| &list.items[..]))?;
     let lead = |position: usize| {
@@ -49,6 +46,18 @@ fn merged_items<'a>(lists: Three<&[Item<'a>]>) -> Option<Vec<Item<'a>>> {
     if Side::BOTH
         .into_iter()
         .any(|side| adds(side) && removed(side).next().is_some() && !only_adds(side.other()))
+    {
+        return None;
+    }
+    let new_items = |side: Side| {
+        let (old, others) = (&by_name.base, &by_name[side.other()]);
+        lists[side].iter().filter(move |item| !old.contains_key(item.name) && !others.contains_key(item.name))
+    };
+    // What one side removed and the other exchanged is in dispute, and so is one thing that both add differently.
+    let both_remove =
+        lists.base.iter().any(|item| Side::BOTH.iter().all(|&side| !by_name[side].contains_key(item.name)));
+    if (both_remove && Side::BOTH.into_iter().flat_map(new_items).next().is_some())
+        || new_items(Side::Ours).any(|own| new_items(Side::Theirs).any(|other| own.rivals(other)))
     {
         return None;
     }
@@ -89,18 +98,8 @@ fn merged_items<'a>(lists: Three<&[Item<'a>]>) -> Option<Vec<Item<'a>>> {
 
 /// The side that made the other's change too, and more.
 pub fn larger_change(values: Three<&str>) -> Option<String> {
-    let is_larger = |&side: &Side| holds(values.base, values[side.other()], values[side], Wording::Code);
-    Side::BOTH
-        .into_iter()
-        .find(is_larger)
-        .filter(|_| !is_mostly_numbers(values.base))
-        .map(|side| values[side].to_owned())
-}
-
-/// In a drawing's path or a list of sizes, each number depends on its neighbours.
-fn is_mostly_numbers(value: &str) -> bool {
-    value.chars().filter(char::is_ascii_digit).count()
-        > value.chars().filter(|letter| letter.is_alphabetic()).count()
+    let is_larger = |&side: &Side| includes(values.base, values[side.other()], values[side], Wording::Code);
+    Side::BOTH.into_iter().find(is_larger).map(|side| values[side].to_owned())
 }
 
 /// Some lines of the base, and what a side has in their place.
@@ -114,7 +113,9 @@ struct Change<'a> {
 pub fn merge_lines(values: Three<&str>) -> Option<String> {
     let line_break =
         LINE_BREAKS.into_iter().find(|line_break| values.iter().all(|value| value.contains(line_break)))?;
-    if is_mostly_numbers(values.base) {
+    let is_base64 =
+        |line: &str| line.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
+    if is_mostly_numbers(values.base) || values.base.split(line_break).all(is_base64) {
         return None;
     }
     let lines = values.map(|value| value.split(line_break).collect::<Vec<_>>());

@@ -55,23 +55,23 @@ pub fn xml_among(paths: &[PathBuf]) -> Vec<Found> {
 }
 
 fn by_extension(path: &Path) -> Option<String> {
-    Some(format!("*.{}", plain(path.extension()?)))
+    // To git, `*.env` matches a file named `.env` too.
+    let name = path.file_name()?.to_str()?;
+    Some(format!("*.{}", plain(name.rsplit_once('.')?.1)?))
 }
 
 fn by_folder(path: &Path) -> Option<String> {
-    Some(format!("**/{}/{}", plain(path.parent()?.file_name()?), by_extension(path)?))
+    Some(format!("**/{}/{}", plain(path.parent()?.file_name()?.to_str()?)?, by_extension(path)?))
 }
 
 fn by_name(path: &Path) -> Option<String> {
-    path.file_name().map(plain)
+    plain(path.file_name()?.to_str()?)
 }
 
-/// A space, a line break or a wildcard in a name must not change what the line means.
-fn plain(name: &std::ffi::OsStr) -> String {
+/// `None` if a space, a line break or a wildcard in the name would change what the line means.
+fn plain(name: &str) -> Option<String> {
     let is_plain = |letter: char| letter.is_alphanumeric() || "._-+".contains(letter);
-    let spelled =
-        |letter: char| if is_plain(letter) { letter.to_string() } else { "?".repeat(letter.len_utf8()) };
-    name.to_string_lossy().chars().map(spelled).collect()
+    (!name.is_empty() && name.chars().all(is_plain)).then(|| name.to_owned())
 }
 
 fn start_of(path: &Path, bytes: u64) -> Vec<u8> {

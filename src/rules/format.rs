@@ -178,6 +178,9 @@ pub enum Separator {
     Semicolon,
     #[serde(rename = "|")]
     Bar,
+    /// The value may be a list if it looks like one, although it is atomic or prose.
+    #[serde(rename = "learned")]
+    Learned,
     /// The value is no list, whatever it looks like.
     #[serde(rename = "none")]
     None,

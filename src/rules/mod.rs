@@ -17,7 +17,7 @@ mod version;
 
 pub use features::Features;
 pub use fields::Field;
-pub use format::{Lesson, Order, RulesError, RulesFile, Separator, TextMode, Volatile};
+pub use format::{Lesson, Order, RulesError, RulesFile, Separator, TextMode, Unique, Volatile};
 pub use keys::{Duplicate, is_key_name, share_distrust};
 pub use patterns::Name;
 pub use select::Rules;

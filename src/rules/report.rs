@@ -7,7 +7,7 @@ use super::learn::keys::{self, List, MIN_RECORDS};
 use super::learn::kinds::{self, Headings, Precedence};
 use super::learn::{lists, may_need_a_key, numbers, references};
 use super::patterns::{ElementPattern, Names, RootPattern};
-use super::{Column, Lesson, Name, OwnValue, Rules, Version, is_key_name};
+use super::{Column, Lesson, Name, OwnValue, Rules, Separator, ValuePath, Version, is_key_name};
 use crate::hash::Set;
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
@@ -17,7 +17,8 @@ use crate::xml::tag::local_name;
 const MIN_EXAMPLES: usize = 2;
 /// A field that differs across this many elements, under several parents, is taken to be meant to.
 const MIN_DISTINCT: usize = 8;
-/// References are looked for to so many kinds of key, at one look at each field for each.
+const COUNT_NAMES: [&str; 4] = ["count", "size", "num", "total"];
+/// At most this many fields are tried as what references name, since each takes a look at the whole document.
 const MAX_KEY_FIELDS: usize = 100;
 
 impl Rules {
@@ -35,14 +36,16 @@ impl Rules {
     /// A sentence for each of the user's rules that finds nothing to speak of in the document.
     pub fn unmatched(&self, version: &Version) -> Vec<String> {
         let mut found = Vec::new();
-        for dialect in &self.dialects[self.built_in..] {
+        let (built_in, own) = self.dialects.split_at(self.built_in);
+        // A pasted copy of a built-in dialect names many elements that a file need not have.
+        for dialect in own.iter().filter(|dialect| built_in.iter().all(|other| other.name != dialect.name)) {
             for (number, rule) in (1..).zip(&dialect.rules) {
                 let fits = |id: &NodeId| {
                     let (parent, name) = (version.local_name(version.parent(*id)), version.local_name(*id));
                     rule.elements.iter().any(|pattern| pattern.matches(parent, name))
                 };
                 let elements: Vec<NodeId> = version.elements().filter(fits).collect();
-                let is_absent = |key: &&Vec<super::ValuePath>| {
+                let is_absent = |key: &&Vec<ValuePath>| {
                     !key.is_empty()
                         && !elements
                             .iter()
@@ -91,7 +94,12 @@ fn kinds_in(version: &Version) -> Vec<Kind<'_>> {
             kind.fields.entry(None).or_default().push(trim(version.slice(version.content(id))));
         }
     }
-    kinds.into_values().collect()
+    // A name such as `a:b:c` cannot be written in a rule.
+    let can_be_written = |name: &str| Name::try_from(name.to_owned()).is_ok();
+    let all_can = kinds.values().all(|kind| {
+        can_be_written(kind.name) && kind.fields.keys().flatten().all(|name| can_be_written(name))
+    });
+    kinds.into_values().filter(|_| all_can).collect()
 }
 
 fn learned(version: &Version) -> Option<Dialect> {
@@ -162,9 +170,13 @@ impl Kind<'_> {
         self.elements.iter().map(|&id| self.version.parent(id)).collect()
     }
 
-    fn key(&self) -> Option<Vec<super::ValuePath>> {
+    fn key(&self) -> Option<Vec<ValuePath>> {
+        let mut by_parent: BTreeMap<NodeId, Vec<NodeId>> = BTreeMap::new();
+        for &id in &self.elements {
+            by_parent.entry(self.version.parent(id)).or_default().push(id);
+        }
         let lists: Vec<List> =
-            self.parents().into_iter().map(|parent| List::of(self.version, parent, self.name)).collect();
+            by_parent.into_values().map(|records| List { version: self.version, records }).collect();
         let is_wanted = self
             .elements
             .iter()
@@ -194,10 +206,16 @@ impl Kind<'_> {
     fn key_columns(&self) -> Vec<Column> {
         let attributes =
             self.naming_attributes().filter(|&name| is_key_name(name) || self.elements.len() >= MIN_RECORDS);
-        let attributes =
-            attributes.map(|name| Column { element: Name::any(), value: OwnValue::of(Some(name)).path() });
-        let text = is_key_name(self.name)
-            .then(|| Column { element: Name::of(self.name), value: OwnValue::of(None).path() });
+        let attributes = attributes.map(|name| Column {
+            parent: None,
+            element: Name::any(),
+            value: OwnValue::of(Some(name)).path(),
+        });
+        let text = is_key_name(self.name).then(|| Column {
+            parent: None,
+            element: Name::of(self.name),
+            value: OwnValue::of(None).path(),
+        });
         attributes.chain(text).collect()
     }
 
@@ -224,7 +242,7 @@ impl Kind<'_> {
         self.fields.iter().filter(|_| self.may_learn(Lesson::References)).filter_map(referent).collect()
     }
 
-    fn counts(&self, children: &[Vec<&str>]) -> BTreeMap<super::ValuePath, Name> {
+    fn counts(&self, children: &[Vec<&str>]) -> BTreeMap<ValuePath, Name> {
         let fullest = (0..children.len()).max_by_key(|&index| children[index].len()).unwrap_or_default();
         let kind = children[fullest]
             .last()
@@ -233,25 +251,37 @@ impl Kind<'_> {
             kind.map(|kind| numbers::counts(self.version, self.elements[fullest], kind)).unwrap_or_default();
         let holds =
             |count: &(_, _)| self.elements.iter().all(|&id| numbers::is_count(self.version, id, count));
+        // One number, such as a version, equals the count by chance, unless it is large or says what it is.
+        let varies = children.iter().any(|list| list.len() != children[0].len());
+        let is_shown = |(value, _): &(ValuePath, Name)| {
+            let name = value.to_string().to_lowercase();
+            varies
+                || children[fullest].len() >= MIN_DISTINCT
+                || COUNT_NAMES.iter().any(|known| name.contains(known))
+        };
         // Backwards, so that the named kind wins over `*`.
-        candidates.into_iter().rev().filter(holds).collect()
+        candidates.into_iter().rev().filter(holds).filter(is_shown).collect()
     }
 
-    fn lists(&self) -> BTreeMap<OwnValue, super::Separator> {
-        let traits = self.version.traits(self.elements[0]);
-        let open = self.fields.iter().filter(|(attribute, _)| {
-            self.may_learn(Lesson::Lists) && traits.separator(**attribute).is_none()
-        });
-        // A merge has each value in three versions, so here one of them is evidence enough.
-        open.filter_map(|(&attribute, values)| {
-            Some((OwnValue::of(attribute), lists::separator_of(&values.repeat(MIN_EXAMPLES))?))
-        })
-        .collect()
+    fn lists(&self) -> BTreeMap<OwnValue, Separator> {
+        let id = self.elements[0];
+        let is_open = |attribute: Option<&str>| {
+            self.version.traits(id).separator(attribute).is_none_or(|stated| stated == Separator::Learned)
+        };
+        let learned = |(&attribute, values): (&Option<&str>, &Vec<&str>)| {
+            let separator =
+                lists::separator_of(self.version, id, attribute, values).filter(|_| is_open(attribute))?;
+            Some((OwnValue::of(attribute), separator))
+        };
+        self.fields.iter().filter_map(learned).collect()
     }
 
     fn headings(&self) -> Option<Vec<Name>> {
         let learned = |&id: &NodeId| Headings::of(self.version, id).learned();
-        self.elements.iter().find_map(learned).map(|kind| vec![Name::of(kind)])
+        let kind = self.elements.iter().find_map(learned)?;
+        let opens_with_it =
+            |&id: &NodeId| kinds::of(self.version, id).first().is_none_or(|&first| first == kind);
+        self.elements.iter().all(opens_with_it).then(|| vec![Name::of(kind)])
     }
 
     /// The kinds of children, if several elements have them all in one order.

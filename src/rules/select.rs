@@ -75,7 +75,7 @@ impl Rules {
         let mut dialects: Vec<Dialect> =
             built_in.flat_map(|file: RulesFile| file.dialects).filter(applies).collect();
         let built_in = dialects.len();
-        dialects.extend(user.dialects.iter().cloned().filter(applies));
+        dialects.extend(user.dialects.iter().filter(|dialect| applies(dialect)).cloned());
         Rules { dialects, built_in }
     }
 

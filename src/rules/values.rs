@@ -227,18 +227,24 @@ impl fmt::Display for Member {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Column {
+    /// Only a learned column asks for this.
+    pub parent: Option<Name>,
     pub element: Name,
     pub value: ValuePath,
 }
 
 impl Column {
     pub fn of_tag_names() -> Column {
-        Column { element: Name::any(), value: ValuePath::new(Vec::new(), End::Name) }
+        Column { parent: None, element: Name::any(), value: ValuePath::new(Vec::new(), End::Name) }
     }
 
     /// The elements at or below `top` that have this value, each with the raw value.
     pub fn cells<'a>(&self, document: &'a Document, top: NodeId) -> impl Iterator<Item = (NodeId, &'a str)> {
-        let fits = |id: &NodeId| document.is_element(*id) && self.element.matches(document.local_name(*id));
+        let fits = |id: &NodeId| {
+            document.is_element(*id)
+                && self.element.matches(document.local_name(*id))
+                && self.parent.iter().all(|name| name.matches(document.local_name(document.parent(*id))))
+        };
         document.subtree(top).filter(fits).filter_map(|id| Some((id, self.value.written(document, id)?.1)))
     }
 }
@@ -249,7 +255,11 @@ impl TryFrom<String> for Column {
     fn try_from(text: String) -> Result<Self, String> {
         let (element, value) =
             if text.starts_with('@') { ("*", &*text) } else { text.split_once('/').unwrap_or((&text, ".")) };
-        Ok(Column { element: element.to_owned().try_into()?, value: value.to_owned().try_into()? })
+        Ok(Column {
+            parent: None,
+            element: element.to_owned().try_into()?,
+            value: value.to_owned().try_into()?,
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! What one side adds to the merge and removes from it, apart from what the other side did too or contests.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use crate::delta::{Combination, EditId, Op, Tag};
 use crate::rules::{Column, Name, OwnValue, Traits, Version};
@@ -9,7 +10,7 @@ use crate::xml::lexical::trim;
 use crate::xml::tag::local_name;
 use crate::xml::{NodeId, Span};
 
-/// A longer text or value is neither a name nor a number.
+/// A longer text is neither a name nor a number.
 const MAX_VALUE_BYTES: usize = 1000;
 
 /// An attribute's value, or the text of an element without children.
@@ -37,16 +38,16 @@ impl<'a> Value<'a> {
         self.version.traits(self.element)
     }
 
-    /// This field in every element of the same kind.
-    pub fn column(&self) -> Column {
-        Column { element: Name::of(self.kind()), value: OwnValue::of(self.attribute).path() }
+    /// The element that has the attribute, or that holds the element with the text.
+    pub fn record(&self) -> NodeId {
+        if self.attribute.is_some() { self.element } else { self.version.parent(self.element) }
     }
 
-    /// The same, but an attribute in elements of any kind.
-    pub fn wide_column(&self) -> Column {
-        Column {
-            element: if self.attribute.is_some() { Name::any() } else { Name::of(self.kind()) },
-            ..self.column()
+    pub fn field(&self) -> Field<'a> {
+        Field {
+            record: self.version.local_name(self.record()),
+            name: self.name(),
+            is_attribute: self.attribute.is_some(),
         }
     }
 
@@ -58,6 +59,38 @@ impl<'a> Value<'a> {
             Some(name) => attributes.next().is_some_and(|first| local_name(first.name) == name),
             None => self.version.previous_element(self.element).is_none(),
         }
+    }
+}
+
+/// An attribute, or a child with a text, of one kind of record.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Field<'a> {
+    record: &'a str,
+    name: &'a str,
+    is_attribute: bool,
+}
+
+impl Field<'_> {
+    /// This field in every record of that kind.
+    pub fn column(self) -> Column {
+        let (record, wide) = (Name::of(self.record), self.wide_column());
+        if self.is_attribute {
+            Column { element: record, ..wide }
+        } else {
+            Column { parent: Some(record), ..wide }
+        }
+    }
+
+    /// The fields of this name in records of any kind.
+    pub fn wide_column(self) -> Column {
+        let element = if self.is_attribute { Name::any() } else { Name::of(self.name) };
+        Column { parent: None, element, value: OwnValue::of(self.is_attribute.then_some(self.name)).path() }
+    }
+}
+
+impl fmt::Display for Field<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}{}", if self.is_attribute { "@" } else { "" }, self.name)
     }
 }
 
@@ -88,15 +121,14 @@ impl<'a> Changes<'a> {
 
     fn of(all: &Combination<'a>, side: Side, mut edits: Vec<EditId>) -> Changes<'a> {
         edits.sort_by_key(|&id| all.place(id));
-        let (lists, new_elements, added, removed) = Default::default();
         let mut changes = Changes {
             side,
             version: all.version(side),
             edits: Vec::new(),
-            lists,
-            new_elements,
-            added,
-            removed,
+            lists: BTreeMap::new(),
+            new_elements: Vec::new(),
+            added: Vec::new(),
+            removed: Vec::new(),
         };
         for &id in &edits {
             match all.edit(id).op {
@@ -111,6 +143,9 @@ impl<'a> Changes<'a> {
     }
 
     fn add_tag(&mut self, edit: EditId, old: Tag<'a>, new: NodeId) {
+        if old.version.local_name(old.id) != self.version.local_name(new) {
+            self.removed.extend(text_of(edit, old.version, old.id));
+        }
         for change in old.changes(Tag { version: self.version, id: new }) {
             let attribute = Some(local_name(change.name()));
             let value = |version, element, raw| Value { edit, version, element, attribute, raw };

@@ -77,11 +77,11 @@ impl<'a> Site<'a> {
             numbers::number_of(result, merged, &kind),
         );
         Some(format!(
-            "in all three versions `{value}` counts the children here; after the merge it says {stated}, and there are {actual}"
+            "in all three versions `{value}` counts the children here; after the merge it says {stated}, but their number is {actual}"
         ))
     }
 
-    /// Each with the kinds that it is about; with none if it is about all.
+    /// The kinds that are out of place (none if the fault is about all of them), and the sentence that says so.
     fn wrong_order(&self) -> Option<(Vec<&'a str>, String)> {
         let lists: Vec<Vec<&str>> =
             self.versions.iter().map(|&(version, id)| kinds::of(version, id)).collect();

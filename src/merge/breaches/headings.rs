@@ -35,12 +35,13 @@ pub fn taken_away(all: &Combination, remover: &Changes, adder: &Changes) -> Vec<
             else {
                 continue;
             };
-            let section =
-                all.base.child_elements(parent).filter(|sibling| (heading..=left).contains(sibling));
-            let deletes = section.filter_map(|sibling| gone.get(&sibling).copied());
+            let section = std::iter::successors(Some(heading), |&sibling| all.base.next_element(sibling));
+            let deletes = section
+                .take_while(|&sibling| sibling <= left)
+                .filter_map(|sibling| gone.get(&sibling).copied());
             let (kind, heading) = (version.local_name(node), all.base.local_name(heading));
             let evidence = format!(
-                "each `{heading}` here heads what follows it; one side added a `{kind}` under one that the other took away"
+                "each `{heading}` here heads what follows it; one side added a `{kind}` under one that the other removed or moved"
             );
             found.push(Breach::new(Vec::from_iter(deletes.chain([id])), evidence));
         }

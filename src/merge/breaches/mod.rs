@@ -11,10 +11,17 @@ mod rows;
 mod sweeps;
 mod unique;
 
+use std::cell::Cell;
+
 use crate::delta::{Clash, Combination, EditId};
 use crate::rules::Version;
 use crate::xml::Span;
 use changes::Changes;
+
+/// The checks may read this many nodes, which takes under a second, and the document [`READINGS`] times more.
+/// No real merge comes near it.
+const FREE_NODES: usize = 20_000_000;
+const READINGS: usize = 100;
 
 pub struct Breach {
     pub edits: Vec<EditId>,
@@ -29,17 +36,31 @@ impl Breach {
     }
 }
 
+/// How many more nodes the checks may read. Past that, a suspect is let go.
+pub struct Budget(Cell<usize>);
+
+impl Budget {
+    /// False if there is not that much left.
+    fn spend(&self, nodes: usize) -> bool {
+        let left = self.0.get().checked_sub(nodes);
+        self.0.set(left.unwrap_or(0));
+        left.is_some()
+    }
+}
+
 /// `written` says where each edit went in the result.
 pub fn find(all: &Combination, result: &Version, written: &[(Span, EditId)]) -> Vec<Breach> {
     let Some([ours, theirs]) = Changes::of_both(all) else { return Vec::new() };
-    let mut found = unique::doubled(all, &ours, &theirs);
+    let budget = &Budget(Cell::new(FREE_NODES + READINGS * all.base.node_count()));
+    let mut found = unique::doubled(all, &ours, &theirs, budget);
+    found.extend(rows::ragged(all, [&ours, &theirs]));
     found.extend(children::out_of_shape(all, [&ours, &theirs], result, written));
     for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
-        found.extend(references::dangling(all, one, other, result));
+        found.extend(references::dangling(all, one, other, result, budget));
         found.extend(positions::renumbered(all, one, other));
-        found.extend(positions::shifted_paths(all, one, other));
+        found.extend(positions::shifted_paths(all, one, other, budget));
         found.extend(sweeps::missed(all, one, other));
-        found.extend(rows::in_old_columns(all, one, other));
+        found.extend(rows::in_old_columns(all, one, other, budget));
         found.extend(headings::taken_away(all, one, other));
     }
     found

@@ -2,17 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::Breach;
 use super::changes::{Changes, Value};
+use super::{Breach, Budget};
 use crate::delta::{Combination, EditId, Op, quoted};
 use crate::hash::{self, Map};
 use crate::rules::learn::numbers::{are_consecutive, integer, picked_by_position};
 use crate::rules::{Lesson, OwnValue, Version};
 use crate::xml::NodeId;
 use crate::xml::tag::local_name;
+use crate::xml::text::split_space;
 
-/// Following a path reads the lists on its way, so only so many are followed.
-const MAX_PATHS: usize = 1000;
+/// For each number that a side took from all its holders: their new number, and one of them in the base.
+type NewNumbers = Map<usize, (usize, NodeId)>;
 
 fn suspects<'c, 'a>(changes: &'c Changes<'a>) -> impl Iterator<Item = &'c Value<'a>> {
     changes.added.iter().filter(|value| value.traits().may_learn(Lesson::Positions))
@@ -20,7 +21,7 @@ fn suspects<'c, 'a>(changes: &'c Changes<'a>) -> impl Iterator<Item = &'c Value<
 
 /// Ours moves `Street` from `row="1"` to `row="2"`, and theirs adds a box for it with `row="1"`.
 pub fn renumbered(all: &Combination, renumberer: &Changes, user: &Changes) -> Vec<Breach> {
-    let mut known: Map<(NodeId, &str), Map<usize, (usize, NodeId)>> = Map::default();
+    let mut known: Map<(NodeId, &str), NewNumbers> = Map::default();
     let mut found = Vec::new();
     for value in suspects(user) {
         let (edit, Some(attribute), Some(number)) =
@@ -40,20 +41,14 @@ pub fn renumbered(all: &Combination, renumberer: &Changes, user: &Changes) -> Ve
         let edits = renumberer.within(all, all.base.span(holder));
         let edits = if edits.is_empty() { renumberer.within(all, span) } else { edits };
         let evidence = format!(
-            "`{attribute}` numbers the elements here; one side made {number} into {now}, and the other still says {number}"
+            "`@{attribute}` numbers the elements here; one side made {number} into {now}, and the other still says {number}"
         );
         found.push(Breach::new([edits, &[value.edit]].concat(), evidence));
     }
     found
 }
 
-/// For each number that the side took from all its holders: their new number, and one of them in the base.
-fn new_numbers(
-    all: &Combination,
-    side: &Changes,
-    parent: NodeId,
-    attribute: &str,
-) -> Map<usize, (usize, NodeId)> {
+fn new_numbers(all: &Combination, side: &Changes, parent: NodeId, attribute: &str) -> NewNumbers {
     let field = OwnValue::of(Some(attribute)).path();
     let numbered = |version: &Version, parent: Option<NodeId>| -> Vec<(NodeId, usize)> {
         let children = parent.into_iter().flat_map(|parent| version.child_elements(parent));
@@ -92,15 +87,14 @@ fn hash_without(version: &Version, id: NodeId, attribute: &str) -> u64 {
 }
 
 /// Ours puts a person first in a list, and theirs adds a task with `owner="//@people.1"`.
-pub fn shifted_paths(all: &Combination, shifter: &Changes, user: &Changes) -> Vec<Breach> {
+pub fn shifted_paths(all: &Combination, shifter: &Changes, user: &Changes, budget: &Budget) -> Vec<Breach> {
     let mut found = Vec::new();
     let paths =
         suspects(user).filter(|value| value.raw.starts_with(['/', '#']) && value.raw.contains(['.', '[']));
-    for value in paths.filter(|_| !shifter.lists.is_empty()).take(MAX_PATHS) {
+    for value in paths.filter(|_| !shifter.lists.is_empty()) {
         let matching = &all.delta(user.side).matching;
-        let picked =
-            crate::xml::text::split_space(value.raw).flat_map(|path| picked_by_position(user.version, path));
-        for target in picked {
+        let affordable = split_space(value.raw).take_while(|_| budget.spend(user.version.node_count()));
+        for target in affordable.flat_map(|path| picked_by_position(user.version, path)) {
             let list =
                 matching.old_of(user.version.parent(target)).and_then(|parent| shifter.lists.get(&parent));
             let end = matching.old_of(target).map_or(u32::MAX, |old| all.base.span(old).end);

@@ -1,7 +1,7 @@
 //! One side removes or renames something, and the other adds a reference to it.
 
-use super::Breach;
-use super::changes::{Changes, Value};
+use super::changes::{Changes, Field, Value};
+use super::{Breach, Budget};
 use crate::delta::{Combination, Op, quoted};
 use crate::hash::{Map, Set};
 use crate::rules::learn::references::{self, declared};
@@ -11,18 +11,9 @@ use crate::xml::NodeId;
 
 /// A name that more of the removed elements had identifies none of them.
 const MAX_NAMESAKES: usize = 4;
-/// So many pairs of fields are examined, at one reading of the document each. Real merges need a few.
-const MAX_INQUIRIES: usize = 200;
-
-/// Something that had a name, and how that name is found.
-struct Named<'c, 'a> {
-    value: &'c Value<'a>,
-    /// The element's own name is meant, as that of a property which `${name}` uses.
-    by_tag: bool,
-}
 
 /// Why a value is taken for a reference.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Reason {
     Stated,
     /// It has a sign such as `#`, or a field name such as `idref`.
@@ -30,14 +21,25 @@ enum Reason {
     Learned,
 }
 
-/// The names and values in the documents, each read once.
-struct Inquiry<'a> {
-    versions: Three<&'a Version>,
+/// What a reference names after the merge, if that is not what its author meant.
+enum Harm {
+    Nothing,
+    /// The element has another id now, and its old one went to a neighbour.
+    Another,
+}
+
+/// What has been read of the documents. Each column is read once.
+struct Inquiry<'c, 'a> {
+    all: &'c Combination<'a>,
     result: &'a Version,
+    budget: &'c Budget,
     /// With `None` for the result.
     names: Map<(Option<Role>, Column), Set<&'a str>>,
-    holds: Map<(Column, Column), bool>,
-    mentioned: Map<Column, Set<&'a str>>,
+    distinct: Map<Field<'a>, bool>,
+    /// By the field that refers, and the one that it refers to.
+    learned: Map<(Field<'a>, Field<'a>), bool>,
+    /// All that the removing side's own references name.
+    mentioned: Map<Field<'a>, Set<&'a str>>,
 }
 
 pub fn dangling<'a>(
@@ -45,150 +47,161 @@ pub fn dangling<'a>(
     remover: &Changes<'a>,
     adder: &Changes<'a>,
     result: &'a Version,
+    budget: &Budget,
 ) -> Vec<Breach> {
-    let gone = gone_names(remover);
-    let versions = Three::from_fn(|role| all.version_of(role));
-    let mut inquiry =
-        Inquiry { versions, result, names: Map::default(), holds: Map::default(), mentioned: Map::default() };
+    let mut keys: Map<&str, Vec<&Value>> = Map::default();
+    // A property such as `<port>80</port>` is named by its tag, as in `${port}`.
+    let mut properties: Map<&str, &Value> = Map::default();
+    for value in &remover.removed {
+        if may_be_key(value) {
+            keys.entry(declared(value.raw)).or_default().push(value);
+        }
+        if value.attribute.is_none() {
+            properties.insert(value.kind(), value);
+        }
+    }
+    keys.retain(|_, holders| holders.len() <= MAX_NAMESAKES);
+    let mut inquiry = Inquiry {
+        all,
+        result,
+        budget,
+        names: Map::default(),
+        distinct: Map::default(),
+        learned: Map::default(),
+        mentioned: Map::default(),
+    };
     let mut found = Vec::new();
-    for value in adder.added.iter().filter(|_| !gone.is_empty()) {
-        for (name, reason) in targets(value) {
-            let holders = gone.get(name).filter(|holders| holders.len() <= MAX_NAMESAKES);
-            let mut breaches = holders.into_iter().flatten().filter_map(|named| {
-                let outcome = inquiry.outcome(all, named, value, name, reason)?;
-                let rule = match reason {
-                    Reason::Stated => "by rule, each",
-                    Reason::Marked => "on its own side, this",
-                    Reason::Learned => "in all three versions,",
-                };
-                let (field, kind) = (value.name(), named.value.kind());
-                let thing = if named.by_tag {
-                    "an element".to_owned()
-                } else {
-                    format!("the `{}` of a `{kind}`", named.value.name())
-                };
-                let evidence = format!(
-                    "{rule} `{field}` names {thing}; after the merge, {} names {outcome}",
-                    quoted(name)
-                );
-                Some(Breach::new([named.value.edit, value.edit], evidence))
-            });
-            found.extend(breaches.next());
+    for value in &adder.added {
+        let marked = references::marked(value.raw);
+        let plain = references::plain(value.raw).filter(|_| marked.is_empty());
+        for name in marked.iter().copied().chain(plain) {
+            let mut holders = keys.get(name).into_iter().flatten();
+            let by_key = holders.find_map(|key| inquiry.of_key(key, value, name, !marked.is_empty()));
+            found.extend(by_key.or_else(|| {
+                inquiry.of_property(properties.get(name).filter(|_| value.raw.contains('$'))?, value)
+            }));
         }
     }
     found
 }
 
-fn gone_names<'c, 'a>(changes: &'c Changes<'a>) -> Map<&'a str, Vec<Named<'c, 'a>>> {
-    let mut gone: Map<&str, Vec<Named>> = Map::default();
-    for value in &changes.removed {
-        let has_key = value.version.key(value.element).is_some();
-        let is_key =
-            || value.version.key_parts(value.element).iter().any(|part| std::ptr::eq(part.1, value.raw));
-        if is_key_name(value.name()) || value.comes_first() || (has_key && is_key()) {
-            gone.entry(declared(value.raw)).or_default().push(Named { value, by_tag: false });
-        }
-        if value.attribute.is_none() {
-            gone.entry(value.kind()).or_default().push(Named { value, by_tag: true });
-        }
-    }
-    gone
+fn may_be_key(value: &Value) -> bool {
+    let is_part_of_key =
+        || value.version.key_parts(value.element).iter().any(|part| std::ptr::eq(part.1, value.raw));
+    is_key_name(value.name())
+        || value.comes_first()
+        || (value.version.key(value.element).is_some() && is_part_of_key())
 }
 
-/// The names that the value may refer to.
-fn targets<'a>(value: &Value<'a>) -> Vec<(&'a str, Reason)> {
-    let (traits, marked) = (value.traits(), references::marked(value.raw));
-    let is_stated = traits.referent(value.attribute).is_some();
-    if !is_stated && !traits.may_learn(Lesson::References) {
-        return Vec::new();
+/// Where the names stand that the reference may use. Most often any element's `id` will do. But a
+/// `<mapping>` may use a `<servlet>`'s name in a field of the same name, and is then no namesake of it.
+fn names_for(key: Field, reference: Field) -> Option<Column> {
+    if key.wide_column() != reference.wide_column() {
+        return Some(key.wide_column());
     }
-    let is_marked = !marked.is_empty() || references::is_known_field(value.name());
-    let reason = match (is_stated, is_marked) {
-        (true, _) => Reason::Stated,
-        (false, true) => Reason::Marked,
-        (false, false) => Reason::Learned,
-    };
-    let names = if marked.is_empty() { references::plain(value.raw).collect() } else { marked };
-    names.into_iter().map(|name| (name, reason)).collect()
+    (key.column() != reference.column()).then(|| key.column())
 }
 
-impl<'a> Inquiry<'a> {
-    /// What the reference names after the merge, if that is not what its author meant.
-    fn outcome(
-        &mut self,
-        all: &Combination,
-        named: &Named,
-        value: &Value,
-        name: &str,
-        reason: Reason,
-    ) -> Option<&'static str> {
-        let (key, field) = (named.value, value.column());
-        let keys = match value.traits().referent(value.attribute) {
-            Some(stated) => stated.clone(),
-            None if named.by_tag => Column::of_tag_names(),
-            None => key.wide_column(),
+impl<'a> Inquiry<'_, 'a> {
+    fn of_key(&mut self, key: &Value<'a>, value: &Value<'a>, name: &str, has_sign: bool) -> Option<Breach> {
+        let stated = value.traits().referent(value.attribute);
+        let reason = match stated {
+            Some(_) => Reason::Stated,
+            None if !value.traits().may_learn(Lesson::References) => return None,
+            None if has_sign || references::is_known_field(value.name()) => Reason::Marked,
+            None => Reason::Learned,
         };
-        let may_name = match reason {
-            _ if named.by_tag => value.raw.contains('$') && reason == Reason::Marked,
-            Reason::Stated => keys.cells(all.base, record_of(key)).any(|cell| declared(cell.1) == name),
-            // A sign says that something is named, but only a key can be.
-            Reason::Marked => is_key_name(key.name()) || self.is_key(&key.column()),
-            Reason::Learned => key.wide_column() != value.wide_column() && self.holds(&field, key),
+        let may_name = match (reason, stated) {
+            (_, Some(keys)) => keys.cells(self.all.base, key.record()).any(|cell| declared(cell.1) == name),
+            (Reason::Marked, _) => is_key_name(key.name()) || self.is_distinct(key.field()),
+            _ => self.is_learned(value.field(), key.field()),
         };
+        let keys = may_name.then(|| stated.cloned().or_else(|| names_for(key.field(), value.field())))??;
+        let outcome = match self.harm(key, value, name, &keys)? {
+            Harm::Nothing => "none",
+            Harm::Another => "another",
+        };
+        let rule = match reason {
+            Reason::Stated => "by rule, each",
+            Reason::Marked => "on its own side, this",
+            Reason::Learned => "in all three versions,",
+        };
+        let (field, kind) = (value.field(), key.version.local_name(key.record()));
+        let evidence = format!(
+            "{rule} `{field}` names a `{kind}` by its `{}`; after the merge, {} names {outcome}",
+            key.field(),
+            quoted(name)
+        );
+        Some(Breach::new([key.edit, value.edit], evidence))
+    }
+
+    fn of_property(&mut self, property: &Value<'a>, value: &Value<'a>) -> Option<Breach> {
+        let may_learn = value.traits().may_learn(Lesson::References);
+        let harm = may_learn.then(|| self.harm(property, value, property.kind(), &Column::of_tag_names()))?;
+        let evidence = format!(
+            "on its own side, this uses the property `{}`; after the merge, there is none",
+            property.kind()
+        );
+        matches!(harm, Some(Harm::Nothing)).then(|| Breach::new([property.edit, value.edit], evidence))
+    }
+
+    fn harm(&mut self, key: &Value<'a>, value: &Value<'a>, name: &str, keys: &Column) -> Option<Harm> {
         let (remover, adder) = (Role::from(key.edit.side), Role::from(value.edit.side));
-        if !may_name || !self.has(Some(adder), &keys, name) {
+        if !self.names(Some(adder), keys)?.contains(name) {
             return None;
         }
-        if self.has(None, &keys, name) {
-            // The element lives on under another number, and its old one went to a neighbour.
-            let is_renumbered = matches!(all.edit(key.edit).op, Op::Tag { .. }) && !named.by_tag;
-            return (is_renumbered && self.is_key(&keys)).then_some("another");
+        if self.names(None, keys)?.contains(name) {
+            let lives_on = matches!(self.all.edit(key.edit).op, Op::Tag { .. }) && key.attribute.is_some();
+            return (lives_on && self.is_distinct(key.field())).then_some(Harm::Another);
         }
-        let version = self.versions[remover];
-        let mentioned = self.mentioned.entry(value.wide_column()).or_insert_with_key(|field| {
-            let values = references::values(version, field).into_iter();
-            values.flat_map(|raw| references::marked(raw).into_iter().chain(references::plain(raw))).collect()
-        });
-        let dangled_before = mentioned.contains(name) && !self.has(Some(remover), &keys, name);
-        (!dangled_before).then_some("none")
-    }
-
-    fn names(&mut self, role: Option<Role>, keys: &Column) -> &Set<&'a str> {
-        let version = role.map_or(self.result, |role| self.versions[role]);
-        self.names.entry((role, keys.clone())).or_insert_with(|| references::names(version, keys))
-    }
-
-    fn has(&mut self, role: Option<Role>, keys: &Column, name: &str) -> bool {
-        self.names(role, keys).contains(name)
-    }
-
-    /// Whether the base has each of these values once.
-    fn is_key(&mut self, keys: &Column) -> bool {
-        let (base, mut seen) = (self.versions.base, Set::default());
-        let is_distinct = || keys.cells(base, NodeId::DOCUMENT).all(|cell| seen.insert(cell.1));
-        *self.holds.entry((keys.clone(), keys.clone())).or_insert_with(is_distinct)
-    }
-
-    /// Whether in all three versions the field's values are names such as this one.
-    fn holds(&mut self, field: &Column, key: &Value) -> bool {
-        let pair = (field.clone(), key.column());
-        if let Some(&known) = self.holds.get(&pair) {
-            return known;
+        let (version, field) = (self.all.version_of(remover), value.field());
+        if !self.mentioned.contains_key(&field) && self.budget.spend(version.node_count()) {
+            let values = references::values(version, &field.wide_column()).into_iter();
+            let names =
+                values.flat_map(|raw| references::marked(raw).into_iter().chain(references::plain(raw)));
+            self.mentioned.insert(field, names.collect());
         }
-        if self.holds.len() >= MAX_INQUIRIES {
+        let is_mentioned = self.mentioned.get(&field).is_some_and(|names| names.contains(name));
+        let dangled_before = is_mentioned && !self.names(Some(remover), keys)?.contains(name);
+        (!dangled_before).then_some(Harm::Nothing)
+    }
+
+    fn names(&mut self, role: Option<Role>, keys: &Column) -> Option<&Set<&'a str>> {
+        let (version, entry) =
+            (role.map_or(self.result, |role| self.all.version_of(role)), (role, keys.clone()));
+        if !self.names.contains_key(&entry) && self.budget.spend(version.node_count()) {
+            self.names.insert(entry.clone(), references::names(version, keys));
+        }
+        self.names.get(&entry)
+    }
+
+    /// Whether the base has each value of this field once.
+    fn is_distinct(&mut self, field: Field<'a>) -> bool {
+        let (base, mut seen) = (self.all.base, Set::default());
+        let read = || field.column().cells(base, NodeId::DOCUMENT).all(|cell| seen.insert(cell.1));
+        *self.distinct.entry(field).or_insert_with(|| self.budget.spend(base.node_count()) && { read }())
+    }
+
+    /// Whether in all three versions the values of the one field are among those of the other.
+    fn is_learned(&mut self, field: Field<'a>, key: Field<'a>) -> bool {
+        if !self.is_distinct(key) {
             return false;
         }
+        if let Some(&known) = self.learned.get(&(field, key)) {
+            return known;
+        }
+        let versions = Three::from_fn(|role| self.all.version_of(role));
         let mut is_telling = false;
-        let holds = (is_key_name(key.name()) || self.is_key(&key.column()))
-            && Role::ALL.into_iter().all(|role| {
-                let values = references::values(self.versions[role], field);
+        let resolves = names_for(key, field).is_some_and(|keys| {
+            Role::ALL.into_iter().all(|role| {
+                if !self.budget.spend(versions[role].node_count()) {
+                    return false;
+                }
+                let values = references::values(versions[role], &field.column());
                 is_telling |= references::are_telling(&values);
-                references::mostly_resolve(&values, self.names(Some(role), &key.wide_column()))
-            });
-        *self.holds.entry(pair).or_insert(holds && is_telling)
+                self.names(Some(role), &keys).is_some_and(|names| references::mostly_resolve(&values, names))
+            })
+        });
+        *self.learned.entry((field, key)).or_insert(resolves && is_telling)
     }
-}
-
-fn record_of(value: &Value) -> NodeId {
-    if value.attribute.is_some() { value.element } else { value.version.parent(value.element) }
 }

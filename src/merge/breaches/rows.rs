@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Breach;
 use super::changes::Changes;
-use crate::delta::{Combination, EditId};
+use super::{Breach, Budget};
+use crate::delta::{Combination, EditId, Fate};
+use crate::hash::Map;
 use crate::rules::learn::keys::List;
 use crate::rules::learn::kinds;
 use crate::rules::{Lesson, Order, Version};
@@ -13,8 +14,15 @@ use crate::xml::NodeId;
 
 /// Without a rule, one row does not make a table.
 const MIN_ROWS: usize = 2;
+/// A table is read about this often to see whether its columns changed.
+const ROWS_READ: usize = 8;
 
-pub fn in_old_columns(all: &Combination, reshaper: &Changes, adder: &Changes) -> Vec<Breach> {
+pub fn in_old_columns(
+    all: &Combination,
+    reshaper: &Changes,
+    adder: &Changes,
+    budget: &Budget,
+) -> Vec<Breach> {
     let mut found = Vec::new();
     for (&parent, edits) in &adder.lists {
         let own = reshaper.within(all, all.base.content(parent));
@@ -28,6 +36,9 @@ pub fn in_old_columns(all: &Combination, reshaper: &Changes, adder: &Changes) ->
             }
         }
         for (kind, inserts) in new_rows {
+            if !budget.spend(ROWS_READ * all.base.subtree(all.base.parent(parent)).len()) {
+                return found;
+            }
             let Some(change) = change_of_columns(all, reshaper, parent, kind) else { continue };
             // The columns change in the head of a table too.
             let table = all.base.span(all.base.parent(parent));
@@ -46,16 +57,64 @@ pub fn in_old_columns(all: &Combination, reshaper: &Changes, adder: &Changes) ->
     found
 }
 
+/// Both sides add or remove a column, and two cells that happen to be equal are taken for one.
+pub fn ragged(all: &Combination, [ours, theirs]: [&Changes; 2]) -> Vec<Breach> {
+    let base = all.base;
+    let is_row = |row: NodeId| base.traits(row).may_learn(Lesson::Width) && kinds::is_row(base, row);
+    let tables: BTreeMap<NodeId, &str> = ours
+        .lists
+        .keys()
+        .filter(|&&row| theirs.lists.contains_key(&row) && is_row(row))
+        .map(|&row| (base.parent(row), base.local_name(row)))
+        .collect();
+    let mut changes: Map<NodeId, Vec<EditId>> = Map::default();
+    for id in all.all_ids().filter(|&id| !tables.is_empty() && all.kind_of(id).is_some()) {
+        changes.entry(all.edit(id).parent).or_default().push(id);
+    }
+    let mut found = Vec::new();
+    for (table, kind) in tables {
+        let mut rows = List::of(base, table, kind).records;
+        rows.retain(|&row| all.in_each_version(row).count() == 3);
+        let edits_in = |row: &NodeId| changes.get(row).into_iter().flatten().copied();
+        let merged_width = |row: &NodeId| {
+            let taken = edits_in(row).filter(|&id| all.ledger.fate(id) == Fate::Taken);
+            let (added, removed): (Vec<EditId>, Vec<EditId>) =
+                taken.partition(|&id| all.inserted(id).is_some());
+            (width(base, *row) + added.len()).saturating_sub(removed.len())
+        };
+        let edits: Vec<EditId> = rows.iter().flat_map(edits_in).collect();
+        let were_even =
+            all.in_each_version(table).all(|(version, id)| common_width(version, id, kind).is_some());
+        if were_even
+            && !edits.iter().any(|&id| all.is_contested(id))
+            && rows.windows(2).any(|pair| merged_width(&pair[0]) != merged_width(&pair[1]))
+        {
+            let evidence = format!(
+                "in all three versions each `{kind}` here has as many cells as the others; after the merge, they differ"
+            );
+            found.push(Breach::new(edits, evidence));
+        }
+    }
+    found
+}
+
+fn width(version: &Version, row: NodeId) -> usize {
+    version.child_elements(row).count()
+}
+
+/// `None` if the rows differ in it, or there are none.
+fn common_width(version: &Version, parent: NodeId, kind: &str) -> Option<usize> {
+    let mut widths = List::of(version, parent, kind).records.into_iter().map(|row| width(version, row));
+    widths.next().filter(|&first| widths.all(|other| other == first))
+}
+
 fn change_of_columns(all: &Combination, side: &Changes, parent: NodeId, kind: &str) -> Option<&'static str> {
     let (base, matching) = (all.base, &all.delta(side.side).matching);
     let mut rows = List::of(base, parent, kind).records;
     let is_stated = base.traits(*rows.first()?).children == Order::Positional;
-    let width = |version: &Version, row| version.child_elements(row).count();
-    let common_width = |(version, parent): (&Version, NodeId)| {
-        let mut widths = List::of(version, parent, kind).records.into_iter().map(|row| width(version, row));
-        widths.next().filter(|&first| widths.all(|other| other == first))
-    };
-    if !is_stated && all.in_each_version(parent).any(|list| common_width(list).is_none()) {
+    if !is_stated
+        && all.in_each_version(parent).any(|(version, id)| common_width(version, id, kind).is_none())
+    {
         return None;
     }
     if rows.len() < MIN_ROWS && !is_stated {
@@ -65,14 +124,15 @@ fn change_of_columns(all: &Combination, side: &Changes, parent: NodeId, kind: &s
     let kept: Vec<(NodeId, NodeId)> =
         rows.iter().filter_map(|&row| Some((row, matching.new_of(row)?))).collect();
     // Where cells span several columns, or a column is blank, not every row shows the change.
-    let holds = |test: &dyn Fn(NodeId, NodeId) -> bool| {
+    let most_rows = |test: &dyn Fn(NodeId, NodeId) -> bool| {
         let count = kept.iter().filter(|&&(old, new)| test(old, new)).count();
         if is_stated { 2 * count > kept.len() } else { count == kept.len() && count >= MIN_ROWS }
     };
-    let widths = common_width((base, parent)).zip(common_width((side.version, matching.new_of(parent)?)));
+    let widths =
+        common_width(base, parent, kind).zip(common_width(side.version, matching.new_of(parent)?, kind));
     let all_changed = widths.is_some_and(|(old, new)| old != new)
         && (is_stated || base.child_elements(parent).nth(1).is_some());
-    if all_changed || holds(&|old, new| width(base, old) != width(side.version, new)) {
+    if all_changed || most_rows(&|old, new| width(base, old) != width(side.version, new)) {
         return Some("changed the number of cells");
     }
     let cells =
@@ -82,5 +142,5 @@ fn change_of_columns(all: &Combination, side: &Changes, parent: NodeId, kind: &s
             .iter()
             .any(|(from, to)| from != to)
     };
-    holds(&has_moved_cell).then_some("moved the cells")
+    most_rows(&has_moved_cell).then_some("changed the places of the cells")
 }

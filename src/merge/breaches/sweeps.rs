@@ -86,13 +86,14 @@ fn renames<'a>(all: &Combination<'a>, changes: &Changes<'a>) -> Map<OldName<'a>,
                 new_name,
             })
         };
-        if kind != new_kind {
+        let changed = Tag { version: all.base, id: old }.changes(Tag { version: changes.version, id: new });
+        // With other attributes it is another thing, as a `<path>` made of a `<rect>` is.
+        if kind != new_kind && changed.iter().all(|change| change.old.is_some()) {
             add(None, new_kind);
         }
-        let changed = Tag { version: all.base, id: old }.changes(Tag { version: changes.version, id: new });
-        let mut added = changed.iter().filter(|change| change.old.is_none()).filter_map(|change| change.new);
+        let added = changed.iter().filter(|change| change.old.is_none()).filter_map(|change| change.new);
         for gone in changed.iter().filter(|change| change.new.is_none()).filter_map(|change| change.old) {
-            if let Some(heir) = added.find(|found| found.value == gone.value) {
+            if let Some(heir) = added.clone().find(|found| found.value == gone.value) {
                 add(Some(local_name(gone.name)), local_name(heir.name));
             }
         }

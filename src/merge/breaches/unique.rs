@@ -1,103 +1,125 @@
 //! Both sides give a different element the same value, where each has had its own: the next free id, say.
 
-use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
-use super::Breach;
-use super::changes::{Changes, Value};
+use super::changes::{Changes, Field, Value};
+use super::{Breach, Budget};
 use crate::delta::{Clash, Combination, Op, quoted};
 use crate::hash::{Map, Set};
-use crate::rules::learn::keys::is_short;
+use crate::rules::learn::keys::{MIN_RECORDS, is_name, is_short};
 use crate::rules::learn::numbers::{are_consecutive, integer};
-use crate::rules::{Column, Lesson, Version, is_key_name};
+use crate::rules::{Lesson, OwnValue, Unique, is_key_name};
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
 
 /// These name a record among its siblings, like the common keys, unless the base shows otherwise.
 const NAMING_FIELDS: [&str; 2] = ["version", "code"];
 /// Any other field that differs across this many elements is taken to be meant to.
-pub const MIN_DISTINCT: usize = 8;
+const MIN_DISTINCT: usize = 8;
 /// The same for the first field of elements whose parents are alike, and so only divide one list.
 const MIN_DISTINCT_IN_GROUPS: usize = 4;
 /// The same for an `id` under different parents.
 const MIN_IDS: usize = 2;
 
+/// Of the elements to which ours gave one value, this many are compared with each of theirs.
+const MAX_RIVALS: usize = 4;
+
 /// The elements among which a value may have to be unique.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Population {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Population<'a> {
     /// In the base.
     scope: NodeId,
-    column: Column,
-    /// Only those so many levels below the scope, if both new values are those of siblings.
+    field: Field<'a>,
+    /// The two values are in records of different kinds.
+    is_wide: bool,
+    /// If both values are those of siblings: how many levels below the scope they lie.
     depth: Option<usize>,
 }
 
 /// What the versions show of a population.
 struct Census {
-    in_base: usize,
-    /// No version has a value twice.
-    is_distinct: bool,
-    /// The number after the base's greatest, if the values number the elements.
-    next_number: Option<usize>,
+    /// How many values the base has; 0 if some version has one twice.
+    distinct: usize,
+    /// What may come after the base's greatest value, if the values number the elements.
+    next_numbers: Option<RangeInclusive<usize>>,
 }
 
-pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes) -> Vec<Breach> {
-    let own: Map<(&str, &str), &Value> =
-        ours.added.iter().map(|value| ((value.name(), value.raw), value)).collect();
-    let mut censuses = Map::default();
+pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Budget) -> Vec<Breach> {
+    let mut own: Map<(&str, &str), Vec<&Value>> = Map::default();
+    for value in ours.added.iter().filter(|value| !trim(value.raw).is_empty()) {
+        own.entry((value.name(), value.raw)).or_default().push(value);
+    }
+    let mut censuses: Map<Population, Census> = Map::default();
     let mut found = Vec::new();
-    for b in theirs.added.iter().filter(|value| !trim(value.raw).is_empty()) {
-        let Some(&a) = own.get(&(b.name(), b.raw)) else { continue };
-        let is_one_change = all.ledger.group(a.edit) == all.ledger.group(b.edit);
-        let may_learn = |value: &Value| {
-            let traits = value.traits();
-            traits.may_learn(Lesson::Unique)
-                && !traits.unique.iter().any(|(_, stated)| stated.values.contains(&value.column().value))
-                && !value.version.is_prose(value.version.parent(value.element))
-                && traits.volatile(value.attribute).is_none()
-        };
-        if is_one_change || a.attribute != b.attribute || !may_learn(a) || !may_learn(b) {
-            continue;
+    for b in &theirs.added {
+        for &a in own.get(&(b.name(), b.raw)).into_iter().flatten().take(MAX_RIVALS) {
+            let is_one_change = all.ledger.group(a.edit) == all.ledger.group(b.edit);
+            let are_rivals = !is_one_change && a.attribute == b.attribute && may_learn(a) && may_learn(b);
+            let Some(population) = are_rivals.then(|| Population::of(all, a, b)).flatten() else { continue };
+            if !censuses.contains_key(&population) && budget.spend(all.base.subtree(population.scope).len()) {
+                censuses.insert(population, population.census(all));
+            }
+            let evidence =
+                censuses.get(&population).and_then(|census| census.evidence(all, &population, a, b));
+            found.extend(evidence.map(|evidence| Breach {
+                edits: vec![a.edit, b.edit],
+                cause: Clash::Duplicate,
+                evidence,
+            }));
         }
-        let Some(population) = Population::of(all, a, b) else { continue };
-        let census = censuses.entry(population.clone()).or_insert_with(|| population.census(all));
-        let are_new = [a, b].iter().all(|value| matches!(all.edit(value.edit).op, Op::Insert(_)));
-        let (name, value) = (a.name(), quoted(a.raw));
-        let evidence = if census.next_number.is_some()
-            && census.next_number == integer(a.raw)
-            && (are_new || census.is_distinct)
-        {
-            format!(
-                "in all three versions `{name}` numbers the elements here; both sides took the next number, {value}"
-            )
-        } else if census.is_distinct && census.in_base >= evidence_needed(&population, a, b, are_new) {
-            format!(
-                "in all three versions no two elements here share their `{name}`; after the merge, two have {value}"
-            )
-        } else {
-            continue;
-        };
-        found.push(Breach { edits: vec![a.edit, b.edit], cause: Clash::Duplicate, evidence });
     }
     found
+}
+
+/// A link or a term may recur in a text. And a rule that speaks of the value has the last word.
+fn may_learn(value: &Value) -> bool {
+    let traits = value.traits();
+    let is_about_it =
+        |(_, stated): &(usize, Unique)| stated.values.contains(&OwnValue::of(value.attribute).path());
+    traits.may_learn(Lesson::Unique)
+        && !traits.unique.iter().any(is_about_it)
+        && traits.volatile(value.attribute).is_none()
+        && !value.version.is_prose(value.version.parent(value.element))
+}
+
+impl Census {
+    /// `None` if the two may well have the same value.
+    fn evidence(&self, all: &Combination, population: &Population, a: &Value, b: &Value) -> Option<String> {
+        let are_new = [a, b].iter().all(|value| matches!(all.edit(value.edit).op, Op::Insert(_)));
+        let is_next = self
+            .next_numbers
+            .as_ref()
+            .zip(integer(a.raw))
+            .is_some_and(|(next, number)| next.contains(&number));
+        if is_next && (are_new || self.distinct > 0) {
+            let (field, value) = (a.field(), quoted(a.raw));
+            return Some(format!(
+                "in all three versions `{field}` numbers the elements here; both sides took the next number, {value}"
+            ));
+        }
+        (self.distinct > 0 && self.distinct >= evidence_needed(population, a, b, are_new)).then(|| {
+            let (field, value) = (a.field(), quoted(a.raw));
+            format!("in all three versions no two elements here share their `{field}`; after the merge, two have {value}")
+        })
+    }
 }
 
 /// How many of the base's values must differ.
 fn evidence_needed(population: &Population, a: &Value, b: &Value, are_new: bool) -> usize {
     let name = a.name();
     let is_naming = is_key_name(name) || NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(name));
-    let record = |value: &Value| {
-        if value.attribute.is_some() { value.element } else { value.version.parent(value.element) }
-    };
-    let has_stated_key =
-        a.version.traits(record(a)).key.is_some() && !a.version.traits(record(a)).key_is_learned;
-    let group = |value: &Value| value.version.tag_hash(value.version.parent(record(value)));
+    let traits = a.version.traits(a.record());
+    let has_stated_key = traits.key.is_some() && !traits.key_is_learned;
+    let is_key =
+        a.comes_first() && is_name(a.raw) && (traits.key_is_learned || a.version.key(a.record()).is_none());
+    let group = |value: &Value| value.version.tag_hash(value.version.parent(value.record()));
     if a.kind() != b.kind() && !name.eq_ignore_ascii_case("id") {
         usize::MAX
     } else if population.depth.is_some() {
         match (are_new, is_naming) {
             (true, true) if !has_stated_key => 1,
+            _ if is_key => MIN_RECORDS,
             (true, _) | (false, true) => MIN_DISTINCT,
-            (false, false) if a.comes_first() && is_short(a.raw) => MIN_DISTINCT,
             (false, false) => usize::MAX,
         }
     } else if has_stated_key || !is_short(a.raw) {
@@ -114,9 +136,9 @@ fn evidence_needed(population: &Population, a: &Value, b: &Value, are_new: bool)
     }
 }
 
-impl Population {
+impl<'v> Population<'v> {
     /// Below the nearest element that holds both values.
-    fn of(all: &Combination, a: &Value, b: &Value) -> Option<Population> {
+    fn of(all: &Combination, a: &Value<'v>, b: &Value) -> Option<Population<'v>> {
         let (first, second) = (all.edit(a.edit).parent, all.edit(b.edit).parent);
         let scope = all.base.lineage(first).find(|&outer| all.base.holds(outer, second))?;
         let depth = |value: &Value| {
@@ -124,33 +146,43 @@ impl Population {
             let deepest = if value.attribute.is_some() { 1 } else { 2 };
             value.version.lineage(value.element).take(deepest + 1).position(|id| id == now)
         };
-        let column = if a.kind() == b.kind() { a.column() } else { a.wide_column() };
-        Some(Population { scope, column, depth: depth(a).filter(|_| depth(a) == depth(b)) })
-    }
-
-    fn values<'a>(&self, version: &'a Version, scope: NodeId) -> impl Iterator<Item = &'a str> {
-        let is_member = move |&(id, _): &(NodeId, &str)| match self.depth {
-            Some(depth) => version.lineage(id).nth(depth) == Some(scope),
-            None => id != scope,
-        };
-        self.column.cells(version, scope).filter(is_member).map(|(_, value)| trim(value))
+        Some(Population {
+            scope,
+            field: a.field(),
+            is_wide: a.field() != b.field(),
+            depth: depth(a).filter(|_| depth(a) == depth(b)),
+        })
     }
 
     fn census(&self, all: &Combination) -> Census {
-        let is_distinct = all.in_each_version(self.scope).all(|(version, scope)| {
+        let column = if self.is_wide { self.field.wide_column() } else { self.field.column() };
+        let mut in_base = Vec::new();
+        let mut is_distinct = true;
+        for (index, (version, scope)) in all.in_each_version(self.scope).enumerate() {
+            let is_member = |&(id, _): &(NodeId, &str)| match self.depth {
+                Some(depth) => version.lineage(id).nth(depth) == Some(scope),
+                None => id != scope,
+            };
             let mut seen = Set::default();
-            self.values(version, scope).all(|value| seen.insert(value))
-        });
-        let numbers: Option<BTreeSet<usize>> = self.values(all.base, self.scope).map(integer).collect();
-        // Several controls may share a row of a grid, as long as no row is left out.
-        let counts_up = |numbers: &BTreeSet<usize>| {
-            (is_distinct && numbers.len() > 1) || (self.depth.is_some() && are_consecutive(numbers))
-        };
-        let next_number = numbers.filter(counts_up).and_then(|numbers| numbers.last()?.checked_add(1));
-        Census {
-            in_base: if is_distinct { self.values(all.base, self.scope).count() } else { 0 },
-            is_distinct,
-            next_number,
+            for value in column.cells(version, scope).filter(is_member).map(|(_, value)| trim(value)) {
+                is_distinct &= seen.insert(value);
+                in_base.extend((index == 0).then(|| integer(value)));
+                if !is_distinct && (index > 0 || in_base.last() == Some(&None)) {
+                    break;
+                }
+            }
         }
+        let numbers: Option<Vec<usize>> = in_base.iter().copied().collect();
+        let next_numbers = numbers.and_then(|numbers| {
+            let next = numbers.iter().max()?.checked_add(1)?;
+            if is_distinct && numbers.len() >= MIN_RECORDS && numbers.is_sorted() {
+                // As in 10, 20, 30 or 1, 2, 4.
+                return Some(next..=usize::MAX);
+            }
+            // Several controls may share a row of a grid, as long as no row is left out.
+            let fills_rows = self.depth.is_some() && are_consecutive(&numbers.iter().copied().collect());
+            ((is_distinct && numbers.len() > 1) || fills_rows).then_some(next..=next)
+        });
+        Census { distinct: if is_distinct { in_base.len() } else { 0 }, next_numbers }
     }
 }

@@ -13,22 +13,24 @@ use crate::rules::{Lesson, Order, Traits, ValuePath, Version};
 use crate::sides::{Role, Side, Three};
 use crate::xml::NodeId;
 
-/// So many of the fields that follow a key may speak against it.
-const MAX_WITNESSES: usize = 3;
+/// Keys are learned for at most this many kinds of record, since each takes a look at the whole document.
+const MAX_KINDS: usize = 32;
+/// At most this many of the other fields are asked whether they contradict a key.
+const MAX_OTHER_FIELDS: usize = 3;
 
 /// Elements, each with the key that it would get.
 type Keyed = Vec<(NodeId, u64)>;
 
 pub fn adopt_keys(mut versions: Three<&mut Version>) {
     let parents = changed_by_both(views(&versions));
-    for (parent, kind) in keyless_kinds(versions.base, &parents) {
+    for (parent, kind) in keyless_kinds(versions.base, &parents).into_iter().take(MAX_KINDS) {
         if let Some((fields, keyed)) = learned_keys(views(&versions), &parent, &kind) {
             adopt(&mut versions, keyed, |traits| {
                 (traits.key, traits.key_is_learned) = (Some(fields.clone()), true)
             });
         }
     }
-    for parent in kinds_with_pairs(versions.base, &parents) {
+    for parent in kinds_with_pairs(versions.base, &parents).into_iter().take(MAX_KINDS) {
         if let Ok(keyed) = views(&versions).map(|version| followers(version, &parent).ok_or(())).transpose() {
             adopt(&mut versions, keyed, |traits| traits.follows = true);
         }
@@ -122,18 +124,18 @@ fn learned_keys(
     };
     let keyed = keyed_by(&key);
     let others = keys::fields_in(&lists.base).into_iter().filter(|field| !key.contains(field));
-    let is_witness = |field: &[ValuePath; 1]| {
+    let is_telling = |field: &[ValuePath; 1]| {
         keys::all_have(&field[0], &lists.base, |value| value.contains(char::is_alphabetic))
             && keys::tell_apart(field, &lists.base)
     };
-    let mut witnesses = others.take(MAX_WITNESSES).map(|field| [field]).filter(is_witness);
-    (!witnesses.any(|field| disagree(&keyed, &keyed_by(&field)))).then_some((key, keyed))
+    let mut telling = others.take(MAX_OTHER_FIELDS).map(|field| [field]).filter(is_telling);
+    (!telling.any(|field| disagree(&keyed, &keyed_by(&field)))).then_some((key, keyed))
 }
 
 /// Whether two fields say different things about which record is which: a side has a record with the key of
 /// one old record and the other field of another.
-fn disagree(keyed: &Three<Keyed>, witness: &Three<Keyed>) -> bool {
-    let values = |role: Role| keyed[role].iter().zip(&witness[role]).map(|(key, other)| (key.1, other.1));
+fn disagree(keyed: &Three<Keyed>, other: &Three<Keyed>) -> bool {
+    let values = |role: Role| keyed[role].iter().zip(&other[role]).map(|(key, other)| (key.1, other.1));
     let pairs: Set<(u64, u64)> = values(Role::Base).collect();
     let (keys, others): (Set<u64>, Set<u64>) = values(Role::Base).unzip();
     let is_mixed =

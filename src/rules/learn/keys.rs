@@ -8,7 +8,7 @@ use crate::xml::NodeId;
 use crate::xml::tag::local_name;
 use crate::xml::text::{normalized_words, split_space};
 
-/// What names a record comes early in it, so only so many fields are tried.
+/// What names a record comes early in it, so at most this many fields are tried.
 const MAX_FIELDS: usize = 8;
 /// As in `assemblyIdentity/@name` or `td/p/b`.
 const MAX_DEPTH: usize = 3;

@@ -4,8 +4,8 @@ use crate::hash::{Map, Set};
 use crate::rules::{Lesson, Order, Version};
 use crate::xml::NodeId;
 
-/// Elements of the same name within so many nodes show the usual order of its children.
-const NEARBY: u32 = 2000;
+/// The elements of the same name that lie at most this many nodes away show the usual order of its children.
+const NEARBY: u32 = 300;
 /// An element with more kinds of children than this is a list of settings, whose order means nothing.
 const MAX_KINDS: usize = 40;
 
@@ -22,11 +22,12 @@ pub fn alternate(kinds: &[&str]) -> bool {
     kinds.len() >= 4 && kinds.len().is_multiple_of(2) && (marks_every_other(0) || marks_every_other(1))
 }
 
-/// By rule, or because all its children are of one kind and have no keys, so that only their place names them.
+/// By rule, or because it has no name, and its children are of one kind and have none, so that only their place counts.
 pub fn is_row(version: &Version, id: NodeId) -> bool {
     let looks_like_one = || {
         let cells = of(version, id);
         !version.has_text(id)
+            && (version.key(id).is_none() || version.traits(id).key_is_learned)
             && cells.len() > 1
             && cells.iter().all(|&kind| kind == cells[0])
             && version.child_elements(id).all(|cell| version.key(cell).is_none())

@@ -13,10 +13,8 @@ const SIGNS: [&str; 6] = ["url(#", "${", "$(", "$", "Resource ", "ElementName="]
 const FIELD_NAMES: [&str; 6] = ["ref", "refs", "linkend", "linkends", "endterm", "for"];
 /// A longer value is a text, and no list of names.
 const MAX_BYTES: usize = 400;
-/// A field is a reference although one in so many of its values names nothing here.
-const ONE_STRAY_IN: usize = 4;
-/// So many different numbers must name something, since a small number equals some id by chance.
-const MIN_NUMBERS: usize = 3;
+/// This many different numbers must name something, since one small number equals some id by chance.
+const MIN_NUMBERS: usize = 2;
 
 pub fn is_known_field(local_name: &str) -> bool {
     let name = local_name.to_lowercase();
@@ -50,12 +48,12 @@ pub fn marked(raw: &str) -> Vec<&str> {
 /// The names that a value holds if it is a reference: itself, or its words without their prefixes.
 pub fn plain(raw: &str) -> impl Iterator<Item = &str> {
     let value = Some(trim(raw)).filter(|value| !value.is_empty() && value.len() <= MAX_BYTES);
-    let words = value.into_iter().flat_map(split_space).map(without_prefix);
-    value.into_iter().chain(words.filter(move |&word| Some(word) != value))
+    value.into_iter().chain(value.into_iter().flat_map(words).filter(move |&word| Some(word) != value))
 }
 
-fn without_prefix(word: &str) -> &str {
-    word.split_once(':').map_or(word, |(_, name)| name)
+fn words(value: &str) -> impl Iterator<Item = &str> {
+    let words = value.split([' ', '\t', '\r', '\n', ',', ';']).filter(|word| !word.is_empty());
+    words.map(|word| word.split_once(':').map_or(word, |(_, name)| name))
 }
 
 pub fn names<'a>(version: &'a Version, keys: &Column) -> Set<&'a str> {
@@ -73,18 +71,17 @@ pub fn values<'a>(version: &'a Version, field: &Column) -> Set<&'a str> {
 
 /// How many of the values name nothing.
 pub fn strays(values: &Set<&str>, names: &Set<&str>) -> usize {
-    let resolves = |value: &str| {
-        names.contains(value) || split_space(value).all(|word| names.contains(without_prefix(word)))
-    };
+    let resolves = |value: &str| names.contains(value) || words(value).all(|word| names.contains(word));
     values.iter().filter(|value| !resolves(value)).count()
 }
 
-/// Whether all or nearly all of the values are among the names.
+/// Whether all the values are among the names, or most if they are words: the rest may name things in other files.
 pub fn mostly_resolve(values: &Set<&str>, names: &Set<&str>) -> bool {
-    strays(values, names) * ONE_STRAY_IN <= values.len()
+    let strays = strays(values, names);
+    strays == 0 || (2 * strays < values.len() && values.iter().all(|value| is_name(value)))
 }
 
-/// Whether so many values would not be among the names by chance.
+/// Whether these values would not be among the names by chance.
 pub fn are_telling(values: &Set<&str>) -> bool {
     values.len() >= MIN_NUMBERS || values.iter().any(|value| is_name(value))
 }

@@ -12,6 +12,9 @@ use crate::rules::learn::kinds::{self, Headings, Precedence};
 use crate::rules::{Lesson, Traits};
 use crate::xml::NodeId;
 
+/// With more changes of kind than this in one gap, the runs are left whole. Arranging them is quadratic.
+const MAX_GROUPS: usize = 200;
+
 /// What the rules and the three versions say about the children of one element.
 struct Habits<'a> {
     traits: &'a Traits,
@@ -46,7 +49,8 @@ impl<'a> Arranger<'a> {
         parent: NodeId,
     ) -> Option<Vec<EditId>> {
         let (own, other) = (groups(all, ours), groups(all, theirs));
-        let (first, rival) = own.first().zip(other.first())?;
+        let (first, rival) =
+            own.first().zip(other.first()).filter(|_| own.len() + other.len() <= MAX_GROUPS)?;
         if own.iter().chain(&other).all(|group| group.kind == first.kind) {
             return None;
         }

@@ -2,10 +2,10 @@
 //! one, with the items of both.
 
 use super::near_copies::NEAR_COPY;
-use super::rivals::is_item_of;
 use crate::delta::combine::{Combination, EditId, Rewrite, Verdict};
 use crate::delta::{Tag, Weight};
 use crate::hash::{self, Set};
+use crate::rules::learn::keys;
 use crate::rules::{Order, Version};
 use crate::sequence;
 use crate::xml::{NodeId, Span};
@@ -19,6 +19,14 @@ pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option
     let tag =
         |id| all.inserted(id).filter(|_| !all.is_part_of_move(id)).map(|(version, id)| Tag { version, id });
     let (own, other) = (tag(ours)?, tag(theirs)?);
+    // Where no rule says that there can be only one, two lists in different places are two lists.
+    let is_stated =
+        own.version.is_single_by_rule(own.id) || own.version.traits(own.id).container == Some(true);
+    let is_plain =
+        all.place(ours) == all.place(theirs) && holds_its_namesakes(own) && holds_its_namesakes(other);
+    if !is_stated && !is_plain {
+        return None;
+    }
     let lead = Span::new(all.edit(ours).first().new.start, own.version.span(own.id).start);
     let text = own.version.slice(lead).to_owned() + &unite(own, other, MAX_DEPTH)?;
     Some(vec![
@@ -26,6 +34,24 @@ pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option
         Verdict::Twins(ours, theirs),
         Verdict::Rewritten(ours, Rewrite { old: all.place(ours), text }),
     ])
+}
+
+/// Whether the element is named for its children, as `<dependencies>` or `<userList>` is, and each of those is a
+/// record that has a name. The points of a line and the arguments of a command have none.
+fn holds_its_namesakes(Tag { version, id }: Tag) -> bool {
+    let list = version.local_name(id).to_lowercase();
+    version.child_elements(id).all(|item| {
+        let kind = version.local_name(item).to_lowercase();
+        let plurals = [
+            format!("{kind}s"),
+            format!("{kind}es"),
+            format!("{}ies", kind.trim_end_matches('y')),
+            format!("{kind}list"),
+        ];
+        let first = keys::fields_of(version, item).into_iter().next().filter(|field| !field.is_own_text());
+        plurals.contains(&list)
+            && first.is_some_and(|field| field.value(version, item).is_some_and(keys::is_name))
+    })
 }
 
 /// A record with a key is no container unless a rule says so: its fields belong together.
@@ -70,9 +96,7 @@ fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
     let gaps = sequence::between(&shared, own.len(), other.len());
     let only_ours: Vec<Tag> = gaps.iter().flat_map(|gap| &own[gap.0.clone()]).copied().collect();
     let only_theirs: Vec<Tag> = gaps.iter().flat_map(|gap| &other[gap.1.clone()]).copied().collect();
-    if !are_items(ours, [&own, &other], [&only_ours, &only_theirs])
-        || !are_different(&only_ours, &only_theirs)
-    {
+    if !are_items(ours, theirs, [&only_ours, &only_theirs]) || !are_different(&only_ours, &only_theirs) {
         return None;
     }
     let lead = |Tag { version, id }: Tag<'_>| {
@@ -95,18 +119,21 @@ fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
 }
 
 /// Whether the children that only one side has are items of a list, and not the fields of one thing.
-fn are_items(container: Tag, children: [&[Tag]; 2], unshared: [&[Tag]; 2]) -> bool {
+fn are_items(ours: Tag, theirs: Tag, unshared: [&[Tag]; 2]) -> bool {
     let items: Vec<Tag> =
         unshared.concat().into_iter().filter(|item| item.version.is_element(item.id)).collect();
-    let Some(&first) = items.first() else { return false };
-    let (traits, kind) = (container.version.traits(container.id), first.version.local_name(first.id));
+    let Some(&first) = items.first() else { return true };
+    let traits = ours.version.traits(ours.id);
     if items.iter().any(|item| !item.same_name(first)) {
-        return traits.children == Order::Unordered && !traits.grouped && traits.rank(kind).is_none();
+        let is_ranked = |item: &Tag| traits.rank(item.version.local_name(item.id)).is_some();
+        return traits.children == Order::Unordered && !traits.grouped && !items.iter().any(is_ranked);
     }
+    let has_stated_key =
+        |item: &Tag| item.version.traits(item.id).key.is_some() && item.version.key(item.id).is_some();
     traits.children == Order::Unordered
-        || items.iter().all(|item| item.version.key(item.id).is_some())
-        || is_item_of(container.version.local_name(container.id), kind)
-        || children.iter().any(|side| side.len() > 1 && side.iter().all(|child| child.same_name(first)))
+        || traits.container == Some(true)
+        || items.iter().all(has_stated_key)
+        || (holds_its_namesakes(ours) && holds_its_namesakes(theirs))
 }
 
 fn are_different(ours: &[Tag], theirs: &[Tag]) -> bool {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::delta::Op;
 use crate::delta::combine::{Combination, EditId, Meetings, Rewrite, Verdict};
 use crate::delta::value_merge::merge_list;
+use crate::delta::{Op, Tag};
 use crate::sides::{Side, Three};
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
@@ -36,7 +36,9 @@ fn merged(all: &Combination, element: NodeId) -> Option<Rewrite> {
     let mut texts =
         all.in_each_version(element).map(|(version, id)| trim(version.slice(version.content(id))));
     let values = Three { base: texts.next()?, ours: texts.next()?, theirs: texts.next()? };
-    let is_value = !all.base.preserves_space(element) && !values.base.is_empty();
-    let text = is_value.then(|| merge_list(all.base.traits(element), None, values))??;
+    let is_value = !all.base.preserves_space(element)
+        && all.base.traits(element).volatile(None).is_none()
+        && !values.base.is_empty();
+    let text = is_value.then(|| merge_list(Tag { version: all.base, id: element }, None, values))??;
     Some(Rewrite { old: all.base.content(element).trimmed(all.base.text()), text })
 }

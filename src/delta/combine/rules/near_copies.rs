@@ -11,7 +11,7 @@ pub const NEAR_COPY: u32 = 45;
 /// The same for the short sentences of a list, such as release notes, which share their phrasing anyway.
 const NEAR_COPY_OF_A_SENTENCE: u32 = 75;
 const MAX_SENTENCE_WORDS: usize = 20;
-/// So many of the base's siblings are read to learn what they all say.
+/// At most this many of the base's siblings are read to learn what they all say.
 const SAMPLE: usize = 64;
 /// A word or value that more of one side's new nodes have points at none of them. This keeps the work linear.
 const MAX_HOLDERS: usize = 32;
@@ -64,7 +64,7 @@ pub fn near_copies<'a>(
     found
 }
 
-/// What two siblings, and a quarter of them, say already.
+/// The words and values that a quarter of the old siblings have, and at least two: `<state>open</state>`, say.
 fn usual_features(all: &Combination, new: &Additions) -> Set<u64> {
     let base = all.base;
     let siblings: Vec<NodeId> =

@@ -2,12 +2,12 @@
 
 use crate::delta::combine::meetings::Claim;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::containment::{Wording, holds};
+use crate::delta::containment::{Wording, includes};
 use crate::delta::tag_merge::take_volatile;
 use crate::delta::tags::AttributeChange;
 use crate::delta::{Clash, Grain, Op, Tag, Weight};
 use crate::hash::Set;
-use crate::rules::Version;
+use crate::rules::{TextMode, Version};
 use crate::sides::{Side, Three};
 use crate::xml::lexical::{is_blank, trim};
 use crate::xml::{Piece, Span};
@@ -49,7 +49,11 @@ fn is_part_of(all: &Combination, inner: Claim, outer: Claim) -> bool {
     let is_text =
         |claim: Claim| matches!(all.edit(claim.id).op, Op::Text { .. }) && !all.is_part_of_move(claim.id);
     let (base, parent) = (all.base, all.edit(outer.id).parent);
-    if !is_text(inner) || !is_text(outer) || all.edit(inner.id).parent != parent {
+    if !is_text(inner)
+        || !is_text(outer)
+        || all.edit(inner.id).parent != parent
+        || base.mode(parent) == TextMode::Atomic
+    {
         return false;
     }
     let stretch = all.affected(inner.id, inner.splice).hull(all.affected(outer.id, outer.splice));
@@ -60,7 +64,7 @@ fn is_part_of(all: &Combination, inner: Claim, outer: Claim) -> bool {
     };
     let in_words = matches!(all.edit(outer.id).op, Op::Text { grain: Grain::Words, .. });
     let wording = if in_words && base.spacing(parent).is_prose() { Wording::Prose } else { Wording::Code };
-    holds(base.slice(stretch), &changed(inner), &changed(outer), wording)
+    includes(base.slice(stretch), &changed(inner), &changed(outer), wording)
 }
 
 fn share_tag<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Vec<Verdict<'a>> {

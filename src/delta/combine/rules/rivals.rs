@@ -1,5 +1,6 @@
 //! Nodes that both sides insert under one parent, in any gap, and that may be the same thing.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use super::containers;
@@ -8,6 +9,7 @@ use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::delta::{Clash, quoted};
 use crate::hash::{self, Map, Set};
 use crate::rules::learn::keys::{self, List, MIN_RECORDS};
+use crate::rules::learn::numbers::integer;
 use crate::rules::learn::{kinds, may_need_a_key};
 use crate::rules::{Order, ValuePath, Version};
 use crate::sides::Side;
@@ -16,6 +18,9 @@ use crate::xml::{Kind, NodeId};
 /// These come in numbers in every vocabulary, even where a document has only one so far.
 const LIST_ITEMS: [&str; 10] =
     ["p", "para", "li", "item", "listitem", "entry", "row", "tr", "section", "record"];
+
+/// Keys are learned for at most this many kinds of one parent's children, since each takes a look at all of them.
+const MAX_KINDS: usize = 32;
 
 /// What both sides insert of one kind under one parent.
 pub(super) struct Additions<'a> {
@@ -42,6 +47,16 @@ impl<'a> Additions<'a> {
             sides[id.side as usize].push(id);
         }
         kinds.retain(|_, sides| sides.iter().all(|ids| !ids.is_empty()));
+        // The second of a pair is what the first makes it: two new keys may have the same value.
+        if kinds.len() > 1 {
+            let lists: Vec<Vec<&str>> =
+                all.in_each_version(parent).map(|(version, id)| kinds::of(version, id)).collect();
+            if lists.iter().skip(1).all(|list| kinds::alternate(list)) {
+                let seconds: Set<&str> =
+                    lists.iter().flat_map(|list| list.iter().skip(1).step_by(2)).copied().collect();
+                kinds.retain(|(_, kind), _| !seconds.contains(kind));
+            }
+        }
         kinds.into_iter().map(|((_, kind), sides)| Additions { parent, kind, sides }).collect()
     }
 
@@ -56,7 +71,9 @@ impl<'a> Additions<'a> {
         let in_base = Some(lists.first()?.records.len()).filter(|&count| count > 0)?;
         let candidates = keys::fields_in(&lists);
         let fields = keys::key_among(&candidates, &lists)?;
-        let is_firm = in_base >= MIN_RECORDS;
+        // Two entries of a log may well have one date.
+        let is_id = |value: &str| keys::is_name(value) || integer(value).is_some();
+        let is_firm = in_base >= MIN_RECORDS && keys::all_have(fields.last()?, &lists, is_id);
         // The first cell of a row names it.
         let is_sure = (is_firm && keys::all_have(fields.last()?, &lists, keys::is_name))
             || self.nodes(all).all(|(version, node)| kinds::is_row(version, node));
@@ -83,8 +100,9 @@ pub fn with_one_key<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
     let mut verdicts = Vec::new();
     for (&parent, inserts) in &meetings.inserts {
         // In an ordered list, the same step may well be wanted in two places.
-        let is_set = matches!(all.base.traits(parent).children, Order::Loose | Order::Unordered);
-        let additions = Additions::by_kind(all, parent, inserts).into_iter().filter(|_| is_set);
+        let is_free = matches!(all.base.traits(parent).children, Order::Loose | Order::Unordered);
+        let additions =
+            Additions::by_kind(all, parent, inserts).into_iter().filter(|_| is_free).take(MAX_KINDS);
         let learned: Map<&str, LearnedKey> =
             additions.filter_map(|new| Some((new.kind, new.learned_key(all)?))).collect();
         let key_of = |id| {
@@ -100,14 +118,26 @@ pub fn with_one_key<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
         };
         let by_key: Map<u64, EditId> =
             inserts[0].iter().filter_map(|&id| Some((identity(id)?, id))).collect();
+        // The same `<note>` under two headings is two notes, and the same `<step>wait</step>` two steps.
+        let is_plain_list = LazyCell::new(|| {
+            let is_of_one_kind =
+                |(version, id)| kinds::of(version, id).windows(2).all(|pair| pair[0] == pair[1]);
+            all.base.traits(parent).children == Order::Unordered
+                || (is_free && all.in_each_version(parent).all(is_of_one_kind))
+        });
         for &id in &inserts[1] {
             let Some(&rival) = identity(id).and_then(|key| by_key.get(&key)) else { continue };
             if all.moved_node(id).is_some() && all.moved_node(id) == all.moved_node(rival) {
                 // One node that both moved here; whether to the same place is seen with its gap.
             } else if all.insert_the_same(rival, id) {
-                let is_one_record =
-                    key_of(id).is_none() || (is_among_its_kind(all, id) && is_among_its_kind(all, rival));
-                verdicts.extend(taken_once(all, rival, id).into_iter().filter(|_| is_one_record));
+                let fields = learned_fields(all, id, key_of(id));
+                let is_record =
+                    fields.is_none_or(|fields| !fields.iter().any(ValuePath::is_own_text) && *is_plain_list);
+                if is_record || all.place(rival) == all.place(id) {
+                    verdicts.extend(taken_once(all, rival, id));
+                } else if key_of(id).is_none() {
+                    verdicts.push(Verdict::Conflict(vec![rival, id], Clash::Duplicate));
+                }
             } else if let Some(united) =
                 key_of(id).is_none().then(|| containers::united(all, rival, id)).flatten()
             {
@@ -128,19 +158,19 @@ fn taken_once<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> [Verdi
     [Verdict::Needless { edit: earlier, because: later }, Verdict::Twins(earlier, later)]
 }
 
-/// A `<note>` after one step and an equal one after another are two notes, each about its step.
-fn is_among_its_kind(all: &Combination, id: EditId) -> bool {
-    all.inserted(id).is_some_and(|(version, node)| {
-        let neighbours = [version.previous_element(node), version.next_element(node)];
-        neighbours.into_iter().flatten().any(|other| version.name(other) == version.name(node))
-    })
-}
-
 /// `None` unless the insert's key is a learned one.
-fn evidence(all: &Combination, id: EditId, key: Option<&LearnedKey>) -> Option<String> {
+fn learned_fields<'k>(
+    all: &Combination<'k>,
+    id: EditId,
+    key: Option<&'k LearnedKey>,
+) -> Option<&'k Vec<ValuePath>> {
     let (version, node) = all.inserted(id)?;
     let adopted = version.traits(node).key.as_ref().filter(|_| version.traits(node).key_is_learned);
-    let fields = key.map(|key| &key.fields).or(adopted)?;
+    key.map(|key| &key.fields).or(adopted)
+}
+
+fn evidence(all: &Combination, id: EditId, key: Option<&LearnedKey>) -> Option<String> {
+    let ((version, node), fields) = (all.inserted(id)?, learned_fields(all, id, key)?);
     let names = Vec::from_iter(fields.iter().map(|field| format!("`{field}`"))).join(" and ");
     let values = Vec::from_iter(fields.iter().filter_map(|field| field.value(version, node))).join(" ");
     Some(format!(
@@ -153,8 +183,8 @@ fn evidence(all: &Combination, id: EditId, key: Option<&LearnedKey>) -> Option<S
 pub fn without_keys<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     let mut repeating = None;
-    for new in meetings.inserts.iter().flat_map(|(&parent, inserts)| Additions::by_kind(all, parent, inserts))
-    {
+    let additions = |(&parent, inserts)| Additions::by_kind(all, parent, inserts).into_iter().enumerate();
+    for (position, new) in meetings.inserts.iter().flat_map(additions) {
         if is_single(all, &new, &mut repeating) {
             let united = match new.sides.each_ref().map(Vec::as_slice) {
                 [&[ours], &[theirs]] => containers::united(all, ours, theirs),
@@ -164,7 +194,7 @@ pub fn without_keys<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
                 united.unwrap_or_else(|| vec![Verdict::Conflict(new.sides.concat(), Clash::Duplicate)]),
             );
         } else if !new.nodes(all).all(|(version, node)| version.key(node).is_some()) {
-            let key = new.learned_key(all);
+            let key = (position < MAX_KINDS).then(|| new.learned_key(all)).flatten();
             let are_told_apart = |a: (&Version, NodeId), b: (&Version, NodeId)| {
                 (a.0.key(a.1).is_some() && b.0.key(b.1).is_some())
                     || key.as_ref().is_some_and(|key| key.tells_apart(a, b))
@@ -204,7 +234,7 @@ fn is_single<'a>(
 }
 
 /// `<items><item>`, `<dependencies><dependency>`, `<itemList><item>`, or a well-known item.
-pub(super) fn is_item_of(list: &str, item: &str) -> bool {
+fn is_item_of(list: &str, item: &str) -> bool {
     let (list, item) = (list.to_lowercase(), item.to_lowercase());
     let stem = item.trim_end_matches('y');
     LIST_ITEMS.contains(&&*item) || (list.contains(stem) && list.ends_with('s')) || list.contains("list")
