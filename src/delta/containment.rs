@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::hash;
 use crate::sequence;
-use crate::xml::lexical::is_blank;
+use crate::xml::lexical::{is_blank, is_space_char};
 use crate::xml::{Span, words};
 
 /// Longer texts are not compared in this way, since each pair of touching edits may ask.
@@ -19,6 +19,8 @@ pub enum Wording {
     Prose,
     /// White space counts.
     Code,
+    /// So it does here, and no word may be shared: only a correction of spaces or punctuation.
+    Atomic,
 }
 
 /// The tokens that a change removes from one text, and those that it writes in another.
@@ -29,7 +31,7 @@ fn tokens(text: &str, wording: Wording) -> Vec<&str> {
     let (mut found, mut end) = (Vec::new(), 0);
     let mut add = |span: Span| {
         let space = Span::new(end, span.start).text(text);
-        found.extend((!space.is_empty()).then_some(if wording == Wording::Code { space } else { " " }));
+        found.extend((!space.is_empty()).then_some(if wording == Wording::Prose { " " } else { space }));
         found.extend((!span.is_empty()).then(|| span.text(text)));
         end = span.end;
     };
@@ -41,6 +43,15 @@ fn tokens(text: &str, wording: Wording) -> Vec<&str> {
 fn changes(old: &[&str], new: &[&str]) -> Vec<Change> {
     let hashes = |tokens: &[&str]| tokens.iter().map(hash::of).collect::<Vec<_>>();
     sequence::between(&sequence::common(&hashes(old), &hashes(new)), old.len(), new.len())
+}
+
+fn only_spaces_differ(old: &[&str], new: &[&str]) -> bool {
+    old.concat().replace(is_space_char, "") == new.concat().replace(is_space_char, "")
+}
+
+/// The letters and digits alone.
+fn letters(tokens: &[&str]) -> String {
+    tokens.concat().replace(|letter: char| !letter.is_alphanumeric(), "")
 }
 
 fn size(changes: &[Change]) -> usize {
@@ -56,11 +67,14 @@ pub fn is_mostly_numbers(value: &str) -> bool {
 /// Whether `whole` makes every change to `base` that `part` makes. All three are raw texts.
 pub fn includes(base: &str, part: &str, whole: &str, wording: Wording) -> bool {
     if [base, part, whole].iter().any(|text| text.len() > MAX_BYTES || text.contains('<'))
-        || (wording == Wording::Code && is_mostly_numbers(base))
+        || (wording != Wording::Prose && is_mostly_numbers(base))
     {
         return false;
     }
     let [base, part, whole] = [base, part, whole].map(|text| tokens(text, wording));
+    if wording == Wording::Atomic && letters(&base) != letters(&part) {
+        return false;
+    }
     let (shared, further) = (changes(&base, &part), changes(&part, &whole));
     let leaves_alone = |(removed, written): &Change, (old, new): &Change| {
         let (gone, added) = (&base[removed.clone()], &whole[new.clone()]);
@@ -77,8 +91,10 @@ pub fn includes(base: &str, part: &str, whole: &str, wording: Wording) -> bool {
             let mut seam = part[written.clone()].last().into_iter().chain(added.first());
             !(follows && seam.any(|token| *token == "."))
         };
-        let has_words = !part[written.clone()].iter().all(|token| is_blank(token));
-        let extends = new.len() > old.len() && (wording == Wording::Code || (has_words && is_in_sentence()));
+        let count = |tokens: &[&str]| tokens.iter().filter(|token| !is_blank(token)).count();
+        let extends = count(added) > count(&part[old.clone()])
+            && !only_spaces_differ(gone, &part[written.clone()])
+            && (wording != Wording::Prose || is_in_sentence());
         let brings_back = added.iter().any(|token| !is_blank(token) && gone.contains(token));
         !written.is_empty() && !extends && !brings_back
     };
@@ -98,6 +114,8 @@ mod tests {
         assert!(includes("rule 3.1", "rule 4.2", "criterion 4.2", Wording::Prose));
         assert!(includes("teh", "the", "the. And more", Wording::Prose));
         assert!(includes("nova boot --image a", "os create --image a", "os create --image b", Wording::Code));
+        assert!(includes("only, if it is so", "only if it is so", "only if it is sure", Wording::Atomic));
+        assert!(!includes("Delete it", "Remove it", "Remove all", Wording::Atomic));
         assert!(!includes("rule 3.1", "rule 4.2", "criterion 4.3", Wording::Prose));
         assert!(!includes("x x x", "x x", "y x x", Wording::Code));
         assert!(!includes("a red car", "a car", "a blue car", Wording::Prose));

@@ -193,21 +193,6 @@ fn spelled(attribute: Attribute) -> String {
     text
 }
 
-/// Whether another attribute has as many items in every version, as `types` has beside `columns`. Each item then
-/// goes with the one in its place there.
-fn has_parallel_list(tags: Three<Tag>, name: &str, values: Three<&str>) -> bool {
-    let length = |value: &str| value.matches([',', ';', '|']).count();
-    let lengths = values.map(length);
-    let is_parallel =
-        |other: &str| tags.map(|tag| tag.version.attribute(tag.id, other).map(length)) == lengths.map(Some);
-    tags.base.attributes().iter().any(|other| {
-        other.name != name
-            && lengths.base > 0
-            && length(other.value) == lengths.base
-            && is_parallel(other.name)
-    })
-}
-
 fn merge_attribute(tags: Three<Tag>, slot: Slot, lead: &str, notices: &mut Vec<Notice>) -> Option<Part> {
     let tag = tags.base;
     let name = merged_layout(&slot, |attribute| attribute.name)?;
@@ -234,12 +219,7 @@ fn merge_attribute(tags: Three<Tag>, slot: Slot, lead: &str, notices: &mut Vec<N
     let by_parts = || {
         let values =
             values.map(|value| value.ok_or(())).transpose().ok().filter(|_| prefix(name) != "xmlns")?;
-        let is_free = !has_parallel_list(tags, name, values);
-        is_free
-            .then(|| merge_list(tag, Some(local_name(name)), values))
-            .flatten()
-            .or_else(|| merge_lines(values))
-            .or_else(|| larger_change(values))
+        merge_list(tags, Some(name), values).or_else(|| merge_lines(values)).or_else(|| larger_change(values))
     };
     if let Some(merged) = if tag.is_token_set(name) { merge_tokens(values) } else { by_parts() } {
         let source = slot

@@ -8,13 +8,18 @@ use crate::hash::{self, Map};
 use crate::rules::learn::lists::{Item, List, separator_of};
 use crate::sequence;
 use crate::sides::{Side, Three};
+use crate::xml::tag::local_name;
+use crate::xml::{Document, NodeId};
 
 /// How a line break is written in an attribute value. The last is one that a parser turns into a space.
 const LINE_BREAKS: [&str; 4] = ["&#10;", "&#xA;", "&#xa;", "\n"];
 
 /// For the raw values of an attribute, or with `None` of a text. `None` if they are no lists, or clash.
-pub fn merge_list(Tag { version, id }: Tag, attribute: Option<&str>, values: Three<&str>) -> Option<String> {
-    let sign = separator_of(version, id, attribute, &[values.base, values.ours, values.theirs])?.sign()?;
+pub fn merge_list(tags: Three<Tag>, attribute: Option<&str>, values: Three<&str>) -> Option<String> {
+    let Tag { version, id } = tags.base;
+    let separator =
+        separator_of(version, id, attribute.map(local_name), &[values.base, values.ours, values.theirs])?;
+    let sign = separator.sign().filter(|&sign| !has_parallel_list(tags, attribute, values, sign))?;
     let lists = values.map(|raw| List::split(raw, sign).ok_or(())).transpose().ok()?;
     let items = merged_items(lists.each_ref().map(|list| &list.items[..]))?;
     let lead = |position: usize| {
@@ -28,6 +33,28 @@ pub fn merge_list(Tag { version, id }: Tag, attribute: Option<&str>, values: Thr
     });
     let joined = spelled.collect::<Vec<_>>().join(&sign.to_string());
     (!items.is_empty()).then(|| joined + lists.each_ref().map(|list| list.end).merged_layout())
+}
+
+/// Whether another attribute, or the text next door, has as many items in every version, as `types` has beside
+/// `columns`. Each item then goes with the one in its place there.
+fn has_parallel_list(tags: Three<Tag>, attribute: Option<&str>, values: Three<&str>, sign: char) -> bool {
+    let length = |value: &str| value.matches(sign).count();
+    let is_parallel = |others: Three<Option<&str>>| {
+        others.map(|other| other.map(length)) == values.map(|value| Some(length(value)))
+    };
+    let text_beside = |step: fn(&Document, NodeId) -> Option<NodeId>| {
+        tags.map(|Tag { version, id }| step(version, id).map(|other| version.slice(version.content(other))))
+    };
+    let Some(name) = attribute else {
+        return is_parallel(text_beside(Document::previous_element))
+            || is_parallel(text_beside(Document::next_element));
+    };
+    let mut others = tags
+        .base
+        .version
+        .attributes(tags.base.id)
+        .filter(|other| other.name != name && other.value.contains(sign));
+    others.any(|other| is_parallel(tags.map(|tag| tag.version.attribute(tag.id, other.name))))
 }
 
 fn merged_items<'a>(lists: Three<&[Item<'a>]>) -> Option<Vec<Item<'a>>> {
@@ -115,7 +142,9 @@ pub fn merge_lines(values: Three<&str>) -> Option<String> {
         LINE_BREAKS.into_iter().find(|line_break| values.iter().all(|value| value.contains(line_break)))?;
     let is_base64 =
         |line: &str| line.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
-    if is_mostly_numbers(values.base) || values.base.split(line_break).all(is_base64) {
+    if is_mostly_numbers(&values.base.replace(line_break, " "))
+        || values.base.split(line_break).all(is_base64)
+    {
         return None;
     }
     let lines = values.map(|value| value.split(line_break).collect::<Vec<_>>());

@@ -2,14 +2,15 @@
 //! result is written again.
 
 use super::Fallback;
-use super::breaches::{self, Breach};
+use super::breaches::{Breach, Inspection};
 use super::read::Inputs;
 use crate::delta::{Clash, Combination, EditId, Notice};
+use crate::parallel;
 use crate::rules::Version;
 use crate::sides::{Role, Three};
 use crate::write::check::{self, Fault};
 use crate::write::{Choice, Draft, Rendering, Site, render};
-use crate::xml::{Document, Kind, NodeId, Span};
+use crate::xml::{Document, Kind, NodeId, ReadError, Span};
 
 /// Each round mends every fault that it sees, so more are needed only where mending uncovers others.
 const MAX_ROUNDS: usize = 12;
@@ -41,14 +42,22 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         }
         let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
         drop(plan);
-        let fault = theirs
-            .map(|mut theirs| judge(&mut theirs, all, inputs))
-            .filter(|verdict| !matches!(verdict, Verdict::Sound(_)));
-        let verdict = fault.unwrap_or_else(|| judge(&mut ours, all, inputs));
-        match verdict {
-            Verdict::Sound(result) if contest_breaches(all, &result, &ours.written) => {}
+        if let Some(mut theirs) = theirs {
+            match judge(parsed(&mut theirs, inputs), &theirs.written, all, inputs) {
+                Verdict::Sound(_) => {}
+                Verdict::Mended => continue,
+                Verdict::Hopeless => break,
+            }
+        }
+        let size = ours.draft.text.len();
+        let (inspection, result) =
+            parallel::both(size, || Inspection::of_edits(all), || parsed(&mut ours, inputs));
+        match judge(result, &ours.written, all, inputs) {
             Verdict::Sound(result) => {
-                return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
+                let breaches = inspection.breaches(all, &result, &ours.written);
+                if !contest_breaches(all, breaches) {
+                    return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
+                }
             }
             Verdict::Mended => {}
             Verdict::Hopeless => break,
@@ -57,12 +66,21 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
     whole_document(all.base, inputs)
 }
 
-fn judge(rendering: &mut Rendering, all: &mut Combination, inputs: &Inputs) -> Verdict {
+/// Takes the text out of the rendering.
+fn parsed(rendering: &mut Rendering, inputs: &Inputs) -> Result<Version, ReadError> {
     let text = std::mem::take(&mut rendering.draft.text);
     let encoding = inputs.encoding_for(&text);
-    let written = &rendering.written;
-    let result = match Document::parse(text, encoding) {
-        Ok(document) => Version::for_checking(document, &inputs.rules),
+    Document::parse(text, encoding).map(|document| Version::for_checking(document, &inputs.rules))
+}
+
+fn judge(
+    result: Result<Version, ReadError>,
+    written: &[(Span, EditId)],
+    all: &mut Combination,
+    inputs: &Inputs,
+) -> Verdict {
+    let result = match result {
+        Ok(result) => result,
         Err(error) => {
             // Tags that do not match come from the last edits before that place.
             let before = written
@@ -76,7 +94,7 @@ fn judge(rendering: &mut Rendering, all: &mut Combination, inputs: &Inputs) -> V
             };
         }
     };
-    let mut faults = check::faults(&result, inputs.sides(), encoding.charset);
+    let mut faults = check::faults(&result, inputs.sides(), result.encoding().charset);
     let mut mended = false;
     faults.retain(|fault| {
         let culprits = culprits(fault, written);
@@ -91,10 +109,10 @@ fn judge(rendering: &mut Rendering, all: &mut Combination, inputs: &Inputs) -> V
     }
 }
 
-/// False if the result keeps all the rules that the three versions keep.
-fn contest_breaches(all: &mut Combination, result: &Version, written: &[(Span, EditId)]) -> bool {
+/// False if that changes nothing.
+fn contest_breaches(all: &mut Combination, breaches: Vec<Breach>) -> bool {
     let mut any = false;
-    for Breach { edits, cause, evidence } in breaches::find(all, result, written) {
+    for Breach { edits, cause, evidence } in breaches {
         any |= all.contest(&edits, cause);
         all.evidence.extend(edits.first().map(|&id| (id, evidence)));
     }

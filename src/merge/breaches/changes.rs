@@ -66,7 +66,7 @@ impl<'a> Value<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Field<'a> {
     record: &'a str,
-    name: &'a str,
+    pub name: &'a str,
     is_attribute: bool,
 }
 

@@ -1,5 +1,7 @@
 //! Both sides change the children of one element, and their number or their order is no longer right.
 
+use std::cell::LazyCell;
+
 use super::Breach;
 use super::changes::Changes;
 use crate::delta::{Combination, EditId};
@@ -83,8 +85,9 @@ impl<'a> Site<'a> {
 
     /// The kinds that are out of place (none if the fault is about all of them), and the sentence that says so.
     fn wrong_order(&self) -> Option<(Vec<&'a str>, String)> {
-        let lists: Vec<Vec<&str>> =
-            self.versions.iter().map(|&(version, id)| kinds::of(version, id)).collect();
+        let lists = LazyCell::new(|| -> Vec<Vec<&str>> {
+            self.versions.iter().map(|&(version, id)| kinds::of(version, id)).collect()
+        });
         let merged = kinds::of(self.result.0, self.result.1);
         let misplaced = |list: &[&'a str]| {
             let ranked: Vec<(usize, &str)> =
@@ -99,10 +102,11 @@ impl<'a> Site<'a> {
                 format!("by rule, `{early}` comes before `{late}`; after the merge, it follows one"),
             ));
         }
-        let is_grouped = self.traits.grouped
-            || (self.traits.may_learn(Lesson::Order) && kinds::groups(&lists[0]) >= MIN_GROUPS);
-        let stay_together = is_grouped && lists.iter().all(|list| kinds::scattered(list).is_none());
-        if let Some(kind) = kinds::scattered(&merged).filter(|_| stay_together) {
+        let stay_together = |_: &&str| {
+            let is_shown = self.traits.may_learn(Lesson::Order) && kinds::groups(&lists[0]) >= MIN_GROUPS;
+            (self.traits.grouped || is_shown) && lists.iter().all(|list| kinds::scattered(list).is_none())
+        };
+        if let Some(kind) = kinds::scattered(&merged).filter(stay_together) {
             return Some((
                 vec![kind],
                 format!(
@@ -110,9 +114,14 @@ impl<'a> Site<'a> {
                 ),
             ));
         }
-        let has_pairs = (self.traits.pairs || self.traits.may_learn(Lesson::Pairs))
+        let (base, id) = self.versions[0];
+        let first_pairs: Vec<&str> =
+            base.child_elements(id).take(4).map(|child| base.local_name(child)).collect();
+        let is_broken = (self.traits.pairs || self.traits.may_learn(Lesson::Pairs))
+            && kinds::alternate(&first_pairs)
+            && !kinds::alternate(&merged)
+            && !matches!(merged.len(), 0 | 2)
             && lists.iter().all(|list| kinds::alternate(list));
-        let is_broken = has_pairs && !kinds::alternate(&merged) && (merged.len() > 2 || merged.len() == 1);
         is_broken.then(|| {
             (
                 Vec::new(),

@@ -48,20 +48,43 @@ impl Budget {
     }
 }
 
-/// `written` says where each edit went in the result.
-pub fn find(all: &Combination, result: &Version, written: &[(Span, EditId)]) -> Vec<Breach> {
-    let Some([ours, theirs]) = Changes::of_both(all) else { return Vec::new() };
-    let budget = &Budget(Cell::new(FREE_NODES + READINGS * all.base.node_count()));
-    let mut found = unique::doubled(all, &ours, &theirs, budget);
-    found.extend(rows::ragged(all, [&ours, &theirs]));
-    found.extend(children::out_of_shape(all, [&ours, &theirs], result, written));
-    for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
-        found.extend(references::dangling(all, one, other, result, budget));
-        found.extend(positions::renumbered(all, one, other));
-        found.extend(positions::shifted_paths(all, one, other, budget));
-        found.extend(sweeps::missed(all, one, other));
-        found.extend(rows::in_old_columns(all, one, other, budget));
-        found.extend(headings::taken_away(all, one, other));
+/// What is known before the result is read, so that the two can be done at once.
+pub struct Inspection<'a> {
+    changes: Option<[Changes<'a>; 2]>,
+    found: Vec<Breach>,
+    budget: Budget,
+}
+
+impl<'a> Inspection<'a> {
+    pub fn of_edits(all: &Combination<'a>) -> Inspection<'a> {
+        let (changes, mut found) = (Changes::of_both(all), Vec::new());
+        let budget = Budget(Cell::new(FREE_NODES + READINGS * all.base.node_count()));
+        if let Some([ours, theirs]) = &changes {
+            found.extend(unique::doubled(all, ours, theirs, &budget));
+            found.extend(rows::ragged(all, [ours, theirs]));
+            for (one, other) in [(ours, theirs), (theirs, ours)] {
+                found.extend(positions::renumbered(all, one, other));
+                found.extend(positions::shifted_paths(all, one, other, &budget));
+                found.extend(sweeps::missed(all, one, other));
+                found.extend(rows::in_old_columns(all, one, other, &budget));
+                found.extend(headings::taken_away(all, one, other));
+            }
+        }
+        Inspection { changes, found, budget }
     }
-    found
+
+    /// `written` says where each edit went in the result.
+    pub fn breaches(
+        self,
+        all: &Combination<'a>,
+        result: &Version,
+        written: &[(Span, EditId)],
+    ) -> Vec<Breach> {
+        let Inspection { changes: Some([ours, theirs]), mut found, budget } = self else { return Vec::new() };
+        found.extend(children::out_of_shape(all, [&ours, &theirs], result, written));
+        for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
+            found.extend(references::dangling(all, one, other, result, &budget));
+        }
+        found
+    }
 }

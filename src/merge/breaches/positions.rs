@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::changes::{Changes, Value};
+use super::changes::{Changes, Field, Value};
 use super::{Breach, Budget};
 use crate::delta::{Combination, EditId, Op, quoted};
-use crate::hash::{self, Map};
+use crate::hash::{self, Map, Set};
 use crate::rules::learn::numbers::{are_consecutive, integer, picked_by_position};
 use crate::rules::{Lesson, OwnValue, Version};
 use crate::xml::NodeId;
@@ -21,6 +21,8 @@ fn suspects<'c, 'a>(changes: &'c Changes<'a>) -> impl Iterator<Item = &'c Value<
 
 /// Ours moves `Street` from `row="1"` to `row="2"`, and theirs adds a box for it with `row="1"`.
 pub fn renumbered(all: &Combination, renumberer: &Changes, user: &Changes) -> Vec<Breach> {
+    let changed_fields: Set<Field> =
+        renumberer.removed.iter().filter(|value| integer(value.raw).is_some()).map(Value::field).collect();
     let mut known: Map<(NodeId, &str), NewNumbers> = Map::default();
     let mut found = Vec::new();
     for value in suspects(user) {
@@ -34,10 +36,15 @@ pub fn renumbered(all: &Combination, renumberer: &Changes, user: &Changes) -> Ve
         if !is_child || renumberer.within(all, span).is_empty() {
             continue;
         }
-        let numbers = known
-            .entry((edit.parent, attribute))
-            .or_insert_with(|| new_numbers(all, renumberer, edit.parent, attribute));
-        let Some(&(now, holder)) = numbers.get(&number) else { continue };
+        // A field that the other side changed along with the ids, as the ends of an edge, refers to those.
+        let followed_ids = changed_fields.contains(&value.field()).then_some("id");
+        let renumbering = [attribute].into_iter().chain(followed_ids).find_map(|name| {
+            let numbers = known
+                .entry((edit.parent, name))
+                .or_insert_with(|| new_numbers(all, renumberer, edit.parent, name));
+            Some((name, *numbers.get(&number)?))
+        });
+        let Some((attribute, (now, holder))) = renumbering else { continue };
         let edits = renumberer.within(all, all.base.span(holder));
         let edits = if edits.is_empty() { renumberer.within(all, span) } else { edits };
         let evidence = format!(

@@ -128,7 +128,7 @@ impl<'a> Inquiry<'_, 'a> {
         };
         let (field, kind) = (value.field(), key.version.local_name(key.record()));
         let evidence = format!(
-            "{rule} `{field}` names a `{kind}` by its `{}`; after the merge, {} names {outcome}",
+            "{rule} `{field}` names one `{kind}` by its `{}`; after the merge, {} names {outcome}",
             key.field(),
             quoted(name)
         );
@@ -175,11 +175,21 @@ impl<'a> Inquiry<'_, 'a> {
         self.names.get(&entry)
     }
 
-    /// Whether the base has each value of this field once.
+    /// Whether the base has each value of this field once. One value alone shows that only for a common key.
     fn is_distinct(&mut self, field: Field<'a>) -> bool {
-        let (base, mut seen) = (self.all.base, Set::default());
-        let read = || field.column().cells(base, NodeId::DOCUMENT).all(|cell| seen.insert(cell.1));
-        *self.distinct.entry(field).or_insert_with(|| self.budget.spend(base.node_count()) && { read }())
+        if let Some(&known) = self.distinct.get(&field) {
+            return known;
+        }
+        let base = self.all.base;
+        let count = |column: Column| {
+            let mut seen = Set::default();
+            column.cells(base, NodeId::DOCUMENT).all(|cell| seen.insert(cell.1)).then_some(seen.len())
+        };
+        let is_distinct = self.budget.spend(base.node_count())
+            && count(field.column()).is_some_and(|own| {
+                own > 1 || is_key_name(field.name) || count(field.wide_column()) > Some(1)
+            });
+        *self.distinct.entry(field).or_insert(is_distinct)
     }
 
     /// Whether in all three versions the values of the one field are among those of the other.

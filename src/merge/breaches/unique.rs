@@ -32,6 +32,8 @@ struct Population<'a> {
     field: Field<'a>,
     /// The two values are in records of different kinds.
     is_wide: bool,
+    /// Both are in new elements.
+    are_new: bool,
     /// If both values are those of siblings: how many levels below the scope they lie.
     depth: Option<usize>,
 }
@@ -59,8 +61,7 @@ pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Bud
             if !censuses.contains_key(&population) && budget.spend(all.base.subtree(population.scope).len()) {
                 censuses.insert(population, population.census(all));
             }
-            let evidence =
-                censuses.get(&population).and_then(|census| census.evidence(all, &population, a, b));
+            let evidence = censuses.get(&population).and_then(|census| census.evidence(&population, a, b));
             found.extend(evidence.map(|evidence| Breach {
                 edits: vec![a.edit, b.edit],
                 cause: Clash::Duplicate,
@@ -84,20 +85,19 @@ fn may_learn(value: &Value) -> bool {
 
 impl Census {
     /// `None` if the two may well have the same value.
-    fn evidence(&self, all: &Combination, population: &Population, a: &Value, b: &Value) -> Option<String> {
-        let are_new = [a, b].iter().all(|value| matches!(all.edit(value.edit).op, Op::Insert(_)));
+    fn evidence(&self, population: &Population, a: &Value, b: &Value) -> Option<String> {
         let is_next = self
             .next_numbers
             .as_ref()
             .zip(integer(a.raw))
             .is_some_and(|(next, number)| next.contains(&number));
-        if is_next && (are_new || self.distinct > 0) {
+        if is_next && (population.are_new || self.distinct > 0) {
             let (field, value) = (a.field(), quoted(a.raw));
             return Some(format!(
                 "in all three versions `{field}` numbers the elements here; both sides took the next number, {value}"
             ));
         }
-        (self.distinct > 0 && self.distinct >= evidence_needed(population, a, b, are_new)).then(|| {
+        (self.distinct > 0 && self.distinct >= evidence_needed(population, a, b)).then(|| {
             let (field, value) = (a.field(), quoted(a.raw));
             format!("in all three versions no two elements here share their `{field}`; after the merge, two have {value}")
         })
@@ -105,7 +105,7 @@ impl Census {
 }
 
 /// How many of the base's values must differ.
-fn evidence_needed(population: &Population, a: &Value, b: &Value, are_new: bool) -> usize {
+fn evidence_needed(population: &Population, a: &Value, b: &Value) -> usize {
     let name = a.name();
     let is_naming = is_key_name(name) || NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(name));
     let traits = a.version.traits(a.record());
@@ -116,7 +116,7 @@ fn evidence_needed(population: &Population, a: &Value, b: &Value, are_new: bool)
     if a.kind() != b.kind() && !name.eq_ignore_ascii_case("id") {
         usize::MAX
     } else if population.depth.is_some() {
-        match (are_new, is_naming) {
+        match (population.are_new, is_naming) {
             (true, true) if !has_stated_key => 1,
             _ if is_key => MIN_RECORDS,
             (true, _) | (false, true) => MIN_DISTINCT,
@@ -146,7 +146,9 @@ impl<'v> Population<'v> {
             let deepest = if value.attribute.is_some() { 1 } else { 2 };
             value.version.lineage(value.element).take(deepest + 1).position(|id| id == now)
         };
+        let are_new = [a.edit, b.edit].iter().all(|&id| matches!(all.edit(id).op, Op::Insert(_)));
         Some(Population {
+            are_new,
             scope,
             field: a.field(),
             is_wide: a.field() != b.field(),
@@ -163,11 +165,14 @@ impl<'v> Population<'v> {
                 Some(depth) => version.lineage(id).nth(depth) == Some(scope),
                 None => id != scope,
             };
+            if !is_distinct {
+                break;
+            }
             let mut seen = Set::default();
             for value in column.cells(version, scope).filter(is_member).map(|(_, value)| trim(value)) {
                 is_distinct &= seen.insert(value);
                 in_base.extend((index == 0).then(|| integer(value)));
-                if !is_distinct && (index > 0 || in_base.last() == Some(&None)) {
+                if !is_distinct && (index > 0 || !self.are_new || in_base.last() == Some(&None)) {
                     break;
                 }
             }

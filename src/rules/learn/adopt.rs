@@ -18,6 +18,12 @@ const MAX_KINDS: usize = 32;
 /// At most this many of the other fields are asked whether they contradict a key.
 const MAX_OTHER_FIELDS: usize = 3;
 
+/// A key is chosen on at most this many records of this many lists, and then tested on all.
+const SAMPLE: usize = 1000;
+/// With more children than this, an element is a long list.
+const WIDE: usize = 1000;
+const ROLES: Three<Role> = Three { base: Role::Base, ours: Role::Ours, theirs: Role::Theirs };
+
 /// Elements, each with the key that it would get.
 type Keyed = Vec<(NodeId, u64)>;
 
@@ -46,22 +52,28 @@ fn changed_by_both(versions: Three<&Version>) -> Vec<NodeId> {
     let mut level = Three::from_fn(|_| vec![NodeId::DOCUMENT]);
     let mut found = Vec::new();
     while !level.base.is_empty() {
-        let children = Three::from_fn(|role| {
-            let (version, parents) = (versions[role], level[role].iter());
-            let children = parents.flat_map(|&parent| version.children(parent));
-            children.filter(|&id| version.has_children(id)).collect::<Vec<_>>()
+        let size = level.base.iter().map(|&id| versions.base.span(id).len()).sum::<usize>();
+        // A long chain of single elements is not worth a thread at each link.
+        let size = if level.base.iter().any(|&id| versions.base.children(id).nth(WIDE).is_some()) {
+            size
+        } else {
+            0
+        };
+        let children = parallel::each(size, ROLES, |role| {
+            let version = versions[role];
+            let children = level[role].iter().flat_map(|&parent| version.children(parent));
+            let children: Vec<NodeId> = children.filter(|&id| version.has_children(id)).collect();
+            let hashes: Set<u64> = children.iter().map(|&id| version.hash(id)).collect();
+            (children, hashes)
         });
-        let hashes = Three::from_fn(|role| {
-            children[role].iter().map(|&id| versions[role].hash(id)).collect::<Set<_>>()
-        });
-        level = children;
-        for role in Role::ALL {
-            let is_elsewhere = |hash| match role {
-                Role::Base => hashes.ours.contains(&hash) || hashes.theirs.contains(&hash),
-                _ => hashes.base.contains(&hash),
+        level = parallel::each(size, ROLES, |role| {
+            let is_in = |other: Role, id| children[other].1.contains(&versions[role].hash(id));
+            let is_kept = |id| match role {
+                Role::Base => is_in(Role::Ours, id) || is_in(Role::Theirs, id),
+                _ => is_in(Role::Base, id),
             };
-            level[role].retain(|&id| !is_elsewhere(versions[role].hash(id)));
-        }
+            children[role].0.iter().copied().filter(|&id| !is_kept(id)).collect()
+        });
         found.extend(&level.base);
     }
     found
@@ -106,30 +118,42 @@ fn learned_keys(
     kind: &str,
 ) -> Option<(Vec<ValuePath>, Three<Keyed>)> {
     let size = versions.base.text().len();
-    let key = keys::firm_key(&lists_of(versions.base, parent, kind))?;
-    let lists = parallel::each(size, versions, |version| {
-        let lists = lists_of(version, parent, kind);
-        let is_keyless = |list: &List| list.records.iter().all(|&id| version.key(id).is_none());
-        let holds = lists.iter().all(is_keyless)
-            && key.last().is_some_and(|last| keys::all_have(last, &lists, keys::is_name))
-            && keys::tell_apart(&key, &lists);
-        holds.then_some(lists).ok_or(())
-    });
-    let lists = lists.transpose().ok()?;
-    let keyed_by = |fields: &[ValuePath]| {
-        parallel::each(size, lists.each_ref(), |lists| {
-            let records = lists.iter().flat_map(|list| list.records.iter().map(|&id| (list.version, id)));
-            records.map(|(version, id)| (id, keys::hash_of(version, id, fields))).collect::<Keyed>()
-        })
+    let mut sample = lists_of(versions.base, parent, kind);
+    sample.truncate(SAMPLE);
+    for list in &mut sample {
+        list.records.truncate(SAMPLE);
+    }
+    let key = keys::firm_key(&sample)?;
+    let lists = parallel::each(size, versions, |version| lists_of(version, parent, kind));
+    let keyed_by = |fields: &[ValuePath], is_fit: fn(&str) -> bool| {
+        parallel::each(size, lists.each_ref(), |lists| keys_of(lists, fields, is_fit).ok_or(()))
+            .transpose()
+            .ok()
     };
-    let keyed = keyed_by(&key);
+    let keyed = keyed_by(&key, keys::is_name)?;
     let others = keys::fields_in(&lists.base).into_iter().filter(|field| !key.contains(field));
+    let has_letters = |value: &str| value.contains(char::is_alphabetic);
     let is_telling = |field: &[ValuePath; 1]| {
-        keys::all_have(&field[0], &lists.base, |value| value.contains(char::is_alphabetic))
-            && keys::tell_apart(field, &lists.base)
+        keys::all_have(&field[0], &sample, has_letters) && keys::tell_apart(field, &sample)
     };
-    let mut telling = others.take(MAX_OTHER_FIELDS).map(|field| [field]).filter(is_telling);
-    (!telling.any(|field| disagree(&keyed, &keyed_by(&field)))).then_some((key, keyed))
+    let telling = others.take(MAX_OTHER_FIELDS).map(|field| [field]).filter(is_telling);
+    let is_contradicted =
+        telling.filter_map(|field| keyed_by(&field, |_| true)).any(|other| disagree(&keyed, &other));
+    (!is_contradicted).then_some((key, keyed))
+}
+
+/// `None` unless every record is keyless so far, has a fit value in the last field, and differs from its siblings.
+fn keys_of(lists: &[List], fields: &[ValuePath], is_fit: fn(&str) -> bool) -> Option<Keyed> {
+    let (mut found, mut seen) = (Vec::new(), Set::default());
+    for (index, List { version, records }) in lists.iter().enumerate() {
+        for &id in records {
+            let key = keys::hash_of(version, id, fields);
+            let has_value = fields.last()?.value(version, id).is_some_and(is_fit);
+            (has_value && version.key(id).is_none() && seen.insert((index, key))).then_some(())?;
+            found.push((id, key));
+        }
+    }
+    Some(found)
 }
 
 /// Whether two fields say different things about which record is which: a side has a record with the key of

@@ -104,7 +104,10 @@ pub fn fields_in(lists: &[List]) -> Vec<ValuePath> {
 /// enough. The last must be a name. A number counts only as the very first field, since prices, sizes and
 /// pitches differ too.
 pub fn key_among(fields: &[ValuePath], lists: &[List]) -> Option<Vec<ValuePath>> {
-    if lists.iter().all(|list| list.records.len() < 2) || !are_distinct(lists, Version::hash) {
+    if fields.is_empty()
+        || lists.iter().all(|list| list.records.len() < 2)
+        || !are_distinct(lists, Version::hash)
+    {
         return None;
     }
     let count = (1..=fields.len()).find(|&count| tell_apart(&fields[..count], lists))?;
@@ -115,7 +118,10 @@ pub fn key_among(fields: &[ValuePath], lists: &[List]) -> Option<Vec<ValuePath>>
 
 /// A key that is sure enough to match records by: a name, in a list that is long enough.
 pub fn firm_key(lists: &[List]) -> Option<Vec<ValuePath>> {
-    let key = key_among(&fields_in(lists), lists)?;
+    let mut fields = fields_in(lists);
+    // A text that is its own key has nothing else to be matched by.
+    while fields.pop_if(|field| field.is_own_text()).is_some() {}
+    let key = key_among(&fields, lists)?;
     let last = key.last()?;
     (!last.is_own_text() && all_have(last, lists, is_name)).then_some(key)
 }

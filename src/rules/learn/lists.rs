@@ -6,8 +6,9 @@ use crate::rules::{Lesson, Separator, TextMode, Version};
 use crate::xml::NodeId;
 use crate::xml::lexical::{self, is_name_char, is_space_char, leading_space, trim};
 
-/// With more items than this, a value is data.
+/// With more items or bytes than this, a value is data.
 const MAX_ITEMS: usize = 1000;
+const MAX_BYTES: usize = 64 * 1024;
 /// A field whose name ends in one of these holds a command or its arguments, such as `cat|sort`.
 const COMMANDS: [&str; 8] = ["cmd", "command", "run", "exec", "script", "args", "arguments", "event"];
 
@@ -90,6 +91,9 @@ impl<'a> Item<'a> {
 impl<'a> List<'a> {
     /// Of a raw value. `None` if it has markup, an empty item, or an item twice.
     pub fn split(raw: &'a str, sign: char) -> Option<List<'a>> {
+        if raw.len() > MAX_BYTES {
+            return None;
+        }
         // The `;` that ends `&amp;` separates nothing.
         let ends_reference = |at: usize| {
             let word = raw[..at].trim_end_matches(|letter: char| is_name_char(letter) || letter == '#');

@@ -52,7 +52,7 @@ fn is_part_of(all: &Combination, inner: Claim, outer: Claim) -> bool {
     if !is_text(inner)
         || !is_text(outer)
         || all.edit(inner.id).parent != parent
-        || base.mode(parent) == TextMode::Atomic
+        || base.traits(parent).volatile(None).is_some()
     {
         return false;
     }
@@ -63,7 +63,11 @@ fn is_part_of(all: &Combination, inner: Claim, outer: Claim) -> bool {
         [base.slice(before), all.version(id.side).slice(splice.new), base.slice(after)].concat()
     };
     let in_words = matches!(all.edit(outer.id).op, Op::Text { grain: Grain::Words, .. });
-    let wording = if in_words && base.spacing(parent).is_prose() { Wording::Prose } else { Wording::Code };
+    let wording = match base.mode(parent) {
+        TextMode::Atomic => Wording::Atomic,
+        _ if in_words && base.spacing(parent).is_prose() => Wording::Prose,
+        _ => Wording::Code,
+    };
     includes(base.slice(stretch), &changed(inner), &changed(outer), wording)
 }
 

@@ -131,8 +131,11 @@ pub fn with_one_key<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
                 // One node that both moved here; whether to the same place is seen with its gap.
             } else if all.insert_the_same(rival, id) {
                 let fields = learned_fields(all, id, key_of(id));
-                let is_record =
-                    fields.is_none_or(|fields| !fields.iter().any(ValuePath::is_own_text) && *is_plain_list);
+                let says_more = |key: &Vec<ValuePath>| {
+                    all.inserted(id)
+                        .is_some_and(|(version, node)| keys::fields_of(version, node).len() > key.len())
+                };
+                let is_record = fields.is_none_or(|key| says_more(key) && *is_plain_list);
                 if is_record || all.place(rival) == all.place(id) {
                     verdicts.extend(taken_once(all, rival, id));
                 } else if key_of(id).is_none() {
