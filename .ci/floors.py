@@ -12,11 +12,11 @@ RIGHT = ("exact", "same", "order")
 # (group, verdicts, least, most)
 BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
     "merge": [
-        ("combined", RIGHT, 225, 278),
-        ("combined", ("exact",), 148, 278),
-        ("combined", ("differs",), 0, 10),
-        ("chosen", ("conflict",), 309, 426),
-        ("clean", ("exact",), 426, 430),
+        ("combined", RIGHT, 234, 278),
+        ("combined", ("exact",), 155, 278),
+        ("combined", ("differs",), 0, 8),
+        ("chosen", ("conflict",), 311, 426),
+        ("clean", ("exact",), 425, 430),
         ("clean", ("differs",), 0, 0),
     ],
     "patch": [

@@ -10,13 +10,13 @@ from pathlib import Path
 
 # (group, least right, most WRONG)
 TRAPS = [
-    ("identity", 15, 0),
+    ("identity", 20, 0),
     ("text", 12, 0),
     ("patch", 6, 0),
     ("diff", 14, 1),
-    ("needless", 1, 1),
-    ("shape", 3, 19),
-    ("dialects", 1, 12),
+    ("needless", 14, 0),
+    ("shape", 23, 0),
+    ("dialects", 16, 0),
 ]
 MUTATIONS = 300
 # (check, most faults, most needless conflicts)

@@ -101,6 +101,11 @@ fn built_in_dialects() {
 }
 
 #[test]
+fn learned_rules() {
+    check_group("learned");
+}
+
+#[test]
 fn rules_files() {
     check_group("rules");
 }

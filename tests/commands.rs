@@ -89,6 +89,48 @@ fn stored_conflicts_and_rules_of_version_1_open() {
 }
 
 #[test]
+fn rules_of_version_2_open_and_are_printed_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.xml", "<r/>");
+    sandbox.write("stored.toml", std::fs::read(tests_dir().join("formats/v2/rules.toml")).unwrap());
+    let printed = sandbox.ok("xmldelta rules a.xml --rules stored.toml").stdout;
+    let own = &printed[printed.find("name = \"every key").unwrap()..];
+    insta::assert_snapshot!(own);
+    sandbox.write("printed.toml", &printed);
+    assert!(sandbox.ok("xmldelta rules a.xml --rules printed.toml").stdout.ends_with(own));
+}
+
+#[test]
+fn rules_prints_what_a_file_shows_and_warns_of_rules_that_match_nothing() {
+    let sandbox = Sandbox::new();
+    let tanks = ["T1", "T2", "T3"]
+        .map(|tag| format!("<tank tag='{tag}' holds='oil, water'><a/><b/></tank>"))
+        .concat();
+    let pumps = "<pump feeds='T1'/><pump feeds='T3'/>";
+    sandbox.write("a.xml", format!("<plant version='2'><tanks count='3'>{tanks}</tanks>{pumps}</plant>"));
+    let printed = sandbox.ok("xmldelta rules a.xml").stdout;
+    insta::assert_snapshot!(printed.split("[[dialect]]").nth(1).unwrap());
+    sandbox.write(".xmldelta.toml", printed);
+    assert_eq!(sandbox.ok("xmldelta rules a.xml").stderr, "");
+    let rule = |body: &str| format!("version = 1\n[[dialect]]\nname = 'mine'\n[[dialect.rule]]\n{body}");
+    sandbox.write(".xmldelta.toml", rule("elements = ['tnak']"));
+    sandbox
+        .ok("xmldelta rules a.xml")
+        .says("rule 1 of dialect \"mine\" matches nothing: no element here is `tnak`");
+    sandbox.write(".xmldelta.toml", rule("elements = ['tank']\nkey = ['@tga']"));
+    sandbox.ok("xmldelta rules a.xml").says("no `tank` here has its key `@tga`");
+}
+
+#[test]
+fn a_broken_rule_is_named_with_git_markers_too() {
+    let doc = |id: &str, link: &str| format!("<doc>\n<fig{id}>x</fig>\n<p>Look{link}</p>\n</doc>");
+    with([doc(" id='f'", ""), doc("", ""), doc(" id='f'", " <xref linkend='f'/>")])
+        .sh(&format!("{MERGE} --markers git"))
+        .exits(1)
+        .says("this `@linkend` names one `fig` by its `@id`; after the merge, \"f\" names none");
+}
+
+#[test]
 fn a_conflict_of_a_newer_format_is_found_but_not_touched() {
     let sandbox = conflicted();
     sandbox.write("out.xml", sandbox.read("out.xml").replace("conflict:1", "conflict:2"));
@@ -214,10 +256,6 @@ fn a_merge_that_only_the_validator_refuses_is_a_conflict_with_its_message() {
 
 #[test]
 fn risky_clean_merges_and_volatile_choices_are_reported() {
-    let doc = |id: &str, link: &str| format!("<doc>\n<fig{id}>x</fig>\n<p>Look{link}</p>\n</doc>");
-    with([doc(" id='f'", ""), doc("", ""), doc(" id='f'", " <xref linkend='f'/>")])
-        .ok(MERGE)
-        .says(":3: warning: this refers to the id \"f\"");
     let text = |a: &str, b: &str, between: &str| format!("<p>{a} we go{between} and then {b}.</p>");
     let warns = |between| {
         with([text("Now", "rest", between), text("Later", "rest", between), text("Now", "eat", between)])

@@ -221,7 +221,7 @@ fn edits_that_meet_on_a_line_of_code_conflict() {
         edited(PYTHON, ["      ship", "    ship"], ["ship(box)", "ship(box)\n      bill(box)"]),
         edited("<rows>a\tb\t\tc</rows>", ["a\tb\t", "a\t\tb"], ["c", "d"]),
         edited("<f format='%d %s'/>", ["%d ", "%d    "], ["%d", "%x"]),
-        edited("<f format='%d %s'/>", ["%d ", "%x    "], ["%d", "%x"]),
+        edited("<f format='%d %s'/>", ["%d ", "%x    "], ["%d", "%o"]),
     ];
     for case in &cases {
         is_never_clean(strs(case));

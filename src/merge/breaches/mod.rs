@@ -52,17 +52,18 @@ impl Budget {
 pub struct Inspection<'a> {
     changes: Option<[Changes<'a>; 2]>,
     found: Vec<Breach>,
-    budget: Budget,
+    references: Vec<references::Suspect<'a>>,
 }
 
 impl<'a> Inspection<'a> {
     pub fn of_edits(all: &Combination<'a>) -> Inspection<'a> {
-        let (changes, mut found) = (Changes::of_both(all), Vec::new());
+        let (changes, mut found, mut references) = (Changes::of_both(all), Vec::new(), Vec::new());
         let budget = Budget(Cell::new(FREE_NODES + READINGS * all.base.node_count()));
         if let Some([ours, theirs]) = &changes {
             found.extend(unique::doubled(all, ours, theirs, &budget));
             found.extend(rows::ragged(all, [ours, theirs]));
             for (one, other) in [(ours, theirs), (theirs, ours)] {
+                references.extend(references::suspects(all, one, other, &budget));
                 found.extend(positions::renumbered(all, one, other));
                 found.extend(positions::shifted_paths(all, one, other, &budget));
                 found.extend(sweeps::missed(all, one, other));
@@ -70,7 +71,7 @@ impl<'a> Inspection<'a> {
                 found.extend(headings::taken_away(all, one, other));
             }
         }
-        Inspection { changes, found, budget }
+        Inspection { changes, found, references }
     }
 
     /// `written` says where each edit went in the result.
@@ -80,11 +81,11 @@ impl<'a> Inspection<'a> {
         result: &Version,
         written: &[(Span, EditId)],
     ) -> Vec<Breach> {
-        let Inspection { changes: Some([ours, theirs]), mut found, budget } = self else { return Vec::new() };
+        let Inspection { changes: Some([ours, theirs]), mut found, references } = self else {
+            return Vec::new();
+        };
         found.extend(children::out_of_shape(all, [&ours, &theirs], result, written));
-        for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
-            found.extend(references::dangling(all, one, other, result, &budget));
-        }
+        found.extend(references::confirmed(references, result));
         found
     }
 }

@@ -2,15 +2,15 @@
 
 use super::changes::{Changes, Field, Value};
 use super::{Breach, Budget};
-use crate::delta::{Combination, Op, quoted};
+use crate::delta::{Combination, EditId, Op, quoted};
 use crate::hash::{Map, Set};
 use crate::rules::learn::references::{self, declared};
 use crate::rules::{Column, Lesson, Version, is_key_name};
 use crate::sides::{Role, Three};
 use crate::xml::NodeId;
 
-/// A name that more of the removed elements had identifies none of them.
-const MAX_NAMESAKES: usize = 4;
+/// At most this many of the fields from which a name was removed are tried as what a reference to it meant.
+const MAX_HOLDERS: usize = 8;
 
 /// Why a value is taken for a reference.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,20 +21,41 @@ enum Reason {
     Learned,
 }
 
-/// What a reference names after the merge, if that is not what its author meant.
-enum Harm {
-    Nothing,
-    /// The element has another id now, and its old one went to a neighbour.
-    Another,
+/// A new reference to a name that the other side removed. Whether that does harm depends on the result, in
+/// which something else may have the name.
+pub struct Suspect<'a> {
+    edits: [EditId; 2],
+    name: &'a str,
+    keys: Column,
+    /// The start of the sentence that explains it.
+    rule: String,
+    /// The side that removed the name still uses it, so it may stand for something in another file.
+    dangled_before: bool,
+    /// The element has another id now, so whatever has the old one is another element.
+    is_renumbered: bool,
+}
+
+pub fn confirmed(suspects: Vec<Suspect>, result: &Version) -> Vec<Breach> {
+    let mut names: Map<Column, Set<&str>> = Map::default();
+    let confirm = |suspect: Suspect| {
+        let names = names.entry(suspect.keys).or_insert_with_key(|keys| references::names(result, keys));
+        let outcome = match names.contains(suspect.name) {
+            true => suspect.is_renumbered.then_some("another")?,
+            false => (!suspect.dangled_before).then_some("none")?,
+        };
+        Some(Breach::new(
+            suspect.edits,
+            format!("{}; after the merge, {} names {outcome}", suspect.rule, quoted(suspect.name)),
+        ))
+    };
+    suspects.into_iter().filter_map(confirm).collect()
 }
 
 /// What has been read of the documents. Each column is read once.
 struct Inquiry<'c, 'a> {
     all: &'c Combination<'a>,
-    result: &'a Version,
     budget: &'c Budget,
-    /// With `None` for the result.
-    names: Map<(Option<Role>, Column), Set<&'a str>>,
+    names: Map<(Role, Column), Set<&'a str>>,
     distinct: Map<Field<'a>, bool>,
     /// By the field that refers, and the one that it refers to.
     learned: Map<(Field<'a>, Field<'a>), bool>,
@@ -42,28 +63,28 @@ struct Inquiry<'c, 'a> {
     mentioned: Map<Field<'a>, Set<&'a str>>,
 }
 
-pub fn dangling<'a>(
+pub fn suspects<'a>(
     all: &Combination<'a>,
     remover: &Changes<'a>,
     adder: &Changes<'a>,
-    result: &'a Version,
     budget: &Budget,
-) -> Vec<Breach> {
+) -> Vec<Suspect<'a>> {
     let mut keys: Map<&str, Vec<&Value>> = Map::default();
-    // A property such as `<port>80</port>` is named by its tag, as in `${port}`.
-    let mut properties: Map<&str, &Value> = Map::default();
-    for value in &remover.removed {
-        if may_be_key(value) {
-            keys.entry(declared(value.raw)).or_default().push(value);
-        }
-        if value.attribute.is_none() {
-            properties.insert(value.kind(), value);
+    let (likely, others): (Vec<&Value>, Vec<&Value>) =
+        remover.removed.iter().partition(|value| may_be_key(value));
+    // A rule may say that a reference names any field.
+    let is_any_stated = adder.added.iter().any(|value| value.traits().referent(value.attribute).is_some());
+    for value in likely.into_iter().chain(others.into_iter().filter(|_| is_any_stated)) {
+        let holders = keys.entry(declared(value.raw)).or_default();
+        if holders.len() < MAX_HOLDERS && holders.iter().all(|other| other.field() != value.field()) {
+            holders.push(value);
         }
     }
-    keys.retain(|_, holders| holders.len() <= MAX_NAMESAKES);
+    // A property such as `<port>80</port>` is named by its tag, as in `${port}`.
+    let texts = remover.removed.iter().filter(|value| value.attribute.is_none());
+    let properties: Map<&str, &Value> = texts.map(|value| (value.kind(), value)).collect();
     let mut inquiry = Inquiry {
         all,
-        result,
         budget,
         names: Map::default(),
         distinct: Map::default(),
@@ -103,7 +124,13 @@ fn names_for(key: Field, reference: Field) -> Option<Column> {
 }
 
 impl<'a> Inquiry<'_, 'a> {
-    fn of_key(&mut self, key: &Value<'a>, value: &Value<'a>, name: &str, has_sign: bool) -> Option<Breach> {
+    fn of_key(
+        &mut self,
+        key: &Value<'a>,
+        value: &Value<'a>,
+        name: &'a str,
+        has_sign: bool,
+    ) -> Option<Suspect<'a>> {
         let stated = value.traits().referent(value.attribute);
         let reason = match stated {
             Some(_) => Reason::Stated,
@@ -113,46 +140,41 @@ impl<'a> Inquiry<'_, 'a> {
         };
         let may_name = match (reason, stated) {
             (_, Some(keys)) => keys.cells(self.all.base, key.record()).any(|cell| declared(cell.1) == name),
+            _ if !may_be_key(key) => false,
             (Reason::Marked, _) => is_key_name(key.name()) || self.is_distinct(key.field()),
             _ => self.is_learned(value.field(), key.field()),
         };
         let keys = may_name.then(|| stated.cloned().or_else(|| names_for(key.field(), value.field())))??;
-        let outcome = match self.harm(key, value, name, &keys)? {
-            Harm::Nothing => "none",
-            Harm::Another => "another",
-        };
         let rule = match reason {
             Reason::Stated => "by rule, each",
             Reason::Marked => "on its own side, this",
             Reason::Learned => "in all three versions,",
         };
         let (field, kind) = (value.field(), key.version.local_name(key.record()));
-        let evidence = format!(
-            "{rule} `{field}` names one `{kind}` by its `{}`; after the merge, {} names {outcome}",
-            key.field(),
-            quoted(name)
-        );
-        Some(Breach::new([key.edit, value.edit], evidence))
+        let rule = format!("{rule} `{field}` names one `{kind}` by its `{}`", key.field());
+        let lives_on = matches!(self.all.edit(key.edit).op, Op::Tag { .. }) && key.attribute.is_some();
+        let is_renumbered = lives_on && self.is_distinct(key.field());
+        Some(Suspect { is_renumbered, ..self.suspect(key, value, name, keys, rule)? })
     }
 
-    fn of_property(&mut self, property: &Value<'a>, value: &Value<'a>) -> Option<Breach> {
+    fn of_property(&mut self, property: &Value<'a>, value: &Value<'a>) -> Option<Suspect<'a>> {
+        let rule = format!("on its own side, this `{}` names a property", value.field());
         let may_learn = value.traits().may_learn(Lesson::References);
-        let harm = may_learn.then(|| self.harm(property, value, property.kind(), &Column::of_tag_names()))?;
-        let evidence = format!(
-            "on its own side, this uses the property `{}`; after the merge, there is none",
-            property.kind()
-        );
-        matches!(harm, Some(Harm::Nothing)).then(|| Breach::new([property.edit, value.edit], evidence))
+        may_learn.then(|| self.suspect(property, value, property.kind(), Column::of_tag_names(), rule))?
     }
 
-    fn harm(&mut self, key: &Value<'a>, value: &Value<'a>, name: &str, keys: &Column) -> Option<Harm> {
+    /// `None` if the reference named nothing on its own side either.
+    fn suspect(
+        &mut self,
+        key: &Value<'a>,
+        value: &Value<'a>,
+        name: &'a str,
+        keys: Column,
+        rule: String,
+    ) -> Option<Suspect<'a>> {
         let (remover, adder) = (Role::from(key.edit.side), Role::from(value.edit.side));
-        if !self.names(Some(adder), keys)?.contains(name) {
+        if !self.names(adder, &keys)?.contains(name) {
             return None;
-        }
-        if self.names(None, keys)?.contains(name) {
-            let lives_on = matches!(self.all.edit(key.edit).op, Op::Tag { .. }) && key.attribute.is_some();
-            return (lives_on && self.is_distinct(key.field())).then_some(Harm::Another);
         }
         let (version, field) = (self.all.version_of(remover), value.field());
         if !self.mentioned.contains_key(&field) && self.budget.spend(version.node_count()) {
@@ -162,13 +184,19 @@ impl<'a> Inquiry<'_, 'a> {
             self.mentioned.insert(field, names.collect());
         }
         let is_mentioned = self.mentioned.get(&field).is_some_and(|names| names.contains(name));
-        let dangled_before = is_mentioned && !self.names(Some(remover), keys)?.contains(name);
-        (!dangled_before).then_some(Harm::Nothing)
+        let dangled_before = is_mentioned && !self.names(remover, &keys)?.contains(name);
+        Some(Suspect {
+            edits: [key.edit, value.edit],
+            name,
+            keys,
+            rule,
+            dangled_before,
+            is_renumbered: false,
+        })
     }
 
-    fn names(&mut self, role: Option<Role>, keys: &Column) -> Option<&Set<&'a str>> {
-        let (version, entry) =
-            (role.map_or(self.result, |role| self.all.version_of(role)), (role, keys.clone()));
+    fn names(&mut self, role: Role, keys: &Column) -> Option<&Set<&'a str>> {
+        let (version, entry) = (self.all.version_of(role), (role, keys.clone()));
         if !self.names.contains_key(&entry) && self.budget.spend(version.node_count()) {
             self.names.insert(entry.clone(), references::names(version, keys));
         }
@@ -209,7 +237,7 @@ impl<'a> Inquiry<'_, 'a> {
                 }
                 let values = references::values(versions[role], &field.column());
                 is_telling |= references::are_telling(&values);
-                self.names(Some(role), &keys).is_some_and(|names| references::mostly_resolve(&values, names))
+                self.names(role, &keys).is_some_and(|names| references::mostly_resolve(&values, names))
             })
         });
         *self.learned.entry((field, key)).or_insert(resolves && is_telling)

@@ -1,5 +1,5 @@
 <list>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="3">
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" message="in all three versions no two elements here share their `version`; after the merge, two have &quot;2&quot;" lead="3">
 <xd:ours><revision><version>2</version><note>fix the index of terms</note></revision></xd:ours>
 <xd:base absent="true"/>
 =======

@@ -1,0 +1,3 @@
+<resources>
+  <string name="a">A</string>
+</resources>

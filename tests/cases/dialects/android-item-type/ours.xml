@@ -1,0 +1,4 @@
+<resources>
+  <string name="a">A</string>
+  <dimen name="gap">4dp</dimen>
+</resources>

@@ -1,0 +1,5 @@
+<configuration>
+  <appSettings>
+    <add key="a" value="1"/>
+  </appSettings>
+</configuration>

@@ -1,0 +1,7 @@
+<configuration>
+  <appSettings>
+    <add key="a" value="1"/>
+    <clear/>
+    <add key="c" value="3"/>
+  </appSettings>
+</configuration>

@@ -1,0 +1,16 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <artifactId>a</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>g.net</groupId>
+      <artifactId>net</artifactId>
+      <version>1</version>
+    </dependency>
+    <dependency>
+      <groupId>g.db</groupId>
+      <artifactId>db</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>

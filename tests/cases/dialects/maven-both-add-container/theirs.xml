@@ -1,0 +1,11 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <artifactId>a</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>g.db</groupId>
+      <artifactId>db</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>

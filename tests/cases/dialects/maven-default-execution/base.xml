@@ -1,0 +1,9 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>g</groupId>
+  <artifactId>app</artifactId>
+  <version>1</version>
+  <build><plugins><plugin><artifactId>p</artifactId><executions>
+   <execution><id>a</id></execution>
+  </executions></plugin></plugins></build>
+</project>

@@ -1,0 +1,10 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>g</groupId>
+  <artifactId>app</artifactId>
+  <version>1</version>
+  <build><plugins><plugin><artifactId>p</artifactId><executions>
+   <execution><id>a</id></execution>
+   <execution><goals><goal>jar</goal></goals></execution>
+  </executions></plugin></plugins></build>
+</project>

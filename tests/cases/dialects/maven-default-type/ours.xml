@@ -1,0 +1,10 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>g</groupId>
+  <artifactId>app</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency><groupId>g</groupId><artifactId>core</artifactId><version>1</version></dependency>
+    <dependency><groupId>g</groupId><artifactId>log</artifactId><version>1</version></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,10 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>g</groupId>
+  <artifactId>app</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency><groupId>g</groupId><artifactId>core</artifactId><version>1</version></dependency>
+    <dependency><groupId>g</groupId><artifactId>log</artifactId><version>2</version><type>jar</type></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,9 @@
+<Project Sdk="Microsoft.NET.Sdk">
+  <ItemGroup Condition="a">
+    <PackageReference Include="A" Version="1" />
+  </ItemGroup>
+
+  <ItemGroup Condition="b">
+    <PackageReference Include="B" Version="1" />
+  </ItemGroup>
+</Project>

@@ -1,0 +1,3 @@
+<mapper namespace="u">
+  <sql id="cols">a, b</sql>
+</mapper>

@@ -1,0 +1,5 @@
+<RCC>
+  <qresource prefix="/">
+    <file>a.png</file>
+  </qresource>
+</RCC>

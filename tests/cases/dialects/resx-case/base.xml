@@ -1,0 +1,5 @@
+<root>
+  <data name="a" xml:space="preserve">
+    <value>A</value>
+  </data>
+</root>

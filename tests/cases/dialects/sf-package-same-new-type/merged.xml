@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Package xmlns="http://soap.sforce.com/2006/04/metadata">
+    <types>
+        <members>Kiln</members>
+        <name>ApexClass</name>
+    </types>
+    <types>
+        <members>Cool_Down</members>
+        <members>Warm_Up</members>
+        <name>Flow</name>
+    </types>
+    <version>61.0</version>
+</Package>

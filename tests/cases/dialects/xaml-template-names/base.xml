@@ -1,0 +1,8 @@
+<W xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation">
+<A>
+<x/>
+</A>
+<B>
+<y/>
+</B>
+</W>

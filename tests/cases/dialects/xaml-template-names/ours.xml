@@ -1,0 +1,8 @@
+<W xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation">
+<A>
+<ControlTemplate><Border Name="border"/></ControlTemplate>
+</A>
+<B>
+<y/>
+</B>
+</W>

@@ -1,0 +1,5 @@
+<xliff version="1.2"><file original="a"><body>
+  <trans-unit id="1">
+    <source>A</source>
+  </trans-unit>
+</body></file></xliff>

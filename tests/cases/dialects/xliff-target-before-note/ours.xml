@@ -1,0 +1,6 @@
+<xliff version="1.2"><file original="a"><body>
+  <trans-unit id="1">
+    <source>A</source>
+    <note>Button</note>
+  </trans-unit>
+</body></file></xliff>

@@ -1,0 +1,4 @@
+<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:element name="a"/>
+  <xs:simpleType name="Id"><xs:restriction base="xs:int"/></xs:simpleType>
+</xs:schema>

@@ -1,0 +1,10 @@
+<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="x.y">
+  <application>
+    <activity android:name=".Main">
+      <intent-filter>
+        <action android:name="a.VIEW"/>
+        <data android:scheme="https" android:host="one.example"/>
+      </intent-filter>
+    </activity>
+  </application>
+</manifest>

@@ -1,0 +1,4 @@
+<cfg><s data="QUJDREVGR0hJSktM
+TU5PUFFSU1RVVldY
+WVphYmNkZWZnaGlq
+a2xtbm9wcXJzdHV2"/></cfg>

@@ -1,0 +1,6 @@
+<log>
+  <entry seq="1">made</entry>
+  <entry seq="2">sold</entry>
+  <entry seq="3">sent</entry>
+  <entry seq="4">returned damaged</entry>
+</log>

@@ -1,0 +1,1 @@
+<group members="ash, birch, cedar, elm, fir"/>

@@ -1,0 +1,1 @@
+<group members="ash, cedar, elm, fir"/>

@@ -1,0 +1,1 @@
+<a b="&app.name; Installer"/>

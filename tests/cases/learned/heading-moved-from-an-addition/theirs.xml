@@ -1,0 +1,10 @@
+<html>
+<body>
+<a href="#s1">1</a>
+<h2 id="s1">A</h2>
+<p>Alpha text.</p>
+<p>More alpha.</p>
+<h2 id="s2">B</h2>
+<p>Beta text.</p>
+</body>
+</html>

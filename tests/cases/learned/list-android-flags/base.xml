@@ -1,0 +1,5 @@
+<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="x.y">
+  <application>
+    <activity android:name=".Main" android:configChanges="orientation|locale"/>
+  </application>
+</manifest>

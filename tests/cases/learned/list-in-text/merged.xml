@@ -1,0 +1,3 @@
+<build>
+  <flags>TRACE;DEBUG;LINUX;FAST</flags>
+</build>

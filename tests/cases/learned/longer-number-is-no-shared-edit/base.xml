@@ -1,0 +1,1 @@
+<cfg><p>The fee is five dollars a year.</p></cfg>

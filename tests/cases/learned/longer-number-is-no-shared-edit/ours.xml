@@ -1,0 +1,1 @@
+<cfg><p>The fee is two dollars a year.</p></cfg>

@@ -1,0 +1,1 @@
+<cfg><p>The fee is two hundred dollars a year.</p></cfg>

@@ -1,0 +1,4 @@
+<groups>
+<g name="a"><u>x</u><u>y</u></g>
+<g name="b"><u>p</u><u>q</u></g>
+</groups>

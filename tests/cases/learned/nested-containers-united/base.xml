@@ -1,0 +1,3 @@
+<project>
+<modelVersion>4.0.0</modelVersion>
+</project>

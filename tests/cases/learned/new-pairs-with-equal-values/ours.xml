@@ -1,0 +1,10 @@
+<map>
+<key>a</key>
+<val>on</val>
+<key>b</key>
+<val>off</val>
+<key>c</key>
+<val>auto</val>
+<key>d</key>
+<val>yes</val>
+</map>

@@ -1,0 +1,1 @@
+<cfg><q deps="foo-1.0.jar;bar-1.0.jar;baz-1.0.jar"/></cfg>

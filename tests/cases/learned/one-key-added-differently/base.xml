@@ -1,0 +1,5 @@
+<users>
+  <user><login>ann</login><shell>sh</shell></user>
+  <user><login>bob</login><shell>sh</shell></user>
+  <user><login>cy</login><shell>sh</shell></user>
+</users>

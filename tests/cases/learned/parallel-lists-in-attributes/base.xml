@@ -1,0 +1,1 @@
+<t cols="id,name" types="int,text"/>

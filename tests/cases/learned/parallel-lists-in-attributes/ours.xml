@@ -1,0 +1,1 @@
+<t cols="id,name,age" types="int,text,short"/>

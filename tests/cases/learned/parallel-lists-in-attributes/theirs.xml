@@ -1,0 +1,1 @@
+<t cols="id,name,zip" types="int,text,short"/>

@@ -1,0 +1,4 @@
+<t>
+<cols>id,name</cols>
+<types>int,text</types>
+</t>

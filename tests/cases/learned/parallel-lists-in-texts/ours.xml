@@ -1,0 +1,4 @@
+<t>
+<cols>id,name,age</cols>
+<types>int,text,short</types>
+</t>

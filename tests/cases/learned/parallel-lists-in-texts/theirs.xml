@@ -1,0 +1,4 @@
+<t>
+<cols>id,name,zip</cols>
+<types>int,text,short</types>
+</t>

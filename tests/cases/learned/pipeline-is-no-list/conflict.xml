@@ -1,0 +1,6 @@
+<cfg><b cmd="cat|sort|uniq|head"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="cmd">
+<xd:ours closes="/&gt;" escaped="true">cat|sort|uniq|head</xd:ours>
+<xd:base closes="/&gt;" escaped="true">cat|sort|uniq</xd:base>
+=======
+<xd:theirs closes="/&gt;" escaped="true">cat|sort|uniq|wc</xd:theirs>
+</xd:conflict></b></cfg>

@@ -1,0 +1,1 @@
+<cfg><b cmd="cat|sort|uniq|wc"/></cfg>

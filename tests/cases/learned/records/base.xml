@@ -1,0 +1,14 @@
+<orders>
+  <order>
+    <no>1</no>
+    <customer>Ann</customer>
+    <city>Leeds</city>
+    <state>open</state>
+  </order>
+  <order>
+    <no>2</no>
+    <customer>Bob</customer>
+    <city>York</city>
+    <state>open</state>
+  </order>
+</orders>

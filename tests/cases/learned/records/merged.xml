@@ -1,0 +1,26 @@
+<orders>
+  <order>
+    <no>1</no>
+    <customer>Ann</customer>
+    <city>Leeds</city>
+    <state>open</state>
+  </order>
+  <order>
+    <no>2</no>
+    <customer>Bob</customer>
+    <city>York</city>
+    <state>open</state>
+  </order>
+  <order>
+    <no>3</no>
+    <customer>Cy</customer>
+    <city>Hull</city>
+    <state>new</state>
+  </order>
+  <order>
+    <no>4</no>
+    <customer>Di</customer>
+    <city>Hull</city>
+    <state>new</state>
+  </order>
+</orders>

@@ -1,0 +1,7 @@
+<web-app>
+<servlet><servlet-name>a</servlet-name><servlet-class>A</servlet-class></servlet>
+<servlet><servlet-name>b</servlet-name><servlet-class>B</servlet-class></servlet>
+<servlet-mapping><servlet-name>a</servlet-name><url-pattern>/a</url-pattern></servlet-mapping>
+<servlet-mapping><servlet-name>b</servlet-name><url-pattern>/b</url-pattern></servlet-mapping>
+<servlet-mapping><servlet-name>b</servlet-name><url-pattern>/c</url-pattern></servlet-mapping>
+</web-app>

@@ -1,0 +1,6 @@
+<project>
+<target name="init"/>
+<target name="build" depends="init"/>
+<target name="test" depends="init,build"/>
+<target name="dist" depends="build,test"/>
+</project>

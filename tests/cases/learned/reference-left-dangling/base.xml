@@ -1,0 +1,7 @@
+<plant>
+  <tank tag="T1"/>
+  <tank tag="T2"/>
+  <tank tag="T3"/>
+  <pump tag="P1" feeds="T1"/>
+  <pump tag="P2" feeds="T2"/>
+</plant>

@@ -1,0 +1,4 @@
+<r>
+  <c n="a" colour="red"/>
+  <c n="b" colour="tan"/>
+</r>

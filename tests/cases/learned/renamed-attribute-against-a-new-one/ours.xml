@@ -1,0 +1,4 @@
+<r>
+  <c n="a" color="red"/>
+  <c n="b" color="tan"/>
+</r>

@@ -1,0 +1,5 @@
+<r>
+  <c n="a" colour="red"/>
+  <c n="b" colour="tan"/>
+  <c n="c" colour="sky"/>
+</r>

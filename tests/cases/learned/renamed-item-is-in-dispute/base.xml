@@ -1,0 +1,1 @@
+<a b="Server=x;Uid=sa"/>

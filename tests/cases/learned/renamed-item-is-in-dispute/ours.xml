@@ -1,0 +1,1 @@
+<a b="Host=x;Uid=sa"/>

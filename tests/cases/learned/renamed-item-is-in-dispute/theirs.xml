@@ -1,0 +1,1 @@
+<a b="Address=x;Uid=sa"/>

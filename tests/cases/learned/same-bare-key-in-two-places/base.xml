@@ -1,0 +1,6 @@
+<prog>
+<do op="open"/>
+<do op="read"/>
+<do op="write"/>
+<do op="close"/>
+</prog>

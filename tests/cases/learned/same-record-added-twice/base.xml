@@ -1,0 +1,3 @@
+<tongues>
+  <tongue code="en">English</tongue>
+</tongues>

@@ -1,0 +1,4 @@
+<tongues>
+  <tongue code="en">English</tongue>
+  <tongue code="cy">Welsh</tongue>
+</tongues>

@@ -1,0 +1,4 @@
+<tongues>
+  <tongue code="cy">Welsh</tongue>
+  <tongue code="en">English</tongue>
+</tongues>

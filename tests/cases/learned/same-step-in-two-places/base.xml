@@ -1,0 +1,6 @@
+<test>
+<step>open</step>
+<step>login</step>
+<step>buy</step>
+<step>logout</step>
+</test>

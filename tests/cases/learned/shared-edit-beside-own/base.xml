@@ -1,0 +1,1 @@
+<p>It fails rule 3.1 on old phones.</p>

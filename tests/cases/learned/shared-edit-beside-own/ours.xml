@@ -1,0 +1,1 @@
+<p>It fails rule 4.2 on old phones.</p>

@@ -1,0 +1,1 @@
+<p>It fails criterion 4.2 on old phones.</p>

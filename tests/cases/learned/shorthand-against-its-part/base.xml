@@ -1,0 +1,1 @@
+<cfg><p style="color:red"/></cfg>

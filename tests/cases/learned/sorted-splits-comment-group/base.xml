@@ -1,0 +1,6 @@
+<resources>
+  <string name="a">A</string>
+  <string name="b">B</string>
+  <string name="c">C</string>
+  <string name="d">D</string>
+</resources>

@@ -1,0 +1,9 @@
+<resources>
+  <string name="a">A</string>
+  <string name="b">B</string>
+  <string name="c">C</string>
+  <string name="d">D</string>
+  <!-- Map feature -->
+  <string name="map">Map</string>
+  <string name="zoom_map">Z</string>
+</resources>

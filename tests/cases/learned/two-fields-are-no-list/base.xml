@@ -1,0 +1,1 @@
+<a for="Debug|x86"/>

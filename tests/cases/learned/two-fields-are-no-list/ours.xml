@@ -1,0 +1,1 @@
+<a for="Release|x86"/>

@@ -1,0 +1,3 @@
+<people>
+<person><f name="first">Ann</f></person>
+</people>

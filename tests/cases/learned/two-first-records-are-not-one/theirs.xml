@@ -1,0 +1,3 @@
+<people>
+<person><f name="company">Acme</f></person>
+</people>

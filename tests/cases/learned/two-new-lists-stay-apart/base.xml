@@ -1,0 +1,7 @@
+<concept id="c">
+<title>T</title>
+<conbody>
+<p>Fruit:</p>
+<p>Tools:</p>
+</conbody>
+</concept>

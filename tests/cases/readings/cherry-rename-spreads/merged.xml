@@ -1,0 +1,4 @@
+<r>
+<step>run the tests</step>
+<cmd>run the build</cmd>
+</r>

@@ -1,0 +1,11 @@
+<chapter xmlns="http://docbook.org/ns/docbook">
+  <title>Kettle</title>
+  <sect1 xml:id="use">
+    <title>Use</title>
+    <para>Boil water.</para>
+  </sect1>
+  <sect1 xml:id="care">
+    <title>Care</title>
+    <para>Descale monthly.</para>
+  </sect1>
+</chapter>

@@ -1,0 +1,6 @@
+<a><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+<xd:ours>red,green,blue</xd:ours>
+<xd:base>red,green</xd:base>
+=======
+<xd:theirs>pink,red,green</xd:theirs>
+</xd:conflict></a>

@@ -1,0 +1,1 @@
+<a>red,green,blue</a>

@@ -1,0 +1,1 @@
+<a>pink,red,green</a>

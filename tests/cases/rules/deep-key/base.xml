@@ -1,0 +1,3 @@
+<r>
+  <e><about><who code="a"/></about><v>one</v></e>
+</r>

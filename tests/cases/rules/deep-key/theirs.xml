@@ -1,0 +1,4 @@
+<r>
+  <e><about><who code="b"/></about><v>quite another matter here</v></e>
+  <e><about><who code="a"/></about><v>one</v></e>
+</r>

@@ -1,0 +1,1 @@
+<a>built Mon 10</a>

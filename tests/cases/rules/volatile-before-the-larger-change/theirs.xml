@@ -1,0 +1,1 @@
+<a>built Tue 11</a>

@@ -1,0 +1,6 @@
+<steps>
+  <do name="a"/>
+  <do name="b"/>
+  <do name="c"/>
+  <do name="d"/>
+</steps>

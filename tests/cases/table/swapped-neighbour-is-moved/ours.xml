@@ -1,0 +1,6 @@
+<steps>
+  <do name="c"/>
+  <do name="a"/>
+  <do name="b"/>
+  <do name="d"/>
+</steps>

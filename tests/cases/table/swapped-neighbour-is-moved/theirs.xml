@@ -1,0 +1,6 @@
+<steps>
+  <do name="a"/>
+  <do name="c"/>
+  <do name="b"/>
+  <do name="d"/>
+</steps>
