@@ -173,13 +173,13 @@ fn with_the_base_a_rebase_is_the_merge() {
 fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() {
     // Only a rebase with the base finds these.
     let unseen = [
-        "clone-keeps-old-values",
         "contents-swapped",
         "copy-looks-like-a-move",
         "keyless-replaced-record",
         "replaced-among-few-siblings",
         "route-identity",
         "same-number-taken",
+        "stated-count",
         "storyboard-frame-is-one-value",
     ];
     let mut missed = Vec::new();
@@ -190,7 +190,11 @@ fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() 
             .sh(&format!("{REBASE} {rules} && xmldelta patch ours.xml rebased.delta {rules} && echo clean"));
         if !run.stdout.is_empty() {
             run.says("not checked without --base");
-            missed.extend(Some(case).filter(|case| !unseen.iter().any(|name| case.ends_with(name))));
+            // A rule is learned from all three versions.
+            let needs_base = |case: &PathBuf| {
+                case.parent().unwrap().ends_with("learned") || unseen.iter().any(|name| case.ends_with(name))
+            };
+            missed.extend(Some(case).filter(|case| !needs_base(case)));
         }
     }
     assert!(missed.is_empty(), "{missed:#?}");
