@@ -20,8 +20,8 @@ BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
         ("clean", ("differs",), 0, 0),
     ],
     "patch": [
-        ("combined", RIGHT, 208, 278),
-        ("combined", ("differs",), 0, 9),
+        ("combined", RIGHT, 216, 278),
+        ("combined", ("differs",), 0, 8),
         ("clean", RIGHT, 414, 430),
         ("clean", ("differs",), 0, 0),
     ],

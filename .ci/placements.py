@@ -17,7 +17,7 @@ VERDICTS = ("right", "wrong", "unchecked", "stopped")
 # Evenly spaced, so that a few cases with thousands of edits do not make up the table.
 EDITS_PER_CASE = 4
 # At the default threshold. These only tighten.
-LEAST_RIGHT, MOST_WRONG = 2338, 3
+LEAST_RIGHT, MOST_WRONG = 2342, 3
 
 
 def run(*arguments: str | Path) -> subprocess.CompletedProcess[str]:

@@ -20,7 +20,7 @@ TRAPS = [
 ]
 MUTATIONS = 300
 # (check, most faults, most needless conflicts)
-RANDOM_EDITS = [("merge", 0, 44), ("patch", 1, 92), ("resolve", 0, 0), ("diff", 0, 0)]
+RANDOM_EDITS = [("merge", 0, 44), ("patch", 1, 91), ("resolve", 0, 0), ("diff", 0, 0)]
 
 
 def run(script: str, *arguments: str | Path) -> dict[str, dict[str, int]]:

@@ -4,6 +4,7 @@ use super::rivals::Additions;
 use crate::delta::combine::{Combination, EditId};
 use crate::hash::{Map, Set};
 use crate::rules::{Features, Version};
+use crate::xml::lexical::trim;
 use crate::xml::{Kind, NodeId};
 
 /// The likeness, in percent, of a near copy, once what the list says already is set aside.
@@ -35,7 +36,7 @@ pub fn near_copies<'a>(
 ) -> Vec<[EditId; 2]> {
     let usual = usual_features(all, new);
     let newcomer = |&id: &EditId| {
-        let (version, node) = all.inserted(id)?;
+        let (version, node) = all.inserted(id).filter(|_| !comments_out(all, id))?;
         let mut features = version.features_in(version.span(node));
         features.retain(|feature| !usual.contains(feature));
         Some(Newcomer { id, node: (version, node), features: features.into() })
@@ -62,6 +63,17 @@ pub fn near_copies<'a>(
         found.extend(alike.filter(|own| !are_told_apart(own.node, other.node)).map(|own| [own.id, other.id]));
     }
     found
+}
+
+/// Whether the insert is a comment around the old element before it. Two records that were commented out are as
+/// different as they were before.
+fn comments_out(all: &Combination, id: EditId) -> bool {
+    let (base, end) = (all.base, all.place(id).start);
+    let old = base.lineage(base.last_node_before(end)).find(|&node| base.span(node).end == end);
+    let comment = all.inserted(id).filter(|_| all.is_comment(id));
+    comment
+        .zip(old)
+        .is_some_and(|((version, node), old)| trim(version.slice(version.content(node))) == base.source(old))
 }
 
 /// The words and values that a quarter of the old siblings have, and at least two: `<state>open</state>`, say.
