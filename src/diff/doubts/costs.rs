@@ -4,6 +4,7 @@
 
 use super::Inquiry;
 use crate::diff::similarity::{Age, is_bare};
+use crate::rules::Order;
 use crate::xml::NodeId;
 
 pub const DELETE: u32 = 100;
@@ -81,7 +82,9 @@ impl Inquiry<'_> {
     pub(super) fn beat_their_partners(&self, old: NodeId, new: NodeId) -> bool {
         let is_weak =
             |a, b| !self.have_same_key(a, b) && is_far_better(self.likeness(old, new), self.likeness(a, b));
-        self.own.new_of(old).is_some_and(|partner| is_weak(old, partner))
+        // Likeness ignores order, so to it the rows `3 0 0` and `0 0 3` are equal.
+        self.old.traits(old).children != Order::Positional
+            && self.own.new_of(old).is_some_and(|partner| is_weak(old, partner))
             && self.own.old_of(new).is_none_or(|origin| is_weak(origin, new))
     }
 

@@ -20,8 +20,13 @@ pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option
         |id| all.inserted(id).filter(|_| !all.is_part_of_move(id)).map(|(version, id)| Tag { version, id });
     let (own, other) = (tag(ours)?, tag(theirs)?);
     // Where no rule says that there can be only one, two lists in different places are two lists.
+    let is_only_one = |Tag { version, id }: Tag| {
+        let mut siblings = version.child_elements(version.parent(id));
+        version.is_single_by_rule(id)
+            && siblings.all(|other| other == id || version.name(other) != version.name(id))
+    };
     let is_stated =
-        own.version.is_single_by_rule(own.id) || own.version.traits(own.id).container == Some(true);
+        (is_only_one(own) && is_only_one(other)) || own.version.traits(own.id).container == Some(true);
     let is_plain =
         all.place(ours) == all.place(theirs) && holds_its_namesakes(own) && holds_its_namesakes(other);
     if !is_stated && !is_plain {
