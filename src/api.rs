@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use crate::format::Format;
 use crate::merge as merging;
 use crate::patch::{self as patching, Both, Patch, Placing, Settings, algebra, format};
 use crate::rules::RulesFile;
 use crate::sides::{Role, Three};
-use crate::{odf, xml};
+use crate::xml;
 
 /// What went wrong. Its text gives the line and the cause, where there is one.
 #[derive(Debug, thiserror::Error)]
@@ -62,13 +63,15 @@ pub struct Document(xml::Content);
 impl Document {
     /// Takes the file's bytes, in any encoding that the command reads.
     pub fn parse(bytes: impl Into<Vec<u8>>) -> Result<Document, Error> {
-        let bytes = bytes.into();
-        if crate::package::is_zip(&bytes) {
-            odf::settle::conflicts(&bytes).map_err(|error| Error::new(ErrorKind::Document, error))?;
-        } else {
-            xml::Document::read(&bytes).map_err(|error| Error::new(ErrorKind::Document, error))?;
+        let content = xml::Content::from(bytes.into());
+        let format = Format::of(&content);
+        let unreadable = |error: &dyn fmt::Display| Error::new(ErrorKind::Document, error);
+        match format.office().filter(|_| format.is_package()) {
+            Some(office) => {
+                office.conflicts(&content).map(|_| Document(content)).map_err(|error| unreadable(&error))
+            }
+            None => content.parsed().map(Document).map_err(|error| unreadable(&error)),
         }
-        Ok(Document(bytes.into()))
     }
 
     /// The bytes that it was parsed from.
@@ -210,7 +213,7 @@ impl Merged {
     fn new(outcome: merging::Outcome, rejects: Option<Delta>) -> Merged {
         let unchecked = outcome.fallback.as_ref().filter(|_| outcome.unchecked).map(ToString::to_string);
         let conflicts =
-            outcome.conflicts.into_iter().map(|conflict| conflict.text).chain(unchecked).collect();
+            outcome.conflicts.into_iter().map(|conflict| conflict.cause).chain(unchecked).collect();
         Merged { bytes: outcome.bytes, conflicts, rejects }
     }
 
@@ -284,7 +287,7 @@ pub fn patch(document: &Document, delta: &Delta, options: &Options) -> Result<Me
 /// ```
 pub fn merge(base: &Document, ours: &Document, theirs: &Document, options: &Options) -> Merged {
     Merged::new(
-        odf::merge(Three { base, ours, theirs }.map(|document| &document.0), &options.for_merge()),
+        crate::format::merge(Three { base, ours, theirs }.map(|document| &document.0), &options.for_merge()),
         None,
     )
 }

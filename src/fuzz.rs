@@ -1,16 +1,16 @@
 //! What the targets in `fuzz/` assert of any bytes. Where a target needs several files, NUL bytes part them.
 #![allow(clippy::unwrap_used, reason = "a panic is how a target reports")]
 
+use crate::conflict::Pick;
+use crate::merge;
 use crate::merge::{Fallback, Options};
-use crate::package::Package;
+use crate::office::package::Package;
 use crate::patch::{self, Both, Placing, Settings, algebra, format};
 use crate::review::{Conflicted, Decision, Subject};
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::{Input, compare};
 use crate::view::{text, unfold};
-use crate::write::resolve::Pick;
 use crate::xml::{Content, Document};
-use crate::{merge, odf};
 
 const PICKS: [Pick; 4] =
     [Pick::One(Role::Ours), Pick::One(Role::Base), Pick::One(Role::Theirs), Pick::Both(Side::Theirs)];
@@ -81,7 +81,7 @@ pub fn package(bytes: &[u8]) {
         Content::from(package.write("mimetype").unwrap())
     };
     let versions = three(bytes).map(packed);
-    let merged = odf::merge(versions.each_ref(), &Options::default()).bytes;
+    let merged = crate::format::merge(versions.each_ref(), &Options::default()).bytes;
     for file in [bytes, &merged] {
         unfold::unfolded(file);
         conflict(file);

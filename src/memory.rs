@@ -6,6 +6,7 @@ const MIN_BYTES: usize = 1 << 19;
 /// The allocator would keep it for a while, in pieces too small for the next stage's buffers.
 pub fn give_back(made_bytes: usize) {
     if made_bytes >= MIN_BYTES {
+        #[cfg(feature = "cli")]
         mimalloc::collect(true);
     }
 }

@@ -71,6 +71,14 @@ impl<T> Three<T> {
         Three { base: &self.base, ours: &self.ours, theirs: &self.theirs }
     }
 
+    pub fn zip<U>(self, other: Three<U>) -> Three<(T, U)> {
+        Three {
+            base: (self.base, other.base),
+            ours: (self.ours, other.ours),
+            theirs: (self.theirs, other.theirs),
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         [&self.base, &self.ours, &self.theirs].into_iter()
     }

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{Error, Status, files, output};
+use crate::conflict::{element, git_markers};
+use crate::format::Format;
 use crate::git::{attributes, index};
-use crate::merge::is_lfs_pointer;
-use crate::odf::{self, OfficeError};
-use crate::package::is_zip;
+use crate::office::OfficeError;
 use crate::rules::{Rules, Version};
-use crate::write::{marked, markers};
 use crate::xml::lines::LineIndex;
 use crate::xml::{Document, ReadError, encoding};
 
@@ -52,8 +51,8 @@ pub fn run(args: Args) -> Result<Status, Error> {
 }
 
 fn problems_in(path: &Path, bytes: &[u8]) -> Vec<String> {
-    match odf::is_office(bytes).then(|| odf::settle::conflicts(bytes)) {
-        Some(Ok(conflicts)) if is_zip(bytes) || !conflicts.is_empty() => {
+    match Format::of(bytes).office().map(|office| office.conflicts(bytes)) {
+        Some(Ok(conflicts)) if Format::of(bytes).is_package() || !conflicts.is_empty() => {
             return conflicts
                 .iter()
                 .map(|conflict| format!("{}: conflict: {}", path.display(), conflict.summary()))
@@ -61,10 +60,12 @@ fn problems_in(path: &Path, bytes: &[u8]) -> Vec<String> {
         }
         // No merge writes into an encrypted file, so it must not stop a commit.
         Some(Err(OfficeError::Encrypted)) => return Vec::new(),
-        Some(Err(error)) if is_zip(bytes) => return vec![format!("{}: {error}", path.display())],
+        Some(Err(error)) if Format::of(bytes).is_package() => {
+            return vec![format!("{}: {error}", path.display())];
+        }
         _ => {}
     }
-    let found = if is_lfs_pointer(bytes) { Ok(Vec::new()) } else { conflicts_in(bytes) };
+    let found = if Format::of(bytes).is_lfs_pointer() { Ok(Vec::new()) } else { conflicts_in(bytes) };
     match found {
         Ok(conflicts) => conflicts
             .into_iter()
@@ -76,7 +77,7 @@ fn problems_in(path: &Path, bytes: &[u8]) -> Vec<String> {
 
 fn conflicts_in(bytes: &[u8]) -> Result<Vec<(usize, String)>, ReadError> {
     let (text, encoding) = encoding::decode(bytes)?;
-    let (lines, blocks) = (LineIndex::new(&text), markers::find(&text));
+    let (lines, blocks) = (LineIndex::new(&text), git_markers::find(&text));
     if !blocks.is_empty() {
         return Ok(blocks
             .iter()
@@ -84,8 +85,8 @@ fn conflicts_in(bytes: &[u8]) -> Result<Vec<(usize, String)>, ReadError> {
             .collect());
     }
     let version = Version::for_checking(Document::parse(text, encoding)?, &Rules::default());
-    Ok(marked::elements(&version)
+    Ok(element::find(&version)
         .into_iter()
-        .map(|id| (lines.line(version.span(id).start), marked::cause(&version, id)))
+        .map(|id| (lines.line(version.span(id).start), element::cause(&version, id)))
         .collect())
 }

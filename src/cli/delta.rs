@@ -143,8 +143,8 @@ fn rebase_with_base(
 ) -> Result<Status, Error> {
     let Rebased { patch, outcome } = algebra::rebase_with_base(patch, onto, &files::read(base)?, options)
         .map_err(|error| Error::Patch(base.to_owned(), error))?;
-    output::say_all(outcome.notices.iter().map(|notice| notice.text.clone()));
-    output::say_all(outcome.conflicts.iter().map(|conflict| format!("conflict: {}", conflict.text)));
+    output::say_all(outcome.warnings.iter().map(|notice| notice.text.clone()));
+    output::say_all(outcome.conflicts.iter().map(|conflict| format!("conflict: {}", conflict.cause)));
     if let Some(patch) = patch {
         return output.write(&patch);
     }

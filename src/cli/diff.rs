@@ -8,16 +8,16 @@ use clap::{ColorChoice, ValueEnum};
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
 use crate::diff::Age;
+use crate::format;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
-use crate::odf;
 use crate::patch::{self, Both, Settings};
 use crate::view::comparison::{self, Comparison, Input, Options};
 use crate::view::ignore::{Ignore, Ignored};
 use crate::view::text::{self, Style};
 use crate::view::{annotated, html, json};
-use crate::write::encode;
+use crate::xml::encode;
 use crate::xml::{Document, encoding};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -152,8 +152,9 @@ fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Arg
 fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {
     let [old_charset, new_charset] = encoding::common_charsets([files.old, files.new]);
     let parse = |path: &Path, bytes: &[u8], charset| {
-        let view = odf::is_office(bytes)
-            .then(|| odf::reader::read(bytes))
+        let view = format::Format::of(bytes)
+            .office()
+            .map(|office| office.view(bytes))
             .transpose()
             .map_err(|error| Error::Office(path.to_owned(), error))?;
         Document::read_as(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()), charset)

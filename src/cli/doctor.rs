@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
 use super::{Error, Status, files, hook};
+use crate::format::Format;
 use crate::git::config::Config;
 use crate::git::discover::{self, Found};
 use crate::git::{Git, attributes, find_work_tree, index, setup};
-use crate::merge::is_lfs_pointer;
 use crate::review::Conflicted;
 use crate::view::terminal::shell_word;
 
@@ -206,7 +206,8 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
     }
     for path in named {
         let readable = files::read(path).and_then(|bytes| {
-            let opened = (!is_lfs_pointer(&bytes)).then(|| Conflicted::read(&bytes, &Default::default(), ""));
+            let opened = (!Format::of(&bytes).is_lfs_pointer())
+                .then(|| Conflicted::read(&bytes, &Default::default(), ""));
             opened.transpose().map_err(|error| Error::Open(path.clone(), error))
         });
         if let Err(error) = readable {

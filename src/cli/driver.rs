@@ -9,13 +9,13 @@ use std::path::{Path, PathBuf};
 use super::merge::{read_three, report, report_loss, validated_merge};
 use super::settings::MergeFlags;
 use super::{Error, Status, files, output};
+use crate::conflict::Labels;
+use crate::conflict::git_markers::label;
+use crate::format::Format;
 use crate::git::config::Config;
 use crate::git::{Git, GitError};
 use crate::merge::{self, Fallback, Options, Outcome};
-use crate::odf;
 use crate::sides::{Role, Three};
-use crate::write::markers::label;
-use crate::write::marks::Labels;
 use crate::xml::Content;
 
 /// `conflict-marker-size` comes from a committed file, so it must not decide how much memory is used.
@@ -92,7 +92,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
         report_loss(&outcome, &name, inputs);
         if beats_git {
             let what = match outcome.favored {
-                0 if odf::is_office(inputs.ours) => "merged both sides' edits".to_owned(),
+                0 if Format::of(inputs.ours).is_office() => "merged both sides' edits".to_owned(),
                 0 => "merged edits on the same or neighbouring lines".to_owned(),
                 count => format!("settled {} as xmldelta.favor says", output::counted(count, "conflict")),
             };

@@ -8,8 +8,8 @@ use crate::patch::format::FormatError;
 use crate::patch::{ApplyError, SourceError};
 use crate::review::OpenError;
 use crate::rules::RulesError;
-use crate::write::encode::Unwritable;
 use crate::xml::ReadError;
+use crate::xml::encode::Unwritable;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -24,7 +24,7 @@ pub enum Error {
     #[error("{}: {}", .0.display(), .1)]
     Encoding(PathBuf, Unwritable),
     #[error("{}: {}", .0.display(), .1)]
-    Office(PathBuf, crate::odf::OfficeError),
+    Office(PathBuf, crate::office::OfficeError),
     #[error("{}:{}", .0.display(), .1)]
     Source(PathBuf, SourceError),
     #[error("{}:{}; nothing was changed", .0.display(), .1)]

@@ -7,11 +7,11 @@ use super::settings::MergeFlags;
 use super::validator::Validator;
 use super::{Error, Status, files, loss};
 use crate::git::config::Config;
-use crate::merge::{Fallback, Options, Outcome, Remark};
+use crate::merge::{Fallback, Options, Outcome};
 use crate::sides::Three;
 use crate::view::terminal::shell_word;
 use crate::xml::Content;
-use crate::{odf, parallel};
+use crate::{format, parallel};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -62,21 +62,23 @@ pub fn validated_merge(
     path: &Path,
 ) -> Result<Outcome, Error> {
     let Some(validator) = command.map(|command| Validator::new(command, path)) else {
-        return Ok(odf::merge(inputs, &options));
+        return Ok(format::merge(inputs, &options));
     };
     let outcome =
-        odf::merge(inputs, &Options { validator: Some(&|bytes| validator.judge(bytes)), ..options });
+        format::merge(inputs, &Options { validator: Some(&|bytes| validator.judge(bytes)), ..options });
     validator.finish().map(|()| outcome)
 }
 
 /// `next` gives the command to type, from the file's name as a shell word.
 pub fn report(outcome: &Outcome, name: &str, next: impl Fn(&str) -> String) {
     let mut lines = Vec::from_iter(outcome.fallback.iter().map(|why| format!("{name}: {why}")));
-    let place =
-        |remark: &Remark| if remark.line == 0 { name.to_owned() } else { format!("{name}:{}", remark.line) };
-    lines.extend(outcome.notices.iter().map(|notice| format!("{}: {}", place(notice), notice.text)));
+    let place = |line: usize| if line == 0 { name.to_owned() } else { format!("{name}:{line}") };
+    lines.extend(outcome.warnings.iter().map(|warning| format!("{}: {}", place(warning.line), warning.text)));
     lines.extend(
-        outcome.conflicts.iter().map(|conflict| format!("{}: conflict: {}", place(conflict), conflict.text)),
+        outcome
+            .conflicts
+            .iter()
+            .map(|conflict| format!("{}: conflict: {}", place(conflict.line), conflict.cause)),
     );
     if !outcome.conflicts.is_empty() {
         lines.push(format!(

@@ -6,12 +6,12 @@ use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::{Favor, RulesFlag};
 use super::{Error, Status, delta, files, merge, prompt};
+use crate::conflict::Labels;
 use crate::merge::{Markers, Options};
 use crate::patch::{self, Applied, Patch, Placing, algebra};
 use crate::review::{Decision, Edits, Subject};
 use crate::sides::{Role, Three};
 use crate::view::terminal::shell_word;
-use crate::write::marks::Labels;
 
 #[derive(clap::Args)]
 pub struct Args {

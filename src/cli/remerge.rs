@@ -5,11 +5,12 @@ use std::path::Path;
 use super::Error;
 use super::merge::validated_merge;
 use super::settings::{MergeFlags, RulesFlag};
+use crate::format;
 use crate::git::attributes;
 use crate::git::config::Config;
 use crate::git::index::{self, Stages};
-use crate::merge::{Markers, Options, Outcome, is_binary, lines};
-use crate::odf;
+use crate::merge::lines::is_binary;
+use crate::merge::{Markers, Options, Outcome, lines};
 use crate::review::Conflicted;
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::{self, Input};
@@ -99,7 +100,7 @@ impl Unmerged<'_> {
     fn without_marks(&self) -> Result<Option<Outcome>, Error> {
         let inputs = Three { base: &*self.stages.base, ours: self.bytes, theirs: &self.stages.theirs };
         let options = Options { favor: Some(Role::Ours), ..self.options.clone() };
-        let completed = odf::merge(inputs.map(Content::from).each_ref(), &options);
+        let completed = format::merge(inputs.map(Content::from).each_ref(), &options);
         let [old, new] = [self.bytes, &completed.bytes].map(|bytes| Input { name: "", bytes: Some(bytes) });
         let driver = attributes::values("merge", &[self.path.to_owned()]).unwrap_or_default().concat();
         let had_no_marks = driver == "unset" || (is_binary(self.bytes) && driver != "xmldelta");

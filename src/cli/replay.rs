@@ -7,10 +7,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::output::{self, counted};
 use super::settings::RulesFlag;
 use super::{Error, Status};
+use crate::format::{self, Format};
 use crate::git::history::{History, PastConflict};
 use crate::git::{attributes, find_work_tree};
 use crate::merge::Options;
-use crate::odf;
 use crate::rules::{Rules, Version};
 use crate::xml::{Content, Document, NodeId, Span};
 
@@ -105,15 +105,15 @@ fn is_xml(past: &PastConflict) -> bool {
 }
 
 fn judge(past: &PastConflict, options: &Options) -> Verdict {
-    let outcome = odf::merge(past.inputs.clone().map(Content::from).each_ref(), options);
+    let outcome = format::merge(past.inputs.clone().map(Content::from).each_ref(), options);
     let committed = past.committed.as_deref().unwrap_or_default();
     if !outcome.is_clean() {
         return Verdict::Conflict;
     } else if outcome.bytes == committed {
         return Verdict::Exact;
     }
-    if odf::is_office(committed) {
-        let view = |bytes| odf::reader::read(bytes).ok().map(|view| view.xml);
+    if Format::of(committed).is_office() {
+        let view = |bytes| Format::of(bytes).office()?.view(bytes).ok().map(|view| view.xml);
         return if view(committed).is_some() && view(committed) == view(&outcome.bytes) {
             Verdict::SameMeaning
         } else {

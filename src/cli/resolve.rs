@@ -6,14 +6,14 @@ use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::RulesFlag;
 use super::{Error, Status, files, loss, prompt, remerge};
+use crate::conflict::Pick;
+use crate::format::Format;
 use crate::git::attributes;
 use crate::git::index::{self, Stages};
 use crate::hash::Set;
-use crate::odf;
 use crate::review::{Conflicted, Decision, OpenError, Subject};
 use crate::sides::{Role, Side};
 use crate::view::terminal::shell_word;
-use crate::write::resolve::Pick;
 use crate::xml::path;
 
 #[derive(clap::Args)]
@@ -184,10 +184,10 @@ impl File {
 
     /// Says what is lost if the selected conflicts include a merge that was refused whole. False if they do not.
     fn warn_of_loss(&self) -> bool {
-        if !odf::is_office(&self.bytes) || self.remerged.is_some() {
+        let Some(office) = Format::of(&self.bytes).office().filter(|_| self.remerged.is_none()) else {
             return false;
-        }
-        let found = odf::settle::conflicts(&self.bytes).unwrap_or_default();
+        };
+        let found = office.conflicts(&self.bytes).unwrap_or_default();
         if !self.selected.iter().filter_map(|&index| found.get(index)).any(|found| found.is_whole_document())
         {
             return false;

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use super::combine::Fate;
 use super::tag_merge::{merge_tags, oppose_tags};
-use super::{Clash, Combination, EditId, MergedTag, Op, Region, Tag, regions};
+use super::{Combination, EditId, MergedTag, Op, Region, Tag, regions};
+use crate::conflict::ConflictKind;
 use crate::sides::{Role, Side, Three};
 use crate::xml::Span;
 
@@ -65,7 +66,7 @@ impl Combination<'_> {
     pub fn plan(&mut self) -> Plan {
         for round in 0.. {
             if round == MAX_WIDENINGS {
-                self.contest(&self.all_ids().collect::<Vec<_>>(), Clash::Document);
+                self.contest(&self.all_ids().collect::<Vec<_>>(), ConflictKind::Document);
             }
             let mut plan = self.steps();
             if regions::find(self, &mut plan) && !self.complete_conflicts(&plan.regions) {

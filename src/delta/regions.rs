@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::{Clash, Combination, EditId, Plan, Status, Step};
+use super::{Combination, EditId, Plan, Status, Step};
+use crate::conflict::ConflictKind;
 use crate::xml::Span;
 use crate::xml::lexical::is_blank;
 
@@ -13,7 +14,7 @@ use crate::xml::lexical::is_blank;
 pub struct Region {
     pub span: Span,
     pub steps: Range<usize>,
-    pub cause: Clash,
+    pub cause: ConflictKind,
     /// Equal for regions that must be resolved together.
     pub group: usize,
     /// One of its contested edits.

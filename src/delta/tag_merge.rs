@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::value_merge::{larger_change, merge_lines, merge_list};
-use super::{Clash, Notice, Tag};
+use super::{Notice, Tag};
+use crate::conflict::ConflictKind;
 use crate::hash::Map;
 use crate::rules::Volatile;
 use crate::sides::{Role, Side, Three};
-use crate::xml::lexical::is_space_char;
 use crate::xml::tag::{Attribute, local_name, prefix};
 use crate::xml::text::split_space;
 
@@ -15,7 +15,7 @@ use crate::xml::text::split_space;
 pub enum Part {
     Text(String),
     /// A tag's name, or one attribute with the space before it. An absent attribute is empty.
-    Choice(Clash, Three<String>),
+    Choice(ConflictKind, Three<String>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -70,7 +70,7 @@ pub fn oppose_tags(ours: Tag, theirs: Tag) -> MergedTag {
     let mut merged = merge_tags(tags, &[]);
     if !ours.same_name(theirs) {
         let names = Three { base: ours, ..tags }.map(|tag| tag.name().to_owned());
-        merged.open[1] = Part::Choice(Clash::Name, names);
+        merged.open[1] = Part::Choice(ConflictKind::Name, names);
         merged.close[1] = merged.open[1].clone();
     }
     merged.open.truncate(2);
@@ -82,7 +82,7 @@ pub fn oppose_tags(ours: Tag, theirs: Tag) -> MergedTag {
         };
         let spell = |found: Attribute| spelled(Attribute { quote: found.quote, value: found.value, ..model });
         let sides = Three { base: None, ..slot }.map(|side| side.map_or_else(String::new, spell));
-        Some(if agreed { Part::Text(spelled(model)) } else { Part::Choice(Clash::Attribute, sides) })
+        Some(if agreed { Part::Text(spelled(model)) } else { Part::Choice(ConflictKind::Attribute, sides) })
     }));
     merged
 }
@@ -90,22 +90,14 @@ pub fn oppose_tags(ours: Tag, theirs: Tag) -> MergedTag {
 impl<'a> Tag<'a> {
     /// What follows the last attribute: `>` or `/>`, and any space before it.
     pub fn ending(self) -> &'a str {
-        let version = self.version;
-        let end = if version.is_self_closed(self.id) {
-            version.span(self.id).end
-        } else {
-            version.content(self.id).start
-        };
-        let tag = &version.text()[version.span(self.id).start as usize..end as usize];
-        let body = tag[..tag.len() - 1].trim_end_matches('/').trim_end_matches(is_space_char);
-        &tag[body.len()..]
+        self.version.tag_ending(self.id)
     }
 }
 
 fn merge_name(tags: Three<Tag>) -> Part {
     let names = tags.map(Tag::name);
     let Some(winner) = tags.winner_by(|a, b| a.same_name(*b)) else {
-        return Part::Choice(Clash::Name, names.map(str::to_owned));
+        return Part::Choice(ConflictKind::Name, names.map(str::to_owned));
     };
     let only_prefixes_differ = tags.iter().all(|tag| local_name(tag.name()) == local_name(names.base));
     Part::Text(
@@ -231,7 +223,10 @@ fn merge_attribute(tags: Three<Tag>, slot: Slot, lead: &str, notices: &mut Vec<N
         }
     }
     let side = |source: Attribute| spelled(Attribute { lead, name, equals, ..source });
-    Some(Part::Choice(Clash::Attribute, slot.map(|attribute| attribute.map_or_else(String::new, side))))
+    Some(Part::Choice(
+        ConflictKind::Attribute,
+        slot.map(|attribute| attribute.map_or_else(String::new, side)),
+    ))
 }
 
 /// `None` if one side exchanged a token, and the other exchanged it for another or removed the whole attribute.

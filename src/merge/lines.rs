@@ -2,16 +2,25 @@
 
 use similar::{MergeResolution, TextMerge};
 
-use super::{Options, Outcome, Remark};
+use super::{Options, Outcome};
+use crate::conflict::Conflict;
+use crate::conflict::git_markers::label;
 use crate::sides::{Role, Side, Three};
-use crate::write::markers::label;
 use crate::xml::lines::LineEnd;
 use crate::{hash, sequence};
+
+/// Git looks this far for a NUL byte to call a file binary.
+const BINARY_WINDOW: usize = 8000;
+
+/// Whether git would refuse to merge or compare this by lines.
+pub fn is_binary(bytes: &[u8]) -> bool {
+    bytes[..bytes.len().min(BINARY_WINDOW)].contains(&0)
+}
 
 /// Whether a merge by lines would stop: the sides changed the same or neighbouring lines, differently.
 /// This only decides a message, so it uses the budgeted search and not the merge itself.
 pub fn conflicts(inputs: Three<&[u8]>) -> bool {
-    if inputs.iter().any(|bytes| super::is_binary(bytes)) {
+    if inputs.iter().any(|bytes| is_binary(bytes)) {
         return true;
     }
     let lines = inputs.map(|bytes| bytes.split(|&byte| byte == b'\n').map(hash::of).collect::<Vec<_>>());
@@ -53,7 +62,11 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
         }
         line += memchr::memchr_iter(b'\n', &out[counted..]).count();
         counted = out.len();
-        outcome.conflicts.push(Remark { line, text: "both sides changed these lines".into() });
+        outcome.conflicts.push(Conflict {
+            line,
+            cause: "both sides changed these lines".into(),
+            ..Conflict::default()
+        });
         let marker = |out: &mut Vec<u8>, sign: &str, role: Option<Role>| {
             let open_line = if out.last().is_some_and(|&last| last != b'\n') { line_end } else { "" };
             let label = role.map(|role| format!(" {}", label(&options.labels, role))).unwrap_or_default();

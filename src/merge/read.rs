@@ -6,10 +6,10 @@ use super::{Fallback, Options};
 use crate::parallel;
 use crate::rules::{Rules, Version, learn, share_distrust};
 use crate::sides::{Side, Three};
+use crate::xml::Content;
 use crate::xml::encoding::{self, Encoding, declared_label};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineEnd;
-use crate::xml::{Content, Document};
 
 pub struct Inputs {
     /// `None` if both sides added the file.
@@ -26,20 +26,17 @@ pub fn inputs(files: Three<&Content>, options: &Options) -> Result<Inputs, Fallb
     let [base, ours, theirs] =
         encoding::common_charsets([files.base, files.ours, files.theirs].map(|file| &**file));
     let charsets = Three { base, ours, theirs };
-    let decoded = Three::from_fn(|role| encoding::decode_shared(files[role], charsets[role]));
+    let decoded = Three::from_fn(|role| files[role].decode(charsets[role]));
     let decoded = decoded.transpose().map_err(Fallback::unreadable)?;
     let has_base = !is_blank(&decoded.base.0);
     let styles = decoded.each_ref().map(|(text, _)| LineEnd::uniform_in(text));
     let uniform = styles.iter().all(Option::is_some) && styles.iter().any(|style| *style != styles.ours);
     let line_end = if has_base { styles.merged_layout() } else { styles.ours }.filter(|_| uniform);
-    let parse = |(text, encoding): (Arc<String>, Encoding)| {
+    let parse = |(file, (text, encoding)): (&Content, (Arc<String>, Encoding))| {
         let has_returns = line_end.is_some() && text.contains('\r');
-        Document::parse(
-            if has_returns { LineEnd::Lf.apply(&text).into_owned().into() } else { text },
-            encoding,
-        )
+        file.parse(if has_returns { LineEnd::Lf.apply(&text).into_owned().into() } else { text }, encoding)
     };
-    let parsed = parallel::each(size, decoded, parse);
+    let parsed = parallel::each(size, files.zip(decoded), parse);
     let base = if has_base { parsed.base.map(Some) } else { Ok(None) };
     let documents = Three { base, ours: parsed.ours.map(Some), theirs: parsed.theirs.map(Some) };
     let documents = documents.transpose().map_err(Fallback::unreadable)?;

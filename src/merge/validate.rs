@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::checked::{self, Settled};
 use super::read::{Inputs, with_line_ends};
-use super::settle::{self, Settled};
 use super::{Fallback, Validator};
-use crate::delta::{Clash, Combination, EditId, Op};
+use crate::conflict::ConflictKind;
+use crate::conflict::variant;
+use crate::delta::{Combination, EditId, Op};
 use crate::sides::{Role, Side, Three};
-use crate::write::{encode, variant};
+use crate::xml::encode;
 use crate::xml::{NodeId, Span};
 
 /// So many elements are tried one by one as the place of the fault, at two validator runs each.
@@ -23,12 +25,12 @@ pub fn validated(
     let verdict = |settled: &Settled, role| {
         let text = settled.result.text();
         let text = with_line_ends(
-            variant(text, Span::of(0, text.len()), &settled.draft.choices, role),
+            variant(text, Span::of(0, text.len()), &settled.draft.conflicts, role),
             inputs.line_end,
         );
         validator(&encode::bytes(text, settled.result.encoding()).map_err(|error| error.to_string())?)
     };
-    if !settled.draft.choices.is_empty() {
+    if !settled.draft.conflicts.is_empty() {
         return Ok(settled);
     }
     let Err(complaint) = verdict(&settled, Role::Ours) else { return Ok(settled) };
@@ -43,8 +45,8 @@ pub fn validated(
     let everything: Vec<EditId> = Side::BOTH.into_iter().flat_map(|side| all.own_edits(side)).collect();
     let mut narrowed = None;
     for suspects in meeting_places(all, &everything) {
-        all.contest(&suspects, Clash::Invalid);
-        let attempt = settle::checked(all, inputs)?;
+        all.contest(&suspects, ConflictKind::Invalid);
+        let attempt = checked::checked(all, inputs)?;
         if [Role::Ours, Role::Theirs].into_iter().all(|role| verdict(&attempt, role).is_ok()) {
             narrowed = Some(attempt);
             break;
@@ -54,12 +56,14 @@ pub fn validated(
     let mut settled = match narrowed {
         Some(settled) => settled,
         None => {
-            all.contest(&all.all_ids().collect::<Vec<_>>(), Clash::Invalid);
-            settle::checked(all, inputs)?
+            all.contest(&all.all_ids().collect::<Vec<_>>(), ConflictKind::Invalid);
+            checked::checked(all, inputs)?
         }
     };
-    for choice in settled.draft.choices.iter_mut().filter(|choice| choice.cause == Clash::Invalid) {
-        choice.message = Some(complaint.clone());
+    for conflict in
+        settled.draft.conflicts.iter_mut().filter(|conflict| conflict.kind == ConflictKind::Invalid)
+    {
+        conflict.message = Some(complaint.clone());
     }
     Ok(settled)
 }

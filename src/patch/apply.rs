@@ -8,8 +8,8 @@ use super::place::Miss;
 use super::search::State;
 use super::source::{Source, SourceError};
 use super::{Fate, Placing, Settings, algebra};
-use crate::merge::{self, Options, Outcome};
-use crate::odf;
+use crate::format;
+use crate::merge::{Options, Outcome};
 use crate::sides::Three;
 use crate::xml::Content;
 
@@ -65,7 +65,7 @@ pub fn apply(
     let whole = |bytes: Vec<u8>| {
         let content = Content::from(bytes);
         let same = Three::from_fn(|_| &content);
-        Applied { outcome: odf::merge(same, options), ..Applied::default() }
+        Applied { outcome: format::merge(same, options), ..Applied::default() }
     };
     if known != Known::Other {
         match (spliced(&source, patch), patch.digests.new) {
@@ -134,14 +134,12 @@ pub fn apply(
 }
 
 pub(super) fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outcome, ApplyError> {
-    let outcome = if odf::is_office(inputs.ours) {
-        odf::merge_in_full(inputs, options)
-    } else {
-        merge::merge(inputs, options)
-    };
-    // The reason alone: nothing is kept or merged by lines here.
-    let why = outcome.fallback.as_ref().and_then(|why| Some(why.to_string().rsplit_once(';')?.0.to_owned()));
-    why.map_or(Ok(outcome), |why| Err(ApplyError::Unmerged(why)))
+    let outcome = format::merge_patched(inputs, options);
+    match &outcome.fallback {
+        // Only the reason is passed on: a patch neither keeps one version nor merges by lines.
+        Some(fallback) => Err(ApplyError::Unmerged(fallback.reason())),
+        None => Ok(outcome),
+    }
 }
 
 /// The hunks at their offsets, if all the old values are there.

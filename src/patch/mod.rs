@@ -31,7 +31,7 @@ pub use record::record;
 pub use search::State;
 pub use source::SourceError;
 
-use crate::odf::portable;
+use crate::office::odf::portable;
 use crate::rules::RulesFile;
 use crate::xml::Document;
 

@@ -9,7 +9,7 @@ use super::restore::{Restorer, Swap};
 use super::search::State;
 use super::target::Target;
 use super::{Fate, Placing, Settings, prefixes, source};
-use crate::odf::portable::{self, Names};
+use crate::office::odf::portable::{self, Names};
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::Three;
 use crate::write::indent_unit;

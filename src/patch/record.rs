@@ -7,7 +7,7 @@ use super::nodes::{Description, Nodes, Print};
 use super::source::{self, Source, SourceError};
 use super::{CONTEXT_NODES, CONTEXT_WORDS, Settings, prefixes};
 use crate::diff::{Age, diff};
-use crate::odf::portable::{self, Noise};
+use crate::office::odf::portable::{self, Noise};
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::model::Both;
 use super::place::Miss;
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::hash::Set;
 use crate::rules::{Rules, Version};
 use crate::write::{check, reindented};
@@ -122,7 +122,7 @@ impl Restorer<'_> {
                 let authors: Vec<Option<usize>> =
                     fault.suspects[0].iter().map(|&tag| author(&written, tag)).collect();
                 let came_so = authors.iter().flatten().any(|&index| which(written[index].1).1);
-                fault.cause == Clash::Duplicate && came_so
+                fault.cause == ConflictKind::Duplicate && came_so
             };
             if has_undeclared_entity(&result) && !has_undeclared_entity(self.version) {
                 return false;
@@ -192,12 +192,13 @@ impl Restorer<'_> {
 
 /// Whether an entity is used although the DOCTYPE neither declares it nor names a file that could.
 fn has_undeclared_entity(document: &Document) -> bool {
-    let Some(doctype) = check::doctype(document) else { return false };
+    let Some(doctype) = crate::xml::entities::doctype(document) else { return false };
     if ["SYSTEM", "PUBLIC"].iter().any(|sign| document.slice(doctype).contains(sign)) {
         return false;
     }
-    let declared = Set::from_iter(check::declared_entities(document));
-    !declared.is_empty() && check::entity_uses(document.text()).any(|(_, name)| !declared.contains(name))
+    let declared = Set::from_iter(crate::xml::entities::declared_entities(document));
+    !declared.is_empty()
+        && crate::xml::entities::entity_uses(document.text()).any(|(_, name)| !declared.contains(name))
 }
 
 /// The swap that wrote part of a span.

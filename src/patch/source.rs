@@ -1,8 +1,9 @@
 //! A file as a delta sees it: named parts, each a text with LF for its line ends.
 
-use crate::odf::{OfficeError, portable};
-use crate::package::{Package, is_zip};
-use crate::write::encode::{self, Unwritable};
+use crate::format::Format;
+use crate::office::odf::{OfficeError, portable};
+use crate::office::package::Package;
+use crate::xml::encode::{self, Unwritable};
 use crate::xml::encoding::{self, Charset, Encoding};
 use crate::xml::lines::LineEnd;
 use crate::xml::{Document, ReadError};
@@ -25,7 +26,11 @@ pub enum Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, SourceError> {
-        Ok(if is_zip(bytes) { Source::Package(portable::open(bytes)?) } else { Source::Plain(bytes.into()) })
+        Ok(if Format::of(bytes).is_package() {
+            Source::Package(portable::open(bytes)?)
+        } else {
+            Source::Plain(bytes.into())
+        })
     }
 
     pub fn is_package(&self) -> bool {

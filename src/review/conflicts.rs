@@ -1,15 +1,16 @@
 //! A file with conflicts of any style, and the check of what settling them gives.
 
 use super::{Decision, Item, Refusal, Subject, listing};
-use crate::odf::{self, OfficeError};
-use crate::package::is_zip;
+use crate::conflict::Pick;
+use crate::conflict::element::{self, ConflictElement, ElementError, resolve};
+use crate::conflict::git_markers::{self, Block};
+use crate::format::{Format, Office};
+use crate::office::OfficeError;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::sides::{Role, Side};
 use crate::view::path::Paths;
-use crate::write::marked::{self, MarkError, Marked};
-use crate::write::markers::{self, Block};
-use crate::write::resolve::{Pick, resolve, resolve_blocks};
-use crate::write::{check, encode};
+use crate::write::check;
+use crate::xml::encode;
 use crate::xml::encoding::{self, Encoding};
 use crate::xml::{Document, ReadError};
 
@@ -18,15 +19,15 @@ pub enum OpenError {
     #[error(transparent)]
     Xml(#[from] ReadError),
     #[error(transparent)]
-    Mark(#[from] MarkError),
+    Mark(#[from] ElementError),
     #[error(" {0}")]
     Office(#[from] OfficeError),
 }
 
 enum Marks {
-    Elements(Box<Version>, Vec<Marked>),
+    Elements(Box<Version>, Vec<ConflictElement>),
     Blocks(String, Vec<Block>),
-    Office(Vec<u8>),
+    Office(Office, Vec<u8>),
 }
 
 pub struct Conflicted {
@@ -38,28 +39,28 @@ pub struct Conflicted {
 
 /// The text with one side in each block of git's markers.
 fn without_markers(text: &str, side: Side) -> String {
-    let blocks = markers::find(text);
-    resolve_blocks(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(side.into())))))
+    let blocks = git_markers::find(text);
+    git_markers::resolve(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(side.into())))))
         .unwrap_or_default()
 }
 
 impl Conflicted {
     pub fn read(bytes: &[u8], user: &RulesFile, path: &str) -> Result<Conflicted, OpenError> {
-        match odf::is_office(bytes).then(|| odf::settle::conflicts(bytes)) {
-            Some(Ok(found)) if is_zip(bytes) || !found.is_empty() => {
+        match Format::of(bytes).office().map(|office| (office, office.conflicts(bytes))) {
+            Some((office, Ok(found))) if Format::of(bytes).is_package() || !found.is_empty() => {
                 let (encoding, rules) = Default::default();
                 return Ok(Conflicted {
                     encoding,
                     rules,
-                    marks: Marks::Office(bytes.to_vec()),
+                    marks: Marks::Office(office, bytes.to_vec()),
                     items: listing::of_office(found),
                 });
             }
-            Some(Err(error)) if is_zip(bytes) => return Err(error.into()),
+            Some((_, Err(error))) if Format::of(bytes).is_package() => return Err(error.into()),
             _ => {}
         }
         let (text, encoding) = encoding::decode(bytes)?;
-        let blocks = markers::find(&text);
+        let blocks = git_markers::find(&text);
         if !blocks.is_empty() {
             let rules = Rules::select(
                 user,
@@ -72,9 +73,9 @@ impl Conflicted {
         let document = Document::parse(text, encoding)?;
         let rules = Rules::select(user, path, &[&document]);
         let version = Version::for_checking(document, &rules);
-        let marked: Vec<Marked> = marked::elements(&version)
+        let marked: Vec<ConflictElement> = element::find(&version)
             .into_iter()
-            .map(|id| marked::read(&version, id))
+            .map(|id| element::read(&version, id))
             .collect::<Result<_, _>>()?;
         let items = listing::of_elements(&version, &marked);
         Ok(Conflicted { encoding, rules, marks: Marks::Elements(version.into(), marked), items })
@@ -171,7 +172,7 @@ impl Subject for Conflicted {
             ),
             Marks::Blocks(text, blocks) => self.settled_text(
                 |picks| {
-                    resolve_blocks(
+                    git_markers::resolve(
                         text,
                         &Vec::from_iter(picks.iter().map(|&(index, pick)| (&blocks[index], pick))),
                     )
@@ -182,11 +183,12 @@ impl Subject for Conflicted {
                 &picks,
             ),
             // From the end, so that the earlier ones keep their numbers.
-            Marks::Office(bytes) => picks
+            Marks::Office(office, bytes) => picks
                 .chunk_by(|a, b| a.1 == b.1 && !matches!(a.1, Pick::Text(_)))
                 .rev()
                 .try_fold(bytes.clone(), |bytes, run| {
-                    odf::settle::resolve(&bytes, &Vec::from_iter(run.iter().map(|pick| pick.0)), run[0].1)
+                    office
+                        .resolve(&bytes, &Vec::from_iter(run.iter().map(|pick| pick.0)), run[0].1)
                         .map_err(refusal)
                 }),
         }

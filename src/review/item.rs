@@ -1,9 +1,9 @@
 //! One conflict or edit, as a person is asked about it.
 
+use crate::conflict::Pick;
 use crate::diff::changed_source;
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::Text;
-use crate::write::resolve::Pick;
 use crate::xml::Span;
 
 #[derive(Clone, Copy, Debug)]

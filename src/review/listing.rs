@@ -2,12 +2,12 @@
 
 use super::context::around;
 use super::item::{BASE, BOTH, Item, ONLY_OURS, OURS, REVERSED, THEIRS};
-use crate::odf::settle::Conflict;
+use crate::conflict::element::{self, ConflictElement, Target};
+use crate::conflict::git_markers::Block;
+use crate::office::OfficeConflict;
 use crate::rules::Version;
 use crate::sides::{Role, Three};
 use crate::view::path::Paths;
-use crate::write::marked::{self, Marked, Target};
-use crate::write::markers::Block;
 use crate::xml::Span;
 use crate::xml::lines::LineIndex;
 
@@ -23,10 +23,10 @@ fn between(text: &str, spans: &[Span], index: usize) -> [String; 2] {
     around(Span::new(start, spans[index].start).text(text), Span::new(spans[index].end, end).text(text))
 }
 
-pub fn of_elements(version: &Version, conflicts: &[Marked]) -> Vec<Item> {
+pub fn of_elements(version: &Version, conflicts: &[ConflictElement]) -> Vec<Item> {
     let (lines, mut paths) = (LineIndex::new(version.text()), Paths::new(version));
     let spans: Vec<Span> = conflicts.iter().map(|conflict| version.span(conflict.node)).collect();
-    let item = |(index, conflict): (usize, &Marked)| {
+    let item = |(index, conflict): (usize, &ConflictElement)| {
         let parent = version.parent(conflict.node);
         let mut inner = version.child_elements(conflict.node).flat_map(|side| version.child_elements(side));
         let (last_step, context) = match &conflict.target {
@@ -50,7 +50,7 @@ pub fn of_elements(version: &Version, conflicts: &[Marked]) -> Vec<Item> {
         Item {
             line: lines.line(spans[index].start),
             path: last_step.map_or(path.clone(), |step| format!("{}/{step}", path.trim_end_matches('/'))),
-            cause: marked::cause(version, conflict.node),
+            cause: element::cause(version, conflict.node),
             sides: conflict.sides.each_ref().map(|side| side.text.clone()),
             shown,
             group: conflict.group.clone(),
@@ -86,8 +86,8 @@ pub fn of_blocks(text: &str, blocks: &[Block]) -> Vec<Item> {
     blocks.iter().enumerate().map(item).collect()
 }
 
-pub fn of_office(conflicts: Vec<Conflict>) -> Vec<Item> {
-    let item = |found: Conflict| {
+pub fn of_office(conflicts: Vec<OfficeConflict>) -> Vec<Item> {
+    let item = |found: OfficeConflict| {
         let has_two = found.is_tracked() && found.sides.ours.is_some() && found.sides.theirs.is_some();
         Item {
             shown: shown(found.sides.base.is_some()),

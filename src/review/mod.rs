@@ -10,7 +10,7 @@ pub use conflicts::{Conflicted, OpenError};
 pub use edits::Edits;
 pub use item::{Choice, Item};
 
-use crate::write::resolve::Pick;
+use crate::conflict::Pick;
 
 /// Why some decisions give no document.
 #[derive(Debug, thiserror::Error)]

@@ -6,7 +6,8 @@ use super::changes;
 use super::ignore::Ignore;
 use crate::delta::{Delta, Splice};
 use crate::diff::{changed_words, diff};
-use crate::merge::is_binary;
+use crate::format::Format;
+use crate::merge::lines::is_binary;
 use crate::rules::{RulesFile, Version};
 use crate::xml::lines::LineIndex;
 use crate::xml::{Document, ReadError, Span, encoding};
@@ -121,10 +122,10 @@ impl Comparison {
 
 pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     let is_office = old.bytes != new.bytes
-        && [old, new].iter().all(|input| input.bytes.is_none_or(crate::odf::is_office));
+        && [old, new].iter().all(|input| input.bytes.is_none_or(|bytes| Format::of(bytes).is_office()));
     // With `--layout`, a flat file is shown as the XML that it is.
-    let as_xml =
-        options.layout && [old, new].iter().all(|input| !input.bytes.is_some_and(crate::package::is_zip));
+    let as_xml = options.layout
+        && [old, new].iter().all(|input| !input.bytes.is_some_and(|bytes| Format::of(bytes).is_package()));
     if is_office && !as_xml {
         super::office::compare(old, new, options)
     } else {

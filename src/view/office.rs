@@ -1,7 +1,8 @@
 //! Two office documents, compared in their reader's terms.
 
 use super::comparison::{self, Change, Comparison, Input, Options, Shape, Verb};
-use crate::odf::reader::{self, View};
+use crate::format::Format;
+use crate::office::View;
 use crate::rules::RulesFile;
 use crate::xml::text::unescaped;
 
@@ -23,7 +24,8 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     let view = |input: Input| {
         input
             .bytes
-            .map(|bytes| reader::read(bytes).map_err(|error| format!("{}: {error}", input.name)))
+            .and_then(|bytes| Some(Format::of(bytes).office()?.view(bytes)))
+            .map(|view| view.map_err(|error| format!("{}: {error}", input.name)))
             .transpose()
     };
     let (before, after) = match (view(old), view(new)) {

@@ -1,5 +1,6 @@
 //! The text that git's own line diff and blame should see.
 
+use crate::format::Format;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::xml::lexical::is_blank;
 use crate::xml::{Document, NodeId, Piece, Span, encoding};
@@ -11,13 +12,14 @@ const MAX_INDENT: usize = 40;
 
 /// `None` if the file should be passed on as it is, so that blame's lines stay true.
 pub fn unfolded(bytes: &[u8]) -> Option<String> {
-    if crate::package::is_zip(bytes) {
+    let format = Format::of(bytes);
+    match format.office().map(|office| office.view(bytes)) {
+        Some(Ok(view)) => return Some(view.lines),
         // The digest makes git see that an unreadable file changed.
-        let unreadable = |error| format!("({error}; {})\n", blake3::hash(bytes));
-        return Some(crate::odf::reader::read(bytes).map_or_else(unreadable, |view| view.lines));
-    }
-    if let Some(view) = crate::odf::is_office(bytes).then(|| crate::odf::reader::read(bytes).ok()).flatten() {
-        return Some(view.lines);
+        Some(Err(error)) if format.is_package() => {
+            return Some(format!("({error}; {})\n", blake3::hash(bytes)));
+        }
+        _ => {}
     }
     let is_utf16 = encoding::sniff(bytes).is_some_and(|found| found.charset.is_utf16());
     let (text, encoding) = encoding::decode(bytes).ok()?;

@@ -1,17 +1,15 @@
 //! The check of a merged document: it may have no fault that neither side had.
 
-use super::encode;
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::hash::Set;
 use crate::rules::Version;
 use crate::xml::encoding::Charset;
-use crate::xml::lexical::{self, Reference};
+use crate::xml::entities::{declared_entities, doctype, entity_uses};
 use crate::xml::namespaces::unbound_prefixes;
-use crate::xml::text::split_space;
-use crate::xml::{Document, Kind, NodeId, Span};
+use crate::xml::{Document, NodeId, Span, encode};
 
 pub struct Fault {
-    pub cause: Clash,
+    pub cause: ConflictKind,
     /// Where to look for the edits that caused it: first in the narrowest set of spans.
     pub suspects: Vec<Vec<Span>>,
 }
@@ -20,7 +18,7 @@ pub fn faults(result: &Version, sides: [&Version; 2], charset: Charset) -> Vec<F
     let doubled = |nodes: [NodeId; 2]| {
         let (tags, wholes) = (nodes.map(|id| result.open(id)), nodes.map(|id| result.span(id)));
         let parent = result.span(result.parent(nodes[0]));
-        Fault { cause: Clash::Duplicate, suspects: vec![tags.into(), wholes.into(), vec![parent]] }
+        Fault { cause: ConflictKind::Duplicate, suspects: vec![tags.into(), wholes.into(), vec![parent]] }
     };
     let mut found: Vec<Fault> = new_duplicates(result, sides).map(doubled).collect();
     let mut unbound = Vec::new();
@@ -31,20 +29,22 @@ pub fn faults(result: &Version, sides: [&Version; 2], charset: Charset) -> Vec<F
         unbound.retain(|(_, prefix)| !known.contains(prefix));
     }
     found.extend(
-        unbound.into_iter().map(|(tag, _)| Fault { cause: Clash::Reference, suspects: vec![vec![tag]] }),
+        unbound
+            .into_iter()
+            .map(|(tag, _)| Fault { cause: ConflictKind::Reference, suspects: vec![vec![tag]] }),
     );
     found.extend(undeclared_entities(result, sides));
     if repeated_entities(result) > sides.iter().map(|side| repeated_entities(side)).max().unwrap_or(0) {
         found.extend(
-            doctype(result).map(|span| Fault { cause: Clash::Duplicate, suspects: vec![vec![span]] }),
+            doctype(result).map(|span| Fault { cause: ConflictKind::Duplicate, suspects: vec![vec![span]] }),
         );
     }
     let unwritable =
         encode::unwritable(result, charset).map(|offset| vec![vec![Span::of(offset, offset + 1)]]);
-    found.extend(unwritable.map(|suspects| Fault { cause: Clash::Encoding, suspects }));
+    found.extend(unwritable.map(|suspects| Fault { cause: ConflictKind::Encoding, suspects }));
     if result.root().is_none() && sides.iter().all(|side| side.root().is_some()) {
         let roots = result.child_elements(NodeId::DOCUMENT).map(|id| result.open(id)).collect();
-        found.push(Fault { cause: Clash::Duplicate, suspects: vec![roots] });
+        found.push(Fault { cause: ConflictKind::Duplicate, suspects: vec![roots] });
     }
     found
 }
@@ -63,32 +63,10 @@ pub fn new_duplicates<'a>(
         .map(|duplicate| duplicate.nodes)
 }
 
-pub fn doctype(document: &Document) -> Option<Span> {
-    document
-        .children(NodeId::DOCUMENT)
-        .find(|&id| document.kind(id) == Kind::Doctype)
-        .map(|id| document.span(id))
-}
-
-pub fn declared_entities(document: &Document) -> Vec<&str> {
-    let declarations =
-        doctype(document).into_iter().flat_map(|span| document.slice(span).split("<!ENTITY").skip(1));
-    declarations.filter_map(|declaration| split_space(declaration).next()).collect()
-}
-
 /// The first declaration of a name wins, so a second one would be silently dead.
 fn repeated_entities(document: &Document) -> usize {
     let mut seen = Set::default();
     declared_entities(document).into_iter().filter(|&name| name != "%" && !seen.insert(name)).count()
-}
-
-pub fn entity_uses(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|offset| {
-        match lexical::reference(&text[offset..])? {
-            (Reference::Entity(name), _) => Some((offset, name)),
-            _ => None,
-        }
-    })
 }
 
 /// Entities that each side either declares or does not use, and that the result uses undeclared.
@@ -110,7 +88,7 @@ fn undeclared_entities(result: &Version, sides: [&Version; 2]) -> Vec<Fault> {
     let prolog = Span::new(0, result.elements().next().map_or(0, |root| result.span(root).start + 1));
     let uses = entity_uses(result.text()).filter(|(_, name)| lost.contains(name));
     uses.map(|(offset, _)| Fault {
-        cause: Clash::Reference,
+        cause: ConflictKind::Reference,
         suspects: vec![vec![Span::of(offset, offset + 1), prolog]],
     })
     .collect()

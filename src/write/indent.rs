@@ -27,15 +27,10 @@ pub struct Restyle {
     to: Style,
 }
 
-fn space_before(version: &Version, id: NodeId) -> &str {
-    let start = version.span(id).start;
-    version.slice(Span::new(Span::at(start).padded(version.text()).start, start))
-}
-
 impl Style {
     /// `None` if the node shares its line, yet has space before it.
     fn at(version: &Version, id: NodeId) -> Option<Style> {
-        let lead = space_before(version, id);
+        let lead = version.space_before(id);
         let Some((above, indent)) = lead.rsplit_once('\n') else {
             return (lead.is_empty() && version.parent(id) != NodeId::DOCUMENT).then(Style::default);
         };

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::indent::Landing;
-use super::{Choice, Draft, Site};
-use crate::delta::{Clash, Combination, Content, EditId, Notice, Part, Plan, Region, Status, Step};
+use crate::conflict::ConflictKind;
+use crate::conflict::{Draft, DraftConflict, Site};
+use crate::delta::{Combination, Content, EditId, Notice, Part, Plan, Region, Status, Step};
 use crate::hash::{Map, Set};
 use crate::sides::{Role, Three};
 use crate::xml::{NodeId, Span};
@@ -40,14 +41,14 @@ pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Spa
     let missed =
         plan.steps.iter().zip(reached).filter(|(_, reached)| !reached).filter_map(|(step, _)| step.edit);
     let unwritten = missed.filter(|&id| !all.edit(id).is_layout()).collect();
-    let balanced = draft.choices.iter().all(Choice::is_balanced);
+    let balanced = draft.conflicts.iter().all(DraftConflict::is_balanced);
     let disputed: Set<usize> =
-        draft.choices.iter().filter(|c| c.sides.ours != c.sides.theirs).map(|c| c.group).collect();
-    draft.choices.retain(|choice| disputed.contains(&choice.group));
+        draft.conflicts.iter().filter(|c| c.sides.ours != c.sides.theirs).map(|c| c.group).collect();
+    draft.conflicts.retain(|conflict| disputed.contains(&conflict.group));
     let evidence: Map<usize, &String> =
         all.evidence.iter().rev().map(|(id, text)| (all.ledger.group(*id), text)).collect();
-    for choice in &mut draft.choices {
-        choice.message = evidence.get(&choice.group).map(|text| text.to_string());
+    for conflict in &mut draft.conflicts {
+        conflict.message = evidence.get(&conflict.group).map(|text| text.to_string());
     }
     if !all.notices.is_empty() {
         let places: Map<EditId, u32> =
@@ -139,10 +140,10 @@ impl Writer<'_> {
         (self.only, self.bare_tag) = (None, None);
         let self_closings = self.all.self_closings(self.all.base.container(region.span));
         let span = Span::new(start, self.end());
-        self.draft.choices.push(Choice {
+        self.draft.conflicts.push(DraftConflict {
             span,
             sides,
-            cause: region.cause,
+            kind: region.cause,
             message: None,
             site: Site::Content,
             group: region.group,
@@ -215,14 +216,14 @@ impl Writer<'_> {
             };
             self.draft.text.push_str(&sides[self.only.unwrap_or(Role::Ours)]);
             if self.only.is_none() {
-                let site = if cause == Clash::Name { name_site } else { Site::Attribute };
+                let site = if cause == ConflictKind::Name { name_site } else { Site::Attribute };
                 // Counted down from the top, so that they never meet the groups of regions.
                 let group = usize::MAX - (tag as usize + position * self.plan.tags.len());
                 let self_closings = element.map(|id| self.all.self_closings(id)).unwrap_or_default();
-                self.draft.choices.push(Choice {
+                self.draft.conflicts.push(DraftConflict {
                     span: Span::new(start, self.end()),
                     sides: sides.clone(),
-                    cause,
+                    kind: cause,
                     message: None,
                     site,
                     group,

@@ -1,23 +1,68 @@
-//! A file's bytes, held so that a document can share them and need not copy.
+//! A file's bytes, held so that they are neither copied nor parsed more often than needed.
 
 use std::ops::Deref;
 use std::sync::Arc;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Content {
+use super::encoding::{self, Charset, Encoding};
+use super::{Document, ReadError};
+
+/// Cheap to clone. Two are equal if their bytes are.
+#[derive(Clone, Debug)]
+pub struct Content {
+    bytes: Bytes,
+    /// Set by [`Content::parsed`].
+    document: Option<Arc<Document>>,
+}
+
+#[derive(Clone, Debug)]
+enum Bytes {
+    /// A document can share these as its text.
     Utf8(Arc<String>),
     Other(Arc<Vec<u8>>),
 }
 
+impl Content {
+    /// Parses the file, and keeps the document for all later work on it.
+    pub fn parsed(self) -> Result<Content, ReadError> {
+        Ok(Content { document: Some(self.document()?.into()), ..self })
+    }
+
+    /// The file as a document that stands alone.
+    pub fn document(&self) -> Result<Document, ReadError> {
+        let (text, encoding) = self.decode(None)?;
+        self.parse(text, encoding)
+    }
+
+    /// Like [`encoding::decode_as`], but plain UTF-8 is shared and not copied.
+    pub fn decode(&self, chosen: Option<Charset>) -> Result<(Arc<String>, Encoding), ReadError> {
+        match &self.bytes {
+            Bytes::Utf8(text) if encoding::is_plain_utf8(self) => Ok((text.clone(), Encoding::default())),
+            _ => encoding::decode_as(self, chosen).map(|(text, encoding)| (text.into(), encoding)),
+        }
+    }
+
+    /// Parses a text that was decoded from this file. The kept document serves unless the text differs from
+    /// its own, as it does when a merge reads all three versions with other line ends or another charset.
+    pub fn parse(&self, text: Arc<String>, encoding: Encoding) -> Result<Document, ReadError> {
+        match self.document.as_deref() {
+            Some(kept) if kept.encoding() == encoding && kept.shared_text() == text => Ok(kept.clone()),
+            _ => Document::parse(text, encoding),
+        }
+    }
+}
+
 impl From<Vec<u8>> for Content {
     fn from(bytes: Vec<u8>) -> Content {
-        String::from_utf8(bytes).map_or_else(|error| Content::Other(error.into_bytes().into()), Content::from)
+        match String::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(error) => Content { bytes: Bytes::Other(error.into_bytes().into()), document: None },
+        }
     }
 }
 
 impl From<String> for Content {
     fn from(text: String) -> Content {
-        Content::Utf8(text.into())
+        Content { bytes: Bytes::Utf8(text.into()), document: None }
     }
 }
 
@@ -31,9 +76,17 @@ impl Deref for Content {
     type Target = [u8];
 
     fn deref(&self) -> &[u8] {
-        match self {
-            Content::Utf8(text) => text.as_bytes(),
-            Content::Other(bytes) => bytes,
+        match &self.bytes {
+            Bytes::Utf8(text) => text.as_bytes(),
+            Bytes::Other(bytes) => bytes,
         }
     }
 }
+
+impl PartialEq for Content {
+    fn eq(&self, other: &Content) -> bool {
+        **self == **other
+    }
+}
+
+impl Eq for Content {}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::encoding::{self, Charset, Encoding};
 use super::pieces::Pieces;
 use super::tag::{Attributes, local_name};
-use super::{Content, ReadError, Span, parse};
+use super::{ReadError, Span, parse};
 
 /// A node's index in document order, so a subtree is a range of ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,7 +54,7 @@ pub(super) enum Text {
     WithCdata,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Document {
     text: Arc<String>,
     encoding: Encoding,
@@ -69,11 +69,6 @@ impl Document {
     /// `chosen` is from [`encoding::common_charsets`].
     pub fn read_as(bytes: &[u8], chosen: Option<Charset>) -> Result<Document, ReadError> {
         let (text, encoding) = encoding::decode_as(bytes, chosen)?;
-        Document::parse(text, encoding)
-    }
-
-    pub fn read_shared(content: &Content) -> Result<Document, ReadError> {
-        let (text, encoding) = encoding::decode_shared(content, None)?;
         Document::parse(text, encoding)
     }
 
@@ -245,6 +240,20 @@ impl Document {
     pub fn next_element(&self, id: NodeId) -> Option<NodeId> {
         let after = std::iter::successors(self.next_sibling(id), |&node| self.next_sibling(node));
         after.into_iter().find(|&node| self.is_element(node))
+    }
+
+    /// What follows the last attribute of a start tag: `>` or `/>`, and any space before it.
+    pub fn tag_ending(&self, id: NodeId) -> &str {
+        let end = if self.is_self_closed(id) { self.span(id).end } else { self.content(id).start };
+        let tag = self.slice(Span::new(self.span(id).start, end));
+        let body = tag[..tag.len() - 1].trim_end_matches('/').trim_end_matches(super::lexical::is_space_char);
+        &tag[body.len()..]
+    }
+
+    /// The white space that stands directly before a node.
+    pub fn space_before(&self, id: NodeId) -> &str {
+        let start = self.span(id).start;
+        self.slice(Span::new(Span::at(start).padded(self.text()).start, start))
     }
 
     /// Whether `inner` is `outer` or lies in it.

@@ -2,8 +2,11 @@
 
 mod content;
 mod document;
+pub mod encode;
 pub mod encoding;
+pub mod entities;
 mod error;
+pub mod fragment;
 pub mod lexical;
 pub mod lines;
 pub mod namespaces;
@@ -11,6 +14,7 @@ mod parse;
 pub mod path;
 mod pieces;
 mod span;
+mod splice;
 pub mod tag;
 pub mod text;
 pub mod words;
@@ -21,3 +25,4 @@ pub use error::{Cause, ReadError};
 pub use parse::MAX_BYTES;
 pub use pieces::Piece;
 pub use span::Span;
+pub use splice::{Splicer, apply_splices};

@@ -1,6 +1,6 @@
 //! The page's HTML. Its styles, marks and previews are those of the HTML diff.
 
-use crate::odf;
+use crate::format::Format;
 use crate::review::{Decision, Item, Session};
 use crate::view::html::{self, escaped};
 use crate::view::path::shortened;
@@ -99,7 +99,7 @@ fn question(session: &Session, index: usize) -> String {
 
 fn result(session: &Session) -> String {
     let bytes = session.preview().unwrap_or_else(|why| why.0.into_bytes());
-    let office = odf::is_office(&bytes).then(|| odf::reader::read(&bytes).ok()).flatten();
+    let office = Format::of(&bytes).office().and_then(|office| office.view(&bytes).ok());
     let text =
         office.map(|view| view.lines).or_else(|| Some(encoding::decode(&bytes).ok()?.0)).unwrap_or_default();
     let cut = text.char_indices().nth(MAX_PREVIEW_CHARS).map(|(cut, _)| cut);

@@ -1,6 +1,6 @@
 //! What has been decided about each edit. Edits that are tied stand or fall together.
 
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::sides::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,7 +33,7 @@ struct Entry {
     /// A union-find forest; `size` and `cause` count at its roots only.
     leader: u32,
     size: u32,
-    cause: Option<Clash>,
+    cause: Option<ConflictKind>,
     needless: bool,
     twin: Option<EditId>,
 }
@@ -75,7 +75,7 @@ impl Ledger {
     }
 
     /// The first cause found for a group is the one that is reported.
-    pub fn clash(&mut self, a: EditId, b: EditId, cause: Clash) {
+    pub fn clash(&mut self, a: EditId, b: EditId, cause: ConflictKind) {
         self.tie(a, b);
         let group = self.group(a);
         self.entries[group].cause.get_or_insert(cause);
@@ -106,7 +106,7 @@ impl Ledger {
         self.entries[self.slot(id)].twin
     }
 
-    pub fn cause(&self, id: EditId) -> Option<Clash> {
+    pub fn cause(&self, id: EditId) -> Option<ConflictKind> {
         self.entries[self.group(id)].cause
     }
 

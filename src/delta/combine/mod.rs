@@ -14,7 +14,8 @@ mod verdict;
 pub use ledger::{EditId, Fate, Ledger};
 pub use shared::Shared;
 
-use super::{Clash, Delta, Notice, Op, Region};
+use super::{Delta, Notice, Op, Region};
+use crate::conflict::ConflictKind;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::sides::Side;
@@ -70,7 +71,7 @@ impl<'a> Combination<'a> {
         for id in all.ids(Side::Theirs) {
             if !matches!(all.edit(id).op, Op::Tag { .. }) {
                 let adjoins = |other: &EditId| all.place(*other).end == all.place(id).start;
-                all.ledger.clash(previous.filter(adjoins).unwrap_or(id), id, Clash::Added);
+                all.ledger.clash(previous.filter(adjoins).unwrap_or(id), id, ConflictKind::Added);
                 previous = Some(id);
             }
         }
@@ -131,7 +132,7 @@ impl<'a> Combination<'a> {
     }
 
     /// Makes one conflict of these edits. False if that changes nothing.
-    pub fn contest(&mut self, edits: &[EditId], cause: Clash) -> bool {
+    pub fn contest(&mut self, edits: &[EditId], cause: ConflictKind) -> bool {
         let news = edits.iter().any(|&id| !self.is_contested(id));
         for &id in edits {
             self.ledger.clash(edits[0], id, cause);

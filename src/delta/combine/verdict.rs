@@ -1,7 +1,8 @@
 //! What a rule of the merge table can decide.
 
 use super::EditId;
-use crate::delta::{Clash, Notice};
+use crate::conflict::ConflictKind;
+use crate::delta::Notice;
 use crate::xml::Span;
 
 pub enum Verdict<'a> {
@@ -17,7 +18,7 @@ pub enum Verdict<'a> {
         because: EditId,
     },
     /// These edits are one conflict.
-    Conflict(Vec<EditId>, Clash),
+    Conflict(Vec<EditId>, ConflictKind),
     /// The learned rule that makes a conflict of this edit, in a sentence.
     Evidence(EditId, String),
     /// This is written in place of the edit, and of those that are needless because of it.

@@ -13,7 +13,8 @@ mod unique;
 
 use std::cell::Cell;
 
-use crate::delta::{Clash, Combination, EditId};
+use crate::conflict::ConflictKind;
+use crate::delta::{Combination, EditId};
 use crate::rules::Version;
 use crate::xml::Span;
 use changes::Changes;
@@ -25,14 +26,14 @@ const READINGS: usize = 100;
 
 pub struct Breach {
     pub edits: Vec<EditId>,
-    pub cause: Clash,
+    pub cause: ConflictKind,
     /// The rule, and what shows it, in one sentence.
     pub evidence: String,
 }
 
 impl Breach {
     fn new(edits: impl Into<Vec<EditId>>, evidence: String) -> Breach {
-        Breach { edits: edits.into(), cause: Clash::Rule, evidence }
+        Breach { edits: edits.into(), cause: ConflictKind::Rule, evidence }
     }
 }
 

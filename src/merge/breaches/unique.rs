@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::changes::{Changes, Field, Value};
 use super::{Breach, Budget};
-use crate::delta::{Clash, Combination, Op, quoted};
+use crate::conflict::ConflictKind;
+use crate::delta::{Combination, Op, quoted};
 use crate::hash::{Map, Set};
 use crate::rules::learn::keys::{MIN_RECORDS, is_name, is_short};
 use crate::rules::learn::numbers::{are_consecutive, integer};
@@ -64,7 +65,7 @@ pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Bud
             let evidence = censuses.get(&population).and_then(|census| census.evidence(&population, a, b));
             found.extend(evidence.map(|evidence| Breach {
                 edits: vec![a.edit, b.edit],
-                cause: Clash::Duplicate,
+                cause: ConflictKind::Duplicate,
                 evidence,
             }));
         }

@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 use generate::{Element, Generator, Node};
 
 use super::{Markers, Options, Outcome, structural};
+use crate::conflict::Pick;
+use crate::conflict::element::resolve;
+use crate::conflict::{element, git_markers};
 use crate::diff::diff;
 use crate::rules::{Rules, Version};
 use crate::sides::{Role, Three};
-use crate::write::resolve::{Pick, resolve, resolve_blocks};
-use crate::write::{marked, markers};
 use crate::xml::{Content, Document};
 
 const QUICK_CASES: u64 = 600;
@@ -157,7 +158,7 @@ fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
 fn results_are_well_formed_and_conflicts_stay_narrow() {
     for_all_cases(|case| {
         let (text, outcome) = merged(case, &Options::default());
-        let conflicts = marked::elements(&version(&text)).len();
+        let conflicts = element::find(&version(&text)).len();
         require(conflicts == outcome.conflicts.len() && !text.contains("kind=\"document\""), || text.clone())
     });
 }
@@ -169,9 +170,9 @@ fn resolving_conflicts_one_group_at_a_time_equals_favouring_that_side() {
             let mut text = merged(case, &Options::default()).0;
             loop {
                 let current = version(&text);
-                let mut all: Vec<_> = marked::elements(&current)
+                let mut all: Vec<_> = element::find(&current)
                     .into_iter()
-                    .map(|id| marked::read(&current, id).unwrap())
+                    .map(|id| element::read(&current, id).unwrap())
                     .collect();
                 let Some(last) = all.last().cloned() else { break };
                 all.retain(|other| {
@@ -220,12 +221,15 @@ fn a_file_that_both_added_resolves_to_ours_exactly_and_to_theirs_in_meaning() {
 fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
     for_all_cases(|case| {
         let text = merged(case, &Options { markers: Markers::Git, ..Options::default() }).0;
-        let blocks = markers::find(&text);
+        let blocks = git_markers::find(&text);
         blocks.iter().try_for_each(|block| {
-            let one = resolve_blocks(&text, &[(block, Pick::One(Role::Theirs))]).unwrap();
-            let all = resolve_blocks(
+            let one = git_markers::resolve(&text, &[(block, Pick::One(Role::Theirs))]).unwrap();
+            let all = git_markers::resolve(
                 &one,
-                &markers::find(&one).iter().map(|block| (block, Pick::One(Role::Ours))).collect::<Vec<_>>(),
+                &git_markers::find(&one)
+                    .iter()
+                    .map(|block| (block, Pick::One(Role::Ours)))
+                    .collect::<Vec<_>>(),
             )
             .unwrap();
             Document::read(all.as_bytes()).map(drop).map_err(|error| format!("{text}\n{error}"))

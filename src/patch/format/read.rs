@@ -9,7 +9,7 @@ use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch, Rarest};
 use crate::patch::nodes::Print;
 use crate::patch::prefixes::Bindings;
-use crate::xml::encoding::{self, Charset, Encoding};
+use crate::xml::encoding::{Charset, Encoding};
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::{LineEnd, line_and_column};
 use crate::xml::text::{split_space, unescaped};
@@ -34,8 +34,7 @@ pub enum FormatError {
 }
 
 pub fn read(file: impl Into<Content>) -> Result<Patch, FormatError> {
-    let (mut text, encoding) =
-        encoding::decode_shared(&file.into(), None).map_err(FormatError::Unreadable)?;
+    let (mut text, encoding) = file.into().decode(None).map_err(FormatError::Unreadable)?;
     if text.contains('\r') {
         text = LineEnd::Lf.apply(&text).into_owned().into();
     }

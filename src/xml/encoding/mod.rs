@@ -4,15 +4,13 @@ mod charset;
 mod choose;
 mod subset;
 
-use std::sync::Arc;
-
 pub use charset::Charset;
 pub use choose::{charset_beside, common_charsets};
 
 use super::lexical::is_space;
 use super::parse::MAX_BYTES;
 use super::tag::Attributes;
-use super::{Cause, Content, ReadError, Span};
+use super::{Cause, ReadError, Span};
 
 /// A declaration is looked for in this many leading bytes, which leaves room for blank lines.
 const DECLARATION_WINDOW: usize = 1024;
@@ -61,19 +59,9 @@ pub fn sniff(bytes: &[u8]) -> Option<Encoding> {
     Some(Encoding { charset, bom })
 }
 
-/// Like [`decode_as`], but plain UTF-8 is shared.
-pub fn decode_shared(
-    content: &Content,
-    chosen: Option<Charset>,
-) -> Result<(Arc<String>, Encoding), ReadError> {
-    let is_plain = || {
-        sniff(content).is_none()
-            && declared_label(content).is_none_or(|label| Charset::declared(&label) == Ok(None))
-    };
-    match content {
-        Content::Utf8(text) if is_plain() => Ok((text.clone(), Encoding::default())),
-        _ => decode_as(content, chosen).map(|(text, encoding)| (text.into(), encoding)),
-    }
+/// Whether the file neither starts with a byte order mark nor declares anything but UTF-8.
+pub fn is_plain_utf8(bytes: &[u8]) -> bool {
+    sniff(bytes).is_none() && declared_label(bytes).is_none_or(|label| Charset::declared(&label) == Ok(None))
 }
 
 /// For a file that stands alone. Versions of one file need [`common_charsets`] and [`decode_as`].

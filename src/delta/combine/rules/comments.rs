@@ -1,7 +1,7 @@
 //! A new comment speaks of the node on its line, or else of the one right below it. If the other side took
 //! that node away, the comment would speak of another.
 
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::delta::combine::meetings::Run;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::xml::lexical::leading_space;
@@ -12,7 +12,8 @@ pub fn without_their_subject<'a>(all: &Combination<'a>, meetings: &Meetings) -> 
         for (runs, others) in [(ours, theirs), (theirs, ours)] {
             for run in runs {
                 if let Some(delete) = delete_of_subject(all, run, others) {
-                    verdicts.push(Verdict::Conflict([&[delete], &run.inserts[..]].concat(), Clash::Place));
+                    verdicts
+                        .push(Verdict::Conflict([&[delete], &run.inserts[..]].concat(), ConflictKind::Place));
                 }
             }
         }

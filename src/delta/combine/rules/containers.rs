@@ -104,10 +104,7 @@ fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
     if !are_items(ours, theirs, [&only_ours, &only_theirs]) || !are_different(&only_ours, &only_theirs) {
         return None;
     }
-    let lead = |Tag { version, id }: Tag<'_>| {
-        let start = version.span(id).start;
-        version.slice(Span::new(Span::at(start).padded(version.text()).start, start)).to_owned()
-    };
+    let lead = |Tag { version, id }: Tag<'_>| version.space_before(id).to_owned();
     let mut text = ours.version.slice(ours.version.open(ours.id)).to_owned();
     let mut from = (0, 0);
     for &(i, j) in shared.iter().chain([&(own.len(), other.len())]) {

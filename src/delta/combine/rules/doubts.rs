@@ -1,7 +1,8 @@
 //! The doubts that are left in the deltas are those on which the merge depends, so each is a conflict.
 
+use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Doubt, Op};
+use crate::delta::{Doubt, Op};
 use crate::sides::Side;
 use crate::xml::Span;
 
@@ -49,7 +50,7 @@ pub fn that_are_left<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>
         let new = places(side, false);
         found.extend(all.delta(side).doubts.iter().map(|doubt| concerned(all, doubt, side, &old, &new)));
     }
-    found.into_iter().map(|edits| Verdict::Conflict(edits, Clash::Identity)).collect()
+    found.into_iter().map(|edits| Verdict::Conflict(edits, ConflictKind::Identity)).collect()
 }
 
 fn concerned(all: &Combination, doubt: &Doubt, side: Side, old: &[Places; 2], new: &Places) -> Vec<EditId> {

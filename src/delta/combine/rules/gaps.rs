@@ -1,8 +1,9 @@
 //! One side's inserts where the other side deleted or moved the siblings.
 
+use crate::conflict::ConflictKind;
+use crate::delta::Op;
 use crate::delta::combine::meetings::Run;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op};
 use crate::rules::Order;
 
 pub fn replacements_and_orphans<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
@@ -36,7 +37,7 @@ fn judge_replacement<'a>(all: &Combination<'a>, run: &Run, other: &Run) -> Optio
     let same_and_more = others.is_empty() && other.inserts.iter().any(|&id| all.ledger.twin(id).is_some());
     let replaced = run.deletes.iter().copied().filter(|&id| !all.is_part_of_move(id)).collect();
     let clashes = !same_and_more && !all.are_unrelated(&shared, &novel);
-    clashes.then(|| Verdict::Conflict([replaced, novel, others].concat(), Clash::Replace))
+    clashes.then(|| Verdict::Conflict([replaced, novel, others].concat(), ConflictKind::Replace))
 }
 
 /// `other` deletes or moves both neighbours of the inserts of `run`.
@@ -68,6 +69,6 @@ fn judge_orphans<'a>(all: &Combination<'a>, run: &Run, other: &Run) -> Vec<Verdi
     } else if anywhere {
         Vec::new()
     } else {
-        vec![Verdict::Conflict([&[left, right], &own[..]].concat(), Clash::Place)]
+        vec![Verdict::Conflict([&[left, right], &own[..]].concat(), ConflictKind::Place)]
     }
 }

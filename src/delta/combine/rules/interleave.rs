@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::arrangement::Arranger;
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::delta::combine::meetings::Stretch;
 use crate::delta::combine::{Combination, EditId, Meetings, Placement, Verdict};
 use crate::hash::{self, Set};
@@ -92,7 +92,7 @@ impl Interleaver<'_, '_> {
                 && all.insert_the_same(a, b);
             // From `--port 80` and `--tls 80`, nobody can tell whether the two numbers are one.
             if is_same && !one_holds_the_other && is_bare_number(all, a) {
-                self.verdicts.push(Verdict::Conflict([ours, theirs].concat(), Clash::Order));
+                self.verdicts.push(Verdict::Conflict([ours, theirs].concat(), ConflictKind::Order));
             }
             if is_same {
                 self.verdicts.push(Verdict::Same(a, b));
@@ -126,7 +126,7 @@ impl Interleaver<'_, '_> {
             };
             let is_ordered = matches!(all.base.traits(parent).children, Order::Ordered | Order::Positional);
             if (is_ordered || gap.iter().any(place_matters)) && has_content(ours) && has_content(theirs) {
-                self.verdicts.push(Verdict::Conflict(gap.to_vec(), Clash::Order));
+                self.verdicts.push(Verdict::Conflict(gap.to_vec(), ConflictKind::Order));
             }
             let rank = |run: &[EditId]| (!replacing.contains(&run[0]), lean(all, run));
             let is_free = |run: &[EditId]| {

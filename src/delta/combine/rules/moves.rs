@@ -1,7 +1,8 @@
 //! Something that both sides take from its place, and at least one of them moves.
 
+use crate::conflict::ConflictKind;
+use crate::delta::Move;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Move};
 use crate::hash::Map;
 use crate::rules::Order;
 use crate::sides::Side;
@@ -35,7 +36,7 @@ pub fn of_the_same_node<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<
             let losers = if b.is_empty() { a } else { b };
             verdicts.extend(losers.into_iter().map(|(_, edit)| Verdict::Needless { edit, because: ours }));
         } else {
-            verdicts.push(Verdict::Conflict(vec![ours, theirs], Clash::Move));
+            verdicts.push(Verdict::Conflict(vec![ours, theirs], ConflictKind::Move));
         }
     }
     verdicts
@@ -64,7 +65,7 @@ pub fn of_a_swapped_neighbour<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Ve
                     .filter(|&previous| origin(version.next_element(new)) == Some(previous)),
             ];
             let rivals = passed.into_iter().flatten().filter_map(|neighbour| others.get(&neighbour));
-            verdicts.extend(rivals.map(|&rival| Verdict::Conflict(vec![paste, rival], Clash::Move)));
+            verdicts.extend(rivals.map(|&rival| Verdict::Conflict(vec![paste, rival], ConflictKind::Move)));
         }
     }
     verdicts

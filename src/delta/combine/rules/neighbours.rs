@@ -6,8 +6,9 @@
 use std::collections::BTreeMap;
 
 use super::near_copies::NEAR_COPY;
+use crate::conflict::ConflictKind;
+use crate::delta::Matching;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Matching};
 use crate::hash::{self, Map};
 use crate::rules::Version;
 use crate::sides::Side;
@@ -77,7 +78,7 @@ fn doubles<'a>(all: &Combination<'a>, plain: &[EditId], others: &[EditId]) -> Ve
         let elsewhere = (by_kind.get(&kind(version, node)))
             .filter(|&&other| all.edit(other).parent != all.edit(id).parent && is_alike(other));
         let other = *elsewhere.or(by_child.get(&version.hash(node)))?;
-        Some(Verdict::Conflict(vec![id, other], Clash::Duplicate))
+        Some(Verdict::Conflict(vec![id, other], ConflictKind::Duplicate))
     };
     plain.iter().filter_map(double).collect()
 }

@@ -1,11 +1,12 @@
 //! Edits of the two sides that touch the same bytes of the base, or neighbouring words.
 
+use crate::conflict::ConflictKind;
 use crate::delta::combine::meetings::Claim;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::delta::containment::{Wording, includes};
 use crate::delta::tag_merge::take_volatile;
 use crate::delta::tags::AttributeChange;
-use crate::delta::{Clash, Grain, Op, Tag, Weight};
+use crate::delta::{Grain, Op, Tag, Weight};
 use crate::hash::Set;
 use crate::rules::{TextMode, Version};
 use crate::sides::{Side, Three};
@@ -23,7 +24,7 @@ fn judge<'a>(all: &Combination<'a>, ours: Claim, theirs: Claim) -> Vec<Verdict<'
     match (all.edit(ours.id).op, all.edit(theirs.id).op) {
         _ if all.ledger.twin(ours.id) == Some(theirs.id) => Vec::new(),
         (Op::Tag { old: a, .. }, Op::Tag { old: b, .. }) if a == b => share_tag(all, ours.id, theirs.id),
-        (Op::Tag { .. }, Op::Tag { .. }) if ours.overlaps(theirs) => conflict(Clash::Structure),
+        (Op::Tag { .. }, Op::Tag { .. }) if ours.overlaps(theirs) => conflict(ConflictKind::Structure),
         _ if are_one_rewrite(all, ours.id, theirs.id) => Vec::new(),
         _ if ours.travels_with(theirs, all) || theirs.travels_with(ours, all) => Vec::new(),
         _ if !ours.overlaps(theirs) && !are_neighbours(all, ours, theirs) => Vec::new(),
@@ -77,7 +78,7 @@ fn share_tag<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Vec<Ver
     let mut verdicts =
         vec![Verdict::SameTag(ours, theirs), Verdict::Needless { edit: other, because: carrier }];
     if renames_what_the_other_drops(all, ours, theirs) || renames_what_the_other_drops(all, theirs, ours) {
-        verdicts.push(Verdict::Conflict(vec![ours, theirs], Clash::Replace));
+        verdicts.push(Verdict::Conflict(vec![ours, theirs], ConflictKind::Replace));
     }
     if let (Some(a), Some(b)) = (all.new_tag(ours), all.new_tag(theirs))
         && a.weight_of_change(b) == Weight::Layout
@@ -217,15 +218,15 @@ fn is_swallowed(all: &Combination, inner: Claim, outer: Claim) -> bool {
         }
 }
 
-fn cause(all: &Combination, a: Claim, b: Claim) -> Clash {
+fn cause(all: &Combination, a: Claim, b: Claim) -> ConflictKind {
     let (x, y) = (all.edit(a.id), all.edit(b.id));
     match (x.op, y.op) {
-        (Op::Text { .. }, Op::Text { .. }) => Clash::Text,
+        (Op::Text { .. }, Op::Text { .. }) => ConflictKind::Text,
         (Op::Delete(_), _) | (_, Op::Delete(_)) if all.is_part_of_move(a.id) && all.is_part_of_move(b.id) => {
-            Clash::Move
+            ConflictKind::Move
         }
-        (Op::Delete(_), _) | (_, Op::Delete(_)) => Clash::Delete,
-        _ if x.restructures() || y.restructures() => Clash::Structure,
-        _ => Clash::Text,
+        (Op::Delete(_), _) | (_, Op::Delete(_)) => ConflictKind::Delete,
+        _ if x.restructures() || y.restructures() => ConflictKind::Structure,
+        _ => ConflictKind::Text,
     }
 }

@@ -1,7 +1,8 @@
 //! One side renames or drops a namespace prefix, and the other adds content that uses it.
 
+use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op, Region, Tag};
+use crate::delta::{Op, Region, Tag};
 use crate::rules::Version;
 use crate::xml::lexical::is_name_char;
 use crate::xml::tag::prefix;
@@ -22,7 +23,7 @@ pub fn in_new_content<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
         let users: Vec<EditId> =
             all.own_edits(edit.side.other()).filter(|&user| uses(all, user, prefix, element)).collect();
         if !users.is_empty() {
-            let conflict = || Verdict::Conflict([&[edit], &users[..]].concat(), Clash::Reference);
+            let conflict = || Verdict::Conflict([&[edit], &users[..]].concat(), ConflictKind::Reference);
             verdicts.push(if can_stay { Verdict::KeepsPrefix(edit, prefix) } else { conflict() });
         }
     }

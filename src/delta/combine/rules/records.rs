@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op, Tag};
+use crate::delta::{Op, Tag};
 use crate::hash::Map;
 use crate::rules::Member;
 use crate::sides::Side;
@@ -32,7 +33,7 @@ pub fn stale_copies<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>>
             let Some(edits) = reworded.get(&(id.side.other(), source)) else { continue };
             let words = base.features_in(base.content(source));
             if words.len() >= MIN_COPIED_WORDS && words == version.features_in(version.content(copy)) {
-                stale.push(Verdict::Conflict([&[id], &edits[..]].concat(), Clash::Copy));
+                stale.push(Verdict::Conflict([&[id], &edits[..]].concat(), ConflictKind::Copy));
             }
         }
     }
@@ -84,6 +85,6 @@ pub fn coupled_values<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
     touched
         .into_values()
         .filter(by_both)
-        .map(|edits| Verdict::Conflict(edits.concat(), Clash::Coupled))
+        .map(|edits| Verdict::Conflict(edits.concat(), ConflictKind::Coupled))
         .collect()
 }

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use super::containers;
 use super::near_copies::near_copies;
+use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, quoted};
+use crate::delta::quoted;
 use crate::hash::{self, Map, Set};
 use crate::rules::learn::keys::{self, List, MIN_RECORDS};
 use crate::rules::learn::numbers::integer;
@@ -139,14 +140,14 @@ pub fn with_one_key<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
                 if is_record || all.place(rival) == all.place(id) {
                     verdicts.extend(taken_once(all, rival, id));
                 } else if key_of(id).is_none() {
-                    verdicts.push(Verdict::Conflict(vec![rival, id], Clash::Duplicate));
+                    verdicts.push(Verdict::Conflict(vec![rival, id], ConflictKind::Duplicate));
                 }
             } else if let Some(united) =
                 key_of(id).is_none().then(|| containers::united(all, rival, id)).flatten()
             {
                 verdicts.extend(united);
             } else if key_of(id).is_none_or(|key| key.is_firm) {
-                verdicts.push(Verdict::Conflict(vec![rival, id], Clash::Duplicate));
+                verdicts.push(Verdict::Conflict(vec![rival, id], ConflictKind::Duplicate));
                 verdicts
                     .extend(evidence(all, id, key_of(id)).map(|sentence| Verdict::Evidence(id, sentence)));
             }
@@ -194,7 +195,8 @@ pub fn without_keys<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
                 _ => None,
             };
             verdicts.extend(
-                united.unwrap_or_else(|| vec![Verdict::Conflict(new.sides.concat(), Clash::Duplicate)]),
+                united
+                    .unwrap_or_else(|| vec![Verdict::Conflict(new.sides.concat(), ConflictKind::Duplicate)]),
             );
         } else if !new.nodes(all).all(|(version, node)| version.key(node).is_some()) {
             let key = (position < MAX_KINDS).then(|| new.learned_key(all)).flatten();
@@ -203,7 +205,7 @@ pub fn without_keys<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdi
                     || key.as_ref().is_some_and(|key| key.tells_apart(a, b))
             };
             let alike = near_copies(all, &new, are_told_apart).into_iter();
-            verdicts.extend(alike.map(|pair| Verdict::Conflict(pair.into(), Clash::Duplicate)));
+            verdicts.extend(alike.map(|pair| Verdict::Conflict(pair.into(), ConflictKind::Duplicate)));
         }
     }
     verdicts

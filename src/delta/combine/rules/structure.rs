@@ -1,7 +1,8 @@
 //! Wraps, unwraps, splits and joins against edits that lie within their span but not on their tags.
 
+use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op, Splice, Weight};
+use crate::delta::{Op, Splice, Weight};
 use crate::sides::Side;
 use crate::xml::lexical::is_blank;
 use crate::xml::{NodeId, Span};
@@ -23,7 +24,8 @@ pub fn wraps_and_seams<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'
             let near: Vec<EditId> =
                 others[first..].iter().take_while(|other| other.0 <= span.end).map(|other| other.1).collect();
             let doubling = near.iter().filter(|&&other| repeats_a_part(all, id, other));
-            verdicts.extend(doubling.map(|&other| Verdict::Conflict(vec![id, other], Clash::Structure)));
+            verdicts
+                .extend(doubling.map(|&other| Verdict::Conflict(vec![id, other], ConflictKind::Structure)));
             match all.edit(id).op {
                 Op::Split(element) | Op::Join(element) => {
                     verdicts.extend(near.iter().filter_map(|&other| judge_seam(all, id, element, other)))
@@ -59,7 +61,7 @@ fn repeats_a_part(all: &Combination, id: EditId, other: EditId) -> bool {
 /// A split or join copies or drops the element's tags, so those must be left alone.
 fn judge_seam<'a>(all: &Combination<'a>, id: EditId, element: NodeId, other: EditId) -> Option<Verdict<'a>> {
     let (seam, edit) = (all.edit(id).hull().old, all.edit(other));
-    let conflict = || Some(Verdict::Conflict(vec![id, other], Clash::Structure));
+    let conflict = || Some(Verdict::Conflict(vec![id, other], ConflictKind::Structure));
     match edit.op {
         _ if !all.is_own(other) => None,
         Op::Tag { old, weight: Weight::Layout, .. } if old == element => {
@@ -113,7 +115,7 @@ fn judge_wrap<'a>(all: &Combination<'a>, id: EditId, wrapper: NodeId, near: &[Ed
             removals.push((span, other));
         }
         if clashes {
-            verdicts.push(Verdict::Conflict(vec![id, other], Clash::Structure));
+            verdicts.push(Verdict::Conflict(vec![id, other], ConflictKind::Structure));
         }
     }
     let mut rest = wrapped;
@@ -123,8 +125,9 @@ fn judge_wrap<'a>(all: &Combination<'a>, id: EditId, wrapper: NodeId, near: &[Ed
         }
     }
     if rest.is_empty() {
-        verdicts
-            .extend(removals.into_iter().map(|(_, other)| Verdict::Conflict(vec![id, other], Clash::Delete)));
+        verdicts.extend(
+            removals.into_iter().map(|(_, other)| Verdict::Conflict(vec![id, other], ConflictKind::Delete)),
+        );
     }
     verdicts
 }

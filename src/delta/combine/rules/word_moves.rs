@@ -3,9 +3,10 @@
 //! The diff follows only whole sentences, so these are a delete and an insert. Left at that, the
 //! insert would bring back what the other side deleted, or double what it moved too.
 
+use crate::conflict::ConflictKind;
+use crate::delta::Op;
 use crate::delta::combine::meetings::Claim;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Clash, Op};
 use crate::hash::{Map, Set};
 use crate::rules::{Features, Version};
 use crate::sides::Side;
@@ -58,7 +59,7 @@ pub fn over_other_edits<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<V
             if let Some(paste) =
                 edits[index.saturating_sub(NEARBY)..].iter().copied().take(2 * NEARBY).find(is_paste)
             {
-                verdicts.push(Verdict::Conflict(vec![cut, paste], Clash::Move));
+                verdicts.push(Verdict::Conflict(vec![cut, paste], ConflictKind::Move));
             }
         }
     }

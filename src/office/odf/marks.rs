@@ -5,7 +5,7 @@ use super::Report;
 use super::comments::{AUTHOR, Comment, DATE};
 use super::styles::{self, Styles};
 use super::tree::{Element, Node};
-use crate::delta::Clash;
+use crate::conflict::ConflictKind;
 use crate::sides::{Role, Side, Three};
 use crate::xml::tag::local_name;
 use crate::xml::text::collapsed;
@@ -32,7 +32,10 @@ fn sides(conflict: &Element) -> Three<Element> {
 }
 
 fn cause(conflict: &Element) -> &'static str {
-    conflict.get("kind").and_then(Clash::from_name).map_or("both sides changed this", Clash::cause)
+    conflict
+        .get("kind")
+        .and_then(ConflictKind::from_name)
+        .map_or("both sides changed this", ConflictKind::cause)
 }
 
 /// Settles what the engine cannot: two styles that differ in different properties. Other conflicts about a

@@ -8,10 +8,10 @@ use super::references::column_name;
 use super::tracked::{self, Region, our_regions};
 use super::tree::{self, Element, Node};
 use super::{OfficeError, unmergeable};
+use crate::conflict::Pick;
 use crate::hash::{Map, Set};
-use crate::package::{Package, is_zip};
+use crate::office::package::{Package, is_zip};
 use crate::sides::{Role, Side, Three};
-use crate::write::resolve::Pick;
 use crate::xml::Document;
 use crate::xml::text::{collapsed, unescaped};
 

@@ -6,7 +6,7 @@ use super::tree;
 use super::{MEDIA_TYPE, OfficeError, Report, marks, meta, unmergeable};
 use crate::hash::Set;
 use crate::merge::{self, Options};
-use crate::package::Package;
+use crate::office::package::Package;
 use crate::sides::{Role, Side, Three};
 use crate::xml::text::unescaped;
 use crate::xml::{Content, Document};
@@ -63,7 +63,7 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options, report: &mut Report) -> Re
             merged.set(name, content);
         }
     }
-    let content = Document::read_shared(&merged.shared(CONTENT).unwrap_or_else(|| String::new().into()));
+    let content = merged.shared(CONTENT).unwrap_or_else(|| String::new().into()).document();
     let content = content.map_err(|error| OfficeError::Part(CONTENT.into(), error))?;
     keep_what_is_linked(&mut merged, &content, packages.each_ref());
     let version = manifest::version_of(&content);

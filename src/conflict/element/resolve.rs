@@ -2,27 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::marked::{MarkError, MarkFault, Marked, MarkedSide, Target};
-use super::markers::Block;
-use crate::delta::Tag;
+use super::read::{ConflictElement, ElementError, ElementFault, ElementSide, Target};
+use crate::conflict::Pick;
 use crate::rules::Version;
-use crate::sides::{Role, Side, Three};
+use crate::sides::Role;
 use crate::xml::lexical::{is_name, is_space_char, leading_space};
 use crate::xml::lines::LineEnd;
-use crate::xml::{NodeId, Span, words};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pick<'a> {
-    One(Role),
-    /// This side, then the other.
-    Both(Side),
-    /// Source text that a person typed.
-    Text(&'a str),
-}
+use crate::xml::{NodeId, Span, apply_splices, words};
 
 /// `conflicts` are in document order.
-pub fn resolve(version: &Version, conflicts: &[(&Marked, Pick)]) -> Result<String, MarkError> {
-    let mut by_parent: BTreeMap<NodeId, Vec<(&Marked, Pick)>> = BTreeMap::new();
+pub fn resolve(version: &Version, conflicts: &[(&ConflictElement, Pick)]) -> Result<String, ElementError> {
+    let mut by_parent: BTreeMap<NodeId, Vec<(&ConflictElement, Pick)>> = BTreeMap::new();
     conflicts
         .iter()
         .for_each(|&conflict| by_parent.entry(version.parent(conflict.0.node)).or_default().push(conflict));
@@ -32,28 +22,7 @@ pub fn resolve(version: &Version, conflicts: &[(&Marked, Pick)]) -> Result<Strin
         resolver.resolve_children(parent, &conflicts)?;
     }
     resolver.edits.sort_by_key(|(span, _)| *span);
-    let (mut out, mut copied) = (String::with_capacity(version.text().len()), 0);
-    for (span, text) in &resolver.edits {
-        out.extend([version.slice(Span::new(copied, span.start.max(copied))), text]);
-        copied = span.end;
-    }
-    Ok(out + &version.text()[copied as usize..])
-}
-
-/// The same for blocks of git's markers. `None` if the base is asked for and a block does not show it.
-pub fn resolve_blocks(text: &str, blocks: &[(&Block, Pick)]) -> Option<String> {
-    let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
-    for &(block, pick) in blocks {
-        let sides = Three { base: block.base, ours: Some(block.ours), theirs: Some(block.theirs) };
-        out.push_str(Span::new(copied, block.span.start).text(text));
-        match pick {
-            Pick::One(role) => out.push_str(sides[role]?.text(text)),
-            Pick::Both(first) => out.extend([sides[first]?.text(text), sides[first.other()]?.text(text)]),
-            Pick::Text(typed) => out.push_str(&LineEnd::first_in(text.as_bytes()).apply(typed)),
-        }
-        copied = block.span.end;
-    }
-    Some(out + &text[copied as usize..])
+    Ok(apply_splices(version.text(), resolver.edits))
 }
 
 struct Resolver<'a> {
@@ -66,7 +35,11 @@ struct Resolver<'a> {
 type Spelled = (String, String, String);
 
 impl Resolver<'_> {
-    fn resolve_children(&mut self, parent: NodeId, conflicts: &[(&Marked, Pick)]) -> Result<(), MarkError> {
+    fn resolve_children(
+        &mut self,
+        parent: NodeId,
+        conflicts: &[(&ConflictElement, Pick)],
+    ) -> Result<(), ElementError> {
         let version = self.version;
         let mut name = version.name(parent).to_owned();
         let mut attributes: Vec<Spelled> = (version.attributes(parent))
@@ -78,7 +51,7 @@ impl Resolver<'_> {
             .collect();
         let (mut content, mut closes) = (Vec::new(), None);
         for &(conflict, pick) in conflicts {
-            let fault = |fault| MarkError::at(version, conflict.node, fault);
+            let fault = |fault| ElementError::at(version, conflict.node, fault);
             let side = self.chosen(conflict, pick).map_err(fault)?;
             let mut replacement = (version.span(conflict.node), String::new());
             match &conflict.target {
@@ -93,7 +66,7 @@ impl Resolver<'_> {
                 &Target::Outside { before_root, index } => {
                     let span = self
                         .outside(conflict, before_root, index)
-                        .ok_or(MarkFault::PlaceChanged)
+                        .ok_or(ElementFault::PlaceChanged)
                         .map_err(fault)?;
                     self.edits.push((span, side.text.clone().unwrap_or_default()));
                 }
@@ -113,14 +86,14 @@ impl Resolver<'_> {
             self.edits.push((version.span(parent), tag + &self.line_end.apply(&ending)));
             return Ok(());
         }
-        self.edits.push((version.open(parent), tag + Tag { version, id: parent }.ending()));
+        self.edits.push((version.open(parent), tag + version.tag_ending(parent)));
         self.edits.append(&mut content);
         let end_name = version.close(parent).start + "</".len() as u32;
         self.edits.push((Span::new(end_name, end_name + version.name(parent).len() as u32), name));
         Ok(())
     }
 
-    fn chosen(&self, conflict: &Marked, pick: Pick) -> Result<MarkedSide, MarkFault> {
+    fn chosen(&self, conflict: &ConflictElement, pick: Pick) -> Result<ElementSide, ElementFault> {
         let first = match pick {
             Pick::One(role) => return Ok(conflict.sides[role].clone()),
             Pick::Text(text) => return self.typed(conflict, text),
@@ -131,32 +104,32 @@ impl Resolver<'_> {
             (_, None, _) => Ok(first_side.clone()),
             (None, ..) => Ok(second_side.clone()),
             (first, second, _) if first == second => Ok(first_side.clone()),
-            (.., Target::Name) => Err(MarkFault::NotBoth("name")),
-            (.., Target::Attribute { .. }) => Err(MarkFault::NotBoth("value")),
+            (.., Target::Name) => Err(ElementFault::NotBoth("name")),
+            (.., Target::Attribute { .. }) => Err(ElementFault::NotBoth("value")),
             (Some(first), Some(second), _) => {
                 let text = Some([first, self.separator(conflict, first, second), second].concat());
-                Ok(MarkedSide { text, ..MarkedSide::default() })
+                Ok(ElementSide { text, ..ElementSide::default() })
             }
         }
     }
 
     /// What is typed for a name or a value stays one.
-    fn typed(&self, conflict: &Marked, text: &str) -> Result<MarkedSide, MarkFault> {
+    fn typed(&self, conflict: &ConflictElement, text: &str) -> Result<ElementSide, ElementFault> {
         let text = match conflict.target {
-            Target::Name if !is_name(text) => return Err(MarkFault::NoName),
+            Target::Name if !is_name(text) => return Err(ElementFault::NoName),
             Target::Attribute { .. } => text.replace('"', "&quot;").replace('<', "&lt;"),
             _ => text.to_owned(),
         };
         let closes = conflict.sides.ours.closes.clone();
-        Ok(MarkedSide {
+        Ok(ElementSide {
             text: Some(self.line_end.apply(&text).into_owned()),
             closes,
-            ..MarkedSide::default()
+            ..ElementSide::default()
         })
     }
 
     /// Elements repeat the space before the conflict; words get one space.
-    fn separator(&self, conflict: &Marked, first: &str, second: &str) -> &str {
+    fn separator(&self, conflict: &ConflictElement, first: &str, second: &str) -> &str {
         let (text, start) = (self.version.text(), self.version.span(conflict.node).start);
         let before = Span::new(Span::at(start).padded(text).start, start).text(text);
         if first.ends_with(is_space_char) || !leading_space(second).is_empty() {
@@ -182,7 +155,7 @@ impl Resolver<'_> {
         before.len() as u32
     }
 
-    fn set_attribute(&self, attributes: &mut Vec<Spelled>, target: &Target, side: &MarkedSide) {
+    fn set_attribute(&self, attributes: &mut Vec<Spelled>, target: &Target, side: &ElementSide) {
         let Target::Attribute { name, after, spelling } = target else { return };
         let position = |name: &str| attributes.iter().position(|found| found.0 == name);
         let quote = side.quote.unwrap_or('"');
@@ -202,7 +175,7 @@ impl Resolver<'_> {
     }
 
     /// Where ours stands outside the root, if it still does.
-    fn outside(&self, conflict: &Marked, before_root: bool, index: usize) -> Option<Span> {
+    fn outside(&self, conflict: &ConflictElement, before_root: bool, index: usize) -> Option<Span> {
         let version = self.version;
         let root = version.span(version.parent(conflict.node));
         let zone = if before_root {

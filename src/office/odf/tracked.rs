@@ -6,9 +6,9 @@ use super::comments::AUTHOR;
 use super::marks::CHANGES;
 use super::tree::{Element, Node};
 use super::{OfficeError, unmergeable};
+use crate::conflict::Pick;
 use crate::hash::{Map, Set};
 use crate::sides::{Role, Side};
-use crate::write::resolve::Pick;
 
 const POINTS: [&str; 3] = ["text:change", "text:change-start", "text:change-end"];
 

@@ -4,12 +4,14 @@
 use super::Fallback;
 use super::breaches::{Breach, Inspection};
 use super::read::Inputs;
-use crate::delta::{Clash, Combination, EditId, Notice};
+use crate::conflict::ConflictKind;
+use crate::conflict::{Draft, DraftConflict, Site};
+use crate::delta::{Combination, EditId, Notice};
 use crate::parallel;
 use crate::rules::Version;
 use crate::sides::{Role, Three};
 use crate::write::check::{self, Fault};
-use crate::write::{Choice, Draft, Rendering, Site, render};
+use crate::write::{Rendering, render};
 use crate::xml::{Document, Kind, NodeId, ReadError, Span};
 
 /// Each round mends every fault that it sees, so more are needed only where mending uncovers others.
@@ -35,12 +37,12 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         let plan = all.plan();
         let mut ours = render(all, &plan, None);
         if !ours.unwritten.is_empty() {
-            if all.contest(&ours.unwritten, Clash::Move) { continue } else { break }
+            if all.contest(&ours.unwritten, ConflictKind::Move) { continue } else { break }
         }
         if !ours.balanced {
             break;
         }
-        let theirs = (!ours.draft.choices.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
+        let theirs = (!ours.draft.conflicts.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
         drop(plan);
         if let Some(mut theirs) = theirs {
             match judge(parsed(&mut theirs, inputs), &theirs.written, all, inputs) {
@@ -87,7 +89,7 @@ fn judge(
                 .iter()
                 .filter(|(span, id)| span.start as usize <= error.offset && !all.is_contested(*id));
             let suspects: Vec<EditId> = before.rev().take(2).map(|&(_, id)| id).collect();
-            return if all.contest(&suspects, Clash::Structure) {
+            return if all.contest(&suspects, ConflictKind::Structure) {
                 Verdict::Mended
             } else {
                 Verdict::Hopeless
@@ -100,7 +102,7 @@ fn judge(
         let culprits = culprits(fault, written);
         mended |= all.contest(&culprits, fault.cause);
         // A side that cannot be encoded is escaped inside its conflict.
-        fault.cause != Clash::Encoding || culprits.is_empty()
+        fault.cause != ConflictKind::Encoding || culprits.is_empty()
     });
     match (mended, faults.is_empty()) {
         (true, _) => Verdict::Mended,
@@ -137,16 +139,16 @@ fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> 
     let ours = &inputs.ours;
     let sides =
         Three { base, ours, theirs: &inputs.theirs }.map(|version| version.slice(body(version)).to_owned());
-    let choice = Choice {
+    let conflict = DraftConflict {
         span: body(ours),
         sides,
-        cause: Clash::Document,
+        kind: ConflictKind::Document,
         message: None,
         site: Site::Content,
         group: 0,
         self_closings: Three::default(),
     };
     let document = Document::parse(ours.shared_text(), ours.encoding()).map_err(Fallback::internal)?;
-    let draft = Draft { choices: vec![choice], ..Draft::default() };
+    let draft = Draft { conflicts: vec![conflict], ..Draft::default() };
     Ok(Settled { draft, result: Version::for_checking(document, &inputs.rules), notices: Vec::new() })
 }

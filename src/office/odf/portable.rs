@@ -6,7 +6,7 @@ use super::tree::{self, Element};
 use super::{OFFICE_NAMESPACE, OfficeError, grid, meta, parts, sheets};
 use crate::delta::{Delta, Splice};
 use crate::hash::{Map, Set};
-use crate::package::Package;
+use crate::office::package::Package;
 use crate::rules::RulesFile;
 use crate::xml::tag::Attributes;
 use crate::xml::{Document, NodeId, Span};

@@ -3,8 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::{Choice, Draft, Site, check, encode, variant};
-use crate::delta::{Clash, Tag};
+use crate::conflict::{ConflictKind, Draft, DraftConflict, Labels, Site, variant};
 use crate::hash::Map;
 use crate::rules::{CONFLICT_NAMESPACE, Version};
 use crate::sides::{Role, Three};
@@ -14,28 +13,14 @@ use crate::xml::lines::LineEnd;
 use crate::xml::namespaces::free_prefix;
 use crate::xml::tag::{Attribute, Attributes};
 use crate::xml::text::{escaped, escaped_value};
-use crate::xml::{NodeId, Span};
+use crate::xml::{NodeId, Span, Splicer, encode, entities};
 
 /// About what the tags of one conflict take; it only sizes a buffer.
 const MARKUP_BYTES: usize = 256;
 
-/// How conflicts are labelled, in either style.
-#[derive(Clone, Debug)]
-pub struct Labels {
-    pub names: Three<Option<String>>,
-    /// The length of git's marker lines.
-    pub marker_size: usize,
-}
-
-impl Default for Labels {
-    fn default() -> Self {
-        Labels { names: Three::default(), marker_size: 7 }
-    }
-}
-
 /// One conflict element, before it is spelled.
 struct Mark<'a> {
-    cause: Clash,
+    cause: ConflictKind,
     group: usize,
     attributes: Vec<(&'static str, String)>,
     sides: Three<Option<&'a str>>,
@@ -46,9 +31,9 @@ struct Mark<'a> {
 }
 
 impl<'a> Mark<'a> {
-    fn new(choice: &Choice, sides: Three<Option<&'a str>>, escaped: bool) -> Self {
-        let (cause, group, self_closings) = (choice.cause, choice.group, choice.self_closings.clone());
-        let attributes = Vec::from_iter(choice.message.clone().map(|message| ("message", message)));
+    fn new(conflict: &DraftConflict, sides: Three<Option<&'a str>>, escaped: bool) -> Self {
+        let (cause, group, self_closings) = (conflict.kind, conflict.group, conflict.self_closings.clone());
+        let attributes = Vec::from_iter(conflict.message.clone().map(|message| ("message", message)));
         Mark { cause, group, attributes, sides, quotes: Three::default(), self_closings, escaped }
     }
 }
@@ -60,29 +45,29 @@ enum Insertion<'a> {
 
 /// `ours` is the draft's text, parsed. Returns the marked text, and where each new conflict starts.
 pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -> (String, Vec<u32>) {
-    let choices = gathered_outside_root(draft, ours);
+    let conflicts = gathered_outside_root(draft, ours);
     let mut edits: Vec<(Span, Insertion)> = Vec::new();
     let mut first_children: Vec<(NodeId, Mark)> = Vec::new();
-    for (index, choice) in choices.iter().enumerate() {
-        let element = || ours.last_node_before(choice.span.start);
-        match (choice.site, ours.root().filter(|&root| is_beside(ours.span(root), choice.span))) {
+    for (index, conflict) in conflicts.iter().enumerate() {
+        let element = || ours.last_node_before(conflict.span.start);
+        match (conflict.site, ours.root().filter(|&root| is_beside(ours.span(root), conflict.span))) {
             (Site::EndName, _) => {}
             (Site::Name, _) => first_children.push((
                 element(),
-                Mark::new(choice, choice.sides.each_ref().map(|side| Some(&**side)), true),
+                Mark::new(conflict, conflict.sides.each_ref().map(|side| Some(&**side)), true),
             )),
             (Site::Attribute, _) => {
-                first_children.push((element(), attribute_mark(&choices[..=index], ours, element())))
+                first_children.push((element(), attribute_mark(&conflicts[..=index], ours, element())))
             }
-            (Site::Content, Some(root)) => first_children.push((root, displaced_mark(choice, ours, root))),
-            (Site::Content, None) => edits.extend(content_mark(choice)),
+            (Site::Content, Some(root)) => first_children.push((root, displaced_mark(conflict, ours, root))),
+            (Site::Content, None) => edits.extend(content_mark(conflict)),
         }
     }
     first_children.sort_by_key(|(element, _)| *element);
     let mut openings = Vec::new();
     let mut marks = first_children.into_iter().peekable();
     while let Some((element, mut mark)) = marks.next() {
-        let (ending, end) = (Tag { version: ours, id: element }.ending(), ours.span(element).end);
+        let (ending, end) = (ours.tag_ending(element), ours.span(element).end);
         if !ours.is_self_closed(element) {
             openings.push((Span::at(ours.content(element).start), Insertion::Mark(mark.into())));
             continue;
@@ -98,27 +83,27 @@ pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -
     }
     openings.append(&mut edits);
     openings.sort_by_key(|(span, _)| span.start);
-    Speller::new(&choices, ours, labels, charset).apply(ours.text(), openings)
+    Speller::new(&conflicts, ours, labels, charset).apply(ours.text(), openings)
 }
 
 fn is_beside(root: Span, span: Span) -> bool {
     span.end <= root.start || span.start >= root.end
 }
 
-/// All that is contested before the root becomes one choice, and so does all after it. If the root
+/// All that is contested before the root becomes one conflict, and so does all after it. If the root
 /// itself is contested there is nowhere to put those, and they join it.
-fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choice]> {
-    let Some(root) = ours.root().map(|root| ours.span(root)) else { return draft.choices[..].into() };
-    let root_is_contested = draft.choices.iter().any(|choice| choice.span.contains(root));
-    let zone = |choice: &Choice| {
-        (is_beside(root, choice.span) || root_is_contested)
-            .then_some(root_is_contested || choice.span.end <= root.start)
+fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [DraftConflict]> {
+    let Some(root) = ours.root().map(|root| ours.span(root)) else { return draft.conflicts[..].into() };
+    let root_is_contested = draft.conflicts.iter().any(|conflict| conflict.span.contains(root));
+    let zone = |conflict: &DraftConflict| {
+        (is_beside(root, conflict.span) || root_is_contested)
+            .then_some(root_is_contested || conflict.span.end <= root.start)
     };
-    if draft.choices.iter().all(|choice| zone(choice).is_none()) {
-        return draft.choices[..].into();
+    if draft.conflicts.iter().all(|conflict| zone(conflict).is_none()) {
+        return draft.conflicts[..].into();
     }
     let mut renamed: Map<usize, usize> = Map::default();
-    let gather = |run: &[Choice]| {
+    let gather = |run: &[DraftConflict]| {
         let mut span = run[0].span.hull(run[run.len() - 1].span);
         if zone(&run[0]).is_none() {
             return run[0].clone();
@@ -126,15 +111,19 @@ fn gathered_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [Choic
         if !root_is_contested {
             span.start = Span::at(span.start).padded(ours.text()).start;
         }
-        renamed.extend(run.iter().map(|choice| (choice.group, run[0].group)));
-        Choice { span, sides: Three::from_fn(|role| variant(ours.text(), span, run, role)), ..run[0].clone() }
+        renamed.extend(run.iter().map(|conflict| (conflict.group, run[0].group)));
+        DraftConflict {
+            span,
+            sides: Three::from_fn(|role| variant(ours.text(), span, run, role)),
+            ..run[0].clone()
+        }
     };
-    let mut choices: Vec<Choice> =
-        draft.choices.chunk_by(|a, b| zone(a).is_some() && zone(a) == zone(b)).map(gather).collect();
-    choices
-        .iter_mut()
-        .for_each(|choice| choice.group = renamed.get(&choice.group).copied().unwrap_or(choice.group));
-    choices.into()
+    let mut conflicts: Vec<DraftConflict> =
+        draft.conflicts.chunk_by(|a, b| zone(a).is_some() && zone(a) == zone(b)).map(gather).collect();
+    conflicts.iter_mut().for_each(|conflict| {
+        conflict.group = renamed.get(&conflict.group).copied().unwrap_or(conflict.group)
+    });
+    conflicts.into()
 }
 
 fn present(sides: Three<&str>) -> Three<Option<&str>> {
@@ -142,8 +131,8 @@ fn present(sides: Three<&str>) -> Three<Option<&str>> {
 }
 
 /// White space that all sides share stays outside, so the element stands where they would.
-fn content_mark(choice: &Choice) -> Vec<(Span, Insertion<'_>)> {
-    let mut sides = choice.sides.each_ref().map(String::as_str);
+fn content_mark(conflict: &DraftConflict) -> Vec<(Span, Insertion<'_>)> {
+    let mut sides = conflict.sides.each_ref().map(String::as_str);
     let filled: Vec<&str> = sides.iter().copied().filter(|side| !side.is_empty()).collect();
     let lead = filled.first().map_or("", |first| leading_space(first));
     let lead = if filled.iter().all(|side| leading_space(side) == lead && side.len() > lead.len()) {
@@ -155,26 +144,26 @@ fn content_mark(choice: &Choice) -> Vec<(Span, Insertion<'_>)> {
     let trail = &sides.ours[sides.ours.trim_end_matches(is_space_char).len()..];
     let trail =
         if sides.iter().all(|side| side.ends_with(trail) && side.len() > trail.len()) { trail } else { "" };
-    let mut mark = Mark::new(choice, present(sides.map(|side| &side[..side.len() - trail.len()])), false);
+    let mut mark = Mark::new(conflict, present(sides.map(|side| &side[..side.len() - trail.len()])), false);
     if !lead.is_empty() && mark.sides.iter().any(Option::is_none) {
         mark.attributes.push(("lead", lead.replace('\r', "").len().to_string()));
     }
-    let end = Span::at(choice.span.end);
+    let end = Span::at(conflict.span.end);
     let text = |text: &str| Insertion::Text(text.to_owned());
     vec![
-        (Span::at(choice.span.start), text(lead)),
-        (choice.span, Insertion::Mark(mark.into())),
+        (Span::at(conflict.span.start), text(lead)),
+        (conflict.span, Insertion::Mark(mark.into())),
         (end, text(trail)),
     ]
 }
 
-fn displaced_mark<'a>(choice: &'a Choice, ours: &Version, root: NodeId) -> Mark<'a> {
-    let before_root = choice.span.end <= ours.span(root).start;
+fn displaced_mark<'a>(conflict: &'a DraftConflict, ours: &Version, root: NodeId) -> Mark<'a> {
+    let before_root = conflict.span.end <= ours.span(root).start;
     let zone_start = if before_root { 0 } else { ours.span(root).end };
-    let mut mark = Mark::new(choice, present(choice.sides.each_ref().map(String::as_str)), false);
+    let mut mark = Mark::new(conflict, present(conflict.sides.each_ref().map(String::as_str)), false);
     mark.attributes.push(("place", if before_root { "before-root" } else { "after-root" }.into()));
     mark.attributes
-        .push(("index", ours.nodes_in(Span::new(zone_start, choice.span.start)).count().to_string()));
+        .push(("index", ours.nodes_in(Span::new(zone_start, conflict.span.start)).count().to_string()));
     mark.self_closings = Three::default();
     mark
 }
@@ -183,25 +172,25 @@ fn parsed_attribute(text: &str) -> Option<Attribute<'_>> {
     Attributes::new(text, Span::of(0, text.len())).next()
 }
 
-/// For the last of the choices.
-fn attribute_mark<'a>(choices: &'a [Choice], ours: &Version, element: NodeId) -> Mark<'a> {
-    fn any_side(choice: &Choice) -> Option<Attribute<'_>> {
-        choice.sides.iter().find_map(|side| parsed_attribute(side))
+/// For the last of the conflicts.
+fn attribute_mark<'a>(conflicts: &'a [DraftConflict], ours: &Version, element: NodeId) -> Mark<'a> {
+    fn any_side(conflict: &DraftConflict) -> Option<Attribute<'_>> {
+        conflict.sides.iter().find_map(|side| parsed_attribute(side))
     }
-    let choice = &choices[choices.len() - 1];
-    let sides = choice.sides.each_ref().map(|side| parsed_attribute(side));
-    let mut mark = Mark::new(choice, sides.map(|side| side.map(|found| found.value)), true);
+    let conflict = &conflicts[conflicts.len() - 1];
+    let sides = conflict.sides.each_ref().map(|side| parsed_attribute(side));
+    let mut mark = Mark::new(conflict, sides.map(|side| side.map(|found| found.value)), true);
     mark.quotes = sides.map(|side| side.map(|found| found.quote).filter(|&quote| quote != '"'));
-    let Some(attribute) = any_side(choice) else { return mark };
+    let Some(attribute) = any_side(conflict) else { return mark };
     mark.attributes.push(("name", attribute.name.to_owned()));
     if sides.ours.is_none() {
         // Its neighbours to the left, as far as the first that is sure to be there.
         let same_tag =
-            choices.iter().rev().skip(1).take_while(|other| other.span.start > ours.span(element).start);
+            conflicts.iter().rev().skip(1).take_while(|other| other.span.start > ours.span(element).start);
         let mut left: Vec<(Span, &str, bool)> =
             same_tag.filter_map(|other| Some((other.span, any_side(other)?.name, false))).collect();
         let sure = ours.attributes(element).filter(|found| {
-            found.span.end <= choice.span.start && left.iter().all(|other| other.1 != found.name)
+            found.span.end <= conflict.span.start && left.iter().all(|other| other.1 != found.name)
         });
         let sure = sure.last().map(|found| (found.span, found.name, true));
         left.retain(|other| sure.is_none_or(|sure| other.0.start >= sure.0.end));
@@ -229,8 +218,8 @@ struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    fn new(choices: &[Choice], ours: &Version, labels: &'a Labels, charset: Charset) -> Self {
-        let texts = || choices.iter().flat_map(|choice| choice.sides.iter()).map(String::as_str);
+    fn new(conflicts: &[DraftConflict], ours: &Version, labels: &'a Labels, charset: Charset) -> Self {
+        let texts = || conflicts.iter().flat_map(|conflict| conflict.sides.iter()).map(String::as_str);
         let prefix = free_prefix(&Vec::from_iter(texts().chain([ours.text()])), Some(CONFLICT_NAMESPACE));
         let earlier = ours
             .elements()
@@ -238,10 +227,10 @@ impl<'a> Speller<'a> {
             .filter_map(|id| ours.attribute(id, "group")?.parse::<u32>().ok());
         let mut next = earlier.max().unwrap_or(0) as usize;
         let (mut seen, mut groups) = (crate::hash::Set::default(), Map::default());
-        for choice in
-            choices.iter().filter(|choice| choice.site == Site::Content && !seen.insert(choice.group))
+        for conflict in
+            conflicts.iter().filter(|conflict| conflict.site == Site::Content && !seen.insert(conflict.group))
         {
-            groups.entry(choice.group).or_insert_with(|| {
+            groups.entry(conflict.group).or_insert_with(|| {
                 next += 1;
                 next
             });
@@ -264,20 +253,19 @@ impl<'a> Speller<'a> {
                 MARKUP_BYTES + mark.sides.iter().flatten().map(|side| side.len()).sum::<usize>()
             }
         };
-        let room = text.len() + edits.iter().map(room).sum::<usize>();
-        let (mut out, mut starts, mut copied) = (String::with_capacity(room), Vec::new(), 0);
+        let (mut splicer, mut starts) = (Splicer::new(text), Vec::new());
+        splicer.reserve(edits.iter().map(room).sum());
         for (span, insertion) in edits {
-            out.push_str(Span::new(copied, span.start.max(copied)).text(text));
-            copied = copied.max(span.end);
+            let out = splicer.replace(span);
             match insertion {
                 Insertion::Text(text) => out.push_str(&text),
                 Insertion::Mark(mark) => {
                     starts.push(out.len() as u32);
-                    self.spell(&mark, &mut out);
+                    self.spell(&mark, out);
                 }
             }
         }
-        (out + &text[copied as usize..], starts)
+        (splicer.finish(), starts)
     }
 
     fn spell(&self, mark: &Mark, out: &mut String) {
@@ -323,10 +311,10 @@ impl<'a> Speller<'a> {
 
     fn must_escape(&self, mark: &Mark, text: &str) -> bool {
         let is_declaration = |rest: &str| rest.starts_with(is_space_char);
-        mark.cause == Clash::Reference
+        mark.cause == ConflictKind::Reference
             || text.contains("<!DOCTYPE")
             || text.split("<?xml").skip(1).any(is_declaration)
             || encode::needs_references(text, self.charset)
-            || (self.entities_in_doubt && check::entity_uses(text).next().is_some())
+            || (self.entities_in_doubt && entities::entity_uses(text).next().is_some())
     }
 }

@@ -1,21 +1,24 @@
 //! Conflicts as git's own marker lines: written from a draft, and found in any text.
 
-use super::marks::Labels;
-use super::{Choice, Draft, Site, variant};
+use super::{Draft, DraftConflict, Labels, Pick, Site, variant};
 use crate::sides::{Role, Three};
-use crate::xml::Span;
 use crate::xml::lines::{LineEnd, line_start, next_line_start};
+use crate::xml::{Span, Splicer};
 
 /// Git's shortest markers; the `conflict-marker-size` attribute can only lengthen them usefully.
 const MIN_MARKER: usize = 7;
 
 /// Returns the text, and where each block starts with its cause. Taking either side of any block
-/// leaves the text well-formed, since a block holds whole choices, and both tags of a renamed element.
-pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u32, String)>) {
+/// leaves the text well-formed, since a block holds whole conflicts, and both tags of a renamed element.
+pub fn write<'a>(
+    draft: &'a Draft,
+    labels: &Labels,
+    with_base: bool,
+) -> (String, Vec<(u32, &'a DraftConflict)>) {
     let (text, line_end) = (&draft.text, LineEnd::first_in(draft.text.as_bytes()).as_str());
     let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
-    for (span, choices) in blocks(draft) {
-        let sides = Three::from_fn(|role| variant(text, span, choices, role));
+    for (span, conflicts) in blocks(draft) {
+        let sides = Three::from_fn(|role| variant(text, span, conflicts, role));
         let mut lines = sides.each_ref().map(|side| side.split_inclusive('\n').collect::<Vec<_>>());
         if !with_base {
             lines.base = lines.ours.clone();
@@ -33,7 +36,7 @@ pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<(u
             continue;
         }
         out.extend(lines.ours[..head].iter().copied());
-        starts.push((out.len() as u32, choices[0].explanation()));
+        starts.push((out.len() as u32, &conflicts[0]));
         let marker = |out: &mut String, sign: &str, role: Option<Role>| {
             if !out.is_empty() && !out.ends_with('\n') {
                 out.push_str(line_end);
@@ -58,29 +61,32 @@ pub fn label(labels: &Labels, role: Role) -> String {
     labels.names[role].as_deref().unwrap_or(role.name()).replace(char::is_control, " ")
 }
 
-/// Runs of whole lines, each with the choices in it.
-fn blocks(draft: &Draft) -> Vec<(Span, &[Choice])> {
-    let (text, choices) = (&draft.text, &draft.choices[..]);
+/// Runs of whole lines, each with the conflicts in it.
+fn blocks(draft: &Draft) -> Vec<(Span, &[DraftConflict])> {
+    let (text, conflicts) = (&draft.text, &draft.conflicts[..]);
     let mut blocks = Vec::new();
     let mut first = 0;
-    while first < choices.len() {
-        let start = line_start(text, choices[first].span.start as usize);
+    while first < conflicts.len() {
+        let start = line_start(text, conflicts[first].span.start as usize);
         let (mut end, mut last, mut next) = (start, first, first);
-        while let Some(choice) = choices
+        while let Some(conflict) = conflicts
             .get(next)
-            .filter(|choice| next <= last || (choice.span.start as usize) < end || end == text.len())
+            .filter(|conflict| next <= last || (conflict.span.start as usize) < end || end == text.len())
         {
-            if choice.span.end as usize >= end {
-                end = next_line_start(text, choice.span.end as usize);
+            if conflict.span.end as usize >= end {
+                end = next_line_start(text, conflict.span.end as usize);
             }
-            if choice.site == Site::Name {
+            if conflict.site == Site::Name {
                 last = last.max(
-                    next + choices[next..].iter().rposition(|other| other.group == choice.group).unwrap_or(0),
+                    next + conflicts[next..]
+                        .iter()
+                        .rposition(|other| other.group == conflict.group)
+                        .unwrap_or(0),
                 );
             }
             next += 1;
         }
-        blocks.push((Span::of(start, end), &choices[first..next]));
+        blocks.push((Span::of(start, end), &conflicts[first..next]));
         first = next;
     }
     blocks
@@ -128,4 +134,19 @@ pub fn find(text: &str) -> Vec<Block> {
         }
     }
     blocks
+}
+
+/// The text with each block replaced by what was picked. `None` if the base is picked and a block does not show it.
+pub fn resolve(text: &str, blocks: &[(&Block, Pick)]) -> Option<String> {
+    let mut splicer = Splicer::new(text);
+    for &(block, pick) in blocks {
+        let sides = Three { base: block.base, ours: Some(block.ours), theirs: Some(block.theirs) };
+        let out = splicer.replace(block.span);
+        match pick {
+            Pick::One(role) => out.push_str(sides[role]?.text(text)),
+            Pick::Both(first) => out.extend([sides[first]?.text(text), sides[first.other()]?.text(text)]),
+            Pick::Text(typed) => out.push_str(&LineEnd::first_in(text.as_bytes()).apply(typed)),
+        }
+    }
+    Some(splicer.finish())
 }

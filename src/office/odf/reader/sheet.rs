@@ -1,10 +1,10 @@
 //! A sheet as rows of cells, up to the last that holds something.
 
 use super::{MAX_SPELLED_OUT, Reader, attributes, paragraphs_of};
-use crate::odf::comments::shown_value;
-use crate::odf::grid::{Grid, value_of};
-use crate::odf::references::column_name;
-use crate::odf::tree::Element;
+use crate::office::odf::comments::shown_value;
+use crate::office::odf::grid::{Grid, value_of};
+use crate::office::odf::references::column_name;
+use crate::office::odf::tree::Element;
 use crate::xml::text::{escaped, escaped_value, unescaped};
 
 impl Reader<'_> {

@@ -9,7 +9,7 @@ use super::parts::{self, CONTENT};
 use super::styles::{self, Properties};
 use super::tree::{self, Element};
 use crate::hash::{Map, Set};
-use crate::package::{Package, is_zip};
+use crate::office::package::{Package, is_zip};
 use crate::xml::Span;
 use crate::xml::tag::local_name;
 use crate::xml::text::{collapsed, escaped, escaped_value, unescaped};

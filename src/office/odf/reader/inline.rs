@@ -1,7 +1,7 @@
 //! A paragraph's content, with one element for each format in place of spans.
 
 use super::{MAX_SPELLED_OUT, Reader, attributes, paragraphs_of, visible};
-use crate::odf::tree::{Element, Node};
+use crate::office::odf::tree::{Element, Node};
 use crate::xml::tag::local_name;
 use crate::xml::text::{escaped, unescaped};
 

@@ -5,7 +5,7 @@ use compact_str::{CompactString, format_compact};
 use super::{OfficeError, unmergeable};
 use crate::xml::tag::{local_name, prefix};
 use crate::xml::text::{escaped, unescaped};
-use crate::xml::{Content, Document, NodeId, Piece};
+use crate::xml::{Content, NodeId, Piece};
 
 /// The tree is walked by recursion. Office documents nest about thirty levels at most.
 const MAX_DEPTH: usize = 200;
@@ -71,8 +71,7 @@ impl Node {
 
 /// A nameless element that holds the top-level nodes.
 pub fn read(name: &str, content: impl Into<Content>) -> Result<Element, OfficeError> {
-    let document =
-        Document::read_shared(&content.into()).map_err(|error| OfficeError::Part(name.to_owned(), error))?;
+    let document = content.into().document().map_err(|error| OfficeError::Part(name.to_owned(), error))?;
     let usual = |uri: &str| {
         PREFIXES.iter().find(|known| uri.strip_prefix(STANDARD) == Some(known.1)).map(|known| known.0)
     };

@@ -6,7 +6,7 @@ use super::part::read_three;
 use super::parts::{CONTENT, MIMETYPE};
 use super::tree::{Element, Node};
 use crate::hash::Set;
-use crate::package::Package;
+use crate::office::package::Package;
 use crate::sides::{Role, Three};
 use crate::xml::Document;
 use crate::xml::text::{escaped_value, unescaped};
@@ -35,7 +35,7 @@ pub fn of(merged: &Package, version: Option<&str>, packages: Three<&Package>) ->
             // An embedded object has a version of its own.
             folder if folder.ends_with('/') => {
                 let content = merged.shared(&format!("{folder}{CONTENT}"));
-                let content = content.and_then(|content| Document::read_shared(&content).ok());
+                let content = content.and_then(|content| content.document().ok());
                 set_version(entry, content.as_ref().and_then(version_of).as_deref());
             }
             _ => {}

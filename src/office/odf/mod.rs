@@ -25,8 +25,9 @@ mod untouched;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::merge::{self, Fallback, Options, Outcome, Remark};
-use crate::package::{PackageError, is_zip};
+use crate::conflict::Conflict;
+use crate::merge::{self, Fallback, Options, Outcome, Warning};
+use crate::office::package::{PackageError, is_zip};
 use crate::sides::{Role, Three};
 use crate::xml::{Content, ReadError};
 
@@ -55,7 +56,7 @@ fn unmergeable(why: impl Into<String>) -> OfficeError {
     OfficeError::Unmergeable(why.into())
 }
 
-fn is_flat(bytes: &[u8]) -> bool {
+pub fn is_flat(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(ROOT_WINDOW)];
     if memchr::memmem::find(head, MEDIA_TYPE.as_bytes()).is_none() {
         return false;
@@ -67,11 +68,6 @@ fn is_flat(bytes: &[u8]) -> bool {
     root.is_some_and(|tag| tag.contains(OFFICE_NAMESPACE) && tag.contains(MEDIA_TYPE))
 }
 
-/// By content: any zip package, which may turn out to be unknown, or a flat OpenDocument file.
-pub fn is_office(bytes: &[u8]) -> bool {
-    is_zip(bytes) || is_flat(bytes)
-}
-
 /// What a merge of office files has to say.
 #[derive(Default)]
 struct Report {
@@ -80,19 +76,19 @@ struct Report {
     unplaced: Vec<String>,
 }
 
-fn remarks(texts: Vec<String>) -> Vec<Remark> {
-    texts.into_iter().map(|text| Remark { line: 0, text }).collect()
+fn without_line(cause: String) -> Conflict {
+    Conflict { cause, ..Conflict::default() }
 }
 
-fn marked(bytes: &[u8]) -> Vec<Remark> {
-    remarks(settle::conflicts(bytes).unwrap_or_default().into_iter().map(|found| found.summary()).collect())
+fn marked(bytes: &[u8]) -> Vec<Conflict> {
+    settle::conflicts(bytes)
+        .unwrap_or_default()
+        .into_iter()
+        .map(|found| without_line(found.summary()))
+        .collect()
 }
 
-/// Merges any three files: office documents as such, and all else as XML.
 pub fn merge(inputs: Three<&Content>, options: &Options) -> Outcome {
-    if !is_office(inputs.ours) && !is_office(inputs.theirs) {
-        return merge::merge(inputs, options);
-    }
     match inputs.winner_by(|a, b| a == b) {
         Some(side) => {
             Outcome { bytes: inputs[side].to_vec(), conflicts: marked(inputs[side]), ..Outcome::default() }
@@ -117,10 +113,19 @@ pub fn merge_in_full(files: Three<&Content>, options: &Options) -> Outcome {
         .unwrap_or_else(|_| Err(unmergeable("internal fault; please report it")))
     {
         Ok(bytes) => {
-            let conflicts: Vec<Remark> = marked(&bytes);
+            let conflicts = marked(&bytes);
             // A document with no place for a comment must still not pass as clean.
-            let unmarked = if conflicts.is_empty() { remarks(report.unplaced) } else { conflicts };
-            Outcome { bytes, conflicts: unmarked, notices: remarks(report.notices), ..Outcome::default() }
+            let unmarked = if conflicts.is_empty() {
+                report.unplaced.into_iter().map(without_line).collect()
+            } else {
+                conflicts
+            };
+            Outcome {
+                bytes,
+                conflicts: unmarked,
+                warnings: report.notices.into_iter().map(|text| Warning { line: 0, text }).collect(),
+                ..Outcome::default()
+            }
         }
         Err(OfficeError::Part(..)) if !is_package => merge::merge(files, options),
         Err(why) => {

@@ -1,21 +1,21 @@
 //! Reads the conflict elements of a document.
 
-use crate::delta::Clash;
+use crate::conflict::{Conflict, ConflictKind};
 use crate::rules::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};
 use crate::sides::{Role, Three};
-use crate::xml::lines::line_and_column;
+use crate::xml::lines::{LineIndex, line_and_column};
 use crate::xml::text::unescaped;
 use crate::xml::{NodeId, Span};
 
 #[derive(Debug, thiserror::Error)]
 #[error("{line}: {fault}")]
-pub struct MarkError {
+pub struct ElementError {
     line: usize,
-    fault: MarkFault,
+    fault: ElementFault,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum MarkFault {
+pub enum ElementFault {
     #[error("this conflict is in a newer format ({0}); upgrade xmldelta")]
     NewerFormat(String),
     #[error("this conflict has no <{0}> any more; finish it by hand")]
@@ -30,9 +30,9 @@ pub enum MarkFault {
     NoName,
 }
 
-impl MarkError {
-    pub fn at(version: &Version, node: NodeId, fault: MarkFault) -> MarkError {
-        MarkError { line: line_and_column(version.text(), version.span(node).start as usize).0, fault }
+impl ElementError {
+    pub fn at(version: &Version, node: NodeId, fault: ElementFault) -> ElementError {
+        ElementError { line: line_and_column(version.text(), version.span(node).start as usize).0, fault }
     }
 }
 
@@ -50,7 +50,7 @@ pub enum Target {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct MarkedSide {
+pub struct ElementSide {
     /// The exact source; `None` if this version has nothing here.
     pub text: Option<String>,
     pub quote: Option<char>,
@@ -60,15 +60,15 @@ pub struct MarkedSide {
 }
 
 #[derive(Clone, Debug)]
-pub struct Marked {
+pub struct ConflictElement {
     pub node: NodeId,
     pub group: Option<String>,
     pub target: Target,
-    pub sides: Three<MarkedSide>,
+    pub sides: Three<ElementSide>,
 }
 
 /// The outermost conflict elements, in document order.
-pub fn elements(version: &Version) -> Vec<NodeId> {
+pub fn find(version: &Version) -> Vec<NodeId> {
     let mut found: Vec<NodeId> = Vec::new();
     if may_hold_conflicts(version.text()) {
         for id in version.elements().filter(|&id| version.is_conflict(id)) {
@@ -78,47 +78,67 @@ pub fn elements(version: &Version) -> Vec<NodeId> {
     found
 }
 
+/// A report of each conflict element in a document.
+pub fn all_in(version: &Version) -> Vec<Conflict> {
+    let nodes = find(version);
+    if nodes.is_empty() {
+        return Vec::new();
+    }
+    let lines = LineIndex::new(version.text());
+    let report = |node| Conflict {
+        kind: version.attribute(node, "kind").and_then(ConflictKind::from_name),
+        cause: cause(version, node),
+        line: lines.line(version.span(node).start),
+        element: Some(node),
+    };
+    nodes.into_iter().map(report).collect()
+}
+
 /// The cause in plain words.
 pub fn cause(version: &Version, node: NodeId) -> String {
-    let kind = version.attribute(node, "kind").and_then(Clash::from_name);
+    let kind = version.attribute(node, "kind").and_then(ConflictKind::from_name);
     let detail = version.attribute(node, "name").map(|name| format!(" {name}"));
     let message = version.attribute(node, "message").map(|message| format!(": {}", unescaped(message)));
-    format!("{}{}", kind.map_or("unresolved conflict", Clash::cause), detail.or(message).unwrap_or_default())
+    format!(
+        "{}{}",
+        kind.map_or("unresolved conflict", ConflictKind::cause),
+        detail.or(message).unwrap_or_default()
+    )
 }
 
-pub fn read(version: &Version, node: NodeId) -> Result<Marked, MarkError> {
-    read_fields(version, node).map_err(|fault| MarkError::at(version, node, fault))
+pub fn read(version: &Version, node: NodeId) -> Result<ConflictElement, ElementError> {
+    read_fields(version, node).map_err(|fault| ElementError::at(version, node, fault))
 }
 
-fn read_fields(version: &Version, node: NodeId) -> Result<Marked, MarkFault> {
+fn read_fields(version: &Version, node: NodeId) -> Result<ConflictElement, ElementFault> {
     if version.namespace(node) != CONFLICT_NAMESPACE {
-        return Err(MarkFault::NewerFormat(version.namespace(node).to_owned()));
+        return Err(ElementFault::NewerFormat(version.namespace(node).to_owned()));
     }
     let text = |id, name| version.attribute(id, name).map(|raw| unescaped(raw).into_owned());
     let number = |name| {
-        text(node, name).map_or(Ok(0), |value| value.parse().map_err(|_| MarkFault::BadAttribute(name)))
+        text(node, name).map_or(Ok(0), |value| value.parse().map_err(|_| ElementFault::BadAttribute(name)))
     };
     let target = match (text(node, "place").as_deref(), text(node, "name")) {
         (Some(place @ ("before-root" | "after-root")), _) => {
             Target::Outside { before_root: place == "before-root", index: number("index")? }
         }
-        (Some(_), _) => return Err(MarkFault::BadAttribute("place")),
+        (Some(_), _) => return Err(ElementFault::BadAttribute("place")),
         (None, Some(name)) => Target::Attribute {
             name,
             after: text(node, "after").unwrap_or_default(),
             spelling: text(node, "spelling"),
         },
-        (None, None) if version.attribute(node, "kind") == Some(Clash::Name.name()) => Target::Name,
+        (None, None) if version.attribute(node, "kind") == Some(ConflictKind::Name.name()) => Target::Name,
         (None, None) => Target::Here { lead: number("lead")? },
     };
     if version.parent(node) == NodeId::DOCUMENT && !matches!(target, Target::Here { .. }) {
-        return Err(MarkFault::BadAttribute("kind"));
+        return Err(ElementFault::BadAttribute("kind"));
     }
     let side = |role: Role| {
         let mut children = version.child_elements(node);
         let id = children
             .find(|&id| version.local_name(id) == role.name())
-            .ok_or(MarkFault::MissingSide(role.name()))?;
+            .ok_or(ElementFault::MissingSide(role.name()))?;
         let source =
             version.slice(if version.is_self_closed(id) { Span::default() } else { version.content(id) });
         let source =
@@ -126,7 +146,7 @@ fn read_fields(version: &Version, node: NodeId) -> Result<Marked, MarkFault> {
         // Text that someone typed into an absent side counts.
         let absent = version.attribute(id, "absent") == Some("true") && source.is_empty();
         let quote = text(id, "quote").and_then(|quote| quote.chars().next());
-        Ok(MarkedSide {
+        Ok(ElementSide {
             text: (!absent).then(|| source.into_owned()),
             quote,
             closes: text(id, "closes"),
@@ -134,5 +154,5 @@ fn read_fields(version: &Version, node: NodeId) -> Result<Marked, MarkFault> {
         })
     };
     let sides = Three::from_fn(side).transpose().map_err(|(_, fault)| fault)?;
-    Ok(Marked { node, group: text(node, "group"), target, sides })
+    Ok(ConflictElement { node, group: text(node, "group"), target, sides })
 }

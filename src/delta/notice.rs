@@ -1,0 +1,46 @@
+//! What is worth saying about edits that were taken.
+
+use crate::sides::{Role, Side};
+use crate::xml::text::{collapsed, unescaped};
+
+/// A message shows so many characters of a value, which keeps it to about a line.
+const MAX_QUOTED: usize = 60;
+
+/// A raw value as a message shows it.
+pub fn quoted(raw: &str) -> String {
+    let text = collapsed(&unescaped(raw));
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
+
+/// Something that a clean merge did and that a person may want to look at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Notice {
+    /// Both sides changed a value that a tool regenerates.
+    Volatile { what: String, taken: Side, value: String },
+    /// Edits of both sides were combined within one sentence.
+    SharedSentence,
+    /// The validator refuses the result, but a side as well.
+    NotValidated { side: Side, complaint: String },
+}
+
+impl std::fmt::Display for Notice {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Notice::Volatile { what, taken, value } => {
+                let side = Role::from(*taken).name();
+                write!(out, "note: both sides changed {what}, which is volatile; took {side} ({value})")
+            }
+            Notice::NotValidated { side, complaint } => {
+                write!(
+                    out,
+                    "warning: not validated, since the validator refuses {} too: {complaint}",
+                    Role::from(*side).name()
+                )
+            }
+            Notice::SharedSentence => write!(out, "warning: both sides edited this sentence; read it"),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! The entities that a document declares, and those that a text uses.
+
+use super::lexical::{self, Reference};
+use super::text::split_space;
+use super::{Document, Kind, NodeId, Span};
+
+pub fn doctype(document: &Document) -> Option<Span> {
+    document
+        .children(NodeId::DOCUMENT)
+        .find(|&id| document.kind(id) == Kind::Doctype)
+        .map(|id| document.span(id))
+}
+
+pub fn declared_entities(document: &Document) -> Vec<&str> {
+    let declarations =
+        doctype(document).into_iter().flat_map(|span| document.slice(span).split("<!ENTITY").skip(1));
+    declarations.filter_map(|declaration| split_space(declaration).next()).collect()
+}
+
+pub fn entity_uses(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|offset| {
+        match lexical::reference(&text[offset..])? {
+            (Reference::Entity(name), _) => Some((offset, name)),
+            _ => None,
+        }
+    })
+}
