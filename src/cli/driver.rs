@@ -1,25 +1,25 @@
 //! `xmldelta git merge`: the merge driver.
 //!
 //! Git commits whatever is in OURS after exit 0, and shows it as the conflicted file after any other
-//! status. So every trouble short of a failed write ends in a line merge. Nothing goes to standard output.
+//! status. So whatever goes wrong, the driver still merges by lines, unless it cannot write the file.
+//! Nothing goes to standard output.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::merge::{read_three, report, report_loss, validated_merge};
+use super::merge::{read_three, validated_merge};
 use super::settings::MergeFlags;
-use super::{Error, Status, files, output};
-use crate::conflict::Labels;
-use crate::conflict::git_markers::label;
+use super::{Error, Status, files, output, report};
+use crate::api::{Document, Merged, Options, Side};
+use crate::conflict::{Labels, git_markers};
 use crate::format::Format;
 use crate::git::config::Config;
 use crate::git::{Git, GitError};
-use crate::merge::{self, Fallback, Options, Outcome};
+use crate::merge::{self, Fallback};
 use crate::sides::{Role, Three};
-use crate::xml::Content;
 
-/// `conflict-marker-size` comes from a committed file, so it must not decide how much memory is used.
-const MAX_MARKER_SIZE: usize = 1000;
+/// `git merge-file` exits with its number of conflicts, up to this. A higher status is a refusal, such as of binary files.
+const MAX_CONFLICT_STATUS: i32 = 127;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -52,12 +52,23 @@ pub struct Args {
 }
 
 impl Args {
-    /// Git before 2.44 passes the placeholders themselves.
-    fn labels(&self) -> Labels {
-        let given = Three { base: &self.base_label, ours: &self.ours_label, theirs: &self.theirs_label };
-        let names = given.map(|label| label.as_ref().map(|label| label.to_string_lossy().into_owned()));
-        let names = names.map(|name| name.filter(|name| !matches!(name.as_str(), "" | "%S" | "%X" | "%Y")));
-        Labels { names, marker_size: self.marker_size.clamp(1, MAX_MARKER_SIZE) }
+    /// Adds the labels and the marker size that git passed, and what `--inner` means.
+    fn added_to(&self, options: Options) -> Options {
+        // Git before 2.44 does not know the placeholders for labels, and passes them on as they are.
+        let given = |label: &Option<OsString>| {
+            let label = label.as_ref()?.to_string_lossy().into_owned();
+            (!matches!(label.as_str(), "" | "%S" | "%X" | "%Y")).then_some(label)
+        };
+        let mut options = options.marker_size(self.marker_size);
+        for (side, label) in [(Side::Ours, &self.ours_label), (Side::Theirs, &self.theirs_label)] {
+            if let Some(label) = given(label) {
+                options = options.label(side, label);
+            }
+        }
+        if let Some(label) = given(&self.base_label) {
+            options = options.base_label(label);
+        }
+        if self.inner { options.favor_base() } else { options }
     }
 
     fn path(&self) -> &Path {
@@ -76,23 +87,26 @@ pub fn run(args: Args) -> Result<Status, Error> {
             return gits_own_merge(&args).map(|_| Status::Attention);
         }
     };
-    let (contents, inputs) = (inputs.each_ref(), inputs.each_ref().map(|content| &**content));
-    let outcome = configured_merge(contents, &args).unwrap_or_else(|trouble| {
-        let options =
-            Options { labels: args.labels(), favor: args.inner.then_some(Role::Base), ..Options::default() };
-        merge::fall_back(inputs, &options, Fallback::Fault(trouble.to_string()))
+    let bytes = inputs.each_ref().map(Document::as_bytes);
+    let merged = configured_merge(inputs.each_ref(), &args).unwrap_or_else(|trouble| {
+        let options = args.added_to(Options::default());
+        Merged::new(
+            merge::fall_back(bytes, &options.for_engine(), Fallback::Fault(trouble.to_string())),
+            &options,
+        )
     });
-    // Nothing that could fail comes after the write: the file would then be merged a second time.
+    // Nothing that could fail comes after the write, because the line in git's config would then merge the
+    // file a second time.
     let beats_git =
-        !args.inner && outcome.is_clean() && outcome.fallback.is_none() && merge::lines::conflicts(inputs);
-    files::replace(&args.ours, &outcome.bytes)?;
+        !args.inner && merged.is_clean() && merged.fallback().is_none() && merge::lines::conflicts(bytes);
+    files::replace(&args.ours, merged.as_bytes())?;
     if !args.inner {
         let name = args.path().to_string_lossy();
-        report(&outcome, &name, |file| format!("xmldelta resolve {file}"));
-        report_loss(&outcome, &name, inputs);
+        report::outcome(&merged, &name, |file| format!("xmldelta resolve {file}"));
+        report::loss(&merged, &name, inputs.each_ref());
         if beats_git {
-            let what = match outcome.favored {
-                0 if Format::of(inputs.ours).is_office() => "merged both sides' edits".to_owned(),
+            let what = match merged.outcome.favored {
+                0 if Format::of(bytes.ours).is_office() => "merged both sides' edits".to_owned(),
                 0 => "merged edits on the same or neighbouring lines".to_owned(),
                 count => format!("settled {} as xmldelta.favor says", output::counted(count, "conflict")),
             };
@@ -101,34 +115,28 @@ pub fn run(args: Args) -> Result<Status, Error> {
             ));
         }
     }
-    Ok(Status::clean_if(outcome.is_clean()))
+    Ok(Status::clean_if(merged.is_clean()))
 }
 
-fn configured_merge(inputs: Three<&Content>, args: &Args) -> Result<Outcome, Error> {
+fn configured_merge(inputs: Three<&Document>, args: &Args) -> Result<Merged, Error> {
     let config = if args.inner { Config::default() } else { Config::load() };
     // Git starts a driver at the root of the work tree.
     let rules = args.flags.rules.at_root(Path::new(""))?;
-    let mut options = Options {
-        rules,
-        path: args.path().to_string_lossy().into_owned(),
-        labels: args.labels(),
-        ..args.flags.options(&config)?
-    };
-    if args.inner {
-        options.favor = Some(Role::Base);
-    }
-    validated_merge(inputs, options, args.flags.validator(&config), args.path())
+    let options =
+        args.flags.options(&config)?.parsed_rules(rules, args.path().to_string_lossy().into_owned());
+    validated_merge(inputs, &args.added_to(options), args.flags.validator(&config), args.path())
 }
 
 fn gits_own_merge(args: &Args) -> Result<Status, Error> {
-    let labels = args.labels();
-    let git = Git::new(["merge-file", &format!("--marker-size={}", labels.marker_size)]);
-    let git = Role::ALL.into_iter().fold(git, |git, role| git.arg("-L").arg(label(&labels, role)));
+    let labels = args.added_to(Options::default()).for_engine().labels;
+    let mut git = Git::new(["merge-file", &format!("--marker-size={}", labels.marker_size)]);
+    for role in Role::ALL {
+        git = git.arg("-L").arg(git_markers::label(&labels, role));
+    }
     match git.arg("--").arg(&args.ours).arg(&args.base).arg(&args.theirs).output() {
         Ok(_) => Ok(Status::Clean),
         Err(GitError::Failed { status, message }) => {
-            // Up to 127 counts conflicts; more is a refusal, such as of binary files.
-            if status.is_none_or(|status| status > 127) {
+            if status.is_none_or(|status| status > MAX_CONFLICT_STATUS) {
                 output::say(format!("{}: {message}; kept ours", args.path().display()));
             }
             Ok(Status::Attention)

@@ -1,8 +1,4 @@
-//! The examples in `--help`, and `xmldelta completions` and `xmldelta man`.
-
-use clap::{Command, CommandFactory};
-
-use super::{Cli, Error, Status, output};
+//! The examples and notes at the end of each `--help`.
 
 pub const MAIN: &str = "Examples:
   xmldelta install --attributes --hook   Set up this repository
@@ -38,35 +34,3 @@ pub const COMPLETIONS: &str = "Examples:
   xmldelta completions bash > ~/.local/share/bash-completion/completions/xmldelta
   xmldelta completions fish > ~/.config/fish/completions/xmldelta.fish";
 pub const MAN: &str = "Examples:\n  xmldelta man | man -l -\n  mkdir -p ~/.local/share/man/man1 && xmldelta man > ~/.local/share/man/man1/xmldelta.1";
-
-pub fn completions(shell: clap_complete::Shell) -> Result<Status, Error> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "xmldelta", &mut script);
-    output::print(script).map(|()| Status::Clean)
-}
-
-/// One page, with a section for each command.
-pub fn man() -> Result<Status, Error> {
-    let (mut command, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
-    command.build();
-    let main = clap_mangen::Man::new(command.clone());
-    let parts = [
-        clap_mangen::Man::render_title,
-        clap_mangen::Man::render_name_section,
-        clap_mangen::Man::render_synopsis_section,
-    ];
-    parts.into_iter().try_for_each(|render| render(&main, &mut page)).map_err(|_| Error::Internal)?;
-    sections(&mut command, "DESCRIPTION", &mut page);
-    output::print(page).map(|()| Status::Clean)
-}
-
-fn sections(command: &mut Command, title: &str, page: &mut Vec<u8>) {
-    let help = command.render_long_help().to_string();
-    let mut roff = clap_mangen::roff::Roff::new();
-    roff.control("SH", [title]).control("nf", []);
-    help.lines().for_each(|line| _ = roff.text([clap_mangen::roff::roman(line)]));
-    page.extend(roff.control("fi", []).to_roff().bytes());
-    for inner in command.get_subcommands_mut().filter(|inner| inner.get_name() != "help") {
-        sections(inner, &inner.get_bin_name().unwrap_or_default().to_uppercase(), page);
-    }
-}

@@ -13,41 +13,29 @@ mod help;
 mod hook;
 mod install;
 mod loss;
+mod manual;
 mod merge;
 mod output;
 mod patch;
 mod prompt;
 mod remerge;
 mod replay;
+mod report;
 mod resolve;
 mod rules;
 mod settings;
 mod shell;
 mod snippet;
+mod status;
 mod validator;
 mod web;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use error::Error;
-
-/// How a command ended, if there was no trouble. Trouble is exit status 2, and nothing is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Clean = 0,
-    /// Conflicts or differences.
-    Attention = 1,
-}
-
-const TROUBLE: u8 = 2;
-
-impl Status {
-    fn clean_if(clean: bool) -> Status {
-        if clean { Status::Clean } else { Status::Attention }
-    }
-}
+use status::{Status, TROUBLE};
 
 /// Merge and compare XML by its structure, as a git driver or on its own.
 #[derive(Parser)]
@@ -124,7 +112,7 @@ enum GitCommand {
 /// Runs the command line of this process.
 pub fn run() -> ExitCode {
     let command = Cli::parse().command;
-    // A fault is caught and reported in plain words; the trace is for those who ask for it.
+    // A panic is caught and reported in plain words. Rust's own message appears only if a backtrace is asked for.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
@@ -156,8 +144,8 @@ fn dispatch(command: Command) -> Result<Status, Error> {
         Command::Install(args) => install::install(args),
         Command::Uninstall(args) => install::uninstall(args),
         Command::Doctor(args) => doctor::run(args),
-        Command::Completions { shell } => help::completions(shell),
-        Command::Man => help::man(),
+        Command::Completions { shell } => manual::completions(shell, Cli::command()),
+        Command::Man => manual::man(Cli::command()),
         Command::Git(GitCommand::Merge(args)) => driver::run(*args),
     }
 }

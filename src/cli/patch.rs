@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::ask::{self, Medium};
 use super::output::{self, counted};
-use super::settings::{Favor, RulesFlag};
-use super::{Error, Status, delta, files, merge, prompt};
-use crate::conflict::Labels;
-use crate::merge::{Markers, Options};
+use super::settings::{Favor, MarkerStyle, RulesFlag, conflict_options};
+use super::{Error, Status, delta, files, prompt, report};
+use crate::api::Side;
+use crate::merge::Options;
 use crate::patch::{self, Applied, Patch, Placing, algebra};
 use crate::review::{Decision, Edits, Subject};
-use crate::sides::{Role, Three};
 use crate::view::terminal::shell_word;
 
 #[derive(clap::Args)]
@@ -48,7 +47,7 @@ pub struct Args {
     favor: Option<Favor>,
     /// How to write conflicts [default: xml]
     #[arg(long, value_name = "STYLE")]
-    markers: Option<Markers>,
+    markers: Option<MarkerStyle>,
     /// Ask about each edit
     #[arg(short, long, conflicts_with = "web")]
     interactive: bool,
@@ -74,16 +73,13 @@ fn named_file(text: &str) -> Result<PathBuf, &'static str> {
 impl Args {
     fn options(&self) -> Result<Options<'static>, Error> {
         let (rules, path) = self.rules.for_file(&self.file)?;
-        let label = |path: &Path| path.file_name().map(|name| name.to_string_lossy().into_owned());
-        let names = Three { base: None, ours: label(&self.file), theirs: label(&self.delta) };
-        Ok(Options {
-            favor: self.favor.map(Role::from),
-            markers: self.markers.unwrap_or_default(),
-            labels: Labels { names, ..Labels::default() },
-            rules,
-            path,
-            ..Options::default()
-        })
+        let mut options = conflict_options(self.favor, self.markers).parsed_rules(rules, path);
+        for (side, file) in [(Side::Ours, &self.file), (Side::Theirs, &self.delta)] {
+            if let Some(name) = file.file_name() {
+                options = options.label(side, name.to_string_lossy());
+            }
+        }
+        Ok(options.for_engine())
     }
 
     fn placing(&self) -> Placing {
@@ -190,10 +186,14 @@ fn report(applied: &Applied, patch: &Patch, numbers: &[usize], args: &Args, reje
         ));
     }
     output::say_all(lines);
-    merge::report(&applied.outcome, &args.target().to_string_lossy(), |file| match args.dry_run {
-        true => "run this again without --dry-run".into(),
-        false => format!("xmldelta resolve {file}"),
-    });
+    report::outcome(
+        &crate::Merged::new(applied.outcome.clone(), &Default::default()),
+        &args.target().to_string_lossy(),
+        |file| match args.dry_run {
+            true => "run this again without --dry-run".into(),
+            false => format!("xmldelta resolve {file}"),
+        },
+    );
     if args.dry_run {
         output::say("dry run: nothing was written");
     }

@@ -5,18 +5,20 @@ use std::path::Path;
 use super::Error;
 use super::merge::validated_merge;
 use super::settings::{MergeFlags, RulesFlag};
-use crate::format;
+use crate::api::{self, Document, Markers, Merged, Options};
 use crate::git::attributes;
 use crate::git::config::Config;
 use crate::git::index::{self, Stages};
-use crate::merge::lines::is_binary;
-use crate::merge::{Markers, Options, Outcome, lines};
+use crate::merge::{
+    self,
+    lines::{self, is_binary},
+};
 use crate::review::Conflicted;
-use crate::sides::{Role, Side, Three};
+use crate::sides::{Side, Three};
 use crate::view::comparison::{self, Input};
 use crate::view::terminal::shell_word;
-use crate::xml::Content;
 
+/// The suffix of the copy that keeps what the file held before it was merged again.
 pub const BACKUP: &str = ".orig";
 
 struct Unmerged<'a> {
@@ -24,18 +26,18 @@ struct Unmerged<'a> {
     bytes: &'a [u8],
     conflicts: &'a Conflicted,
     stages: Three<Vec<u8>>,
-    options: Options<'a>,
+    options: Options,
     validator: Option<&'a str>,
 }
 
-/// A new merge, if git has the file as unmerged and it holds git's own result. Refuses a file that has no
-/// marks and still cannot be called resolved.
+/// A new merge of the file, if git has it as unmerged and it still holds the result of git's own merge.
+/// It is an error if the file has no marks and yet cannot be called resolved.
 pub fn from_index(
     path: &Path,
     bytes: &[u8],
     conflicts: &Conflicted,
     rules: &RulesFlag,
-) -> Result<Option<Outcome>, Error> {
+) -> Result<Option<Merged>, Error> {
     if !conflicts.has_git_markers() && conflicts.has_marks() {
         return Ok(None);
     }
@@ -49,14 +51,14 @@ pub fn from_index(
     };
     let config = Config::load();
     let (flags, (rules, rules_path)) = (MergeFlags::default(), rules.for_file(path)?);
-    let options = Options { rules, path: rules_path, ..flags.options(&config)? };
+    let options = flags.options(&config)?.parsed_rules(rules, rules_path);
     let file = Unmerged { path, bytes, conflicts, stages, options, validator: flags.validator(&config) };
     if conflicts.has_marks() { file.with_markers() } else { file.without_marks() }
 }
 
 impl Unmerged<'_> {
-    fn merged(&self, inputs: Three<Vec<u8>>) -> Result<Outcome, Error> {
-        validated_merge(inputs.map(Content::from).each_ref(), self.options.clone(), self.validator, self.path)
+    fn merged(&self, inputs: Three<Vec<u8>>) -> Result<Merged, Error> {
+        validated_merge(inputs.map(Document::unparsed).each_ref(), &self.options, self.validator, self.path)
     }
 
     fn refusal(&self, why: &str, advice: &str) -> Error {
@@ -69,16 +71,17 @@ impl Unmerged<'_> {
         self.conflicts.is_sound(bytes, [&self.stages.ours, &self.stages.theirs])
     }
 
-    /// What the user has changed since git stopped goes into both sides, so that the new merge keeps it.
-    fn with_markers(&self) -> Result<Option<Outcome>, Error> {
+    /// The file has git's markers. If the user has edited it since, its two readings, with ours and with theirs
+    /// in each block, stand in for the sides. So the new merge keeps those edits.
+    fn with_markers(&self) -> Result<Option<Merged>, Error> {
         let sides = Side::BOTH.map(|side| self.conflicts.with_markers_as(side));
         let is_untouched = Side::BOTH.into_iter().zip(&sides).all(|(side, bytes)| {
-            let options = Options { favor: Some(side.into()), ..Options::default() };
+            let options = merge::Options { favor: Some(side.into()), ..Default::default() };
             bytes.as_ref() == Some(&lines::merge(self.stages.each_ref().map(Vec::as_slice), &options).bytes)
         });
         let inputs = match sides.clone() {
             _ if is_untouched => self.stages.clone(),
-            // A fault of git's own in both sides would pass for something that the authors wanted.
+            // If git's line merge doubled a key, both readings have that fault, and our merge would keep it.
             [Some(ours), Some(theirs)] if self.is_sound(&ours) && self.is_sound(&theirs) => {
                 Three { base: self.stages.base.clone(), ours, theirs }
             }
@@ -88,25 +91,28 @@ impl Unmerged<'_> {
                 return Err(self.refusal(why, "correct that"));
             }
         };
-        let outcome = self.merged(inputs)?;
-        // The driver writes such markers too, if it is asked to.
-        let is_news = self.options.markers == Markers::Xml
-            || Conflicted::read(&outcome.bytes, &self.options.rules, &self.options.path)
+        let merged = self.merged(inputs)?;
+        // Our own driver writes git's markers too, if it is asked to. Then the file may be this merge already.
+        let options = self.options.for_engine();
+        let is_news = options.markers == Markers::Xml
+            || Conflicted::read(merged.as_bytes(), &options.rules, &options.path)
                 .is_ok_and(|new| Side::BOTH.map(|side| new.with_markers_as(side)) != sides);
-        Ok(is_news.then_some(outcome))
+        Ok(is_news.then_some(merged))
     }
 
-    /// Either somebody has resolved it, or git left ours because it could not merge at all.
-    fn without_marks(&self) -> Result<Option<Outcome>, Error> {
-        let inputs = Three { base: &*self.stages.base, ours: self.bytes, theirs: &self.stages.theirs };
-        let options = Options { favor: Some(Role::Ours), ..self.options.clone() };
-        let completed = format::merge(inputs.map(Content::from).each_ref(), &options);
-        let [old, new] = [self.bytes, &completed.bytes].map(|bytes| Input { name: "", bytes: Some(bytes) });
+    /// An unmerged file has no marks if somebody has resolved it, or if git could not merge it at all and left ours.
+    fn without_marks(&self) -> Result<Option<Merged>, Error> {
+        // If merging theirs into the file once more changes it, the file lacks some of their changes.
+        let [base, file, theirs] =
+            [&*self.stages.base, self.bytes, &self.stages.theirs].map(Document::unparsed);
+        let completed = api::merge(&base, &file, &theirs, &self.options.clone().favor(api::Side::Ours));
+        let [old, new] =
+            [self.bytes, completed.as_bytes()].map(|bytes| Input { name: "", bytes: Some(bytes) });
         let driver = attributes::values("merge", &[self.path.to_owned()]).unwrap_or_default().concat();
-        let had_no_marks = driver == "unset" || (is_binary(self.bytes) && driver != "xmldelta");
+        let git_wrote_no_marks = driver == "unset" || (is_binary(self.bytes) && driver != "xmldelta");
         let lacks_theirs = comparison::compare(old, new, &Default::default()).differs
-            || completed.fallback.is_some()
-            || (had_no_marks && completed.favored > 0);
+            || completed.fallback().is_some()
+            || (git_wrote_no_marks && completed.outcome.favored > 0);
         let advice = "if you want that, git add it";
         if self.bytes == self.stages.ours && (lacks_theirs || is_binary(self.bytes)) {
             self.merged(self.stages.clone()).map(Some)

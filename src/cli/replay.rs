@@ -7,12 +7,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::output::{self, counted};
 use super::settings::RulesFlag;
 use super::{Error, Status};
-use crate::format::{self, Format};
+use crate::api::{self, Options};
+use crate::format::Format;
 use crate::git::history::{History, PastConflict};
 use crate::git::{attributes, find_work_tree};
-use crate::merge::Options;
-use crate::rules::{Rules, Version};
-use crate::xml::{Content, Document, NodeId, Span};
+use crate::rules::{Rules, RulesFile, Version};
+use crate::xml::{Document, NodeId, Span};
 
 /// Long enough to be unique in any real repository.
 const SHORT_ID: usize = 10;
@@ -26,13 +26,23 @@ pub struct Args {
     rules: RulesFlag,
 }
 
+/// How our merge of a file compares with what its authors committed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
     Exact,
+    /// Only the layout differs.
     SameMeaning,
+    /// Siblings stand in another order.
     OtherOrder,
     Differs,
     Conflict,
+}
+
+/// One file at which git stopped in a past merge.
+struct Replayed {
+    commit: String,
+    path: String,
+    verdict: Verdict,
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {
@@ -42,7 +52,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} merges")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(merges.len() as u64).with_style(style);
-    let (mut verdicts, mut skipped) = (Vec::new(), Vec::new());
+    let (mut replayed, mut skipped) = (Vec::new(), Vec::new());
     for &id in &merges {
         let short = id.to_string()[..SHORT_ID].to_owned();
         let conflicts = history.conflicts(id).unwrap_or_else(|error| {
@@ -50,24 +60,25 @@ pub fn run(args: Args) -> Result<Status, Error> {
             Vec::new()
         });
         for past in conflicts.iter().filter(|past| is_xml(past)) {
-            let options = Options {
-                rules: rules.clone(),
-                path: past.path.to_string_lossy().into_owned(),
-                ..Options::default()
-            };
-            verdicts.push((judge(past, &options), format!("  {short} {}", options.path)));
+            let path = past.path.to_string_lossy().into_owned();
+            replayed.push(Replayed { commit: short.clone(), verdict: judge(past, &rules, &path), path });
         }
         bar.inc(1);
     }
     bar.finish_and_clear();
     output::say_all(skipped);
-    let count = |wanted: &[Verdict]| verdicts.iter().filter(|(verdict, _)| wanted.contains(verdict)).count();
+    output::print_lines(summary(merges.len(), &replayed))?;
+    Ok(Status::Clean)
+}
+
+fn summary(merges: usize, replayed: &[Replayed]) -> Vec<String> {
+    let count = |wanted: &[Verdict]| replayed.iter().filter(|file| wanted.contains(&file.verdict)).count();
     let mut lines = vec![format!(
         "Replayed {}. Git had {}.",
-        counted(merges.len(), "merge"),
-        counted(verdicts.len(), "XML conflict")
+        counted(merges, "merge"),
+        counted(replayed.len(), "XML conflict")
     )];
-    if !verdicts.is_empty() {
+    if !replayed.is_empty() {
         lines.push(format!(
             "{:6} resolved as the authors did ({} byte for byte, {} in another layout, {} with siblings in another order)",
             count(&[Verdict::Exact, Verdict::SameMeaning, Verdict::OtherOrder]),
@@ -87,43 +98,41 @@ pub fn run(args: Args) -> Result<Status, Error> {
             "These differ; to see what the authors did: XMLDELTA=0 git show --remerge-diff COMMIT -- PATH"
                 .into(),
         ]);
-        lines.extend(
-            verdicts
-                .iter()
-                .filter(|(verdict, _)| *verdict == Verdict::Differs)
-                .map(|(_, place)| place.clone()),
-        );
+        for file in replayed.iter().filter(|file| file.verdict == Verdict::Differs) {
+            lines.push(format!("  {} {}", file.commit, file.path));
+        }
     }
-    output::print_lines(lines)?;
-    Ok(Status::Clean)
+    lines
 }
 
-/// By extension or by content, since the repository need not be set up.
+/// Decided by the extension or the content, since the repository may have no attributes for xmldelta yet.
 fn is_xml(past: &PastConflict) -> bool {
     attributes::has_known_extension(&past.path)
         || [&past.inputs.ours, &past.inputs.theirs].iter().all(|bytes| Document::read(bytes).is_ok())
 }
 
-fn judge(past: &PastConflict, options: &Options) -> Verdict {
-    let outcome = format::merge(past.inputs.clone().map(Content::from).each_ref(), options);
+fn judge(past: &PastConflict, user_rules: &RulesFile, path: &str) -> Verdict {
+    let inputs = past.inputs.clone().map(api::Document::unparsed);
+    let options = Options::default().parsed_rules(user_rules.clone(), path.to_owned());
+    let merged = api::merge(&inputs.base, &inputs.ours, &inputs.theirs, &options);
     let committed = past.committed.as_deref().unwrap_or_default();
-    if !outcome.is_clean() {
+    if !merged.is_clean() {
         return Verdict::Conflict;
-    } else if outcome.bytes == committed {
+    } else if merged.as_bytes() == committed {
         return Verdict::Exact;
     }
     if Format::of(committed).is_office() {
         let view = |bytes| Format::of(bytes).office()?.view(bytes).ok().map(|view| view.xml);
-        return if view(committed).is_some() && view(committed) == view(&outcome.bytes) {
+        return if view(committed).is_some() && view(committed) == view(merged.as_bytes()) {
             Verdict::SameMeaning
         } else {
             Verdict::Differs
         };
     }
-    let (Ok(ours), Ok(theirs)) = (Document::read(&outcome.bytes), Document::read(committed)) else {
+    let (Ok(ours), Ok(theirs)) = (Document::read(merged.as_bytes()), Document::read(committed)) else {
         return Verdict::Differs;
     };
-    let rules = Rules::select(&options.rules, &options.path, &[&ours, &theirs]);
+    let rules = Rules::select(user_rules, path, &[&ours, &theirs]);
     let [merged, committed] = [ours, theirs].map(|document| Version::new(document, &rules));
     let meaning = |version: &Version| version.canonical(Span::of(0, version.text().len()));
     if meaning(&merged) == meaning(&committed) {

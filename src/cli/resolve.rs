@@ -53,14 +53,15 @@ struct File {
     path: PathBuf,
     /// What is on disk.
     bytes: Vec<u8>,
-    /// Where git's own result gives way to a new merge: that merge.
+    /// Our own merge of the file, if the one on disk is git's and is to be replaced.
     remerged: Option<Vec<u8>>,
     conflicts: Conflicted,
+    /// The indexes of the conflicts that `--only` asks for, or of all.
     selected: Vec<usize>,
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {
-    let (files, mut status) = open_all(&args)?;
+    let (files, status) = open_all(&args)?;
     let picks = [
         (args.ours, Pick::One(Role::Ours)),
         (args.theirs, Pick::One(Role::Theirs)),
@@ -76,26 +77,41 @@ pub fn run(args: Args) -> Result<Status, Error> {
         output::say("no conflicts to resolve");
         return Ok(Status::Clean);
     }
-    if let Some((_, pick)) = picks.into_iter().find(|&(given, _)| given) {
-        // All are resolved before any is written, so that a refusal changes nothing.
-        let decide = |file: &File| {
-            let mut decisions = vec![None; file.conflicts.items().len()];
-            file.selected.iter().for_each(|&index| decisions[index] = Some(Decision::Take(pick)));
-            file.resolved(&decisions)
-        };
-        for (file, bytes) in files.iter().zip(files.iter().map(decide).collect::<Result<Vec<_>, _>>()?) {
-            if file.warn_of_loss() && !args.yes && !file.loss_is_confirmed()? {
-                status = Status::Attention;
-                continue;
-            }
+    let worked = match picks.into_iter().find(|&(is_given, _)| is_given) {
+        Some((_, pick)) => pick_everywhere(&files, pick, &args)?,
+        None => ask_or_list(&files, &args)?,
+    };
+    Ok(status.max(worked))
+}
+
+fn pick_everywhere(files: &[File], pick: Pick<'static>, args: &Args) -> Result<Status, Error> {
+    // All files are resolved before any is written, so that a refusal changes nothing.
+    let mut results = Vec::new();
+    for file in files {
+        let mut decisions = vec![None; file.conflicts.items().len()];
+        for &index in &file.selected {
+            decisions[index] = Some(Decision::Take(pick));
+        }
+        results.push(file.resolved(&decisions)?);
+    }
+    let mut status = Status::Clean;
+    for (file, bytes) in files.iter().zip(results) {
+        if file.warn_of_loss() && !args.yes && !file.loss_is_confirmed()? {
+            status = Status::Attention;
+        } else {
             status = status.max(file.save(bytes, file.selected.len(), &args.rules)?);
         }
-        return Ok(status);
     }
+    Ok(status)
+}
+
+/// Asks about each file's conflicts. It lists them instead if nobody can be asked, or once the person has quit.
+fn ask_or_list(files: &[File], args: &Args) -> Result<Status, Error> {
+    let mut status = Status::Clean;
     let asks = !args.list && args.only.is_empty() && prompt::has_terminal();
     let mut medium = if args.web { Some(Medium::Browser) } else { asks.then_some(Medium::Terminal) };
     let mut has_listed = false;
-    for file in &files {
+    for file in files {
         let Some(asking) = medium.filter(|_| !file.selected.is_empty()) else {
             ask::list(&file.conflicts, &file.path, file.selected.iter().copied())?;
             has_listed |= !file.selected.is_empty();
@@ -109,7 +125,9 @@ pub fn run(args: Args) -> Result<Status, Error> {
         };
         let asked = ask::ask(&file.conflicts, &file.path, &file.bytes, asking, &mut save)?;
         status = status.max(asked.status);
-        medium.take_if(|_| asked.has_quit);
+        if asked.has_quit {
+            medium = None;
+        }
     }
     if has_listed {
         output::say(
@@ -119,7 +137,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     Ok(status)
 }
 
-/// With attention if a file had to be left out.
+/// The files to work on. The status asks for attention if a file had to be left out.
 fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
     let paths = match args.files.is_empty() {
         true => attributes::keep_ours(index::unmerged()?, |entry| &entry.path)?
@@ -157,15 +175,21 @@ impl File {
         let bytes = files::read(path)?;
         let (mut conflicts, mut remerged) = (read(path, &bytes, &args.rules)?, None);
         match remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
-            Some(outcome) if outcome.fallback.is_none() => {
-                (conflicts, remerged) = (read(path, &outcome.bytes, &args.rules)?, Some(outcome.bytes));
-            }
-            // Plain ours must not pass for a file that is resolved.
-            Some(outcome) if conflicts.items().is_empty() => {
-                let why = outcome.fallback.map(|why| why.to_string()).unwrap_or_default();
-                return Err(Error::Refused(path.to_owned(), format!("{why}, so their change is not in it")));
-            }
-            _ => {}
+            Some(merged) => match merged.fallback() {
+                None => {
+                    conflicts = read(path, merged.as_bytes(), &args.rules)?;
+                    remerged = Some(merged.into_bytes());
+                }
+                // The file is just ours, and must not pass for one that is resolved.
+                Some(why) if conflicts.items().is_empty() => {
+                    return Err(Error::Refused(
+                        path.to_owned(),
+                        format!("{why}, so their change is not in it"),
+                    ));
+                }
+                Some(_) => {}
+            },
+            None => {}
         }
         Ok(File {
             path: path.to_owned(),
@@ -176,13 +200,14 @@ impl File {
         })
     }
 
-    /// `None` if nothing is decided.
+    /// The file with these decisions. `None` if nothing is decided.
     fn resolved(&self, decisions: &[Option<Decision>]) -> Result<Option<Vec<u8>>, Error> {
         let result = decisions.iter().any(Option::is_some).then(|| self.conflicts.result(decisions));
         result.transpose().map_err(|why| Error::Refused(self.path.clone(), why.0))
     }
 
-    /// Says what is lost if the selected conflicts include a merge that was refused whole. False if they do not.
+    /// An office document that could not be merged at all has one conflict, and taking ours there loses all of
+    /// their changes. If that conflict is selected, this lists those changes and returns true.
     fn warn_of_loss(&self) -> bool {
         let Some(office) = Format::of(&self.bytes).office().filter(|_| self.remerged.is_none()) else {
             return false;
@@ -224,6 +249,7 @@ impl File {
         Status::clean_if(self.selected.is_empty() && self.remerged.is_none())
     }
 
+    /// Writes the file if there is anything to write, and says what is left. `count` conflicts were resolved.
     fn save(&self, resolved: Option<Vec<u8>>, count: usize, rules: &RulesFlag) -> Result<Status, Error> {
         let name = self.path.to_string_lossy();
         let Some(bytes) = resolved.as_ref().or(self.remerged.as_ref()) else {

@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::{Error, files};
+use crate::api::{Markers, Options, Side};
 use crate::git::config::Config;
 use crate::git::find_work_tree;
-use crate::merge::{Markers, Options};
 use crate::rules::RulesFile;
-use crate::sides::Role;
 
 const RULES_FILE: &str = ".xmldelta.toml";
 
@@ -19,9 +18,25 @@ pub enum Favor {
     Theirs,
 }
 
-impl From<Favor> for Role {
-    fn from(favor: Favor) -> Role {
-        if matches!(favor, Favor::Ours) { Role::Ours } else { Role::Theirs }
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum MarkerStyle {
+    /// Namespaced elements: the file stays well-formed
+    #[default]
+    Xml,
+    /// Git's marker lines, for editors and rerere
+    Git,
+}
+
+/// The options for these values of `--favor` and `--markers`.
+pub fn conflict_options(favor: Option<Favor>, style: Option<MarkerStyle>) -> Options {
+    let options = Options::default().markers(match style.unwrap_or_default() {
+        MarkerStyle::Xml => Markers::Xml,
+        MarkerStyle::Git => Markers::Git,
+    });
+    match favor {
+        Some(Favor::Ours) => options.favor(Side::Ours),
+        Some(Favor::Theirs) => options.favor(Side::Theirs),
+        None => options,
     }
 }
 
@@ -32,7 +47,7 @@ pub struct MergeFlags {
     favor: Option<Favor>,
     /// How to write conflicts [config: xmldelta.markers] [default: xml]
     #[arg(long, value_name = "STYLE")]
-    markers: Option<Markers>,
+    markers: Option<MarkerStyle>,
     /// A command that must accept the result if it accepts both sides [config: xmldelta.validate]
     #[arg(long, value_name = "COMMAND")]
     validate: Option<String>,
@@ -47,11 +62,16 @@ pub struct RulesFlag {
     rules_file: Option<PathBuf>,
 }
 
+/// The value of a flag if it was given, and otherwise that of a config key.
 fn setting<T: ValueEnum>(
+    flag: Option<T>,
     config: &Config,
     key: &'static str,
     allowed: &'static str,
 ) -> Result<Option<T>, Error> {
+    if flag.is_some() {
+        return Ok(flag);
+    }
     let parse = |value: &str| {
         T::from_str(value, true).map_err(|_| Error::Setting { key, value: value.to_owned(), allowed })
     };
@@ -59,20 +79,12 @@ fn setting<T: ValueEnum>(
 }
 
 impl MergeFlags {
-    /// All but the labels, the rules and the validator.
-    pub fn options(&self, config: &Config) -> Result<Options<'static>, Error> {
-        let favor = self
-            .favor
-            .map_or_else(|| setting(config, "xmldelta.favor", "ours or theirs"), |flag| Ok(Some(flag)))?;
-        let markers = self
-            .markers
-            .map_or_else(|| setting(config, "xmldelta.markers", "xml or git"), |flag| Ok(Some(flag)))?;
-        Ok(Options {
-            favor: favor.map(Role::from),
-            markers: markers.unwrap_or_default(),
-            diff3: config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3")),
-            ..Options::default()
-        })
+    /// The options that the flags and git's config give. The caller adds the rules and the labels.
+    pub fn options(&self, config: &Config) -> Result<Options, Error> {
+        let favor = setting(self.favor, config, "xmldelta.favor", "ours or theirs")?;
+        let markers = setting(self.markers, config, "xmldelta.markers", "xml or git")?;
+        let shows_base = config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3"));
+        Ok(conflict_options(favor, markers).markers_show_base(shows_base))
     }
 
     pub fn validator<'a>(&'a self, config: &'a Config) -> Option<&'a str> {
@@ -81,7 +93,7 @@ impl MergeFlags {
 }
 
 impl RulesFlag {
-    /// The rules for a file, and its path as they see it: from the root of its work tree.
+    /// The user's rules for a file, and the file's path from the root of its work tree, which those rules match.
     pub fn for_file(&self, file: &Path) -> Result<(RulesFile, String), Error> {
         let root = find_work_tree(file)
             .or_else(|| find_work_tree(Path::new(".")))
@@ -94,7 +106,7 @@ impl RulesFlag {
 
     pub fn at_root(&self, root: &Path) -> Result<RulesFile, Error> {
         let path = self.rules_file.clone().unwrap_or_else(|| root.join(RULES_FILE));
-        // A committed symlink may point at a device that never ends.
+        // Only a regular file is read, since a committed symlink may point at a device that never ends.
         if self.rules_file.is_none() && !path.is_file() {
             return Ok(RulesFile::default());
         }

@@ -1,39 +1,45 @@
-//! A merged text whose conflicts are not yet marked.
+//! A merged text whose conflicts are still data, and not yet written into it.
 
 use super::ConflictKind;
 use crate::sides::{Role, Three};
 use crate::xml::{Span, Splicer, fragment};
 
-/// Well-formed with ours at each conflict, and so with theirs or the base at any of them.
+/// The result of a merge with our side at each conflict. It is well-formed, and stays so if theirs or the
+/// base is put in at any of the conflicts.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub text: String,
-    /// In the order of the text; they do not overlap.
+    /// In the order of the text. They do not overlap.
     pub conflicts: Vec<DraftConflict>,
 }
 
+/// The part of the XML syntax in which a conflict lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Site {
+    /// Text and whole nodes.
     Content,
     /// One attribute, with the space before it.
     Attribute,
-    /// The name in a start tag. The same group holds the one in the end tag, if there is one.
+    /// The name in a start tag.
     Name,
+    /// The name in an end tag. It is in one group with that of the start tag.
     EndName,
 }
 
+/// A span of a draft that each version would fill differently.
 #[derive(Clone, Debug)]
 pub struct DraftConflict {
-    /// Where ours stands in the text.
+    /// Where our side stands in the text.
     pub span: Span,
+    /// The source that each version has for the span. Empty if it has nothing there.
     pub sides: Three<String>,
     pub kind: ConflictKind,
     /// The rule that is broken, or what a validator said.
     pub message: Option<String>,
     pub site: Site,
-    /// Equal for conflicts that must be made together.
+    /// Equal for conflicts that must be resolved together, such as the two ends of a move.
     pub group: usize,
-    /// How each version ends the enclosing element's start tag, if it is written as `<a/>` there.
+    /// How each version ends the start tag of the enclosing element, if it writes that element as `<a/>`.
     pub self_closings: Three<Option<String>>,
 }
 
@@ -51,7 +57,7 @@ impl DraftConflict {
     }
 }
 
-/// A span of a draft's text with one version taken at these conflicts, which lie inside it.
+/// A span of a draft's text as it reads when `role` is taken at each of these conflicts, which lie in the span.
 pub fn variant(text: &str, span: Span, conflicts: &[DraftConflict], role: Role) -> String {
     let mut splicer = Splicer::within(text, span);
     for conflict in conflicts {

@@ -1,104 +1,163 @@
-//! Conflicts as git's own marker lines: written from a draft, and found in any text.
+//! Conflicts as git's own marker lines: written from a draft, found in any text, and resolved.
 
-use super::{Draft, DraftConflict, Labels, Pick, Site, variant};
+use super::labels::GIT_MARKER_SIZE;
+use super::{Conflict, Draft, DraftConflict, Labels, Pick, Site, variant};
 use crate::sides::{Role, Three};
-use crate::xml::lines::{LineEnd, line_start, next_line_start};
+use crate::xml::lines::{LineEnd, LineIndex, line_start, next_line_start};
 use crate::xml::{Span, Splicer};
 
-/// Git's shortest markers; the `conflict-marker-size` attribute can only lengthen them usefully.
-const MIN_MARKER: usize = 7;
-
-/// Returns the text, and where each block starts with its cause. Taking either side of any block
-/// leaves the text well-formed, since a block holds whole conflicts, and both tags of a renamed element.
-pub fn write<'a>(
-    draft: &'a Draft,
-    labels: &Labels,
-    with_base: bool,
-) -> (String, Vec<(u32, &'a DraftConflict)>) {
-    let (text, line_end) = (&draft.text, LineEnd::first_in(draft.text.as_bytes()).as_str());
-    let (mut out, mut starts, mut copied) = (String::with_capacity(text.len()), Vec::new(), 0);
-    for (span, conflicts) in blocks(draft) {
-        let sides = Three::from_fn(|role| variant(text, span, conflicts, role));
-        let mut lines = sides.each_ref().map(|side| side.split_inclusive('\n').collect::<Vec<_>>());
-        if !with_base {
-            lines.base = lines.ours.clone();
-        }
-        let shortest = lines.iter().map(Vec::len).min().unwrap_or(0);
-        let head = (0..shortest).take_while(|&i| lines.iter().all(|side| side[i] == lines.ours[i])).count();
-        let from_end = |side: &[&str], i: usize| side[side.len() - 1 - i].to_owned();
-        let tail = (0..shortest - head)
-            .take_while(|&i| lines.iter().all(|side| from_end(side, i) == from_end(&lines.ours, i)))
-            .count();
-        out.push_str(Span::new(copied, span.start).text(text));
-        copied = span.end;
-        if sides.ours == sides.theirs {
-            out.push_str(&sides.ours);
-            continue;
-        }
-        out.extend(lines.ours[..head].iter().copied());
-        starts.push((out.len() as u32, &conflicts[0]));
-        let marker = |out: &mut String, sign: &str, role: Option<Role>| {
-            if !out.is_empty() && !out.ends_with('\n') {
-                out.push_str(line_end);
-            }
-            let label = role.map(|role| format!(" {}", label(labels, role))).unwrap_or_default();
-            out.extend([&sign.repeat(labels.marker_size), &label, line_end]);
-        };
-        for (sign, role) in [("<", Role::Ours), ("|", Role::Base), ("=", Role::Theirs)] {
-            if role != Role::Base || with_base {
-                marker(&mut out, sign, (role != Role::Theirs).then_some(role));
-                out.extend(lines[role][head..lines[role].len() - tail].iter().copied());
-            }
-        }
-        marker(&mut out, ">", Some(Role::Theirs));
-        out.extend(lines.ours[lines.ours.len() - tail..].iter().copied());
-    }
-    (out + &text[copied as usize..], starts)
-}
-
-/// On one line, whatever the commit subject held.
-pub fn label(labels: &Labels, role: Role) -> String {
-    labels.names[role].as_deref().unwrap_or(role.name()).replace(char::is_control, " ")
-}
-
-/// Runs of whole lines, each with the conflicts in it.
-fn blocks(draft: &Draft) -> Vec<(Span, &[DraftConflict])> {
-    let (text, conflicts) = (&draft.text, &draft.conflicts[..]);
-    let mut blocks = Vec::new();
-    let mut first = 0;
-    while first < conflicts.len() {
-        let start = line_start(text, conflicts[first].span.start as usize);
-        let (mut end, mut last, mut next) = (start, first, first);
-        while let Some(conflict) = conflicts
-            .get(next)
-            .filter(|conflict| next <= last || (conflict.span.start as usize) < end || end == text.len())
-        {
-            if conflict.span.end as usize >= end {
-                end = next_line_start(text, conflict.span.end as usize);
-            }
-            if conflict.site == Site::Name {
-                last = last.max(
-                    next + conflicts[next..]
-                        .iter()
-                        .rposition(|other| other.group == conflict.group)
-                        .unwrap_or(0),
-                );
-            }
-            next += 1;
-        }
-        blocks.push((Span::of(start, end), &conflicts[first..next]));
-        first = next;
-    }
-    blocks
-}
-
-/// A block of git's markers.
+/// A block of git's markers in a text. The spans of the three versions leave out the marker lines.
 #[derive(Debug)]
 pub struct Block {
     pub span: Span,
     pub ours: Span,
+    /// `None` unless the block is in the `diff3` style.
     pub base: Option<Span>,
     pub theirs: Span,
+}
+
+/// Whole lines of a draft, with the conflicts in them.
+struct ConflictedLines<'a> {
+    span: Span,
+    conflicts: &'a [DraftConflict],
+}
+
+/// The draft with a block around each run of lines that has conflicts, and a report of each block.
+///
+/// Taking either side of any block leaves the text well-formed, since a block holds only whole conflicts,
+/// and both tags of a renamed element.
+pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<Conflict>) {
+    let line_end = LineEnd::first_in(draft.text.as_bytes()).as_str();
+    let writer = BlockWriter { labels, line_end, with_base };
+    let (mut splicer, mut starts) = (Splicer::new(&draft.text), Vec::new());
+    for ConflictedLines { span, conflicts } in conflicted_lines(draft) {
+        let sides = Three::from_fn(|role| variant(&draft.text, span, conflicts, role));
+        let out = splicer.replace(span);
+        if sides.ours == sides.theirs {
+            out.push_str(&sides.ours);
+        } else {
+            starts.push((writer.write(&sides, out), &conflicts[0]));
+        }
+    }
+    let text = splicer.finish();
+    let lines = LineIndex::new(&text);
+    let report = |(start, first): (u32, &DraftConflict)| Conflict {
+        kind: Some(first.kind),
+        cause: first.explanation(),
+        line: lines.line(start),
+        element: None,
+    };
+    let conflicts = starts.into_iter().map(report).collect();
+    (text, conflicts)
+}
+
+struct BlockWriter<'a> {
+    labels: &'a Labels,
+    line_end: &'a str,
+    with_base: bool,
+}
+
+impl BlockWriter<'_> {
+    /// Returns the offset of the first marker. Lines that all sides start or end with stay outside the block.
+    fn write(&self, sides: &Three<String>, out: &mut String) -> u32 {
+        let mut lines = sides.each_ref().map(|side| side.split_inclusive('\n').collect::<Vec<_>>());
+        if !self.with_base {
+            lines.base = lines.ours.clone();
+        }
+        let shortest = lines.iter().map(Vec::len).min().unwrap_or(0);
+        let is_shared = |index: usize| lines.iter().all(|side| side[index] == lines.ours[index]);
+        let is_shared_from_end = |back: usize| {
+            lines.iter().all(|side| side[side.len() - back] == lines.ours[lines.ours.len() - back])
+        };
+        let head = (0..shortest).take_while(|&index| is_shared(index)).count();
+        let tail = (1..=shortest - head).take_while(|&back| is_shared_from_end(back)).count();
+        let differing = |role: Role| lines[role][head..lines[role].len() - tail].iter().copied();
+
+        out.extend(lines.ours[..head].iter().copied());
+        let start = out.len() as u32;
+        self.marker(out, '<', Some(Role::Ours));
+        out.extend(differing(Role::Ours));
+        if self.with_base {
+            self.marker(out, '|', Some(Role::Base));
+            out.extend(differing(Role::Base));
+        }
+        self.marker(out, '=', None);
+        out.extend(differing(Role::Theirs));
+        self.marker(out, '>', Some(Role::Theirs));
+        out.extend(lines.ours[lines.ours.len() - tail..].iter().copied());
+        start
+    }
+
+    fn marker(&self, out: &mut String, sign: char, role: Option<Role>) {
+        if !out.is_empty() && !out.ends_with('\n') {
+            out.push_str(self.line_end);
+        }
+        out.extend([&marker(self.labels, sign, role), self.line_end]);
+    }
+}
+
+/// One marker line without its line end, such as `<<<<<<< HEAD`.
+pub fn marker(labels: &Labels, sign: char, role: Option<Role>) -> String {
+    let signs = sign.to_string().repeat(labels.marker_size);
+    match role {
+        Some(role) => format!("{signs} {}", label(labels, role)),
+        None => signs,
+    }
+}
+
+/// What a marker calls a version. A label may hold a commit's subject, so it is forced onto one line.
+pub fn label(labels: &Labels, role: Role) -> String {
+    labels.names[role].as_deref().unwrap_or(role.name()).replace(char::is_control, " ")
+}
+
+fn conflicted_lines(draft: &Draft) -> Vec<ConflictedLines<'_>> {
+    let text = &draft.text;
+    let mut runs = Vec::new();
+    let mut rest = &draft.conflicts[..];
+    while let Some(first) = rest.first() {
+        let start = line_start(text, first.span.start as usize);
+        // The run ends at the offset `end` and has `count` conflicts. It needs at least `needed` of them.
+        let (mut end, mut count, mut needed) = (start, 0, 1);
+        while let Some(conflict) = rest.get(count) {
+            let is_on_these_lines = (conflict.span.start as usize) < end || end == text.len();
+            if count >= needed && !is_on_these_lines {
+                break;
+            }
+            if conflict.span.end as usize >= end {
+                end = next_line_start(text, conflict.span.end as usize);
+            }
+            // A block that renames a start tag must reach to the end tag.
+            if conflict.site == Site::Name {
+                let end_tag = rest.iter().rposition(|other| other.group == conflict.group).unwrap_or(count);
+                needed = needed.max(end_tag + 1);
+            }
+            count += 1;
+        }
+        runs.push(ConflictedLines { span: Span::of(start, end), conflicts: &rest[..count] });
+        rest = &rest[count..];
+    }
+    runs
+}
+
+#[derive(Clone, Copy)]
+struct MarkerLine {
+    /// The first character of the line, and how often it is repeated.
+    sign: u8,
+    size: usize,
+    span: Span,
+}
+
+/// The lines that have the shape of a marker, whatever their sign.
+fn marker_lines(text: &str) -> impl Iterator<Item = MarkerLine> {
+    let mut offset = 0;
+    text.split_inclusive('\n').filter_map(move |line| {
+        let span = Span::of(offset, offset + line.len());
+        offset += line.len();
+        let sign = line.as_bytes()[0];
+        let size = line.bytes().take_while(|&byte| byte == sign).count();
+        let ends_there = line.as_bytes().get(size).is_none_or(u8::is_ascii_whitespace);
+        (size >= GIT_MARKER_SIZE && ends_there).then_some(MarkerLine { sign, size, span })
+    })
 }
 
 /// The complete blocks in a text, in order.
@@ -107,33 +166,42 @@ pub fn find(text: &str) -> Vec<Block> {
     if !text.contains("<<<<<<<") {
         return blocks;
     }
-    // The marker lines of the block that is being read.
-    let mut seen: Vec<(u8, usize, Span)> = Vec::new();
-    let mut offset = 0;
-    for line in text.split_inclusive('\n') {
-        let span = Span::of(offset, offset + line.len());
-        offset += line.len();
-        let sign = line.as_bytes()[0];
-        let size = line.bytes().take_while(|&byte| byte == sign).count();
-        if size < MIN_MARKER || !line.as_bytes().get(size).is_none_or(u8::is_ascii_whitespace) {
+    // The marker lines so far of the block that is being read.
+    let mut open: Vec<MarkerLine> = Vec::new();
+    for line in marker_lines(text) {
+        // Markers of another length belong to a conflict inside this one.
+        if open.last().is_some_and(|last| last.size != line.size) {
             continue;
         }
-        match (seen.last().map(|&(sign, size, _)| (sign, size)), sign) {
-            (None, b'<') => seen.push((sign, size, span)),
-            // Longer markers belong to a conflict inside this one.
-            (Some((_, open)), _) if open != size => {}
-            (Some((b'<', _)), b'|') | (Some((b'<' | b'|', _)), b'=') => seen.push((sign, size, span)),
-            (Some((b'=', _)), b'>') => {
-                let lines: Vec<Span> = seen.drain(..).map(|marker| marker.2).chain([span]).collect();
-                let mut parts: Vec<Span> =
-                    lines.windows(2).map(|pair| Span::new(pair[0].end, pair[1].start)).collect();
-                let (theirs, ours) = (parts.pop().unwrap_or(span), parts[0]);
-                blocks.push(Block { span: lines[0].hull(span), ours, base: parts.get(1).copied(), theirs });
+        match (open.last().map(|last| last.sign), line.sign) {
+            (None, b'<') | (Some(b'<'), b'|') | (Some(b'<' | b'|'), b'=') => open.push(line),
+            (Some(b'='), b'>') => {
+                open.push(line);
+                let after = |index: usize| Span::new(open[index].span.end, open[index + 1].span.start);
+                let base = (open[1].sign == b'|').then(|| after(1));
+                blocks.push(Block {
+                    span: open[0].span.hull(line.span),
+                    ours: after(0),
+                    base,
+                    theirs: after(open.len() - 2),
+                });
+                open.clear();
             }
             _ => {}
         }
     }
     blocks
+}
+
+/// A report of each block. The markers do not say why there is a conflict.
+pub fn all_in(text: &str, blocks: &[Block]) -> Vec<Conflict> {
+    let lines = LineIndex::new(text);
+    let report = |block: &Block| Conflict {
+        cause: "git's conflict markers".into(),
+        line: lines.line(block.span.start),
+        ..Conflict::default()
+    };
+    blocks.iter().map(report).collect()
 }
 
 /// The text with each block replaced by what was picked. `None` if the base is picked and a block does not show it.

@@ -2,6 +2,7 @@
 
 use crate::sides::{Role, Side};
 
+/// What takes the place of a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pick<'a> {
     One(Role),

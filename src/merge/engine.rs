@@ -7,6 +7,7 @@ use super::{Fallback, Options, Outcome, fall_back, finish, structural};
 use crate::sides::Three;
 use crate::xml::Content;
 
+/// If only one side changed, that side is the result. A panic gives a line merge that is never called clean.
 pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
     let inputs = files.map(|file| &**file);
     if let Some(side) = inputs.winner_by(|a, b| a == b) {

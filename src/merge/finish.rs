@@ -1,106 +1,129 @@
-//! A checked result to bytes, with its conflicts marked or settled, and what there is to say about it.
+//! The last stage of a merge: writes the conflicts into the checked result, and encodes it.
 
 use super::checked::Settled;
 use super::read::with_line_ends;
 use super::{Fallback, Markers, Options, Outcome, Warning};
-use crate::conflict::{Conflict, ConflictKind, Pick, element, git_markers};
+use crate::conflict::{Conflict, ConflictKind, Draft, Pick, element, git_markers};
+use crate::delta::Notice;
 use crate::rules::{Rules, Version};
+use crate::sides::Role;
+use crate::xml::encoding::{self, Encoding};
 use crate::xml::lines::{LineEnd, LineIndex};
-use crate::xml::{Content, Document, encode, encoding};
+use crate::xml::{Content, Document, encode};
+use crate::{hash, sequence};
 
-/// The conflict elements in a file that was taken whole.
-pub fn leftovers(bytes: &Content) -> Vec<Conflict> {
-    let is_utf16 = encoding::sniff(bytes).is_some_and(|found| found.charset.is_utf16());
-    let suspect = is_utf16 || memchr::memmem::find(bytes, b":conflict").is_some();
-    let document = suspect.then(|| bytes.document().ok()).flatten();
-    document
-        .map(|document| element::all_in(&Version::for_checking(document, &Rules::default())))
-        .unwrap_or_default()
+/// The result's text, with its conflicts written into it.
+struct Finished {
+    text: String,
+    conflicts: Vec<Conflict>,
+    /// How many conflicts were resolved at once, for a favoured version.
+    favored: usize,
+}
+
+/// The conflict elements that an earlier merge left in a file.
+pub fn leftovers(file: &Content) -> Vec<Conflict> {
+    // Searching the bytes spares most files the parsing. It would find nothing in UTF-16.
+    let is_utf16 = encoding::sniff(file).is_some_and(|found| found.charset.is_utf16());
+    if !is_utf16 && memchr::memmem::find(file, b":conflict").is_none() {
+        return Vec::new();
+    }
+    file.document()
+        .map_or(Vec::new(), |document| element::all_in(&Version::for_checking(document, &Rules::default())))
 }
 
 pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -> Result<Outcome, Fallback> {
-    let Settled { mut draft, result, mut notices } = settled;
+    let Settled { draft, result, notices } = settled;
     let encoding = result.encoding();
-    let parse = |text: String| {
-        Document::parse(text, encoding).map(|document| Version::for_checking(document, &Rules::default()))
+    let mut warnings = as_warnings(notices, result.text());
+    let unmarked = (!warnings.is_empty() && !draft.conflicts.is_empty()).then(|| result.shared_text());
+    let Finished { text, conflicts, favored } = if draft.conflicts.is_empty() {
+        Finished::of(result, 0)
+    } else if options.markers == Markers::Git && options.favor.is_none() && fits_charset(&draft, &result) {
+        with_git_markers(draft, &result, options)
+    } else {
+        with_elements(draft, result, options)?
     };
-    notices.sort_by_key(|notice| notice.0);
-    notices.dedup();
-    let mut outcome = Outcome::default();
-    if !notices.is_empty() {
-        let lines = LineIndex::new(result.text());
-        outcome.warnings = notices
-            .iter()
-            .map(|(at, notice)| Warning { line: lines.line(*at), text: notice.to_string() })
-            .collect();
+    if let Some(unmarked) = unmarked {
+        follow_lines(&mut warnings, &unmarked, &text);
     }
-    if draft.conflicts.is_empty() {
-        outcome.conflicts = element::all_in(&result);
-        return encoded(outcome, result.into_document().into_text(), line_end, encoding);
-    }
-    let sides = || draft.conflicts.iter().flat_map(|conflict| conflict.sides.iter()).map(String::as_str);
-    let fits = !sides().chain([result.text()]).any(|text| encode::needs_references(text, encoding.charset));
-    if options.markers == Markers::Git && options.favor.is_none() && fits {
-        draft.text = result.text().to_owned();
-        let (text, starts) = git_markers::write(&draft, &options.labels, options.diff3);
-        let lines = LineIndex::new(&text);
-        for (start, first) in starts {
-            outcome.conflicts.push(Conflict {
-                kind: Some(first.kind),
-                cause: first.explanation(),
-                line: lines.line(start),
-                element: None,
-            });
-        }
-        outcome.conflicts.extend(element::all_in(&result));
-        shift_notices(&mut outcome, result.text(), &text);
-        return encoded(outcome, text, line_end, encoding);
-    }
-    let (text, starts) = element::write(&draft, &result, &options.labels, encoding.charset);
-    let before = (!outcome.warnings.is_empty()).then(|| result.shared_text());
-    drop((draft, result));
-    let mut version = parse(text).map_err(Fallback::internal)?;
-    if let Some(role) = options.favor {
-        let is_new = |id: &_| starts.binary_search(&version.span(*id).start).is_ok();
-        let writable = |id: &_| version.attribute(*id, "kind") != Some(ConflictKind::Encoding.name());
-        let new = version.elements().filter(is_new).filter(writable).map(|id| element::read(&version, id));
-        let conflicts = new.collect::<Result<Vec<_>, _>>().map_err(Fallback::internal)?;
-        outcome.favored = conflicts.len();
-        version = parse(
-            element::resolve(
-                &version,
-                &Vec::from_iter(conflicts.iter().map(|conflict| (conflict, Pick::One(role)))),
-            )
-            .map_err(Fallback::internal)?,
-        )
-        .map_err(Fallback::internal)?;
-    }
-    outcome.conflicts = element::all_in(&version);
-    before.iter().for_each(|before| shift_notices(&mut outcome, before, version.text()));
-    encoded(outcome, version.into_document().into_text(), line_end, encoding)
-}
-
-/// Notices were placed before the conflicts took up their lines.
-fn shift_notices(outcome: &mut Outcome, before: &str, after: &str) {
-    if outcome.warnings.is_empty() {
-        return;
-    }
-    let hashes = |text: &str| text.lines().map(crate::hash::of).collect::<Vec<_>>();
-    let pairs = crate::sequence::common(&hashes(before), &hashes(after));
-    for notice in &mut outcome.warnings {
-        if let Some(&(old, new)) = pairs[..pairs.partition_point(|pair| pair.0 < notice.line)].last() {
-            notice.line = notice.line - old + new;
-        }
-    }
-}
-
-fn encoded(
-    outcome: Outcome,
-    text: String,
-    line_end: Option<LineEnd>,
-    encoding: encoding::Encoding,
-) -> Result<Outcome, Fallback> {
     let bytes = encode::bytes(with_line_ends(text, line_end), encoding)
         .map_err(|error| Fallback::Fault(error.to_string()))?;
-    Ok(Outcome { bytes, ..outcome })
+    Ok(Outcome { bytes, conflicts, warnings, favored, ..Outcome::default() })
+}
+
+impl Finished {
+    fn of(version: Version, favored: usize) -> Finished {
+        Finished { conflicts: element::all_in(&version), text: version.into_document().into_text(), favored }
+    }
+}
+
+/// Whether every character can be written as it is. Writing one as a reference needs a well-formed text,
+/// which a text with git's markers is not.
+fn fits_charset(draft: &Draft, result: &Version) -> bool {
+    let sides = draft.conflicts.iter().flat_map(|conflict| conflict.sides.iter()).map(String::as_str);
+    !sides.chain([result.text()]).any(|text| encode::needs_references(text, result.encoding().charset))
+}
+
+fn with_git_markers(mut draft: Draft, result: &Version, options: &Options) -> Finished {
+    draft.text = result.text().to_owned();
+    let (text, mut conflicts) = git_markers::write(&draft, &options.labels, options.diff3);
+    conflicts.extend(element::all_in(result));
+    Finished { text, conflicts, favored: 0 }
+}
+
+fn with_elements(draft: Draft, result: Version, options: &Options) -> Result<Finished, Fallback> {
+    let encoding = result.encoding();
+    let written = element::write(&draft, &result, &options.labels, encoding.charset);
+    drop((draft, result));
+    let version = parse(written.text, encoding)?;
+    match options.favor {
+        Some(role) => resolved_for(role, &version, &written.starts),
+        None => Ok(Finished::of(version, 0)),
+    }
+}
+
+/// Favouring a version goes through the written elements, so that it cannot differ from `resolve`.
+/// Conflicts of earlier merges stay. So do those in which a side cannot be written in the file's encoding.
+fn resolved_for(role: Role, version: &Version, new_starts: &[u32]) -> Result<Finished, Fallback> {
+    let mut conflicts = Vec::new();
+    for id in version.elements().filter(|&id| new_starts.binary_search(&version.span(id).start).is_ok()) {
+        if element::kind(version, id) != Some(ConflictKind::Encoding) {
+            conflicts.push(element::read(version, id).map_err(Fallback::internal)?);
+        }
+    }
+    let picks = Vec::from_iter(conflicts.iter().map(|conflict| (conflict, Pick::One(role))));
+    let text = element::resolve(version, &picks).map_err(Fallback::internal)?;
+    Ok(Finished::of(parse(text, version.encoding())?, conflicts.len()))
+}
+
+/// Parsing what we wrote is also the last check that it is well-formed.
+fn parse(text: String, encoding: Encoding) -> Result<Version, Fallback> {
+    let document = Document::parse(text, encoding).map_err(Fallback::internal)?;
+    Ok(Version::for_checking(document, &Rules::default()))
+}
+
+/// Each notice comes with its offset in `text`.
+fn as_warnings(mut notices: Vec<(u32, Notice)>, text: &str) -> Vec<Warning> {
+    if notices.is_empty() {
+        return Vec::new();
+    }
+    notices.sort_by_key(|(offset, _)| *offset);
+    notices.dedup();
+    let lines = LineIndex::new(text);
+    notices
+        .iter()
+        .map(|(offset, notice)| Warning { line: lines.line(*offset), text: notice.to_string() })
+        .collect()
+}
+
+/// Moves each warning down by the lines that the conflicts above it have taken up.
+fn follow_lines(warnings: &mut [Warning], before: &str, after: &str) {
+    let hashes = |text: &str| text.lines().map(hash::of).collect::<Vec<_>>();
+    let same_lines = sequence::common(&hashes(before), &hashes(after));
+    for warning in warnings {
+        let above = &same_lines[..same_lines.partition_point(|&(old, _)| old < warning.line)];
+        if let Some(&(old, new)) = above.last() {
+            warning.line = warning.line - old + new;
+        }
+    }
 }

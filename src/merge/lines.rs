@@ -4,7 +4,7 @@ use similar::{MergeResolution, TextMerge};
 
 use super::{Options, Outcome};
 use crate::conflict::Conflict;
-use crate::conflict::git_markers::label;
+use crate::conflict::git_markers;
 use crate::sides::{Role, Side, Three};
 use crate::xml::lines::LineEnd;
 use crate::{hash, sequence};
@@ -17,8 +17,8 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     bytes[..bytes.len().min(BINARY_WINDOW)].contains(&0)
 }
 
-/// Whether a merge by lines would stop: the sides changed the same or neighbouring lines, differently.
-/// This only decides a message, so it uses the budgeted search and not the merge itself.
+/// Whether a merge by lines would stop, because the sides changed the same or neighbouring lines differently.
+/// The answer only decides a message, so this uses a search with a budget, and not the line merge itself.
 pub fn conflicts(inputs: Three<&[u8]>) -> bool {
     if inputs.iter().any(|bytes| is_binary(bytes)) {
         return true;
@@ -27,18 +27,28 @@ pub fn conflicts(inputs: Three<&[u8]>) -> bool {
     let [ours, theirs] = Side::BOTH.map(|side| {
         sequence::between(&sequence::common(&lines.base, &lines[side]), lines.base.len(), lines[side].len())
     });
-    ours.iter().any(|(old, new)| {
-        let from = &theirs[theirs.partition_point(|other| other.0.end < old.start)..];
-        let mut near = from.iter().take_while(|other| other.0.start <= old.end);
-        near.any(|other| other.0 != *old || lines.theirs[other.1.clone()] != lines.ours[new.clone()])
+    ours.iter().any(|(our_old, our_new)| {
+        let from_here = &theirs[theirs.partition_point(|(their_old, _)| their_old.end < our_old.start)..];
+        let mut touching = from_here.iter().take_while(|(their_old, _)| their_old.start <= our_old.end);
+        touching.any(|(their_old, their_new)| {
+            their_old != our_old || lines.theirs[their_new.clone()] != lines.ours[our_new.clone()]
+        })
     })
 }
 
+/// Merges by lines, and writes git's markers around each conflict.
 pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
     let merged = TextMerge::from_lines(inputs.base, inputs.ours, inputs.theirs);
     let line_end = LineEnd::first_in(inputs.ours).as_str();
-    let mut outcome = Outcome::default();
-    let (out, mut line, mut counted) = (&mut outcome.bytes, 1, 0);
+    let marker = |out: &mut Vec<u8>, sign: char, role: Option<Role>| {
+        if out.last().is_some_and(|&last| last != b'\n') {
+            out.extend(line_end.bytes());
+        }
+        out.extend(git_markers::marker(&options.labels, sign, role).bytes().chain(line_end.bytes()));
+    };
+    let (mut out, mut conflicts) = (Vec::new(), Vec::new());
+    // The byte at the offset `counted` is on this line.
+    let (mut line, mut counted) = (1, 0);
     for region in merged.regions() {
         let write = |out: &mut Vec<u8>, role| match role {
             Role::Base => {
@@ -57,32 +67,25 @@ pub fn merge(inputs: Three<&[u8]>, options: &Options) -> Outcome {
             _ => Some(Role::Ours),
         };
         if let Some(role) = taken {
-            write(out, role);
+            write(&mut out, role);
             continue;
         }
         line += memchr::memchr_iter(b'\n', &out[counted..]).count();
         counted = out.len();
-        outcome.conflicts.push(Conflict {
+        conflicts.push(Conflict {
             line,
             cause: "both sides changed these lines".into(),
             ..Conflict::default()
         });
-        let marker = |out: &mut Vec<u8>, sign: &str, role: Option<Role>| {
-            let open_line = if out.last().is_some_and(|&last| last != b'\n') { line_end } else { "" };
-            let label = role.map(|role| format!(" {}", label(&options.labels, role))).unwrap_or_default();
-            out.extend(
-                [open_line, &sign.repeat(options.labels.marker_size), &label, line_end].concat().bytes(),
-            );
-        };
-        marker(out, "<", Some(Role::Ours));
-        write(out, Role::Ours);
+        marker(&mut out, '<', Some(Role::Ours));
+        write(&mut out, Role::Ours);
         if options.diff3 {
-            marker(out, "|", Some(Role::Base));
-            write(out, Role::Base);
+            marker(&mut out, '|', Some(Role::Base));
+            write(&mut out, Role::Base);
         }
-        marker(out, "=", None);
-        write(out, Role::Theirs);
-        marker(out, ">", Some(Role::Theirs));
+        marker(&mut out, '=', None);
+        write(&mut out, Role::Theirs);
+        marker(&mut out, '>', Some(Role::Theirs));
     }
-    outcome
+    Outcome { bytes: out, conflicts, ..Outcome::default() }
 }

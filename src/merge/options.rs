@@ -6,13 +6,12 @@ use crate::sides::Role;
 
 /// How conflicts are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Markers {
-    /// Namespaced elements: the file stays well-formed
+    /// Namespaced elements, so that the file stays well-formed.
     #[default]
     Xml,
-    /// Git's marker lines, for editors and rerere
+    /// Git's marker lines, for editors and for rerere.
     Git,
 }
 
@@ -28,7 +27,7 @@ pub struct Options<'a> {
     pub diff3: bool,
     pub labels: Labels,
     pub rules: RulesFile,
-    /// From the root of the work tree; rules may be scoped by it.
+    /// The file's path from the root of the work tree. A rules file can limit a dialect to some paths.
     pub path: String,
     pub validator: Option<Validator<'a>>,
 }

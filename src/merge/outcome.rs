@@ -4,7 +4,7 @@ use crate::conflict::Conflict;
 use crate::sides::Role;
 use crate::xml::{Cause, ReadError};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Outcome {
     pub bytes: Vec<u8>,
     pub conflicts: Vec<Conflict>,
@@ -24,14 +24,27 @@ impl Outcome {
 
 /// Something that the merge did without a conflict, and that a person may want to look at.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Warning {
-    /// Counted from 1. It is 0 in an office document, where a line means nothing to the reader.
-    pub line: usize,
-    pub text: String,
+    /// 0 in an office document, where a line means nothing to the reader.
+    pub(crate) line: usize,
+    pub(crate) text: String,
+}
+
+impl Warning {
+    /// The line of the result that it is about, counted from 1. `None` in an office document.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.line).filter(|&line| line > 0)
+    }
+
+    /// What happened, in words.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
 }
 
 /// Why a file was not merged by its structure. Its text gives the reason, and then what was done instead.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{}; {}", self.reason(), self.consequence())]
 pub enum Fallback {
     NotXml { role: Role, error: ReadError },

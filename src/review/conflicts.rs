@@ -1,88 +1,75 @@
-//! A file with conflicts of any style, and the check of what settling them gives.
+//! A file with conflicts, as a list of items to decide. It refuses decisions that would break the file.
 
+use super::marks::{Marks, OpenError};
 use super::{Decision, Item, Refusal, Subject, listing};
 use crate::conflict::Pick;
-use crate::conflict::element::{self, ConflictElement, ElementError, resolve};
+use crate::conflict::element::{self, ConflictElement};
 use crate::conflict::git_markers::{self, Block};
-use crate::format::{Format, Office};
-use crate::office::OfficeError;
+use crate::format::Office;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::sides::{Role, Side};
 use crate::view::path::Paths;
 use crate::write::check;
-use crate::xml::encode;
-use crate::xml::encoding::{self, Encoding};
-use crate::xml::{Document, ReadError};
-
-#[derive(Debug, thiserror::Error)]
-pub enum OpenError {
-    #[error(transparent)]
-    Xml(#[from] ReadError),
-    #[error(transparent)]
-    Mark(#[from] ElementError),
-    #[error(" {0}")]
-    Office(#[from] OfficeError),
-}
-
-enum Marks {
-    Elements(Box<Version>, Vec<ConflictElement>),
-    Blocks(String, Vec<Block>),
-    Office(Office, Vec<u8>),
-}
+use crate::xml::encoding::Encoding;
+use crate::xml::{Document, ReadError, encode};
 
 pub struct Conflicted {
     encoding: Encoding,
     rules: Rules,
-    marks: Marks,
+    file: File,
     items: Vec<Item>,
 }
 
-/// The text with one side in each block of git's markers.
+/// The file, in the form that resolving its kind of marks needs.
+enum File {
+    Elements(Box<Version>, Vec<ConflictElement>),
+    GitMarkers(String, Vec<Block>),
+    Office(Office, Vec<u8>),
+}
+
+/// What was picked for the item with this index.
+#[derive(Clone, Copy)]
+struct Picked<'a> {
+    index: usize,
+    pick: Pick<'a>,
+}
+
+/// The text with one side taken in each block of git's markers.
 fn without_markers(text: &str, side: Side) -> String {
     let blocks = git_markers::find(text);
-    git_markers::resolve(text, &Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(side.into())))))
-        .unwrap_or_default()
+    let picks = Vec::from_iter(blocks.iter().map(|block| (block, Pick::One(side.into()))));
+    git_markers::resolve(text, &picks).unwrap_or_default()
 }
 
 impl Conflicted {
+    /// `path` is the file's path from the root of the work tree, for the user's rules.
     pub fn read(bytes: &[u8], user: &RulesFile, path: &str) -> Result<Conflicted, OpenError> {
-        match Format::of(bytes).office().map(|office| (office, office.conflicts(bytes))) {
-            Some((office, Ok(found))) if Format::of(bytes).is_package() || !found.is_empty() => {
-                let (encoding, rules) = Default::default();
-                return Ok(Conflicted {
-                    encoding,
-                    rules,
-                    marks: Marks::Office(office, bytes.to_vec()),
-                    items: listing::of_office(found),
-                });
+        Ok(match Marks::find(bytes)? {
+            Marks::Office(office, found) => Conflicted {
+                encoding: Encoding::default(),
+                rules: Rules::default(),
+                file: File::Office(office, bytes.to_vec()),
+                items: listing::of_office(found),
+            },
+            Marks::GitMarkers { text, encoding, blocks } => {
+                let ours = Document::parse(without_markers(&text, Side::Ours), encoding).ok();
+                let rules = Rules::select(user, path, &Vec::from_iter(&ours));
+                let items = listing::of_blocks(&text, &blocks);
+                Conflicted { encoding, rules, file: File::GitMarkers(text, blocks), items }
             }
-            Some((_, Err(error))) if Format::of(bytes).is_package() => return Err(error.into()),
-            _ => {}
-        }
-        let (text, encoding) = encoding::decode(bytes)?;
-        let blocks = git_markers::find(&text);
-        if !blocks.is_empty() {
-            let rules = Rules::select(
-                user,
-                path,
-                &Vec::from_iter(&Document::parse(without_markers(&text, Side::Ours), encoding)),
-            );
-            let items = listing::of_blocks(&text, &blocks);
-            return Ok(Conflicted { encoding, rules, marks: Marks::Blocks(text, blocks), items });
-        }
-        let document = Document::parse(text, encoding)?;
-        let rules = Rules::select(user, path, &[&document]);
-        let version = Version::for_checking(document, &rules);
-        let marked: Vec<ConflictElement> = element::find(&version)
-            .into_iter()
-            .map(|id| element::read(&version, id))
-            .collect::<Result<_, _>>()?;
-        let items = listing::of_elements(&version, &marked);
-        Ok(Conflicted { encoding, rules, marks: Marks::Elements(version.into(), marked), items })
+            Marks::Elements(document) => {
+                let (encoding, rules) = (document.encoding(), Rules::select(user, path, &[&document]));
+                let version = Version::for_checking(document, &rules);
+                let elements = element::find(&version).into_iter().map(|id| element::read(&version, id));
+                let elements = elements.collect::<Result<Vec<_>, _>>()?;
+                let items = listing::of_elements(&version, &elements);
+                Conflicted { encoding, rules, file: File::Elements(version.into(), elements), items }
+            }
+        })
     }
 
     pub fn has_git_markers(&self) -> bool {
-        matches!(self.marks, Marks::Blocks(..))
+        matches!(self.file, File::GitMarkers(..))
     }
 
     pub fn has_marks(&self) -> bool {
@@ -91,11 +78,11 @@ impl Conflicted {
 
     /// The file with one side in each block of git's markers, well-formed or not. `None` if it has none.
     pub fn with_markers_as(&self, side: Side) -> Option<Vec<u8>> {
-        let Marks::Blocks(text, _) = &self.marks else { return None };
+        let File::GitMarkers(text, _) = &self.file else { return None };
         encode::bytes(without_markers(text, side), self.encoding).ok()
     }
 
-    /// Whether a version of this file is well-formed, and doubles no key that the two sides have once.
+    /// Whether a version of this file is well-formed, and doubles no key that neither side doubles.
     pub fn is_sound(&self, bytes: &[u8], sides: [&[u8]; 2]) -> bool {
         let version =
             |bytes| Document::read(bytes).map(|document| Version::for_checking(document, &self.rules));
@@ -103,49 +90,69 @@ impl Conflicted {
         check::new_duplicates(&result, [&ours, &theirs]).next().is_none()
     }
 
-    fn settled_text(
+    /// Resolves conflicts in XML with `resolve`, and checks the result.
+    ///
+    /// Only faults that these picks bring in are refused. So the result is compared with the same file in
+    /// which ours, and theirs, is taken at those conflicts.
+    fn checked(
         &self,
-        text: impl Fn(&[(usize, Pick)]) -> Result<String, Refusal>,
-        picks: &[(usize, Pick)],
+        picks: &[Picked],
+        resolve: impl Fn(&[Picked]) -> Result<String, Refusal>,
     ) -> Result<Vec<u8>, Refusal> {
-        let version = |text: &str| {
-            Document::parse(without_markers(text, Side::Ours), self.encoding)
-                .map(|document| Version::for_checking(document, &self.rules))
+        let with_only = |role| {
+            let picks =
+                Vec::from_iter(picks.iter().map(|&picked| Picked { pick: Pick::One(role), ..picked }));
+            resolve(&picks).map(|text| self.parsed(&text).ok())
         };
-        let side = |role| {
-            Ok(version(&text(&Vec::from_iter(picks.iter().map(|&(index, _)| (index, Pick::One(role)))))?)
-                .ok())
-        };
-        let settled = text(picks)?;
-        match version(&settled) {
-            Err(error) if side(Role::Ours)?.is_some() => {
+        let text = resolve(picks)?;
+        let makes_new_content = picks.iter().any(|picked| !matches!(picked.pick, Pick::One(_)));
+        match self.parsed(&text) {
+            Err(error) if with_only(Role::Ours)?.is_some() => {
                 return Err(Refusal(format!("the result would not be well-formed ({})", error.cause)));
             }
-            Ok(result) if picks.iter().any(|(_, pick)| !matches!(pick, Pick::One(_))) => {
-                if let (Some(ours), theirs) = (side(Role::Ours)?, side(Role::Theirs).unwrap_or(None)) {
-                    let sides = [&ours, theirs.as_ref().unwrap_or(&ours)];
-                    if let Some([_, doubled]) = check::new_duplicates(&result, sides).next() {
-                        return Err(Refusal(format!(
-                            "that would double {}",
-                            Paths::new(&result).of(doubled)
-                        )));
-                    } else if result.root().is_none() && ours.root().is_some() {
-                        return Err(Refusal("that would give the file two root elements".into()));
-                    } else if !check::faults(&result, sides, Default::default()).is_empty() {
-                        return Err(Refusal(
-                            "that would use a prefix or an entity that is not declared".into(),
-                        ));
-                    }
+            Ok(result) if makes_new_content => {
+                if let Some(ours) = with_only(Role::Ours)? {
+                    let theirs = with_only(Role::Theirs).ok().flatten();
+                    refuse_new_faults(&result, &ours, theirs.as_ref().unwrap_or(&ours))?;
                 }
             }
             _ => {}
         }
-        encode::bytes(settled, self.encoding).map_err(refusal)
+        encode::bytes(text, self.encoding).map_err(refusal)
+    }
+
+    /// Blocks of git's markers that are still open count as ours.
+    fn parsed(&self, text: &str) -> Result<Version, ReadError> {
+        let document = Document::parse(without_markers(text, Side::Ours), self.encoding)?;
+        Ok(Version::for_checking(document, &self.rules))
+    }
+}
+
+fn refuse_new_faults(result: &Version, ours: &Version, theirs: &Version) -> Result<(), Refusal> {
+    if let Some([_, doubled]) = check::new_duplicates(result, [ours, theirs]).next() {
+        Err(Refusal(format!("that would double {}", Paths::new(result).of(doubled))))
+    } else if result.root().is_none() && ours.root().is_some() {
+        Err(refusal("that would give the file two root elements"))
+    } else if !check::faults(result, [ours, theirs], Default::default()).is_empty() {
+        Err(refusal("that would use a prefix or an entity that is not declared"))
+    } else {
+        Ok(())
     }
 }
 
 fn refusal(error: impl ToString) -> Refusal {
     Refusal(error.to_string())
+}
+
+/// An office document is rewritten once for each run of equal picks. The runs go from the end, so that the
+/// conflicts before them keep their numbers.
+fn resolve_office(office: Office, bytes: &[u8], picks: &[Picked]) -> Result<Vec<u8>, Refusal> {
+    let mut bytes = bytes.to_vec();
+    for run in picks.chunk_by(|a, b| a.pick == b.pick && !matches!(a.pick, Pick::Text(_))).rev() {
+        let selected = Vec::from_iter(run.iter().map(|picked| picked.index));
+        bytes = office.resolve(&bytes, &selected, run[0].pick).map_err(refusal)?;
+    }
+    Ok(bytes)
 }
 
 impl Subject for Conflicted {
@@ -154,43 +161,21 @@ impl Subject for Conflicted {
     }
 
     fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
-        let picks: Vec<(usize, Pick)> = decisions
-            .iter()
-            .enumerate()
-            .filter_map(|(index, decision)| Some((index, decision.as_ref()?.pick())))
+        let picks: Vec<Picked> = (decisions.iter().enumerate())
+            .filter_map(|(index, decision)| Some(Picked { index, pick: decision.as_ref()?.pick() }))
             .collect();
-        match &self.marks {
-            Marks::Elements(version, marked) => self.settled_text(
-                |picks| {
-                    resolve(
-                        version,
-                        &Vec::from_iter(picks.iter().map(|&(index, pick)| (&marked[index], pick))),
-                    )
-                    .map_err(|error| refusal(format!("line {error}")))
-                },
-                &picks,
-            ),
-            Marks::Blocks(text, blocks) => self.settled_text(
-                |picks| {
-                    git_markers::resolve(
-                        text,
-                        &Vec::from_iter(picks.iter().map(|&(index, pick)| (&blocks[index], pick))),
-                    )
-                    .ok_or_else(|| {
-                        refusal("these markers do not show the base (merge.conflictStyle=diff3 would)")
-                    })
-                },
-                &picks,
-            ),
-            // From the end, so that the earlier ones keep their numbers.
-            Marks::Office(office, bytes) => picks
-                .chunk_by(|a, b| a.1 == b.1 && !matches!(a.1, Pick::Text(_)))
-                .rev()
-                .try_fold(bytes.clone(), |bytes, run| {
-                    office
-                        .resolve(&bytes, &Vec::from_iter(run.iter().map(|pick| pick.0)), run[0].1)
-                        .map_err(refusal)
-                }),
+        match &self.file {
+            File::Elements(version, elements) => self.checked(&picks, |picks| {
+                let picks = Vec::from_iter(picks.iter().map(|picked| (&elements[picked.index], picked.pick)));
+                element::resolve(version, &picks).map_err(|error| refusal(format!("line {error}")))
+            }),
+            File::GitMarkers(text, blocks) => self.checked(&picks, |picks| {
+                let picks = Vec::from_iter(picks.iter().map(|picked| (&blocks[picked.index], picked.pick)));
+                git_markers::resolve(text, &picks).ok_or_else(|| {
+                    refusal("these markers do not show the base (merge.conflictStyle=diff3 would)")
+                })
+            }),
+            File::Office(office, bytes) => resolve_office(*office, bytes, &picks),
         }
     }
 }

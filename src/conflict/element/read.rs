@@ -1,67 +1,32 @@
 //! Reads the conflict elements of a document.
 
+use super::Target;
+use super::error::{ElementError, ElementFault};
 use crate::conflict::{Conflict, ConflictKind};
 use crate::rules::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};
 use crate::sides::{Role, Three};
-use crate::xml::lines::{LineIndex, line_and_column};
+use crate::xml::NodeId;
+use crate::xml::lines::LineIndex;
 use crate::xml::text::unescaped;
-use crate::xml::{NodeId, Span};
 
-#[derive(Debug, thiserror::Error)]
-#[error("{line}: {fault}")]
-pub struct ElementError {
-    line: usize,
-    fault: ElementFault,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum ElementFault {
-    #[error("this conflict is in a newer format ({0}); upgrade xmldelta")]
-    NewerFormat(String),
-    #[error("this conflict has no <{0}> any more; finish it by hand")]
-    MissingSide(&'static str),
-    #[error("this conflict has a bad `{0}` attribute; finish it by hand")]
-    BadAttribute(&'static str),
-    #[error("what this conflict refers to outside the root element was edited; finish it by hand")]
-    PlaceChanged,
-    #[error("an element cannot have both {0}s; choose one side")]
-    NotBoth(&'static str),
-    #[error("that is not an XML name")]
-    NoName,
-}
-
-impl ElementError {
-    pub fn at(version: &Version, node: NodeId, fault: ElementFault) -> ElementError {
-        ElementError { line: line_and_column(version.text(), version.span(node).start as usize).0, fault }
-    }
-}
-
-/// What the chosen side replaces.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// The element itself, and if that side is absent, so many white space characters before it.
-    Here { lead: usize },
-    /// An attribute of the parent. If that lacks it, it goes after the first of `after` that is there.
-    Attribute { name: String, after: String, spelling: Option<String> },
-    /// The parent's name.
-    Name,
-    /// Ours, which stands after so many nodes from the start of the file or from the root's end.
-    Outside { before_root: bool, index: usize },
-}
-
+/// What a conflict element holds for one version.
 #[derive(Clone, Debug, Default)]
 pub struct ElementSide {
     /// The exact source; `None` if this version has nothing here.
     pub text: Option<String>,
+    /// The quote around an attribute's value, if it is not `"`.
     pub quote: Option<char>,
-    /// What ends the parent's start tag if this side leaves it empty.
+    /// How the parent's start tag ends, such as `/>`, if picking this version leaves the parent empty.
     pub closes: Option<String>,
+    /// Git's name for the version.
     pub label: Option<String>,
 }
 
+/// A conflict element in a file, with all that resolving it needs.
 #[derive(Clone, Debug)]
 pub struct ConflictElement {
     pub node: NodeId,
+    /// Equal for conflicts that are resolved together, such as the two ends of a move.
     pub group: Option<String>,
     pub target: Target,
     pub sides: Three<ElementSide>,
@@ -72,7 +37,9 @@ pub fn find(version: &Version) -> Vec<NodeId> {
     let mut found: Vec<NodeId> = Vec::new();
     if may_hold_conflicts(version.text()) {
         for id in version.elements().filter(|&id| version.is_conflict(id)) {
-            found.extend(found.last().is_none_or(|&last| id >= version.after(last)).then_some(id));
+            if found.last().is_none_or(|&last| id >= version.after(last)) {
+                found.push(id);
+            }
         }
     }
     found
@@ -86,7 +53,7 @@ pub fn all_in(version: &Version) -> Vec<Conflict> {
     }
     let lines = LineIndex::new(version.text());
     let report = |node| Conflict {
-        kind: version.attribute(node, "kind").and_then(ConflictKind::from_name),
+        kind: kind(version, node),
         cause: cause(version, node),
         line: lines.line(version.span(node).start),
         element: Some(node),
@@ -94,65 +61,75 @@ pub fn all_in(version: &Version) -> Vec<Conflict> {
     nodes.into_iter().map(report).collect()
 }
 
+/// `None` for a kind that a later release has added.
+pub fn kind(version: &Version, node: NodeId) -> Option<ConflictKind> {
+    version.attribute(node, "kind").and_then(ConflictKind::from_name)
+}
+
 /// The cause in plain words.
 pub fn cause(version: &Version, node: NodeId) -> String {
-    let kind = version.attribute(node, "kind").and_then(ConflictKind::from_name);
-    let detail = version.attribute(node, "name").map(|name| format!(" {name}"));
-    let message = version.attribute(node, "message").map(|message| format!(": {}", unescaped(message)));
-    format!(
-        "{}{}",
-        kind.map_or("unresolved conflict", ConflictKind::cause),
-        detail.or(message).unwrap_or_default()
-    )
+    let cause = kind(version, node).map_or("unresolved conflict", ConflictKind::cause);
+    match (version.attribute(node, "name"), version.attribute(node, "message")) {
+        (Some(attribute), _) => format!("{cause} {attribute}"),
+        (None, Some(message)) => format!("{cause}: {}", unescaped(message)),
+        (None, None) => cause.to_owned(),
+    }
 }
 
 pub fn read(version: &Version, node: NodeId) -> Result<ConflictElement, ElementError> {
-    read_fields(version, node).map_err(|fault| ElementError::at(version, node, fault))
+    read_element(version, node).map_err(|fault| ElementError::at(version, node, fault))
 }
 
-fn read_fields(version: &Version, node: NodeId) -> Result<ConflictElement, ElementFault> {
+fn read_element(version: &Version, node: NodeId) -> Result<ConflictElement, ElementFault> {
     if version.namespace(node) != CONFLICT_NAMESPACE {
         return Err(ElementFault::NewerFormat(version.namespace(node).to_owned()));
     }
-    let text = |id, name| version.attribute(id, name).map(|raw| unescaped(raw).into_owned());
-    let number = |name| {
-        text(node, name).map_or(Ok(0), |value| value.parse().map_err(|_| ElementFault::BadAttribute(name)))
-    };
-    let target = match (text(node, "place").as_deref(), text(node, "name")) {
-        (Some(place @ ("before-root" | "after-root")), _) => {
-            Target::Outside { before_root: place == "before-root", index: number("index")? }
-        }
-        (Some(_), _) => return Err(ElementFault::BadAttribute("place")),
-        (None, Some(name)) => Target::Attribute {
-            name,
-            after: text(node, "after").unwrap_or_default(),
-            spelling: text(node, "spelling"),
-        },
-        (None, None) if version.attribute(node, "kind") == Some(ConflictKind::Name.name()) => Target::Name,
-        (None, None) => Target::Here { lead: number("lead")? },
-    };
+    let target = read_target(version, node)?;
+    // Every other target refers to the parent element, and the root has none.
     if version.parent(node) == NodeId::DOCUMENT && !matches!(target, Target::Here { .. }) {
         return Err(ElementFault::BadAttribute("kind"));
     }
-    let side = |role: Role| {
-        let mut children = version.child_elements(node);
-        let id = children
-            .find(|&id| version.local_name(id) == role.name())
-            .ok_or(ElementFault::MissingSide(role.name()))?;
-        let source =
-            version.slice(if version.is_self_closed(id) { Span::default() } else { version.content(id) });
-        let source =
-            if version.attribute(id, "escaped") == Some("true") { unescaped(source) } else { source.into() };
-        // Text that someone typed into an absent side counts.
-        let absent = version.attribute(id, "absent") == Some("true") && source.is_empty();
-        let quote = text(id, "quote").and_then(|quote| quote.chars().next());
-        Ok(ElementSide {
-            text: (!absent).then(|| source.into_owned()),
-            quote,
-            closes: text(id, "closes"),
-            label: text(id, "label"),
-        })
+    let sides =
+        Three::from_fn(|role| read_side(version, node, role)).transpose().map_err(|(_, fault)| fault)?;
+    Ok(ConflictElement { node, group: value(version, node, "group"), target, sides })
+}
+
+fn value(version: &Version, node: NodeId, attribute: &str) -> Option<String> {
+    version.attribute(node, attribute).map(|raw| unescaped(raw).into_owned())
+}
+
+fn read_target(version: &Version, node: NodeId) -> Result<Target, ElementFault> {
+    let text = |attribute| value(version, node, attribute);
+    let number = |attribute| {
+        text(attribute)
+            .map(|digits| digits.parse().map_err(|_| ElementFault::BadAttribute(attribute)))
+            .transpose()
     };
-    let sides = Three::from_fn(side).transpose().map_err(|(_, fault)| fault)?;
-    Ok(ConflictElement { node, group: text(node, "group"), target, sides })
+    Ok(match (text("place").as_deref(), text("name")) {
+        (Some(place @ ("before-root" | "after-root")), _) => {
+            Target::Outside { before_root: place == "before-root", index: number("index")?.unwrap_or(0) }
+        }
+        (Some(_), _) => return Err(ElementFault::BadAttribute("place")),
+        (None, Some(name)) => Target::Attribute { name, after: text("after"), spelling: text("spelling") },
+        (None, None) if kind(version, node) == Some(ConflictKind::Name) => Target::Name,
+        (None, None) => Target::Here { lead: number("lead")? },
+    })
+}
+
+fn read_side(version: &Version, conflict: NodeId, role: Role) -> Result<ElementSide, ElementFault> {
+    let id = version
+        .child_elements(conflict)
+        .find(|&id| version.local_name(id) == role.name())
+        .ok_or(ElementFault::MissingSide(role.name()))?;
+    let is_set = |attribute| version.attribute(id, attribute) == Some("true");
+    let content = if version.is_self_closed(id) { "" } else { version.slice(version.content(id)) };
+    let source = if is_set("escaped") { unescaped(content) } else { content.into() };
+    // Text that someone has typed into an absent side counts.
+    let is_absent = is_set("absent") && source.is_empty();
+    Ok(ElementSide {
+        text: (!is_absent).then(|| source.into_owned()),
+        quote: value(version, id, "quote").and_then(|quote| quote.chars().next()),
+        closes: value(version, id, "closes"),
+        label: value(version, id, "label"),
+    })
 }

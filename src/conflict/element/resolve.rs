@@ -1,96 +1,136 @@
-//! Replaces conflict elements by what was chosen, and leaves every other byte alone.
+//! Replaces conflict elements by what was picked, and leaves every other byte alone.
 
 use std::collections::BTreeMap;
 
-use super::read::{ConflictElement, ElementError, ElementFault, ElementSide, Target};
+use super::Target;
+use super::error::{ElementError, ElementFault};
+use super::read::{ConflictElement, ElementSide};
 use crate::conflict::Pick;
 use crate::rules::Version;
 use crate::sides::Role;
 use crate::xml::lexical::{is_name, is_space_char, leading_space};
 use crate::xml::lines::LineEnd;
+use crate::xml::tag::Attribute;
 use crate::xml::{NodeId, Span, apply_splices, words};
 
-/// `conflicts` are in document order.
-pub fn resolve(version: &Version, conflicts: &[(&ConflictElement, Pick)]) -> Result<String, ElementError> {
+/// The document's text with each of these conflicts resolved. They come in document order.
+pub fn resolve(version: &Version, picks: &[(&ConflictElement, Pick)]) -> Result<String, ElementError> {
+    // Several conflicts can change one start tag, so those of one parent are resolved together.
     let mut by_parent: BTreeMap<NodeId, Vec<(&ConflictElement, Pick)>> = BTreeMap::new();
-    conflicts
-        .iter()
-        .for_each(|&conflict| by_parent.entry(version.parent(conflict.0.node)).or_default().push(conflict));
-    let mut resolver =
-        Resolver { version, line_end: LineEnd::first_in(version.text().as_bytes()), edits: Vec::new() };
-    for (parent, conflicts) in by_parent {
-        resolver.resolve_children(parent, &conflicts)?;
+    for &(conflict, pick) in picks {
+        by_parent.entry(version.parent(conflict.node)).or_default().push((conflict, pick));
     }
-    resolver.edits.sort_by_key(|(span, _)| *span);
-    Ok(apply_splices(version.text(), resolver.edits))
+    let mut resolver =
+        Resolver { version, line_end: LineEnd::first_in(version.text().as_bytes()), splices: Vec::new() };
+    for (parent, picks) in by_parent {
+        resolver.resolve_children(parent, &picks)?;
+    }
+    resolver.splices.sort_by_key(|(span, _)| *span);
+    Ok(apply_splices(version.text(), resolver.splices))
 }
 
 struct Resolver<'a> {
     version: &'a Version,
     line_end: LineEnd,
-    edits: Vec<(Span, String)>,
+    splices: Vec<(Span, String)>,
 }
 
-/// An attribute as its name, all that precedes its quoted value, and that value with its quotes.
-type Spelled = (String, String, String);
+/// The element that holds some conflicts, as it becomes while they are resolved.
+struct Parent {
+    id: NodeId,
+    name: String,
+    attributes: Vec<SpelledAttribute>,
+    /// What replaces each conflict element in it.
+    content: Vec<(Span, String)>,
+    /// How its start tag ends if it is left empty, such as `/>`.
+    closes: Option<String>,
+}
+
+struct SpelledAttribute {
+    name: String,
+    /// All that comes before the value: ` name=`.
+    head: String,
+    quoted_value: String,
+}
+
+impl Parent {
+    fn read(version: &Version, id: NodeId) -> Parent {
+        let spelled = |attribute: Attribute| {
+            let head_len = attribute.span.len() - attribute.value.len() - "\"\"".len();
+            let (head, value) = version.slice(attribute.span).split_at(head_len);
+            SpelledAttribute { name: attribute.name.into(), head: head.into(), quoted_value: value.into() }
+        };
+        let attributes = version.attributes(id).map(spelled).collect();
+        Parent { id, name: version.name(id).to_owned(), attributes, content: Vec::new(), closes: None }
+    }
+}
 
 impl Resolver<'_> {
     fn resolve_children(
         &mut self,
-        parent: NodeId,
-        conflicts: &[(&ConflictElement, Pick)],
+        id: NodeId,
+        picks: &[(&ConflictElement, Pick)],
     ) -> Result<(), ElementError> {
-        let version = self.version;
-        let mut name = version.name(parent).to_owned();
-        let mut attributes: Vec<Spelled> = (version.attributes(parent))
-            .map(|found| {
-                let (head, value) =
-                    version.slice(found.span).split_at(found.span.len() - found.value.len() - 2);
-                (found.name.to_owned(), head.to_owned(), value.to_owned())
-            })
-            .collect();
-        let (mut content, mut closes) = (Vec::new(), None);
-        for &(conflict, pick) in conflicts {
-            let fault = |fault| ElementError::at(version, conflict.node, fault);
-            let side = self.chosen(conflict, pick).map_err(fault)?;
-            let mut replacement = (version.span(conflict.node), String::new());
-            match &conflict.target {
-                Target::Here { lead } if side.text.is_none() => {
-                    replacement.0.start = self.lead_start(conflict.node, *lead)
-                }
-                Target::Here { .. } => replacement.1 = side.text.clone().unwrap_or_default(),
-                Target::Name => name = side.text.clone().unwrap_or(name),
-                Target::Attribute { .. } => self.set_attribute(&mut attributes, &conflict.target, &side),
-                // What stands there is ours, or the user's own edit of it.
-                Target::Outside { .. } if pick == Pick::One(Role::Ours) => {}
-                &Target::Outside { before_root, index } => {
-                    let span = self
-                        .outside(conflict, before_root, index)
-                        .ok_or(ElementFault::PlaceChanged)
-                        .map_err(fault)?;
-                    self.edits.push((span, side.text.clone().unwrap_or_default()));
-                }
-            }
-            closes = closes.or(side.closes);
-            content.push(replacement);
+        let mut parent = Parent::read(self.version, id);
+        for &(conflict, pick) in picks {
+            self.resolve_one(&mut parent, conflict, pick)
+                .map_err(|fault| ElementError::at(self.version, conflict.node, fault))?;
         }
-        if parent == NodeId::DOCUMENT {
-            self.edits.append(&mut content);
-            return Ok(());
+        if id == NodeId::DOCUMENT {
+            self.splices.append(&mut parent.content);
+        } else {
+            self.rewrite(parent);
         }
-        let emptied = content.iter().all(|(_, text)| text.is_empty())
-            && content.iter().map(|(span, _)| span.len()).sum::<usize>() == version.content(parent).len();
-        let mut tag = format!("<{name}");
-        attributes.iter().for_each(|(_, head, value)| tag.extend([head.as_str(), value]));
-        if let Some(ending) = closes.filter(|_| emptied) {
-            self.edits.push((version.span(parent), tag + &self.line_end.apply(&ending)));
-            return Ok(());
-        }
-        self.edits.push((version.open(parent), tag + version.tag_ending(parent)));
-        self.edits.append(&mut content);
-        let end_name = version.close(parent).start + "</".len() as u32;
-        self.edits.push((Span::new(end_name, end_name + version.name(parent).len() as u32), name));
         Ok(())
+    }
+
+    fn resolve_one(
+        &mut self,
+        parent: &mut Parent,
+        conflict: &ConflictElement,
+        pick: Pick,
+    ) -> Result<(), ElementFault> {
+        let side = self.chosen(conflict, pick)?;
+        let (mut replaced, mut replacement) = (self.version.span(conflict.node), String::new());
+        match (&conflict.target, &side.text) {
+            (Target::Here { lead }, None) => {
+                replaced.start = self.lead_start(conflict.node, lead.unwrap_or(0))
+            }
+            (Target::Here { .. }, Some(text)) => replacement.clone_from(text),
+            (Target::Name, None) => {}
+            (Target::Name, Some(name)) => parent.name.clone_from(name),
+            (Target::Attribute { .. }, _) => {
+                self.set_attribute(&mut parent.attributes, &conflict.target, &side)
+            }
+            // What stands there is ours already, or the user's own edit of it.
+            (Target::Outside { .. }, _) if pick == Pick::One(Role::Ours) => {}
+            (&Target::Outside { before_root, index }, text) => {
+                let span = self.outside(conflict, before_root, index).ok_or(ElementFault::PlaceChanged)?;
+                self.splices.push((span, text.clone().unwrap_or_default()));
+            }
+        }
+        parent.closes = parent.closes.take().or(side.closes);
+        parent.content.push((replaced, replacement));
+        Ok(())
+    }
+
+    /// Writes the parent's tags anew. It turns back into `<a/>` if it was that, and nothing is left in it.
+    fn rewrite(&mut self, mut parent: Parent) {
+        let (version, id) = (self.version, parent.id);
+        let is_emptied = parent.content.iter().all(|(_, text)| text.is_empty())
+            && parent.content.iter().map(|(span, _)| span.len()).sum::<usize>() == version.content(id).len();
+        let mut tag = format!("<{}", parent.name);
+        for attribute in &parent.attributes {
+            tag.extend([attribute.head.as_str(), &attribute.quoted_value]);
+        }
+        if let Some(ending) = parent.closes.filter(|_| is_emptied) {
+            self.splices.push((version.span(id), tag + &self.line_end.apply(&ending)));
+            return;
+        }
+        self.splices.push((version.open(id), tag + version.tag_ending(id)));
+        self.splices.append(&mut parent.content);
+        let end_name = version.close(id).start + "</".len() as u32;
+        self.splices.push((Span::new(end_name, end_name + version.name(id).len() as u32), parent.name));
     }
 
     fn chosen(&self, conflict: &ConflictElement, pick: Pick) -> Result<ElementSide, ElementFault> {
@@ -113,7 +153,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// What is typed for a name or a value stays one.
+    /// Text that is typed for a name must be a name, and text for an attribute cannot break out of its quotes.
     fn typed(&self, conflict: &ConflictElement, text: &str) -> Result<ElementSide, ElementFault> {
         let text = match conflict.target {
             Target::Name if !is_name(text) => return Err(ElementFault::NoName),
@@ -128,14 +168,13 @@ impl Resolver<'_> {
         })
     }
 
-    /// Elements repeat the space before the conflict; words get one space.
+    /// What goes between the two sides when both are taken. Two elements get the indentation of the conflict,
+    /// and two words get one space.
     fn separator(&self, conflict: &ConflictElement, first: &str, second: &str) -> &str {
-        let (text, start) = (self.version.text(), self.version.span(conflict.node).start);
-        let before = Span::new(Span::at(start).padded(text).start, start).text(text);
         if first.ends_with(is_space_char) || !leading_space(second).is_empty() {
             ""
         } else if second.starts_with('<') && first.ends_with('>') {
-            before
+            self.version.space_before(conflict.node)
         } else if words::ends_glued(first) || words::starts_glued(second) {
             " "
         } else {
@@ -143,7 +182,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// A carriage return is not counted, since git may convert line ends after the merge.
+    /// The offset that lies `count` white space characters before a node. CRLF counts as one, since git may
+    /// convert line ends after the merge.
     fn lead_start(&self, node: NodeId, count: usize) -> u32 {
         let mut before = &self.version.text()[..self.version.span(node).start as usize];
         for _ in 0..count {
@@ -155,26 +195,33 @@ impl Resolver<'_> {
         before.len() as u32
     }
 
-    fn set_attribute(&self, attributes: &mut Vec<Spelled>, target: &Target, side: &ElementSide) {
+    fn set_attribute(&self, attributes: &mut Vec<SpelledAttribute>, target: &Target, side: &ElementSide) {
         let Target::Attribute { name, after, spelling } = target else { return };
-        let position = |name: &str| attributes.iter().position(|found| found.0 == name);
+        let position = |name: &str| attributes.iter().position(|found| found.name == name);
         let quote = side.quote.unwrap_or('"');
         match (position(name), side.text.as_ref().map(|value| format!("{quote}{value}{quote}"))) {
-            (Some(index), Some(value)) => attributes[index].2 = value,
-            (Some(index), None) => _ = attributes.remove(index),
+            (Some(index), Some(value)) => attributes[index].quoted_value = value,
+            (Some(index), None) => {
+                attributes.remove(index);
+            }
             (None, Some(value)) => {
-                let index = after.split(' ').find_map(position).map_or(0, |left| left + 1);
+                let index = after
+                    .as_deref()
+                    .unwrap_or_default()
+                    .split(' ')
+                    .find_map(position)
+                    .map_or(0, |left| left + 1);
                 let head = spelling.as_ref().map_or_else(
                     || format!(" {name}="),
                     |spelling| self.line_end.apply(spelling).into_owned(),
                 );
-                attributes.insert(index, (name.clone(), head, value));
+                attributes.insert(index, SpelledAttribute { name: name.clone(), head, quoted_value: value });
             }
             (None, None) => {}
         }
     }
 
-    /// Where ours stands outside the root, if it still does.
+    /// The span of our side of a conflict outside the root. `None` if somebody has edited it there.
     fn outside(&self, conflict: &ConflictElement, before_root: bool, index: usize) -> Option<Span> {
         let version = self.version;
         let root = version.span(version.parent(conflict.node));
