@@ -1,9 +1,11 @@
-//! Gives freed memory back between two stages that each need much.
+//! Returns freed memory to the system between two stages that each need a lot of it.
 
-/// After a stage that made fewer bytes than this, all that could be given back is a few megabytes.
+/// After a stage whose output is smaller than this, only a few megabytes could be returned.
 const MIN_BYTES: usize = 1 << 19;
 
-/// The allocator would keep it for a while, in pieces too small for the next stage's buffers.
+/// Call this after a stage that produced `made_bytes` of output. The allocator would otherwise keep the
+/// stage's freed memory for a while, in pieces too small for the next stage's buffers. Without the `cli`
+/// feature the allocator is not ours, and this does nothing.
 pub fn give_back(made_bytes: usize) {
     if made_bytes >= MIN_BYTES {
         #[cfg(feature = "cli")]

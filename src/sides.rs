@@ -1,4 +1,4 @@
-//! The three versions of a merge, as one container.
+//! Names for the three versions of a merge, and a container that holds one value for each.
 
 use std::ops::{Index, IndexMut};
 
@@ -20,7 +20,7 @@ impl Side {
     }
 }
 
-/// Any of the three versions.
+/// Which of the three versions something belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Base,
@@ -29,7 +29,7 @@ pub enum Role {
 }
 
 impl Role {
-    /// In the order in which a conflict shows them.
+    /// The versions in the order in which a conflict shows them.
     pub const ALL: [Role; 3] = [Role::Ours, Role::Base, Role::Theirs];
 
     pub fn name(self) -> &'static str {
@@ -50,7 +50,7 @@ impl From<Side> for Role {
     }
 }
 
-/// One value for each version.
+/// One value for each version. It can be indexed by a [`Role`] or by a [`Side`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Three<T> {
     pub base: T,
@@ -79,11 +79,13 @@ impl<T> Three<T> {
         }
     }
 
+    /// Base, ours and theirs, in that order, which is not the order of [`Role::ALL`].
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         [&self.base, &self.ours, &self.theirs].into_iter()
     }
 
-    /// The side that holds the merged value, or `None` if the sides changed it differently.
+    /// Merges the three values as wholes, and returns the side that holds the result. That is the side that
+    /// changed the value, or ours if the sides agree. The result is `None` if they changed it differently.
     pub fn winner_by(&self, same: impl Fn(&T, &T) -> bool) -> Option<Side> {
         if same(&self.base, &self.theirs) || same(&self.ours, &self.theirs) {
             Some(Side::Ours)
@@ -94,14 +96,16 @@ impl<T> Three<T> {
 }
 
 impl<T: PartialEq> Three<T> {
-    /// Merges a matter of layout: a change wins over none, and between two changes ours wins.
+    /// Merges a value that is only layout, and so must never conflict. A side that changed the value wins,
+    /// and if both did, ours wins.
     pub fn merged_layout(self) -> T {
         if self.ours == self.base { self.theirs } else { self.ours }
     }
 }
 
 impl<T, E> Three<Result<T, E>> {
-    /// All three values, or the first error together with whose it is.
+    /// All three values, or else the first error with its version. Ours is looked at first, and the base
+    /// last.
     pub fn transpose(self) -> Result<Three<T>, (Role, E)> {
         Ok(Three {
             ours: self.ours.map_err(|error| (Role::Ours, error))?,

@@ -1,5 +1,7 @@
-//! `xmldelta git diff` and `xmldelta git textconv`. Any status but 0 would stop git's whole diff, so
-//! trouble is only reported.
+//! `xmldelta git diff` and `xmldelta git textconv`, which git calls to show the changes to a file.
+//!
+//! Any exit status but 0 would stop git's whole diff. So both commands report trouble on standard error, and
+//! still succeed.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -30,6 +32,7 @@ pub struct TextconvArgs {
     file: PathBuf,
 }
 
+/// Prints the changes between the two versions of a file that git passes.
 pub fn diff(args: DiffArgs) -> Status {
     let config = Config::load();
     let context = config.get("xmldelta.context").and_then(|words| words.parse::<u16>().ok());
@@ -41,7 +44,8 @@ pub fn diff(args: DiffArgs) -> Status {
         return Status::Clean;
     };
     let changes = describe(&pair, &config, style).inspect_err(|error| output::say(error)).unwrap_or_default();
-    // Output that is saved may be given to `git apply`, which passes over our text in silence.
+    // Output that is saved may later be given to `git apply`, which would skip our description without a
+    // word. So git's own patch follows it, unless a person is reading.
     let out = if is_watched() || config.flag("xmldelta.patch") == Some(false) {
         changes.into_bytes()
     } else {
@@ -51,13 +55,21 @@ pub fn diff(args: DiffArgs) -> Status {
     Status::Clean
 }
 
+/// Prints a file in a form that suits git's own line diff. Git uses it where it calls no diff driver, as in
+/// `git log -p`.
 pub fn textconv(args: TextconvArgs) -> Status {
-    let converted =
-        |bytes: Vec<u8>| catch_unwind(|| unfolded(&bytes)).ok().flatten().map_or(bytes, String::into_bytes);
-    files::read(&args.file).map(converted).and_then(output::print).unwrap_or_else(output::say);
+    // A file that cannot be unfolded, even because of a panic, is shown as it is.
+    let converted = |bytes: Vec<u8>| match catch_unwind(|| unfolded(&bytes)) {
+        Ok(Some(text)) => text.into_bytes(),
+        Ok(None) | Err(_) => bytes,
+    };
+    if let Err(error) = files::read(&args.file).map(converted).and_then(output::print) {
+        output::say(error);
+    }
     Status::Clean
 }
 
+/// The patch that git would have printed without this driver.
 fn gits_patch(pair: &FilePair, config: &Config) -> Vec<u8> {
     let format = Format {
         prefixes: config.flag("diff.noprefix") != Some(true),
@@ -69,13 +81,14 @@ fn gits_patch(pair: &FilePair, config: &Config) -> Vec<u8> {
     })
 }
 
-/// Git calls such a file binary, though it is XML like any other.
+/// Whether the file is in UTF-16. Git calls such a file binary, and would leave its content out of the patch.
 fn is_utf16(blob: &Blob) -> bool {
     let mut start = [0; 2];
     File::open(blob.file).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && encoding::sniff(&start).is_some_and(|found| found.charset.is_utf16())
 }
 
+/// A heading for the file, and its changes as text for a person to read.
 fn describe(pair: &FilePair, config: &Config, style: Style) -> Result<String, Error> {
     let (old_name, new_name) = (&pair.old.path.to_string_lossy(), &pair.new.path.to_string_lossy());
     let (old_mode, new_mode) = (pair.old.mode.to_string_lossy(), pair.new.mode.to_string_lossy());
@@ -100,19 +113,26 @@ fn describe(pair: &FilePair, config: &Config, style: Style) -> Result<String, Er
         .at_root(Path::new(""))
         .inspect_err(|error| output::say(error))
         .unwrap_or_default();
-    let ignored = config.get("xmldelta.ignore").into_iter().flat_map(|list| list.split(','));
-    let ignored = ignored.filter_map(|what| {
-        what.trim().parse().inspect_err(|why| output::say(format!("xmldelta.ignore: {what}: {why}"))).ok()
-    });
-    let options =
-        Options { rules, path: new_name.to_string(), ignore: Ignore(ignored.collect()), layout: false };
+    let options = Options { rules, path: new_name.to_string(), ignore: ignored(config), layout: false };
     let by_structure =
         catch_unwind(AssertUnwindSafe(|| text::write(&comparison::compare(old, new, &options), style)));
-    let by_lines = |_| {
-        text::write(
-            &comparison::by_lines(old, new, Some("compared by lines, after an internal fault".into())),
-            style,
-        )
-    };
-    Ok(out + &by_structure.unwrap_or_else(by_lines))
+    let changes = by_structure.unwrap_or_else(|_| {
+        let why = "compared by lines, after an internal fault";
+        text::write(&comparison::by_lines(old, new, Some(why.into())), style)
+    });
+    Ok(out + &changes)
+}
+
+/// Reads the list in `xmldelta.ignore`. An item that is not valid is reported and left out.
+fn ignored(config: &Config) -> Ignore {
+    let mut ignored = Vec::new();
+    if let Some(list) = config.get("xmldelta.ignore") {
+        for what in list.split(',') {
+            match what.trim().parse() {
+                Ok(item) => ignored.push(item),
+                Err(why) => output::say(format!("xmldelta.ignore: {what}: {why}")),
+            }
+        }
+    }
+    Ignore(ignored)
 }

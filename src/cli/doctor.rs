@@ -1,4 +1,5 @@
-//! `xmldelta doctor`
+//! `xmldelta doctor`: finds out why git would not hand a file to xmldelta, and prints a cure for each
+//! problem.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -7,6 +8,7 @@ use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
 use super::{Error, Status, files, hook};
 use crate::format::Format;
+use crate::git::attributes::{DRIVER, UNSET, UNSPECIFIED};
 use crate::git::config::Config;
 use crate::git::discover::{self, Found};
 use crate::git::{Git, attributes, find_work_tree, index, setup};
@@ -14,9 +16,24 @@ use crate::review::Conflicted;
 use crate::view::terminal::shell_word;
 
 /// The oldest git that the tests run with.
-const OLDEST_GIT: (u32, u32) = (2, 39);
-/// From this version on, git tells a driver the names of the sides.
-const GIT_WITH_LABELS: (u32, u32) = (2, 44);
+const OLDEST_GIT: GitVersion = GitVersion { major: 2, minor: 39 };
+/// The first git that tells a merge driver the names of the sides.
+const GIT_WITH_LABELS: GitVersion = GitVersion { major: 2, minor: 44 };
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct GitVersion {
+    major: u32,
+    minor: u32,
+}
+
+impl GitVersion {
+    /// Reads a line such as `git version 2.47.3`. A number that cannot be read counts as 0.
+    fn parse(line: &str) -> GitVersion {
+        let mut numbers = line.trim_start_matches(|c: char| !c.is_ascii_digit()).split('.');
+        let mut next = || numbers.next().and_then(|number| number.parse().ok()).unwrap_or(0);
+        GitVersion { major: next(), minor: next() }
+    }
+}
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,6 +41,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 }
 
+/// The report so far. A problem makes `doctor` exit with 1, and a note does not.
 #[derive(Default)]
 struct Findings {
     lines: Vec<String>,
@@ -62,9 +80,11 @@ pub fn run(args: Args) -> Result<Status, Error> {
             Err(error) => found.problem(error.to_string(), "run this in the repository that holds the files"),
         }
     }
-    output::print_lines(&found.lines).map(|()| Status::clean_if(found.problems == 0))
+    output::print_lines(&found.lines)?;
+    Ok(Status::clean_if(found.problems == 0))
 }
 
+/// Checks git's version. Returns false if git cannot be run, in which case nothing else can be checked.
 fn check_git(found: &mut Findings) -> bool {
     let said = match Git::new(["--version"]).text() {
         Ok(said) => said,
@@ -73,15 +93,11 @@ fn check_git(found: &mut Findings) -> bool {
             return false;
         }
     };
-    let mut numbers = said
-        .trim_start_matches(|c: char| !c.is_ascii_digit())
-        .split('.')
-        .map(|number| number.parse().unwrap_or(0));
-    match (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0)) {
+    match GitVersion::parse(&said) {
         version if version < OLDEST_GIT => {
             found.problem(
                 format!("{said} is older than any that xmldelta is tested with"),
-                format!("upgrade git to {}.{} or later", OLDEST_GIT.0, OLDEST_GIT.1),
+                format!("upgrade git to {}.{} or later", OLDEST_GIT.major, OLDEST_GIT.minor),
             );
         }
         version if version < GIT_WITH_LABELS => found.note(format!(
@@ -92,11 +108,14 @@ fn check_git(found: &mut Findings) -> bool {
     true
 }
 
+/// Checks that git config names the drivers, and that git will find the binary. `install` is the command to
+/// offer as the cure.
 fn check_drivers(found: &mut Findings, install: &str) {
     let value = |key| Git::new(["config", "--get", key]).text().ok();
     let on_path = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .any(|folder| folder.join(format!("xmldelta{}", std::env::consts::EXE_SUFFIX)).is_file());
-    match value("merge.xmldelta.driver").map(|driver| setup::binary_in(&driver)) {
+    let driver = value("merge.xmldelta.driver");
+    match driver.as_deref().map(setup::binary_in) {
         None => found.problem(
             "git config has no merge.xmldelta.driver; config is not cloned, so each person sets it",
             install,
@@ -117,7 +136,7 @@ fn check_drivers(found: &mut Findings, install: &str) {
             install,
         ),
     }
-    if value("merge.xmldelta.driver").is_some() && value("diff.xmldelta.command").is_none() {
+    if driver.is_some() && value("diff.xmldelta.command").is_none() {
         found.problem("git config has no diff.xmldelta.command, so `git diff` compares by lines", install);
     }
     if !on_path {
@@ -128,6 +147,7 @@ fn check_drivers(found: &mut Findings, install: &str) {
     }
 }
 
+/// Checks the `xmldelta.*` settings in git config, and the repository's rules file.
 fn check_settings(found: &mut Findings) {
     let config = Config::load();
     match MergeFlags::default().options(&config) {
@@ -145,6 +165,7 @@ fn check_settings(found: &mut Findings) {
     }
 }
 
+/// Names a single file by its path, and several as in `3 files (*.xml)`.
 fn described(paths: &[impl AsRef<Path>], pattern: &str) -> String {
     match paths {
         [only] => only.as_ref().display().to_string(),
@@ -156,70 +177,90 @@ fn command_to_add(pattern: &str) -> String {
     format!("echo {} >> .gitattributes", shell_word(&attributes::line_for(pattern)))
 }
 
+/// Files that `doctor` reports on together, since they have the same extension and the same attributes.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Group<'a> {
+    pattern: String,
+    merge: &'a str,
+    diff: &'a str,
+}
+
+/// Checks the files that the user named, or all tracked files if the user named none.
 fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
     let tracked = || index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
     let paths: Vec<PathBuf> = if named.is_empty() { tracked() } else { named.to_vec() };
     let (merges, diffs) = (attributes::values("merge", &paths)?, attributes::values("diff", &paths)?);
-    // By extension, and by the two attributes.
-    let mut kinds: BTreeMap<(String, &str, &str), Vec<&Path>> = BTreeMap::new();
+    let mut groups: BTreeMap<Group, Vec<&Path>> = BTreeMap::new();
+    let mut without_attribute = Vec::new();
     for ((path, merge), diff) in paths.iter().zip(&merges).zip(&diffs) {
-        if !named.is_empty() || merge == "xmldelta" || attributes::has_known_extension(path) {
-            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            let pattern =
-                path.extension().map_or(name, |extension| format!("*.{}", extension.to_string_lossy()));
-            kinds.entry((pattern, merge, diff)).or_default().push(path);
+        if !named.is_empty() || merge == DRIVER || attributes::has_known_extension(path) {
+            groups.entry(Group { pattern: pattern_for(path), merge, diff }).or_default().push(path);
+        } else if merge == UNSPECIFIED {
+            without_attribute.push(path.clone());
         }
     }
-    for ((pattern, merge, diff), paths) in kinds {
-        let who = described(&paths, &pattern);
-        let add = command_to_add(&pattern.replace(' ', "?"));
-        match (merge, diff) {
-            ("xmldelta", "xmldelta") => found.fine(format!("{who}: merged and compared by xmldelta")),
-            ("xmldelta", _) => found
-                .note(format!("{who}: merged by xmldelta, but diff is {diff}; for `git diff` too: {add}")),
-            ("unspecified", _) => found.problem(format!("{who}: no attribute hands it to xmldelta"), add),
-            ("lfs", _) => found.problem(
-                format!("{who}: in Git LFS, so a merge sees only pointers"),
-                format!("git lfs untrack {}", shell_word(&pattern)),
-            ),
-            _ => found.problem(
-                format!(
-                    "{who}: its merge attribute is {merge}{}",
-                    if merge == "unset" { ", as `binary` makes it" } else { "" }
-                ),
-                format!(
-                    "remove that line from .gitattributes or .git/info/attributes, or override it: {add}"
-                ),
-            ),
-        }
+    for (group, paths) in &groups {
+        check_attributes(group, paths, found);
     }
-    if named.is_empty() {
-        let unhandled = paths.iter().zip(&merges).filter(|(_, merge)| *merge == "unspecified");
-        for Found { pattern, paths } in
-            discover::xml_among(&Vec::from_iter(unhandled.map(|(path, _)| path.clone())))
-        {
-            let (who, add) = (described(&paths, &pattern), command_to_add(&pattern));
-            found.note(format!(
-                "{who}: XML by its content, but merged by lines; to hand it to xmldelta: {add}"
-            ));
-        }
+    for Found { pattern, paths } in discover::xml_among(&without_attribute) {
+        let (who, add) = (described(&paths, &pattern), command_to_add(&pattern));
+        found.note(format!("{who}: XML by its content, but merged by lines; to hand it to xmldelta: {add}"));
     }
     for path in named {
-        let readable = files::read(path).and_then(|bytes| {
-            let opened = (!Format::of(&bytes).is_lfs_pointer())
-                .then(|| Conflicted::read(&bytes, &Default::default(), ""));
-            opened.transpose().map_err(|error| Error::Open(path.clone(), error))
-        });
-        if let Err(error) = readable {
-            let cure = match error {
-                Error::Open(..) => "correct the file; one that cannot be read is left to git's kind of merge",
-                _ => "check the file's name and permissions",
-            };
-            found.problem(error.to_string(), cure);
-        }
+        check_readable(path, found);
     }
     if !hook::is_installed() {
         found.note("no pre-commit hook stops leftover conflicts; to add one: xmldelta install --hook");
     }
     Ok(())
+}
+
+/// `*.xml` for `a/b.xml`. A file without an extension is its own pattern.
+fn pattern_for(path: &Path) -> String {
+    match path.extension() {
+        Some(extension) => format!("*.{}", extension.to_string_lossy()),
+        None => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+    }
+}
+
+fn check_attributes(group: &Group, paths: &[&Path], found: &mut Findings) {
+    let Group { pattern, merge, diff } = group;
+    let who = described(paths, pattern);
+    // A space would end the pattern in `.gitattributes`, so the wildcard `?` stands for it.
+    let add = command_to_add(&pattern.replace(' ', "?"));
+    match *merge {
+        DRIVER if *diff == DRIVER => found.fine(format!("{who}: merged and compared by xmldelta")),
+        DRIVER => {
+            found.note(format!("{who}: merged by xmldelta, but diff is {diff}; for `git diff` too: {add}"))
+        }
+        UNSPECIFIED => found.problem(format!("{who}: no attribute hands it to xmldelta"), add),
+        "lfs" => found.problem(
+            format!("{who}: in Git LFS, so a merge sees only pointers"),
+            format!("git lfs untrack {}", shell_word(pattern)),
+        ),
+        _ => {
+            let hint = if *merge == UNSET { ", as `binary` makes it" } else { "" };
+            found.problem(
+                format!("{who}: its merge attribute is {merge}{hint}"),
+                format!(
+                    "remove that line from .gitattributes or .git/info/attributes, or override it: {add}"
+                ),
+            );
+        }
+    }
+}
+
+fn check_readable(path: &Path, found: &mut Findings) {
+    let bytes = match files::read(path) {
+        Ok(bytes) => bytes,
+        Err(error) => return found.problem(error.to_string(), "check the file's name and permissions"),
+    };
+    if !Format::of(&bytes).is_lfs_pointer()
+        && let Err(error) = Conflicted::read(&bytes, &Default::default(), "")
+    {
+        found.problem(
+            Error::Open(path.to_owned(), error).to_string(),
+            "correct the file; one that cannot be read is left to git's kind of merge",
+        );
+    }
 }

@@ -1,4 +1,7 @@
-//! Reading files, and replacing them so that they are always either old or complete.
+//! Reads and writes the user's files.
+//!
+//! A file is written under a temporary name and then renamed. If the command is killed or the disk fills up,
+//! the file therefore has either its old content or all of the new.
 
 use std::fs;
 use std::io::{self, Read, Write};
@@ -7,6 +10,7 @@ use std::path::{Path, PathBuf};
 use super::{Error, output};
 use crate::xml::MAX_BYTES;
 
+/// Reads a file, unless it is larger than any that we can parse.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     if fs::metadata(path).is_ok_and(|metadata| metadata.len() > MAX_BYTES as u64) {
         return Err(Error::Refused(path.to_owned(), format!("past the limit of {MAX_BYTES} bytes")));
@@ -14,7 +18,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     fs::read(path).map_err(Error::io(path))
 }
 
-/// Refuses to let one output replace another file of the same command.
+/// Refuses if `output` is the same file as one of `others`, which writing the output would destroy.
 pub fn require_distinct(output: Option<&Path>, others: &[&Path]) -> Result<(), Error> {
     let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
     match output.filter(|output| others.iter().any(|other| resolved(other) == resolved(output))) {
@@ -23,43 +27,57 @@ pub fn require_distinct(output: Option<&Path>, others: &[&Path]) -> Result<(), E
     }
 }
 
-/// `-` is standard input.
+/// Reads a file, or standard input if the path is `-`.
 pub fn read_or_stdin(path: &Path) -> Result<Vec<u8>, Error> {
     if path != Path::new("-") {
         return read(path);
     }
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes).map_err(Error::io(path))
+    io::stdin().read_to_end(&mut bytes).map_err(Error::io(path))?;
+    Ok(bytes)
 }
 
-/// To standard output if there is no path, or it is `-`.
+/// Replaces a file, or prints to standard output if there is no path or the path is `-`.
 pub fn write_or_print(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
-    path.filter(|path| *path != Path::new("-"))
-        .map_or_else(|| output::print(bytes), |path| replace(path, bytes))
+    match path {
+        Some(path) if path != Path::new("-") => replace(path, bytes),
+        _ => output::print(bytes),
+    }
 }
 
+/// Creates the folder that is to hold `path`, and the folders above it.
+pub fn create_parent(path: &Path) -> Result<(), Error> {
+    match path.parent() {
+        Some(folder) => fs::create_dir_all(folder).map_err(Error::io(path)),
+        None => Ok(()),
+    }
+}
+
+/// `path` with `suffix` appended, as in `a.xml.orig`.
 pub fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()
 }
 
-/// Saves a side file, such as a backup, under `path` plus `suffix`. One that is in the way is kept
-/// under a numbered name.
+/// Saves a file such as a backup under `path` plus `suffix`, and returns that name. If a file with other
+/// content has the name already, it is first renamed to the next free number, as in `a.xml.orig.1`.
 pub fn write_beside(path: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
-    let (side, is_free) = (beside(path, suffix), |path: &PathBuf| path.symlink_metadata().is_err());
-    if !is_free(&side) && (side.is_symlink() || !side.is_file() || read(&side)? != bytes) {
-        let free =
-            (1..).map(|number| beside(path, &format!("{suffix}.{number}"))).find(is_free).unwrap_or_default();
-        fs::rename(&side, free).map_err(Error::io(&side))?;
+    let target = beside(path, suffix);
+    let is_free = |path: &PathBuf| path.symlink_metadata().is_err();
+    let is_in_the_way =
+        !is_free(&target) && (target.is_symlink() || !target.is_file() || read(&target)? != bytes);
+    if is_in_the_way {
+        let mut numbered = (1..).map(|number| beside(path, &format!("{suffix}.{number}")));
+        fs::rename(&target, numbered.find(is_free).unwrap_or_default()).map_err(Error::io(&target))?;
     }
-    // It may hold as much as the file does, so it is as private.
-    try_replace(&side, bytes, fs::metadata(path).ok().filter(fs::Metadata::is_file))
-        .map_err(Error::io(&side))?;
-    Ok(side)
+    // The new file can reveal as much as the original, so it gets the same permissions.
+    let original = fs::metadata(path).ok().filter(fs::Metadata::is_file);
+    try_replace(&target, bytes, original).map_err(Error::io(&target))?;
+    Ok(target)
 }
 
-/// `None` if there is no such file.
+/// Reads a file, or returns `None` if it does not exist.
 pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -67,12 +85,13 @@ pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     }
 }
 
-/// Keeps the file's permissions, and writes through a symlink.
+/// Creates or replaces a file in one step. An existing file keeps its permissions. If the path is a symlink,
+/// the file that it points to is replaced.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     try_replace(path, bytes, None).map_err(Error::io(path))
 }
 
-/// A new file gets the permissions of `model`.
+/// Does the work of [`replace`]. If the file does not exist yet, it gets the permissions of `model`.
 fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
@@ -85,7 +104,7 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
     }
     let target = if existing.is_some() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
     let folder = target.parent().unwrap_or(&target);
-    // Created like any new file, so that the umask decides its permissions.
+    // tempfile would make the file private. `create_new` lets the umask decide, as for any new file.
     let mut temporary =
         tempfile::Builder::new().prefix(".xmldelta-").make_in(folder, |path| fs::File::create_new(path))?;
     if let Some(metadata) = existing.or(model) {
@@ -93,5 +112,6 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
     }
     temporary.write_all(bytes)?;
     crate::fault::point("write");
-    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    temporary.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
 }

@@ -1,4 +1,5 @@
-//! `xmldelta install` and `xmldelta uninstall`
+//! `xmldelta install` and `xmldelta uninstall`: set up git's config, the attributes and the pre-commit hook,
+//! and take them out again.
 
 use std::path::{Path, PathBuf};
 
@@ -34,9 +35,10 @@ fn scope(global: bool) -> Result<Scope, Error> {
     Git::new(["rev-parse", "--git-dir"]).output().map(|_| Scope::Repository).map_err(outside)
 }
 
+/// The file into which `--attributes` writes its lines.
 fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
     if scope == Scope::Repository {
-        // A bare repository has no work tree, and ignores the committed file.
+        // A bare repository has no work tree and ignores a committed `.gitattributes`, so it needs the other file.
         let committed =
             Git::new(["rev-parse", "--show-toplevel"]).path().map(|root| root.join(".gitattributes"));
         return Ok(committed.or_else(|_| Git::new(["rev-parse", "--git-path", "info/attributes"]).path())?);
@@ -49,31 +51,43 @@ fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
         .ok_or_else(|| Error::Usage("HOME is not set".into()))
 }
 
-/// The lines for the kinds of XML file that this repository has and gives no merge driver yet.
+/// A line that could be added to the attributes.
+struct Offer {
+    line: String,
+    /// A path that the line matches. Git is asked about it, to learn whether the line is needed.
+    sample: PathBuf,
+}
+
+/// The attribute lines to offer. For a repository, these are the lines for `*.xml` and for each kind of XML
+/// file that it tracks, unless that kind has a `merge` attribute already. For a global install, they are all
+/// the lines of `gitattributes.example`.
 fn missing_lines(scope: Scope) -> Result<Vec<String>, Error> {
     if scope == Scope::Global {
         return Ok(attributes::example_lines().map(str::to_owned).collect());
     }
     let tracked: Vec<PathBuf> =
         index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
-    let has =
-        |extension: &str| tracked.iter().any(|path| path.extension().is_some_and(|found| found == extension));
-    let known = attributes::example_lines()
-        .filter(|line| has(attributes::extension_of(line)) || line.starts_with("*.xml "))
-        .map(|line| (line.to_owned(), PathBuf::from(format!("any.{}", attributes::extension_of(line)))));
-    let by_content = discover::xml_among(&tracked)
-        .into_iter()
-        .filter_map(|found| Some((attributes::line_for(&found.pattern), found.paths.into_iter().next()?)));
-    let (lines, samples): (Vec<String>, Vec<PathBuf>) = known.chain(by_content).unzip();
+    let mut offers = Vec::new();
+    for line in attributes::example_lines() {
+        let extension = attributes::extension_of(line);
+        let is_tracked =
+            || tracked.iter().any(|path| path.extension().is_some_and(|found| found == extension));
+        if extension == "xml" || is_tracked() {
+            offers.push(Offer { line: line.to_owned(), sample: format!("any.{extension}").into() });
+        }
+    }
+    for found in discover::xml_among(&tracked) {
+        if let Some(sample) = found.paths.into_iter().next() {
+            offers.push(Offer { line: attributes::line_for(&found.pattern), sample });
+        }
+    }
+    let samples: Vec<PathBuf> = offers.iter().map(|offer| offer.sample.clone()).collect();
     let drivers = attributes::values("merge", &samples)?;
-    Ok(lines
-        .into_iter()
-        .zip(drivers)
-        .filter(|(_, driver)| driver == "unspecified")
-        .map(|(line, _)| line)
-        .collect())
+    let missing = offers.into_iter().zip(drivers).filter(|(_, driver)| driver == attributes::UNSPECIFIED);
+    Ok(missing.map(|(offer, _)| offer.line).collect())
 }
 
+/// Adds the lines to our block in the attributes file, and keeps the lines that the block already has.
 fn add_lines(path: &Path, missing: &[String]) -> Result<(), Error> {
     if path.is_symlink() && path.ends_with(".gitattributes") {
         return Err(Error::Refused(path.to_owned(), "git ignores a .gitattributes that is a symlink".into()));
@@ -82,19 +96,20 @@ fn add_lines(path: &Path, missing: &[String]) -> Result<(), Error> {
     let mut lines = snippet::lines_in(text.as_deref().unwrap_or_default());
     let new: Vec<String> = missing.iter().filter(|line| !lines.contains(line)).cloned().collect();
     lines.extend(new);
-    path.parent().map(std::fs::create_dir_all).transpose().map_err(Error::io(path))?;
-    // First in the file, so that the user's own lines, such as those of Git LFS, still win.
-    let start = if text.as_ref().is_some_and(|text| text.starts_with("\u{feff}".as_bytes())) {
-        text.as_ref().map_or(0, Vec::len)
-    } else {
-        0
+    files::create_parent(path)?;
+    // In this file a later line wins. So the block goes first, and the user's own lines, such as those of
+    // Git LFS, keep their effect. Only a byte order mark, which must stay first, sends the block to the end.
+    let offset = match &text {
+        Some(text) if text.starts_with("\u{feff}".as_bytes()) => text.len(),
+        _ => 0,
     };
-    files::replace(path, &snippet::with_block(text.as_deref(), start, &(lines.join("\n") + "\n")))
+    files::replace(path, &snippet::with_block(text.as_deref(), offset, &(lines.join("\n") + "\n")))
 }
 
 pub fn install(args: InstallArgs) -> Result<Status, Error> {
     let scope = scope(args.global)?;
     if args.hook {
+        // Outside of a repository this fails, and it should do so before anything is written.
         hook::path()?;
     }
     let binary =
@@ -129,14 +144,20 @@ pub fn install(args: InstallArgs) -> Result<Status, Error> {
 
 pub fn uninstall(args: UninstallArgs) -> Result<Status, Error> {
     let scope = scope(args.global)?;
-    let mut said =
-        Vec::from_iter(setup::unregister(scope)?.then(|| "Removed xmldelta from git config.".to_owned()));
-    let path = attributes_file(scope)?;
-    let mut changed = Vec::from_iter(snippet::remove(&path, "")?.then_some(path));
-    if scope == Scope::Repository {
-        changed.extend(hook::uninstall()?);
+    let mut said = Vec::new();
+    if setup::unregister(scope)? {
+        said.push("Removed xmldelta from git config.".to_owned());
     }
-    said.extend(changed.iter().map(|path| format!("Removed xmldelta's lines from {}.", path.display())));
+    let removed_from = |path: &Path| format!("Removed xmldelta's lines from {}.", path.display());
+    let attributes = attributes_file(scope)?;
+    if snippet::remove(&attributes, "")? {
+        said.push(removed_from(&attributes));
+    }
+    if scope == Scope::Repository
+        && let Some(hook) = hook::uninstall()?
+    {
+        said.push(removed_from(&hook));
+    }
     if said.is_empty() {
         said.push(format!(
             "Nothing to remove{}.",

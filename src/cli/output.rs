@@ -1,4 +1,7 @@
-//! Standard output and standard error. A closed pipe is no fault.
+//! Writes to standard output and standard error.
+//!
+//! Messages can quote files and their names, so all functions but [`print()`] make control characters
+//! harmless first.
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
@@ -7,7 +10,7 @@ use std::path::Path;
 use super::Error;
 use crate::view::terminal::safe;
 
-/// One line on standard error.
+/// Prints one message on standard error, after `xmldelta: `.
 pub fn say(message: impl Display) {
     say_all([message]);
 }
@@ -19,6 +22,8 @@ pub fn say_all(messages: impl IntoIterator<Item = impl Display>) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
+/// Writes the bytes to standard output as they are. A closed pipe is not an error, since it only means that a
+/// reader such as `head` has seen enough.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Error> {
     let mut stdout = std::io::stdout().lock();
     match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
@@ -33,6 +38,7 @@ pub fn print_lines(lines: impl IntoIterator<Item = impl AsRef<str>>) -> Result<(
     print(lines.into_iter().map(|line| safe(line.as_ref()) + "\n").collect::<String>())
 }
 
+/// `1 file` or `2 files`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

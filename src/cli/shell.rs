@@ -1,9 +1,10 @@
-//! Runs a command line of the user's own on a file.
+//! Runs a command line that the user has configured, such as an editor, a browser or a validator.
 
 use std::ffi::OsStr;
 use std::process::Command;
 
-/// `argument` goes in place of `{}`, or last. It is never part of a script.
+/// The command that runs `line` in the shell, with `argument` in place of `{}`, or at the end if there is no
+/// `{}`. The argument is passed as `$1`, so the shell never reads a file's name as code.
 #[cfg(unix)]
 pub fn command(line: &str, argument: impl AsRef<OsStr>) -> Command {
     let script = if line.contains("{}") { line.replace("{}", "\"$1\"") } else { format!("{line} \"$1\"") };
@@ -12,18 +13,20 @@ pub fn command(line: &str, argument: impl AsRef<OsStr>) -> Command {
     command
 }
 
-/// There may be no shell, so the line is only split into words.
+/// The same for Windows, which may have no shell. The line is only split into words.
 #[cfg(not(unix))]
 pub fn command(line: &str, argument: impl AsRef<OsStr>) -> Command {
     let mut words = shlex::split(&line.replace('\\', "/")).unwrap_or_default();
-    words.extend((!line.contains("{}")).then(|| "{}".to_owned()));
+    if !line.contains("{}") {
+        words.push("{}".to_owned());
+    }
     let mut words = words.iter().map(|word| if word == "{}" { argument.as_ref() } else { word.as_ref() });
     let mut command = Command::new(words.next().unwrap_or_default());
     command.args(words);
     command
 }
 
-/// The first of the environment's variables that has a value.
+/// The value of the first of these environment variables that is set and not empty.
 pub fn setting(names: &[&str]) -> Option<String> {
     names.iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))
 }

@@ -1,4 +1,4 @@
-//! Which files are ours to handle.
+//! Git's attributes, which decide what files git hands to xmldelta.
 
 use std::path::{Path, PathBuf};
 
@@ -6,15 +6,24 @@ use super::{Git, GitError};
 
 const EXAMPLE: &str = include_str!("../../gitattributes.example");
 
-/// The lines that hand the common XML files to xmldelta.
+/// The value of the `merge` or `diff` attribute that hands a file to xmldelta.
+pub const DRIVER: &str = "xmldelta";
+/// What [`values`] gives for a path for which no line mentions the attribute.
+pub const UNSPECIFIED: &str = "unspecified";
+/// What [`values`] gives for a path for which the attribute is turned off, as by `-merge` or `binary`.
+pub const UNSET: &str = "unset";
+
+/// The lines of `gitattributes.example`, one for each extension that is known to be XML or an office file.
 pub fn example_lines() -> impl Iterator<Item = &'static str> {
     EXAMPLE.lines().filter(|line| line.starts_with("*."))
 }
 
+/// The line of `.gitattributes` that hands the files that match `pattern` to xmldelta.
 pub fn line_for(pattern: &str) -> String {
-    format!("{pattern} merge=xmldelta diff=xmldelta")
+    format!("{pattern} merge={DRIVER} diff={DRIVER}")
 }
 
+/// The extension that one of the [`example_lines`] is about, without its dot.
 pub fn extension_of(line: &str) -> &str {
     line.trim_start_matches("*.").split(' ').next().unwrap_or_default()
 }
@@ -23,24 +32,27 @@ pub fn has_known_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| example_lines().any(|line| extension == extension_of(line)))
 }
 
-/// An attribute of each path, as `git check-attr` prints it.
+/// The value of one attribute for each path, as `git check-attr` prints it.
 pub fn values(attribute: &str, paths: &[PathBuf]) -> Result<Vec<String>, GitError> {
-    let input: Vec<u8> =
-        paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\0"].concat()).collect();
+    let mut input = Vec::new();
+    for path in paths {
+        input.extend_from_slice(path.as_os_str().as_encoded_bytes());
+        input.push(0);
+    }
+    // Git answers with three fields for each path: <path> <attribute> <value>
     let fields = Git::new(["check-attr", "-z", "--stdin", attribute]).input(&input)?.fields()?;
     Ok(fields.chunks_exact(3).map(|answer| String::from_utf8_lossy(&answer[2]).into_owned()).collect())
 }
 
-/// Keeps what has `merge=xmldelta`, or a common XML extension and no other merge driver.
+/// Keeps the items whose files xmldelta is responsible for. Such a file has `merge=xmldelta`, or it has a
+/// known extension and no `merge` attribute.
 pub fn keep_ours<T>(items: Vec<T>, path: impl Fn(&T) -> &Path) -> Result<Vec<T>, GitError> {
-    let drivers = values("merge", &items.iter().map(|item| path(item).to_owned()).collect::<Vec<_>>())?;
-    let is_ours = |item: &T, driver: &str| {
-        driver == "xmldelta" || (driver == "unspecified" && has_known_extension(path(item)))
-    };
-    Ok(items
-        .into_iter()
-        .zip(drivers)
-        .filter(|(item, driver)| is_ours(item, driver))
-        .map(|(item, _)| item)
-        .collect())
+    let paths: Vec<PathBuf> = items.iter().map(|item| path(item).to_owned()).collect();
+    let mut kept = Vec::new();
+    for (item, driver) in items.into_iter().zip(values("merge", &paths)?) {
+        if driver == DRIVER || (driver == UNSPECIFIED && has_known_extension(path(&item))) {
+            kept.push(item);
+        }
+    }
+    Ok(kept)
 }

@@ -1,4 +1,4 @@
-//! Runs the `git` command.
+//! Runs the `git` command, and reads what it prints.
 
 use std::ffi::OsStr;
 use std::io::{Seek, Write};
@@ -9,10 +9,13 @@ use std::process::{Command, Output, Stdio};
 pub enum GitError {
     #[error("cannot run git: {0}")]
     Unavailable(#[from] std::io::Error),
+    /// Git ran and failed. `message` is the first line of its standard error, and `status` is `None` if a
+    /// signal killed it.
     #[error("git: {message}")]
     Failed { status: Option<i32>, message: String },
 }
 
+/// A git command that is being put together. The methods that return its output run it.
 pub struct Git(Command);
 
 impl Git {
@@ -27,7 +30,8 @@ impl Git {
         self
     }
 
-    /// Through a file, so that neither side can block on a full pipe.
+    /// Gives the command `bytes` as its standard input. They go through a temporary file, so that neither
+    /// process can block on a full pipe.
     pub fn input(mut self, bytes: &[u8]) -> Result<Git, GitError> {
         let mut file = tempfile::tempfile()?;
         file.write_all(bytes)?;
@@ -46,11 +50,13 @@ impl Git {
         self
     }
 
+    /// Runs the command and returns its standard output. Any exit status but 0 is an error.
     pub fn output(self) -> Result<Vec<u8>, GitError> {
         self.output_if(|output| output.status.success())
     }
 
-    /// Of `git diff --no-index`, whose status 1 can mean that there are some.
+    /// Like [`Git::output`], for `git diff --no-index`. That command exits with 1 both when the files differ
+    /// and when it fails, so the status 1 counts as success if a diff was printed.
     pub fn differences(self) -> Result<Vec<u8>, GitError> {
         self.output_if(|output| {
             output.status.success() || (output.status.code() == Some(1) && !output.stdout.is_empty())
@@ -67,7 +73,7 @@ impl Git {
         Err(GitError::Failed { status: output.status.code(), message })
     }
 
-    /// Of a command that was given `-z`.
+    /// Runs a command that was given `-z`, and splits its output at the zero bytes.
     pub fn fields(self) -> Result<Vec<Vec<u8>>, GitError> {
         let output = self.output()?;
         Ok(output
@@ -76,12 +82,12 @@ impl Git {
             .collect())
     }
 
-    /// Of a command that prints one line.
+    /// Runs a command that prints one line, and returns the line without its end.
     pub fn text(self) -> Result<String, GitError> {
         Ok(String::from_utf8_lossy(&self.output()?).trim_end().to_owned())
     }
 
-    /// Of a command that prints one path.
+    /// Runs a command that prints one path, which need not be UTF-8.
     pub fn path(self) -> Result<PathBuf, GitError> {
         let output = self.output()?;
         Ok(path_from(output.strip_suffix(b"\n").unwrap_or(&output)))
@@ -99,7 +105,8 @@ pub fn path_from(bytes: &[u8]) -> PathBuf {
     String::from_utf8_lossy(bytes).into_owned().into()
 }
 
-/// The nearest folder at or above `start` that has a `.git`. No process is started for this.
+/// The nearest folder at or above `start` that has a `.git`. This is much faster than asking git, since it
+/// starts no process.
 pub fn find_work_tree(start: &Path) -> Option<PathBuf> {
     std::path::absolute(start)
         .ok()?

@@ -1,38 +1,51 @@
-//! The user's settings. They come from git config alone, never from a committed file.
+//! Reads the user's settings from git config.
+//!
+//! Settings never come from a committed file, because one of them, `xmldelta.validate`, is a command that we
+//! run.
+
+use std::io::IsTerminal;
 
 use super::Git;
 
+/// The settings that concern xmldelta, in the order in which git read them.
 #[derive(Debug, Default)]
-pub struct Config(Vec<(String, String)>);
+pub struct Config(Vec<Setting>);
+
+#[derive(Debug)]
+struct Setting {
+    /// In lower case, as git prints it.
+    key: String,
+    value: String,
+}
 
 impl Config {
-    /// Empty if git is missing or has nothing to say.
+    /// Asks git for the settings. There are none if git is missing or fails.
     pub fn load() -> Config {
         if !super::config_files::may_hold_settings() {
             return Config::default();
         }
         let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager|diff\.noprefix)$";
-        // A repository can commit a folder that looks like a bare repository, config and all.
+        // A repository can commit a folder that looks like a bare repository, with a config file in it.
+        // `safe.bareRepository` keeps git from reading that file when we run inside the folder.
         let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);
         let fields = git.fields().unwrap_or_default();
-        let entry = |field: Vec<u8>| {
+        let setting = |field: Vec<u8>| {
             let field = String::from_utf8_lossy(&field);
             let (key, value) = field.split_once('\n').unwrap_or((&field, ""));
-            (key.to_owned(), value.to_owned())
+            Setting { key: key.to_owned(), value: value.to_owned() }
         };
-        Config(fields.into_iter().map(entry).collect())
+        Config(fields.into_iter().map(setting).collect())
     }
 
-    /// The last value wins, and an empty one unsets the key.
+    /// The value of a key, which must be given in lower case. The last value wins, and an empty one unsets
+    /// the key.
     pub fn get(&self, key: &str) -> Option<&str> {
-        self.0
-            .iter()
-            .rfind(|entry| entry.0 == key)
-            .map(|entry| entry.1.as_str())
-            .filter(|value| !value.is_empty())
+        let last = self.0.iter().rfind(|setting| setting.key == key)?;
+        (!last.value.is_empty()).then_some(&last.value)
     }
 
-    /// A key that is true or false, in any of git's spellings.
+    /// The value of a key that is true or false. `false`, `no`, `off` and `0` are false, and any other value
+    /// is true.
     pub fn flag(&self, key: &str) -> Option<bool> {
         self.get(key).map(|value| !matches!(&*value.to_ascii_lowercase(), "false" | "no" | "off" | "0"))
     }
@@ -40,7 +53,7 @@ impl Config {
 
 /// Whether standard output is a terminal or git's pager, and not a file or another program.
 pub fn is_watched() -> bool {
-    std::io::IsTerminal::is_terminal(&std::io::stdout())
+    std::io::stdout().is_terminal()
         || std::env::var_os("GIT_PAGER_IN_USE").is_some_and(|value| value == "true")
 }
 
@@ -51,7 +64,7 @@ pub fn wants_colour(config: &Config) -> bool {
     if is_set("NO_COLOR") || (is_set("GIT_PAGER_IN_USE") && refused_in_pager) {
         return false;
     }
-    let terminal = std::io::IsTerminal::is_terminal(&std::io::stdout());
+    let terminal = std::io::stdout().is_terminal();
     let answer =
         Git::new(["config", "--get-colorbool", "color.diff", if terminal { "true" } else { "false" }])
             .output();

@@ -1,4 +1,4 @@
-//! What git's index holds. Paths are relative to the current folder.
+//! Reads git's index: the tracked, staged and unmerged files. Paths are relative to the current folder.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -7,27 +7,34 @@ use super::command::path_from;
 use super::{Git, GitError};
 use crate::sides::Three;
 
+/// How the mode of a regular file starts, as opposed to that of a symlink or a submodule.
+const REGULAR_FILE: &str = "100";
+
+/// A regular file in the index.
 pub struct Entry {
     pub path: PathBuf,
+    /// The id of the file's content.
     blob: String,
 }
 
 impl Entry {
+    /// The content as git stores it, which can differ from the file in the work tree.
     pub fn read(&self) -> Result<Vec<u8>, GitError> {
         Git::new(["cat-file", "blob", &self.blob]).output()
     }
 }
 
-/// Regular files only: no symlinks and no submodules.
-fn list(which: &str) -> Result<Vec<Entry>, GitError> {
+/// The regular files of the whole repository that `git ls-files` lists with this flag.
+fn list(flag: &str) -> Result<Vec<Entry>, GitError> {
     // <mode> <object> <stage>\t<path>
     let entry = |field: Vec<u8>| {
         let tab = field.iter().position(|&byte| byte == b'\t')?;
         let blob = String::from_utf8_lossy(&field[..tab]).split(' ').nth(1)?.to_owned();
-        field.starts_with(b"100").then(|| Entry { path: path_from(&field[tab + 1..]), blob })
+        field.starts_with(REGULAR_FILE.as_bytes()).then(|| Entry { path: path_from(&field[tab + 1..]), blob })
     };
     let mut entries: Vec<Entry> =
-        Git::new(["ls-files", "-z", which, "--", ":/"]).fields()?.into_iter().filter_map(entry).collect();
+        Git::new(["ls-files", "-z", flag, "--", ":/"]).fields()?.into_iter().filter_map(entry).collect();
+    // An unmerged file is listed once for each of its stages.
     entries.dedup_by(|a, b| a.path == b.path);
     Ok(entries)
 }
@@ -40,12 +47,14 @@ pub fn unmerged() -> Result<Vec<Entry>, GitError> {
     list("--unmerged")
 }
 
+/// The versions of a file that the index holds while a merge is stopped.
 pub enum Stages {
     /// The file is not unmerged.
     None,
-    /// The other side deleted it, or never had it.
+    /// Only one side has the file. The other side deleted it, or never had it.
     OneSide,
-    /// As they would be checked out.
+    /// The versions as git would check them out, after its filters and its conversion of line ends. The base
+    /// is empty if both sides added the file.
     All(Three<Vec<u8>>),
 }
 
@@ -62,6 +71,7 @@ pub fn stages(path: &Path) -> Stages {
             .output()
             .ok()
     };
+    // Git numbers the stages: 1 is the base, 2 is ours and 3 is theirs.
     match (stage("2"), stage("3")) {
         (Some(ours), Some(theirs)) => {
             Stages::All(Three { base: stage("1").unwrap_or_default(), ours, theirs })
@@ -71,9 +81,9 @@ pub fn stages(path: &Path) -> Stages {
     }
 }
 
-/// What the next commit adds or changes.
+/// The regular files that the next commit adds or changes.
 pub fn staged() -> Result<Vec<Entry>, GitError> {
-    let up = Git::new(["rev-parse", "--show-cdup"]).path()?;
+    let to_root = Git::new(["rev-parse", "--show-cdup"]).path()?;
     let raw = [
         "diff",
         "--cached",
@@ -88,7 +98,8 @@ pub fn staged() -> Result<Vec<Entry>, GitError> {
     let entry = |pair: &[Vec<u8>]| {
         let head = String::from_utf8_lossy(&pair[0]);
         let [_, mode, _, blob, _] = head.split(' ').collect::<Vec<_>>()[..] else { return None };
-        mode.starts_with("100").then(|| Entry { path: up.join(path_from(&pair[1])), blob: blob.to_owned() })
+        mode.starts_with(REGULAR_FILE)
+            .then(|| Entry { path: to_root.join(path_from(&pair[1])), blob: blob.to_owned() })
     };
     Ok(Git::new(raw).fields()?.chunks_exact(2).filter_map(entry).collect())
 }

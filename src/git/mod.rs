@@ -1,5 +1,7 @@
-//! Git's side of things. Config, attributes and the index go through the `git` command, which opens
-//! every kind of repository; git2 only reads history.
+//! Everything that xmldelta asks of git or tells it.
+//!
+//! Config, attributes and the index are reached by running the `git` command, because that can open every
+//! kind of repository. The git2 library is used only to read history.
 
 pub mod attributes;
 mod command;

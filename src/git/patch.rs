@@ -1,20 +1,25 @@
-//! Git's own patch for one file, from what git tells a diff driver about it.
+//! Rebuilds the patch that git would have printed for one file, had it not called our diff driver.
 //!
-//! The files that a driver gets are in their checked-out form, while `git apply` expects the stored one:
-//! before line ends, `working-tree-encoding` and filters. So the hunks come from git, by the blobs' ids.
-//! Git does not know the paths and modes then, so the header is written here.
+//! The driver adds this patch to output that is saved, so that `git diff > work.patch` still works with
+//! `git apply`.
+//!
+//! Git gives a driver the files in their checked-out form. `git apply` expects the stored form, from before
+//! line ends, `working-tree-encoding` and filters were applied. So we ask git to compare the blobs by their
+//! ids. Git then knows neither the paths nor the modes, so the patch's header is written here.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use super::{Git, GitError};
 
-/// The id and mode of a version that does not exist.
+/// What git passes as the id and the mode of a version that does not exist.
 const ABSENT: &str = ".";
+/// The mode of a symbolic link.
 const SYMLINK: &str = "120000";
 const NO_FILE: &str = "/dev/null";
 const ALTERNATES: &str = "GIT_ALTERNATE_OBJECT_DIRECTORIES";
-/// With these, writing an index touches nothing else, and git really looks at the file that it names.
+/// Settings for the temporary index of [`against_work_tree`]. With them, writing that index changes no other
+/// file and runs no hook, and git reads the file in the work tree without assuming that it is unchanged.
 const PLAIN_INDEX: [&str; 5] = [
     "core.splitIndex=false",
     "core.sparseCheckout=false",
@@ -22,15 +27,16 @@ const PLAIN_INDEX: [&str; 5] = [
     "core.fsmonitor=",
     "core.hooksPath=/dev/null",
 ];
-/// `git apply` takes a line that starts so for part of a patch, wherever it stands.
+/// `git apply` takes a line that starts with one of these for part of a patch, wherever the line stands.
 const PATCH_STARTS: [&str; 3] = ["diff --git ", "--- ", "@@ -"];
 
 /// One version of a file.
 pub struct Blob<'a> {
+    /// The file's path in the repository.
     pub path: &'a OsStr,
-    /// Holds the content: a temporary file, or the one in the work tree.
+    /// Where the content can be read: a temporary file, or the file in the work tree.
     pub file: &'a Path,
-    /// All zeros if git has not stored this content.
+    /// The blob's id. It is all zeros if git has not stored this content.
     pub id: &'a OsStr,
     pub mode: &'a OsStr,
 }
@@ -49,6 +55,7 @@ impl Blob<'_> {
     }
 }
 
+/// The two versions of a file that git asks a diff driver to compare.
 pub struct FilePair<'a> {
     pub old: Blob<'a>,
     pub new: Blob<'a>,
@@ -56,11 +63,12 @@ pub struct FilePair<'a> {
     pub rename_header: &'a [u8],
 }
 
+/// Options for the patch.
 #[derive(Clone, Copy)]
 pub struct Format {
-    /// Paths start with `a/` and `b/`.
+    /// Whether paths start with `a/` and `b/`.
     pub prefixes: bool,
-    /// Content that git calls binary is included, as with `git diff --binary`.
+    /// Whether content that git calls binary is included, as with `git diff --binary`.
     pub binary: bool,
 }
 
@@ -76,13 +84,14 @@ pub fn as_commentary(text: &str) -> String {
     out
 }
 
-/// Stands in for a patch that could not be made. `git apply` stops at a hunk without a header, and so
-/// does not apply the other files as if they were all.
+/// Stands in for a patch that could not be made. It is a patch fragment without a header, which makes
+/// `git apply` fail. Otherwise it would apply the other files, and the loss of this one would go unnoticed.
 pub const MISSING: &str = "@@ -0,0 +0,0 @@ the patch for this file is missing\n";
 
 impl<'a> FilePair<'a> {
-    /// From `PATH OLD-FILE OLD-ID OLD-MODE NEW-FILE NEW-ID NEW-MODE [NEW-PATH [HEADER]]`. Of an unmerged
-    /// file git gives only the path.
+    /// Reads a diff driver's arguments:
+    /// `PATH OLD-FILE OLD-ID OLD-MODE NEW-FILE NEW-ID NEW-MODE [NEW-PATH [HEADER]]`. The result is `None` for
+    /// an unmerged file, of which git gives only the path.
     pub fn from_arguments(arguments: &'a [OsString]) -> Option<Self> {
         let [path, old_file, old_id, old_mode, new_file, new_id, new_mode, rest @ ..] = arguments else {
             return None;
@@ -99,7 +108,8 @@ impl<'a> FilePair<'a> {
         })
     }
 
-    /// Empty if git would store both versions alike.
+    /// The patch, with its header. It is empty if git would store both versions alike, under the same path
+    /// and mode.
     pub fn patch(&self, format: Format) -> Result<Vec<u8>, GitError> {
         let diff = self.content_diff(format)?;
         let lines: Vec<&[u8]> = diff.split_inclusive(|&byte| byte == b'\n').collect();
@@ -116,7 +126,9 @@ impl<'a> FilePair<'a> {
         let name = |blob: &Blob, prefix| quoted(if format.prefixes { prefix } else { "" }, blob.path);
         let (old_name, new_name) = (name(&self.old, "a/"), name(&self.new, "b/"));
         let mut out = [format!("diff --git {old_name} {new_name}\n").into_bytes(), changes].concat();
-        out.extend(head.iter().find_map(|line| self.index_line(line)).unwrap_or_default().bytes());
+        if let Some(line) = head.iter().find_map(|line| self.index_line(line)) {
+            out.extend(line.bytes());
+        }
         let old_name = if self.old.exists() { &old_name } else { NO_FILE };
         let new_name = if self.new.exists() { &new_name } else { NO_FILE };
         match body.first() {
@@ -137,6 +149,8 @@ impl<'a> FilePair<'a> {
         Ok(out)
     }
 
+    /// The header lines that say that the file was created, deleted, renamed or copied, or that its mode
+    /// changed.
     fn path_and_mode_lines(&self) -> Vec<u8> {
         let (old_mode, new_mode) = (self.old.mode.display(), self.new.mode.display());
         let modes = if !self.old.exists() {
@@ -152,7 +166,8 @@ impl<'a> FilePair<'a> {
         modes.bytes().chain(rename.filter(|line| !line.starts_with(b"index ")).flatten().copied()).collect()
     }
 
-    /// `index OLD-ID..NEW-ID MODE` with the true mode, and with zeros for a version that does not exist.
+    /// Corrects the line `index OLD-ID..NEW-ID MODE` of [`FilePair::content_diff`]: it gets the true mode,
+    /// and zeros for a version that does not exist. The result is `None` for any other line.
     fn index_line(&self, line: &[u8]) -> Option<String> {
         let ids = str::from_utf8(line.strip_prefix(b"index ")?).ok()?.split_whitespace().next()?;
         let (old_id, new_id) = ids.split_once("..")?;
@@ -165,16 +180,20 @@ impl<'a> FilePair<'a> {
         Some(format!("index {}..{}{mode}\n", id(&self.old, old_id), id(&self.new, new_id)))
     }
 
+    /// Git's diff of the two contents. The paths and modes in its header are not to be trusted.
     fn content_diff(&self, format: Format) -> Result<Vec<u8>, GitError> {
         let FilePair { old, new, .. } = self;
-        let flags = ["--no-ext-diff", "--no-textconv", "--no-color", "--unified=3"];
-        let flags: Vec<&str> = flags.into_iter().chain(format.binary.then_some("--binary")).collect();
+        let mut flags = vec!["--no-ext-diff", "--no-textconv", "--no-color", "--unified=3"];
+        if format.binary {
+            flags.push("--binary");
+        }
         let diff = Git::new(["diff"]).args(&flags);
         if old.is_symlink() || new.is_symlink() || !(old.is_stored() || new.is_stored()) {
-            // The folder in front keeps the name `-` from meaning standard input.
+            // The leading `./` keeps git from taking a file named `-` for standard input.
             let files = [old, new].map(|blob| Path::new(".").join(blob.file));
             return diff.args(["--no-index", "--"]).args(files).differences();
         }
+        // The stored version must come first. If that is the new one, `-R` turns the diff round again.
         let (stored, other) = if old.is_stored() { (old, new) } else { (new, old) };
         let reverse = (!old.is_stored()).then_some("-R");
         if other.is_stored() {
@@ -187,8 +206,10 @@ impl<'a> FilePair<'a> {
     }
 }
 
-/// Through an index of its own that holds only `stored`. What git would store of a file can depend on its
-/// entry there: under `text=auto`, line ends stay CRLF if they were committed so.
+/// Compares a stored blob with a file in the work tree, through a temporary index that holds only that blob.
+///
+/// The index is needed because what git would store of a file can depend on the file's entry there. Under
+/// `text=auto`, for example, line ends stay CRLF if they were committed as CRLF.
 fn against_work_tree<'a>(
     stored: &Blob,
     file: &Path,
@@ -203,7 +224,8 @@ fn against_work_tree<'a>(
     git().arg("diff-files").args(flags).output()
 }
 
-/// The repository may lack the empty blob, and a diff must not write to it. So git gets one in a folder apart.
+/// Runs `diff` with the empty blob as its second version. The repository may lack that blob, and a diff must
+/// not write to the repository. So the blob is written to a temporary folder, which git searches as well.
 fn against_empty_blob(diff: Git) -> Result<Vec<u8>, GitError> {
     let objects = tempfile::tempdir()?;
     let empty =

@@ -1,4 +1,4 @@
-//! A file's bytes, held so that they are neither copied nor parsed more often than needed.
+//! Holds a file's bytes so that they are not copied or parsed more often than needed.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -6,17 +6,19 @@ use std::sync::Arc;
 use super::encoding::{self, Charset, Encoding};
 use super::{Document, ReadError};
 
-/// Cheap to clone. Two are equal if their bytes are.
+/// The bytes of a file, which need not be XML. Cloning shares the bytes, and two contents are equal if their
+/// bytes are.
 #[derive(Clone, Debug)]
 pub struct Content {
     bytes: Bytes,
-    /// Set by [`Content::parsed`].
+    /// The parsed file, once [`Content::parsed`] has been called.
     document: Option<Arc<Document>>,
 }
 
 #[derive(Clone, Debug)]
 enum Bytes {
-    /// A document can share these as its text.
+    /// Bytes that are valid UTF-8. They are held as a string, which a document can use as its text without a
+    /// copy.
     Utf8(Arc<String>),
     Other(Arc<Vec<u8>>),
 }
@@ -27,7 +29,7 @@ impl Content {
         Ok(Content { document: Some(self.document()?.into()), ..self })
     }
 
-    /// The file as a document that stands alone.
+    /// Decodes and parses the file by itself, without regard to any other version.
     pub fn document(&self) -> Result<Document, ReadError> {
         let (text, encoding) = self.decode(None)?;
         self.parse(text, encoding)
@@ -41,8 +43,9 @@ impl Content {
         }
     }
 
-    /// Parses a text that was decoded from this file. The kept document serves unless the text differs from
-    /// its own, as it does when a merge reads all three versions with other line ends or another charset.
+    /// Parses a text that was decoded from this file, or reuses the kept document if that has the same text
+    /// and encoding. They can differ, since a merge may read all three versions with other line ends or in
+    /// another charset.
     pub fn parse(&self, text: Arc<String>, encoding: Encoding) -> Result<Document, ReadError> {
         match self.document.as_deref() {
             Some(kept) if kept.encoding() == encoding && kept.shared_text() == text => Ok(kept.clone()),

@@ -1,77 +1,46 @@
-//! The document: its text, and an arena of nodes that point into it.
+//! A parsed XML file: its decoded text, and a list of nodes that point into that text.
 //!
-//! Text is not stored as nodes. It is whatever lies between the markup, CDATA sections included.
+//! A node holds only spans, so every byte of the file is kept as it was written. Text is not stored as nodes:
+//! it is whatever lies between them, CDATA sections included. The methods name these spans of an element:
+//!
+//! ```text
+//! <p class="a">Hello</p>
+//! [--------span--------]
+//! [---open----][---][--]
+//!            content close
+//! ```
 
 use std::sync::Arc;
 
 use super::encoding::{self, Charset, Encoding};
-use super::pieces::Pieces;
+use super::lexical::is_space_char;
+use super::node::{Kind, Node, NodeId, Text};
 use super::tag::{Attributes, local_name};
 use super::{ReadError, Span, parse};
 
-/// A node's index in document order, so a subtree is a range of ids.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(pub u32);
-
-impl NodeId {
-    /// The node that holds the whole text.
-    pub const DOCUMENT: NodeId = NodeId(0);
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Document,
-    Element,
-    Comment,
-    Instruction,
-    Doctype,
-    Declaration,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
-    pub span: Span,
-    /// In `<a/>` this is the point between `/` and `>`. So every element has two non-empty tags,
-    /// and a place inside it is never also a place beside it.
-    pub content: Span,
-    pub parent: NodeId,
-    /// The first id past this subtree.
-    pub after: NodeId,
-    pub name_len: u16,
-    pub kind: Kind,
-    pub text: Text,
-}
-
-/// What a node holds directly, besides child nodes and white space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Text {
-    None,
-    Plain,
-    WithCdata,
-}
-
+/// A well-formed XML file. It cannot be changed; an edit makes a new text, which is parsed again.
 #[derive(Clone, Debug)]
 pub struct Document {
     text: Arc<String>,
     encoding: Encoding,
+    /// In document order, indexed by [`NodeId`].
     nodes: Vec<Node>,
 }
 
 impl Document {
+    /// Decodes and parses a file that is not compared with any other version.
     pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
         Document::read_as(bytes, None)
     }
 
-    /// `chosen` is from [`encoding::common_charsets`].
+    /// Decodes and parses one of several versions of a file. `chosen` is the charset that
+    /// [`encoding::common_charsets`] gave for this version.
     pub fn read_as(bytes: &[u8], chosen: Option<Charset>) -> Result<Document, ReadError> {
         let (text, encoding) = encoding::decode_as(bytes, chosen)?;
         Document::parse(text, encoding)
     }
 
+    /// Parses text that is already decoded. `encoding` is only remembered, for writing the text back.
     pub fn parse(text: impl Into<Arc<String>>, encoding: Encoding) -> Result<Document, ReadError> {
         let text = text.into();
         let nodes = parse::nodes(&text)?;
@@ -86,6 +55,7 @@ impl Document {
         Arc::unwrap_or_clone(self.text)
     }
 
+    /// The text, without copying it.
     pub fn shared_text(&self) -> Arc<String> {
         self.text.clone()
     }
@@ -122,6 +92,7 @@ impl Document {
         self.nodes[id.index()].span
     }
 
+    /// The node as it is written, with its tags.
     pub fn source(&self, id: NodeId) -> &str {
         self.slice(self.span(id))
     }
@@ -131,31 +102,33 @@ impl Document {
         self.nodes[id.index()].content
     }
 
-    /// The start tag; of `<a/>`, all but the last byte.
+    /// The start tag. Of `<a/>`, this is `<a/`.
     pub fn open(&self, id: NodeId) -> Span {
         Span::new(self.span(id).start, self.content(id).start)
     }
 
-    /// The end tag; of `<a/>`, the last byte.
+    /// The end tag. Of `<a/>`, this is the final `>`.
     pub fn close(&self, id: NodeId) -> Span {
         Span::new(self.content(id).end, self.span(id).end)
     }
 
+    /// Whether the node is an element written as `<a/>`.
     pub fn is_self_closed(&self, id: NodeId) -> bool {
         self.is_element(id) && self.close(id).len() == 1
     }
 
+    /// Where [`Document::name`] is written. For a node without a name, this is an empty span at its start.
     pub fn name_span(&self, id: NodeId) -> Span {
         let node = &self.nodes[id.index()];
-        let start = node.span.start + if node.kind == Kind::Instruction { 2 } else { 1 };
         if node.name_len == 0 {
-            Span::at(node.span.start)
-        } else {
-            Span::new(start, start + u32::from(node.name_len))
+            return Span::at(node.span.start);
         }
+        let opener = if node.kind == Kind::Instruction { "<?" } else { "<" };
+        let start = node.span.start + opener.len() as u32;
+        Span::new(start, start + u32::from(node.name_len))
     }
 
-    /// An element's name with its prefix, or an instruction's target; otherwise empty.
+    /// An element's name with its prefix, or an instruction's target. Other nodes have the empty name.
     pub fn name(&self, id: NodeId) -> &str {
         self.slice(self.name_span(id))
     }
@@ -170,21 +143,23 @@ impl Document {
         Attributes::new(&self.text, Span::new(start, end))
     }
 
-    /// False if nothing follows the name in its start tag.
+    /// A quick test that reads no text. It is false for `<a>` and `<a/>`, and true for `<a b="c">` but also
+    /// for `<a >`.
     pub fn may_have_attributes(&self, id: NodeId) -> bool {
         self.open(id).len() > usize::from(self.nodes[id.index()].name_len) + "<>".len()
     }
 
-    /// The raw value of the attribute with exactly this name.
+    /// The value, as written, of the attribute that has exactly this name, prefix included.
     pub fn attribute(&self, id: NodeId, name: &str) -> Option<&str> {
         self.attributes(id).find(|attribute| attribute.name == name).map(|attribute| attribute.value)
     }
 
-    /// Whether the node directly holds more than white space and child nodes.
+    /// Whether the node directly holds text other than white space. Text inside its children does not count.
     pub fn has_text(&self, id: NodeId) -> bool {
         self.nodes[id.index()].text != Text::None
     }
 
+    /// Whether the node directly holds a CDATA section.
     pub fn has_cdata(&self, id: NodeId) -> bool {
         self.nodes[id.index()].text == Text::WithCdata
     }
@@ -204,6 +179,7 @@ impl Document {
         self.nodes[id.index()].after
     }
 
+    /// The node and all its descendants, in document order.
     pub fn subtree(&self, id: NodeId) -> impl ExactSizeIterator<Item = NodeId> + use<> {
         (id.0..self.after(id).0).map(NodeId)
     }
@@ -227,26 +203,29 @@ impl Document {
     }
 
     pub fn previous_sibling(&self, id: NodeId) -> Option<NodeId> {
+        // The node just before this one is the parent, or else lies in the previous sibling's subtree.
         let parent = self.parent(id);
         let before = NodeId(id.0.checked_sub(1)?);
         self.lineage(before).take_while(|&node| node != parent).last()
     }
 
+    /// The nearest earlier sibling that is an element.
     pub fn previous_element(&self, id: NodeId) -> Option<NodeId> {
-        let before = std::iter::successors(self.previous_sibling(id), |&node| self.previous_sibling(node));
-        before.into_iter().find(|&node| self.is_element(node))
+        std::iter::successors(self.previous_sibling(id), |&node| self.previous_sibling(node))
+            .find(|&node| self.is_element(node))
     }
 
+    /// The nearest later sibling that is an element.
     pub fn next_element(&self, id: NodeId) -> Option<NodeId> {
-        let after = std::iter::successors(self.next_sibling(id), |&node| self.next_sibling(node));
-        after.into_iter().find(|&node| self.is_element(node))
+        std::iter::successors(self.next_sibling(id), |&node| self.next_sibling(node))
+            .find(|&node| self.is_element(node))
     }
 
     /// What follows the last attribute of a start tag: `>` or `/>`, and any space before it.
     pub fn tag_ending(&self, id: NodeId) -> &str {
         let end = if self.is_self_closed(id) { self.span(id).end } else { self.content(id).start };
         let tag = self.slice(Span::new(self.span(id).start, end));
-        let body = tag[..tag.len() - 1].trim_end_matches('/').trim_end_matches(super::lexical::is_space_char);
+        let body = tag[..tag.len() - 1].trim_end_matches('/').trim_end_matches(is_space_char);
         &tag[body.len()..]
     }
 
@@ -256,18 +235,19 @@ impl Document {
         self.slice(Span::new(Span::at(start).padded(self.text()).start, start))
     }
 
-    /// Whether `inner` is `outer` or lies in it.
+    /// Whether `inner` is `outer` or one of its descendants.
     pub fn holds(&self, outer: NodeId, inner: NodeId) -> bool {
         outer <= inner && inner < self.after(outer)
     }
 
-    /// The root element, unless this is a fragment with several.
+    /// The root element, or `None` if the document has several top-level elements.
     pub fn root(&self) -> Option<NodeId> {
         let mut elements = self.child_elements(NodeId::DOCUMENT);
         elements.next().filter(|_| elements.next().is_none())
     }
 
-    /// The first node that starts at or after `offset`; one past the last if there is none.
+    /// The first node that starts at or after `offset`, not counting the document node. If there is none, the
+    /// result is the id past the last node.
     pub(super) fn first_node_from(&self, offset: u32) -> NodeId {
         NodeId(1 + self.nodes[1..].partition_point(|node| node.span.start < offset) as u32)
     }
@@ -289,7 +269,8 @@ impl Document {
             .unwrap_or(NodeId::DOCUMENT)
     }
 
-    /// The comment or the like whose content holds `offset`; otherwise the element that does.
+    /// The innermost node whose content holds `offset`. Unlike [`Document::container`], this can be a
+    /// comment, an instruction, the DOCTYPE or the declaration.
     pub fn holder(&self, offset: u32) -> NodeId {
         let last = self.last_node_before(offset);
         let is_inside = !self.is_element(last) && self.content(last).contains(Span::at(offset));
@@ -298,13 +279,15 @@ impl Document {
 
     /// Whether `offset` lies between the `/` and the `>` of an `<a/>`.
     pub fn splits_empty_tag(&self, offset: u32) -> bool {
-        self.text.as_bytes().get(offset as usize) == Some(&b'>') && {
-            let last = self.last_node_before(offset);
-            self.is_self_closed(last) && self.content(last).start == offset
+        if self.text.as_bytes().get(offset as usize) != Some(&b'>') {
+            return false;
         }
+        let last = self.last_node_before(offset);
+        self.is_self_closed(last) && self.content(last).start == offset
     }
 
-    /// The span, widened until both its ends lie in the same element.
+    /// Widens the span until both its ends lie directly in the same element. In `<p>a <b>c d</b> e</p>`, the
+    /// span `d</b> e` becomes `<b>c d</b> e`.
     pub fn balanced(&self, span: Span) -> Span {
         let container = self.container(span);
         let outermost = |offset| {
@@ -312,10 +295,5 @@ impl Document {
             self.lineage(inner).take_while(|&id| id != container).last().map_or(span, |id| self.span(id))
         };
         span.hull(outermost(span.start)).hull(outermost(span.end))
-    }
-
-    /// The tags, leaves and runs of text in a span that cuts through no markup.
-    pub fn pieces(&self, span: Span) -> Pieces<'_> {
-        Pieces::new(self, span)
     }
 }

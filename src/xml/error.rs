@@ -1,14 +1,14 @@
-//! Why bytes are not a document that we can read.
+//! The error for bytes that cannot be read as an XML document.
 
 use super::lines;
 
-/// A fault in the input, with its place.
+/// What is wrong with the input, and where. The line and the column count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{line}:{column}: {cause}")]
 pub struct ReadError {
     pub line: usize,
     pub column: usize,
-    /// In the decoded text.
+    /// The byte offset in the decoded text, which can differ from the offset in the file.
     pub offset: usize,
     pub cause: Cause,
 }
@@ -28,8 +28,10 @@ pub enum Cause {
     UnknownEncoding(String),
     #[error("the character U+{0:04X} is not allowed in XML")]
     IllegalCharacter(u32),
+    /// A fault that our own parser found.
     #[error("{0}")]
     Syntax(&'static str),
+    /// A fault that quick-xml found, in its words.
     #[error("{0}")]
     Tokenizer(String),
     #[error("the attribute {0} is given twice")]
@@ -40,6 +42,7 @@ pub enum Cause {
     Unclosed(String),
     #[error("there is no root element")]
     NoRoot,
+    /// The input may be well-formed, but it is larger than we accept. `unit` says what was counted.
     #[error("past the limit of {limit} {unit}")]
     Limit { limit: usize, unit: &'static str },
 }

@@ -1,4 +1,4 @@
-//! Finds the markup in a piece of source that need not be a document, such as `end</b> of <i>a`.
+//! Finds the markup in a fragment of source that need not be well-formed, such as `end</b> of <i>a`.
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
@@ -12,18 +12,18 @@ pub enum Markup {
     EndTag,
     /// `<a/>`
     EmptyTag,
-    /// A comment, CDATA section, instruction or declaration, with the signs that open and close it.
+    /// A comment, CDATA section, instruction, DOCTYPE or declaration, with the signs that open and close it.
     Delimited {
         opener: &'static str,
         closer: &'static str,
     },
-    /// Markup that cannot be read, such as `<a`. Nothing is looked for after it.
+    /// Markup that cannot be read, such as `<a`. [`markup`] stops after it.
     Broken,
 }
 
-/// Each piece of markup, in order. What lies between them is text.
+/// The span and the kind of each piece of markup, in order. Whatever lies between the pieces is text.
 pub fn markup(text: &str) -> impl Iterator<Item = (Span, Markup)> {
-    // The reader would skip a byte order mark without counting it.
+    // quick-xml would skip a byte order mark without counting it, and every offset would then be wrong.
     let skipped = text.len() - text.trim_start_matches('\u{feff}').len();
     let mut reader = Reader::from_str(&text[skipped..]);
     reader.config_mut().check_end_names = false;

@@ -1,15 +1,19 @@
-//! XML's characters, names and references.
+//! XML's smallest units: white space, characters, names and references.
+//!
+//! A comment of the form `A ::= B` quotes the production of the XML 1.0 grammar that a function implements.
 
 // S ::= (#x20 | #x9 | #xD | #xA)+
 pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
+/// The number of white space bytes that `bytes` starts with.
 pub fn space_len(bytes: &[u8]) -> usize {
     bytes.iter().position(|&byte| !is_space(byte)).unwrap_or(bytes.len())
 }
 
-/// Without an early exit it compiles to vector instructions, and for short text it beats a call to memchr.
+/// Whether any of the `wanted` bytes occurs. The loop has no early exit, so it compiles to vector
+/// instructions, and on short text it is faster than a call to memchr.
 pub fn holds_any<const N: usize>(bytes: &[u8], wanted: [u8; N]) -> bool {
     bytes.iter().fold(false, |any, &byte| wanted.iter().fold(any, |any, &other| any | (byte == other)))
 }
@@ -30,6 +34,7 @@ pub fn leading_space(text: &str) -> &str {
     &text[..space_len(text.as_bytes())]
 }
 
+/// Whether XML allows the character anywhere in a document.
 // Char ::= #x9 | #xA | #xD | [#x20-#xD7FF] | [#xE000-#xFFFD] | [#x10000-#x10FFFF]
 pub fn is_char(character: char) -> bool {
     !matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
@@ -37,7 +42,8 @@ pub fn is_char(character: char) -> bool {
 
 /// The first character that XML forbids, with its offset.
 pub fn first_illegal_char(text: &str) -> Option<(usize, char)> {
-    // A block without an early exit compiles to vector instructions.
+    // Most blocks have no suspect byte, and a test without an early exit compiles to vector instructions.
+    // The suspects are control characters, and 0xEF, with which U+FFFE and U+FFFF start in UTF-8.
     const BLOCK: usize = 64;
     let suspect = |byte: u8| (byte < 0x20) & !is_space(byte) | (byte == 0xEF);
     let blocks = text.as_bytes().chunks(BLOCK).enumerate();
@@ -60,11 +66,12 @@ pub fn is_name_char(character: char) -> bool {
         || matches!(character, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}')
 }
 
-/// The length of the name that `text` starts with; 0 if it starts with none.
+/// The length in bytes of the name that `text` starts with, or 0 if it does not start with a name.
 // Name ::= NameStartChar (NameChar)*
 #[inline]
 pub fn name_len(text: &str) -> usize {
-    const IS_PLAIN: [bool; 256] = {
+    // Most names are ASCII, and a table finds their end without decoding any character.
+    const IS_ASCII_NAME_BYTE: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0u8);
         while byte < 128 {
             table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'-' | b'.');
@@ -76,8 +83,8 @@ pub fn name_len(text: &str) -> usize {
     if !bytes.first().is_some_and(u8::is_ascii_alphabetic) && !text.starts_with(is_name_start) {
         return 0;
     }
-    match bytes.iter().position(|&byte| !IS_PLAIN[usize::from(byte)]) {
-        Some(plain) if bytes[plain].is_ascii() => plain,
+    match bytes.iter().position(|&byte| !IS_ASCII_NAME_BYTE[usize::from(byte)]) {
+        Some(end) if bytes[end].is_ascii() => end,
         Some(_) => text.find(|character| !is_name_char(character)).unwrap_or(text.len()),
         None => text.len(),
     }
@@ -95,7 +102,7 @@ pub enum Reference<'a> {
     Entity(&'a str),
 }
 
-/// The reference that `text` starts with, and its length.
+/// The valid reference that `text` starts with, and its length as written.
 // Reference ::= '&' Name ';' | '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
 pub fn reference(text: &str) -> Option<(Reference<'_>, usize)> {
     let rest = text.strip_prefix('&')?;

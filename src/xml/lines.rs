@@ -1,4 +1,4 @@
-//! Lines, their ends and their indentation.
+//! Lines of text: the style of their ends, their numbers and their indentation.
 
 use std::borrow::Cow;
 
@@ -9,7 +9,7 @@ pub enum LineEnd {
 }
 
 impl LineEnd {
-    /// The style of the first line; LF if there is only one.
+    /// How the first line ends. A text without any line end counts as LF.
     pub fn first_in(text: &[u8]) -> LineEnd {
         match memchr::memchr(b'\n', text) {
             Some(index) if text[..index].ends_with(b"\r") => LineEnd::CrLf,
@@ -17,7 +17,7 @@ impl LineEnd {
         }
     }
 
-    /// The style of all lines, or `None` if they are mixed.
+    /// How all the lines end, or `None` if the styles are mixed or the text has a lone CR.
     pub fn uniform_in(text: &str) -> Option<LineEnd> {
         let bytes = text.as_bytes();
         if memchr::memchr(b'\r', bytes).is_none() {
@@ -44,6 +44,7 @@ impl LineEnd {
     }
 }
 
+/// The offset at which the line that holds `offset` starts.
 pub fn line_start(text: &str, offset: usize) -> usize {
     memchr::memrchr(b'\n', &text.as_bytes()[..offset]).map_or(0, |index| index + 1)
 }
@@ -53,7 +54,7 @@ pub fn next_line_start(text: &str, offset: usize) -> usize {
     memchr::memchr(b'\n', &text.as_bytes()[offset..]).map_or(text.len(), |index| offset + index + 1)
 }
 
-/// Both count from 1, and the column counts characters.
+/// The line and the column of `offset`. Both count from 1, and the column counts characters, not bytes.
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let offset = offset.min(text.len());
     let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
@@ -61,7 +62,7 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     (1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count(), 1 + column)
 }
 
-/// Finds the line numbers of many offsets.
+/// The offsets of a text's line feeds, for looking up many line numbers without scanning the text each time.
 pub struct LineIndex(Vec<u32>);
 
 impl LineIndex {
@@ -69,6 +70,7 @@ impl LineIndex {
         LineIndex(memchr::memchr_iter(b'\n', text.as_bytes()).map(|index| index as u32).collect())
     }
 
+    /// The number of the line that holds `offset`, counted from 1.
     pub fn line(&self, offset: u32) -> usize {
         1 + self.0.partition_point(|&line_feed| line_feed < offset)
     }

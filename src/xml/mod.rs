@@ -1,4 +1,10 @@
-//! Bytes to a lossless, immutable [`Document`].
+//! Reads XML without losing a byte, and offers the tools for working on its source text.
+//!
+//! A file's bytes are decoded (`encoding/`) and parsed (`parse.rs`) into a [`Document`], whose nodes are
+//! [`Span`]s of the decoded text. A document is never changed. New text is made by replacing spans
+//! (`splice.rs`), and is turned into bytes again by `encode.rs`.
+//!
+//! Nothing here knows of dialects, edits or merges.
 
 mod content;
 mod document;
@@ -10,6 +16,7 @@ pub mod fragment;
 pub mod lexical;
 pub mod lines;
 pub mod namespaces;
+mod node;
 mod parse;
 pub mod path;
 mod pieces;
@@ -20,8 +27,9 @@ pub mod text;
 pub mod words;
 
 pub use content::Content;
-pub use document::{Document, Kind, NodeId};
+pub use document::Document;
 pub use error::{Cause, ReadError};
+pub use node::{Kind, NodeId};
 pub use parse::MAX_BYTES;
 pub use pieces::Piece;
 pub use span::Span;

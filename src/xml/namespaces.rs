@@ -1,11 +1,12 @@
-//! What prefixes mean at a place in a document.
+//! Namespace prefixes: what a prefix means at a node, which prefixes are undeclared, and which are free.
 
 use super::lexical::holds_any;
 use super::tag::prefix;
 use super::{Document, NodeId};
 
 impl Document {
-    /// The element that declares `prefix` for `id`, and the URI. The empty prefix is the default.
+    /// The nearest element at or above `id` that declares `prefix`, and the URI that it gives. The empty
+    /// prefix stands for the default namespace.
     pub fn binding(&self, id: NodeId, prefix: &str) -> Option<(NodeId, &str)> {
         self.lineage(id).find_map(|element| {
             let mut attributes = self.attributes(element);
@@ -15,13 +16,15 @@ impl Document {
         })
     }
 
-    /// The namespace of an element; empty if it has none, or its prefix is unbound.
+    /// The URI of an element's namespace. It is empty if the element has none, or if its prefix is not
+    /// declared.
     pub fn namespace(&self, id: NodeId) -> &str {
         self.binding(id, prefix(self.name(id))).map_or("", |(_, uri)| uri)
     }
 }
 
-/// The first of `xd`, `xd1`, `xd2`… that none of the texts uses, unless it is for `namespace`.
+/// A prefix for our own markup: the first of `xd`, `xd1`, `xd2`… that none of the texts uses. A text that
+/// binds the prefix to `namespace`, as one with an earlier conflict does, does not count as using it.
 pub fn free_prefix(texts: &[&str], namespace: Option<&str>) -> String {
     let is_taken = |prefix: &str| {
         let own = namespace.map(|namespace| format!("xmlns:{prefix}=\"{namespace}\""));
@@ -34,9 +37,10 @@ pub fn free_prefix(texts: &[&str], namespace: Option<&str>) -> String {
     candidates.find(|prefix| !is_taken(prefix)).unwrap_or_default()
 }
 
-/// Calls `report` for each use, in a name, of a prefix that nothing declares.
+/// Calls `report` with the element and the prefix, for each element or attribute name whose prefix is not
+/// declared.
 pub fn unbound_prefixes<'a>(document: &'a Document, mut report: impl FnMut(NodeId, &'a str)) {
-    // Declarations in scope, each with the first node past its element.
+    // The prefixes in scope, each with the first node past the element that declares it.
     let mut scope: Vec<(&str, NodeId)> = Vec::new();
     let has_prefix = |&id: &NodeId| holds_any(document.slice(document.open(id)).as_bytes(), [b':']);
     for id in document.elements().filter(has_prefix) {

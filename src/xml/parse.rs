@@ -1,68 +1,81 @@
-//! Text to nodes. Tags and text are scanned here, in the one pass that checks them, which takes a third
-//! of the time that events would. quick-xml finds the end of the rarer markup.
+//! Turns decoded text into nodes, and checks that the text is well-formed XML.
 //!
-//! Accepted beyond the standard, because real repositories hold them: undeclared entities, several
-//! top-level elements, unbound prefixes, and white space before the declaration.
+//! Tags and text are scanned by hand, in the same pass that checks them. That takes a third of the time that
+//! reading quick-xml's events would. quick-xml is used only for the rarer markup, such as comments.
+//!
+//! The parser accepts four things that the standards forbid, because real repositories hold them: undeclared
+//! entities, several top-level elements, unbound prefixes, and white space before the declaration.
 
 use std::error::Error as _;
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::document::{Node, Text};
 use super::lexical::{self, is_blank, is_name, is_space, is_space_char, name_len};
+use super::node::{Kind, Node, NodeId, Text};
 use super::tag::Attributes;
-use super::{Cause, Kind, NodeId, ReadError, Span};
+use super::{Cause, ReadError, Span};
 
-/// Keeps offsets, also those of a merged result, within 32 bits.
+/// The largest file that is read. The limit keeps every offset within 32 bits, even in a merged result that
+/// is larger than its inputs.
 pub const MAX_BYTES: usize = 1 << 30;
-/// Ten times the deepest documents known; it bounds every walk up the tree.
+/// The deepest nesting of elements, ten times that of the deepest documents known. It bounds the cost of
+/// every walk up the tree.
 const MAX_DEPTH: usize = 10_000;
-/// Generated files reach a few thousand; it bounds the work spent on one tag.
+/// The most attributes in one tag, which bounds the work spent on it. Generated files reach a few thousand.
 const MAX_ATTRIBUTES: usize = 100_000;
-/// Four times what 100 MB of dense markup has; at some 50 bytes each, it bounds the memory for one version.
+/// The most nodes in one document, four times as many as 100 MB of dense markup has. A node costs some 50
+/// bytes, so this bounds the memory for one version.
 const MAX_NODES: usize = 30_000_000;
 /// A name's length is stored in 16 bits.
 const MAX_NAME_BYTES: usize = u16::MAX as usize;
 
-type Fault = (usize, Cause);
+/// A [`ReadError`] whose line and column have not been worked out yet.
+struct Fault {
+    offset: usize,
+    cause: Cause,
+}
 
+/// The nodes of `text` in document order, starting with the document node.
 pub(super) fn nodes(text: &str) -> Result<Vec<Node>, ReadError> {
     let mut parser =
         Parser { text, nodes: Vec::new(), inside: NodeId::DOCUMENT, depth: 0, names: Vec::new() };
-    parser.run().map_err(|(offset, cause)| ReadError::at(text, offset, cause))?;
+    parser.run().map_err(|fault| ReadError::at(text, fault.offset, fault.cause))?;
     Ok(parser.nodes)
 }
 
+/// Each method that takes a `start` offset reads one construct there, and returns the offset just past it.
 struct Parser<'a> {
     text: &'a str,
     nodes: Vec<Node>,
+    /// The innermost element that is still open, or the document node.
     inside: NodeId,
+    /// How many elements are open.
     depth: usize,
-    /// Scratch space for finding a repeated attribute.
+    /// The attribute names of the current tag. The list is kept here so that all tags share one allocation.
     names: Vec<&'a str>,
 }
 
 fn syntax<T>(offset: usize, message: &'static str) -> Result<T, Fault> {
-    Err((offset, Cause::Syntax(message)))
+    Err(Fault { offset, cause: Cause::Syntax(message) })
 }
 
-fn within(count: usize, limit: usize, unit: &'static str, offset: usize) -> Result<(), Fault> {
-    if count > limit { Err((offset, Cause::Limit { limit, unit })) } else { Ok(()) }
+fn check_limit(count: usize, limit: usize, unit: &'static str, offset: usize) -> Result<(), Fault> {
+    if count > limit { Err(Fault { offset, cause: Cause::Limit { limit, unit } }) } else { Ok(()) }
 }
 
 impl Parser<'_> {
     fn run(&mut self) -> Result<(), Fault> {
         let text = self.text;
-        within(text.len(), MAX_BYTES, "bytes", 0)?;
+        check_limit(text.len(), MAX_BYTES, "bytes", 0)?;
         if let Some((offset, character)) = lexical::first_illegal_char(text) {
-            return Err((offset, Cause::IllegalCharacter(character.into())));
+            return Err(Fault { offset, cause: Cause::IllegalCharacter(character.into()) });
         }
         if text.starts_with('\u{feff}') {
             return syntax(0, "a second byte order mark");
         }
-        let room = 1 + most_nodes(text.as_bytes());
-        within(room, MAX_NODES, "nodes", 0)?;
+        let room = 1 + node_count_bound(text.as_bytes());
+        check_limit(room, MAX_NODES, "nodes", 0)?;
         self.nodes.reserve_exact(room);
         let whole = Span::of(0, text.len());
         self.push(Kind::Document, whole, whole, 0);
@@ -79,18 +92,18 @@ impl Parser<'_> {
         }
     }
 
-    /// This and the others of its kind return the offset of what follows.
+    /// Reads markup that starts with `<!` or `<?`.
     fn other_markup(&mut self, start: usize) -> Result<usize, Fault> {
         let mut reader = Reader::from_str(&self.text[start..]);
         reader.config_mut().check_comments = true;
         let event = reader.read_event().map_err(|error| {
             let detail = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-            (start + reader.error_position() as usize, Cause::Tokenizer(detail))
+            Fault { offset: start + reader.error_position() as usize, cause: Cause::Tokenizer(detail) }
         })?;
         let span = Span::of(start, start + reader.buffer_position() as usize);
         match event {
             Event::CData(_) => self.note_text(start, Text::WithCdata)?,
-            Event::Comment(_) => self.push(Kind::Comment, span, inner(span, "<!--", "-->"), 0),
+            Event::Comment(_) => self.push(Kind::Comment, span, between_delimiters(span, "<!--", "-->"), 0),
             Event::PI(_) => self.instruction(span)?,
             Event::Decl(_) => self.declaration(span)?,
             Event::DocType(_) => self.doctype(span)?,
@@ -99,17 +112,19 @@ impl Parser<'_> {
         Ok(span.end as usize)
     }
 
+    /// Adds a node without children. For an element, [`Parser::end_tag`] later extends it over its content.
     fn push(&mut self, kind: Kind, span: Span, content: Span, name_len: u16) {
         let after = NodeId(self.nodes.len() as u32 + 1);
         self.nodes.push(Node { span, content, parent: self.inside, after, name_len, kind, text: Text::None });
     }
 
-    fn name_at(&self, offset: usize) -> Result<u16, Fault> {
+    fn name_len_at(&self, offset: usize) -> Result<u16, Fault> {
         let length = name_len(&self.text[offset..]);
-        within(length, MAX_NAME_BYTES, "bytes in a name", offset)?;
+        check_limit(length, MAX_NAME_BYTES, "bytes in a name", offset)?;
         if length == 0 { syntax(offset, "a name is expected here") } else { Ok(length as u16) }
     }
 
+    /// The name of the innermost open element.
     fn open_name(&self) -> &str {
         let node = &self.nodes[self.inside.index()];
         &self.text[node.span.start as usize + 1..][..node.name_len.into()]
@@ -117,7 +132,7 @@ impl Parser<'_> {
 
     // STag ::= '<' Name (S Attribute)* S? '>'
     fn start_tag(&mut self, start: usize) -> Result<usize, Fault> {
-        let name_len = self.name_at(start + 1)?;
+        let name_len = self.name_len_at(start + 1)?;
         let mut offset = start + 1 + usize::from(name_len);
         let bytes = self.text.as_bytes();
         if bytes.get(offset).copied().is_some_and(is_space) {
@@ -136,7 +151,8 @@ impl Parser<'_> {
             self.inside = NodeId(self.nodes.len() as u32 - 1);
             self.depth += 1;
         }
-        within(self.depth, MAX_DEPTH, "nested elements", start).map(|()| end)
+        check_limit(self.depth, MAX_DEPTH, "nested elements", start)?;
+        Ok(end)
     }
 
     fn attributes(&mut self, start: usize) -> Result<usize, Fault> {
@@ -144,7 +160,7 @@ impl Parser<'_> {
         let mut attributes = Attributes::new(self.text, Span::of(start, self.text.len()));
         for attribute in attributes.by_ref() {
             self.names.push(attribute.name);
-            within(self.names.len(), MAX_ATTRIBUTES, "attributes in a tag", start)?;
+            check_limit(self.names.len(), MAX_ATTRIBUTES, "attributes in a tag", start)?;
             if !lexical::holds_any(attribute.value.as_bytes(), [b'<', b'&']) {
                 continue;
             }
@@ -155,10 +171,10 @@ impl Parser<'_> {
                 }
             }
         }
-        // Most names differ in length, and that is quick to compare.
+        // Sorting brings equal names together. Most names differ in length, which is quick to compare.
         self.names.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
         match self.names.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err((start, Cause::DuplicateAttribute(pair[0].to_owned()))),
+            Some(pair) => Err(Fault { offset: start, cause: Cause::DuplicateAttribute(pair[0].to_owned()) }),
             None => Ok(attributes.rest().start as usize),
         }
     }
@@ -172,17 +188,19 @@ impl Parser<'_> {
         let tail =
             rest.as_bytes().strip_prefix(expected.as_bytes()).map(|tail| &tail[lexical::space_len(tail)..]);
         let Some([b'>', after @ ..]) = tail else {
-            return match &rest[..name_len(rest)] {
-                found if found == expected => syntax(start, "this end tag must end after its name"),
-                found => Err((
-                    start,
-                    Cause::MismatchedEnd { expected: expected.to_owned(), found: found.to_owned() },
-                )),
-            };
+            let found = &rest[..name_len(rest)];
+            if found == expected {
+                return syntax(start, "this end tag must end after its name");
+            }
+            let cause = Cause::MismatchedEnd { expected: expected.to_owned(), found: found.to_owned() };
+            return Err(Fault { offset: start, cause });
         };
-        let (end, after) = (self.text.len() - after.len(), NodeId(self.nodes.len() as u32));
+        let end = self.text.len() - after.len();
+        let next_id = NodeId(self.nodes.len() as u32);
         let node = &mut self.nodes[self.inside.index()];
-        (node.content.end, node.span.end, node.after) = (start as u32, end as u32, after);
+        node.content.end = start as u32;
+        node.span.end = end as u32;
+        node.after = next_id;
         self.inside = node.parent;
         self.depth -= 1;
         Ok(end)
@@ -207,6 +225,7 @@ impl Parser<'_> {
         Ok(bytes.len())
     }
 
+    /// Records that the open element holds text.
     fn note_text(&mut self, offset: usize, text: Text) -> Result<(), Fault> {
         if self.depth == 0 {
             return syntax(offset, "text outside of any element");
@@ -218,8 +237,8 @@ impl Parser<'_> {
 
     // PI ::= '<?' PITarget (S Char*)? '?>'
     fn instruction(&mut self, span: Span) -> Result<(), Fault> {
-        let name_len = self.name_at(span.start as usize + 2)?;
-        let content = inner(span, "<?", "?>");
+        let name_len = self.name_len_at(span.start as usize + 2)?;
+        let content = between_delimiters(span, "<?", "?>");
         let (target, data) = content.text(self.text).split_at(name_len.into());
         if target.eq_ignore_ascii_case("xml") || !(data.is_empty() || data.starts_with(is_space_char)) {
             return syntax(content.start as usize, "not a valid target for a processing instruction");
@@ -233,15 +252,8 @@ impl Parser<'_> {
         if !is_blank(&self.text[..span.start as usize]) {
             return syntax(span.start as usize, "the XML declaration must come first");
         }
-        let content = inner(span, "<?xml", "?>");
-        let mut attributes = Attributes::new(self.text, content);
-        let mut expected = ["version", "encoding", "standalone"].into_iter();
-        let mut names = Vec::new();
-        let valid = attributes.by_ref().all(|attribute| {
-            names.push(attribute.name);
-            expected.any(|name| name == attribute.name) && is_declarable(attribute.name, attribute.value)
-        });
-        if !valid || names.first() != Some(&"version") || !is_blank(attributes.rest().text(self.text)) {
+        let content = between_delimiters(span, "<?xml", "?>");
+        if !is_valid_declaration(self.text, content) {
             return syntax(span.start as usize, "the XML declaration is malformed");
         }
         self.push(Kind::Declaration, span, content, 0);
@@ -258,39 +270,57 @@ impl Parser<'_> {
         if !rest.starts_with(is_space_char) || !name.is_some_and(is_name) {
             return syntax(span.start as usize, "the DOCTYPE is malformed");
         }
-        self.push(Kind::Doctype, span, inner(span, "<!DOCTYPE", ">"), 0);
+        self.push(Kind::Doctype, span, between_delimiters(span, "<!DOCTYPE", ">"), 0);
         Ok(())
     }
 
     fn finish(&mut self) -> Result<(), Fault> {
         if self.depth > 0 {
             let start = self.nodes[self.inside.index()].span.start as usize;
-            return Err((start, Cause::Unclosed(self.open_name().to_owned())));
+            return Err(Fault { offset: start, cause: Cause::Unclosed(self.open_name().to_owned()) });
         }
         if !self.nodes.iter().any(|node| node.kind == Kind::Element) {
-            return Err((self.text.len(), Cause::NoRoot));
+            return Err(Fault { offset: self.text.len(), cause: Cause::NoRoot });
         }
         self.nodes[0].after = NodeId(self.nodes.len() as u32);
         Ok(())
     }
 }
 
-/// Counting first spares the arena from being copied as it grows.
-fn most_nodes(bytes: &[u8]) -> usize {
-    // Sums of bytes compile to vector instructions.
-    let blocks = bytes.chunks(128).zip(bytes.get(1..).unwrap_or_default().chunks(128));
+/// Counts each `<` that does not start an end tag, since every node starts with one. Reserving room for that
+/// many nodes spares the list from being copied as it grows.
+fn node_count_bound(bytes: &[u8]) -> usize {
+    // The count of a block this short fits in a byte, and a sum of bytes compiles to vector instructions.
+    const BLOCK: usize = 128;
+    let blocks = bytes.chunks(BLOCK).zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK));
     let count = |(first, second): (&[u8], &[u8])| {
         first.iter().zip(second).fold(0u8, |count, (&a, &b)| count + u8::from((a == b'<') & (b != b'/')))
     };
     blocks.map(|pair| usize::from(count(pair))).sum()
 }
 
-fn inner(span: Span, opener: &str, closer: &str) -> Span {
+fn between_delimiters(span: Span, opener: &str, closer: &str) -> Span {
     let start = (span.start + opener.len() as u32).min(span.end);
     Span::new(start, (span.end - closer.len() as u32).max(start))
 }
 
-fn is_declarable(name: &str, value: &str) -> bool {
+/// Whether `content` is a `version`, an optional `encoding` and an optional `standalone`, in that order.
+fn is_valid_declaration(text: &str, content: Span) -> bool {
+    let mut attributes = Attributes::new(text, content);
+    if attributes.clone().next().is_none_or(|first| first.name != "version") {
+        return false;
+    }
+    let mut still_allowed = ["version", "encoding", "standalone"].into_iter();
+    for attribute in attributes.by_ref() {
+        let is_in_order = still_allowed.any(|name| name == attribute.name);
+        if !is_in_order || !is_valid_in_declaration(attribute.name, attribute.value) {
+            return false;
+        }
+    }
+    is_blank(attributes.rest().text(text))
+}
+
+fn is_valid_in_declaration(name: &str, value: &str) -> bool {
     match name {
         "version" => value.strip_prefix("1.").is_some_and(|minor| minor.parse::<u32>().is_ok()),
         "encoding" => {

@@ -1,9 +1,12 @@
-//! Paths as text, such as `/site/page[name=home]/link[2]/@href`.
+//! The syntax of the paths by which messages and deltas name a node, such as
+//! `/site/page[name=home]/link[2]/@href`.
+//!
+//! A path is a list of steps. Each step is a name, followed by brackets with a key or a position if needed.
 
 use super::{Document, Kind, NodeId};
 
 impl Document {
-    /// What a path calls this node.
+    /// The name that a path's step gives this node.
     pub fn step_name(&self, id: NodeId) -> &str {
         match self.kind(id) {
             Kind::Element => self.name(id),
@@ -15,7 +18,8 @@ impl Document {
     }
 }
 
-/// A value as it can stand between a step's brackets: any of its own must not end them.
+/// Makes a key's value fit to stand between a step's brackets. If the value has brackets that do not pair up,
+/// all its brackets become parentheses, so that they cannot move the end of the step.
 pub fn label(value: &str) -> String {
     let depth = value.chars().try_fold(0usize, |depth, character| match character {
         '[' => Some(depth + 1),
@@ -25,6 +29,7 @@ pub fn label(value: &str) -> String {
     if depth == Some(0) { value.to_owned() } else { value.replace('[', "(").replace(']', ")") }
 }
 
+/// Splits a path at each slash that is not inside brackets.
 pub fn steps(path: &str) -> Vec<&str> {
     let mut depth = 0usize;
     let separates = |character| {
@@ -38,23 +43,31 @@ pub fn steps(path: &str) -> Vec<&str> {
     path.split(separates).filter(|step| !step.is_empty()).collect()
 }
 
-/// A step's name, and all its brackets.
+/// Splits `page[name=home][2]` into `page` and `[name=home][2]`.
 pub fn split_step(step: &str) -> (&str, &str) {
     step.split_at(step.find('[').unwrap_or(step.len()))
 }
 
-/// Whether `query` names a stretch of `path`; from the root, if it starts with a slash. A step may
-/// leave out its brackets, or some of them.
+/// Whether the steps of `query` occur one after the other in `path`. A query that starts with a single slash
+/// must match from the root. A step of the query may leave out its brackets, or some of them: `page/link`
+/// matches `/site/page[name=home]/link[2]`.
 pub fn matches(path: &str, query: &str) -> bool {
-    let loose = |brackets: &str| brackets.replace(['\'', '"'], "").replace("[@", "[");
-    let fits = |(step, wanted): (&&str, &&str)| {
-        let (step, wanted) = (split_step(step), split_step(wanted));
-        step.0 == wanted.0 && loose(step.1).contains(&loose(wanted.1))
-    };
     let (path, wanted) = (steps(path), steps(query));
-    let starts = if query.starts_with('/') && !query.starts_with("//") { 1 } else { usize::MAX };
-    wanted.is_empty()
-        || path.windows(wanted.len()).take(starts).any(|stretch| stretch.iter().zip(&wanted).all(fits))
+    if wanted.is_empty() {
+        return true;
+    }
+    let fits =
+        |stretch: &[&str]| stretch.iter().zip(&wanted).all(|(step, wanted)| step_matches(step, wanted));
+    let mut stretches = path.windows(wanted.len());
+    let starts_at_root = query.starts_with('/') && !query.starts_with("//");
+    if starts_at_root { stretches.next().is_some_and(fits) } else { stretches.any(fits) }
+}
+
+fn step_matches(step: &str, wanted: &str) -> bool {
+    // People who know XPath write `[@name='home']` for our `[name=home]`.
+    let plain = |brackets: &str| brackets.replace(['\'', '"'], "").replace("[@", "[");
+    let ((name, brackets), (wanted_name, wanted_brackets)) = (split_step(step), split_step(wanted));
+    name == wanted_name && plain(brackets).contains(&plain(wanted_brackets))
 }
 
 #[cfg(test)]

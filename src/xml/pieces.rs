@@ -1,12 +1,19 @@
-//! A flat walk over part of a document.
+//! Walks over a span of a document in the order of its text, without recursion.
+//!
+//! ```text
+//! <p>Hi <br/><!--x--></p>    Open(p), Text("Hi "), Open(br), Close(br), Leaf(comment), Close(p)
+//! ```
 
 use super::{Document, NodeId, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece {
-    /// All that lies between two pieces of markup, and the element that holds it.
+    /// The text between two tags or leaves, and the element that holds it. It includes white space and CDATA
+    /// sections.
     Text(Span, NodeId),
+    /// An element's start tag.
     Open(NodeId),
+    /// An element's end tag. An `<a/>` gives both an `Open` and a `Close`.
     Close(NodeId),
     /// A comment, instruction, DOCTYPE or declaration.
     Leaf(NodeId),
@@ -14,17 +21,24 @@ pub enum Piece {
 
 pub struct Pieces<'a> {
     document: &'a Document,
+    /// The part of the span that is still to be walked.
     rest: Span,
+    /// The first node that starts in `rest` or after it.
     next: NodeId,
+    /// The innermost element that is open at the start of `rest`.
     inside: NodeId,
 }
 
-impl<'a> Pieces<'a> {
-    pub(super) fn new(document: &'a Document, span: Span) -> Self {
-        let inside = document.container(Span::at(span.start));
-        Pieces { document, rest: span, next: document.first_node_from(span.start), inside }
+impl Document {
+    /// Walks over the tags, leaves and runs of text in a span. The span may start in one element and end in
+    /// another, but neither of its ends may lie inside a tag or a leaf.
+    pub fn pieces(&self, span: Span) -> Pieces<'_> {
+        let inside = self.container(Span::at(span.start));
+        Pieces { document: self, rest: span, next: self.first_node_from(span.start), inside }
     }
+}
 
+impl Pieces<'_> {
     /// Passes over the content and end tag of the element that was just opened.
     pub fn skip_element(&mut self) {
         self.rest.start = self.document.span(self.inside).end;
@@ -42,9 +56,9 @@ impl Iterator for Pieces<'_> {
         }
         let document = self.document;
         let child = (self.next < document.after(self.inside)).then_some(self.next);
-        let markup = child.map_or(document.content(self.inside).end, |id| document.span(id).start);
-        if self.rest.start < markup {
-            let text = Span::new(self.rest.start, markup.min(self.rest.end));
+        let next_markup = child.map_or(document.content(self.inside).end, |id| document.span(id).start);
+        if self.rest.start < next_markup {
+            let text = Span::new(self.rest.start, next_markup.min(self.rest.end));
             self.rest.start = text.end;
             return Some(Piece::Text(text, self.inside));
         }

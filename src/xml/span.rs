@@ -2,7 +2,8 @@
 
 use super::lexical::is_space;
 
-/// A half-open byte range. Offsets fit 32 bits because larger documents are refused.
+/// A half-open range of bytes. An empty span is a point between two bytes. Offsets fit in 32 bits because
+/// larger documents are refused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: u32,
@@ -14,10 +15,12 @@ impl Span {
         Span { start, end }
     }
 
+    /// Like [`Span::new`], from `usize` offsets.
     pub fn of(start: usize, end: usize) -> Span {
         Span::new(start as u32, end as u32)
     }
 
+    /// The empty span at `offset`.
     pub fn at(offset: u32) -> Span {
         Span::new(offset, offset)
     }
@@ -38,6 +41,7 @@ impl Span {
         &source[self.range()]
     }
 
+    /// Whether `other` lies within this span. A point at either end counts as within.
     pub fn contains(self, other: Span) -> bool {
         self.start <= other.start && other.end <= self.end
     }
@@ -47,16 +51,18 @@ impl Span {
         self.start < other.end && other.start < self.end
     }
 
-    /// Like `contains`, but a point on the boundary is outside.
+    /// Like [`Span::contains`], but a point at either end counts as outside.
     pub fn encloses(self, other: Span) -> bool {
         self.contains(other) && self.overlaps(other)
     }
 
+    /// The smallest span that contains both.
     pub fn hull(self, other: Span) -> Span {
         Span::new(self.start.min(other.start), self.end.max(other.end))
     }
 
-    /// Without the white space at either end. All white space leaves a point at the end.
+    /// The span without the white space at its ends. A span of nothing but white space becomes the point at
+    /// its end.
     pub fn trimmed(self, source: &str) -> Span {
         let bytes = &source.as_bytes()[self.range()];
         let lead = bytes.iter().take_while(|&&byte| is_space(byte)).count();
@@ -64,7 +70,7 @@ impl Span {
         Span::new(self.start + lead as u32, self.end - trail as u32)
     }
 
-    /// With the white space that adjoins either end.
+    /// The span, widened over the white space directly before and after it.
     pub fn padded(self, source: &str) -> Span {
         let bytes = source.as_bytes();
         let lead = bytes[..self.start as usize].iter().rev().take_while(|&&byte| is_space(byte)).count();

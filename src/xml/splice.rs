@@ -2,7 +2,8 @@
 
 use super::Span;
 
-/// `text` with each span replaced by the string beside it. The spans come in the order of the text.
+/// `text` with each span replaced by the string that is paired with it. The spans must come in the order of
+/// the text.
 pub fn apply_splices<T: AsRef<str>>(text: &str, splices: impl IntoIterator<Item = (Span, T)>) -> String {
     let mut splicer = Splicer::new(text);
     for (span, replacement) in splices {
@@ -30,7 +31,7 @@ impl<'a> Splicer<'a> {
         Splicer { source, rest: span, out: String::with_capacity(span.len()) }
     }
 
-    /// Makes room for so many bytes more than the source has.
+    /// Makes room in the output for the rest of the source and `extra` bytes more.
     pub fn reserve(&mut self, extra: usize) {
         self.out.reserve(self.rest.len() + extra);
     }

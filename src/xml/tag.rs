@@ -1,27 +1,29 @@
-//! The attributes of a start tag, with every byte of their spelling.
+//! Reads the attributes of a start tag, and keeps every byte of their spelling.
 
 use super::Span;
 use super::lexical::{is_space, name_len};
 
-/// `lead name equals quote value quote`, as in ` id = "a"`.
+/// One attribute as it is written. In `<a id = "x">`, `lead` is the space before `id`, and `equals` is the
+/// `=` with the spaces around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attribute<'a> {
-    /// With the white space before it.
+    /// From the start of `lead` to just past the closing quote.
     pub span: Span,
     pub lead: &'a str,
     pub name: &'a str,
     pub equals: &'a str,
     pub quote: char,
-    /// As written: references are not decoded.
+    /// The value as it is written: references are not decoded.
     pub value: &'a str,
 }
 
 impl<'a> Attribute<'a> {
+    /// The span of the value, without its quotes.
     pub fn value_span(&self) -> Span {
         Span::new(self.span.end - 1 - self.value.len() as u32, self.span.end - 1)
     }
 
-    /// The prefix that this attribute declares; empty for the default namespace.
+    /// The prefix that this attribute declares: `a` for `xmlns:a`, and the empty prefix for `xmlns`.
     pub fn declared_prefix(&self) -> Option<&'a str> {
         let rest = self.name.strip_prefix("xmlns")?;
         if rest.is_empty() { Some(rest) } else { rest.strip_prefix(':') }
@@ -35,7 +37,7 @@ impl<'a> Attribute<'a> {
     }
 }
 
-/// Stops at the first thing that is not an attribute; [`Attributes::rest`] is what remains.
+/// Iterates over the attributes in a span, and stops at the first thing that is not an attribute.
 #[derive(Clone)]
 pub struct Attributes<'a> {
     text: &'a str,
@@ -47,6 +49,7 @@ impl<'a> Attributes<'a> {
         Attributes { text, rest }
     }
 
+    /// The part of the span that has not been read.
     pub fn rest(&self) -> Span {
         self.rest
     }
@@ -87,11 +90,12 @@ impl<'a> Iterator for Attributes<'a> {
     }
 }
 
+/// The name without its prefix.
 pub fn local_name(name: &str) -> &str {
     name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
 }
 
-/// Empty if the name has none.
+/// The part of the name before its colon, or the empty string if it has no colon.
 pub fn prefix(name: &str) -> &str {
     &name[..name.bytes().position(|byte| byte == b':').unwrap_or(0)]
 }

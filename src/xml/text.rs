@@ -1,4 +1,5 @@
-//! From the spelling of text to its characters, and back.
+//! Converts between text as XML spells it, with references and CDATA sections, and the characters that it
+//! means.
 
 use std::borrow::Cow;
 
@@ -8,14 +9,16 @@ use super::lines::LineEnd;
 pub const CDATA_OPEN: &str = "<![CDATA[";
 pub const CDATA_CLOSE: &str = "]]>";
 
-/// Stands before the name of an unexpanded entity. XML forbids it, so no text can imitate that.
+/// Stands for the `&` of each reference that [`normalized`] does not decode. XML forbids this character, so
+/// the entity `&x;` and the text `&amp;x;` cannot come out alike.
 const ENTITY_MARK: char = '\u{1}';
 
 /// From this many bytes on, memchr searches faster than a plain loop.
 const LONG_TEXT: usize = 32;
 
-/// One spelling for text that means the same: references and CDATA sections are decoded, and line
-/// ends are LF. White space given by a reference stays a reference, since it is never layout.
+/// A form of the text for comparing, in which spellings that mean the same are equal: `&lt;`, `&#60;` and
+/// `<![CDATA[<]]>` all give `<`, and CRLF gives LF. White space that is written as a reference, such as
+/// `&#10;`, stays distinct from plain white space, because it is never layout.
 pub fn normalized(raw: &str) -> Cow<'_, str> {
     let is_plain = if raw.len() < LONG_TEXT {
         !lexical::holds_any(raw.as_bytes(), [b'&', b'<', b'\r'])
@@ -28,6 +31,7 @@ pub fn normalized(raw: &str) -> Cow<'_, str> {
     let mut out = String::with_capacity(raw.len());
     decode(&LineEnd::Lf.apply(raw), &mut out, |out, reference| match reference {
         Reference::Character(c) if is_space_char(c) => {
+            // A printable character stands for the white space, so that no later step takes it for layout.
             out.extend([ENTITY_MARK, '#', char::from(b'@' + c as u8)])
         }
         Reference::Character(c) => out.push(c),
@@ -39,12 +43,14 @@ pub fn normalized(raw: &str) -> Cow<'_, str> {
     out.into()
 }
 
-/// Like [`normalized`], for callers to whom all white space is alike. It spares CRLF text a copy.
+/// Like [`normalized`], but line ends may stay as they are, which saves copying a text that has CRLF. It is
+/// for callers that split the text at white space anyway.
 pub fn normalized_words(raw: &str) -> Cow<'_, str> {
     if lexical::holds_any(raw.as_bytes(), [b'&', b'<']) { normalized(raw) } else { raw.into() }
 }
 
-/// The text as a reader would see it. Unexpanded entities stay as written.
+/// The text as a reader would see it, with references and CDATA sections decoded. A reference to an entity
+/// other than the five predefined ones stays as it is written.
 pub fn unescaped(raw: &str) -> Cow<'_, str> {
     if memchr::memchr2(b'&', b'<', raw.as_bytes()).is_none() {
         return raw.into();
@@ -57,6 +63,7 @@ pub fn unescaped(raw: &str) -> Cow<'_, str> {
     out.into()
 }
 
+/// Appends `raw` to `out` without its CDATA delimiters. `on_reference` writes what each reference becomes.
 fn decode(mut raw: &str, out: &mut String, on_reference: impl Fn(&mut String, Reference)) {
     while let Some(index) = memchr::memchr2(b'&', b'<', raw.as_bytes()) {
         out.push_str(&raw[..index]);
@@ -78,37 +85,48 @@ fn decode(mut raw: &str, out: &mut String, on_reference: impl Fn(&mut String, Re
 }
 
 pub fn split_space(text: &str) -> impl Iterator<Item = &str> {
-    // It also splits at a form feed, which XML forbids.
+    // This would also split at a form feed, but XML allows none.
     text.split_ascii_whitespace()
 }
 
-/// Trimmed, with each run of white space as one space.
+/// The text without white space at its ends, and with one space for each run of white space inside.
 pub fn collapsed(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     let mut push = |words: &str| {
-        out.push_str(if out.is_empty() { "" } else { " " });
+        if !out.is_empty() {
+            out.push(' ');
+        }
         out.push_str(words);
     };
     for line in text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty()) {
-        if is_single_spaced(line) { push(line) } else { split_space(line).for_each(&mut push) }
+        // Most lines need no change, and are copied whole.
+        if is_single_spaced(line) {
+            push(line);
+        } else {
+            for word in split_space(line) {
+                push(word);
+            }
+        }
     }
     out
 }
 
 /// Whether the only white space in the text is single spaces.
 pub fn is_single_spaced(text: &str) -> bool {
+    // Each byte is tested together with the next, and without an early exit, to get vector instructions.
     let (bytes, next) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
-    let is_odd = |(&byte, &next): (&u8, &u8)| (byte < b' ') | ((byte == b' ') & (next == b' '));
+    let is_other_space = |(&byte, &next): (&u8, &u8)| (byte < b' ') | ((byte == b' ') & (next == b' '));
     bytes.last().is_none_or(|&last| last >= b' ')
-        && !bytes.iter().zip(next).fold(false, |any, pair| any | is_odd(pair))
+        && !bytes.iter().zip(next).fold(false, |any, pair| any | is_other_space(pair))
 }
 
-/// `text` as element content.
+/// Escapes `text` so that it can stand as an element's content.
 pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-/// Free text, such as a commit subject, as the value of a double-quoted attribute.
+/// Escapes any text, such as a commit's subject, so that it can stand as an attribute's value in double
+/// quotes. A character that XML forbids becomes U+FFFD.
 pub fn escaped_value(text: &str) -> String {
     let mut out = String::new();
     for character in escaped(text).chars() {

@@ -1,20 +1,27 @@
-//! Words and sentences.
+//! Splits text into words, tokens and sentences.
 //!
-//! A word is a run without white space, or a Unicode word in a script written without spaces. For
-//! matching, punctuation at a word's edge is a token of its own, so that `<b>end</b>.` still lines
-//! up with `end.`; for conflicts, the whole word counts.
+//! A word is a run of characters without white space. In scripts that are written without spaces, it is a
+//! word by Unicode's rules. Conflicts are decided by whole words.
+//!
+//! Matching works on tokens, which are finer: each punctuation mark at a word's edge is a token of its own,
+//! so that `<b>end</b>.` still lines up with `end.`. The word `(v1.2),` has the tokens `(`, `v1.2`, `)` and
+//! `,`.
+
+use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Span;
 use super::lexical::{self, Reference, is_space, is_space_char};
 
-/// Thai, Lao, Tibetan, Myanmar, Khmer, and the scripts and punctuation of Chinese and Japanese.
+/// Whether the character belongs to a script that is written without spaces between words: Thai, Lao,
+/// Tibetan, Myanmar, Khmer, Chinese or Japanese. The punctuation of the last two counts too.
 pub fn is_unspaced(character: char) -> bool {
     matches!(character, '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{2e80}'..='\u{312f}'
         | '\u{3190}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ff9f}' | '\u{20000}'..='\u{323af}')
 }
 
+/// Whether the character is a token of its own when it stands at the start or the end of a word.
 fn is_edge_punctuation(character: char) -> bool {
     matches!(
         character,
@@ -39,10 +46,12 @@ fn is_edge_punctuation(character: char) -> bool {
     )
 }
 
-/// The first character of `text`, seen through a reference, and its length as written.
+/// The first character of `text`, and its length as written. A reference gives the character that it stands
+/// for. A reference to white space or to an entity gives `&`, so that it counts as part of a word.
 #[inline]
 fn first_character(text: &str) -> Option<(char, usize)> {
-    match text.starts_with('&').then(|| lexical::reference(text)).flatten() {
+    let reference = if text.starts_with('&') { lexical::reference(text) } else { None };
+    match reference {
         Some((Reference::Character(character), length)) if !is_space_char(character) => {
             Some((character, length))
         }
@@ -69,61 +78,69 @@ pub fn tokens(source: &str, span: Span, mut emit: impl FnMut(Span)) {
     }
 }
 
+/// Splits a run without white space into tokens, and calls `emit` with the start and the end of each.
 fn split_run(run: &str, mut emit: impl FnMut(usize, usize)) {
     let mut offset = 0;
-    // Of the word being read: where it starts, and where it ends without trailing punctuation.
-    let mut word: Option<(usize, usize)> = None;
-    let flush = |word: Option<(usize, usize)>, end: usize, emit: &mut dyn FnMut(usize, usize)| {
-        let Some((start, mut at)) = word else { return };
-        emit(start, at);
-        while let Some((_, length)) = first_character(&run[at..end]) {
-            emit(at, at + length);
-            at += length;
-        }
-    };
+    // The word that is being read. Punctuation becomes part of it only once another letter follows.
+    let mut word: Option<Range<usize>> = None;
     while let Some((character, mut length)) = first_character(&run[offset..]) {
         if is_unspaced(character) {
-            flush(word.take(), offset, &mut emit);
+            if let Some(word) = word.take() {
+                emit_word(&run[..offset], word, &mut emit);
+            }
             let unicode_word = run[offset..].split_word_bounds().next().unwrap_or_default();
             length = length.max(unicode_word.len());
             emit(offset, offset + length);
         } else if !is_edge_punctuation(character) {
-            word = Some((word.map_or(offset, |(start, _)| start), offset + length));
+            word = Some(word.map_or(offset, |word| word.start)..offset + length);
         } else if word.is_none() {
             emit(offset, offset + length);
         }
         offset += length;
     }
-    flush(word, offset, &mut emit);
+    if let Some(word) = word {
+        emit_word(run, word, &mut emit);
+    }
+}
+
+/// Emits a word, and then each punctuation mark between the word and the end of `text`.
+fn emit_word(text: &str, word: Range<usize>, emit: &mut impl FnMut(usize, usize)) {
+    emit(word.start, word.end);
+    let mut offset = word.end;
+    while let Some((_, length)) = first_character(&text[offset..]) {
+        emit(offset, offset + length);
+        offset += length;
+    }
 }
 
 fn continues_word(character: char) -> bool {
     !is_space_char(character) && !is_unspaced(character)
 }
 
-/// Whether text that starts with this would be part of the word before it.
+/// Whether `text`, put directly after a word, would become part of that word.
 pub fn starts_glued(text: &str) -> bool {
     text.starts_with(|first| continues_word(first) && first != '<')
 }
 
-/// Whether text that ends with this would be part of the word after it.
+/// Whether `text`, put directly before a word, would become part of that word.
 pub fn ends_glued(text: &str) -> bool {
     text.ends_with(|last| continues_word(last) && last != '>')
 }
 
-/// Where the word that reaches `offset` from the left starts, not before `limit`.
+/// Moves `offset` left to the start of its word, but not past `limit` and not into a tag.
 pub fn word_start(source: &str, offset: u32, limit: u32) -> u32 {
     let before = Span::new(limit.min(offset), offset).text(source);
     offset - (before.len() - before.trim_end_matches(|c| continues_word(c) && c != '>').len()) as u32
 }
 
-/// Where the word that goes on at `offset` ends, not after `limit`.
+/// Moves `offset` right to the end of its word, but not past `limit` and not into a tag.
 pub fn word_end(source: &str, offset: u32, limit: u32) -> u32 {
     let after = Span::new(offset, limit.max(offset)).text(source);
     offset + (after.len() - after.trim_start_matches(|c| continues_word(c) && c != '<').len()) as u32
 }
 
-/// Whether the token at `span` closes a sentence.
+/// Whether the token at `span` ends a sentence. A `.`, `!` or `?` does so only if no more of its word
+/// follows.
 pub fn ends_sentence(source: &str, span: Span) -> bool {
     let token = span.text(source);
     token.strip_prefix(is_full_stop) == Some("")
@@ -140,8 +157,10 @@ pub fn sentences(source: &str, span: Span) -> Vec<(Span, usize)> {
     let mut open: Option<(Span, usize)> = None;
     tokens(source, span, |token| {
         open = Some(open.map_or((token, 1), |(so_far, count)| (so_far.hull(token), count + 1)));
-        if ends_sentence(source, token) {
-            found.extend(open.take());
+        if ends_sentence(source, token)
+            && let Some(sentence) = open.take()
+        {
+            found.push(sentence);
         }
     });
     found.extend(open);

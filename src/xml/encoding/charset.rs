@@ -1,8 +1,32 @@
-//! The charsets that a file can be in, and the characters that each has.
+//! The charsets that a file can be in: their names, the characters that each has, and the bytes for them.
 
 use super::subset::Subset;
 use crate::hash::Set;
 use crate::xml::{Cause, ReadError};
+
+const BOM: &str = "\u{feff}";
+
+/// How a file's text is stored as bytes. The default is UTF-8 without a byte order mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Encoding {
+    pub charset: Charset,
+    /// Whether the file starts with a byte order mark.
+    pub bom: bool,
+}
+
+impl Encoding {
+    /// The bytes of `text`, or the first character that this encoding lacks.
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
+        match self.charset.first_lacking(text) {
+            Some(lacking) => Err(lacking),
+            None => Ok([self.bom_bytes(), self.charset.write(text)].concat()),
+        }
+    }
+
+    pub(super) fn bom_bytes(self) -> Vec<u8> {
+        if self.bom && self.charset.is_unicode() { self.charset.write(BOM) } else { Vec::new() }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Charset {
@@ -10,16 +34,18 @@ pub enum Charset {
     Utf8,
     Utf16Le,
     Utf16Be,
-    /// encoding_rs reads this and the next as windows-1252, and would write characters they lack.
+    /// ISO-8859-1. It is handled here, like US-ASCII, because encoding_rs takes both labels to mean
+    /// windows-1252 and would write characters that they lack.
     Latin1,
     Ascii,
-    /// With all that encoding_rs gives it.
+    /// A charset from before Unicode, with every character that encoding_rs gives it.
     Legacy(&'static encoding_rs::Encoding),
+    /// A charset from before Unicode that has only some of the characters that encoding_rs gives its label.
     Subset(Subset),
 }
 
 impl Charset {
-    /// As a delta stores it.
+    /// The name under which a stored delta records this charset.
     pub fn name(self) -> &'static str {
         match self {
             Charset::Utf8 => "UTF-8",
@@ -40,7 +66,8 @@ impl Charset {
         candidates.find(|charset| charset.name() == name).or(declared)
     }
 
-    /// What a declaration's label means. `None` for UTF-8 and UTF-16, which the bytes alone decide.
+    /// The charset that the label in an XML declaration names. The result is `None` for UTF-8 and UTF-16,
+    /// since the file's first bytes decide between those, whatever the label says.
     pub(super) fn declared(label: &str) -> Result<Option<Charset>, Cause> {
         let label = label.to_ascii_lowercase();
         if label.starts_with("utf") || label.starts_with("ucs") || label.starts_with("iso-10646") {
@@ -57,7 +84,8 @@ impl Charset {
         }
     }
 
-    /// What Windows programs write under this charset's label.
+    /// The superset that Windows programs write under this charset's label, such as GBK under `GB2312`. A
+    /// charset that is not a [`Subset`] is returned as it is.
     pub fn widened(self) -> Charset {
         match self {
             Charset::Subset(subset) => Charset::Legacy(subset.superset()),
@@ -65,8 +93,9 @@ impl Charset {
         }
     }
 
-    /// What this charset calls the bytes that `other` reads as `character`. A charset and its superset differ
-    /// in a few: `81 60` is `〜` in Shift_JIS, and `～` in Windows-31J.
+    /// Takes a character that was read in `other`, and gives the character that this charset reads from the
+    /// same bytes. A charset and its superset differ in a few: `81 60` is `〜` in Shift_JIS, and `～` in
+    /// Windows-31J. Between any other two charsets the character stays as it is.
     pub fn form_of(self, character: char, other: Charset) -> char {
         match (other, self) {
             (Charset::Subset(subset), _) if self == other.widened() => subset.superset_form(character),
@@ -83,11 +112,12 @@ impl Charset {
         self == Charset::Utf8 || self.is_utf16()
     }
 
-    /// Those for Chinese, Japanese and Korean.
+    /// Whether this is a legacy charset for Chinese, Japanese or Korean.
     pub(super) fn is_east_asian(self) -> bool {
         matches!(self.widened(), Charset::Legacy(encoding) if !encoding.is_single_byte())
     }
 
+    /// Whether the charset has bytes that read back as exactly this character.
     pub fn can_write(self, character: char) -> bool {
         match self {
             _ if character.is_ascii() => true,
@@ -103,16 +133,19 @@ impl Charset {
         }
     }
 
+    /// The first character of `text` that this charset cannot write.
     pub fn first_lacking(self, text: &str) -> Option<char> {
         if self.is_unicode() {
             return None;
         }
+        // `can_write` is slow, so it is asked only once about each character.
         let mut seen = Set::default();
         text.chars()
             .find(|&character| !character.is_ascii() && seen.insert(character) && !self.can_write(character))
     }
 
-    /// The text, if writing it gives the same bytes again. `bytes` have no BOM.
+    /// Decodes `bytes`, which must not start with a byte order mark. It fails unless writing the text would
+    /// give the same bytes again.
     pub(super) fn read(self, bytes: &[u8]) -> Result<String, ReadError> {
         let bad = |text: &str, offset| ReadError::at(text, offset, Cause::BadEncoding(self.widened().name()));
         match self {
@@ -120,8 +153,8 @@ impl Charset {
                 let valid = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
                 bad(&valid, valid.len())
             }),
-            Charset::Utf16Le => utf16(bytes, u16::from_le_bytes),
-            Charset::Utf16Be => utf16(bytes, u16::from_be_bytes),
+            Charset::Utf16Le => read_utf16(bytes, u16::from_le_bytes),
+            Charset::Utf16Be => read_utf16(bytes, u16::from_be_bytes),
             Charset::Ascii if !bytes.is_ascii() => Err(bad("", 0)),
             Charset::Latin1 | Charset::Ascii => Ok(bytes.iter().copied().map(char::from).collect()),
             Charset::Legacy(encoding) => {
@@ -140,7 +173,7 @@ impl Charset {
         }
     }
 
-    /// `text` has only characters that this charset can write.
+    /// Encodes `text`. The caller must have checked that this charset can write every character of it.
     pub(super) fn write(self, text: &str) -> Vec<u8> {
         match self {
             Charset::Utf8 | Charset::Ascii => text.into(),
@@ -155,7 +188,8 @@ impl Charset {
     }
 }
 
-/// Some encoders write a look-alike, such as `\` for `¥`, and report no loss.
+/// The bytes for `character`, if they read back as that character. The test is needed because some encoders
+/// write a look-alike, such as `\` for `¥`, and report no loss.
 fn exact_bytes(encoding: &'static encoding_rs::Encoding, character: char) -> Option<Vec<u8>> {
     let mut buffer = [0; 4];
     let text = &*character.encode_utf8(&mut buffer);
@@ -163,13 +197,15 @@ fn exact_bytes(encoding: &'static encoding_rs::Encoding, character: char) -> Opt
     (encoding.decode_without_bom_handling(&bytes).0 == text).then(|| bytes.into_owned())
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ReadError> {
+fn read_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ReadError> {
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
     let mut text = String::with_capacity(pairs.len());
-    let complete =
-        char::decode_utf16(pairs.iter().copied().map(unit)).try_for_each(|next| next.map(|c| text.push(c)));
-    if complete.is_err() || !odd_byte.is_empty() {
-        return Err(ReadError::at(&text, text.len(), Cause::BadEncoding("UTF-16")));
+    let bad = |read: &str| ReadError::at(read, read.len(), Cause::BadEncoding("UTF-16"));
+    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        match decoded {
+            Ok(character) => text.push(character),
+            Err(_) => return Err(bad(&text)),
+        }
     }
-    Ok(text)
+    if odd_byte.is_empty() { Ok(text) } else { Err(bad(&text)) }
 }

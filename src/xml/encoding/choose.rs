@@ -1,91 +1,69 @@
-//! Which charset the bytes under a legacy declaration are in. It can be the declared one; its Windows
-//! superset; or UTF-8, which git hands over under `working-tree-encoding` with the declaration unchanged.
+//! Chooses the charset for bytes whose declaration names a legacy charset.
 //!
-//! Some bytes fit more than one: `C4 BF C2 BC` is `目录` in GBK, and `Ŀ¼` in UTF-8. So all versions of a file
-//! that declare one charset are read in one way, and the same bytes are then the same text in each.
+//! There are three candidates: the declared charset, its Windows superset, and UTF-8. UTF-8 is among them
+//! because, under `working-tree-encoding`, git converts a file to UTF-8 and leaves its declaration unchanged.
+//! Some bytes fit more than one candidate: `C4 BF C2 BC` is `目录` in GBK, and `Ŀ¼` in UTF-8.
 
-use super::{Charset, declared_label, decode, sniff};
+use std::cmp::Ordering;
+
+use super::Charset;
 use crate::hash::Set;
 
-/// From here on a character takes three bytes in UTF-8, as all Chinese, Japanese and Korean ones do.
+/// The first character that takes three bytes in UTF-8. All Chinese, Japanese and Korean characters lie above
+/// it.
 const FIRST_OF_THREE_BYTES: char = '\u{800}';
 
-/// `None` if there is nothing to choose: a BOM decides, or the declaration names no legacy charset.
-fn legacy_charset(bytes: &[u8]) -> Option<Charset> {
-    let label = declared_label(bytes).filter(|_| sniff(bytes).is_none())?;
-    Charset::declared(&label).ok()?
-}
-
-/// For each version of one file, the charset to read it in, where it has a choice.
-pub fn common_charsets<const N: usize>(versions: [&[u8]; N]) -> [Option<Charset>; N] {
-    let declared = versions.map(legacy_charset);
-    let mut chosen = [None; N];
-    for index in 0..N {
-        let Some(charset) = declared[index] else { continue };
-        if let Some(earlier) = declared[..index].iter().position(|other| *other == Some(charset)) {
-            chosen[index] = chosen[earlier];
-            continue;
-        }
-        let (alike, others): (Vec<&[u8]>, Vec<&[u8]>) =
-            versions.iter().partition(|bytes| legacy_charset(bytes) == Some(charset));
-        let other_text = || others.iter().filter_map(|bytes| Some(decode(bytes).ok()?.0)).collect();
-        chosen[index] = choose(charset, &alike, other_text);
-    }
-    chosen
-}
-
-/// The same for one version, where the others are known only by their charsets and by some of their text.
-pub fn charset_beside(bytes: &[u8], charsets: &[Charset], text: impl FnOnce() -> String) -> Option<Charset> {
-    let declared = legacy_charset(bytes)?;
-    if charsets.iter().any(|charset| charset.widened() == declared.widened()) {
-        return first_that_reads(declared, &[bytes]).map(|reading| reading.charset);
-    }
-    choose(declared, &[bytes], text)
-}
-
-struct Reading {
-    charset: Charset,
-    /// Of all the versions.
+pub(super) struct Decoded {
+    pub charset: Charset,
+    /// The texts of all the versions, one after the other.
     text: String,
 }
 
-fn reading(charset: Charset, versions: &[&[u8]]) -> Option<Reading> {
+fn decode_all(charset: Charset, versions: &[&[u8]]) -> Option<Decoded> {
     let text = versions.iter().map(|bytes| charset.read(bytes).ok()).collect::<Option<String>>()?;
-    Some(Reading { charset, text })
+    Some(Decoded { charset, text })
 }
 
-/// The superset only if a version has bytes that need it.
-fn first_that_reads(declared: Charset, versions: &[&[u8]]) -> Option<Reading> {
-    reading(declared, versions).or_else(|| reading(declared.widened(), versions))
+/// Decodes the versions in the declared charset, or in its superset if one of them has bytes that need it.
+pub(super) fn decode_as_declared(declared: Charset, versions: &[&[u8]]) -> Option<Decoded> {
+    decode_all(declared, versions).or_else(|| decode_all(declared.widened(), versions))
 }
 
-/// `None` if no one charset reads all of `versions`. `other_text` is of versions that declare another.
+/// The charset in which to read `versions`, or `None` if no single charset can read them all.
+///
+/// `other_text` gives the text of the file's versions that declare something else. Where the bytes are valid
+/// both as declared and as UTF-8, the charset wins that gives more of the words in that text.
 pub(super) fn choose(
     declared: Charset,
     versions: &[&[u8]],
     other_text: impl FnOnce() -> String,
 ) -> Option<Charset> {
-    let as_utf8 = reading(Charset::Utf8, versions).filter(|reading| !reading.text.is_ascii());
-    let (as_declared, as_utf8) = match (first_that_reads(declared, versions), as_utf8) {
+    let as_utf8 = decode_all(Charset::Utf8, versions).filter(|decoded| !decoded.text.is_ascii());
+    let (as_declared, as_utf8) = match (decode_as_declared(declared, versions), as_utf8) {
         (Some(as_declared), Some(as_utf8)) => (as_declared, as_utf8),
-        (as_declared, as_utf8) => return as_declared.or(as_utf8).map(|reading| reading.charset),
+        (as_declared, as_utf8) => return as_declared.or(as_utf8).map(|decoded| decoded.charset),
     };
     let other_text = other_text();
     let known = words_beyond_ascii(&other_text);
-    let shared = |reading: &Reading| words_beyond_ascii(&reading.text).intersection(&known).count();
+    let shared = |decoded: &Decoded| words_beyond_ascii(&decoded.text).intersection(&known).count();
     let is_utf8 = match shared(&as_utf8).cmp(&shared(&as_declared)) {
-        std::cmp::Ordering::Equal => !is_utf8_by_chance(&as_utf8.text, declared),
-        order => order.is_gt(),
+        Ordering::Greater => true,
+        Ordering::Less => false,
+        Ordering::Equal => !is_utf8_by_chance(&as_utf8.text, declared),
     };
     Some(if is_utf8 { Charset::Utf8 } else { as_declared.charset })
 }
 
+/// The runs of non-ASCII characters in `text`.
 fn words_beyond_ascii(text: &str) -> Set<&str> {
     text.split(|character: char| character.is_ascii()).filter(|word| !word.is_empty()).collect()
 }
 
-/// Text in a one-byte charset is hardly ever valid UTF-8, but a short East Asian one often is. It then reads
-/// as nothing that git could have converted from that charset.
+/// Whether `text`, which was decoded as UTF-8, is more likely to be in the declared charset.
+///
+/// Text in a one-byte charset is hardly ever valid UTF-8, but a short East Asian text often is. The result
+/// then gives itself away: it has no East Asian character at all, or it has a character that the declared
+/// charset lacks, so git cannot have converted it from that charset.
 fn is_utf8_by_chance(text: &str, declared: Charset) -> bool {
     declared.is_east_asian()
         && (text.chars().all(|character| character < FIRST_OF_THREE_BYTES)

@@ -1,5 +1,8 @@
-//! Charsets that encoding_rs knows only as part of a larger one. Like a browser, it takes `GB2312` to mean
-//! GBK; an XML parser does not, and refuses the bytes that only GBK has.
+//! Charsets that encoding_rs knows only as part of a larger one, their superset.
+//!
+//! Like a browser, encoding_rs takes the label `GB2312` to mean GBK. An XML parser does not, and refuses the
+//! bytes that only GBK has. So a subset is converted through its superset, and this file says which of the
+//! superset's characters it really has.
 
 use encoding_rs::Encoding;
 
@@ -17,7 +20,8 @@ pub enum Subset {
     Tis620,
     Iso8859_11,
     Koi8U,
-    /// A Windows code page, without the bytes that it leaves undefined. Those are control characters to encoding_rs.
+    /// A Windows code page without the bytes that it leaves undefined, which encoding_rs reads as control
+    /// characters.
     CodePage(&'static CodePage),
 }
 
@@ -39,7 +43,8 @@ static CODE_PAGES: [CodePage; 9] = [
     CodePage { name: "cp1258", encoding: encoding_rs::WINDOWS_1258 },
 ];
 
-/// The same bytes, as the larger charset reads them and as the standard does.
+/// Two characters that share the same bytes: the one that the superset reads, and the one that the subset's
+/// own standard reads.
 struct Variant {
     superset: char,
     standard: char,
@@ -59,7 +64,7 @@ const GB2312_VARIANTS: &[Variant] = &[
 ];
 
 impl Subset {
-    /// What the other labels of each superset mean.
+    /// For each superset, the subset that its labels mean unless [`Subset::labelled`] makes an exception.
     const USUAL: [Subset; 9] = [
         Subset::Gb2312,
         Subset::ShiftJis,
@@ -72,7 +77,7 @@ impl Subset {
         Subset::Koi8U,
     ];
 
-    /// `label` is in lower case. `None` if it means all that encoding_rs takes it to mean.
+    /// The subset that a lower-case label names, or `None` if the label names the whole superset.
     pub fn labelled(label: &str) -> Option<Subset> {
         let found = Encoding::for_label(label.as_bytes())?;
         let code_page = || CODE_PAGES.iter().find(|page| page.encoding == found).map(Subset::CodePage);
@@ -120,7 +125,7 @@ impl Subset {
         }
     }
 
-    /// Whether it has the character, other than ASCII, that the superset writes as these bytes.
+    /// Whether the subset has the non-ASCII character that the superset writes as `bytes`.
     pub fn has(self, bytes: &[u8]) -> bool {
         match (self, bytes) {
             (Subset::Gb2312, &[lead, trail @ 0xA1..=0xFE]) => matches!(
@@ -129,7 +134,7 @@ impl Subset {
                     | 0xA5A1..=0xA5F6 | 0xA6A1..=0xA6B8 | 0xA6C1..=0xA6D8 | 0xA7A1..=0xA7C1 | 0xA7D1..=0xA7F1
                     | 0xA8A1..=0xA8BA | 0xA8C5..=0xA8E9 | 0xA9A4..=0xA9EF | 0xB0A1..=0xD7F9 | 0xD8A1..=0xF7FE
             ),
-            // Left out are the areas for private use, and what GB18030 added.
+            // GBK lacks the areas for private use, and the characters that GB18030 added.
             (Subset::Gbk, &[lead, trail]) => {
                 let is_added = matches!(
                     u16::from_be_bytes([lead, trail]),
@@ -138,7 +143,7 @@ impl Subset {
                 let is_private = |character| ('\u{e000}'..='\u{f8ff}').contains(&character);
                 !is_added && !self.superset().decode_without_bom_handling(bytes).0.contains(is_private)
             }
-            // Left out are the rows of NEC and IBM.
+            // The Japanese standards lack the rows that NEC and IBM added.
             (Subset::ShiftJis, [0xA1..=0xDF] | [0x81..=0x84 | 0x88..=0x9F | 0xE0..=0xEA, _]) => true,
             (Subset::EucJp, [0x8E | 0xA1..=0xA8 | 0xB0..=0xF4, _]) => true,
             (Subset::Iso2022Jp, [0x1B, b'(', b'J', ..]) => true,
@@ -147,14 +152,14 @@ impl Subset {
             (Subset::Big5, &[lead, trail]) => {
                 matches!(u16::from_be_bytes([lead, trail]), 0xA140..=0xA3BF | 0xA440..=0xC67E | 0xC940..=0xF9D5)
             }
-            // Left out are the signs that Hong Kong's standard lacks, or reads as other characters.
+            // Hong Kong's standard lacks these signs, or reads their bytes as other characters.
             (Subset::Big5Hkscs, &[lead, trail]) => !matches!(
                 u16::from_be_bytes([lead, trail]),
                 0xA145 | 0xA14E | 0xA15A | 0xA1C2 | 0xA1C3 | 0xA1C5 | 0xA1E3 | 0xA1F2 | 0xA1F3 | 0xA1FE
                     | 0xA240..=0xA242 | 0xA244 | 0xA246 | 0xA247 | 0xA3C0..=0xA3E1
             ),
             (Subset::Latin5 | Subset::Iso8859_11, [0xA0..=0xFF]) | (Subset::Tis620, [0xA1..=0xFF]) => true,
-            // There encoding_rs has two Belarusian letters.
+            // At these two bytes encoding_rs has Belarusian letters, which KOI8-U lacks.
             (Subset::Koi8U, [byte]) => !matches!(byte, 0xAE | 0xBE),
             (Subset::CodePage(page), [0xCA]) if page.encoding == encoding_rs::WINDOWS_1255 => false,
             (Subset::CodePage(page), _) => {
@@ -172,7 +177,7 @@ impl Subset {
         }
     }
 
-    /// What the standard reads where the superset reads `character`.
+    /// The character that the subset's standard reads from the bytes that the superset reads as `character`.
     pub fn standard_form(self, character: char) -> char {
         let variant = self.variants().iter().find(|variant| variant.superset == character);
         variant.map_or(character, |variant| variant.standard)
