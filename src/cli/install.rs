@@ -38,7 +38,8 @@ fn scope(global: bool) -> Result<Scope, Error> {
 /// The file into which `--attributes` writes its lines.
 fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
     if scope == Scope::Repository {
-        // A bare repository has no work tree and ignores a committed `.gitattributes`, so it needs the other file.
+        // A bare repository has no work tree and ignores a committed `.gitattributes`.
+        // It reads `info/attributes` in its git directory instead.
         let committed =
             Git::new(["rev-parse", "--show-toplevel"]).path().map(|root| root.join(".gitattributes"));
         return Ok(committed.or_else(|_| Git::new(["rev-parse", "--git-path", "info/attributes"]).path())?);

@@ -1,7 +1,7 @@
 //! Writes to standard output and standard error.
 //!
-//! Messages can quote files and their names, so all functions but [`print()`] make control characters
-//! harmless first.
+//! A message can quote a file or its name, so control characters in messages are escaped before they reach
+//! the terminal. Only [`print()`] writes bytes as they are.
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};

@@ -15,7 +15,8 @@ const HEAD_BYTES: u64 = 64;
 /// A file without a declaration must be parsed to tell whether it is XML. Only this much of it is read, so a
 /// larger file does not parse and is not offered.
 const MAX_PARSED_BYTES: u64 = 4 << 20;
-/// A file with one of these extensions can be well-formed by chance, so it needs a declaration to count as XML.
+/// A file with one of these extensions can be well-formed by chance, so it needs a declaration to count as
+/// XML.
 const WEB_EXTENSIONS: [&str; 5] = ["html", "htm", "vue", "svelte", "md"];
 
 /// A pattern for `.gitattributes`, and the XML files that it stands for.
