@@ -1,7 +1,8 @@
 //! A delta: the edits that turn one version into another.
 //!
-//! Edits point into the two versions and copy nothing. White space between tokens is kept apart from
-//! them as layout, except for the gap that an inserted or deleted token brings along.
+//! An edit holds only spans of the two versions, and copies no text. A change to the white space between
+//! tokens is not an edit, and is listed apart in [`Delta::layout`]. The exception is the white space that an
+//! inserted or deleted token brings along, which belongs to that edit.
 
 use super::{Doubt, Matching};
 use crate::hash::Map;
@@ -16,11 +17,13 @@ pub struct Splice {
 }
 
 impl Splice {
+    /// The smallest splice that covers both.
     pub fn hull(self, other: Splice) -> Splice {
         Splice { old: self.old.hull(other.old), new: self.new.hull(other.new) }
     }
 
-    /// Splits off what lies before `anchor`, and keeps what lies after it.
+    /// Cuts this splice in two around `anchor`, which lies inside it. Returns the part before the anchor, and
+    /// keeps the part after the anchor in `self`.
     pub fn take_before(&mut self, anchor: Splice) -> Splice {
         let old = Span::new(std::mem::replace(&mut self.old.start, anchor.old.end), anchor.old.start);
         let new = Span::new(std::mem::replace(&mut self.new.start, anchor.new.end), anchor.new.start);
@@ -37,32 +40,37 @@ pub enum Grain {
     Value,
 }
 
-/// How much of a tag's meaning changed.
+/// How much a change to a tag matters, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Weight {
+    /// Only the spelling changed, such as the quotes or the order of the attributes.
     Layout,
+    /// The only attributes that changed are ones that a tool regenerates.
     Volatile,
     Content,
 }
 
+/// What an edit does. There is no `Move` here: a move is two edits, linked by a [`Move`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
-    /// One sibling of the new version, with the white space before it.
+    /// Adds this node of the new version, together with the white space before it.
     Insert(NodeId),
-    /// One sibling of the old version, with the white space before it.
+    /// Removes this node of the old version, together with the white space before it.
     Delete(NodeId),
-    /// An element's name or attributes: one splice for each of its tags that changed.
+    /// Changes an element's name or attributes. The edit has one splice for each of the element's tags that
+    /// changed.
     Tag { old: NodeId, new: NodeId, weight: Weight },
-    /// Text, with any inline elements in it. Inside a comment, DOCTYPE or CDATA section, `within`
-    /// is that whole thing, which is what a conflict must show.
+    /// Changes text, including any inline elements in that text. If the text is inside a comment, a DOCTYPE
+    /// or a CDATA section, `within` is the span of that whole construct in the old version. A conflict mark
+    /// cannot stand inside one, so a conflict shows all of `within`.
     Text { grain: Grain, within: Option<Span> },
-    /// This new element's tags, around content that stays.
+    /// Puts the tags of this new element around content that stays: `a` becomes `<b>a</b>`.
     Wrap(NodeId),
-    /// This old element's tags, from around content that stays.
+    /// Removes the tags of this old element and keeps its content: `<b>a</b>` becomes `a`.
     Unwrap(NodeId),
-    /// An end tag and a start tag, put inside this old element.
+    /// Cuts this old element in two: `<p>a b</p>` becomes `<p>a</p><p>b</p>`.
     Split(NodeId),
-    /// An end tag and a start tag, taken from after this old element.
+    /// Joins this old element with the next one: `<p>a</p><p>b</p>` becomes `<p>a b</p>`.
     Join(NodeId),
 }
 
@@ -80,7 +88,7 @@ impl Op {
     }
 }
 
-/// Splices that apply together or not at all.
+/// One change, made of splices that apply together or not at all.
 #[derive(Clone, Debug)]
 pub struct Edit {
     pub op: Op,
@@ -95,74 +103,93 @@ impl Edit {
         self.splices[0]
     }
 
-    /// From the first splice to the last.
+    /// One splice that reaches from the start of the first splice to the end of the last.
     pub fn hull(&self) -> Splice {
         self.first().hull(self.splices[self.splices.len() - 1])
     }
 
+    /// Whether the edit changes only the spelling of a tag.
     pub fn is_layout(&self) -> bool {
         matches!(self.op, Op::Tag { weight: Weight::Layout, .. })
     }
 
+    /// Whether the edit inserts or deletes a whole node.
     pub fn is_sibling(&self) -> bool {
         matches!(self.op, Op::Insert(_) | Op::Delete(_))
     }
 
-    /// Whether its splices are not balanced on their own.
+    /// Whether the edit is a wrap, unwrap, split or join. The splices of these edits hold unmatched tags.
     pub fn restructures(&self) -> bool {
         matches!(self.op, Op::Wrap(_) | Op::Unwrap(_) | Op::Split(_) | Op::Join(_))
     }
 }
 
-/// Content that one edit removes and another inserts. Within the paste, `new` is a placeholder:
-/// what gets written there is `old`, with all the edits inside it.
+/// Content that one edit (the cut) removes and another edit (the paste) inserts.
+///
+/// When a merge writes the paste, it does not copy `new`. It writes the span `old` of the base with all the
+/// edits inside that span, which is how the other side's edits follow moved content.
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub old: Span,
     pub new: Span,
-    /// Indexes into [`Delta::edits`].
+    /// The index of the cut in [`Delta::edits`].
     pub cut: usize,
+    /// The index of the paste in [`Delta::edits`].
     pub paste: usize,
 }
 
+/// Everything that differs between an old version and a new one.
 #[derive(Debug)]
 pub struct Delta<'a> {
     pub old: &'a Version,
     pub new: &'a Version,
     pub edits: Vec<Edit>,
-    /// Changes outside of tags that mean nothing.
+    /// Changes of layout outside tags. A change to the layout of a tag is an edit with [`Weight::Layout`].
     pub layout: Vec<Splice>,
-    /// The old elements and comments whose lines moved sideways along with them.
+    /// The old elements and comments whose lines of text were all re-indented along with them, each with its
+    /// old and new margin.
     pub shifts: Map<NodeId, Shift>,
     /// Sorted by `new`.
     pub moves: Vec<Move>,
-    /// The other readings that would give another merge. Outside a merge there are none.
+    /// The other readings of this change that would give a different merge. Only a merge fills this in.
     pub doubts: Vec<Doubt>,
-    /// For the first of several old elements that were joined, the last.
+    /// Maps the first of several old elements that were joined into one to the last of them.
     pub joined: Map<NodeId, NodeId>,
     pub matching: Matching,
 }
 
 impl<'a> Delta<'a> {
-    /// No edits.
+    /// The delta from a version to itself, which has no edits.
     pub fn identity(version: &'a Version) -> Self {
         let mut matching = Matching::new(version, version);
-        version.ids().for_each(|id| matching.link(id, id));
-        let (edits, layout, shifts, moves, doubts, joined) = Default::default();
-        Delta { old: version, new: version, edits, layout, shifts, moves, doubts, joined, matching }
+        for id in version.ids() {
+            matching.link(id, id);
+        }
+        Delta {
+            old: version,
+            new: version,
+            edits: Vec::new(),
+            layout: Vec::new(),
+            shifts: Map::default(),
+            moves: Vec::new(),
+            doubts: Vec::new(),
+            joined: Map::default(),
+            matching,
+        }
     }
 
-    /// How the lines moved among which this offset of the old version lies.
+    /// The change of margin, if any, of the block of lines around this offset of the old version.
     pub fn shift_at(&self, offset: u32) -> Option<&Shift> {
         if self.shifts.is_empty() { None } else { self.shifts.get(&self.old.holder(offset)) }
     }
 
-    /// The old element whose end tag now closes this one.
+    /// The old element whose end tag closes `old` in the new version. Unless `old` was joined with later
+    /// elements, that is `old` itself.
     pub fn last_joined(&self, old: NodeId) -> NodeId {
         self.joined.get(&old).copied().unwrap_or(old)
     }
 
-    /// The moves that one splice of an edit pastes.
+    /// The moves that the edit with the index `edit` pastes within the span `new` of the new version.
     pub fn pasted_by(&self, edit: usize, new: Span) -> impl Iterator<Item = &Move> {
         let first = self.moves.partition_point(|moved| moved.new.start < new.start);
         let within = self.moves[first..].iter().take_while(move |moved| moved.new.start < new.end);

@@ -1,4 +1,4 @@
-//! Which node of the old version is which node of the new one.
+//! Records which node of the old version became which node of the new version.
 
 use std::ops::Range;
 
@@ -9,6 +9,7 @@ const UNMATCHED: u32 = u32::MAX;
 /// The partner of each node in a range of ids. Nodes outside the range have none.
 #[derive(Clone, Debug)]
 struct Partners {
+    /// The id of the node whose partner is `ids[0]`.
     first: u32,
     ids: Vec<u32>,
 }
@@ -36,6 +37,7 @@ impl Partners {
     }
 }
 
+/// Pairs of an old and a new node, which can be looked up from either end.
 #[derive(Clone, Debug)]
 pub struct Matching {
     new_of: Partners,
@@ -43,11 +45,13 @@ pub struct Matching {
 }
 
 impl Matching {
+    /// A matching in which no node has a partner yet.
     pub fn new(old: &Document, new: &Document) -> Matching {
         Matching { new_of: Partners::none(old), old_of: Partners::none(new) }
     }
 
-    /// A copy for these nodes alone, which costs no more than their number.
+    /// A copy that knows only the nodes in these ranges. Its cost depends on the size of the ranges, and not
+    /// on the size of the documents.
     pub fn excerpt(&self, old: Range<NodeId>, new: Range<NodeId>) -> Matching {
         Matching { new_of: self.new_of.excerpt(old), old_of: self.old_of.excerpt(new) }
     }

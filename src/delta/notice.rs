@@ -1,12 +1,12 @@
-//! What is worth saying about edits that were taken.
+//! Notes and warnings about edits that merged without a conflict.
 
 use crate::sides::{Role, Side};
 use crate::xml::text::{collapsed, unescaped};
 
-/// A message shows so many characters of a value, which keeps it to about a line.
+/// A message shows at most this many characters of a value, which keeps the message to about one line.
 const MAX_QUOTED: usize = 60;
 
-/// A raw value as a message shows it.
+/// A raw value as a message shows it: unescaped, on one line, in quotes, and cut off if it is long.
 pub fn quoted(raw: &str) -> String {
     let text = collapsed(&unescaped(raw));
     match text.char_indices().nth(MAX_QUOTED) {
@@ -18,11 +18,12 @@ pub fn quoted(raw: &str) -> String {
 /// Something that a clean merge did and that a person may want to look at.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Notice {
-    /// Both sides changed a value that a tool regenerates.
+    /// Both sides changed a value that a tool regenerates. `what` names the element or attribute, and `value`
+    /// is the value of the side that was taken.
     Volatile { what: String, taken: Side, value: String },
     /// Edits of both sides were combined within one sentence.
     SharedSentence,
-    /// The validator refuses the result, but a side as well.
+    /// The user's validator refuses the result. It also refuses `side`, so the merge may not be to blame.
     NotValidated { side: Side, complaint: String },
 }
 

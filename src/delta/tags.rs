@@ -1,4 +1,4 @@
-//! What differs between two spellings of one element's tag.
+//! Compares the tags of one element in two versions, and tells changes of meaning from changes of spelling.
 
 use super::Weight;
 use crate::hash::Map;
@@ -12,7 +12,7 @@ use crate::xml::{NodeId, Piece};
 const PREFIX_LISTS: [&str; 4] =
     ["Ignorable", "Requires", "exclude-result-prefixes", "extension-element-prefixes"];
 
-/// One element in one version.
+/// One node in one version. The methods read its tags, so they apply to elements only.
 #[derive(Clone, Copy)]
 pub struct Tag<'a> {
     pub version: &'a Version,
@@ -36,22 +36,29 @@ impl<'a> Tag<'a> {
         self.version.name(self.id)
     }
 
+    /// What follows the last attribute: `>` or `/>`, and any space before it.
+    pub fn ending(self) -> &'a str {
+        self.version.tag_ending(self.id)
+    }
+
     pub fn attributes(self) -> Vec<Attribute<'a>> {
         self.version.attributes(self.id).collect()
     }
 
-    /// Whether the two have one name, under the same prefix or another.
+    /// Whether the two names are spelled alike, or differ only in the prefix that stands for their namespace.
     pub fn same_name(self, other: Tag) -> bool {
         self.name() == other.name()
             || self.version.expanded_name(self.id, self.name(), true)
                 == other.version.expanded_name(other.id, other.name(), true)
     }
 
+    /// Whether two raw values of this element's attribute `name` mean the same.
     pub fn same_value(self, name: &str, a: &str, b: &str) -> bool {
         same_value(a, b)
             || (self.is_token_set(name) && split_space(&normalized(a)).eq(split_space(&normalized(b))))
     }
 
+    /// Whether a rule says that the attribute holds a set of words, as `class` does in XHTML.
     pub fn is_token_set(self, name: &str) -> bool {
         self.version.traits(self.id).is_token_set(local_name(name))
     }
@@ -62,6 +69,7 @@ impl<'a> Tag<'a> {
         if own.iter().map(|a| a.name).eq(others.iter().map(|a| a.name)) {
             return (0..own.len()).map(Some).collect();
         }
+        // Attributes are paired by their spelling first, and the rest by namespace and local name.
         let mut left: Map<&str, usize> = own.iter().enumerate().map(|(index, a)| (a.name, index)).collect();
         let mut found: Vec<Option<usize>> =
             others.iter().map(|attribute| left.remove(attribute.name)).collect();
@@ -92,7 +100,8 @@ impl<'a> Tag<'a> {
         changes
     }
 
-    /// A namespace declaration counts only if it gives names in use another namespace, or none.
+    /// Whether a change to an attribute is more than layout. A change to a namespace declaration counts only
+    /// if it gives a name that is in use another namespace, or leaves that name without one.
     fn has_meaning(self, new: Tag, change: &AttributeChange) -> bool {
         let Some(prefix) = change.new.or(change.old).and_then(|attribute| attribute.declared_prefix()) else {
             return true;
@@ -106,7 +115,8 @@ impl<'a> Tag<'a> {
         }
     }
 
-    /// Whether a value or text in the element needs this prefix from outside, as `type="xs:int"` does.
+    /// Whether an attribute value or a text in this element uses `prefix` where no declaration binds it, as
+    /// `type="xs:int"` would without `xmlns:xs`.
     fn has_value_with(self, prefix: &str) -> bool {
         let version = self.version;
         let words = |text: &'a str| text.split(|c| !is_name_char(c));
@@ -129,6 +139,7 @@ impl<'a> Tag<'a> {
             })
     }
 
+    /// How much the most important difference between this tag and `new` matters.
     pub fn weight_of_change(self, new: Tag<'a>) -> Weight {
         let weight = |change: &AttributeChange| match self
             .version

@@ -1,12 +1,11 @@
-//! Writes the result and checks it. A fault makes a conflict of the edits that caused it, and the
-//! result is written again.
+//! Writes the result and checks it. If the check finds a fault, the edits that caused the fault become a
+//! conflict, and the result is written again.
 
 use super::Fallback;
 use super::breaches::{Breach, Inspection};
 use super::read::Inputs;
-use crate::conflict::ConflictKind;
-use crate::conflict::{Draft, DraftConflict, Site};
-use crate::delta::{Combination, EditId, Notice};
+use crate::conflict::{ConflictKind, Draft, DraftConflict, Site};
+use crate::delta::{self, Combination, EditId, Evidence, Notice};
 use crate::parallel;
 use crate::rules::Version;
 use crate::sides::{Role, Three};
@@ -14,30 +13,44 @@ use crate::write::check::{self, Fault};
 use crate::write::{Rendering, render};
 use crate::xml::{Document, Kind, NodeId, ReadError, Span};
 
-/// Each round mends every fault that it sees, so more are needed only where mending uncovers others.
+/// Each round mends every fault that it sees, so a further round is needed only where mending uncovers
+/// another fault.
 const MAX_ROUNDS: usize = 12;
+/// If the result does not parse, this many edits before the error are blamed, since it takes two edits to
+/// make tags mismatch.
+const PARSE_SUSPECTS: usize = 2;
 
+/// A merged document that has passed the check. Its conflicts are not marked yet.
 pub struct Settled {
-    /// Its text is in `result`.
+    /// The conflicts. The draft's text is empty, because it has moved into `result`.
     pub draft: Draft,
-    /// With ours at each conflict.
+    /// The merged document, with ours at each conflict.
     pub result: Version,
+    /// Each notice with its offset in `result`.
     pub notices: Vec<(u32, Notice)>,
 }
 
-enum Verdict {
+/// What the check of one written text found.
+enum Finding {
+    /// The text has no new fault. This is the parsed text.
     Sound(Box<Version>),
-    /// More edits are contested now.
+    /// The text had faults, and more edits are contested now, so it must be written again.
     Mended,
+    /// The text has a fault that contesting edits does not cure.
     Hopeless,
 }
 
+/// Writes and checks until the result is sound both with ours and with theirs at its conflicts. If that
+/// cannot be reached, the whole document becomes one conflict.
 pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallback> {
     for _ in 0..MAX_ROUNDS {
-        let plan = all.plan();
+        let plan = delta::plan(all);
         let mut ours = render(all, &plan, None);
         if !ours.unwritten.is_empty() {
-            if all.contest(&ours.unwritten, ConflictKind::Move) { continue } else { break }
+            if all.contest(&ours.unwritten, ConflictKind::Move) {
+                continue;
+            }
+            break;
         }
         if !ours.balanced {
             break;
@@ -45,82 +58,87 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
         let theirs = (!ours.draft.conflicts.is_empty()).then(|| render(all, &plan, Some(Role::Theirs)));
         drop(plan);
         if let Some(mut theirs) = theirs {
-            match judge(parsed(&mut theirs, inputs), &theirs.written, all, inputs) {
-                Verdict::Sound(_) => {}
-                Verdict::Mended => continue,
-                Verdict::Hopeless => break,
+            match check_and_mend(parsed(&mut theirs, inputs), &theirs.written, all, inputs) {
+                Finding::Sound(_) => {}
+                Finding::Mended => continue,
+                Finding::Hopeless => break,
             }
         }
         let size = ours.draft.text.len();
         let (inspection, result) =
             parallel::both(size, || Inspection::of_edits(all), || parsed(&mut ours, inputs));
-        match judge(result, &ours.written, all, inputs) {
-            Verdict::Sound(result) => {
+        match check_and_mend(result, &ours.written, all, inputs) {
+            Finding::Sound(result) => {
                 let breaches = inspection.breaches(all, &result, &ours.written);
                 if !contest_breaches(all, breaches) {
                     return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
                 }
             }
-            Verdict::Mended => {}
-            Verdict::Hopeless => break,
+            Finding::Mended => {}
+            Finding::Hopeless => break,
         }
     }
     whole_document(all.base, inputs)
 }
 
-/// Takes the text out of the rendering.
+/// Parses the text of a rendering. The text is moved out of the rendering, to save a copy.
 fn parsed(rendering: &mut Rendering, inputs: &Inputs) -> Result<Version, ReadError> {
     let text = std::mem::take(&mut rendering.draft.text);
     let encoding = inputs.encoding_for(&text);
     Document::parse(text, encoding).map(|document| Version::for_checking(document, &inputs.rules))
 }
 
-fn judge(
+/// Checks a parsed text, and contests the edits that caused any fault. `written` says where each edit is in
+/// that text.
+fn check_and_mend(
     result: Result<Version, ReadError>,
     written: &[(Span, EditId)],
     all: &mut Combination,
     inputs: &Inputs,
-) -> Verdict {
+) -> Finding {
     let result = match result {
         Ok(result) => result,
         Err(error) => {
-            // Tags that do not match come from the last edits before that place.
             let before = written
                 .iter()
                 .filter(|(span, id)| span.start as usize <= error.offset && !all.is_contested(*id));
-            let suspects: Vec<EditId> = before.rev().take(2).map(|&(_, id)| id).collect();
+            let suspects: Vec<EditId> = before.rev().take(PARSE_SUSPECTS).map(|&(_, id)| id).collect();
             return if all.contest(&suspects, ConflictKind::Structure) {
-                Verdict::Mended
+                Finding::Mended
             } else {
-                Verdict::Hopeless
+                Finding::Hopeless
             };
         }
     };
-    let mut faults = check::faults(&result, inputs.sides(), result.encoding().charset);
-    let mut mended = false;
-    faults.retain(|fault| {
-        let culprits = culprits(fault, written);
+    let (mut mended, mut has_faults) = (false, false);
+    for fault in check::faults(&result, inputs.sides(), result.encoding().charset) {
+        let culprits = culprits(&fault, written);
         mended |= all.contest(&culprits, fault.cause);
-        // A side that cannot be encoded is escaped inside its conflict.
-        fault.cause != ConflictKind::Encoding || culprits.is_empty()
-    });
-    match (mended, faults.is_empty()) {
-        (true, _) => Verdict::Mended,
-        (false, true) => Verdict::Sound(result.into()),
-        (false, false) => Verdict::Hopeless,
+        // A character that the encoding lacks does no harm inside a conflict, where it is escaped.
+        has_faults |= fault.cause != ConflictKind::Encoding || culprits.is_empty();
+    }
+    if mended {
+        Finding::Mended
+    } else if has_faults {
+        Finding::Hopeless
+    } else {
+        Finding::Sound(result.into())
     }
 }
 
-/// False if that changes nothing.
+/// Makes a conflict of each breach. Returns whether any edit was not contested before.
 fn contest_breaches(all: &mut Combination, breaches: Vec<Breach>) -> bool {
-    let mut any = false;
+    let mut contests_more = false;
     for Breach { edits, cause, evidence } in breaches {
-        any |= all.contest(&edits, cause);
-        all.evidence.extend(edits.first().map(|&id| (id, evidence)));
+        contests_more |= all.contest(&edits, cause);
+        if let Some(&edit) = edits.first() {
+            all.evidence.push(Evidence { edit, sentence: evidence });
+        }
     }
-    any
+    contests_more
 }
 
+/// The edits that were written into the narrowest of the fault's sets of spans that holds any.
 fn culprits(fault: &Fault, written: &[(Span, EditId)]) -> Vec<EditId> {
     let found = |suspects: &Vec<Span>| {
         let hits = written.iter().filter(|(span, _)| suspects.iter().any(|suspect| suspect.overlaps(*span)));
@@ -129,7 +147,7 @@ fn culprits(fault: &Fault, written: &[(Span, EditId)]) -> Vec<EditId> {
     fault.suspects.iter().map(found).find(|edits| !edits.is_empty()).unwrap_or_default()
 }
 
-/// The last resort: one conflict of all that follows the declaration.
+/// The last resort: everything after the XML declaration becomes one conflict.
 fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> {
     let body = |version: &Version| {
         let first =

@@ -1,11 +1,12 @@
-//! A merge is clean only if every good reading of the two sides gives the same result.
+//! Settles the doubts of the two sides. A merge is clean only if every good reading gives the same result.
 //!
-//! Doubts about the same nodes form a dispute. The element around it is merged under each pair of
-//! readings, and the pairs in which the sides share the most edits are kept: a cherry-picked change is
-//! one change. If those agree, one of them is adopted. If not, the doubts stay in the deltas, and
-//! `combine` makes a conflict of the edits that they concern.
+//! Doubts about the same nodes form a dispute. The element around a dispute is merged on trial under each
+//! pair of readings, one of ours and one of theirs. The pairs in which the sides share the most edits are
+//! kept, so that a cherry-picked change counts as one change. If those pairs all give the same result, one of
+//! them is adopted. If not, the doubts stay in the deltas, and the merge table makes a conflict of the edits
+//! that they concern.
 
-use crate::delta::{Combination, Delta, Doubt, Shared};
+use crate::delta::{self, Delta, Doubt, Shared, combine};
 use crate::diff::{Reading, read_off, read_sides};
 use crate::hash::{self, Map, Set};
 use crate::parallel;
@@ -15,30 +16,37 @@ use crate::write::render_span;
 use crate::xml::NodeId;
 use crate::xml::lexical::is_blank;
 
-/// Adopting a reading brings new pairs of nodes, which may be in doubt in turn. Real merges need two rounds.
+/// Adopting a reading pairs nodes anew, and the new pairs may be in doubt in turn. Real merges need two
+/// rounds.
 const ROUNDS: usize = 4;
 /// A dispute with more pairs of readings than this is a conflict without being tried.
 const MAX_PAIRS: usize = 100;
-/// So many bytes may be merged on trial, which takes about a second, and beyond that [`TRIALS_PER_BYTE`]
-/// times the document. Disputes past the budget are conflicts.
+/// The budget for trial merges, in bytes merged. This much takes about a second. A dispute that the budget no
+/// longer covers is a conflict.
 const TRIAL_BYTES: usize = 48 << 20;
+/// The budget grows by this many times the size of the document, so that a large document can have trials
+/// too.
 const TRIALS_PER_BYTE: usize = 4;
-/// Merging a node takes about as long as copying so many bytes.
+/// Merging one node takes about as long as copying this many bytes.
 const BYTES_PER_NODE: usize = 64;
 
-/// The doubts of ours and of theirs that are about the same nodes.
+/// Doubts of both sides that are about the same nodes.
 #[derive(Default)]
-struct Dispute([Vec<Doubt>; 2]);
+struct Dispute {
+    /// Those of ours, and those of theirs.
+    doubts: [Vec<Doubt>; 2],
+}
 
-/// For each side, the position of the doubt that is followed; `None` for its first reading.
-type Choice = [Option<usize>; 2];
-const FIRST_READINGS: Choice = [None; 2];
+/// One reading of ours and one of theirs. Each is the position of one of that side's doubts in a dispute, or
+/// `None` for the side's first reading, which is the one that the diff chose.
+type ReadingPair = [Option<usize>; 2];
+const FIRST_READINGS: ReadingPair = [None; 2];
 
-/// The merge under one pair of readings.
+/// The merge of a dispute under one pair of readings.
 struct Trial {
-    choice: Choice,
+    pair: ReadingPair,
     shared: Shared,
-    /// A hash of the result with ours at each conflict, and one with theirs.
+    /// A hash of the result with ours at each conflict, and a hash of the result with theirs.
     result: [u64; 2],
 }
 
@@ -51,23 +59,23 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
     for round in 1..=ROUNDS {
         let [ours, theirs] = &readings;
         let (ours, theirs) = parallel::both(size, || ours.doubts(theirs), || theirs.doubts(ours));
-        let mut open = Dispute([ours, theirs]);
-        // No trial is needed to see that an edit to a node is lost if the node was replaced.
-        unsettled = Dispute(
-            open.0.each_mut().map(|all| all.extract_if(.., |doubt| doubt.is_about_identity).collect()),
-        );
+        let mut open = [ours, theirs];
+        // A doubt about identity needs no trial. If the node was replaced, an edit to it is lost, so the two
+        // readings cannot agree.
+        unsettled.doubts =
+            open.each_mut().map(|doubts| doubts.extract_if(.., |doubt| doubt.is_about_identity).collect());
         let mut reread = Reread::default();
-        for dispute in disputes(open.0) {
+        for dispute in disputes(open) {
             if dispute.nodes(&readings).any(|node| reread.reaches(node)) {
                 continue;
             }
-            match dispute.trials(&readings, &mut budget).as_deref().and_then(agreed_choice) {
+            match dispute.trials(&readings, &mut budget).as_deref().and_then(agreed_pair) {
                 Some(FIRST_READINGS) => {}
-                Some(choice) if round < ROUNDS => {
+                Some(pair) if round < ROUNDS => {
                     for node in dispute.nodes(&readings) {
                         reread.add(node);
                     }
-                    readings = dispute.adopted(readings, choice);
+                    readings = dispute.adopted(readings, pair);
                 }
                 _ => unsettled.append(dispute),
             }
@@ -76,7 +84,7 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
             break;
         }
     }
-    read_off(readings, unsettled.0)
+    read_off(readings, unsettled.doubts)
 }
 
 /// A node of one of the three versions.
@@ -87,7 +95,8 @@ struct Node<'a> {
     id: NodeId,
 }
 
-/// The nodes for which a reading was adopted in this round. Doubts in and around them are out of date.
+/// The nodes for which another reading was adopted in this round. A doubt in or around one of them is out of
+/// date, and is left for the next round to find again.
 #[derive(Default)]
 struct Reread {
     nodes: Set<(Role, NodeId)>,
@@ -100,6 +109,7 @@ impl Reread {
         self.ancestors.extend(version.lineage(id).map(|outer| (role, outer)));
     }
 
+    /// Whether the node is one of the reread nodes, lies inside one, or holds one.
     fn reaches(&self, Node { role, version, id }: Node) -> bool {
         !self.nodes.is_empty()
             && (self.ancestors.contains(&(role, id))
@@ -107,20 +117,22 @@ impl Reread {
     }
 }
 
-/// The first of the pairs of readings that no other outweighs, if all those give one result.
+/// The pair of readings to adopt: the first of the best pairs, provided that all the best pairs give the same
+/// result. The best pairs are the ones that no other pair beats.
 ///
-/// Almost any change can be read as if it held a part of the other side's. So sharing more speaks against
-/// the first readings only if it also leaves less to explain.
-fn agreed_choice(trials: &[Trial]) -> Option<Choice> {
+/// Almost any change can be read as if it included a part of the other side's change. So a pair other than
+/// the first readings does not win just by sharing more edits. It must also need fewer edits in all.
+fn agreed_pair(trials: &[Trial]) -> Option<ReadingPair> {
     let beats = |a: &Trial, b: &Trial| {
-        a.shared.outweighs(b.shared) && (a.choice == FIRST_READINGS || a.shared.total < b.shared.total)
+        a.shared.outweighs(b.shared) && (a.pair == FIRST_READINGS || a.shared.total < b.shared.total)
     };
     let mut best = trials.iter().filter(|trial| !trials.iter().any(|other| beats(other, trial)));
     let first = best.next()?;
-    best.all(|trial| trial.result == first.result).then_some(first.choice)
+    best.all(|trial| trial.result == first.result).then_some(first.pair)
 }
 
-/// Gathers the doubts that have a node in common, directly or through others.
+/// Groups the doubts into disputes. Two doubts are in one dispute if they have a node in common, directly or
+/// through other doubts.
 fn disputes(doubts: [Vec<Doubt>; 2]) -> Vec<Dispute> {
     let all: Vec<(Side, Doubt)> = Side::BOTH
         .into_iter()
@@ -136,6 +148,7 @@ fn disputes(doubts: [Vec<Doubt>; 2]) -> Vec<Dispute> {
         }
         index
     };
+    // For each node, the first doubt about it. The side is `None` for a node of the base.
     let mut first_about: Map<(Option<Side>, NodeId), usize> = Map::default();
     for (index, (side, doubt)) in all.iter().enumerate() {
         let old = doubt.old.iter().map(|&node| (None, node));
@@ -147,7 +160,7 @@ fn disputes(doubts: [Vec<Doubt>; 2]) -> Vec<Dispute> {
     }
     let mut disputes: Vec<Dispute> = all.iter().map(|_| Dispute::default()).collect();
     for (index, (side, doubt)) in all.into_iter().enumerate() {
-        disputes[leader(&mut leaders, index)].0[side as usize].push(doubt);
+        disputes[leader(&mut leaders, index)].doubts[side as usize].push(doubt);
     }
     disputes.retain(|dispute| dispute.old_nodes().next().is_some());
     // Outer nodes come first, since their reading decides what the inner ones are.
@@ -157,7 +170,7 @@ fn disputes(doubts: [Vec<Doubt>; 2]) -> Vec<Dispute> {
 
 impl Dispute {
     fn old_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.0.iter().flatten().flat_map(|doubt| doubt.old.iter().copied())
+        self.doubts.iter().flatten().flat_map(|doubt| doubt.old.iter().copied())
     }
 
     /// All old and new nodes that are in doubt.
@@ -168,19 +181,20 @@ impl Dispute {
             id,
         }));
         for side in Side::BOTH {
-            let ids = self.0[side as usize].iter().flat_map(|doubt| &doubt.new);
+            let ids = self.doubts[side as usize].iter().flat_map(|doubt| &doubt.new);
             nodes.extend(ids.map(|&id| Node { role: side.into(), version: readings[side as usize].new, id }));
         }
         nodes.into_iter()
     }
 
     fn append(&mut self, other: Dispute) {
-        for (own, doubts) in self.0.iter_mut().zip(other.0) {
+        for (own, doubts) in self.doubts.iter_mut().zip(other.doubts) {
             own.extend(doubts);
         }
     }
 
-    /// The innermost node that holds all that is in doubt, and that can be merged on its own.
+    /// The innermost node of the base that holds all the nodes in doubt, and that can be merged without the
+    /// rest of the document.
     fn scope(&self, readings: &[Reading; 2]) -> NodeId {
         let base = readings[0].old;
         let holds =
@@ -191,15 +205,17 @@ impl Dispute {
                 reading.new_of(scope).is_some_and(|outer| nodes.all(|&node| holds(reading.new, outer, node)))
                     && reading.is_self_contained(scope)
             };
-            self.old_nodes().all(|node| holds(base, scope, node)) && self.0.iter().zip(readings).all(in_side)
+            self.old_nodes().all(|node| holds(base, scope, node))
+                && self.doubts.iter().zip(readings).all(in_side)
         };
         let first = self.old_nodes().next().unwrap_or(NodeId::DOCUMENT);
         base.lineage(first).find(fits).unwrap_or(NodeId::DOCUMENT)
     }
 
-    /// One for each pair of readings, the first readings first. `None` if that would cost too much.
+    /// One trial for each pair of readings, starting with the first readings. Returns `None` if that would
+    /// cost too much.
     fn trials(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
-        let choices = |side: Side| [None].into_iter().chain((0..self.0[side as usize].len()).map(Some));
+        let choices = |side: Side| [None].into_iter().chain((0..self.doubts[side as usize].len()).map(Some));
         let pairs = choices(Side::Ours).count() * choices(Side::Theirs).count();
         if pairs > MAX_PAIRS || *budget == 0 {
             return None;
@@ -208,7 +224,7 @@ impl Dispute {
         let (span, one_trial) =
             (base.span(scope), base.span(scope).len() + BYTES_PER_NODE * base.subtree(scope).len());
         if pairs * one_trial > *budget {
-            // Finding the scope was work too.
+            // Finding the scope took time too, so it is charged as one trial.
             *budget = budget.saturating_sub(one_trial);
             return None;
         }
@@ -218,27 +234,29 @@ impl Dispute {
         for ours in choices(Side::Ours) {
             for theirs in choices(Side::Theirs) {
                 let (a, b) = read_off(self.adopted(first.clone(), [ours, theirs]), Default::default());
-                let mut all = Combination::new(a, b);
-                let (shared, plan) = (all.shared(), all.plan());
+                let mut all = combine(a, b);
+                let (shared, plan) = (all.shared(), delta::plan(&mut all));
                 let result = [Role::Ours, Role::Theirs].map(|role| {
                     hash_without_indentation(&render_span(&all, &plan, Some(role), span).draft.text)
                 });
-                trials.push(Trial { choice: [ours, theirs], shared, result });
+                trials.push(Trial { pair: [ours, theirs], shared, result });
             }
         }
         Some(trials)
     }
 
-    fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], choice: Choice) -> [Reading<'a>; 2] {
-        let follow = |reading: Reading<'a>, side: Side| match choice[side as usize] {
-            Some(index) => reading.changed_by(&self.0[side as usize][index]),
+    /// The two readings, changed to follow the doubts that `pair` names.
+    fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], pair: ReadingPair) -> [Reading<'a>; 2] {
+        let follow = |reading: Reading<'a>, side: Side| match pair[side as usize] {
+            Some(index) => reading.changed_by(&self.doubts[side as usize][index]),
             None => reading,
         };
         [follow(ours, Side::Ours), follow(theirs, Side::Theirs)]
     }
 }
 
-/// Two readings may put the same nodes in place with other indentation.
+/// A hash of a text without the white space between its tags. Two readings may put the same nodes in the same
+/// order but indent them differently, and that still counts as the same result.
 fn hash_without_indentation(text: &str) -> u64 {
     let pieces = text.split_inclusive('>').map(|piece| match piece.split_once('<') {
         Some((before, tag)) if is_blank(before) => tag,

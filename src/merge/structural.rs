@@ -1,21 +1,23 @@
-//! The pipeline: read, diff, combine, write and check, validate, mark.
+//! The stages of a merge by structure: read, diff, combine, write and check, validate, and mark the
+//! conflicts.
 
 use super::{Fallback, Options, Outcome, checked, finish, read, readings, validate};
 use crate::conflict::Site;
-use crate::delta::Combination;
+use crate::delta::{combine, combine_without_base};
 use crate::diff::diff;
 use crate::sides::Three;
 use crate::write::layout_winner;
 use crate::xml::Content;
 
+/// Merges three XML files. An error says why they cannot be merged by their structure.
 pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallback> {
     let inputs = read::inputs(files, options)?;
     let mut combination = match &inputs.base {
         Some(base) => {
             let (ours, theirs) = readings::deltas(base, &inputs.ours, &inputs.theirs);
-            Combination::new(ours, theirs)
+            combine(ours, theirs)
         }
-        None => Combination::without_base(diff(&inputs.ours, &inputs.theirs)),
+        None => combine_without_base(diff(&inputs.ours, &inputs.theirs)),
     };
     crate::fault::point("combine");
     combination.layout_winner = layout_winner(&combination);
@@ -25,11 +27,15 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallb
             validate::validated(settled, &mut combination, &inputs, files.map(|file| &**file), validator)?;
     }
     if inputs.base.is_none() {
-        let in_content = settled.draft.conflicts.iter_mut().filter(|conflict| conflict.site == Site::Content);
-        in_content.for_each(|conflict| conflict.sides.base.clear());
+        // Ours only stood in for the base, so the conflicts must not show it as the base.
+        for conflict in &mut settled.draft.conflicts {
+            if conflict.site == Site::Content {
+                conflict.sides.base.clear();
+            }
+        }
     }
     let line_end = inputs.line_end;
-    // Marking copies each conflict a few times, so room is made first.
+    // Marking copies the text of each conflict a few times, so the memory of the inputs is freed first.
     drop(combination);
     drop(inputs);
     crate::memory::give_back(settled.draft.conflicts.iter().map(|conflict| conflict.span.len()).sum());

@@ -1,8 +1,10 @@
-//! Writes the merged text from the base and the combined edits, and checks it.
+//! Writes the merged text from the base and a plan, and checks the result.
 
 pub mod check;
-mod indent;
+mod landing;
 mod render;
+mod restyle;
 
-pub use indent::{indent_unit, layout_winner, reindented};
+pub use landing::layout_winner;
 pub use render::{Rendering, render, render_span};
+pub use restyle::{indent_unit, reindented};

@@ -1,77 +1,145 @@
-//! Writes the base with the steps of a plan applied. Whatever no step touches is copied.
+//! Writes the base with the steps of a plan applied. Whatever no step touches is copied byte for byte.
 
 use std::ops::Range;
 
-use super::indent::Landing;
-use crate::conflict::ConflictKind;
-use crate::conflict::{Draft, DraftConflict, Site};
-use crate::delta::{Combination, Content, EditId, Notice, Part, Plan, Region, Status, Step};
+use super::landing::Landing;
+use crate::conflict::{ConflictKind, Draft, DraftConflict, Site};
+use crate::delta::{Combination, EditId, Fate, Notice, Part, Plan, Region, Replacement, Step, Tag};
 use crate::hash::{Map, Set};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::xml::{NodeId, Span};
 
-/// Moves within moves are written by recursion. Anything deeper stays unwritten, and so conflicts.
+/// Moves within moves are written by recursion, which this bounds. A deeper move stays unwritten, and so
+/// becomes a conflict.
 const MAX_NESTED_MOVES: usize = 200;
 
+/// Room is made for a result that is longer than the base by one part in this many, so that the text seldom
+/// has to be copied as it grows.
+const GROWTH_ONE_IN: usize = 16;
+
+/// The merged text, and what the writer found out while writing it.
 pub struct Rendering {
     pub draft: Draft,
-    /// Where each edit went in the text.
+    /// The span of the text that each step of an edit wrote.
     pub written: Vec<(Span, EditId)>,
-    /// Edits that were never reached, such as two moves that form a cycle.
+    /// The edits that the writer never reached. This happens if two moves form a cycle, so that each lies in
+    /// content that the other cuts.
     pub unwritten: Vec<EditId>,
-    /// Whether every side of every conflict could stand in an element.
+    /// Whether every side of every conflict closes just the elements that it opens.
     pub balanced: bool,
+    /// Each notice with its offset in the text.
     pub notices: Vec<(u32, Notice)>,
 }
 
-/// With `only`, each conflict is written as that version alone.
+/// Writes the whole document. If `only` is `None`, the text has ours at each conflict, and the draft lists
+/// the conflicts. Otherwise the text has that version at each conflict, and the draft lists none.
 pub fn render(all: &Combination, plan: &Plan, only: Option<Role>) -> Rendering {
     render_span(all, plan, only, all.base.span(NodeId::DOCUMENT))
 }
 
-/// The same for a span of the base that holds every step of the plan.
+/// Like [`render`], but writes only one span of the base, which must hold every step of the plan.
 pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Span) -> Rendering {
-    let draft = Draft { text: String::with_capacity(base.len() + base.len() / 16), ..Draft::default() };
-    let (written, notices, reached) = (Vec::new(), Vec::new(), vec![false; plan.steps.len()]);
-    let landing = Landing::new(all);
-    let mut writer =
-        Writer { all, plan, landing, only, draft, written, notices, reached, depth: 0, bare_tag: None };
-    writer.flow(base, 0..plan.steps.len(), false);
+    let text = String::with_capacity(base.len() + base.len() / GROWTH_ONE_IN);
+    let mut writer = Writer {
+        all,
+        plan,
+        landing: Landing::new(all),
+        only,
+        draft: Draft { text, ..Draft::default() },
+        written: Vec::new(),
+        notices: Vec::new(),
+        reached: vec![false; plan.steps.len()],
+        move_depth: 0,
+        last_start_tag: None,
+    };
+    writer.flow(base, 0..plan.steps.len(), Place::Original);
     let Writer { mut draft, written, reached, mut notices, .. } = writer;
     let missed =
         plan.steps.iter().zip(reached).filter(|(_, reached)| !reached).filter_map(|(step, _)| step.edit);
     let unwritten = missed.filter(|&id| !all.edit(id).is_layout()).collect();
     let balanced = draft.conflicts.iter().all(DraftConflict::is_balanced);
-    let disputed: Set<usize> =
-        draft.conflicts.iter().filter(|c| c.sides.ours != c.sides.theirs).map(|c| c.group).collect();
-    draft.conflicts.retain(|conflict| disputed.contains(&conflict.group));
-    let evidence: Map<usize, &String> =
-        all.evidence.iter().rev().map(|(id, text)| (all.ledger.group(*id), text)).collect();
-    for conflict in &mut draft.conflicts {
-        conflict.message = evidence.get(&conflict.group).map(|text| text.to_string());
-    }
-    if !all.notices.is_empty() {
-        let places: Map<EditId, u32> =
-            written.iter().map(|(span, id)| (*id, span.trimmed(&draft.text).start)).collect();
-        let standing = all.notices.iter().filter(|(id, _)| !all.is_contested(*id));
-        notices.extend(standing.filter_map(|(id, notice)| Some((*places.get(id)?, notice.clone()))));
-    }
+    drop_agreed_conflicts(&mut draft.conflicts);
+    add_evidence(all, &mut draft.conflicts);
+    notices.extend(notices_of_rules(all, &written, &draft.text));
     Rendering { draft, written, unwritten, balanced, notices }
+}
+
+/// Drops each group of conflicts in which ours and theirs came out the same everywhere.
+fn drop_agreed_conflicts(conflicts: &mut Vec<DraftConflict>) {
+    let differs = |conflict: &&DraftConflict| conflict.sides.ours != conflict.sides.theirs;
+    let disputed: Set<usize> = conflicts.iter().filter(differs).map(|conflict| conflict.group).collect();
+    conflicts.retain(|conflict| disputed.contains(&conflict.group));
+}
+
+/// Gives each conflict the first sentence of evidence that was found for its group.
+fn add_evidence(all: &Combination, conflicts: &mut [DraftConflict]) {
+    let mut sentences: Map<usize, &String> = Map::default();
+    for evidence in &all.evidence {
+        sentences.entry(all.ledger.group(evidence.edit)).or_insert(&evidence.sentence);
+    }
+    for conflict in conflicts {
+        conflict.message = sentences.get(&conflict.group).map(|sentence| sentence.to_string());
+    }
+}
+
+/// The merge table's notices about edits that were taken, each with the offset in `text` at which its edit
+/// was written.
+fn notices_of_rules(all: &Combination, written: &[(Span, EditId)], text: &str) -> Vec<(u32, Notice)> {
+    if all.notices.is_empty() {
+        return Vec::new();
+    }
+    let places: Map<EditId, u32> = written.iter().map(|(span, id)| (*id, span.trimmed(text).start)).collect();
+    let standing = all.notices.iter().filter(|about| !all.is_contested(about.edit));
+    standing.filter_map(|about| Some((*places.get(&about.edit)?, about.notice.clone()))).collect()
+}
+
+/// For each version that writes this element of the base as `<a/>`, the end of that tag: `/>` and any space
+/// before it.
+fn self_closings(all: &Combination, element: NodeId) -> Three<Option<String>> {
+    let in_side = |side: Side| {
+        let delta = all.delta(side);
+        Some(Tag { version: delta.new, id: delta.matching.new_of(element)? })
+    };
+    let base = Some(Tag { version: all.base, id: element });
+    Three { base, ours: in_side(Side::Ours), theirs: in_side(Side::Theirs) }
+        .map(|tag| tag.filter(|tag| tag.version.is_self_closed(tag.id)).map(|tag| tag.ending().to_owned()))
+}
+
+/// Where a span of the base is being written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Original,
+    /// At the paste of a move. A step on the boundary of the span, or one that replaces all of it, belongs to
+    /// the original place and is not applied.
+    Moved,
+}
+
+/// A merged start tag that has been written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct StartTag {
+    /// Its index in [`Plan::tags`].
+    index: u32,
+    /// The offset in the text at which it ends.
+    end: u32,
 }
 
 struct Writer<'a> {
     all: &'a Combination<'a>,
     plan: &'a Plan,
     landing: Landing<'a>,
-    /// The version of the conflict that is being written.
+    /// The version whose contested steps are applied. `None` outside conflicts, unless the caller asked for
+    /// one version throughout.
     only: Option<Role>,
     draft: Draft,
     written: Vec<(Span, EditId)>,
     notices: Vec<(u32, Notice)>,
+    /// For each step of the plan, whether it has been written.
     reached: Vec<bool>,
-    depth: usize,
-    /// The merged start tag that was written last, and the end of the text then, unless a conflict followed.
-    bare_tag: Option<(u32, usize)>,
+    /// How many moves are being written, one inside the other.
+    move_depth: usize,
+    /// If the text still ends with this tag when its end tag is due, the element is empty and can become
+    /// `<a/>`. A conflict resets this, since another side of the conflict may have content.
+    last_start_tag: Option<StartTag>,
 }
 
 impl Writer<'_> {
@@ -84,15 +152,17 @@ impl Writer<'_> {
     }
 
     fn applies(&self, step: &Step) -> bool {
-        match step.status {
-            Status::Taken => true,
-            Status::Contested => self.only == Some(step.side.into()),
-            Status::Travelling | Status::Dropped => false,
+        match step.fate {
+            Fate::Taken => !step.travels,
+            Fate::Contested => self.only == Some(step.side.into()),
+            Fate::Needless => false,
         }
     }
 
-    /// Writes a span of the base. In one that is `moved`, steps on its boundary belong to its old place.
-    fn flow(&mut self, span: Span, steps: Range<usize>, moved: bool) {
+    /// Writes a span of the base with the steps at these indexes applied. A step that lies inside the span of
+    /// an earlier step is skipped: it is written, if at all, where that content is pasted.
+    fn flow(&mut self, span: Span, steps: Range<usize>, place: Place) {
+        let moved = place == Place::Moved;
         let plan = self.plan;
         let belongs = |old: Span| !moved || (span.encloses(old) && old != span);
         let mut regions = plan.regions
@@ -125,6 +195,7 @@ impl Writer<'_> {
         self.copy(cursor, span.end);
     }
 
+    /// Writes a region once for each version, and records the three texts as a conflict.
     fn conflict(&mut self, region: &Region) {
         let (start, written, notices) = (self.end(), self.written.len(), self.notices.len());
         let mut sides = Three::<String>::default();
@@ -133,17 +204,18 @@ impl Writer<'_> {
             self.draft.text.truncate(start as usize);
             self.written.truncate(written);
             self.only = Some(role);
-            self.flow(region.span, region.steps.clone(), false);
+            self.flow(region.span, region.steps.clone(), Place::Original);
             sides[role] = self.draft.text[start as usize..].to_owned();
         }
         self.notices.truncate(notices);
-        (self.only, self.bare_tag) = (None, None);
-        let self_closings = self.all.self_closings(self.all.base.container(region.span));
+        self.only = None;
+        self.last_start_tag = None;
+        let self_closings = self_closings(self.all, self.all.base.container(region.span));
         let span = Span::new(start, self.end());
         self.draft.conflicts.push(DraftConflict {
             span,
             sides,
-            kind: region.cause,
+            kind: region.kind,
             message: None,
             site: Site::Content,
             group: region.group,
@@ -154,20 +226,27 @@ impl Writer<'_> {
     fn step(&mut self, index: usize) {
         let (step, start) = (self.plan.steps[index], self.end());
         self.reached[index] = true;
-        match (step.content, step.edit) {
-            (Content::Source(span), None) => self.landing.write_layout(step.side, span, &mut self.draft.text),
-            (Content::Source(span), Some(id)) => self.source(id, span),
-            (Content::Rewritten(id), _) => {
-                self.draft.text.extend(self.all.rewrites.get(&id).map(|new| &*new.text))
+        match (step.replacement, step.edit) {
+            (Replacement::Source(span), None) => {
+                self.landing.write_layout(step.side, span, &mut self.draft.text)
             }
-            (Content::StartTag(tag), _) => self.start_tag(tag, step.old),
-            (Content::EndTag(tag), _) => self.end_tag(tag),
+            (Replacement::Source(span), Some(id)) => self.source(id, span),
+            (Replacement::Rewritten(id), _) => {
+                if let Some(rewrite) = self.all.rewrites.get(&id) {
+                    self.draft.text.push_str(&rewrite.text);
+                }
+            }
+            (Replacement::StartTag(tag), _) => self.start_tag(tag, step.old),
+            (Replacement::EndTag(tag), _) => self.end_tag(tag),
         }
-        self.written.extend(step.edit.map(|id| {
-            (Span::new(start.min(self.draft.text.len() as u32), self.draft.text.len() as u32), id)
-        }));
+        if let Some(id) = step.edit {
+            // Turning `<a>` into `<a/>` may have made the text shorter.
+            self.written.push((Span::new(start.min(self.end()), self.end()), id));
+        }
     }
 
+    /// Writes a span of the edit's own version. In place of any moved content in it, the base's span of that
+    /// content is written, so that the other side's edits come along.
     fn source(&mut self, id: EditId, mut rest: Span) {
         let all = self.all;
         let restyle = self.landing.restyle(id);
@@ -187,43 +266,49 @@ impl Writer<'_> {
         write(rest, &mut self.draft.text);
     }
 
+    /// Writes a span of the base at the place that it was moved to, followed by the inserts that travel with
+    /// it.
     fn moved(&mut self, span: Span) {
-        if self.depth == MAX_NESTED_MOVES {
+        if self.move_depth == MAX_NESTED_MOVES {
             return;
         }
-        self.depth += 1;
+        self.move_depth += 1;
         let steps = &self.plan.steps;
         let first = steps.partition_point(|step| step.old.start < span.start);
         let end = first + steps[first..].iter().take_while(|step| step.old.start < span.end).count();
-        self.flow(span, first..end, true);
+        self.flow(span, first..end, Place::Moved);
         for index in (end..steps.len()).take_while(|&index| steps[index].old == Span::at(span.end)) {
-            if steps[index].status == Status::Travelling {
+            if steps[index].travels {
                 self.step(index);
             }
         }
-        self.depth -= 1;
+        self.move_depth -= 1;
     }
 
+    /// Writes the parts of the merged tag with the index `tag`. `name_site` says whether a conflict about the
+    /// name is in the start tag or in the end tag.
     fn parts(&mut self, tag: u32, parts: &[Part], name_site: Site, element: Option<NodeId>) {
         for (position, part) in parts.iter().enumerate() {
             let start = self.end();
-            let (cause, sides) = match part {
+            let (kind, sides) = match part {
                 Part::Text(text) => {
                     self.draft.text.push_str(text);
                     continue;
                 }
-                Part::Choice(cause, sides) => (*cause, sides),
+                Part::Conflict { kind, sides } => (*kind, sides),
             };
             self.draft.text.push_str(&sides[self.only.unwrap_or(Role::Ours)]);
             if self.only.is_none() {
-                let site = if cause == ConflictKind::Name { name_site } else { Site::Attribute };
-                // Counted down from the top, so that they never meet the groups of regions.
+                let site = if kind == ConflictKind::Name { name_site } else { Site::Attribute };
+                // Each part is a group of its own, except that the name has the same position, and so the
+                // same group, in both tags. These numbers count down from the top, so that they never meet
+                // the groups of regions.
                 let group = usize::MAX - (tag as usize + position * self.plan.tags.len());
-                let self_closings = element.map(|id| self.all.self_closings(id)).unwrap_or_default();
+                let self_closings = element.map(|id| self_closings(self.all, id)).unwrap_or_default();
                 self.draft.conflicts.push(DraftConflict {
                     span: Span::new(start, self.end()),
                     sides: sides.clone(),
-                    kind: cause,
+                    kind,
                     message: None,
                     site,
                     group,
@@ -238,17 +323,18 @@ impl Writer<'_> {
         self.notices.extend(tag.notices.iter().map(|notice| (self.draft.text.len() as u32, notice.clone())));
         self.parts(index, &tag.open, Site::Name, self.all.base.nodes_in(old).next());
         self.draft.text.push_str(&tag.open_end);
-        self.bare_tag = Some((index, self.draft.text.len()));
+        self.last_start_tag = Some(StartTag { index, end: self.end() });
     }
 
     fn end_tag(&mut self, index: u32) {
-        let (tag, text) = (&self.plan.tags[index as usize], &mut self.draft.text);
-        match tag.self_close.as_ref().filter(|_| self.bare_tag == Some((index, text.len()))) {
-            Some(ending) => {
-                text.truncate(text.len() - tag.open_end.len());
-                text.push_str(ending);
-            }
-            None => self.parts(index, &tag.close, Site::EndName, None),
+        let tag = &self.plan.tags[index as usize];
+        let is_empty = self.last_start_tag == Some(StartTag { index, end: self.end() });
+        if is_empty && let Some(ending) = &tag.self_close {
+            let text = &mut self.draft.text;
+            text.truncate(text.len() - tag.open_end.len());
+            text.push_str(ending);
+        } else {
+            self.parts(index, &tag.close, Site::EndName, None);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What the rules and the writer ask about single edits.
+//! The questions that the rules and the writer ask about single edits.
 
 use super::{Combination, EditId};
 use crate::delta::{Delta, Edit, Grain, Move, Op, Splice, Tag, Weight};
@@ -17,6 +17,7 @@ impl<'a> Combination<'a> {
         self.delta(side).new
     }
 
+    /// The base, ours or theirs.
     pub fn version_of(&self, role: Role) -> &'a Version {
         match role {
             Role::Base => self.base,
@@ -25,7 +26,8 @@ impl<'a> Combination<'a> {
         }
     }
 
-    /// A node of the base, and then what ours and theirs have of it, if they still have it.
+    /// A node of the base, followed by its partner in ours and in theirs. A side that deleted the node is
+    /// left out.
     pub fn in_each_version(&self, node: NodeId) -> impl Iterator<Item = (&'a Version, NodeId)> + use<'a> {
         let now = |side: Side| Some((self.version(side), self.delta(side).matching.new_of(node)?));
         [Some((self.base, node)), now(Side::Ours), now(Side::Theirs)].into_iter().flatten()
@@ -45,10 +47,10 @@ impl<'a> Combination<'a> {
 
     /// The edits that change meaning and that the other side did not make too.
     pub fn own_edits(&self, side: Side) -> impl Iterator<Item = EditId> {
-        self.ids(side).filter(|&id| !self.edit(id).is_layout() && self.ledger.twin(id).is_none())
+        self.ids(side).filter(|&id| !self.edit(id).is_layout() && self.ledger.equivalent(id).is_none())
     }
 
-    /// The other side's insert that this one is written straight after.
+    /// The other side's insert that is written straight before this insert, if both are taken.
     pub fn follows(&self, id: EditId) -> Option<EditId> {
         self.placements
             .get(&id)?
@@ -61,12 +63,12 @@ impl<'a> Combination<'a> {
         self.placements.get(&id).is_some_and(|placement| placement.travels)
     }
 
-    /// Whether the insert was united with one of the other side.
+    /// Whether this insert of a container was made one with the other side's insert of the same container.
     pub fn is_united(&self, id: EditId) -> bool {
-        self.ledger.twin(id).is_some_and(|twin| self.rewrites.contains_key(&id.min(twin)))
+        self.ledger.equivalent(id).is_some_and(|other| self.rewrites.contains_key(&id.min(other)))
     }
 
-    /// The local name of the element that is inserted or deleted.
+    /// The local name of the element that the edit inserts or deletes.
     pub fn kind_of(&self, id: EditId) -> Option<&'a str> {
         let (version, node) =
             if let Op::Delete(node) = self.edit(id).op { (self.base, node) } else { self.inserted(id)? };
@@ -74,7 +76,7 @@ impl<'a> Combination<'a> {
     }
 
     pub fn is_contested(&self, id: EditId) -> bool {
-        self.ledger.cause(id).is_some()
+        self.ledger.conflict_kind(id).is_some()
     }
 
     /// The moves whose source this edit removes.
@@ -82,6 +84,7 @@ impl<'a> Combination<'a> {
         self.cuts.get(&id).into_iter().flatten().map(move |&index| &self.delta(id.side).moves[index])
     }
 
+    /// The moves whose content this edit inserts.
     pub fn pasted_by(&self, id: EditId) -> impl Iterator<Item = &Move> {
         let splices = self.edit(id).splices.iter();
         splices.flat_map(move |splice| self.delta(id.side).pasted_by(id.index(), splice.new))
@@ -91,7 +94,8 @@ impl<'a> Combination<'a> {
         self.cuts.contains_key(&id) || self.pasted_by(id).next().is_some()
     }
 
-    /// For a change of words, the whole words that it affects; otherwise what it replaces.
+    /// The span of the base that one splice of the edit affects. That is what the splice replaces, widened to
+    /// whole words if the edit changes words. So a change to the `2` in `1.2.3` affects all of `1.2.3`.
     pub fn affected(&self, id: EditId, splice: Splice) -> Span {
         let (old, new) = (self.base.slice(splice.old), self.version(id.side).slice(splice.new));
         let bounds = match self.edit(id).op {
@@ -116,16 +120,20 @@ impl<'a> Combination<'a> {
         span
     }
 
+    /// For a change to the text of a comment, DOCTYPE or CDATA section, the span of that whole construct in
+    /// the base.
     pub fn within(&self, id: EditId) -> Option<Span> {
         if let Op::Text { within, .. } = self.edit(id).op { within } else { None }
     }
 
+    /// For a change to a tag, the element as the edit's side has it.
     pub fn new_tag(&self, id: EditId) -> Option<Tag<'_>> {
         let Op::Tag { new, .. } = self.edit(id).op else { return None };
         Some(Tag { version: self.version(id.side), id: new })
     }
 
-    /// The least that a conflict about this edit must show: balanced content, in whole words.
+    /// The smallest span of the base that a conflict about this edit must show. It is balanced content, and
+    /// cuts no word in two.
     pub fn extent(&self, id: EditId) -> Span {
         let edit = self.edit(id);
         let hull = edit.hull().old;
@@ -144,17 +152,18 @@ impl<'a> Combination<'a> {
         self.edit(id).first().old
     }
 
-    /// Whether the other side is not known to have made the same edit.
+    /// Whether only one side made this edit, as far as the rules so far have found.
     pub fn is_own(&self, id: EditId) -> bool {
-        self.ledger.twin(id).is_none()
+        self.ledger.equivalent(id).is_none()
     }
 
     /// The element whose tags or direct content an edit changes.
-    pub(super) fn subject(&self, id: EditId) -> NodeId {
+    pub fn subject(&self, id: EditId) -> NodeId {
         if let Op::Tag { old, .. } = self.edit(id).op { old } else { self.edit(id).parent }
     }
 
-    /// Whether the edit changes something that is not volatile, and that the other side did not change alike.
+    /// Whether the edit makes a change that the other side did not make too. A change to a tag does not count
+    /// if it is only layout or volatile, or if the other side's change to that tag includes it.
     pub(super) fn adds_to_the_other_side(&self, id: EditId) -> bool {
         let Op::Tag { old, weight, .. } = self.edit(id).op else { return self.is_own(id) };
         let tags = self.new_tag(id).zip(self.same_tag.get(&id).and_then(|&other| self.new_tag(other)));
@@ -174,12 +183,13 @@ impl<'a> Combination<'a> {
         if let Op::Insert(node) = self.edit(id).op { Some((self.version(id.side), node)) } else { None }
     }
 
-    /// The base node that an insert is, if it is a move of just that node.
+    /// If the edit inserts a node that its side moved here, that node in the base.
     pub fn moved_node(&self, id: EditId) -> Option<NodeId> {
         self.delta(id.side).matching.old_of(self.inserted(id)?.1)
     }
 
-    /// What a key, or the rule that its kind is single, says an inserted or deleted element is.
+    /// A hash that identifies the element that the edit inserts or deletes. It comes from the element's key,
+    /// or from its name if a rule allows only one element of that name. `None` if the element has neither.
     pub(super) fn known_as(&self, id: EditId) -> Option<u64> {
         let (version, node) = match self.edit(id).op {
             Op::Delete(node) => (self.base, node),
@@ -192,6 +202,7 @@ impl<'a> Combination<'a> {
         version.identity(node).or_else(single)
     }
 
+    /// Whether the edit inserts or deletes a comment.
     pub(super) fn is_comment(&self, id: EditId) -> bool {
         match self.edit(id).op {
             Op::Delete(node) => self.base.kind(node) == Kind::Comment,
@@ -199,13 +210,15 @@ impl<'a> Combination<'a> {
         }
     }
 
-    /// Whether these are keyed records, perhaps with their comments.
+    /// Whether these edits insert or delete at least one identified element (see `known_as`), and nothing
+    /// else but comments.
     pub(super) fn are_records(&self, ids: &[EditId]) -> bool {
         ids.iter().any(|&id| self.known_as(id).is_some())
             && ids.iter().all(|&id| self.known_as(id).is_some() || self.is_comment(id))
     }
 
-    /// Whether keys prove that none of the inserts is a new form of something deleted.
+    /// Whether none of the inserts can be a new form of a deleted node. Unless one of the two lists is empty,
+    /// only keys can prove that.
     pub(super) fn are_unrelated(&self, deletes: &[EditId], inserts: &[EditId]) -> bool {
         if deletes.is_empty() || inserts.is_empty() {
             return true;
@@ -216,15 +229,16 @@ impl<'a> Combination<'a> {
             && inserts.iter().filter_map(|&id| self.known_as(id)).all(|key| !gone.contains(&key))
     }
 
-    /// The inserts that are neither moves nor made by both sides.
+    /// The inserts among these that are neither moves nor made by both sides.
     pub(super) fn novel(&self, inserts: &[EditId]) -> Vec<EditId> {
         inserts
             .iter()
             .copied()
-            .filter(|&id| self.moved_node(id).is_none() && self.ledger.twin(id).is_none())
+            .filter(|&id| self.moved_node(id).is_none() && self.ledger.equivalent(id).is_none())
             .collect()
     }
 
+    /// Whether two inserts move the same node, or add new nodes that mean the same.
     pub(super) fn insert_the_same(&self, a: EditId, b: EditId) -> bool {
         if self.moved_node(a).is_some() {
             return self.moved_node(a) == self.moved_node(b);

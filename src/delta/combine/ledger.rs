@@ -1,8 +1,12 @@
-//! What has been decided about each edit. Edits that are tied stand or fall together.
+//! Keeps the fate of each edit.
+//!
+//! Edits that are tied form a group, which stands or falls as a whole. So contesting one end of a move
+//! contests the other end too.
 
 use crate::conflict::ConflictKind;
 use crate::sides::Side;
 
+/// Names one edit of one side. Every edit of ours sorts before every edit of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EditId {
     pub side: Side,
@@ -14,39 +18,47 @@ impl EditId {
         EditId { side, index: index as u32 }
     }
 
+    /// The position of the edit in its delta.
     pub fn index(self) -> usize {
         self.index as usize
     }
 }
 
+/// What becomes of an edit, or of a change of layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
+    /// It is written into the result.
     Taken,
-    /// Another edit does the same, or removes all that this one changes.
+    /// It is not written, because another edit does the same, or removes all that this one changes.
     Needless,
-    /// Written only into its own side of a conflict.
+    /// It is written only into its own side of a conflict.
     Contested,
 }
 
+/// What is known about one edit. The entries form a union-find forest, with one tree for each group.
 #[derive(Clone, Copy)]
 struct Entry {
-    /// A union-find forest; `size` and `cause` count at its roots only.
+    /// The parent of this entry in the forest. A root is its own leader.
     leader: u32,
+    /// The number of edits in the group. Valid at a root only.
     size: u32,
-    cause: Option<ConflictKind>,
+    /// Set if the group is contested. Valid at a root only.
+    kind: Option<ConflictKind>,
     needless: bool,
-    twin: Option<EditId>,
+    equivalent: Option<EditId>,
 }
 
 #[derive(Clone)]
 pub struct Ledger {
+    /// The number of edits of ours. Their entries come first, and those of theirs follow.
     ours: usize,
     entries: Vec<Entry>,
 }
 
 impl Ledger {
+    /// A ledger for these numbers of edits, all taken and none tied.
     pub fn new(ours: usize, theirs: usize) -> Ledger {
-        let entry = |leader| Entry { leader, size: 1, cause: None, needless: false, twin: None };
+        let entry = |leader| Entry { leader, size: 1, kind: None, needless: false, equivalent: None };
         Ledger { ours, entries: (0..(ours + theirs) as u32).map(entry).collect() }
     }
 
@@ -54,7 +66,7 @@ impl Ledger {
         id.index() + if id.side == Side::Ours { 0 } else { self.ours }
     }
 
-    /// Equal for edits that are tied.
+    /// A number that is equal for edits that are tied.
     pub fn group(&self, id: EditId) -> usize {
         let mut slot = self.slot(id);
         while self.entries[slot].leader as usize != slot {
@@ -63,55 +75,59 @@ impl Ledger {
         slot
     }
 
+    /// Joins the groups of the two edits. If either group is contested, the joined group is.
     pub fn tie(&mut self, a: EditId, b: EditId) {
         let (a, b) = (self.group(a), self.group(b));
         if a != b {
-            let cause = self.entries[a].cause.or(self.entries[b].cause);
+            let kind = self.entries[a].kind.or(self.entries[b].kind);
             let (big, small) = if self.entries[a].size >= self.entries[b].size { (a, b) } else { (b, a) };
             self.entries[small].leader = big as u32;
             self.entries[big].size += self.entries[small].size;
-            self.entries[big].cause = cause;
+            self.entries[big].kind = kind;
         }
     }
 
-    /// The first cause found for a group is the one that is reported.
-    pub fn clash(&mut self, a: EditId, b: EditId, cause: ConflictKind) {
+    /// Ties the two edits and contests their group. A group that is contested already keeps its kind of
+    /// conflict.
+    pub fn contest(&mut self, a: EditId, b: EditId, kind: ConflictKind) {
         self.tie(a, b);
         let group = self.group(a);
-        self.entries[group].cause.get_or_insert(cause);
+        self.entries[group].kind.get_or_insert(kind);
     }
 
-    /// `id` need not be written as long as `because` is.
+    /// Makes `id` needless for as long as `because` is not contested.
     pub fn yield_to(&mut self, id: EditId, because: EditId) {
         self.tie(id, because);
         let slot = self.slot(id);
         self.entries[slot].needless = true;
     }
 
-    /// Both sides made the same edit.
+    /// Records that both sides made the same edit. The edit of ours is the one that is written.
     pub fn same(&mut self, a: EditId, b: EditId) {
         self.yield_to(a.max(b), a.min(b));
-        self.mark_twins(a, b);
+        self.mark_equivalent(a, b);
     }
 
-    /// Records that the two have the same effect, without dropping either.
-    pub fn mark_twins(&mut self, a: EditId, b: EditId) {
-        for (id, twin) in [(a, b), (b, a)] {
+    /// Records that the two edits have the same effect, without making either needless.
+    pub fn mark_equivalent(&mut self, a: EditId, b: EditId) {
+        for (id, equivalent) in [(a, b), (b, a)] {
             let slot = self.slot(id);
-            self.entries[slot].twin = Some(twin);
+            self.entries[slot].equivalent = Some(equivalent);
         }
     }
 
-    pub fn twin(&self, id: EditId) -> Option<EditId> {
-        self.entries[self.slot(id)].twin
+    /// The other side's edit that has the same effect as this one.
+    pub fn equivalent(&self, id: EditId) -> Option<EditId> {
+        self.entries[self.slot(id)].equivalent
     }
 
-    pub fn cause(&self, id: EditId) -> Option<ConflictKind> {
-        self.entries[self.group(id)].cause
+    /// `None` unless the edit is contested.
+    pub fn conflict_kind(&self, id: EditId) -> Option<ConflictKind> {
+        self.entries[self.group(id)].kind
     }
 
     pub fn fate(&self, id: EditId) -> Fate {
-        match self.cause(id) {
+        match self.conflict_kind(id) {
             Some(_) => Fate::Contested,
             None if self.entries[self.slot(id)].needless => Fate::Needless,
             None => Fate::Taken,

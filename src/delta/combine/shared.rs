@@ -1,4 +1,7 @@
-//! How much of their change the two sides have in common.
+//! Measures how much of their change the two sides have in common.
+//!
+//! Where a change has several readings, `merge/readings.rs` uses this measure to prefer the readings under
+//! which both sides made the same edits.
 
 use super::{Combination, EditId};
 use crate::delta::{Op, Tag};
@@ -7,26 +10,32 @@ use crate::sides::Side;
 use crate::xml::lexical::is_blank;
 use crate::xml::tag::local_name;
 
+/// The measure for one pair of readings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shared {
-    /// The edits that both sides made, other than deletes. Each attribute and name of a tag counts.
+    /// The number of edits, other than deletes, that both sides made. In a tag, each attribute and the name
+    /// count separately.
     changes: usize,
-    /// The nodes that both sides deleted.
+    /// The number of nodes that both sides deleted.
     deletes: usize,
-    /// A hash of all that is deleted or moved, by one side or both, whichever of several equals that is.
+    /// A hash of the content of all nodes that either side deletes or moves. It does not depend on which of
+    /// several twins is the one that goes.
     removed: u64,
-    /// Each side deletes another one of two equal nodes, so the result has fewer than either side.
+    /// Each side deletes a different one of two equal nodes, so the result has fewer of them than either side
+    /// has.
     loses_twins: bool,
-    /// All the changes of both sides. A move counts once, and so does a shared change. A shared insert
-    /// counts for nothing, since two people hardly write the same new node by chance.
+    /// The number of changes that both sides made in all. A move counts once, and so does a change that both
+    /// sides made. A new node that both sides inserted does not count at all, since two people hardly write
+    /// the same node by chance.
     pub total: usize,
 }
 
 impl Shared {
-    /// Whether the readings that gave this are to be believed before those that gave `other`.
+    /// Whether the readings with this measure are more believable than the readings with the measure `other`.
     ///
-    /// Shared deletes count only between readings that delete and move equal nodes. Otherwise reading a
-    /// move as a delete and an insert would always win over a side that deleted the node.
+    /// Shared deletes decide only between readings that delete and move equal nodes. Without that limit, when
+    /// one side moves a node and the other deletes it, reading the move as a delete and an insert would
+    /// always win.
     pub fn outweighs(self, other: Shared) -> bool {
         let shares_more = self.changes > other.changes
             || (self.changes == other.changes
@@ -64,8 +73,12 @@ impl Combination<'_> {
                 let count = self.shared_in_tag(id, other);
                 shared.changes += count;
                 shared.total = shared.total.saturating_sub(count);
-            } else if self.ledger.twin(id).is_some() && !self.inserts_a_husk(id) {
-                *(if is_delete(id) { &mut shared.deletes } else { &mut shared.changes }) += 1;
+            } else if self.ledger.equivalent(id).is_some() && !self.inserts_an_emptied_element(id) {
+                if is_delete(id) {
+                    shared.deletes += 1;
+                } else {
+                    shared.changes += 1;
+                }
                 let is_new_node = self.inserted(id).is_some() && !self.is_part_of_move(id);
                 let saved = usize::from(!self.cuts.contains_key(&id)) + usize::from(is_new_node);
                 shared.total = shared.total.saturating_sub(saved);
@@ -74,8 +87,9 @@ impl Combination<'_> {
         shared
     }
 
-    /// Two sides that each emptied another item both seem to have inserted `<li></li>`, without sharing anything.
-    fn inserts_a_husk(&self, id: EditId) -> bool {
+    /// Whether the edit inserts something like `<li></li>`. If each side emptied a different item, both seem
+    /// to have inserted that element, although they share no change.
+    fn inserts_an_emptied_element(&self, id: EditId) -> bool {
         self.inserted(id).is_some_and(|(version, node)| {
             version.is_element(node)
                 && !version.is_self_closed(node)
@@ -84,12 +98,14 @@ impl Combination<'_> {
         })
     }
 
+    /// The number of changes in an edit: 1, except that a tag counts its name and each attribute.
     fn size(&self, id: EditId) -> usize {
         let (Op::Tag { old, .. }, Some(new)) = (self.edit(id).op, self.new_tag(id)) else { return 1 };
         let old = Tag { version: self.base, id: old };
         old.changes(new).len() + usize::from(!old.same_name(new))
     }
 
+    /// The number of changes that both sides made alike to one tag.
     fn shared_in_tag(&self, ours: EditId, theirs: EditId) -> usize {
         let (Op::Tag { old, .. }, Some(a), Some(b)) =
             (self.edit(ours).op, self.new_tag(ours), self.new_tag(theirs))
@@ -99,7 +115,7 @@ impl Combination<'_> {
         let base = Tag { version: self.base, id: old };
         let disputed = a.changes(b);
         let changes = base.changes(a);
-        // One side may have renamed the prefix.
+        // Local names are compared, because one side may have renamed the prefix.
         let agreed = changes.iter().filter(|change| {
             disputed.iter().all(|other| local_name(other.name()) != local_name(change.name()))
         });

@@ -1,5 +1,7 @@
-//! Random documents and random edits. Every word is unique, so that it can be followed through a merge,
-//! except that some blocks have a twin.
+//! Generates random documents and random edits to them.
+//!
+//! Every word is unique, so that a test can follow it through a merge. The exception is that some blocks get
+//! a twin.
 
 use fastrand::Rng;
 
@@ -15,9 +17,11 @@ pub struct Element {
     pub name: String,
     pub attributes: Vec<(String, String)>,
     pub children: Vec<Node>,
+    /// The children are words and inline elements, and not blocks on lines of their own.
     pub prose: bool,
 }
 
+/// The layout in which a document is written.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
     indent: &'static str,
@@ -29,6 +33,7 @@ pub struct Style {
 
 pub struct Generator {
     pub random: Rng,
+    /// How many words have been handed out.
     words: usize,
 }
 
@@ -71,6 +76,8 @@ impl Generator {
         Element { name: name.to_owned(), attributes: attributes.collect(), children, prose }
     }
 
+    /// A comment, an empty element, a paragraph, or a container of further blocks, nested at most `depth`
+    /// deep.
     pub fn block(&mut self, depth: usize) -> Node {
         let count = self.random.usize(..6);
         Node::Element(match self.random.u8(..if depth == 0 { 7 } else { 10 }) {
@@ -112,6 +119,7 @@ impl Generator {
         self.element("doc", children, false)
     }
 
+    /// The element itself, or a random element inside it.
     fn somewhere<'a>(&mut self, element: &'a mut Element) -> &'a mut Element {
         let inner: Vec<usize> = (0..element.children.len())
             .filter(|&i| matches!(element.children[i], Node::Element(_)))
@@ -125,38 +133,48 @@ impl Generator {
         }
     }
 
-    /// One edit of any kind, anywhere.
+    /// Makes one random edit somewhere under `root`. If the sort of edit that was drawn does not fit the
+    /// place, something is inserted instead.
     pub fn edit(&mut self, root: &mut Element) {
         let element = self.somewhere(root);
         let length = element.children.len();
         let at = self.random.usize(..=length);
         let run = at..self.random.usize(at..=length.min(at + 3));
         match (self.random.u8(..14), element.children.get_mut(at)) {
+            // Add, change or remove an attribute.
             (0, _) => {
                 let name = self.pick(&["id", "a", "b", "c", "d"]);
                 match element.attributes.iter().position(|found| found.0 == name) {
-                    Some(index) if self.random.bool() => _ = element.attributes.remove(index),
+                    Some(index) if self.random.bool() => {
+                        element.attributes.remove(index);
+                    }
                     Some(index) => element.attributes[index].1 = self.word(),
                     None => element.attributes.push((name.to_owned(), self.word())),
                 }
             }
             (1, _) => self.random.shuffle(&mut element.attributes),
             (2, _) => element.name = self.pick(&["x", "y"]).to_owned(),
-            (3, _) => _ = element.children.drain(run),
+            (3, _) => {
+                element.children.drain(run);
+            }
+            // Wrap.
             (4, _) if !run.is_empty() => {
                 let name = self.pick(if element.prose { &INLINES } else { &BLOCKS });
                 let inner = element.children.drain(run).collect();
                 element.children.insert(at, Node::Element(self.element(name, inner, element.prose)));
             }
+            // Unwrap.
             (5, Some(Node::Element(child))) if child.prose == element.prose => {
                 let inner = std::mem::take(&mut child.children);
                 element.children.splice(at..=at, inner);
             }
+            // Split.
             (6, Some(Node::Element(child))) => {
                 let children = child.children.split_off(child.children.len() / 2);
                 let second = Element { children, attributes: Vec::new(), ..child.clone() };
                 element.children.insert(at + 1, Node::Element(second));
             }
+            // Join.
             (7, Some(_)) => {
                 if let [Node::Element(first), Node::Element(second), ..] = &mut element.children[at..]
                     && first.prose == second.prose
@@ -165,6 +183,7 @@ impl Generator {
                     element.children.remove(at + 1);
                 }
             }
+            // Move. If the target is of the wrong sort, the nodes are just deleted.
             (8 | 9, _) => {
                 let (moved, prose): (Vec<Node>, _) = (element.children.drain(run).collect(), element.prose);
                 let target = self.somewhere(root);
@@ -175,7 +194,9 @@ impl Generator {
             }
             (10 | 11, Some(Node::Word(word))) => *word = self.word(),
             (10 | 11, Some(Node::Comment(words))) => words[0] = self.word(),
-            _ if element.prose => _ = element.children.splice(at..at, self.words(2)),
+            _ if element.prose => {
+                element.children.splice(at..at, self.words(2));
+            }
             (13, _) => self.add_twin(&mut element.children),
             _ => element.children.insert(at, self.block(1)),
         }
@@ -201,10 +222,9 @@ impl Style {
     fn element(self, element: &Element, depth: usize, out: &mut String) {
         let quote = self.quote;
         out.extend(["<", &element.name]);
-        element
-            .attributes
-            .iter()
-            .for_each(|(name, value)| out.push_str(&format!(" {name}={quote}{value}{quote}")));
+        for (name, value) in &element.attributes {
+            out.push_str(&format!(" {name}={quote}{value}{quote}"));
+        }
         if element.children.is_empty() {
             return out.push_str("/>");
         }

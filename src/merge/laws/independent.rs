@@ -1,6 +1,8 @@
-//! Random edits that have nothing to do with each other, made to any document. Their merge is known: all of them.
+//! Tests merges of random edits that have nothing to do with each other. The right result is known: it has
+//! all the edits.
 //!
-//! `XMLDELTA_LAW_DOCUMENTS=FOLDER` edits the `base.*` files two levels below it in place of generated ones.
+//! With `XMLDELTA_LAW_DOCUMENTS=FOLDER`, the tests edit the files `FOLDER/*/*/base.*` in place of generated
+//! documents.
 
 use fastrand::Rng;
 
@@ -9,21 +11,35 @@ use crate::merge::Options;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::sides::{Role, Side, Three};
 use crate::xml::tag::local_name;
-use crate::xml::{Document, NodeId, Piece, Span, words};
+use crate::xml::{Document, NodeId, Piece, Span, apply_splices, words};
 
 /// A larger real document would take most of the time of a run.
 const MAX_DOCUMENT_BYTES: u64 = 200_000;
 
-/// So many of the shortest wrong merges are printed.
+/// This many of the shortest wrong merges are printed.
 const SHOWN: usize = 8;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    ChangeAttribute,
+    AddAttribute,
+    ChangeWord,
+    Delete,
+    InsertAfter,
+}
+
+const SORTS: [Sort; 5] =
+    [Sort::ChangeAttribute, Sort::AddAttribute, Sort::ChangeWord, Sort::Delete, Sort::InsertAfter];
+
+/// One side replaces `span` of the base by `text`.
 struct Change {
     side: Side,
     span: Span,
     text: String,
-    /// No other change may touch this.
+    /// No other change may touch this span, or the two would not be independent.
     claim: Span,
-    /// The record whose key this changes. That makes it another record, so an insert next to it has no known place.
+    /// The span of the record whose key this change alters, if any. A new key makes it another record, so an
+    /// insert next to it has no known place.
     rekeyed: Option<Span>,
     is_insert: bool,
 }
@@ -51,15 +67,18 @@ fn version(text: &str) -> Version {
     Version::new(document, &rules)
 }
 
+/// Whether the node is an element that can be deleted, or be given a new sibling, on its own.
 fn is_listed(base: &Version, id: NodeId) -> bool {
     let parent = base.parent(id);
-    // Half of a key and its value would leave no valid document.
+    // In a list of pairs, a key without its value would leave no valid document.
     base.is_element(id)
         && parent != NodeId::DOCUMENT
         && !base.is_prose(parent)
         && base.traits(parent).paired.is_none()
 }
 
+/// A random change at the node `id`, which uses `fresh` as its new word. Returns `None` if the sort of change
+/// that was drawn does not fit the node.
 fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng) -> Option<Change> {
     let (parent, whole) = (base.parent(id), base.span(id));
     let is_listed = is_listed(base, id);
@@ -67,19 +86,21 @@ fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng)
     let is_distinct =
         || base.children(parent).filter(|&other| base.hash(other) == base.hash(id)).count() == 1;
     let lead = Span::new(whole.padded(base.text()).start, whole.start);
-    let kind = random.u8(..5);
-    let (span, text, claim) = match kind {
-        0 => {
+    let sort = SORTS[usize::from(random.u8(..SORTS.len() as u8))];
+    let (span, text, claim) = match sort {
+        Sort::ChangeAttribute => {
             let stable =
                 |name| base.traits(id).volatile(Some(local_name(name))).is_none() && !name.starts_with("xml");
             let found =
                 random.choice(base.attributes(id).filter(|found| stable(found.name)).collect::<Vec<_>>())?;
             (found.value_span(), fresh.to_owned(), found.span)
         }
-        1 if base.is_element(id) => {
+        Sort::AddAttribute if base.is_element(id) => {
             (Span::at(base.name_span(id).end), format!(" {fresh}=\"{fresh}\""), base.name_span(id))
         }
-        2 if base.is_element(id) && !base.has_cdata(id) && base.traits(id).volatile(None).is_none() => {
+        Sort::ChangeWord
+            if base.is_element(id) && !base.has_cdata(id) && base.traits(id).volatile(None).is_none() =>
+        {
             let mut found = Vec::new();
             for piece in base.pieces(base.content(id)) {
                 if let Piece::Text(span, holder) = piece
@@ -91,8 +112,10 @@ fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng)
             let word = random.choice(found)?;
             (word, fresh.to_owned(), word.padded(base.text()))
         }
-        3 if is_listed && is_distinct() => (lead.hull(whole), String::new(), whole.padded(base.text())),
-        4 if is_listed && is_distinct() => {
+        Sort::Delete if is_listed && is_distinct() => {
+            (lead.hull(whole), String::new(), whole.padded(base.text()))
+        }
+        Sort::InsertAfter if is_listed && is_distinct() => {
             let text =
                 format!("{}<{name} id=\"{fresh}\">{fresh}</{name}>", base.slice(lead), name = base.name(id));
             (Span::at(whole.end), text, Span::new(whole.end - 1, whole.padded(base.text()).end))
@@ -105,10 +128,11 @@ fn change(base: &Version, id: NodeId, fresh: &str, side: Side, random: &mut Rng)
             && base.key_parts(record).iter().any(|part| part.1.as_bytes().as_ptr_range().contains(&place))
     };
     let rekeyed = base.lineage(id).find(has_key_here).map(|record| base.span(record).padded(base.text()));
-    Some(Change { side, span, text, claim, rekeyed, is_insert: kind == 4 })
+    Some(Change { side, span, text, claim, rekeyed, is_insert: sort == Sort::InsertAfter })
 }
 
-/// Changes cluster, since those that lie far apart are easy.
+/// Independent changes of both sides, in the order of the document. They cluster around one node, since
+/// changes that lie far apart are easy to merge.
 fn changes(base: &Version, random: &mut Rng) -> Vec<Change> {
     let (mut changes, centre) = (Vec::<Change>::new(), random.u32(1..base.node_count() as u32));
     for turn in 0..random.usize(4..24) {
@@ -129,29 +153,28 @@ fn changes(base: &Version, random: &mut Rng) -> Vec<Change> {
                     && !is_beside(new, old)
             })
         };
-        changes.extend(found.filter(is_free));
+        if let Some(change) = found.filter(is_free) {
+            changes.push(change);
+        }
     }
     changes.sort_by_key(|change| change.span);
     changes
 }
 
 fn applied<'a>(base: &Version, changes: impl Iterator<Item = &'a Change>) -> String {
-    let (mut out, mut copied) = (String::new(), 0);
-    for change in changes {
-        out.extend([base.slice(Span::new(copied, change.span.start)), &change.text]);
-        copied = change.span.end;
-    }
-    out + &base.text()[copied as usize..]
+    apply_splices(base.text(), changes.map(|change| (change.span, &change.text)))
 }
 
-/// The document with a second copy of a record near the changes.
+/// The document with a second copy of one record near the changes. With that as the base, both sides have
+/// removed the copy.
 fn with_duplicate(base: &Version, changes: &[Change], random: &mut Rng) -> Option<String> {
     let near = base.last_node_before(random.choice(changes)?.span.start);
     let next = NodeId((near.0 + random.u32(..4)).min(base.node_count() as u32 - 1));
     let id = base.lineage(next).find(|&id| is_listed(base, id))?;
     let whole = base.span(id);
     let start = whole.padded(base.text()).start;
-    // Where both sides insert beside it, each has simply replaced one copy.
+    // If both sides insert beside the record, each of them has replaced one copy, and the result is not
+    // known.
     let inserts = |side| {
         changes.iter().any(|change| {
             change.side == side && change.is_insert && [start, whole.end].contains(&change.span.start)
@@ -171,7 +194,8 @@ fn nor_are_they_if_both_sides_also_removed_a_duplicate() {
     assert!(check_all(with_duplicate) * 3 < 2 * seeds().end);
 }
 
-/// Returns the number of conflicts.
+/// Asserts that no merge is clean and wrong, and returns the number of merges that conflict. `other_base` may
+/// give another base to merge from.
 fn check_all(other_base: impl Fn(&Version, &[Change], &mut Rng) -> Option<String>) -> u64 {
     let bases: Vec<Version> = documents().iter().map(|text| version(text)).collect();
     let (mut conflicts, mut wrong) = (0, Vec::new());

@@ -1,4 +1,5 @@
-//! The laws of `docs/merging.md`, on seeded random merges. `XMLDELTA_LAW_CASES=100000` runs more.
+//! Tests the laws of `docs/merging.md` on seeded random merges. Set `XMLDELTA_LAW_CASES=100000` to run more
+//! cases.
 
 pub mod generate;
 mod independent;
@@ -14,15 +15,18 @@ use crate::conflict::element::resolve;
 use crate::conflict::{element, git_markers};
 use crate::diff::diff;
 use crate::rules::{Rules, Version};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::xml::{Content, Document};
 
+/// The number of cases that an ordinary test run tries for each law.
 const QUICK_CASES: u64 = 600;
 
 pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("XMLDELTA_LAW_CASES").map_or(QUICK_CASES, |count| count.parse().unwrap())
 }
 
+/// A random base and two edited versions of it. Sometimes both sides share some edits, and sometimes a side
+/// has a new layout.
 pub fn random_case(seed: u64) -> Three<String> {
     let mut generator = Generator::new(seed);
     let (base, style) = (generator.document(), generator.style());
@@ -35,12 +39,15 @@ pub fn random_case(seed: u64) -> Three<String> {
             return style.write(&base);
         }
         let mut side = shared.clone();
-        (0..generator.random.usize(1..4)).for_each(|_| generator.edit(&mut side));
+        for _ in 0..generator.random.usize(1..4) {
+            generator.edit(&mut side);
+        }
         if generator.random.u8(..6) == 0 { generator.style() } else { style }.write(&side)
     })
 }
 
-/// Without the shortcut for equal inputs, and without any fallback.
+/// Merges a case by its structure. This skips the shortcut for equal inputs, and panics where the product
+/// would fall back to a line merge.
 fn merged(case: &Three<String>, options: &Options) -> (String, Outcome) {
     let outcome = structural::merge(case.clone().map(Content::from).each_ref(), options);
     let outcome = outcome.unwrap_or_else(|why| panic!("{why}\n{}", show(case)));
@@ -56,7 +63,7 @@ fn version(text: &str) -> Version {
     Version::new(document, &Rules::default())
 }
 
-/// Checks a law on every case, and shows the shortest that breaks it.
+/// Checks a law on every case, and shows the shortest case that breaks it.
 pub fn for_all_cases(holds: impl Fn(&Three<String>) -> Result<(), String>) {
     let cases = seeds().map(|seed| (seed, random_case(seed)));
     let broken: Vec<_> =
@@ -70,15 +77,19 @@ pub fn require(condition: bool, evidence: impl FnOnce() -> String) -> Result<(),
     if condition { Ok(()) } else { Err(evidence()) }
 }
 
+/// How often the text has each of the generator's words, which look like `w12x`.
 fn word_counts(text: &str) -> BTreeMap<&str, usize> {
     let mut counts = BTreeMap::new();
     let words = text
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| word.starts_with('w') && word.ends_with('x'));
-    words.for_each(|word| *counts.entry(word).or_default() += 1);
+    for word in words {
+        *counts.entry(word).or_default() += 1;
+    }
     counts
 }
 
+/// Whether a generated document has two equal blocks.
 pub fn has_twins(text: &str) -> bool {
     word_counts(text).values().any(|&count| count > 1)
 }
@@ -112,10 +123,13 @@ fn bytes_that_neither_side_changed_do_not_change() {
         let (base, (text, _)) = (version(&case.base), merged(case, &Options::default()));
         let sources =
             base.ids().skip(1).map(|id| base.source(id)).filter(|source| !word_counts(source).is_empty());
-        // Of two twins, each side may have changed one.
-        let mut untouched =
-            sources.filter(|source| case.iter().all(|side| side.matches(source).count() == 1));
-        untouched.try_for_each(|source| require(text.contains(source), || format!("{text}\nlost {source}")))
+        // Only nodes that each version has exactly once are checked. Of two twins, each side may have changed
+        // one.
+        let untouched = sources.filter(|source| case.iter().all(|side| side.matches(source).count() == 1));
+        for source in untouched {
+            require(text.contains(source), || format!("{text}\nlost {source}"))?;
+        }
+        Ok(())
     });
 }
 
@@ -135,7 +149,7 @@ fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
     for_all_cases(|case| {
         let (text, outcome) = merged(case, &Options::default());
         let (before, after) = (case.each_ref().map(|side| word_counts(side)), word_counts(&text));
-        before.iter().flat_map(BTreeMap::keys).chain(after.keys()).try_for_each(|word| {
+        for word in before.iter().flat_map(BTreeMap::keys).chain(after.keys()) {
             let counts = before.each_ref().map(|counts| counts.get(word).copied().unwrap_or(0));
             let count = after.get(word).copied().unwrap_or(0);
             let (least, most) = (counts.ours.min(counts.theirs), counts.ours.max(counts.theirs));
@@ -149,8 +163,9 @@ fn every_change_is_in_the_result_or_in_a_conflict_and_nothing_is_invented() {
                 // Of several copies, the sides may have removed different ones.
                 base => count + base >= counts.ours.min(base) + counts.theirs.min(base),
             };
-            require(holds, || format!("{text}\n{word} occurs {count} times"))
-        })
+            require(holds, || format!("{text}\n{word} occurs {count} times"))?;
+        }
+        Ok(())
     });
 }
 
@@ -222,7 +237,7 @@ fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
     for_all_cases(|case| {
         let text = merged(case, &Options { markers: Markers::Git, ..Options::default() }).0;
         let blocks = git_markers::find(&text);
-        blocks.iter().try_for_each(|block| {
+        for block in &blocks {
             let one = git_markers::resolve(&text, &[(block, Pick::One(Role::Theirs))]).unwrap();
             let all = git_markers::resolve(
                 &one,
@@ -232,8 +247,9 @@ fn either_side_of_each_block_of_git_markers_leaves_the_file_well_formed() {
                     .collect::<Vec<_>>(),
             )
             .unwrap();
-            Document::read(all.as_bytes()).map(drop).map_err(|error| format!("{text}\n{error}"))
-        })
+            Document::read(all.as_bytes()).map_err(|error| format!("{text}\n{error}"))?;
+        }
+        Ok(())
     });
 }
 
@@ -244,6 +260,13 @@ fn the_same_input_gives_the_same_bytes_on_any_thread() {
         let (here, there) = crate::parallel::both(usize::MAX, run, run);
         require(here == there, || here.clone())
     });
+}
+
+/// A part of a document that only `editor` changes.
+struct Section {
+    editor: Side,
+    before: Element,
+    after: Element,
 }
 
 /// Each side edits its own sections, so the right result is known: both sets of edits.
@@ -260,23 +283,22 @@ fn independent_edits_never_merge_wrongly_and_rarely_conflict() {
                 ..generator.document()
             };
             let mut after = before.clone();
-            (0..generator.random.usize(..4)).for_each(|_| generator.edit(&mut after));
-            (generator.random.bool(), before, after)
+            for _ in 0..generator.random.usize(..4) {
+                generator.edit(&mut after);
+            }
+            let editor = if generator.random.bool() { Side::Ours } else { Side::Theirs };
+            Section { editor, before, after }
         };
-        let sections: Vec<(bool, Element, Element)> = (0..4).map(section).collect();
-        let write = |edited: &dyn Fn(bool) -> bool| {
-            let children = sections.iter().map(|(is_ours, before, after)| {
-                Node::Element(if edited(*is_ours) { after } else { before }.clone())
+        let sections: Vec<Section> = (0..4).map(section).collect();
+        let write = |editors: &[Side]| {
+            let children = sections.iter().map(|Section { editor, before, after }| {
+                Node::Element(if editors.contains(editor) { after } else { before }.clone())
             });
             style.write(&Element { name: "doc".into(), children: children.collect(), ..Element::default() })
         };
-        let case = Three {
-            base: write(&|_| false),
-            ours: write(&|is_ours| is_ours),
-            theirs: write(&|is_ours| !is_ours),
-        };
+        let case = Three { base: write(&[]), ours: write(&[Side::Ours]), theirs: write(&[Side::Theirs]) };
         let (text, outcome) = merged(&case, &Options::default());
-        assert!(!outcome.is_clean() || text == write(&|_| true), "seed {seed}\n{}\n{text}", show(&case));
+        assert!(!outcome.is_clean() || text == write(&Side::BOTH), "seed {seed}\n{}\n{text}", show(&case));
         conflicts += u64::from(!outcome.is_clean());
     }
     assert!(conflicts * 100 <= seeds().end, "{conflicts} conflicts");

@@ -1,6 +1,7 @@
-//! The merge against a model that tries every minimal reading of short lists with repeats.
+//! Compares the merge with a model that tries every minimal reading of a short list with repeated items.
 //!
-//! A list is written as letters: `abA` is `<a/><b/><a v="1"/>`. The model shares no code with the diff.
+//! A list is written as letters, and a capital is a marked item: `abA` stands for `<a/><b/><a v="1"/>`. The
+//! model shares no code with the diff.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,10 +11,12 @@ use super::{merged, seeds};
 use crate::merge::Options;
 use crate::sides::Three;
 
-/// What a side did to the base: for each old item its new form, and for each gap what was put there.
+/// One way to explain what a side did to the base.
 #[derive(Clone)]
 struct Reading {
+    /// For each old item, its new form, or `None` if it was deleted.
     fates: Vec<Option<char>>,
+    /// For each gap of the base, the items that were inserted there.
     gaps: Vec<String>,
 }
 
@@ -52,7 +55,8 @@ fn minimal_readings(base: &[char], side: &[char]) -> Vec<Reading> {
     all
 }
 
-/// How many edits the two share, and their merge. That is `None` if one deleted what the other marked.
+/// How many edits the two readings share, and their merge. The merge is `None` if one side deleted an item
+/// that the other marked.
 fn merge_readings(ours: &Reading, theirs: &Reading) -> (usize, Option<String>) {
     let (mut shared, mut result, mut clashes) = (0, String::new(), false);
     for index in 0..ours.gaps.len() {
@@ -85,8 +89,8 @@ fn best_results(lists: &Three<Vec<char>>) -> BTreeSet<Option<String>> {
     merges.into_iter().filter(|merge| merge.0 == most).map(|merge| merge.1).collect()
 }
 
-/// Deletes and marks some items, or else inserts some. Doing both could amount to a move or to a changed
-/// copy, which the model does not know.
+/// Inserts some items if `inserts` is set, and otherwise deletes and marks some. Doing both could amount to a
+/// move or to a changed copy, which the model does not know.
 fn edited(base: &[char], inserts: bool, random: &mut Rng) -> Vec<char> {
     let mut list = base.to_vec();
     for _ in 0..random.usize(1..4) {
@@ -94,7 +98,9 @@ fn edited(base: &[char], inserts: bool, random: &mut Rng) -> Vec<char> {
         match (random.u8(..3), list.get_mut(at)) {
             _ if inserts => list.insert(random.usize(..=list.len()), random.char('a'..='d')),
             (0, Some(item)) => item.make_ascii_uppercase(),
-            (_, Some(_)) => _ = list.remove(at),
+            (_, Some(_)) => {
+                list.remove(at);
+            }
             _ => {}
         }
     }
@@ -134,7 +140,8 @@ fn a_clean_merge_of_a_list_with_repeats_is_what_all_its_best_readings_give() {
         doubtful += usize::from(best.len() > 1);
         sure += usize::from(only.is_some());
         needless += usize::from(only.is_some() && !outcome.is_clean());
-        // Between deleted neighbours an insert has no sure place, so there the items alone must agree.
+        // Between deleted neighbours an insert has no sure place. So if a side inserts, the best results need
+        // only have the same items, in any order.
         let items =
             |result: &Option<String>| result.as_ref().map(|list| list.chars().fold(BTreeMap::new(), counted));
         let agree =

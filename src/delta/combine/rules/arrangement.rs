@@ -1,7 +1,7 @@
-//! The order of both sides' inserts in one gap, where they are of different kinds.
+//! Orders the inserts of both sides in one gap, where they are of different kinds.
 //!
-//! After a `<para>`, ours adds a `<section>` and theirs another `<para>`. Theirs goes first, or it would stand
-//! where no version has a paragraph.
+//! In `dialects/docbook-para-after-section`, ours adds a section after a paragraph, and theirs adds another
+//! paragraph. Theirs goes first, because a paragraph may not follow a section.
 
 use std::cmp::Ordering;
 
@@ -12,7 +12,8 @@ use crate::rules::learn::kinds::{self, Headings, Precedence};
 use crate::rules::{Lesson, Traits};
 use crate::xml::NodeId;
 
-/// With more changes of kind than this in one gap, the runs are left whole. Arranging them is quadratic.
+/// With more groups than this in one gap, the kinds are not used, because arranging the groups takes
+/// quadratic time.
 const MAX_GROUPS: usize = 200;
 
 /// What the rules and the three versions say about the children of one element.
@@ -24,15 +25,17 @@ struct Habits<'a> {
     precedence: Precedence<'a>,
 }
 
-/// Inserts of one kind that follow each other, with the comments before them.
+/// One side's consecutive inserts of one kind, with the comments before them.
 struct Group<'a> {
     kind: &'a str,
     inserts: Vec<EditId>,
-    /// The kinds of the elements on either hand, in that side's version.
+    /// The kind of the element before the group, in that side's version.
     left: Option<&'a str>,
+    /// The kind of the element after the group, in that side's version.
     right: Option<&'a str>,
 }
 
+/// Remembers what was learned about each parent, since one parent may have many gaps to arrange.
 #[derive(Default)]
 pub struct Arranger<'a> {
     habits: Map<NodeId, Habits<'a>>,
@@ -40,7 +43,8 @@ pub struct Arranger<'a> {
 }
 
 impl<'a> Arranger<'a> {
-    /// `None` if the kinds say nothing about the order.
+    /// The inserts of both sides in the order that their kinds call for. Returns `None` if the kinds say
+    /// nothing about the order.
     pub fn by_kinds(
         &mut self,
         all: &Combination<'a>,
@@ -56,6 +60,7 @@ impl<'a> Arranger<'a> {
         }
         let habits = self.habits.entry(parent).or_insert_with(|| Habits::of(all, parent));
         let ranks = || own.iter().chain(&other).filter_map(|group| habits.traits.rank(group.kind));
+        // With no groups to keep and no stated order among these kinds, each run stays in one piece.
         if !habits.grouped && ranks().min() == ranks().max() {
             let by_ends = || habits.compare_ends(own.last(), other.last());
             return match habits.compare(first, rival).then_with(by_ends) {
@@ -66,6 +71,8 @@ impl<'a> Arranger<'a> {
         }
         let (mut own, mut other, mut order) = (&own[..], &other[..], Vec::new());
         while let ([a, own_rest @ ..], [b, other_rest @ ..]) = (own, other) {
+            // A group waits if the other side has a group of the same kind further on, so that the two end up
+            // together.
             let waits = |group: &Group, rest: &[Group]| {
                 habits.grouped && rest.iter().any(|later| later.kind == group.kind)
             };
@@ -86,6 +93,7 @@ impl<'a> Arranger<'a> {
     }
 }
 
+/// Divides a run of inserts into groups. A run that has no elements gives none.
 fn groups<'a>(all: &Combination<'a>, run: &[EditId]) -> Vec<Group<'a>> {
     let mut groups: Vec<Group> = Vec::new();
     let mut waiting = Vec::new();
@@ -133,10 +141,12 @@ impl<'a> Habits<'a> {
         habits
     }
 
-    /// `Less` if `a` should come first. What is stated counts before what is learned.
+    /// `Less` if `a` should come first. A stated order counts first, then headings, and then the order that
+    /// the versions show.
     fn compare(&self, a: &Group<'a>, b: &Group<'a>) -> Ordering {
         let ranks = self.traits.rank(a.kind).zip(self.traits.rank(b.kind));
-        // What is no heading belongs to the heading before it, and so does a lower heading.
+        // Ordinary content belongs to the heading before the gap, and so does a lower heading. Both must come
+        // before a new, higher heading.
         let depth = |group: &Group| {
             self.headings.iter().find_map(|found| found.level(group.kind)).unwrap_or(usize::MAX)
         };
@@ -149,7 +159,8 @@ impl<'a> Habits<'a> {
         is_before(b, a).cmp(&is_before(a, b)).then(continues(b).cmp(&continues(a)))
     }
 
-    /// A run that ends in the kind that follows the gap comes last.
+    /// Compares the last groups of two runs. A run that ends in the same kind as the element after the gap
+    /// comes last.
     fn compare_ends(&self, a: Option<&Group>, b: Option<&Group>) -> Ordering {
         let leads_on = |group: Option<&Group>| {
             self.traits.may_learn(Lesson::Order) && group.is_some_and(|group| group.right == Some(group.kind))
@@ -157,7 +168,8 @@ impl<'a> Habits<'a> {
         leads_on(a).cmp(&leads_on(b))
     }
 
-    /// Tools that group the kinds mostly list them by name.
+    /// Like `compare`, with two tie-breaks. The last one is the name, because tools that group the kinds
+    /// mostly list them alphabetically.
     fn compare_groups(&self, a: &Group<'a>, b: &Group<'a>) -> Ordering {
         let by_name = if self.traits.grouped { a.kind.cmp(b.kind) } else { Ordering::Equal };
         self.compare(a, b).then(self.compare_ends(Some(a), Some(b))).then(by_name)

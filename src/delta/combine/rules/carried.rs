@@ -1,7 +1,5 @@
-//! Keeps a conflict from parting the two ends of a change that the diff did not see as a move.
-//!
-//! Ours turns `<s>south</s>` into `<t>south</t>` in another place, which is a delete and an insert. If only
-//! the insert were in a conflict, taking theirs there would lose `south`, which every version has.
+//! Rules that keep a conflict from separating two edits that are really one change, although the diff did not
+//! see a move.
 
 use std::collections::BTreeMap;
 
@@ -16,57 +14,84 @@ fn words_in(text: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-/// A word that one edit removes and another adds.
-#[derive(Default)]
+/// A word that one edit removes and another edit of the same side adds.
 struct Carried {
-    edits: Vec<EditId>,
-    /// How often the base has it, and how often the side does.
+    cut: EditId,
+    paste: EditId,
+    /// How often the base has the word, and how often the side has it.
     counts: [usize; 2],
 }
 
+/// Ties the edit that removes a word to the edit that adds it, if only one of the two is contested.
+///
+/// ```text
+/// base:   <r><s>north</s><s>south</s></r>
+/// ours:   <r><t>south</t><s>north</s></r>
+/// theirs: <r><t>east</t><s>south</s></r>
+/// result: a conflict of the kind "duplicate"
+/// ```
+///
+/// Ours' change to `south` is a delete and an insert. If only the insert were in the conflict, taking theirs
+/// there would lose `south`, which every version has.
 pub fn words<'a>(all: &Combination<'a>, _: &[Region]) -> Vec<Verdict<'a>> {
+    if all.baseless {
+        return Vec::new();
+    }
     let mut verdicts = Vec::new();
     for side in Side::BOTH {
-        let edits = || all.ids(side).filter(|&id| !all.edit(id).is_layout());
-        if all.baseless || edits().all(|id| all.is_contested(id)) || !edits().any(|id| all.is_contested(id)) {
-            continue;
-        }
-        let (base, version) = (all.base, all.version(side));
-        let mut removed: Map<&str, EditId> = Map::default();
-        for id in edits() {
-            let spans = all.edit(id).splices.iter().map(|splice| base.slice(splice.old));
-            removed.extend(spans.flat_map(words_in).map(|word| (word, id)));
-        }
-        let mut carried: Map<&str, Carried> = Map::default();
-        for paste in edits() {
-            for word in all.edit(paste).splices.iter().flat_map(|splice| words_in(version.slice(splice.new)))
-            {
-                if let Some(&cut) =
-                    removed.get(word).filter(|&&cut| all.is_contested(cut) != all.is_contested(paste))
-                {
-                    carried.entry(word).or_default().edits = vec![cut, paste];
-                }
-            }
-        }
+        let mut carried = carried_across_conflicts(all, side);
         if carried.is_empty() {
             continue;
         }
-        for (index, text) in [base.text(), version.text()].into_iter().enumerate() {
+        for (index, text) in [all.base.text(), all.version(side).text()].into_iter().enumerate() {
             for word in words_in(text) {
-                carried.entry(word).and_modify(|found| found.counts[index] += 1);
+                if let Some(found) = carried.get_mut(word) {
+                    found.counts[index] += 1;
+                }
             }
         }
-        // A word that recurs says nothing about where it came from.
-        let mut ends: Vec<Vec<EditId>> =
-            carried.into_values().filter(|word| word.counts == [1, 1]).map(|word| word.edits).collect();
-        ends.sort_unstable();
-        verdicts.extend(ends.into_iter().map(|edits| Verdict::Tied(edits[0], edits[1])));
+        // A word that occurs more than once says nothing about where it came from.
+        let mut unique: Vec<Carried> = carried.into_values().filter(|word| word.counts == [1, 1]).collect();
+        unique.sort_unstable_by_key(|word| (word.cut, word.paste));
+        verdicts.extend(unique.iter().map(|word| Verdict::Tied(word.cut, word.paste)));
     }
     verdicts
 }
 
-/// In a text such as `1 0 0 1`, a side's delete here and insert there are one change, since each number is
-/// known by its position. Taking only one of them would give a list that nobody wrote.
+/// The words that one side carries into a conflict or out of one. They are not counted yet.
+fn carried_across_conflicts<'a>(all: &Combination<'a>, side: Side) -> Map<&'a str, Carried> {
+    let edits = || all.ids(side).filter(|&id| !all.edit(id).is_layout());
+    let mut carried = Map::default();
+    if edits().all(|id| all.is_contested(id)) || !edits().any(|id| all.is_contested(id)) {
+        return carried;
+    }
+    let (base, version) = (all.base, all.version(side));
+    let mut removed: Map<&str, EditId> = Map::default();
+    for id in edits() {
+        let texts = all.edit(id).splices.iter().map(|splice| base.slice(splice.old));
+        removed.extend(texts.flat_map(words_in).map(|word| (word, id)));
+    }
+    for paste in edits() {
+        for word in all.edit(paste).splices.iter().flat_map(|splice| words_in(version.slice(splice.new))) {
+            if let Some(&cut) = removed.get(word)
+                && all.is_contested(cut) != all.is_contested(paste)
+            {
+                carried.insert(word, Carried { cut, paste, counts: [0, 0] });
+            }
+        }
+    }
+    carried
+}
+
+/// In a text without letters, one contested edit draws in all the others. Each number there is known by its
+/// position, so taking only some of a side's edits would give a list that nobody wrote.
+///
+/// ```text
+/// base:   <m>1 0 0 1 0 0</m>
+/// ours:   <m>0 1 1 0 0 0</m>
+/// theirs: <m>1 0 0 2 0 0</m>
+/// result: a conflict of the kind "text"
+/// ```
 pub fn numbers<'a>(all: &Combination<'a>, _: &[Region]) -> Vec<Verdict<'a>> {
     let mut texts: BTreeMap<NodeId, Vec<EditId>> = BTreeMap::new();
     for id in

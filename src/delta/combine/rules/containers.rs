@@ -1,8 +1,15 @@
-//! Both sides create the same container, such as `<dependencies>`, each with its own items. The result has
-//! one, with the items of both.
+//! Unites a container that both sides create, each with its own items.
+//!
+//! ```text
+//! base:   <r><a/></r>
+//! ours:   <r><a/><users><user login="ann"/></users></r>
+//! theirs: <r><a/><users><user login="bob"/></users></r>
+//! result: <r><a/><users><user login="ann"/><user login="bob"/></users></r>
+//! ```
 
 use super::near_copies::NEAR_COPY;
-use crate::delta::combine::{Combination, EditId, Rewrite, Verdict};
+use crate::delta::combine::verdict::Rewrite;
+use crate::delta::combine::{Combination, EditId, Verdict};
 use crate::delta::{Tag, Weight};
 use crate::hash::{self, Set};
 use crate::rules::learn::keys;
@@ -10,16 +17,19 @@ use crate::rules::{Order, Version};
 use crate::sequence;
 use crate::xml::{NodeId, Span};
 
-/// As in `<build><plugins><plugin>`; it bounds the recursion.
+/// Containers nest, as in `<build><plugins><plugin>`. They are united to this depth, which bounds the
+/// recursion.
 const MAX_DEPTH: usize = 8;
 /// With more pairs of keyless items than this, they are not compared, and the containers conflict.
 const MAX_COMPARISONS: usize = 10_000;
 
+/// The verdicts that write one container in place of the two inserts. Returns `None` if the inserts cannot be
+/// united.
 pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option<Vec<Verdict<'a>>> {
     let tag =
         |id| all.inserted(id).filter(|_| !all.is_part_of_move(id)).map(|(version, id)| Tag { version, id });
     let (own, other) = (tag(ours)?, tag(theirs)?);
-    // Where no rule says that there can be only one, two lists in different places are two lists.
+    // Unless a rule allows only one such container, two of them in different gaps are two separate lists.
     let is_only_one = |Tag { version, id }: Tag| {
         let mut siblings = version.child_elements(version.parent(id));
         version.is_single_by_rule(id)
@@ -36,13 +46,14 @@ pub fn united<'a>(all: &Combination<'a>, ours: EditId, theirs: EditId) -> Option
     let text = own.version.slice(lead).to_owned() + &unite(own, other, MAX_DEPTH)?;
     Some(vec![
         Verdict::Needless { edit: theirs, because: ours },
-        Verdict::Twins(ours, theirs),
+        Verdict::Equivalent(ours, theirs),
         Verdict::Rewritten(ours, Rewrite { old: all.place(ours), text }),
     ])
 }
 
-/// Whether the element is named for its children, as `<dependencies>` or `<userList>` is, and each of those is a
-/// record that has a name. The points of a line and the arguments of a command have none.
+/// Whether the element is named after its children, as `<dependencies>` or `<userList>` is, and the first
+/// field of each child is a name. The second test rules out the points of a line and the arguments of a
+/// command, whose lists cannot be mixed.
 fn holds_its_namesakes(Tag { version, id }: Tag) -> bool {
     let list = version.local_name(id).to_lowercase();
     version.child_elements(id).all(|item| {
@@ -59,7 +70,8 @@ fn holds_its_namesakes(Tag { version, id }: Tag) -> bool {
     })
 }
 
-/// A record with a key is no container unless a rule says so: its fields belong together.
+/// Whether the element's children may be mixed with those of another element. A record with a key is not a
+/// container unless a rule says so, because its fields belong together.
 fn is_container(Tag { version, id }: Tag) -> bool {
     let traits = version.traits(id);
     version.has_children(id)
@@ -72,7 +84,7 @@ fn is_container(Tag { version, id }: Tag) -> bool {
             .unwrap_or(version.key_parts(id).is_empty() && version.parent(id) != NodeId::DOCUMENT)
 }
 
-/// Equal for two children that must become one.
+/// A hash that is equal for two children that must become one.
 fn mark(version: &Version, id: NodeId) -> u64 {
     let is_single = version.is_element(id) && version.is_single_by_rule(id);
     version
@@ -80,7 +92,7 @@ fn mark(version: &Version, id: NodeId) -> u64 {
         .unwrap_or_else(|| if is_single { hash::of(version.local_name(id)) } else { version.hash(id) })
 }
 
-/// The source of one element with the children of both.
+/// The source text of one element with the children of both. Returns `None` if they cannot be united.
 fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
     let meaning = |Tag { version, id }: Tag| version.canonical(version.span(id));
     if meaning(ours) == meaning(theirs) {
@@ -99,22 +111,22 @@ fn unite(ours: Tag, theirs: Tag, depth: usize) -> Option<String> {
         |children: &[Tag]| children.iter().map(|child| mark(child.version, child.id)).collect::<Vec<_>>();
     let shared = sequence::common(&marks(&own), &marks(&other));
     let gaps = sequence::between(&shared, own.len(), other.len());
-    let only_ours: Vec<Tag> = gaps.iter().flat_map(|gap| &own[gap.0.clone()]).copied().collect();
-    let only_theirs: Vec<Tag> = gaps.iter().flat_map(|gap| &other[gap.1.clone()]).copied().collect();
+    let only_ours: Vec<Tag> = gaps.iter().flat_map(|(range, _)| &own[range.clone()]).copied().collect();
+    let only_theirs: Vec<Tag> = gaps.iter().flat_map(|(_, range)| &other[range.clone()]).copied().collect();
     if !are_items(ours, theirs, [&only_ours, &only_theirs]) || !are_different(&only_ours, &only_theirs) {
         return None;
     }
     let lead = |Tag { version, id }: Tag<'_>| version.space_before(id).to_owned();
     let mut text = ours.version.slice(ours.version.open(ours.id)).to_owned();
-    let mut from = (0, 0);
+    let (mut next_own, mut next_other) = (0, 0);
     for &(i, j) in shared.iter().chain([&(own.len(), other.len())]) {
-        for &child in own[from.0..i].iter().chain(&other[from.1..j]) {
+        for &child in own[next_own..i].iter().chain(&other[next_other..j]) {
             text.extend([&*lead(child), child.version.source(child.id)]);
         }
         if let Some((&a, &b)) = own.get(i).zip(other.get(j)) {
             text.extend([lead(a), unite(a, b, depth - 1)?]);
         }
-        from = (i + 1, j + 1);
+        (next_own, next_other) = (i + 1, j + 1);
     }
     let rest = Span::new(ours.version.span(own.last()?.id).end, ours.version.span(ours.id).end);
     Some(text + ours.version.slice(rest))
@@ -138,6 +150,8 @@ fn are_items(ours: Tag, theirs: Tag, unshared: [&[Tag]; 2]) -> bool {
         || (holds_its_namesakes(ours) && holds_its_namesakes(theirs))
 }
 
+/// Whether the items of both sides can stand side by side: no two have the same key or are near copies, and
+/// the place of none of them matters.
 fn are_different(ours: &[Tag], theirs: &[Tag]) -> bool {
     let marks: Set<u64> = ours.iter().map(|item| mark(item.version, item.id)).collect();
     let keyless = |items: &[Tag]| {
@@ -148,5 +162,9 @@ fn are_different(ours: &[Tag], theirs: &[Tag]) -> bool {
     theirs.iter().all(|item| !marks.contains(&mark(item.version, item.id)))
         && ours.iter().chain(theirs).all(|item| !item.version.traits(item.id).place_matters)
         && own.len().saturating_mul(other.len()) <= MAX_COMPARISONS
-        && own.iter().all(|a| other.iter().all(|b| a.0 != b.0 || a.1.likeness(&b.1) < NEAR_COPY))
+        && own.iter().all(|(name, features)| {
+            other
+                .iter()
+                .all(|(other_name, others)| name != other_name || features.likeness(others) < NEAR_COPY)
+        })
 }

@@ -1,58 +1,77 @@
-//! The doubts that are left in the deltas are those on which the merge depends, so each is a conflict.
+//! The rule for the doubts that `merge/readings.rs` could not settle.
 
 use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Doubt, Op};
+use crate::delta::{Doubt, Op, Splice};
 use crate::sides::Side;
 use crate::xml::Span;
 
-/// One side's edits by where their splices lie in one version, sorted.
-struct Places(Vec<(Span, EditId)>);
+/// Where one splice of an edit lies in one version.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    span: Span,
+    edit: EditId,
+}
+
+/// The places of one side's edits in one version, sorted.
+struct Places(Vec<Place>);
 
 impl Places {
-    fn new(mut places: Vec<(Span, EditId)>) -> Places {
+    /// `span_of` picks the old or the new span of a splice. Changes of layout are left out.
+    fn new(all: &Combination, side: Side, span_of: fn(&Splice) -> Span) -> Places {
+        let mut places = Vec::new();
+        for edit in all.ids(side).filter(|&id| !all.edit(id).is_layout()) {
+            places.extend(all.edit(edit).splices.iter().map(|splice| Place { span: span_of(splice), edit }));
+        }
         places.sort_unstable();
         Places(places)
     }
 
-    fn starting_in(&self, span: Span) -> impl Iterator<Item = (Span, EditId)> {
-        let from = &self.0[self.0.partition_point(|edit| edit.0.start < span.start)..];
-        from.iter().copied().take_while(move |edit| edit.0.start <= span.end)
+    /// The places that start inside the span or on its boundary.
+    fn starting_in(&self, span: Span) -> impl Iterator<Item = Place> {
+        let from = &self.0[self.0.partition_point(|place| place.span.start < span.start)..];
+        from.iter().copied().take_while(move |place| place.span.start <= span.end)
     }
 
-    /// The last edit that starts before the span, if it reaches into it.
+    /// The last edit that starts before the span, if it reaches into the span.
     fn around(&self, span: Span) -> Option<EditId> {
-        let before = self.0[..self.0.partition_point(|edit| edit.0.start < span.start)].last();
-        before.filter(|edit| edit.0.overlaps(span)).map(|edit| edit.1)
+        let before = self.0[..self.0.partition_point(|place| place.span.start < span.start)].last();
+        before.filter(|place| place.span.overlaps(span)).map(|place| place.edit)
     }
 
-    /// The edits that change, remove or add the node at `span`, or something in it.
+    /// The edits that change, remove or add the node at `span`, or something in that node.
     fn concerning(&self, span: Span) -> impl Iterator<Item = EditId> {
-        let inside = self.starting_in(span).filter(move |edit| edit.0.overlaps(span));
-        inside.map(|edit| edit.1).chain(self.around(span))
+        let inside = self.starting_in(span).filter(move |place| place.span.overlaps(span));
+        inside.map(|place| place.edit).chain(self.around(span))
     }
 }
 
+/// The result depends on which reading is right, so the edits that a doubt concerns become one conflict.
+/// Here, ours may or may not have deleted the item that theirs marked.
+///
+/// ```text
+/// base:   <ul><li>eggs</li><li>eggs</li></ul>
+/// ours:   <ul><li>eggs</li></ul>
+/// theirs: <ul><li class="done">eggs</li><li>eggs</li></ul>
+/// result: a conflict of the kind "identity"
+/// ```
 pub fn that_are_left<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     if Side::BOTH.iter().all(|&side| all.delta(side).doubts.is_empty()) {
         return Vec::new();
     }
-    let places = |side: Side, is_old: bool| {
-        let edits = all.ids(side).filter(|&id| !all.edit(id).is_layout());
-        let spans = edits.flat_map(|id| {
-            all.edit(id).splices.iter().map(move |splice| (if is_old { splice.old } else { splice.new }, id))
-        });
-        Places::new(spans.collect())
-    };
-    let old = Side::BOTH.map(|side| places(side, true));
-    let mut found = Vec::new();
+    let old = Side::BOTH.map(|side| Places::new(all, side, |splice| splice.old));
+    let mut verdicts = Vec::new();
     for side in Side::BOTH {
-        let new = places(side, false);
-        found.extend(all.delta(side).doubts.iter().map(|doubt| concerned(all, doubt, side, &old, &new)));
+        let new = Places::new(all, side, |splice| splice.new);
+        for doubt in &all.delta(side).doubts {
+            verdicts.push(Verdict::Conflict(concerned(all, doubt, side, &old, &new), ConflictKind::Identity));
+        }
     }
-    found.into_iter().map(|edits| Verdict::Conflict(edits, ConflictKind::Identity)).collect()
+    verdicts
 }
 
+/// The edits of both sides that a doubt of `side` concerns. `old` has each side's places in the base, and
+/// `new` has the places of `side` in its own version.
 fn concerned(all: &Combination, doubt: &Doubt, side: Side, old: &[Places; 2], new: &Places) -> Vec<EditId> {
     let old_spans = || doubt.old.iter().map(|&node| all.base.span(node));
     let mut edits: Vec<EditId> =
@@ -64,10 +83,10 @@ fn concerned(all: &Combination, doubt: &Doubt, side: Side, old: &[Places; 2], ne
         // The other side left the nodes alone, so what is in doubt is the place of its inserts beside them.
         let others = &old[side.other() as usize];
         let beside = old_spans().flat_map(|span| others.starting_in(span.padded(all.base.text())));
-        edits.extend(beside.map(|edit| edit.1).filter(|&id| matches!(all.edit(id).op, Op::Insert(_))));
+        edits.extend(beside.map(|place| place.edit).filter(|&id| matches!(all.edit(id).op, Op::Insert(_))));
     }
     edits.extend(doubt.new.iter().flat_map(|&node| new.concerning(all.version(side).span(node))));
-    // The first edit decides the cause, which must not depend on which side is ours.
+    // The first edit decides the kind of the conflict, and that must not depend on which side is ours.
     edits.sort_by_key(|id| id.side != side);
     edits
 }

@@ -1,4 +1,4 @@
-//! One side's inserts where the other side deleted or moved the siblings.
+//! The rule for one side's inserts at a place where the other side deleted or moved the siblings.
 
 use crate::conflict::ConflictKind;
 use crate::delta::Op;
@@ -6,6 +6,8 @@ use crate::delta::combine::meetings::Run;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
 use crate::rules::Order;
 
+/// Judges each run of one side against the other side's runs that overlap it. A run that deletes and inserts
+/// is a replacement. A run that only inserts is an orphan if the other side took away both of its neighbours.
 pub fn replacements_and_orphans<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for [ours, theirs] in meetings.stretches.iter().map(|stretch| &stretch.runs) {
@@ -25,24 +27,45 @@ pub fn replacements_and_orphans<'a>(all: &Combination<'a>, meetings: &Meetings) 
     verdicts
 }
 
-/// Both runs delete some of the same nodes.
+/// Both runs delete some of the same nodes. What `run` inserts may be a new form of those nodes, which the
+/// other side deleted or gave another new form.
+///
+/// ```text
+/// base:   <r><a/><item>pear</item><c/></r>
+/// ours:   <r><a/><note>gone</note><c/></r>
+/// theirs: <r><a/><c/></r>
+/// result: a conflict of the kind "replace"
+/// ```
+///
+/// There is no conflict if keys prove that the inserts are other records
+/// (`table/replaced-by-unrelated-keys`), or if `run` makes the same replacement as `other` and only adds
+/// more.
 fn judge_replacement<'a>(all: &Combination<'a>, run: &Run, other: &Run) -> Option<Verdict<'a>> {
-    let shared = run
-        .deletes
-        .iter()
-        .copied()
-        .filter(|&id| other.span.contains(all.place(id)) && !all.is_part_of_move(id));
-    let (shared, novel): (Vec<EditId>, _) = (shared.collect(), all.novel(&run.inserts));
-    let others = all.novel(&other.inserts);
-    let same_and_more = others.is_empty() && other.inserts.iter().any(|&id| all.ledger.twin(id).is_some());
-    let replaced = run.deletes.iter().copied().filter(|&id| !all.is_part_of_move(id)).collect();
-    let clashes = !same_and_more && !all.are_unrelated(&shared, &novel);
-    clashes.then(|| Verdict::Conflict([replaced, novel, others].concat(), ConflictKind::Replace))
+    let replaced: Vec<EditId> = run.deletes.iter().copied().filter(|&id| !all.is_part_of_move(id)).collect();
+    let deleted_by_both: Vec<EditId> =
+        replaced.iter().copied().filter(|&id| other.span.contains(all.place(id))).collect();
+    let (novel, others) = (all.novel(&run.inserts), all.novel(&other.inserts));
+    let same_and_more = others.is_empty() && other.inserts.iter().any(|&id| !all.is_own(id));
+    if same_and_more || all.are_unrelated(&deleted_by_both, &novel) {
+        return None;
+    }
+    Some(Verdict::Conflict([replaced, novel, others].concat(), ConflictKind::Replace))
 }
 
-/// `other` deletes or moves both neighbours of the inserts of `run`.
+/// `other` deletes or moves both neighbours of the inserts of `run`, so those inserts have lost their place.
+///
+/// ```text
+/// base:   <r><a/><b/><c/><d/></r>
+/// ours:   <r><a/><b/><x/><c/><d/></r>
+/// theirs: <r><a/><d/></r>
+/// result: a conflict of the kind "place"
+/// ```
+///
+/// If the two neighbours moved together, the inserts go along (`table/insert-between-moved-together`). Keyed
+/// records, and the children of an unordered list, can stand anywhere and are kept
+/// (`table/keyed-insert-between-deleted`).
 fn judge_orphans<'a>(all: &Combination<'a>, run: &Run, other: &Run) -> Vec<Verdict<'a>> {
-    let own: Vec<EditId> = run.inserts.iter().copied().filter(|&id| all.ledger.twin(id).is_none()).collect();
+    let own: Vec<EditId> = run.inserts.iter().copied().filter(|&id| all.is_own(id)).collect();
     let index = other.deletes.partition_point(|&id| all.place(id).end <= run.span.start);
     let (Some(&first), Some(&[left, right])) =
         (own.first(), other.deletes.get(index.saturating_sub(1)..=index))
@@ -58,7 +81,7 @@ fn judge_orphans<'a>(all: &Combination<'a>, run: &Run, other: &Run) -> Vec<Verdi
         now(left).is_some_and(|node| delta.matching.old_of(delta.new.parent(node)) == Some(parent));
     let anywhere = match all.base.traits(parent).children {
         Order::Unordered => true,
-        // Neighbours that were rewritten are still there, and it belongs between them.
+        // If the other side may only have rewritten the neighbours, the record still belongs between them.
         Order::Loose => {
             all.are_records(&own) && all.are_unrelated(&other.deletes, &all.novel(&other.inserts))
         }

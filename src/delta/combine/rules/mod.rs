@@ -1,5 +1,11 @@
-//! The rules of the merge table, in the order in which they apply. `docs/merging.md` has the table in words.
+//! The rules of the merge table, in the order in which they apply. `docs/merging.md` describes the same table
+//! for users.
+//!
+//! Each rule's comment shows an example, or names a folder under `tests/cases/`. The files `additions.rs`,
+//! `arrangement.rs`, `containers.rs`, `near_copies.rs`, `single_kinds.rs` and `sorted.rs` hold parts of
+//! rules.
 
+mod additions;
 mod arrangement;
 mod carried;
 mod comments;
@@ -17,6 +23,7 @@ mod records;
 mod rivals;
 mod same;
 mod sentences;
+mod single_kinds;
 mod sorted;
 mod structure;
 mod ties;
@@ -27,9 +34,11 @@ use crate::delta::Region;
 
 type Rule = for<'a> fn(&Combination<'a>, &Meetings) -> Vec<Verdict<'a>>;
 
+/// These rules tie edits of one side to each other. They always run, and they run first.
 pub const WITHIN_A_SIDE: &[Rule] = &[ties::ends_of_moves, ties::parts_of_one_change];
 
-/// An edit that several rules contest is reported with the cause that the first gives.
+/// These rules run if both sides have edits. The order matters in two ways: a rule sees the verdicts of the
+/// rules before it, and an edit that several rules contest gets its kind of conflict from the first of them.
 pub const BETWEEN_SIDES: &[Rule] = &[
     rivals::with_one_key,
     same::deletes,
@@ -55,5 +64,6 @@ pub const BETWEEN_SIDES: &[Rule] = &[
 
 type LateRule = for<'a> fn(&Combination<'a>, &[Region]) -> Vec<Verdict<'a>>;
 
-/// These keep each side of a conflict whole. They apply again until they find nothing new.
+/// These rules keep each side of a conflict whole. They run once the regions are known, and again until they
+/// find nothing new.
 pub const AROUND_CONFLICTS: &[LateRule] = &[carried::words, carried::numbers, prefixes::in_conflicts];

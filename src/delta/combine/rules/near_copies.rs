@@ -1,47 +1,68 @@
-//! New nodes of the two sides that say so much the same that they may be one thing, written twice.
+//! Finds near copies: a new node of each side that are so alike that they may be one thing, written twice.
+//!
+//! ```text
+//! base:   <r><item>Add maps</item></r>
+//! ours:   <r><item>Add maps</item><item>Fix the crash on saving large files</item></r>
+//! theirs: <r><item>Fix a crash on saving large files</item><item>Add maps</item></r>
+//! result: a conflict of the kind "duplicate"
+//! ```
+//!
+//! The nodes are compared by their features, which are their words and values.
 
-use super::rivals::Additions;
+use super::additions::Additions;
+use crate::delta::Tag;
 use crate::delta::combine::{Combination, EditId};
 use crate::hash::{Map, Set};
-use crate::rules::{Features, Version};
+use crate::rules::Features;
 use crate::xml::lexical::trim;
 use crate::xml::{Kind, NodeId};
 
-/// The likeness, in percent, of a near copy, once what the list says already is set aside.
+/// Two nodes are near copies from this likeness on, in percent. Features that are usual among their siblings
+/// are not counted.
 pub const NEAR_COPY: u32 = 45;
-/// The same for the short sentences of a list, such as release notes, which share their phrasing anyway.
+/// The short sentences of a list, such as release notes, share their phrasing anyway, so they must be more
+/// alike.
 const NEAR_COPY_OF_A_SENTENCE: u32 = 75;
+/// A text with more words than this is not a short sentence.
 const MAX_SENTENCE_WORDS: usize = 20;
-/// At most this many of the base's siblings are read to learn what they all say.
+/// A sentence with fewer words of its own than this is the other sentence, perhaps extended or corrected.
+const MIN_OWN_WORDS: usize = 2;
+/// At most this many of the base's siblings are read to learn which features are usual.
 const SAMPLE: usize = 64;
-/// A word or value that more of one side's new nodes have points at none of them. This keeps the work linear.
+/// A feature is usual if at least one in this many of the old siblings has it.
+const USUAL_ONE_IN: usize = 4;
+/// A feature that only one old sibling has is not usual, however short the list is.
+const MIN_USUAL: usize = 2;
+/// A feature that more than this many new nodes of ours have is not used to find candidates. This keeps the
+/// work linear.
 const MAX_HOLDERS: usize = 32;
-/// A shorter comment, such as `TODO`, may well be wanted twice.
+/// A comment with fewer words, such as `TODO`, may well be wanted twice.
 const MIN_COMMENT_WORDS: usize = 3;
 
-type Node<'a> = (&'a Version, NodeId);
-
+/// A node that one side inserts.
 struct Newcomer<'a> {
     id: EditId,
-    node: Node<'a>,
-    /// Those that are not usual among the base's siblings.
+    node: Tag<'a>,
+    /// The node's features, without those that are usual among the base's siblings.
     features: Features,
 }
 
-/// Pairs of an insert of ours and one of theirs.
+/// The pairs of an insert of ours and an insert of theirs that are near copies, except for the pairs that
+/// `are_told_apart` knows to be different records.
 pub fn near_copies<'a>(
     all: &Combination<'a>,
     new: &Additions<'a>,
-    are_told_apart: impl Fn(Node, Node) -> bool,
+    are_told_apart: impl Fn(Tag, Tag) -> bool,
 ) -> Vec<[EditId; 2]> {
     let usual = usual_features(all, new);
     let newcomer = |&id: &EditId| {
         let (version, node) = all.inserted(id).filter(|_| !comments_out(all, id))?;
         let mut features = version.features_in(version.span(node));
         features.retain(|feature| !usual.contains(feature));
-        Some(Newcomer { id, node: (version, node), features: features.into() })
+        Some(Newcomer { id, node: Tag { version, id: node }, features: features.into() })
     };
     let [ours, theirs] = new.sides.each_ref().map(|ids| ids.iter().filter_map(newcomer).collect::<Vec<_>>());
+    // For each feature, the positions in `ours` of the nodes that have it.
     let mut holders: Map<u64, Vec<usize>> = Map::default();
     for (index, own) in ours.iter().enumerate() {
         for feature in own.features.distinct() {
@@ -65,8 +86,8 @@ pub fn near_copies<'a>(
     found
 }
 
-/// Whether the insert is a comment around the old element before it. Two records that were commented out are as
-/// different as they were before.
+/// Whether the insert is a comment that holds the source of the old node before it. Two records that were
+/// commented out are as different as they were before (`table/two-records-commented-out`).
 fn comments_out(all: &Combination, id: EditId) -> bool {
     let (base, end) = (all.base, all.place(id).start);
     let old = base.lineage(base.last_node_before(end)).find(|&node| base.span(node).end == end);
@@ -76,7 +97,8 @@ fn comments_out(all: &Combination, id: EditId) -> bool {
         .is_some_and(|((version, node), old)| trim(version.slice(version.content(node))) == base.source(old))
 }
 
-/// The words and values that a quarter of the old siblings have, and at least two: `<state>open</state>`, say.
+/// The features that many of the old siblings have, such as `open` in `<state>open</state>`. Two new records
+/// that share these are not alike for that reason.
 fn usual_features(all: &Combination, new: &Additions) -> Set<u64> {
     let base = all.base;
     let siblings: Vec<NodeId> =
@@ -89,23 +111,22 @@ fn usual_features(all: &Combination, new: &Additions) -> Set<u64> {
     }
     counts
         .into_iter()
-        .filter(|&(_, count)| count >= 2.max(siblings.len() / 4))
+        .filter(|&(_, count)| count >= MIN_USUAL.max(siblings.len() / USUAL_ONE_IN))
         .map(|(feature, _)| feature)
         .collect()
 }
 
 impl Newcomer<'_> {
     fn is_near_copy_of(&self, other: &Newcomer, is_plain_list: bool) -> bool {
-        let (version, node) = self.node;
-        let least_shared = if version.kind(node) == Kind::Comment { MIN_COMMENT_WORDS } else { 1 };
+        let is_comment = self.node.version.kind(self.node.id) == Kind::Comment;
+        let least_shared = if is_comment { MIN_COMMENT_WORDS } else { 1 };
         let shared = self.features.shared(&other.features);
-        // Each must say something of its own: one that only adds to the other is that one, extended.
         let is_sentence = |own: &Newcomer| {
-            own.node.0.has_text(own.node.1) && (shared + 2..=MAX_SENTENCE_WORDS).contains(&own.features.len())
+            own.node.version.has_text(own.node.id)
+                && (shared + MIN_OWN_WORDS..=MAX_SENTENCE_WORDS).contains(&own.features.len())
         };
         let are_sentences = is_plain_list && is_sentence(self) && is_sentence(other);
-        shared >= least_shared
-            && self.features.likeness(&other.features)
-                >= if are_sentences { NEAR_COPY_OF_A_SENTENCE } else { NEAR_COPY }
+        let threshold = if are_sentences { NEAR_COPY_OF_A_SENTENCE } else { NEAR_COPY };
+        shared >= least_shared && self.features.likeness(&other.features) >= threshold
     }
 }

@@ -1,7 +1,4 @@
-//! Both sides add a node next to the same old one, but under different parents.
-//!
-//! Ours adds `<quit/>` after `<save/>`. Theirs does too, and also moves, wraps or unwraps one of the two.
-//! The inserts do not meet in one gap then, and taking both would double the node.
+//! The rule for a node that both sides add next to the same old node, but under different parents.
 
 use std::collections::BTreeMap;
 
@@ -14,15 +11,28 @@ use crate::rules::Version;
 use crate::sides::Side;
 use crate::xml::NodeId;
 
-/// Only so many children of a new node are looked at: a wrapper has few.
+/// Only this many children of a new node are looked at, since a wrapper has few.
 const MAX_WRAPPED: usize = 4;
+/// The old neighbour of a new node is looked for among this many siblings in each direction, which keeps a
+/// long run of inserts from costing quadratic time.
+const MAX_DISTANCE: usize = 4;
 
+/// The place of a new node, told by a neighbour that the base has.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Beside {
     After(NodeId),
     Before(NodeId),
 }
 
+/// Both sides add the same node, and one of them also moves, wraps or unwraps that node or its neighbour. The
+/// two inserts then do not meet in one gap, and taking both would double the node.
+///
+/// ```text
+/// base:   <c><group><host>a.org</host><port>80</port></group></c>
+/// ours:   <c><group><host>a.org</host><port>80</port><wait>30</wait></group></c>
+/// theirs: <c><host>a.org</host><port>80</port><wait>30</wait></c>
+/// result: a conflict of the kind "duplicate"
+/// ```
 pub fn doubled_inserts<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut by_neighbour: BTreeMap<Beside, [Vec<EditId>; 2]> = BTreeMap::new();
     for side in Side::BOTH {
@@ -43,7 +53,7 @@ pub fn doubled_inserts<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'
     verdicts
 }
 
-/// The old siblings on either hand of a new node, looking past a few other new ones.
+/// The nearest siblings before and after a new node that the base has too.
 fn old_neighbours(
     version: &Version,
     matching: &Matching,
@@ -51,17 +61,22 @@ fn old_neighbours(
 ) -> impl Iterator<Item = Beside> + use<> {
     let nearest = |step: fn(&Version, NodeId) -> Option<NodeId>| {
         let siblings = std::iter::successors(step(version, node), |&id| step(version, id));
-        siblings.take(MAX_WRAPPED).find_map(|id| matching.old_of(id))
+        siblings.take(MAX_DISTANCE).find_map(|id| matching.old_of(id))
     };
     let after = nearest(|version, id| version.previous_sibling(id)).map(Beside::After);
     after.into_iter().chain(nearest(|version, id| version.next_sibling(id)).map(Beside::Before))
 }
 
-/// The conflicts of each of the `plain` inserts with one of the `others` that adds its like elsewhere.
+/// A conflict for each of the `plain` inserts that one of the `others` repeats, either as a similar node
+/// under another parent or as the child of a new wrapper.
 fn doubles<'a>(all: &Combination<'a>, plain: &[EditId], others: &[EditId]) -> Vec<Verdict<'a>> {
     let kind = |version: &Version, node| hash::of((version.kind(node), version.local_name(node)));
-    let (mut by_kind, mut by_child): (Map<u64, EditId>, Map<u64, EditId>) = Default::default();
-    for &id in others.iter().filter(|_| !plain.is_empty()) {
+    if plain.is_empty() {
+        return Vec::new();
+    }
+    let mut by_kind: Map<u64, EditId> = Map::default();
+    let mut by_child: Map<u64, EditId> = Map::default();
+    for &id in others {
         let Some((version, node)) = all.inserted(id) else { continue };
         by_kind.insert(kind(version, node), id);
         by_child.extend(version.children(node).take(MAX_WRAPPED).map(|child| (version.hash(child), id)));

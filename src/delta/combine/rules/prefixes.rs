@@ -1,4 +1,5 @@
-//! One side renames or drops a namespace prefix, and the other adds content that uses it.
+//! Rules for a namespace prefix that one side renames or drops, while other content in the result still uses
+//! it.
 
 use crate::conflict::ConflictKind;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
@@ -8,15 +9,26 @@ use crate::xml::lexical::is_name_char;
 use crate::xml::tag::prefix;
 use crate::xml::{NodeId, Piece};
 
-/// A declaration that a change to a tag takes away, although its namespace is still meant.
+/// A declaration of `prefix` on the base's `element` that the edit removes, or replaces by another prefix for
+/// the same namespace.
 struct Dropped<'a> {
     edit: EditId,
     element: NodeId,
     prefix: &'a str,
-    /// False if the prefix now stands for something else.
+    /// False if keeping the declaration would change the meaning of that side's names, because the side now
+    /// uses the prefix for another namespace, or for none.
     can_stay: bool,
 }
 
+/// If the other side adds content that uses the prefix, the declaration stays. Where it cannot stay, the
+/// edits conflict.
+///
+/// ```text
+/// base:   <doc xmlns:n="urn:n"><a/></doc>
+/// ours:   <doc><a/></doc>
+/// theirs: <doc xmlns:n="urn:n"><a/><n:b/></doc>
+/// result: <doc xmlns:n="urn:n"><a/><n:b/></doc>
+/// ```
 pub fn in_new_content<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for Dropped { edit, element, prefix, can_stay } in dropped_prefixes(all) {
@@ -30,7 +42,8 @@ pub fn in_new_content<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a
     verdicts
 }
 
-/// A conflict shows the base's text, in the base's prefixes.
+/// A conflict shows text of the base, which uses the base's prefixes. So their declarations stay as well
+/// (`readings/conflict-unbound-prefix`).
 pub fn in_conflicts<'a>(all: &Combination<'a>, regions: &[Region]) -> Vec<Verdict<'a>> {
     let (base, mut verdicts) = (all.base, Vec::new());
     for Dropped { edit, element, prefix, can_stay } in dropped_prefixes(all) {
@@ -60,7 +73,8 @@ fn dropped_prefixes<'a>(all: &Combination<'a>) -> Vec<Dropped<'a>> {
             let renamed = version
                 .attributes(new)
                 .any(|other| other.declared_prefix().is_some() && other.value == declaration.value);
-            // A namespace that was replaced or given up takes the new content along.
+            // If the side gave the prefix another namespace, or gave up the default namespace, the other
+            // side's new content follows that change.
             if !renamed && (now.is_some() || prefix.is_empty()) {
                 continue;
             }
@@ -101,6 +115,7 @@ fn uses(all: &Combination, id: EditId, name: &str, element: NodeId) -> bool {
     })
 }
 
+/// Whether the element's name, or the name or value of one of its attributes, uses the prefix `wanted`.
 fn is_in_tag(version: &Version, element: NodeId, wanted: &str) -> bool {
     prefix(version.name(element)) == wanted
         || version

@@ -1,4 +1,4 @@
-//! Warns where edits of both sides were combined within one sentence, which may no longer read well.
+//! The rule that warns about a sentence that both sides edited.
 
 use crate::delta::combine::{Combination, EditId, Fate, Meetings, Verdict};
 use crate::delta::{Grain, Notice, Op};
@@ -9,6 +9,15 @@ use crate::xml::{Piece, Span, words};
 /// Two edits further apart than this many bytes are not checked for sharing a sentence.
 const LONGEST_SENTENCE: usize = 1000;
 
+/// Both edits are taken, but nobody has read the sentence that they make together, so the merge gives a
+/// warning.
+///
+/// ```text
+/// base:   <p>We meet on Friday at noon.</p>
+/// ours:   <p>We meet on Monday at noon.</p>
+/// theirs: <p>We meet on Friday at dusk.</p>
+/// result: <p>We meet on Monday at dusk.</p>
+/// ```
 pub fn edited_by_both<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let is_words = |id: &EditId| {
         matches!(all.edit(*id).op, Op::Text { grain: Grain::Words, within: None })

@@ -1,9 +1,10 @@
-//! Both sides' new records in one gap, in order where the base keeps its records sorted.
+//! Sorts the records that both sides insert into one gap, if the base keeps its records sorted
+//! (`table/inserts-in-key-order`).
 
 use std::cmp::Ordering;
 
 use crate::delta::combine::{Combination, EditId};
-use crate::delta::tag_merge::compare_versions;
+use crate::delta::values::volatile::compare_versions;
 use crate::hash::Map;
 use crate::rules::learn::keys::{self, List};
 use crate::rules::{Lesson, ValuePath, Version};
@@ -13,12 +14,13 @@ use crate::xml::text::{collapsed, unescaped};
 
 /// Fewer different values than this may be in order by chance.
 const MIN_SORTED: usize = 4;
-/// Besides the key, a list may be sorted by one of so many of its leading fields.
+/// A list may be sorted by its key, or by one of this many fields at the start of each record.
 const MAX_FIELDS: usize = 2;
 
 type Compare = fn(&str, &str) -> Ordering;
 
-/// By bytes, ignoring case, by number, and by the last part of a key of several first.
+/// The orders that are tried: by bytes, ignoring case, as version numbers, and by the parts of a compound key
+/// from last to first.
 const ORDERS: [Compare; 4] = [
     str::cmp,
     |a, b| a.to_lowercase().cmp(&b.to_lowercase()),
@@ -26,12 +28,14 @@ const ORDERS: [Compare; 4] = [
     |a, b| a.rsplit(' ').cmp(b.rsplit(' ')),
 ];
 
+/// How a list is sorted.
 struct Sorting {
-    /// `None` for the key.
+    /// The field that the list is sorted by, or `None` if it is sorted by its key.
     field: Option<ValuePath>,
     compare: Compare,
 }
 
+/// The text that a record is sorted by.
 fn value(field: Option<&ValuePath>, version: &Version, record: NodeId) -> Option<String> {
     match field {
         None => version.key(record).map(|_| version.key_text(record)),
@@ -40,6 +44,7 @@ fn value(field: Option<&ValuePath>, version: &Version, record: NodeId) -> Option
 }
 
 impl Sorting {
+    /// The first field and order under which the list is sorted, if there are any.
     fn of(list: List) -> Option<Sorting> {
         let List { version, records } = &list;
         let may_learn = version.traits(version.parent(*records.first()?)).may_learn(Lesson::Order);
@@ -58,12 +63,13 @@ impl Sorting {
     }
 }
 
-/// For a parent and a kind of child, the order in which the base keeps those, if any.
+/// Remembers, for each parent and kind of child, how the base sorts those children, if it does.
 #[derive(Default)]
 pub struct KeyOrders<'a>(Map<(NodeId, &'a str), Option<Sorting>>);
 
 impl<'a> KeyOrders<'a> {
-    /// Both runs as one in that order, or `None` unless the base's records are sorted.
+    /// Merges the two sides' inserts into one sorted run. Returns `None` if the base's records are not
+    /// sorted, or if the inserts cannot be sorted.
     pub fn merged(
         &mut self,
         all: &Combination<'a>,
@@ -92,12 +98,14 @@ impl<'a> KeyOrders<'a> {
 
 struct Record {
     value: String,
-    /// With the comments and the paired value that belong to it.
+    /// The insert of the record, together with the inserts of its comments and of the second half of its
+    /// pair.
     inserts: Vec<EditId>,
     has_comment_above: bool,
 }
 
-/// `None` if a comment stands above several records, which must then stay together.
+/// Divides a run of inserts into records. Returns `None` if a node has no value to sort by, or if one comment
+/// stands above several records, which must then stay together (`learned/sorted-splits-comment-group`).
 fn records(all: &Combination, run: &[EditId], field: Option<&ValuePath>) -> Option<Vec<Record>> {
     let mut records: Vec<Record> = Vec::new();
     let mut waiting = Vec::new();

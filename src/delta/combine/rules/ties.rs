@@ -1,4 +1,4 @@
-//! Edits of one side that stand or fall together.
+//! Rules that tie edits of one side to each other, so that a conflict takes in all of them or none.
 
 use crate::delta::Op;
 use crate::delta::combine::meetings::runs;
@@ -8,6 +8,8 @@ use crate::rules::Version;
 use crate::sides::Side;
 use crate::xml::NodeId;
 
+/// Ties the cut of each move to its paste. Otherwise resolving a conflict at one end could lose the moved
+/// node, or double it (`table/deleted-and-moved-into`).
 pub fn ends_of_moves<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let ends = |side: Side| {
         let moves = all.delta(side).moves.iter();
@@ -16,24 +18,33 @@ pub fn ends_of_moves<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>
     Side::BOTH.into_iter().flat_map(ends).collect()
 }
 
-/// The two of a pair go together, and a split or join with the change to its element's tags.
+/// A node that several edits of one side are about.
+#[derive(PartialEq, Eq, Hash)]
+enum Subject {
+    Old(NodeId),
+    New(NodeId),
+}
+
+/// Ties the inserts or the deletes of two siblings that form a pair, such as a `<key>` and its value
+/// (`dialects/plist-entry-deleted-and-edited`). Also ties a split or join to the same side's change to that
+/// element's tags.
 pub fn parts_of_one_change<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for side in Side::BOTH {
-        // By whether the node is a new one, and its id.
-        let mut first_about: Map<(bool, NodeId), EditId> = Map::default();
+        let mut first_about: Map<Subject, EditId> = Map::default();
         let has_seams =
             all.delta(side).edits.iter().any(|edit| matches!(edit.op, Op::Split(_) | Op::Join(_)));
         for id in all.ids(side) {
+            // The first node of the pair that a node belongs to, if it belongs to one.
             let head = |version: &Version, node| {
                 let has_follower =
                     || version.next_sibling(node).is_some_and(|next| version.traits(next).follows);
                 version.leader(node).or((version.is_pair_head(node) || has_follower()).then_some(node))
             };
             let subject = match all.edit(id).op {
-                Op::Insert(node) => head(all.version(side), node).map(|head| (true, head)),
-                Op::Delete(node) => head(all.base, node).map(|head| (false, head)),
-                Op::Split(old) | Op::Join(old) | Op::Tag { old, .. } if has_seams => Some((false, old)),
+                Op::Insert(node) => head(all.version(side), node).map(Subject::New),
+                Op::Delete(node) => head(all.base, node).map(Subject::Old),
+                Op::Split(old) | Op::Join(old) | Op::Tag { old, .. } if has_seams => Some(Subject::Old(old)),
                 _ => None,
             };
             if let Some(subject) = subject {
@@ -44,7 +55,9 @@ pub fn parts_of_one_change<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdi
     verdicts
 }
 
-/// A conflict about a deleted node must show what its side put in its place, if that may be a new form of it.
+/// Ties a delete to what the same side inserted in its place, if that may be a new form of the deleted node.
+/// A conflict about the node then shows the new form too, such as the comment in
+/// `table/commented-out-and-edited`.
 pub fn replacements<'a>(all: &Combination<'a>, _: &Meetings) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for run in Side::BOTH.into_iter().flat_map(|side| runs(all, all.ids(side))) {
