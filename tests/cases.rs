@@ -1,111 +1,120 @@
-//! Runs every folder of `tests/cases`, both ways round.
+//! Makes a test of each folder in `tests/cases/SUBJECT/` and in `tests/known-failures/`.
 //!
-//! A folder holds `base.xml`, `ours.xml`, `theirs.xml`, perhaps `rules.toml`, and the result: either
-//! `merged.xml` (with `swapped.xml` if the other way round differs) or `conflict.xml`.
+//! A test is named after its folder, as in `readings::twin-both-deleted`, so a new case needs no code.
+//! `docs/testing.md` lists the files that a folder holds.
 
 mod support;
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::process::ExitCode;
 
-use support::{Sandbox, tests_dir};
+use libtest_mimic::{Arguments, Trial};
 
-fn kinds(text: &str) -> BTreeSet<&str> {
+use support::{Sandbox, entries, rules_flag, tests_dir};
+
+/// Any other folder in `tests/cases` is run too. These are named because git keeps no empty folder: a subject
+/// that lost all its cases would vanish, and no test would fail.
+const REQUIRED_SUBJECTS: [&str; 7] =
+    ["dialects", "layout", "learned", "natural", "readings", "rules", "table"];
+
+fn main() -> ExitCode {
+    let cases = tests_dir().join("cases");
+    let mut subjects = BTreeSet::from(REQUIRED_SUBJECTS.map(|subject| cases.join(subject)));
+    subjects.extend(entries(&cases));
+
+    let mut trials = Vec::new();
+    for subject in &subjects {
+        trials.extend(trials_in(subject, check_case));
+    }
+    trials.extend(trials_in(&tests_dir().join("known-failures"), check_known_failure));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+/// One test for each folder in `subject`, or one failing test if there is no such folder.
+fn trials_in(subject: &Path, check: fn(&Path)) -> Vec<Trial> {
+    let name_of = |folder: &Path| folder.file_name().unwrap().to_string_lossy().into_owned();
+    let cases = if subject.is_dir() { entries(subject) } else { Vec::new() };
+    let mut trials = Vec::new();
+    for case in cases {
+        trials.push(Trial::test(format!("{}::{}", name_of(subject), name_of(&case)), move || {
+            check(&case);
+            Ok(())
+        }));
+    }
+    if trials.is_empty() {
+        let message = format!("{} holds no cases", subject.display());
+        trials.push(Trial::test(name_of(subject), move || Err(message.into())));
+    }
+    trials
+}
+
+fn check_case(folder: &Path) {
+    let case = Case { sandbox: Sandbox::with_files_of(folder), rules: rules_flag(folder) };
+    match (folder.join("merged.xml").exists(), folder.join("conflict.xml").exists()) {
+        (true, false) => case.check_clean(),
+        (false, true) => case.check_conflict(),
+        _ => panic!("{} must hold either merged.xml or conflict.xml", folder.display()),
+    }
+}
+
+/// A scratch copy of a case folder.
+struct Case {
+    sandbox: Sandbox,
+    /// The flag that names the case's rules file, if it has one.
+    rules: &'static str,
+}
+
+impl Case {
+    /// Merges `base.xml` with the two sides that `arguments` names, and returns what the command printed.
+    #[track_caller]
+    fn merge(&self, arguments: &str, status: i32) -> String {
+        self.sandbox.sh(&format!("xmldelta merge base.xml {arguments} {}", self.rules)).exits(status).stdout
+    }
+
+    fn check_clean(&self) {
+        assert_eq!(self.merge("ours.xml theirs.xml", 0), self.sandbox.read("merged.xml"));
+        let swapped = if self.sandbox.path("swapped.xml").exists() { "swapped.xml" } else { "merged.xml" };
+        assert_eq!(
+            self.merge("theirs.xml ours.xml", 0),
+            self.sandbox.read(swapped),
+            "with the sides swapped"
+        );
+    }
+
+    fn check_conflict(&self) {
+        let expected = self.sandbox.read("conflict.xml");
+        assert_eq!(self.merge("ours.xml theirs.xml", 1), expected);
+        let swapped = self.merge("theirs.xml ours.xml", 1);
+        assert_eq!(conflict_kinds(&swapped), conflict_kinds(&expected), "with the sides swapped");
+        self.sandbox.sh("xmldelta check conflict.xml").exits(1).says("conflict:");
+
+        // Resolving all conflicts for one side gives a sound file, and the same file as `--favor`.
+        for side in ["ours", "theirs"] {
+            self.sandbox.write("out.xml", &expected);
+            let resolved = self
+                .sandbox
+                .ok(&format!("xmldelta resolve --{side} out.xml && xmldelta check out.xml && cat out.xml"));
+            assert_eq!(resolved.stdout, self.merge(&format!("ours.xml theirs.xml --favor {side}"), 0));
+        }
+    }
+}
+
+/// The values of all `kind` attributes in a merged file.
+fn conflict_kinds(text: &str) -> BTreeSet<&str> {
     text.split(" kind=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect()
 }
 
-fn sandbox_with(case: &Path) -> Sandbox {
-    let sandbox = Sandbox::new();
-    for file in case.read_dir().unwrap().map(Result::unwrap) {
-        std::fs::copy(file.path(), sandbox.path("").join(file.file_name())).unwrap();
+/// A known failure must still give its wrong result. Once the result is right, the folder becomes a case.
+fn check_known_failure(folder: &Path) {
+    let sandbox = Sandbox::with_files_of(folder);
+    let merged = sandbox.ok("xmldelta merge base.xml ours.xml theirs.xml").stdout;
+    assert_eq!(
+        merged,
+        sandbox.read("today.xml"),
+        "if the new result is right, move the folder to tests/cases"
+    );
+    if folder.join("wanted.xml").exists() {
+        assert_ne!(merged, sandbox.read("wanted.xml"));
     }
-    sandbox
-}
-
-fn check(case: &Path) {
-    let sandbox = sandbox_with(case);
-    let has = |name: &str| case.join(name).exists();
-    let rules = if has("rules.toml") { "--rules rules.toml" } else { "" };
-    let merge = |arguments: &str| sandbox.sh(&format!("xmldelta merge base.xml {arguments} {rules}"));
-    let (forth, back) = (merge("ours.xml theirs.xml"), merge("theirs.xml ours.xml"));
-    if has("merged.xml") {
-        assert_eq!(forth.exits(0).stdout, sandbox.read("merged.xml"));
-        assert_eq!(
-            back.exits(0).stdout,
-            sandbox.read(if has("swapped.xml") { "swapped.xml" } else { "merged.xml" })
-        );
-        return;
-    }
-    let expected = sandbox.read("conflict.xml");
-    assert_eq!(forth.exits(1).stdout, expected);
-    assert_eq!(kinds(&back.exits(1).stdout), kinds(&expected));
-    sandbox.sh("xmldelta check conflict.xml").exits(1).says("conflict:");
-    for side in ["ours", "theirs"] {
-        let resolved = sandbox.ok(&format!("cp conflict.xml out.xml && xmldelta resolve --{side} out.xml && xmldelta check out.xml && cat out.xml"));
-        assert_eq!(resolved.stdout, merge(&format!("ours.xml theirs.xml --favor {side}")).exits(0).stdout);
-    }
-}
-
-fn check_group(group: &str) {
-    let cases: Vec<_> = tests_dir()
-        .join("cases")
-        .join(group)
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    assert!(!cases.is_empty());
-    let failed: Vec<_> =
-        cases.iter().filter(|case| std::panic::catch_unwind(|| check(case)).is_err()).collect();
-    assert!(failed.is_empty(), "{failed:#?}");
-}
-
-/// A folder holds the three versions, `why`, `today.xml` and, unless a conflict is wanted, `wanted.xml`.
-/// When one of these fails because the result is now right, move it to `tests/cases`.
-#[test]
-fn known_failures_give_what_they_gave() {
-    let folders: Vec<_> =
-        tests_dir().join("known-failures").read_dir().unwrap().map(Result::unwrap).collect();
-    assert!(!folders.is_empty());
-    for folder in folders.iter().map(|entry| entry.path()) {
-        let sandbox = sandbox_with(&folder);
-        let merged = sandbox.ok("xmldelta merge base.xml ours.xml theirs.xml").stdout;
-        assert_eq!(merged, sandbox.read("today.xml"), "{}", folder.display());
-        assert!(!folder.join("wanted.xml").exists() || merged != sandbox.read("wanted.xml"));
-    }
-}
-
-#[test]
-fn rows_of_the_merge_table() {
-    check_group("table");
-}
-
-#[test]
-fn changes_that_can_be_read_in_two_ways() {
-    check_group("readings");
-}
-
-#[test]
-fn layout_against_content() {
-    check_group("layout");
-}
-
-#[test]
-fn natural_edits() {
-    check_group("natural");
-}
-
-#[test]
-fn built_in_dialects() {
-    check_group("dialects");
-}
-
-#[test]
-fn learned_rules() {
-    check_group("learned");
-}
-
-#[test]
-fn rules_files() {
-    check_group("rules");
 }

@@ -1,9 +1,11 @@
-//! Small office documents, made without an office suite.
+//! Builds small OpenDocument files for tests, without an office suite.
 
 use std::io::{Cursor, Read, Write};
 
 use zip::write::SimpleFileOptions;
 
+/// The root element `<office:NAME>` around `inner`, with the usual namespaces. `kind` ends the media type,
+/// as `text` or `spreadsheet` does.
 pub fn root(name: &str, kind: &str, inner: &str) -> String {
     let prefixes = [
         ("office", "office"),
@@ -22,7 +24,8 @@ pub fn root(name: &str, kind: &str, inner: &str) -> String {
     )
 }
 
-/// The automatic text styles are T1, T2 and so on.
+/// A flat document, which is one XML file. Each of `styles` is the content of an automatic text style; the
+/// styles are named T1, T2 and so on.
 pub fn flat(kind: &str, styles: &[&str], body: &str) -> String {
     let style = |(number, properties)| {
         format!("<style:style style:name=\"T{number}\" style:family=\"text\">{properties}</style:style>")
@@ -37,11 +40,13 @@ pub fn flat(kind: &str, styles: &[&str], body: &str) -> String {
     )
 }
 
+/// A text document as a zip package. `extra` gives the name and content of further parts; a part with the name
+/// of a standard part replaces it.
 pub fn package(body: &str, extra: &[(&str, &str)]) -> Vec<u8> {
     let content = flat("text", &[], body);
     let entries: String = extra
         .iter()
-        .map(|part| format!("<manifest:file-entry manifest:full-path=\"{}\"/>", part.0))
+        .map(|(name, _)| format!("<manifest:file-entry manifest:full-path=\"{name}\"/>"))
         .collect();
     let manifest = format!("<manifest:manifest xmlns:manifest=\"urn:m\">{entries}</manifest:manifest>");
     let mut parts = vec![
@@ -49,7 +54,7 @@ pub fn package(body: &str, extra: &[(&str, &str)]) -> Vec<u8> {
         ("mimetype", "application/vnd.oasis.opendocument.text"),
         ("META-INF/manifest.xml", &manifest),
     ];
-    parts.retain(|part| extra.iter().all(|other| other.0 != part.0));
+    parts.retain(|(name, _)| extra.iter().all(|(extra_name, _)| extra_name != name));
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts.iter().chain(extra) {
         writer.start_file(*name, SimpleFileOptions::default()).unwrap();
@@ -58,6 +63,7 @@ pub fn package(body: &str, extra: &[(&str, &str)]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
+/// The content of one part of a package, or `None` if there is no such part.
 pub fn part(package: &[u8], name: &str) -> Option<String> {
     let mut text = String::new();
     zip::ZipArchive::new(Cursor::new(package))
@@ -69,7 +75,8 @@ pub fn part(package: &[u8], name: &str) -> Option<String> {
     Some(text)
 }
 
-/// A repository in which `a.odt` cannot be merged with that of `topic`: both embedded an object under one name.
+/// A repository in which `git merge topic` makes the whole of `a.odt` one conflict, because the two sides
+/// embedded different objects under one name.
 pub fn refused_whole() -> super::Sandbox {
     let sandbox = super::Sandbox::repository();
     sandbox.write(".gitattributes", "*.odt merge=xmldelta\n");

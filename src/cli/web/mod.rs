@@ -1,154 +1,125 @@
-//! Asks about the items in the browser: one page, served to this machine alone until it is saved or left.
+//! `--web`: the user decides conflicts, or the edits of a patch, on a page in the browser.
+//!
+//! The server holds all state and draws all HTML. `GET /` gives the page, and `POST /` carries one action of
+//! the user. Requests are read and checked on other threads; the calling thread owns the session, and answers
+//! the complete requests one at a time.
 
+mod action;
 mod guard;
+mod http;
 mod page;
 
-use std::io::Read;
-
-use serde::{Deserialize, Serialize};
-use tiny_http::{Header, Method, Request, Response, Server};
+use std::process::Stdio;
+use std::sync::mpsc::{self, Sender};
 
 use super::{Error, Status, output, shell};
-use crate::review::{Decision, Session};
+use crate::review::Session;
+pub use action::Save;
+use action::{Action, Outcome};
 use guard::Guard;
+use http::{Connection, Method, Response, Server, StatusCode};
 
-/// Far more than anyone types into one conflict.
-const MAX_REQUEST_BYTES: u64 = 16 << 20;
-
-#[derive(Deserialize)]
-#[serde(tag = "action", rename_all = "lowercase")]
-enum Action {
-    Show { index: usize },
-    Choose { index: usize, key: char },
-    Edit { index: usize, text: String },
-    Undo,
-    Save,
-    Quit,
+/// What an admitted request asks for.
+enum Request {
+    Page,
+    Action(Action),
 }
 
-#[derive(Serialize)]
-struct Answer {
-    /// `None` leaves the page as it is, and with it any text that was typed.
-    html: Option<String>,
-    message: String,
-    done: bool,
+/// A complete request, with the connection that waits for the response.
+struct Pending {
+    request: Request,
+    connection: Connection,
 }
 
-/// Writes the decisions. It may refuse, and the page then stays open.
-pub type Save<'a> = &'a mut dyn FnMut(&[Option<Decision>]) -> Result<Status, Error>;
-
-/// `None` if the user left without saving.
+/// Serves the page until the user saves or quits. Returns the status that `save` gave, or `None` if the user
+/// quit. `name` is the file's name, as it is shown.
 pub fn serve(session: &mut Session, name: &str, save: Save) -> Result<Option<Status>, Error> {
-    let trouble = |cause: String| Error::Usage(format!("cannot serve the page: {cause}"));
-    let server = Server::http("127.0.0.1:0").map_err(|error| trouble(error.to_string()))?;
-    let port = server.server_addr().to_ip().map_or(0, |address| address.port());
-    let guard = Guard::new(port).map_err(|error| trouble(error.to_string()))?;
+    let server = Server::bind().map_err(cannot_serve)?;
+    let guard = Guard::new(server.port()).map_err(cannot_serve)?;
+    let (sender, queue) = mpsc::channel();
+    let threads_guard = guard.clone();
+    server.start(move |connection| receive(connection, &threads_guard, &sender)).map_err(cannot_serve)?;
     output::say(format!("{name}: open {} (Ctrl-C leaves the file as it is)", guard.url()));
     open_browser(&guard.url());
+
+    let response_with = |media_type, body| Response {
+        status: StatusCode::Ok,
+        media_type,
+        policy: page::policy(guard.nonce()),
+        body,
+    };
+    // The index of the item that is shown, so that reloading the page shows it again.
     let mut current = 0;
-    for mut request in server.incoming_requests() {
-        let mut ending = None;
-        let (status, kind, body) =
-            match (guard.admits(&request), request.method(), request.url().split('?').next()) {
-                (false, ..) => {
-                    (403, "text/plain", "Refused. Open the address that xmldelta printed.".to_owned())
-                }
-                (_, Method::Get, Some("/")) => {
-                    (200, "text/html", page::whole(session, name, current, guard.nonce()))
-                }
-                (_, Method::Post, Some("/")) => match action(&mut request) {
-                    Some(action) => {
-                        let answer = act(action, session, &mut current, save, &mut ending);
-                        (
-                            200,
-                            "application/json",
-                            serde_json::to_string(&answer).map_err(|_| Error::Internal)?,
-                        )
-                    }
-                    None => (400, "text/plain", "That is no action.".to_owned()),
-                },
-                _ => (404, "text/plain", "There is only one page.".to_owned()),
-            };
-        let (kind, policy) = (format!("{kind}; charset=utf-8"), page::policy(guard.nonce()));
-        let headers = [
-            ("Content-Type", &*kind),
-            ("Content-Security-Policy", if status == 200 { &policy } else { "default-src 'none'" }),
-            ("Cache-Control", "no-store"),
-            ("Referrer-Policy", "same-origin"),
-            ("X-Content-Type-Options", "nosniff"),
-        ];
-        let headers = headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value));
-        // A browser that has gone away is no trouble of ours.
-        let _ = request.respond(
-            headers.fold(Response::from_string(body).with_status_code(status), Response::with_header),
-        );
-        if let Some(status) = ending {
-            return Ok(status);
+    for Pending { request, mut connection } in queue {
+        let Request::Action(action) = request else {
+            let html = page::whole(session, name, current, guard.nonce());
+            connection.send_in_background(response_with("text/html", html));
+            continue;
+        };
+        let outcome = action.perform(session, save);
+        let json = serde_json::to_string(&outcome.answer(session)).map_err(|_| Error::Internal)?;
+        let response = response_with("application/json", json);
+        // The last response is written on this thread, because the process may end right after it.
+        match outcome {
+            Outcome::Saved(status) => {
+                connection.send(&response);
+                return Ok(Some(status));
+            }
+            Outcome::Quit => {
+                connection.send(&response);
+                return Ok(None);
+            }
+            Outcome::Show(index) => current = index,
+            Outcome::Refused(_) => {}
         }
+        connection.send_in_background(response);
     }
     Ok(None)
 }
 
-/// The address was printed, so a browser that does not start is no trouble.
-fn open_browser(url: &str) {
-    match shell::setting(&["BROWSER"]) {
-        Some(browser) => drop(shell::command(&browser, url).stdin(std::process::Stdio::null()).spawn()),
-        None => drop(open::that_detached(url)),
+fn cannot_serve(cause: impl std::fmt::Display) -> Error {
+    Error::Usage(format!("cannot serve the page: {cause}"))
+}
+
+/// Reads a connection's request, and either refuses it or queues it for `serve`.
+fn receive(mut connection: Connection, guard: &Guard, queue: &Sender<Pending>) {
+    if !connection.wait_for_request() {
+        return;
+    }
+    match read_request(&mut connection, guard) {
+        // Sending fails only if `serve` has returned. The connection is then closed without a response.
+        Ok(request) => drop(queue.send(Pending { request, connection })),
+        Err(refusal) => connection.send_in_background(refusal),
     }
 }
 
-fn action(request: &mut Request) -> Option<Action> {
-    let mut body = Vec::new();
-    request.as_reader().take(MAX_REQUEST_BYTES).read_to_end(&mut body).ok()?;
-    serde_json::from_slice(&body).ok()
+/// The guard is asked before the body is read, so a request without the token never has its body stored.
+fn read_request(connection: &mut Connection, guard: &Guard) -> Result<Request, Response> {
+    let Some(head) = connection.read_head() else {
+        return Err(Response::refusal(StatusCode::BadRequest, "That is no request."));
+    };
+    if !guard.admits(&head) {
+        return Err(Response::refusal(
+            StatusCode::Forbidden,
+            "Refused. Open the address that xmldelta printed.",
+        ));
+    }
+    match (head.method, head.path()) {
+        (Method::Get, "/") => Ok(Request::Page),
+        (Method::Post, "/") => {
+            let action = connection.read_body(&head).and_then(|body| serde_json::from_slice(&body).ok());
+            action
+                .map(Request::Action)
+                .ok_or_else(|| Response::refusal(StatusCode::BadRequest, "That is no action."))
+        }
+        _ => Err(Response::refusal(StatusCode::NotFound, "There is only one page.")),
+    }
 }
 
-fn act(
-    action: Action,
-    session: &mut Session,
-    current: &mut usize,
-    save: Save,
-    ending: &mut Option<Option<Status>>,
-) -> Answer {
-    let items = session.items();
-    let mut decide = |index: usize, decision: Option<Decision>| {
-        let decided = decision.ok_or("that choice is not offered here".to_owned());
-        decided.and_then(|decision| session.decide(index, decision).map_err(|why| why.0))?;
-        Ok(session.next_open(index).or(session.next_open(0)).unwrap_or(index))
-    };
-    let next = match action {
-        Action::Show { index } => Ok(index.min(items.len() - 1)),
-        Action::Choose { index, key } => {
-            let choice =
-                items.get(index).and_then(|item| item.choices.iter().find(|choice| choice.key == key));
-            decide(index, choice.map(|choice| Decision::Take(choice.pick)))
-        }
-        Action::Edit { index, text } => {
-            decide(index, items.get(index).filter(|item| item.is_editable).map(|_| Decision::Text(text)))
-        }
-        Action::Undo => session.undo().ok_or("there is nothing to undo".to_owned()),
-        Action::Save => save(&session.decisions)
-            .map(|status| *ending = Some(Some(status)))
-            .map(|()| *current)
-            .map_err(|error| error.to_string()),
-        Action::Quit => {
-            *ending = Some(None);
-            Ok(*current)
-        }
-    };
-    match (next, *ending) {
-        (Err(why), _) => Answer { html: None, message: format!("Refused: {why}."), done: false },
-        (_, Some(status)) => {
-            let what = if status.is_some() { "Saved." } else { "Nothing was changed." };
-            Answer {
-                html: Some(String::new()),
-                message: format!("{what} You can close this page."),
-                done: true,
-            }
-        }
-        (Ok(next), None) => {
-            *current = next;
-            Answer { html: Some(page::main(session, next)), message: String::new(), done: false }
-        }
+/// Failures are ignored: the address was printed, so the user can still open it by hand.
+fn open_browser(url: &str) {
+    match shell::setting(&["BROWSER"]) {
+        Some(browser) => drop(shell::command(&browser, url).stdin(Stdio::null()).spawn()),
+        None => drop(open::that_detached(url)),
     }
 }

@@ -1,17 +1,19 @@
-// The server holds the state and draws the page; this only passes on what the user does.
+// The server holds all state and draws all HTML. This script sends the user's clicks and keys to the server
+// as actions (see action.rs), and puts each answer into the page.
 
 /** @typedef {{html: string | null, message: string, done: boolean}} Answer */
 
 /** @type {(selector: string) => HTMLElement | null} */
 const find = (selector) => document.querySelector(selector);
 
-/** @type {() => number} */
+/** The index of the item that is shown.
+ * @type {() => number} */
 const current = () => Number(find("section[data-index]")?.dataset.index);
 
 /** @type {(text: string) => void} */
 const say = (text) => find("#message")?.replaceChildren(text);
 
-/** Gives false if the action was refused.
+/** Sends an action and shows the answer. Returns false if the server refused the action or is gone.
  * @type {(action: object) => Promise<boolean>} */
 const send = async (action) => {
   try {
@@ -30,21 +32,22 @@ const send = async (action) => {
   }
 };
 
-/** Saving or moving on first takes the text that was typed, and stays if that is refused.
+/** Carries out a request. Saving, or showing another item, would lose text that the user has typed,
+ * so that text is sent first. If the server refuses the text, the request is dropped.
  * @type {(request: {action?: string, key?: string, index: number}) => Promise<void>} */
 const perform = async (request) => {
   const editor = document.querySelector("textarea");
   const edit = { action: "edit", index: current(), text: editor?.value };
-  const leavesText = ["save", "show"].includes(request.action ?? "") && editor?.value !== editor?.defaultValue;
-  if (!leavesText || (await send(edit))) await send(request.action === "edit" ? edit : request);
+  const wouldLoseText = ["save", "show"].includes(request.action ?? "") && editor?.value !== editor?.defaultValue;
+  if (!wouldLoseText || (await send(edit))) await send(request.action === "edit" ? edit : request);
 };
 
 /** @type {(button: HTMLElement) => Promise<void>} */
-const use = ({ dataset: { action, key, index } }) =>
+const pressButton = ({ dataset: { action, key, index } }) =>
   perform({ action, key, index: index === undefined ? current() : Number(index) });
 
 /** @type {(key: string) => Promise<void>} */
-const obey = async (key) => {
+const pressKey = async (key) => {
   const control = find(`[data-key="${key}"]`);
   if (key === "j" || key === "k") {
     await perform({ action: "show", index: Math.max(0, current() + (key === "j" ? 1 : -1)) });
@@ -52,13 +55,14 @@ const obey = async (key) => {
     control.parentElement?.setAttribute("open", "");
     find("textarea")?.focus();
   } else if (control) {
-    await use(control);
+    await pressButton(control);
   }
 };
 
 let queue = Promise.resolve();
 
-/** Each step waits for the one before, so that quick keys reach the item that they were meant for.
+/** Runs a step once all earlier steps have their answers. Otherwise two keys that are typed quickly would
+ * both decide the same item.
  * @type {(step: () => Promise<void>) => void} */
 const inTurn = (step) => {
   queue = queue.then(step);
@@ -66,7 +70,7 @@ const inTurn = (step) => {
 
 document.addEventListener("click", (event) => {
   const button = event.target instanceof Element ? event.target.closest("button") : null;
-  if (button) inTurn(() => use(button));
+  if (button) inTurn(() => pressButton(button));
 });
 
 document.addEventListener("keydown", (event) => {
@@ -77,6 +81,6 @@ document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") editor?.blur();
   } else if (!hasModifier && /^[a-z]$/.test(event.key)) {
     event.preventDefault();
-    inTurn(() => obey(event.key));
+    inTurn(() => pressKey(event.key));
   }
 });

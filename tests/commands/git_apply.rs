@@ -1,11 +1,10 @@
 //! A saved `git diff` gives the changes back through `git apply`.
 
-mod support;
+use crate::support::office::{flat, package};
+use crate::support::{Sandbox, utf16};
 
-use support::office::{flat, package};
-use support::{Sandbox, utf16};
-
-/// Each file's type, mode and content, and each link's target.
+/// A script that prints the state of the work tree: each file's checksum, the executable files, and each
+/// link's target.
 const STATE: &str = "find . -name .git -prune -o -type f -exec cksum {} + | sort; \
     find . -name .git -prune -o -type f -perm -100 -print -o -type l -print -exec readlink {} ';'";
 const PLAIN: &str = "--no-ext-diff --no-textconv";
@@ -38,7 +37,7 @@ fn assert_restored(sandbox: &Sandbox, diff: &str) {
     assert_eq!(sandbox.ok(STATE).stdout, before);
 }
 
-/// The output without our own text, which runs from a heading to the patch.
+/// The output of `git diff` without xmldelta's own text, which runs from a `===` heading to the next patch.
 fn patches(output: &str) -> String {
     let mut is_ours = false;
     let is_patch = |line: &&str| {

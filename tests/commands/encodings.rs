@@ -1,9 +1,7 @@
 //! Legacy encodings: all versions are read in one way, and a result holds only what its charset has.
 
-mod support;
-
+use crate::support::Sandbox;
 use encoding_rs::{GBK, SHIFT_JIS};
-use support::Sandbox;
 
 const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml";
 const PATCH: &str = "xmldelta diff --format delta base.xml theirs.xml | xmldelta patch ours.xml - -o -";
@@ -22,7 +20,7 @@ fn gbk(label: &str, values: [&str; 3]) -> Vec<u8> {
     GBK.encode(&String::from_utf8(utf8(label, values)).unwrap()).0.into_owned()
 }
 
-/// By `merge` and by `patch`, and both ways round.
+/// Asserts that `merge` and `patch` both give `expected`, also with ours and theirs swapped.
 #[track_caller]
 fn assert_gives([base, ours, theirs]: [Vec<u8>; 3], expected: &[u8]) {
     let sandbox = Sandbox::new();
@@ -47,7 +45,7 @@ fn bytes_that_are_utf8_by_chance_are_read_as_declared() {
 }
 
 #[test]
-fn they_are_also_where_a_side_converted_the_file() {
+fn bytes_that_are_utf8_by_chance_are_read_as_declared_after_a_side_converted_the_file() {
     let versions = [
         gbk("GBK", ["状态", "1", "2"]),
         utf8("UTF-8", ["状态", "一", "2"]),
@@ -158,7 +156,7 @@ fn bytes_of_the_superset_that_a_side_had_stay() {
 #[test]
 fn deltas_of_version_0_1_apply() {
     let sandbox = Sandbox::new();
-    let samples = support::tests_dir().join("encodings");
+    let samples = crate::support::tests_dir().join("encodings");
     let apply = |name: &str, file: Vec<u8>| {
         sandbox.write("a.xml", file);
         sandbox.write("delta", std::fs::read(samples.join(name)).unwrap());

@@ -1,8 +1,6 @@
 //! `merge`, `resolve`, `check` and `rules`, without a repository.
 
-mod support;
-
-use support::{Sandbox, tests_dir, utf16};
+use crate::support::{Sandbox, tests_dir, utf16};
 
 const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml";
 

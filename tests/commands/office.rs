@@ -1,9 +1,7 @@
 //! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
 
-mod support;
-
-use support::Sandbox;
-use support::office::{flat, package, part, root};
+use crate::support::Sandbox;
+use crate::support::office::{flat, package, part, root};
 
 const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml -o out";
 const BOLD: &str = r#"<style:text-properties fo:font-weight="bold"/>"#;
@@ -307,7 +305,7 @@ fn the_manifest_names_the_version_of_the_merged_content() {
 
 #[test]
 fn taking_a_side_of_a_file_that_was_refused_whole_says_what_is_lost() {
-    let sandbox = support::office::refused_whole();
+    let sandbox = crate::support::office::refused_whole();
     sandbox
         .ok("git -c xmldelta.favor=ours merge topic")
         .says("all of their changes are lost")

@@ -1,11 +1,9 @@
-//! A file is old or complete whatever goes wrong, and input past a limit gets a clear answer in little memory.
-#![cfg(unix)]
-
-mod support;
+//! Whatever goes wrong, a file keeps its old content or gets all of its new content. Input that is past a limit
+//! gets a clear message, and takes little memory.
 
 use std::os::unix::fs::PermissionsExt;
 
-use support::{BINARY, Sandbox};
+use crate::support::{BINARY, Sandbox};
 
 /// The shell's limit on the size of files stands in for a full disk: it too stops a write halfway.
 const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 4;";
@@ -26,7 +24,7 @@ fn mode(sandbox: &Sandbox, name: &str) -> u32 {
     sandbox.path(name).metadata().unwrap().permissions().mode() & 0o777
 }
 
-/// Each command that rewrites `ours.xml`, with what must be run first.
+/// Pairs of a script that prepares the files, and a command that then rewrites `ours.xml`.
 const WRITERS: [(&str, &str); 4] = [
     ("true", "xmldelta merge base.xml ours.xml theirs.xml -o ours.xml"),
     ("true", "xmldelta git merge base.xml ours.xml theirs.xml"),
@@ -64,7 +62,7 @@ fn a_full_disk_a_kill_or_a_read_only_file_leaves_the_old_file() {
 #[test]
 fn a_kill_at_any_moment_leaves_the_file_old_or_complete() {
     let sandbox = Sandbox::new();
-    // Later each time, until the command gets to its end.
+    // The kill comes later in each round, until the command finishes before it.
     for delay in (0..).map(|turn| std::time::Duration::from_micros(50 * turn * turn)) {
         sandbox.versions(versions());
         let mut child = sandbox

@@ -1,8 +1,6 @@
 //! `install` and `uninstall`.
 
-mod support;
-
-use support::Sandbox;
+use crate::support::Sandbox;
 
 const STATE: &str =
     "cat .git/config ~/.gitconfig .gitattributes .git/hooks/pre-commit 2>&1; ls -AF . .git/hooks";
@@ -35,7 +33,9 @@ fn installing_twice_and_uninstalling_leaves_no_trace() {
         hooks.into_iter().zip([None, Some("*.png binary"), Some("\u{feff}*.png binary")])
     {
         let sandbox = repository();
-        attributes.iter().for_each(|text| sandbox.write(".gitattributes", text));
+        if let Some(text) = attributes {
+            sandbox.write(".gitattributes", text);
+        }
         if let Some(text) = hook {
             sandbox.write(".git/hooks/pre-commit", text);
             sandbox.ok("chmod +x .git/hooks/pre-commit");
@@ -70,7 +70,7 @@ fn a_global_install_needs_no_repository_and_is_undone() {
     assert_eq!(sandbox.read("../.gitconfig"), before);
 }
 
-/// It runs the script beside it that is named after the hook.
+/// A hook as hook managers install it: it only runs another script, which is named after the hook.
 const DISPATCHER: &str = "#!/bin/sh\nexec sh \"$(dirname \"$0\")/$(basename \"$0\").steps\"\n";
 
 #[test]
@@ -144,7 +144,7 @@ fn install_and_doctor_find_xml_by_its_content() {
     for (name, text) in xml.iter().chain(&others) {
         sandbox.write(name, text);
     }
-    sandbox.write("wide.team", support::utf16(declared));
+    sandbox.write("wide.team", crate::support::utf16(declared));
     sandbox.ok("git add -A && xmldelta install && xmldelta doctor").says("plan.drawio: XML by its content");
     sandbox.ok("xmldelta install --attributes");
     let driver = |name: &str| sandbox.ok(&format!("git check-attr merge '{name}'")).stdout;

@@ -1,10 +1,8 @@
 //! Delta files, `patch` and the algebra, as commands.
 
-#[path = "patch/placement.rs"]
 mod placement;
-mod support;
 
-use support::{Sandbox, tests_dir, utf16};
+use crate::support::{Sandbox, tests_dir, utf16};
 
 const DIFF: &str = "xmldelta diff --format delta base.xml theirs.xml -o change.delta";
 const PATCH: &str = "xmldelta patch ours.xml change.delta";

@@ -1,20 +1,19 @@
 //! Which white space is content, as `diff`, `merge` and `patch` all see it.
 
-mod support;
+use crate::support::{Sandbox, tests_dir};
 
-use support::{Sandbox, tests_dir};
-
-/// An element one level into a document.
+/// A document that has the element as the first child of its root.
 fn doc(element: &str) -> String {
     format!("<r>\n  {element}\n  <end/>\n</r>\n")
 }
 
-/// The same, with everything moved two columns to the right.
+/// As `doc`, with the children of the root indented by two more columns.
 fn shifted(element: &str) -> String {
     format!("<r>\n    {}\n    <end/>\n</r>\n", element.replace('\n', "\n  "))
 }
 
-/// Each is an element, and a change to it: the first text is replaced by the second.
+/// Changes that are content, though they may look like layout. Each row has an element, a text in it, and
+/// the replacement for that text.
 const CONTENT: [[&str; 3]; 36] = [
     ["<q>\n    select a from t -- all\n    where b\n  </q>", "all\n    ", "all "],
     ["<q>SELECT name FROM users\n    WHERE active ORDER BY name</q>", "\n    ", " "],
@@ -54,6 +53,7 @@ const CONTENT: [[&str; 3]; 36] = [
     ["<e xmlns:p='urn:p'><f>p:x</f></e>", "xmlns:p", "xmlns:q"],
 ];
 
+/// Changes that are only layout, in the same form as `CONTENT`.
 const LAYOUT: [[&str; 3]; 17] = [
     ["<story>It rained all day, so we stayed in the house.</story>", "so ", "so\n    "],
     [
@@ -91,7 +91,8 @@ fn diff_status(old: &str, new: &str) -> i32 {
 const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml";
 const PATCH: &str = "xmldelta diff --format delta base.xml theirs.xml -o delta; xmldelta patch ours.xml delta -o out.xml && cat out.xml";
 
-/// What `merge` and `patch` give, each both ways round; `None` where that is not clean.
+/// Four results: of `merge`, of `merge` with the sides swapped, of `patch`, and of `patch` with the sides
+/// swapped. A result that is not clean is `None`.
 fn results([base, ours, theirs]: [&str; 3]) -> Vec<Option<String>> {
     let mut found = Vec::new();
     for command in [MERGE, PATCH] {
@@ -116,7 +117,7 @@ fn is_never_clean(versions: [&str; 3]) {
     assert_eq!(results(versions), vec![None; 4], "{versions:#?}");
 }
 
-/// Of one element, with one replacement for each side.
+/// Three versions of a document around `element`. Each side replaces its first text by its second.
 fn edited(element: &str, ours: [&str; 2], theirs: [&str; 2]) -> [String; 3] {
     [element.to_owned(), element.replacen(ours[0], ours[1], 1), element.replacen(theirs[0], theirs[1], 1)]
         .map(|element| doc(&element))

@@ -1,17 +1,22 @@
 //! The server of `resolve --web`. `.ci/resolver.py` drives the page itself, in Chromium.
 
-mod support;
-
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Stdio};
+use std::time::Duration;
 
-use support::Sandbox;
+use crate::support::Sandbox;
 
+/// Only a hang takes this long. It is less than the time after which the server closes an idle connection.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// A running `xmldelta resolve --web` for a file with two conflicts.
 struct Served {
     sandbox: Sandbox,
     process: Child,
+    /// The address and port, as in `127.0.0.1:4000`.
     host: String,
+    /// The page's path, with the token.
     target: String,
 }
 
@@ -31,8 +36,15 @@ impl Served {
         Served { sandbox, process, host: host.into(), target: target.into() }
     }
 
+    fn connect(&self) -> TcpStream {
+        let stream = TcpStream::connect(&self.host).unwrap();
+        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream
+    }
+
+    /// Sends one request and returns the whole response. `start` is the method and the target.
     fn request(&self, start: &str, headers: &str, body: &str) -> String {
-        let mut stream = TcpStream::connect(&self.host).unwrap();
+        let mut stream = self.connect();
         let length = body.len();
         write!(
             stream,
@@ -44,6 +56,7 @@ impl Served {
         response
     }
 
+    /// Posts an action as the page does.
     fn act(&self, action: &str) -> String {
         self.request(
             &format!("POST {}", self.target),
@@ -114,4 +127,50 @@ fn saving_is_refused_while_the_file_differs_and_then_ends_the_server() {
         served.sandbox.read("out.xml"),
         "<html><body><p title=\"&quot;&lt;\">Say b now</p></body></html>"
     );
+}
+
+#[test]
+fn idle_and_slow_connections_do_not_block_the_page() {
+    let mut served = Served::start();
+    let start = format!("POST {} HTTP/1.1\r\nHost: {}\r\n", served.target, served.host);
+    let _idle = served.connect();
+    let mut half_a_head = served.connect();
+    write!(half_a_head, "{start}").unwrap();
+    let mut half_a_body = served.connect();
+    write!(half_a_body, "{start}Content-Length: 17\r\n\r\n{{\"action\":").unwrap();
+
+    assert!(served.act(r#"{"action":"show","index":1}"#).starts_with("HTTP/1.1 200"));
+
+    // The slow request is answered once it is complete, and the other two do not keep the process alive.
+    write!(half_a_body, "\"quit\"}}").unwrap();
+    let mut response = String::new();
+    half_a_body.read_to_string(&mut response).unwrap();
+    assert!(response.contains("Nothing was changed"), "{response}");
+    assert_eq!(served.process.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_malformed_or_oversized_request_is_refused_and_the_page_goes_on() {
+    let served = Served::start();
+    let (get, own) = (format!("GET {}", served.target), format!("Host: {}\r\n", served.host));
+    let quit = r#"{"action":"quit"}"#;
+    for response in [
+        served.request("no request at all", &own, ""),
+        served.request(&get, &format!("{own}Cookie: {}\r\n", "a".repeat(256 << 10)), ""),
+        served.request(&get, &format!("{own}{}", "Cookie: a\r\n".repeat(128)), ""),
+        served.act(&format!("{quit}{}", " ".repeat(16 << 20))),
+    ] {
+        assert!(response.starts_with("HTTP/1.1 400"), "{response}");
+    }
+    assert!(served.request(&format!("PUT {}", served.target), &own, quit).starts_with("HTTP/1.1 403"));
+
+    let page = served.request(&get, &own, "");
+    for header in [
+        "Content-Security-Policy: default-src 'none'",
+        "Cache-Control: no-store",
+        "Referrer-Policy: same-origin",
+        "X-Content-Type-Options: nosniff",
+    ] {
+        assert!(page.starts_with("HTTP/1.1 200") && page.contains(header), "{header}");
+    }
 }

@@ -1,11 +1,9 @@
-//! Files as people and their editors save them: every form gives the result that the plain one gives, and
-//! a form that only one side has is kept.
+//! A form is a way in which an editor may save a file: an encoding, a kind of line end, a style of quotes.
+//! Every form must give the same result as plain UTF-8, and a form that only one side has must be kept.
 
-mod support;
+use crate::support::{Sandbox, utf16};
 
-use support::{Sandbox, utf16};
-
-/// With ¹ for our value and ² for theirs.
+/// Documents of four dialects. ¹ stands for the value that ours changes, and ² for the value that theirs changes.
 const DIALECTS: [&str; 4] = [
     "<resources>\n  <string name=\"a\">café ¹</string>\n  <string name=\"b\">²</string>\n  <item type=\"id\" name=\"c\"/>\n</resources>\n",
     "<project xmlns=\"http://maven.apache.org/POM/4.0.0\">\n  <name>café</name>\n  <version>¹</version>\n  <packaging>²</packaging>\n</project>\n",

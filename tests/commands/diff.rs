@@ -1,8 +1,6 @@
 //! `xmldelta diff`, and the drivers behind `git diff`, `git log -p` and `git blame`.
 
-mod support;
-
-use support::{Run, Sandbox, tests_dir, utf16};
+use crate::support::{BINARY, Run, Sandbox, tests_dir, utf16};
 
 fn diff(old: impl AsRef<[u8]>, new: impl AsRef<[u8]>, flags: &str) -> Run {
     let sandbox = Sandbox::new();
@@ -190,7 +188,7 @@ fn git_diff_survives_unmerged_paths_a_closed_pager_and_a_missing_binary() {
     sandbox.diverge("a.xml", ["base", "ours", "theirs"].map(|word| doc(&[&*format!("<v>{word}</v>"); 3000])));
     assert_eq!(sandbox.ok("git diff topic | head -1").stderr, "");
     sandbox.ok("! git merge topic >/dev/null 2>&1 && git diff --cached").says("=== a.xml\nunmerged");
-    std::fs::copy(support::BINARY, sandbox.path("../copy")).unwrap();
+    sandbox.ok(&format!("cp '{BINARY}' ../copy"));
     sandbox.ok("git merge --abort && ../copy install && rm ../copy");
     for command in ["diff topic", "show"] {
         sandbox

@@ -1,14 +1,12 @@
 //! The merge driver under the real `git` that is first on the PATH.
 
-mod support;
-
-use support::{BINARY, Sandbox, utf16};
+use crate::support::{BINARY, Sandbox, utf16};
 
 fn boxed(width: u32, height: u32) -> String {
     format!("<doc>\n  <box width=\"{width}\" height=\"{height}\"/>\n</doc>\n")
 }
 
-/// Git alone would stop here; the merge is `boxed(5, 7)`.
+/// Three versions on which git alone would stop. Their merge is `boxed(5, 7)`.
 fn neighbours() -> [String; 3] {
     [boxed(1, 2), boxed(5, 2), boxed(1, 7)]
 }
@@ -182,7 +180,8 @@ fn the_variable_gives_gits_own_merge() {
 #[test]
 fn a_missing_or_crashing_binary_falls_back_to_git() {
     let sandbox = diverged(neighbours());
-    // A program that this process wrote could not be run while another test's child holds it open.
+    // `cp` makes the copy. If this process wrote it, a child of another test could inherit the open file, and
+    // running the copy would fail with "Text file busy".
     sandbox.ok(&format!("cp '{BINARY}' ../copy"));
     let without_binary = "PATH=${PATH#*:}; PATH=$(dirname \"$(command -v git)\"):/bin git merge topic";
     sandbox.sh(&format!("../copy install && rm ../copy && {without_binary}")).exits(1);
@@ -245,16 +244,17 @@ fn replay_counts_past_conflicts_and_changes_nothing() {
     let names = ["same.xml", "other.xml", "clash.xml"];
     let commit = |step: usize, script: &str| {
         let texts = [&neighbours()[step], &neighbours()[step], &clash()[step]].map(String::clone);
-        names.iter().zip(texts).for_each(|(name, text)| sandbox.write(name, text));
+        for (name, text) in names.iter().zip(texts) {
+            sandbox.write(name, text);
+        }
         sandbox.ok(&format!("git add -A && git commit -qm step && {script}"));
     };
     commit(0, "git checkout -qb topic");
     commit(2, "git checkout -q main");
     commit(1, "! git merge topic");
-    names
-        .iter()
-        .zip([boxed(5, 7), boxed(5, 2), boxed(5, 7)])
-        .for_each(|(name, text)| sandbox.write(name, text));
+    for (name, text) in names.iter().zip([boxed(5, 7), boxed(5, 2), boxed(5, 7)]) {
+        sandbox.write(name, text);
+    }
     let state = "find . -type f | sort | xargs cksum";
     let before = sandbox.ok(&format!("git commit -qam merge && git gc -q --prune=now && {state}")).stdout;
     let report = sandbox

@@ -1,9 +1,7 @@
 //! What helps a newcomer: `doctor`, a merge that stopped before the set-up, git's tools, and the manual.
 
-mod support;
-
-use support::office::package;
-use support::{Sandbox, utf16};
+use crate::support::office::package;
+use crate::support::{Sandbox, utf16};
 
 fn room(seats: &str, floor: &str, note: &str) -> String {
     format!(
@@ -57,7 +55,7 @@ fn rooms() -> [String; 3] {
 #[test]
 fn plain_ours_never_passes_for_a_merge() {
     let sandbox = stopped_by_git("a.xml", rooms().map(|text| utf16(&text)));
-    // The second time, the backup of the first is still there.
+    // The second round finds the backup file of the first round in its way.
     for _ in 0..2 {
         sandbox.ok("xmldelta resolve").says("merged again");
         assert_eq!(sandbox.bytes("a.xml"), utf16(&room("2", "2", "x")));

@@ -1,9 +1,10 @@
-//! `patch` and `delta rebase` where places look alike, and where only the base could tell.
+//! `patch` and `delta rebase` on files in which several places could fit an edit, or in which only the base
+//! could tell the right place.
 
 use std::path::PathBuf;
 
-use crate::support::{Sandbox, tests_dir};
-use crate::{DIFF, PATCH, patches_to, prepared};
+use super::{DIFF, PATCH, patches_to, prepared};
+use crate::support::{Sandbox, entries, rules_flag, tests_dir};
 
 const DIFF_ONTO: &str = "xmldelta diff --format delta base.xml ours.xml -o onto.delta";
 const REBASE: &str = "xmldelta delta rebase change.delta onto.delta -o rebased.delta";
@@ -13,7 +14,7 @@ fn stops(versions: [&str; 3]) {
     prepared(versions).sh(PATCH).exits(1);
 }
 
-/// For where a clean patch is welcome, but not promised.
+/// Asserts that `patch` either stops or gives `expected`. This is for inputs where a clean patch is not promised.
 #[track_caller]
 fn stops_or_gives(versions: [&str; 3], expected: &str) {
     let sandbox = prepared(versions);
@@ -141,19 +142,23 @@ fn an_entity_that_the_file_has_dropped_is_not_used() {
     stops([&text(declared, ""), &text("", ""), &text(declared, " &b;")]);
 }
 
-/// The folders of `tests/cases` that have this result, each with both deltas made.
-fn cases_with(result: &str) -> Vec<(PathBuf, Sandbox, &'static str)> {
-    let folders = |path: PathBuf| path.read_dir().unwrap().map(|entry| entry.unwrap().path());
+/// A folder of `tests/cases`, copied into a sandbox in which the delta of each side has been made.
+struct Case {
+    folder: PathBuf,
+    sandbox: Sandbox,
+    /// The flag that names the case's rules file, if it has one.
+    rules: &'static str,
+}
+
+/// All cases whose folder holds a file named `result`.
+fn cases_with(result: &str) -> Vec<Case> {
     let mut cases = Vec::new();
-    for case in folders(tests_dir().join("cases")).flat_map(folders).filter(|case| case.join(result).exists())
-    {
-        let sandbox = Sandbox::new();
-        for file in folders(case.clone()) {
-            std::fs::copy(&file, sandbox.path("").join(file.file_name().unwrap())).unwrap();
+    for folder in entries(&tests_dir().join("cases")).iter().flat_map(|subject| entries(subject)) {
+        if folder.join(result).exists() {
+            let (sandbox, rules) = (Sandbox::with_files_of(&folder), rules_flag(&folder));
+            sandbox.sh(&format!("{DIFF} {rules}; {DIFF_ONTO} {rules}")).exits(1);
+            cases.push(Case { folder, sandbox, rules });
         }
-        let rules = if case.join("rules.toml").exists() { "--rules rules.toml" } else { "" };
-        sandbox.sh(&format!("{DIFF} {rules}; {DIFF_ONTO} {rules}")).exits(1);
-        cases.push((case, sandbox, rules));
     }
     assert!(!cases.is_empty());
     cases
@@ -161,7 +166,7 @@ fn cases_with(result: &str) -> Vec<(PathBuf, Sandbox, &'static str)> {
 
 #[test]
 fn with_the_base_a_rebase_is_the_merge() {
-    for (_, sandbox, rules) in cases_with("merged.xml") {
+    for Case { sandbox, rules, .. } in cases_with("merged.xml") {
         sandbox.ok(&format!("{REBASE} --base base.xml {rules}"));
         sandbox.ok("xmldelta patch --exact ours.xml rebased.delta && cmp ours.xml merged.xml");
     }
@@ -171,7 +176,7 @@ fn with_the_base_a_rebase_is_the_merge() {
 
 #[test]
 fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() {
-    // Only a rebase with the base finds these.
+    // A rebase finds the conflicts of these cases only if it is given the base.
     let unseen = [
         "contents-swapped",
         "copy-looks-like-a-move",
@@ -183,18 +188,19 @@ fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() 
         "storyboard-frame-is-one-value",
     ];
     let mut missed = Vec::new();
-    for (case, sandbox, rules) in cases_with("conflict.xml") {
+    for Case { folder, sandbox, rules } in cases_with("conflict.xml") {
         sandbox.sh(&format!("{REBASE} --base base.xml {rules}")).exits(1).says("conflict: ");
-        assert!(!sandbox.path("rebased.delta").exists(), "{case:?}");
+        assert!(!sandbox.path("rebased.delta").exists(), "{folder:?}");
         let run = sandbox
             .sh(&format!("{REBASE} {rules} && xmldelta patch ours.xml rebased.delta {rules} && echo clean"));
         if !run.stdout.is_empty() {
             run.says("not checked without --base");
-            // A rule is learned from all three versions.
-            let needs_base = |case: &PathBuf| {
-                case.parent().unwrap().ends_with("learned") || unseen.iter().any(|name| case.ends_with(name))
-            };
-            missed.extend(Some(case).filter(|case| !needs_base(case)));
+            // Learned rules need the base too, since they are learned from all three versions.
+            let needs_base = folder.parent().unwrap().ends_with("learned")
+                || unseen.iter().any(|name| folder.ends_with(name));
+            if !needs_base {
+                missed.push(folder);
+            }
         }
     }
     assert!(missed.is_empty(), "{missed:#?}");

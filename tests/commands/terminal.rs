@@ -1,10 +1,8 @@
 //! `resolve` and `patch --interactive` on a pseudo-terminal.
 
-mod support;
-
+use crate::support::Sandbox;
+use crate::support::office::package;
 use rexpect::session::PtySession;
-use support::Sandbox;
-use support::office::package;
 
 /// Only a hang takes this long.
 const PATIENCE_MS: u64 = 120_000;
@@ -157,7 +155,7 @@ fn a_deltas_edits_are_accepted_rejected_or_retyped() {
 
 #[test]
 fn all_of_their_changes_are_dropped_only_after_a_yes() {
-    let sandbox = support::office::refused_whole();
+    let sandbox = crate::support::office::refused_whole();
     sandbox.sh("git merge topic").exits(1);
     assert!(
         talk(&sandbox, "xmldelta resolve", &["q"]).contains("[o] ours, losing all of their changes  [s]")
