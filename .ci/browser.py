@@ -1,4 +1,7 @@
-"""Open the HTML diff in headless Chromium. With a second argument, save screenshots in that folder."""
+"""Check the HTML diff in headless Chromium: browser.py XMLDELTA [SCREENSHOTS]
+
+The page must read well, work by keyboard, and neither run nor load anything that the compared files hold.
+"""
 
 import shutil
 import subprocess
@@ -19,7 +22,7 @@ requests: list[str] = []
 
 
 class Recorder(BaseHTTPRequestHandler):
-    """Stands for a remote host, on this machine."""
+    """A local server that plays the part of a remote host, and records each request that a page sends to it."""
 
     def do_GET(self) -> None:
         requests.append(self.path)
@@ -79,6 +82,7 @@ def check_active_content(page: Page, scratch: Path, origin: str) -> None:
         assert len(page.frames) == 3 and all(frame.title() != "ran" for frame in page.frames)
         expect(page.locator("main")).to_contain_text(f"<script>{RUN}</script>")
     assert not requests, requests
+    # This proves that the recorder would have seen a request.
     page.goto(f"{origin}/control")
     assert "/control" in requests
 

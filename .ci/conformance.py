@@ -1,4 +1,8 @@
-"""Run the W3C conformance files: conformance.py XMLDELTA FOLDER"""
+"""Run the W3C conformance files: conformance.py XMLDELTA FOLDER
+
+A well-formed file must be accepted, and a delta must rebuild it byte for byte. An ill-formed file must be
+rejected with a line and a column. On all other files, xmldelta must only not fail.
+"""
 
 import csv
 import re
@@ -28,7 +32,7 @@ def main() -> None:
             path, expected = folder / row["file"], row["expected"]
             checked = run("check", path)
             if expected == "accept":
-                # From the file before it, so that the delta has real edits and changes of encoding.
+                # The delta starts from the previous accepted file, so that it has real edits and changes of encoding.
                 holds = checked.returncode == 0 and round_trips(path, other, Path(scratch, "delta"))
                 other = path
             elif expected == "reject":
@@ -36,7 +40,8 @@ def main() -> None:
             else:
                 holds = all(b"internal fault" not in done.stderr and done.returncode in (0, 1) for done in (checked, run("diff", other, path)))
             counts[expected] += 1
-            faults += [] if holds else [f"{path}: {expected}: {checked.stderr.decode(errors='replace')}"]
+            if not holds:
+                faults.append(f"{path}: {expected}: {checked.stderr.decode(errors='replace')}")
     print(f"conformance: {dict(counts)}, {len(faults)} faults")
     assert (counts["accept"], counts["reject"]) == (781, 201)
     sys.exit("\n".join(faults) or 0)

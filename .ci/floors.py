@@ -9,7 +9,8 @@ from collections import Counter
 from pathlib import Path
 
 RIGHT = ("exact", "same", "order")
-# (group, verdicts, least, most)
+# Each row is (group, verdicts, least, most): the number of merges in the group that get one of the verdicts
+# must lie between least and most. The groups and verdicts are those of score_merges.py.
 BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
     "merge": [
         ("combined", RIGHT, 234, 278),

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs by each documented route into a scratch HOME, and merges through real git with a real validator.
+# Installs by each documented route into a scratch folder, and merges through real git with a real validator.
 set -eu
 project=$PWD
 max_crate_bytes=550000 # the source alone; test data or samples would double it

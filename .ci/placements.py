@@ -14,9 +14,9 @@ from pathlib import Path
 
 THRESHOLDS = ("0.5", "0.6", "0.7", "0.8", "0.9", "1.0")
 VERDICTS = ("right", "wrong", "unchecked", "stopped")
-# Evenly spaced, so that a few cases with thousands of edits do not make up the table.
+# Only this many edits of a case are tried, evenly spaced, so that a few huge cases do not dominate the table.
 EDITS_PER_CASE = 4
-# At the default threshold. These only tighten.
+# The bounds for the default threshold, 0.7. They may be tightened, and never loosened.
 LEAST_RIGHT, MOST_WRONG = 2342, 3
 
 
@@ -39,7 +39,7 @@ def judge(case: Path) -> tuple[Counter[tuple[str, str]], float]:
         for number in sorted({1 + turn * total // EDITS_PER_CASE for turn in range(EDITS_PER_CASE)} if total else []):
             run("delta", "split", whole, "--only", str(number), "-o", one)
             if run("patch", files["base"], one, "-o", edited).returncode != 0:
-                continue  # alone, it doubles a key in its own base
+                continue  # without the other edits, this one doubles a key even in the base
             is_clean = run("merge", files["base"], files["ours"], edited, "-o", merged).returncode == 0
             for threshold in THRESHOLDS:
                 if run("patch", files["ours"], one, "-o", patched, "--threshold", threshold).returncode != 0:

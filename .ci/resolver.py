@@ -1,4 +1,8 @@
-"""From a conflicted `git pull` to the commit, in headless Chromium: resolver.py XMLDELTA OFFICE_CASE [SCREENSHOTS]"""
+"""Check the page of `--web` in headless Chromium: resolver.py XMLDELTA OFFICE_CASE [SCREENSHOTS]
+
+Most checks start at a `git pull` that conflicts, and decide the conflicts on the page as a user would.
+OFFICE_CASE is a folder with base.odt, ours.odt and theirs.odt, which must have one conflict.
+"""
 
 import os
 import re

@@ -42,7 +42,7 @@ class Run(NamedTuple):
 
 
 def once(command: Command, out: Path) -> Run:
-    """GNU time reports the peak memory; a child of this process would inherit our own."""
+    """Run a command under GNU time. Measured from Python, a child's peak memory would include that of this process."""
     usage = out.with_suffix(".usage")
     with out.with_suffix(".stdout").open("wb") as stdout:
         started = time.perf_counter()
@@ -129,7 +129,7 @@ def real_merges(scratch: Path, peers: bool) -> None:
         for name, command in mergers(files, scratch / "out.xml", peers).items():
             started = time.perf_counter()
             try:
-                # Through a pipe: without one, a timeout makes Python poll for the exit.
+                # The output goes to a pipe. Without one, a timeout makes Python poll for the exit, which adds time.
                 subprocess.run(command, capture_output=True, timeout=PEER_SECONDS, check=False, cwd=scratch)
             except subprocess.TimeoutExpired:
                 print(f"{name} gave up on {case.name}", file=sys.stderr)

@@ -7,7 +7,7 @@ from pathlib import Path
 # At the size of 10, these give a sitemap of 20,000 entries, and 3,000 new records on each side.
 ENTRIES_PER_SIZE, APPENDS_PER_SIZE = 2000, 300
 EDITS = 50
-# The document as it is with or without the changes of ours and of theirs.
+# A shape makes a document from a size and two flags: whether it has our changes, and whether it has theirs.
 Shape = Callable[[int, bool, bool], str]
 
 

@@ -1,4 +1,8 @@
-"""In LibreOffice: conflicts are marked, and each way of settling one gives that side. Saving is no change."""
+"""Check conflicts in LibreOffice: conflicts.py XMLDELTA SCENARIOS
+
+A conflict must be visible, and each way of resolving it for one side must give that side's document. A document
+that LibreOffice only opened and saved must not differ from the original.
+"""
 
 import subprocess
 import sys

@@ -11,8 +11,9 @@ from render import FILTERS, Office, props
 class Scenario(NamedTuple):
     ours: e.Edit
     theirs: e.Edit
-    # The words that a due conflict must show. Without them, the merge is theirs and then ours.
+    # If the edits must conflict, the words that the conflict must show.
     conflict: str = ""
+    # The edit that gives the right result. By default, that is their edit followed by ours.
     merged: e.Edit | None = None
 
 
@@ -85,7 +86,7 @@ SLIDES = {
     "same-word": Scenario(e.slide_text(1, 1, "Start at the dock"), e.slide_text(1, 1, "Start at the inn"), "dock inn"),
 }
 KINDS = [("odt", "swriter", e.write_text, TEXT), ("ods", "scalc", e.write_sheet, SHEETS), ("odp", "simpress", e.write_slides, SLIDES)]
-# Every so many scenarios are also made as flat files.
+# One scenario in this many is also saved as a flat file, such as .fodt.
 FLAT_EVERY = 3
 
 
