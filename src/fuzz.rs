@@ -1,4 +1,6 @@
-//! What the targets in `fuzz/` assert of any bytes. Where a target needs several files, NUL bytes part them.
+//! What each target in `fuzz/` asserts of its input.
+//!
+//! A fuzzer gives one string of bytes. A target that needs three files cuts it at the first two NUL bytes.
 #![allow(clippy::unwrap_used, reason = "a panic is how a target reports")]
 
 use crate::conflict::Pick;
@@ -31,7 +33,7 @@ fn round_trip(old: &[u8], new: &[u8]) {
     }
 }
 
-/// What is read gives its bytes back, and can be shown.
+/// A document that can be read is written back as the same bytes, and can be shown.
 pub fn parser(bytes: &[u8]) {
     if let Ok(document) = Document::read(bytes) {
         assert_eq!(document.encoding().encode(document.text()).unwrap(), bytes);
@@ -40,7 +42,7 @@ pub fn parser(bytes: &[u8]) {
     unfold::unfolded(bytes);
 }
 
-/// A delta, a document and another delta: whatever is read can be written, combined and applied.
+/// Takes a delta, a document and another delta. A delta that can be read can also be written, combined and applied.
 pub fn delta(bytes: &[u8]) {
     let Three { base: first, ours: document, theirs: second } = three(bytes);
     let Ok(delta) = format::read(first) else { return };
@@ -62,12 +64,17 @@ pub fn delta(bytes: &[u8]) {
 /// Conflicts of either style, however damaged, are listed and resolved or refused.
 pub fn conflict(bytes: &[u8]) {
     let Ok(file) = Conflicted::read(bytes, &Default::default(), "") else { return };
-    file.items().iter().for_each(|item| _ = item.panes());
+    for item in file.items() {
+        item.panes();
+    }
     let decisions = PICKS.map(Decision::Take).into_iter().chain([Decision::Text("<typed/>".into())]);
-    decisions.for_each(|decision| _ = file.result(&vec![Some(decision); file.items().len()]));
+    for decision in decisions {
+        _ = file.result(&vec![Some(decision); file.items().len()]);
+    }
 }
 
-/// The bytes as a package; and, since checksums would stop most changes there, as three bodies in sound ones.
+/// Reads the bytes as a zip package. Checksums stop most of a fuzzer's changes there, so the bytes are also
+/// taken as three bodies, which are put into sound packages and merged.
 pub fn package(bytes: &[u8]) {
     let packed = |body: &[u8]| {
         let mut package = Package::default();
@@ -88,7 +95,7 @@ pub fn package(bytes: &[u8]) {
     }
 }
 
-/// Laws 1, 5 and 7, and a diff and a patch that do not fault.
+/// Three well-formed files merge to a well-formed file, and a delta leads from its old file to its new one.
 pub fn laws(bytes: &[u8]) {
     let files = three(bytes);
     if !files.iter().all(|file| Document::read(file).is_ok()) {

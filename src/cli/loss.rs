@@ -1,4 +1,4 @@
-//! Where a file cannot be merged at all, taking one side loses every change of the other. This says which.
+//! Lists the changes that are lost when a file cannot be merged at all, and one side is taken whole.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -10,7 +10,7 @@ use crate::view::text;
 /// More changes than this are only counted, so that the warning stays on the screen.
 const MAX_LISTED: usize = 10;
 
-/// The warning for a merge in which a favoured side was taken whole. Empty for any other.
+/// The lines of the warning, if `--favor` took one side whole. After any other merge there are none.
 pub fn by_favor(outcome: &Outcome, inputs: Three<&[u8]>) -> Vec<String> {
     let kept = outcome.fallback.as_ref().and_then(Fallback::kept_whole).filter(|_| !outcome.unchecked);
     let (lost, whose) = match kept {
@@ -22,7 +22,7 @@ pub fn by_favor(outcome: &Outcome, inputs: Three<&[u8]>) -> Vec<String> {
     [warning].into_iter().chain(changes(inputs.base, inputs[lost])).collect()
 }
 
-/// One line for each change of a side, as far as they can be told.
+/// One line for each change that a side made. There are none if the files cannot be compared.
 pub fn changes(base: &[u8], side: &[u8]) -> Vec<String> {
     let [old, new] = [base, side].map(|bytes| Input { name: "", bytes: Some(bytes) });
     // This runs after the result is written, when the merge driver must no longer fail.

@@ -1,6 +1,7 @@
 //! The edits of a delta, each to be applied to a file or left out.
 
-use super::item::{ACCEPT, REJECT};
+use super::context::Context;
+use super::item::{ACCEPT, REJECT, Shown};
 use super::{Decision, Item, Refusal, Subject};
 use crate::merge::Options;
 use crate::patch::{self, Applied, Fate, Miss, Patch, Placing, State, Summary, algebra};
@@ -32,9 +33,14 @@ fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
             None => edit.op.to_owned(),
         },
         sides: Three { base: value(false), ours: None, theirs: value(true) },
-        shown: vec![(Role::Base, "before".into()), (Role::Theirs, "after".into())],
-        context: [first.map(|hunk| &hunk.old.before), last.map(|hunk| &hunk.old.after)]
-            .map(|side| side.map(|side| side.words.clone()).unwrap_or_default()),
+        shown: vec![
+            Shown { role: Role::Base, name: "before", label: None },
+            Shown { role: Role::Theirs, name: "after", label: None },
+        ],
+        context: Context {
+            before: first.map(|hunk| hunk.old.before.words.clone()).unwrap_or_default(),
+            after: last.map(|hunk| hunk.old.after.words.clone()).unwrap_or_default(),
+        },
         choices: vec![ACCEPT, REJECT],
         is_editable: edit.hunks.len() == 1,
         group: None,

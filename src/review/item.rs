@@ -1,11 +1,13 @@
 //! One conflict or edit, as a person is asked about it.
 
+use super::context::Context;
 use crate::conflict::Pick;
 use crate::diff::changed_source;
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::Text;
 use crate::xml::Span;
 
+/// An answer that is offered for an item, and the key that gives it.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
     pub key: char,
@@ -25,64 +27,98 @@ pub(super) const REJECT: Choice = Choice { key: 'n', label: "leave out", ..OURS 
 
 #[derive(Clone, Debug, Default)]
 pub struct Item {
-    /// 0 where there are no lines to speak of.
+    /// Counted from 1. It is 0 in an office document, and for an edit that found no place.
     pub line: usize,
     pub path: String,
     pub cause: String,
-    /// `None` for a side that has nothing here.
+    /// What each version has here, or `None` if it has nothing.
     pub sides: Three<Option<String>>,
-    /// The versions that are known, each with what it is called.
-    pub shown: Vec<(Role, String)>,
+    /// The versions to show. Git's markers, for one, may not tell the base.
+    pub shown: Vec<Shown>,
+    /// Items with the same group are decided together.
     pub group: Option<String>,
-    /// The text before and after it.
-    pub context: [String; 2],
+    pub context: Context,
     pub choices: Vec<Choice>,
+    /// Whether the person may type the answer.
     pub is_editable: bool,
 }
 
-/// One version of an item in its context.
+/// A version that an item shows, and what it is called there.
+#[derive(Clone, Debug)]
+pub struct Shown {
+    pub role: Role,
+    /// `ours`, `base` or `theirs` for a conflict, and `before` or `after` for an edit.
+    pub name: &'static str,
+    /// The branch or commit, if the conflict tells it.
+    pub label: Option<String>,
+}
+
+impl Shown {
+    fn title(&self) -> String {
+        match &self.label {
+            Some(label) => format!("{} ({label})", self.name),
+            None => self.name.to_owned(),
+        }
+    }
+}
+
+/// One version of an item, with the context around it.
 pub struct Pane {
-    /// Its marks are what was there, and not what is new.
+    /// True for the base, whose marks show what was removed. The marks of a side show what is new.
     pub is_old: bool,
+    /// The version has nothing here, so the text is only context.
     pub is_absent: bool,
     pub text: Text,
     pub marks: Vec<Span>,
 }
 
 impl Item {
+    /// The text that the person starts from when typing an answer: the first side that has any.
     pub(super) fn draft(&self) -> String {
-        self.shown
-            .iter()
-            .filter(|(role, _)| *role != Role::Base)
-            .find_map(|(role, _)| self.sides[*role].clone())
-            .unwrap_or_default()
+        let mut sides = self.roles().filter(|&role| role != Role::Base);
+        sides.find_map(|role| self.sides[role].clone()).unwrap_or_default()
     }
 
     pub fn panes(&self) -> Vec<Pane> {
-        let side = |role: Role| self.sides[role].as_deref().unwrap_or_default();
-        let differences =
-            |from: Role, to: Role| changed_source(side(from), side(to)).into_iter().map(|splice| splice.new);
-        let has_base = self.shown.iter().any(|(role, _)| *role == Role::Base);
-        let [before, after] = &self.context;
-        let pane = |(role, name): &(Role, String)| {
-            let others = self.shown.iter().map(|other| other.0).filter(|other| other != role);
-            // A side is compared with the base, and the base with both.
-            let against = others.filter(|&other| !has_base || other == Role::Base || *role == Role::Base);
-            // Against a side that has nothing, all of it would be marked, and the other side's edit hidden.
-            let (mut against, absent): (Vec<Role>, Vec<Role>) =
-                against.partition(|&other| self.sides[other].is_some());
-            if against.is_empty() {
-                against = absent;
+        self.shown.iter().map(|shown| self.pane(shown)).collect()
+    }
+
+    fn roles(&self) -> impl Iterator<Item = Role> {
+        self.shown.iter().map(|shown| shown.role)
+    }
+
+    fn text_of(&self, role: Role) -> &str {
+        self.sides[role].as_deref().unwrap_or_default()
+    }
+
+    fn pane(&self, shown: &Shown) -> Pane {
+        let Context { before, after } = &self.context;
+        let own = self.text_of(shown.role);
+        let mut marks = Vec::new();
+        for other in self.compared_with(shown.role) {
+            for splice in changed_source(self.text_of(other), own) {
+                let [start, end] = [splice.new.start, splice.new.end].map(|at| before.len() + at as usize);
+                marks.push(Span::of(start, end));
             }
-            let mut marks: Vec<Span> =
-                against.into_iter().flat_map(|other| differences(other, *role)).collect();
-            marks.iter_mut().for_each(|mark| {
-                *mark = Span::of(before.len() + mark.start as usize, before.len() + mark.end as usize)
-            });
-            marks.sort_unstable();
-            let text = Text::new(name, [before, side(*role), after].concat());
-            Pane { is_old: *role == Role::Base, is_absent: self.sides[*role].is_none(), text, marks }
-        };
-        self.shown.iter().map(pane).collect()
+        }
+        marks.sort_unstable();
+        Pane {
+            is_old: shown.role == Role::Base,
+            is_absent: self.sides[shown.role].is_none(),
+            text: Text::new(&shown.title(), [before, own, after].concat()),
+            marks,
+        }
+    }
+
+    /// A side is compared with the base, and the base with both sides. Without a base, the sides are compared
+    /// with each other.
+    fn compared_with(&self, role: Role) -> Vec<Role> {
+        let only_base = role != Role::Base && self.roles().any(|role| role == Role::Base);
+        let others = self.roles().filter(|&other| other != role && (!only_base || other == Role::Base));
+        // Suppose ours deleted the text and theirs changed one word. Against ours, all of the base would be
+        // marked, and that word would be lost from sight.
+        let (present, absent): (Vec<Role>, Vec<Role>) =
+            others.partition(|&other| self.sides[other].is_some());
+        if present.is_empty() { absent } else { present }
     }
 }

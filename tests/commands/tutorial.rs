@@ -1,8 +1,6 @@
 //! Follows `docs/tutorial.md` as a reader would, so that the page stays true.
 
-mod support;
-
-use support::{Sandbox, tests_dir};
+use crate::support::{Sandbox, tests_dir};
 
 /// Printed after each step, to tell the outputs apart.
 const END_OF_STEP: &str = "[end of step]";
