@@ -1,4 +1,12 @@
-//! One spelling for each meaning: two spans differ only in layout if their canonical forms are equal.
+//! The canonical form of a span: one spelling for each meaning. Two spans with equal canonical forms differ
+//! only in layout and volatile values, as these two do:
+//!
+//! ```text
+//! <a x="1" y='2'/>
+//! <a y="2"  x="1"></a>
+//! ```
+//!
+//! A canonical form is not XML. It is only ever compared.
 
 use super::space::{dedented, unwrapped_value};
 use super::{Holder, Version, lone_cdata};
@@ -8,11 +16,11 @@ use crate::xml::tag::{Attribute, local_name, prefix};
 use crate::xml::text::{collapsed, normalized, split_space};
 use crate::xml::{Kind, NodeId, Piece, Span};
 
-/// Stands for markup. XML forbids it, so no text can imitate that.
+/// Marks where markup starts or ends. XML forbids this character, so no text can imitate markup.
 const MARKUP: char = '\u{2}';
 
 impl Version {
-    /// Of a span that cuts through no markup. Volatile values are left out.
+    /// The canonical form of a span. The span must not start or end inside a tag or comment.
     pub fn canonical(&self, span: Span) -> String {
         let mut out = String::new();
         for piece in self.pieces(span) {
@@ -21,17 +29,19 @@ impl Version {
                 Piece::Open(id) => self.canonical_tag(id, &mut out),
                 Piece::Close(_) => out.extend([MARKUP, '/']),
                 Piece::Leaf(id) => {
-                    out.extend([MARKUP, '!'].into_iter().chain(self.canonical_leaf(id).chars()))
+                    out.extend([MARKUP, '!']);
+                    out.push_str(&self.canonical_leaf(id));
                 }
             }
         }
         out
     }
 
+    /// The canonical form of a comment, a processing instruction, the DOCTYPE or the XML declaration.
     pub fn canonical_leaf(&self, id: NodeId) -> String {
         let content = self.slice(self.content(id));
         match self.kind(id) {
-            // The encoding is layout, and the rest has defaults.
+            // Only `version="1.1"` and `standalone="yes"` differ from the defaults. The encoding is layout.
             Kind::Declaration => format!("{} {}{MARKUP}", content.contains("1.1"), content.contains("yes")),
             Kind::Doctype => format!("Doctype{}{MARKUP}", canonical_doctype(content)),
             kind => {
@@ -48,7 +58,8 @@ impl Version {
         }
     }
 
-    /// A name with its namespace in place of its prefix. An unbound prefix stands for itself.
+    /// The namespace and the local name of an element or attribute name that is written on the element `id`.
+    /// If the prefix is not bound, the prefix stands in for the namespace.
     pub fn expanded_name<'a>(&'a self, id: NodeId, name: &'a str, is_element: bool) -> (&'a str, &'a str) {
         let prefix = prefix(name);
         let bound = (is_element || !prefix.is_empty()).then(|| self.binding(id, prefix)).flatten();
@@ -69,7 +80,7 @@ impl Version {
     fn canonical_tag(&self, id: NodeId, out: &mut String) {
         let mut attributes: Vec<_> = self
             .attributes(id)
-            // These two count by their effect on names and on text.
+            // Namespace declarations and `xml:space` count only through their effect on names and on text.
             .filter(|attribute| attribute.declared_prefix().is_none() && attribute.name != "xml:space")
             .filter(|attribute| self.traits(id).volatile(Some(local_name(attribute.name))).is_none())
             .map(|attribute| {
@@ -77,7 +88,8 @@ impl Version {
             })
             .collect();
         attributes.sort_unstable();
-        // A namespace inherited from outside the span is not part of it.
+        // The element's namespace counts only if this tag changes it. An inherited namespace may come from
+        // outside the span.
         let name = self.name(id);
         let declared = self.attributes(id).find(|found| found.declared_prefix() == Some(prefix(name)));
         let inherited = self.binding(self.parent(id), prefix(name)).map(|(_, uri)| uri);
@@ -91,17 +103,22 @@ impl Version {
         }
         let text = normalized(self.slice(span));
         if self.preserves_space(parent) || (self.is_bare_value(parent) && self.has_text(parent)) {
-            return out.push_str(&text);
+            out.push_str(&text);
+            return;
         }
         let spacing = self.spacing(parent);
         if !spacing.is_prose() {
             let inside = lone_cdata(self, span).map(|inside| LineEnd::Lf.apply(self.slice(inside)));
             let holder = Holder { version: self, id: parent };
-            return out.push_str(&spacing.meaning(&dedented(holder, &inside.unwrap_or(text))));
+            out.push_str(&spacing.meaning(&dedented(holder, &inside.unwrap_or(text))));
+            return;
         }
         let core = span.trimmed(self.text());
         if core.is_empty() {
-            return out.extend(self.gap_matters(parent, span).then_some(' '));
+            if self.gap_matters(parent, span) {
+                out.push(' ');
+            }
+            return;
         }
         if text.starts_with(is_space_char) && self.gap_matters(parent, Span::new(span.start, core.start)) {
             out.push(' ');
@@ -113,7 +130,8 @@ impl Version {
     }
 }
 
-/// Between its declarations and their parts white space is layout, and so is the kind of quote around a value.
+/// In a DOCTYPE, the white space between declarations and between their parts is layout. So is the kind of
+/// quote around a value.
 fn canonical_doctype(content: &str) -> String {
     let content = LineEnd::Lf.apply(content);
     let (mut out, mut rest) = (String::new(), &*content);

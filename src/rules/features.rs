@@ -1,4 +1,8 @@
-//! The values in a subtree as a bag of hashes, for judging how alike two subtrees are.
+//! Measures how alike two subtrees are, by the words and attribute values that they share.
+//!
+//! ```text
+//! <pump tag="P1">feeds the tank</pump>     has four features: tag="P1", feeds, the, tank
+//! ```
 
 use super::Version;
 use crate::hash;
@@ -6,7 +10,8 @@ use crate::xml::tag::local_name;
 use crate::xml::text::{normalized_words, split_space};
 use crate::xml::{NodeId, Piece, Span, words};
 
-/// Words and attribute values. Tag names are left out, or all records of a kind would be alike.
+/// The hashes of words and attribute values, sorted. A feature that occurs twice is held twice.
+/// Tag names are left out, because otherwise all records of one kind would be alike.
 #[derive(Clone, Debug, Default)]
 pub struct Features(Vec<u64>);
 
@@ -21,7 +26,8 @@ fn add_text(raw: &str, found: &mut Vec<u64>) {
 }
 
 fn add_value(name: &str, raw: &str, found: &mut Vec<u64>) {
-    // One feature however long it is, so that a path's thousand numbers do not drown the rest.
+    // A value is one feature however long it is, so that the thousand numbers of an SVG path do not outweigh
+    // everything else.
     found.push(
         split_space(&normalized_words(raw))
             .fold(hash::of(local_name(name)), |state, word| hash::of((state, word))),
@@ -43,7 +49,7 @@ impl Version {
                             add_value(attribute.name, attribute.value, &mut found);
                         }
                     }
-                    // An empty element has only its name to say.
+                    // An element such as `<br/>` has nothing but its name, so the name counts after all.
                     if self.attributes(id).next().is_none() && !self.has_text(id) && !self.has_children(id) {
                         found.push(hash::of(('<', self.local_name(id))));
                     }
@@ -58,7 +64,7 @@ impl Version {
         Features::from(self.features_in(self.span(id)))
     }
 
-    /// The features that the node's key accounts for.
+    /// The features that come from the node's key.
     pub fn key_features(&self, id: NodeId) -> Features {
         let mut found = Vec::new();
         for (name, value) in self.key_parts(id) {
@@ -89,11 +95,12 @@ impl Features {
         self.0.len()
     }
 
+    /// Each feature once.
     pub fn distinct(&self) -> impl Iterator<Item = u64> {
         self.0.chunk_by(u64::eq).map(|run| run[0])
     }
 
-    /// Those that `other` does not have as often.
+    /// The features that remain after each feature of `other` has cancelled one equal feature.
     fn beyond(&self, other: &Features) -> impl Iterator<Item = u64> {
         let mut others = other.0.iter().peekable();
         self.0.iter().copied().filter(move |feature| {
@@ -106,16 +113,17 @@ impl Features {
         Features(self.beyond(other).collect())
     }
 
+    /// How many features the two have in common.
     pub fn shared(&self, other: &Features) -> usize {
         self.len() - self.beyond(other).count()
     }
 
-    /// The share of both bags that is common, from 0 to 100. Two empty bags are alike.
+    /// The percentage of all their features that the two have in common. It is 100 if both have none.
     pub fn likeness(&self, other: &Features) -> u32 {
         (200 * self.shared(other)).checked_div(self.len() + other.len()).unwrap_or(100) as u32
     }
 
-    /// The share of the smaller bag that is in the larger, from 0 to 100.
+    /// The percentage of the smaller one's features that the larger one has too. It is 0 if either has none.
     pub fn containment(&self, other: &Features) -> u32 {
         (100 * self.shared(other)).checked_div(self.len().min(other.len())).unwrap_or(0) as u32
     }

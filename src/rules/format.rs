@@ -1,4 +1,4 @@
-//! The rules file: its TOML shape, and what makes one invalid. `docs/rules.md` is the reference.
+//! The rules file as serde types, which the `toml` crate reads and writes. `docs/rules.md` explains each key.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -6,13 +6,15 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::patterns::{ElementPattern, Name, Names, PathGlob, RootPattern};
+use super::names::{Name, Names};
+use super::patterns::{ElementPattern, PathGlob, RootPattern};
 use super::values::{Column, Member, OwnValue, ValuePath};
 use crate::xml::lines::line_and_column;
 
 /// Version 2 only added keys, so one reader serves both.
 const FORMAT_VERSIONS: RangeInclusive<i64> = 1..=2;
 
+/// A mistake in a rules file, and where it is.
 #[derive(Debug, thiserror::Error)]
 #[error("{line}:{column}: {cause}")]
 pub struct RulesError {
@@ -21,6 +23,7 @@ pub struct RulesError {
     cause: String,
 }
 
+/// The content of one rules file, such as `.xmldelta.toml`.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct RulesFile {
@@ -30,6 +33,7 @@ pub struct RulesFile {
 }
 
 impl RulesFile {
+    /// A file in the newest version of the format.
     pub(super) fn of(dialects: Vec<Dialect>) -> RulesFile {
         RulesFile { version: *FORMAT_VERSIONS.end(), dialects }
     }
@@ -39,7 +43,7 @@ impl RulesFile {
     }
 
     pub fn parse(text: &str) -> Result<RulesFile, RulesError> {
-        /// Read first, so that a newer file is refused for its version and not for its new keys.
+        /// The version is read first, so that a newer file is refused for its version and not for its new keys.
         #[derive(Deserialize)]
         struct Header {
             version: Spanned<i64>,
@@ -62,6 +66,7 @@ impl RulesFile {
     }
 }
 
+/// One `[[dialect]]` table: the rules for one vocabulary, and the signs by which its files are recognised.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Dialect {
@@ -80,7 +85,8 @@ pub(super) struct Dialect {
     pub rules: Vec<Rule>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+/// One `[[dialect.rule]]` table. A field that is `None` or empty leaves in force what earlier rules say.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Rule {
     pub elements: Vec<ElementPattern>,
@@ -115,6 +121,19 @@ pub(super) struct Rule {
     pub volatile: BTreeMap<OwnValue, Volatile>,
 }
 
+impl Rule {
+    /// Whether the rule applies to an element called `name` inside one called `parent`.
+    pub fn is_about(&self, parent: &str, name: &str) -> bool {
+        self.elements.iter().any(|pattern| pattern.matches(parent, name))
+    }
+
+    /// Whether the rule does nothing but name its elements.
+    pub fn says_nothing(&self) -> bool {
+        *self == Rule { elements: self.elements.clone(), ..Rule::default() }
+    }
+}
+
+/// How much the order of an element's children matters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Order {
@@ -125,34 +144,38 @@ pub enum Order {
     Unordered,
     /// Two different inserts in one gap conflict.
     Ordered,
-    /// Also, as long as their number stays, a child is known by its position, like a cell in a row.
+    /// Like `Ordered`. In addition, as long as the number of children stays the same, a child is known by
+    /// its position, like a cell in a row.
     Positional,
     /// There is room for one child element.
     One,
 }
 
+/// The unit in which an element's text is merged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum TextMode {
-    /// Merged by words; where lines wrap is layout.
+    /// The default. If a rule states it, the text is prose: it merges by words, and where its lines wrap is
+    /// layout. If no rule does, the looks of the text decide (see `space/`).
     #[default]
     Words,
-    /// Merged by lines; white space is content.
+    /// The text merges by lines, and its white space is content.
     Verbatim,
-    /// One value: two different edits conflict.
+    /// The text is one value, so two different edits conflict.
     Atomic,
 }
 
-/// Which value to take when both sides changed one that a tool regenerates.
+/// Which value to take when both sides changed a volatile value, which is one that a tool regenerates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Volatile {
     Ours,
     Theirs,
+    /// The greater of the two, compared as version numbers.
     Greater,
 }
 
-/// What can be learned from a document, and so can be switched off.
+/// A kind of learned rule, as `never_learn` names it. `docs/learning.md` explains each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Lesson {
@@ -178,20 +201,21 @@ pub enum Separator {
     Semicolon,
     #[serde(rename = "|")]
     Bar,
-    /// The value may be a list if it looks like one, although it is atomic or prose.
+    /// The value is a list if it looks like one, even though it is atomic or prose.
     #[serde(rename = "learned")]
     Learned,
-    /// The value is no list, whatever it looks like.
+    /// The value is not a list, whatever it looks like.
     #[serde(rename = "none")]
     None,
 }
 
-/// Values that no two of a rule's elements may share, whatever their names.
+/// Values that no two of a rule's elements may share, even if the two elements have different names.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Unique {
     pub values: Vec<ValuePath>,
-    /// The nearest ancestor with one of these names is the scope; without one, the document is.
+    /// The values must be unique below the nearest ancestor that has one of these names. If there is no such
+    /// ancestor, they must be unique in the document.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub within: Vec<Name>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

@@ -1,86 +1,17 @@
-//! How a rules file names elements, roots and files.
+//! The patterns by which a rule picks its elements, and a dialect picks its root elements and its files.
 
 use std::fmt;
 
 use globset::{GlobBuilder, GlobMatcher};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::ValuePath;
-use crate::xml::lexical::is_name;
+use super::names::{Name, written_as_text};
 
-/// Lets these types be written as the text that they are read from.
-macro_rules! written_as_text {
-    ($($name:ty),*) => {$(
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
-            }
-        }
-    )*};
-}
-pub(super) use written_as_text;
+written_as_text!(ElementPattern, RootPattern);
 
-written_as_text!(Names, ElementPattern, RootPattern);
-
-/// The local name of an element or attribute, or `*` for any.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize)]
-#[serde(try_from = "String")]
-pub struct Name(String);
-
-impl Name {
-    /// For a local name that a document has.
-    pub fn of(local_name: &str) -> Name {
-        Name(local_name.to_owned())
-    }
-
-    pub fn any() -> Name {
-        Name::of("*")
-    }
-
-    pub fn matches(&self, local_name: &str) -> bool {
-        self.0 == local_name || self.0 == "*"
-    }
-}
-
-impl TryFrom<String> for Name {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Name, String> {
-        match text.split_once(':') {
-            Some((_, local)) => Err(format!("names match with any prefix: write {local:?}, not {text:?}")),
-            None if text == "*" || is_name(&text) => Ok(Name(text)),
-            None => Err(format!("{text:?} is not an XML name")),
-        }
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.0)
-    }
-}
-
-/// One name, or several as in `import|include`.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Names(pub(super) Vec<Name>);
-
-impl TryFrom<String> for Names {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Names, String> {
-        text.split('|').map(|name| name.to_owned().try_into()).collect::<Result<_, _>>().map(Names)
-    }
-}
-
-impl fmt::Display for Names {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&Vec::from_iter(self.0.iter().map(|name| &*name.0)).join("|"))
-    }
-}
-
-/// `name` or `parent/name`.
-#[derive(Clone, Debug, Deserialize)]
+/// One entry of a rule's `elements`: `name` or `parent/name`.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(try_from = "String")]
 pub(super) struct ElementPattern {
     pub parent: Option<Name>,
@@ -109,16 +40,19 @@ impl TryFrom<String> for ElementPattern {
 
 impl fmt::Display for ElementPattern {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.parent.iter().try_for_each(|parent| write!(out, "{parent}/"))?;
+        if let Some(parent) = &self.parent {
+            write!(out, "{parent}/")?;
+        }
         self.name.fmt(out)
     }
 }
 
-/// `name`, or `name/child` or `name/@attribute` for a root that must have that too.
+/// One entry of a dialect's `roots`: `name`, `name/child` or `name/@attribute`.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
 pub(super) struct RootPattern {
     pub name: Name,
+    /// A child or attribute that the root element must have.
     pub having: Option<ValuePath>,
 }
 
@@ -135,11 +69,15 @@ impl TryFrom<String> for RootPattern {
 impl fmt::Display for RootPattern {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.name.fmt(out)?;
-        self.having.iter().try_for_each(|path| write!(out, "/{path}"))
+        if let Some(path) = &self.having {
+            write!(out, "/{path}")?;
+        }
+        Ok(())
     }
 }
 
-/// As in `.gitattributes`: a pattern without a slash matches the file's name in any folder.
+/// One entry of a dialect's `paths`. As in `.gitattributes`, a pattern
+/// without a slash matches the file's name in any folder.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
 pub(super) struct PathGlob(pub GlobMatcher);

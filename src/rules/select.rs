@@ -1,31 +1,35 @@
-//! Which dialects apply to a document, and what they say about one element.
+//! Picks the dialects that apply to a document, and finds their rules about one element.
 
+use super::builtin::{self, BuiltIn, Hint};
 use super::format::{Dialect, Rule, RulesFile};
-use super::{Name, Traits, builtin};
+use super::{Name, Traits};
 use crate::xml::{Document, Kind, NodeId};
 
-/// The dialects in force for one file, weakest first.
+/// The dialects in force for one file. A later dialect overrides an earlier one.
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
     pub(super) dialects: Vec<Dialect>,
-    /// So many of the dialects, at the start, are built in.
+    /// How many of the dialects are built in. They come before the user's.
     pub(super) built_in: usize,
 }
 
-/// What a document offers for choosing its dialect.
+/// The parts of a document by which its dialects are recognised.
 struct Signs<'a> {
     document: &'a Document,
     root: NodeId,
+    /// The DOCTYPE up to its internal subset. Empty if there is no DOCTYPE.
     doctype: &'a str,
 }
 
 impl<'a> Signs<'a> {
+    /// `None` if the document has no root element.
     fn of(document: &'a Document) -> Option<Self> {
         let doctype = document.children(NodeId::DOCUMENT).find(|&id| document.kind(id) == Kind::Doctype);
         let head = |id| document.source(id).split('[').next().unwrap_or_default();
         Some(Signs { document, root: document.elements().next()?, doctype: doctype.map_or("", head) })
     }
 
+    /// Whether the document matches one of the dialect's roots, namespaces or doctypes.
     fn fit(&self, dialect: &Dialect) -> bool {
         let Signs { document, root, doctype } = *self;
         let by_root = dialect.roots.iter().any(|pattern| {
@@ -41,54 +45,54 @@ impl<'a> Signs<'a> {
             || dialect.doctypes.iter().any(|part| doctype.contains(part))
     }
 
-    /// False only if no dialect in the TOML text can fit, which saves parsing it at start-up.
-    fn may_fit(&self, toml: &str) -> bool {
+    /// False only if no dialect of the file can fit, so that the file need not be parsed.
+    fn may_fit(&self, file: &BuiltIn) -> bool {
         let Signs { document, root, doctype } = *self;
-        let (name, uri) = (document.local_name(root), document.namespace(root));
-        let listed = |key| {
-            let lists = toml.split(key).skip(1).flat_map(|rest| rest.split(']').next());
-            lists.flat_map(|list| list.split('"').skip(1).step_by(2))
-        };
-        let by_root = |pattern: &str| match pattern.strip_prefix("*/@") {
-            Some(attribute) => document.slice(document.open(root)).contains(attribute),
-            None => pattern.starts_with(name),
-        };
-        listed("roots = [").any(by_root)
-            || listed("namespaces = [").any(|pattern| uri.starts_with(pattern.trim_end_matches('*')))
-            || listed("doctypes = [").any(|part| doctype.contains(part))
+        let (start_tag, uri) = (document.slice(document.open(root)), document.namespace(root));
+        file.hints.iter().any(|hint| match hint {
+            Hint::Roots(names) => names.contains(&document.local_name(root)),
+            Hint::RootAttributes(names) => names.iter().any(|name| start_tag.contains(name)),
+            Hint::Namespaces(starts) => starts.iter().any(|start| uri.starts_with(start)),
+            Hint::Doctypes(parts) => parts.iter().any(|part| doctype.contains(part)),
+        })
     }
 }
 
 impl Rules {
-    /// The built-in and the user's dialects that fit any version of the file at `path`.
+    /// The built-in dialects and the user's dialects that fit any version of the file at `path`.
     pub fn select(user: &RulesFile, path: &str, versions: &[&Document]) -> Rules {
         let signs: Vec<Signs> = versions.iter().filter_map(|document| Signs::of(document)).collect();
-        let likely = builtin::DIALECTS.iter().filter(|toml| signs.iter().any(|signs| signs.may_fit(toml)));
-        // A test proves that each of these parses.
-        let built_in = [&builtin::COMMON].into_iter().chain(likely).flat_map(|toml| toml::from_str(toml));
         let applies = |dialect: &Dialect| {
             let any_content =
                 dialect.roots.is_empty() && dialect.namespaces.is_empty() && dialect.doctypes.is_empty();
             (dialect.paths.is_empty() || dialect.paths.iter().any(|glob| glob.0.is_match(path)))
                 && (any_content || signs.iter().any(|signs| signs.fit(dialect)))
         };
-        let mut dialects: Vec<Dialect> =
-            built_in.flat_map(|file: RulesFile| file.dialects).filter(applies).collect();
+        let likely = builtin::FILES.iter().filter(|file| signs.iter().any(|signs| signs.may_fit(file)));
+        let mut dialects = Vec::new();
+        for text in std::iter::once(builtin::COMMON).chain(likely.map(|file| file.toml)) {
+            // A test proves that every built-in file parses.
+            if let Ok(file) = toml::from_str::<RulesFile>(text) {
+                dialects.extend(file.dialects.into_iter().filter(applies));
+            }
+        }
         let built_in = dialects.len();
         dialects.extend(user.dialects.iter().filter(|dialect| applies(dialect)).cloned());
         Rules { dialects, built_in }
     }
 
+    /// The rules of all dialects in one row. A rule is known by its position in this row.
     fn all(&self) -> impl Iterator<Item = &Rule> {
         self.dialects.iter().flat_map(|dialect| &dialect.rules)
     }
 
-    /// The positions of the rules that speak of this element.
+    /// The positions of the rules about an element called `name` inside one called `parent`.
     pub(super) fn matching(&self, parent: &str, name: &str) -> Vec<usize> {
-        let speaks = |rule: &Rule| rule.elements.iter().any(|pattern| pattern.matches(parent, name));
-        self.all().enumerate().filter(|(_, rule)| speaks(rule)).map(|(index, _)| index).collect()
+        let rules = self.all().enumerate();
+        rules.filter(|(_, rule)| rule.is_about(parent, name)).map(|(position, _)| position).collect()
     }
 
+    /// What the rules at these positions say together.
     pub(super) fn traits(&self, matching: &[usize]) -> Traits {
         let mut traits = Traits::default();
         for (position, rule) in self.all().enumerate().filter(|(position, _)| matching.contains(position)) {
@@ -97,8 +101,8 @@ impl Rules {
         traits
     }
 
-    /// Attributes whose values may occur once in the whole document.
-    pub(super) fn unique(&self) -> Vec<Name> {
+    /// The attributes whose values may occur only once in the whole document.
+    pub(super) fn id_attributes(&self) -> Vec<Name> {
         self.dialects.iter().flat_map(|dialect| dialect.unique.iter().cloned()).collect()
     }
 }
@@ -108,9 +112,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_quick_test_passes_every_sign_of_a_built_in_dialect() {
-        for toml in builtin::DIALECTS {
-            for dialect in RulesFile::parse(toml).unwrap().dialects {
+    fn the_hints_cover_every_sign_of_a_built_in_dialect() {
+        for file in builtin::FILES {
+            for dialect in RulesFile::parse(file.toml).unwrap().dialects {
                 let by_root = dialect.roots.iter().map(|root| {
                     let having = root.having.as_ref().map(ToString::to_string).unwrap_or_default();
                     let attribute = having.strip_prefix('@').unwrap_or("other");
@@ -123,7 +127,7 @@ mod tests {
                 assert!(!samples.is_empty(), "{} has no sign", dialect.name);
                 for sample in samples {
                     let document = Document::read(sample.as_bytes()).unwrap();
-                    assert!(Signs::of(&document).unwrap().may_fit(toml), "{sample}");
+                    assert!(Signs::of(&document).unwrap().may_fit(file), "no hint covers {sample}");
                 }
             }
         }

@@ -1,29 +1,33 @@
-//! All that the rules say about one kind of element.
+//! Adds up all that the rules say about one kind of element.
 
 use super::format::{Lesson, Order, Rule, Separator, TextMode, Unique, Volatile};
-use super::patterns::Names;
-use super::values::{Column, Member, OwnValue};
-use super::{Name, ValuePath};
+use super::names::{Name, Names};
+use super::values::{Column, Count, Member, OwnValue, ValuePath};
 
+/// The sum of the rules about one kind of element. Most fields are named after a key of the rules file,
+/// which `docs/rules.md` explains.
 #[derive(Clone, Debug, Default)]
 pub struct Traits {
-    /// Empty means that the element has no key, whatever its attributes.
+    /// With `None`, a common key attribute such as `id` is the key. An empty list means that the element has
+    /// no key, whatever its attributes.
     pub key: Option<Vec<ValuePath>>,
-    /// The key comes from the versions that are being merged, and not from a rule.
+    /// The key was learned from the versions that are being merged. No rule states it.
     pub key_is_learned: bool,
     /// Values that, taken together, no two siblings of this name may share.
     pub exclusive: Vec<ValuePath>,
-    /// Each with the position of its rule, since only the elements of one rule compete.
-    pub unique: Vec<(usize, Unique)>,
+    pub unique: Vec<UniqueRule>,
     pub children: Order,
     order: Vec<Names>,
     pub grouped: bool,
     pub headings: Vec<Name>,
     pub place_matters: bool,
     pub single: Vec<Name>,
+    /// The child that names the element after it, as `key` does in a plist's `dict`.
     pub paired: Option<Name>,
+    /// The children come in twos, and the second goes with the first.
     pub pairs: bool,
-    /// This is the second of two siblings that go together. Only a merge sets it.
+    /// The element is the second of two siblings that go together. No rule states this; `learn/adopt.rs`
+    /// sets it before a merge.
     pub follows: bool,
     pub container: Option<bool>,
     pub coupled: Vec<[Member; 2]>,
@@ -32,28 +36,38 @@ pub struct Traits {
     /// Any two different edits to the element conflict.
     pub whole: bool,
     pub tokens: Vec<Name>,
-    pub counts: Vec<(ValuePath, Name)>,
+    pub counts: Vec<Count>,
     never_learn: Vec<Lesson>,
     references: Vec<(OwnValue, Column)>,
     lists: Vec<(OwnValue, Separator)>,
     volatile: Vec<(OwnValue, Volatile)>,
 }
 
-/// What the last rule says about an attribute's local name, or with `None` about the text.
+/// The `unique` key of one rule.
+#[derive(Clone, Debug)]
+pub struct UniqueRule {
+    /// The position of the rule among all rules. Only elements of the same rule compete for a value.
+    pub position: usize,
+    pub unique: Unique,
+}
+
+/// The last setting for an attribute, which is given by its local name. `None` asks about the element's text.
 fn last_about<'t, T>(settings: &'t [(OwnValue, T)], attribute: Option<&str>) -> Option<&'t T> {
     settings.iter().rev().find(|(value, _)| value.matches(attribute)).map(|(_, setting)| setting)
 }
 
 impl Traits {
+    /// Which value to take, if a rule makes this attribute volatile. `None` asks about the element's text.
     pub fn volatile(&self, attribute: Option<&str>) -> Option<Volatile> {
         last_about(&self.volatile, attribute).copied()
     }
 
+    /// What a `lists` rule says about this attribute or text.
     pub fn separator(&self, attribute: Option<&str>) -> Option<Separator> {
         last_about(&self.lists, attribute).copied()
     }
 
-    /// What the value must name.
+    /// If a rule makes this attribute or text a reference, the values among which it must name one.
     pub fn referent(&self, attribute: Option<&str>) -> Option<&Column> {
         last_about(&self.references, attribute)
     }
@@ -62,7 +76,7 @@ impl Traits {
         !self.never_learn.iter().any(|&never| never == lesson || never == Lesson::All)
     }
 
-    /// Where children of this name stand in the order of kinds. A name counts before a `*`.
+    /// The place of children of this name in the `order` rule. A name that is not listed gets the place of `*`.
     pub fn rank(&self, child: &str) -> Option<usize> {
         let position = |name: Name| self.order.iter().position(|names| names.0.contains(&name));
         if self.order.is_empty() { None } else { position(Name::of(child)).or_else(|| position(Name::any())) }
@@ -72,14 +86,17 @@ impl Traits {
         self.tokens.iter().any(|name| name.matches(attribute))
     }
 
+    /// Whether a rule gives the element a value that other elements may not share.
     pub(super) fn makes_claims(&self) -> bool {
         self.key.is_some() || !self.exclusive.is_empty() || !self.unique.is_empty()
     }
 
+    /// Whether a rule can make two children duplicates of each other, even if they have no attributes.
     pub(super) fn limits_children(&self) -> bool {
         self.paired.is_some() || !self.single.is_empty() || self.children == Order::One
     }
 
+    /// Applies a later rule on top of the earlier ones. `position` is the rule's place among all rules.
     pub(super) fn add(&mut self, rule: &Rule, position: usize) {
         fn replace<T: Clone>(own: &mut T, stated: &Option<T>) {
             if let Some(stated) = stated {
@@ -101,13 +118,16 @@ impl Traits {
         replace(&mut self.whole, &rule.whole);
         match &rule.unique {
             Some(unique) if unique.values.is_empty() => self.unique.clear(),
-            unique => self.unique.extend(unique.clone().map(|unique| (position, unique))),
+            Some(unique) => self.unique.push(UniqueRule { position, unique: unique.clone() }),
+            None => {}
         }
         self.single.extend(rule.single.clone());
-        self.coupled.extend(rule.coupled.clone());
+        if let Some(members) = &rule.coupled {
+            self.coupled.push(members.clone());
+        }
         self.tokens.extend(rule.tokens.clone());
         self.never_learn.extend(&rule.never_learn);
-        self.counts.extend(rule.counts.clone());
+        self.counts.extend(rule.counts.clone().into_iter().map(|(value, kind)| Count { value, kind }));
         self.references.extend(rule.references.clone());
         self.lists.extend(rule.lists.clone());
         self.volatile.extend(rule.volatile.clone());

@@ -1,25 +1,28 @@
-//! How a rules file points at a value, and how that value is found.
+//! How a rules file points at a value, such as `@id` or `td[2]/a/@href`, and how that value is found.
+//!
+//! A *raw* value is the text as the document spells it, with its references such as `&amp;` still in it.
 
 use std::fmt;
 
 use serde::Deserialize;
 
-use super::Name;
-use super::patterns::written_as_text;
+use super::names::{Name, written_as_text};
 use crate::xml::tag::local_name;
 use crate::xml::{Document, NodeId};
 
 written_as_text!(ValuePath, OwnValue, Member, Column);
 
-/// A value seen from an element, such as `.`, `@id`, `td[2]/a/@href` or `type|'jar'`.
+/// The way from an element to a value, such as `.`, `@id`, `td[2]/a/@href` or `type|'jar'`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
 pub struct ValuePath {
-    /// The first that exists counts.
+    /// The paths that `|` separates. The first path that leads to a value counts.
     choices: Vec<Path>,
+    /// The value if no path leads to one: `jar` in `type|'jar'`.
     default: Option<String>,
 }
 
+/// One choice of a [`ValuePath`]. The steps lead to an element, and the end picks a value of that element.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path {
     steps: Vec<Step>,
@@ -29,8 +32,11 @@ pub struct Path {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Step {
     Parent,
-    /// The child of this name that has so many namesakes before it.
-    Child(Name, usize),
+    /// A child of this name. `earlier` counts the siblings of the same name before it: `td[2]` has one.
+    Child {
+        name: Name,
+        earlier: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,7 +53,7 @@ impl Path {
         for step in &self.steps {
             holder = match step {
                 Step::Parent => document.parent(holder),
-                Step::Child(name, earlier) => {
+                Step::Child { name, earlier } => {
                     let children = document.child_elements(holder);
                     children.filter(|&child| name.matches(document.local_name(child))).nth(*earlier)?
                 }
@@ -88,7 +94,7 @@ impl Step {
         let earlier = position.parse::<usize>().ok().and_then(|position| position.checked_sub(1));
         let earlier =
             earlier.ok_or_else(|| format!("{text:?}: a position counts from 1, as in \"td[1]\""))?;
-        Ok(Step::Child(name.to_owned().try_into()?, earlier))
+        Ok(Step::Child { name: name.to_owned().try_into()?, earlier })
     }
 }
 
@@ -97,17 +103,17 @@ impl ValuePath {
         ValuePath { choices: vec![Path { steps, end }], default: None }
     }
 
-    /// The raw value, seen from `id`.
+    /// The raw value for the element `id`, or else the default.
     pub fn value<'a>(&'a self, document: &'a Document, id: NodeId) -> Option<&'a str> {
         self.written(document, id).map(|(_, value)| value).or(self.default.as_deref())
     }
 
-    /// The choice that the element has, with its raw value. A default does not count.
+    /// The first path that leads to a value in the document, and that raw value. The default does not count.
     pub(super) fn written<'a>(&self, document: &'a Document, id: NodeId) -> Option<(&Path, &'a str)> {
         self.choices.iter().find_map(|path| Some((path, path.value(document, id)?)))
     }
 
-    /// Whether this is the element's own text.
+    /// Whether the path is `.`, the element's own text.
     pub fn is_own_text(&self) -> bool {
         self.choices.iter().all(|path| path.steps.is_empty() && path.end == End::Text)
     }
@@ -128,15 +134,16 @@ impl fmt::Display for Path {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let step = |step: &Step| match step {
             Step::Parent => "..".to_owned(),
-            Step::Child(name, 0) => name.to_string(),
-            Step::Child(name, earlier) => format!("{name}[{}]", earlier + 1),
+            Step::Child { name, earlier: 0 } => name.to_string(),
+            Step::Child { name, earlier } => format!("{name}[{}]", earlier + 1),
         };
         let mut parts: Vec<String> = self.steps.iter().map(step).collect();
-        parts.extend(match &self.end {
-            End::Attribute(name) => Some(format!("@{name}")),
-            End::Name => Some("name()".to_owned()),
-            End::Text => parts.is_empty().then(|| ".".to_owned()),
-        });
+        match &self.end {
+            End::Attribute(name) => parts.push(format!("@{name}")),
+            End::Name => parts.push("name()".to_owned()),
+            End::Text if parts.is_empty() => parts.push(".".to_owned()),
+            End::Text => {}
+        }
         out.write_str(&parts.join("/"))
     }
 }
@@ -144,7 +151,10 @@ impl fmt::Display for Path {
 impl fmt::Display for ValuePath {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&Vec::from_iter(self.choices.iter().map(Path::to_string)).join("|"))?;
-        self.default.iter().try_for_each(|default| write!(out, "|'{default}'"))
+        if let Some(default) = &self.default {
+            write!(out, "|'{default}'")?;
+        }
+        Ok(())
     }
 }
 
@@ -154,7 +164,7 @@ impl fmt::Display for ValuePath {
 pub struct OwnValue(Option<Name>);
 
 impl OwnValue {
-    /// For an attribute's local name, or with `None` for the text.
+    /// `attribute` is a local name. Here and throughout this folder, `None` stands for the element's text.
     pub fn of(attribute: Option<&str>) -> OwnValue {
         OwnValue(attribute.map(Name::of))
     }
@@ -189,8 +199,8 @@ impl fmt::Display for OwnValue {
     }
 }
 
-/// A part of a record: `child` or `@attribute`.
-#[derive(Clone, Debug, Deserialize)]
+/// One of the two parts of a record that `coupled` names: `child` or `@attribute`.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(try_from = "String")]
 pub enum Member {
     Child(Name),
@@ -223,17 +233,36 @@ impl fmt::Display for Member {
     }
 }
 
-/// One value of every element of a kind: `tank/@id` or `tank/name`; `@id` for any kind; `name` for its text.
+/// A number in the document that says how many children of some kind an element has.
+///
+/// ```text
+/// <list size="2"><item/><item/></list>     the value is `@size`, and the kind is `item`
+/// ```
+#[derive(Clone, Debug)]
+pub struct Count {
+    pub value: ValuePath,
+    pub kind: Name,
+}
+
+/// The same value of every element of one kind, like a column in a table of those elements.
+///
+/// ```text
+/// tank/@id     the `id` attribute of every `tank`
+/// tank/name    the text of the `name` child of every `tank`
+/// @id          the `id` attribute of every element
+/// name         the text of every `name`
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Column {
-    /// Only a learned column asks for this.
+    /// The name that the element's parent must have. A rules file cannot state this; only learning sets it.
     pub parent: Option<Name>,
     pub element: Name,
     pub value: ValuePath,
 }
 
 impl Column {
+    /// The names of all elements.
     pub fn of_tag_names() -> Column {
         Column { parent: None, element: Name::any(), value: ValuePath::new(Vec::new(), End::Name) }
     }

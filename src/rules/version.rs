@@ -1,55 +1,36 @@
-//! A document together with what the rules make of each node.
+//! A document together with what the rules say about each of its nodes.
+//!
+//! `prepare.rs` builds a version. Its methods about keys, hashes, features, white space and canonical forms
+//! are in the files of those names.
 
 use std::ops::Deref;
 
-use super::format::{RulesFile, TextMode};
-use super::space::Known;
-use super::{Name, Rules, Traits};
-use crate::hash::{self, Map};
-use crate::parallel;
+use super::conflict_element::is_conflict;
+use super::key_table::{Duplicate, KeyTable, LearnedKey};
+use super::node_rules::NodeRules;
+use super::space::SpaceCache;
+use super::{Name, TextMode, Traits};
+use crate::hash::Map;
 use crate::xml::lexical::is_space;
-use crate::xml::tag::local_name;
-use crate::xml::text::{collapsed, is_single_spaced, normalized_words, split_space};
+use crate::xml::text::split_space;
 use crate::xml::words::is_unspaced;
-use crate::xml::{Document, Kind, NodeId, Span};
+use crate::xml::{Document, NodeId, Span};
 
-pub const CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:1";
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Reading {
-    /// An index into `Version::traits`.
-    traits: u16,
-    mode: TextMode,
-    /// White space is content here.
-    preserved: bool,
-    /// `xml:space="preserve"` is in force, though a rule may have lifted it from the space between elements.
-    declared_preserved: bool,
-    /// A rule says that the text is words, so nothing is guessed from its looks.
-    words_by_rule: bool,
-}
-
-impl Reading {
-    fn preserve(&mut self) {
-        (self.preserved, self.declared_preserved) = (true, true);
-        if self.mode != TextMode::Atomic {
-            self.mode = TextMode::Verbatim;
-        }
-    }
-}
-
+/// One version of a file, such as the base. All methods of its [`Document`] can be called on it too.
 #[derive(Debug)]
 pub struct Version {
-    document: Document,
-    traits: Vec<Traits>,
-    readings: Vec<Reading>,
-    pub(super) unique: Vec<Name>,
-    /// For each node, where in `keys` its own is. Most nodes have none, and point at the first.
-    pub(super) key_slots: Vec<u32>,
-    /// Hashes; 0 stands for no key, or none that can be trusted.
-    pub(super) keys: Vec<u64>,
-    pub(super) duplicates: Vec<super::Duplicate>,
-    hashes: Vec<u64>,
-    pub(super) known: Known,
+    pub(super) document: Document,
+    /// The different traits that its elements have. [`NodeRules::traits`] is an index into this list.
+    pub(super) traits: Vec<Traits>,
+    /// One entry for each node.
+    pub(super) nodes: Vec<NodeRules>,
+    /// The attributes besides `xml:id` whose values may occur only once in the document.
+    pub(super) id_attributes: Vec<Name>,
+    pub(super) keys: KeyTable,
+    pub(super) duplicates: Vec<Duplicate>,
+    /// One entry for each node, or none at all in a version that is only checked.
+    pub(super) hashes: Vec<u64>,
+    pub(super) space_cache: SpaceCache,
 }
 
 impl Deref for Version {
@@ -61,83 +42,49 @@ impl Deref for Version {
 }
 
 impl Version {
-    /// Ready to be compared with another version.
-    pub fn new(document: Document, rules: &Rules) -> Version {
-        let mut version = Version::for_checking(document, rules);
-        version.hashes = vec![0; version.node_count()];
-        for id in version.ids().rev() {
-            version.hashes[id.index()] = version.compute_hash(id);
-        }
-        version
-    }
-
-    /// Two versions of the file at `path`, ready to be compared with each other.
-    pub fn pair([old, new]: [Document; 2], user: &RulesFile, path: &str) -> [Version; 2] {
-        let rules = Rules::select(user, path, &[&old, &new]);
-        let (mut old, mut new) =
-            parallel::both(old.text().len(), || Version::new(old, &rules), || Version::new(new, &rules));
-        super::share_distrust(&mut [&mut old, &mut new]);
-        [old, new]
-    }
-
-    /// With keys but without hashes.
-    pub fn for_checking(document: Document, rules: &Rules) -> Version {
-        let (traits, readings) = read(&document, rules);
-        let (key_slots, keys, duplicates, hashes) = Default::default();
-        let mut version = Version {
-            document,
-            traits,
-            readings,
-            unique: rules.unique(),
-            key_slots,
-            keys,
-            duplicates,
-            hashes,
-            known: Known::default(),
-        };
-        version.find_keys();
-        version
-    }
-
     pub fn into_document(self) -> Document {
         self.document
     }
 
     pub fn traits(&self, id: NodeId) -> &Traits {
-        &self.traits[usize::from(self.readings[id.index()].traits)]
+        &self.traits[usize::from(self.nodes[id.index()].traits)]
     }
 
-    /// Gives these elements keys that were learned, and changes their traits to say where the keys come from.
-    pub(super) fn adopt_keys(&mut self, keys: &[(NodeId, u64)], change: impl Fn(&mut Traits)) {
-        let mut changed: Map<u16, u16> = Map::default();
-        for &(id, key) in keys {
-            let reading = &mut self.readings[id.index()];
+    /// Gives these elements their learned keys. Each element also gets a copy of its traits, to which
+    /// `change` is applied, so that the traits can say where the key comes from.
+    pub(super) fn adopt_keys(&mut self, keys: &[LearnedKey], change: impl Fn(&mut Traits)) {
+        // The index of each changed copy, by the index of the original traits.
+        let mut copies: Map<u16, u16> = Map::default();
+        for &LearnedKey { element, key } in keys {
+            let node = &mut self.nodes[element.index()];
             let Ok(next) = u16::try_from(self.traits.len()) else { return };
-            reading.traits = *changed.entry(reading.traits).or_insert_with_key(|&old| {
+            node.traits = *copies.entry(node.traits).or_insert_with_key(|&old| {
                 let mut traits = self.traits[usize::from(old)].clone();
                 change(&mut traits);
                 self.traits.push(traits);
                 next
             });
-            self.key_slots[id.index()] = self.keys.len() as u32;
-            self.keys.push(key);
+            self.keys.set(element, key);
         }
     }
 
+    /// Whether a `whole` or `coupled` rule applies to any element.
     pub fn has_couplings(&self) -> bool {
         self.traits.iter().any(|traits| traits.whole || !traits.coupled.is_empty())
     }
 
     pub fn mode(&self, id: NodeId) -> TextMode {
-        self.readings[id.index()].mode
+        self.nodes[id.index()].mode
     }
 
+    /// Whether all white space directly in the node is content, by `xml:space` or by a `verbatim` rule.
     pub fn preserves_space(&self, id: NodeId) -> bool {
-        self.readings[id.index()].preserved
+        self.nodes[id.index()].preserved
     }
 
+    /// Whether the rule `text = "words"` is in force, on the node or from an ancestor.
     pub(super) fn has_words_by_rule(&self, id: NodeId) -> bool {
-        self.readings[id.index()].words_by_rule
+        self.nodes[id.index()].words_by_rule
     }
 
     /// Whether white space among the node's children separates words.
@@ -145,7 +92,8 @@ impl Version {
         self.has_text(id) || self.traits(id).prose
     }
 
-    /// The element itself, or if it is inline, the block around it.
+    /// The block that an inline element stands in, such as the `<p>` around a `<b>`. An element that is not
+    /// inline is its own paragraph.
     pub fn paragraph_of(&self, id: NodeId) -> NodeId {
         self.lineage(id).find(|&node| !self.is_prose(self.parent(node))).unwrap_or(id)
     }
@@ -155,8 +103,8 @@ impl Version {
         self.mode(id) == TextMode::Atomic && (self.has_text(id) || self.is_conflict(id))
     }
 
-    /// Whether the element holds a value on one line, such as `<separator>, </separator>`. No formatter
-    /// put its spaces there, so they are content.
+    /// Whether the element holds one word or an atomic value on one line, as `<separator>, </separator>`
+    /// does. No formatter would put spaces there, so its spaces are content.
     pub fn is_bare_value(&self, id: NodeId) -> bool {
         let content = self.slice(self.content(id));
         let is_value = || {
@@ -175,13 +123,13 @@ impl Version {
         is_conflict(self, id)
     }
 
-    /// A loose hash of the subtree, for matching only: it leaves out all white space, prefixes and
-    /// volatile values. `canonical` decides whether two things mean the same.
-    pub fn hash(&self, id: NodeId) -> u64 {
-        self.hashes[id.index()]
-    }
-
-    /// Whether it matters to a reader that `gap`, directly inside `parent`, is empty or not.
+    /// Whether a reader would notice if the white space at `gap`, directly inside `parent`, came or went.
+    ///
+    /// ```text
+    /// <p>red_<b>wine</b></p>     it matters: it separates two words
+    /// <p>red<b>_wine</b></p>     it matters: nothing else separates them
+    /// <p>red <b>_wine</b></p>    it does not matter, and neither does it in <p>_red</p>
+    /// ```
     pub fn gap_matters(&self, parent: NodeId, gap: Span) -> bool {
         if !self.is_prose(parent) {
             return false;
@@ -198,118 +146,4 @@ impl Version {
             }
         }
     }
-
-    /// The hash of a start tag alone, as loose as [`Version::hash`].
-    pub fn tag_hash(&self, id: NodeId) -> u64 {
-        let traits = self.traits(id);
-        let mut sum = 0u64;
-        for attribute in self.attributes(id).filter(|attribute| attribute.declared_prefix().is_none()) {
-            let name = local_name(attribute.name);
-            if traits.volatile(Some(name)).is_none() {
-                sum = sum.wrapping_add(hash_words(hash::of(name), &normalized_words(attribute.value)));
-            }
-        }
-        hash::of((self.local_name(id), sum))
-    }
-
-    /// For each node, a hash like [`Version::hash`] that also ignores the order of siblings outside prose.
-    pub fn unordered_hashes(&self) -> Vec<u64> {
-        let mut hashes = self.hashes.clone();
-        for id in self.ids().rev().filter(|&id| self.has_children(id) && !self.has_text(id)) {
-            let sum = self
-                .children(id)
-                .map(|child| hash::of((self.key(child), hashes[child.index()])))
-                .fold(0, u64::wrapping_add);
-            hashes[id.index()] = hash::of((self.tag_hash(id), sum));
-        }
-        hashes
-    }
-
-    fn compute_hash(&self, id: NodeId) -> u64 {
-        let content = self.content(id);
-        match self.kind(id) {
-            Kind::Declaration => return hash::of(Kind::Declaration),
-            Kind::Element | Kind::Document => {}
-            leaf => return hash_words(hash::of(leaf), self.slice(content)),
-        }
-        let mut state = self.tag_hash(id);
-        if !self.has_text(id) || self.traits(id).volatile(None).is_some() {
-            return self.children(id).fold(state, |state, child| hash::of((state, self.hash(child))));
-        }
-        let mut position = content.start;
-        for child in self.children(id) {
-            state =
-                hash_words(state, &normalized_words(self.slice(Span::new(position, self.span(child).start))));
-            state = hash::of((state, self.hash(child)));
-            position = self.span(child).end;
-        }
-        hash_words(state, &normalized_words(self.slice(Span::new(position, content.end))))
-    }
-}
-
-pub(super) fn hash_words(seed: u64, text: &str) -> u64 {
-    match text.trim_ascii() {
-        "" => seed,
-        words if is_single_spaced(words) => hash::of((seed, words)),
-        words => hash::of((seed, &*collapsed(words))),
-    }
-}
-
-/// A quick test that spares most documents a look at every element.
-pub fn may_hold_conflicts(text: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), b"xmldelta:conflict").is_some()
-}
-
-/// Any version of the format counts, so that a newer conflict is never taken for content.
-fn is_conflict(document: &Document, id: NodeId) -> bool {
-    let family = CONFLICT_NAMESPACE.trim_end_matches(|c: char| c.is_ascii_digit());
-    document.is_element(id)
-        && document.local_name(id) == "conflict"
-        && document.namespace(id).starts_with(family)
-}
-
-fn read(document: &Document, rules: &Rules) -> (Vec<Traits>, Vec<Reading>) {
-    let mut traits = vec![Traits::default()];
-    let mut by_rules: Map<Vec<usize>, u16> = Map::from_iter([(Vec::new(), 0)]);
-    let mut by_names: Map<(&str, &str), u16> = Map::default();
-    let mut readings = vec![Reading::default(); document.node_count()];
-    let may_set_space = memchr::memmem::find(document.text().as_bytes(), b"xml:space").is_some();
-    let may_hold_conflicts = may_hold_conflicts(document.text());
-    for id in document.elements() {
-        let parent = document.parent(id);
-        let index = *by_names.entry((document.name(parent), document.name(id))).or_insert_with(|| {
-            let matching = rules.matching(document.local_name(parent), document.local_name(id));
-            *by_rules.entry(matching).or_insert_with_key(|matching| {
-                traits.push(rules.traits(matching));
-                u16::try_from(traits.len() - 1).unwrap_or(0)
-            })
-        });
-        let own = &traits[usize::from(index)];
-        let mut reading = Reading { traits: index, ..readings[parent.index()] };
-        match may_set_space.then(|| document.attribute(id, "xml:space")).flatten() {
-            Some("preserve") => reading.preserve(),
-            Some(_) if reading.mode == TextMode::Verbatim => {
-                reading = Reading { traits: index, ..Reading::default() }
-            }
-            Some(_) => (reading.preserved, reading.declared_preserved) = (false, false),
-            None => {}
-        }
-        match own.text {
-            Some(TextMode::Atomic) => reading.mode = TextMode::Atomic,
-            Some(mode) => {
-                (reading.mode, reading.preserved) = (mode, mode == TextMode::Verbatim);
-                reading.words_by_rule = mode == TextMode::Words;
-            }
-            None => {}
-        }
-        let holds_text = document.has_text(id) || own.prose || reading.mode == TextMode::Atomic;
-        if reading.declared_preserved && holds_text && own.text != Some(TextMode::Words) {
-            reading.preserve();
-        }
-        if own.volatile(None).is_some() || (may_hold_conflicts && is_conflict(document, id)) {
-            reading.mode = TextMode::Atomic;
-        }
-        readings[id.index()] = reading;
-    }
-    (traits, readings)
 }

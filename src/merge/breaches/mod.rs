@@ -1,8 +1,14 @@
-//! Finds the edits that are sound on their own side, but together break a rule that all three versions keep.
+//! Finds breaches: edits that are each sound on their own side, but that together break a rule which all
+//! three versions keep. The caller makes a conflict of each breach.
 //!
-//! Each check starts from what the sides changed, and reads the rest of the document only for a suspect.
+//! [`CHECKS`] lists the checks. To add one, write a file with a function of one of the forms in [`Check`], and
+//! add a line to the list. A check starts from what the sides changed (`changes.rs`), and reads the rest of the
+//! document only when it has a suspect (`budget.rs`).
 
+mod breach;
+mod budget;
 mod changes;
+mod check;
 mod children;
 mod headings;
 mod positions;
@@ -10,83 +16,80 @@ mod references;
 mod rows;
 mod sweeps;
 mod unique;
+mod value;
 
-use std::cell::Cell;
+pub use breach::Breach;
 
-use crate::conflict::ConflictKind;
 use crate::delta::{Combination, EditId};
 use crate::rules::Version;
 use crate::xml::Span;
+use budget::Budget;
 use changes::Changes;
+use check::{Check, Confirmation, Merged};
 
-/// The checks may read this many nodes, which takes under a second, and the document [`READINGS`] times more.
-/// No real merge comes near it.
-const FREE_NODES: usize = 20_000_000;
-const READINGS: usize = 100;
+/// Checks of the same form run in this order. The order can decide which explanation a conflict gets.
+const CHECKS: &[Check] = &[
+    Check::BothSides(unique::doubled),
+    Check::BothSides(rows::ragged),
+    Check::EachWayThenResult(references::dangling),
+    Check::EachWay(positions::renumbered),
+    Check::EachWay(positions::shifted_paths),
+    Check::EachWay(sweeps::missed),
+    Check::EachWay(rows::in_old_columns),
+    Check::EachWay(headings::taken_away),
+    Check::OfResult(children::out_of_shape),
+];
 
-pub struct Breach {
-    pub edits: Vec<EditId>,
-    pub cause: ConflictKind,
-    /// The rule, and what shows it, in one sentence.
-    pub evidence: String,
-}
-
-impl Breach {
-    fn new(edits: impl Into<Vec<EditId>>, evidence: String) -> Breach {
-        Breach { edits: edits.into(), cause: ConflictKind::Rule, evidence }
-    }
-}
-
-/// How many more nodes the checks may read. Past that, a suspect is let go.
-pub struct Budget(Cell<usize>);
-
-impl Budget {
-    /// False if there is not that much left.
-    fn spend(&self, nodes: usize) -> bool {
-        let left = self.0.get().checked_sub(nodes);
-        self.0.set(left.unwrap_or(0));
-        left.is_some()
-    }
-}
-
-/// What is known before the result is read, so that the two can be done at once.
+/// What the checks find out from the edits alone. This first step can run while the result is being parsed.
+#[derive(Default)]
 pub struct Inspection<'a> {
+    /// Ours and theirs. `None` unless both sides have changes of their own, since a breach needs both.
     changes: Option<[Changes<'a>; 2]>,
     found: Vec<Breach>,
-    references: Vec<references::Suspect<'a>>,
+    confirmations: Vec<Confirmation<'a>>,
 }
 
 impl<'a> Inspection<'a> {
     pub fn of_edits(all: &Combination<'a>) -> Inspection<'a> {
-        let (changes, mut found, mut references) = (Changes::of_both(all), Vec::new(), Vec::new());
-        let budget = Budget(Cell::new(FREE_NODES + READINGS * all.base.node_count()));
-        if let Some([ours, theirs]) = &changes {
-            found.extend(unique::doubled(all, ours, theirs, &budget));
-            found.extend(rows::ragged(all, [ours, theirs]));
-            for (one, other) in [(ours, theirs), (theirs, ours)] {
-                references.extend(references::suspects(all, one, other, &budget));
-                found.extend(positions::renumbered(all, one, other));
-                found.extend(positions::shifted_paths(all, one, other, &budget));
-                found.extend(sweeps::missed(all, one, other));
-                found.extend(rows::in_old_columns(all, one, other, &budget));
-                found.extend(headings::taken_away(all, one, other));
+        let Some([ours, theirs]) = Changes::of_both(all) else { return Inspection::default() };
+        let budget = Budget::for_document(all.base);
+        let (mut found, mut confirmations) = (Vec::new(), Vec::new());
+        for check in CHECKS {
+            if let Check::BothSides(run) = check {
+                found.extend(run(all, &ours, &theirs, &budget));
             }
         }
-        Inspection { changes, found, references }
+        for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
+            for check in CHECKS {
+                match check {
+                    Check::EachWay(run) => found.extend(run(all, one, other, &budget)),
+                    Check::EachWayThenResult(run) => confirmations.push(run(all, one, other, &budget)),
+                    Check::BothSides(_) | Check::OfResult(_) => {}
+                }
+            }
+        }
+        Inspection { changes: Some([ours, theirs]), found, confirmations }
     }
 
-    /// `written` says where each edit went in the result.
+    /// Runs the checks that need the result, and returns the breaches of both steps. `written` says where in
+    /// the result each edit was written.
     pub fn breaches(
         self,
         all: &Combination<'a>,
         result: &Version,
         written: &[(Span, EditId)],
     ) -> Vec<Breach> {
-        let Inspection { changes: Some([ours, theirs]), mut found, references } = self else {
+        let Inspection { changes: Some([ours, theirs]), mut found, confirmations } = self else {
             return Vec::new();
         };
-        found.extend(children::out_of_shape(all, [&ours, &theirs], result, written));
-        found.extend(references::confirmed(references, result));
+        for check in CHECKS {
+            if let Check::OfResult(run) = check {
+                found.extend(run(all, &ours, &theirs, &Merged { result, written }));
+            }
+        }
+        for confirm in confirmations {
+            found.extend(confirm(result));
+        }
         found
     }
 }

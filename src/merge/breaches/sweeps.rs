@@ -1,6 +1,14 @@
-//! One side renames every `li` or every `colour` attribute, and the other adds one under the old name.
+//! One side renames every element or attribute of a name, and the other adds one under the old name. Such a
+//! renaming of them all is a *sweep*.
+//!
+//! ```text
+//! base:    <pen colour="red"/> <pen colour="blue"/>
+//! ours:    <pen color="red"/>  <pen color="blue"/>
+//! theirs:  <pen colour="red"/> <pen colour="blue"/> <pen colour="green"/>
+//! ```
 
 use super::Breach;
+use super::budget::Budget;
 use super::changes::Changes;
 use crate::delta::{Combination, EditId, Op, Tag};
 use crate::hash::Map;
@@ -8,10 +16,10 @@ use crate::rules::{Lesson, OwnValue, Version};
 use crate::xml::NodeId;
 use crate::xml::tag::local_name;
 
-/// One rename says something about that element alone.
+/// A sweep has at least this many renames. A single rename says something about that element alone.
 const MIN_RENAMES: usize = 2;
 
-/// A kind of element, or one attribute of it.
+/// What may have been renamed: a kind of element, or one attribute of that kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct OldName<'a> {
     kind: &'a str,
@@ -19,49 +27,68 @@ struct OldName<'a> {
 }
 
 struct Rename<'a> {
-    /// In the base.
+    /// The element in the base.
     element: NodeId,
     edit: EditId,
     new_name: &'a str,
 }
 
-pub fn missed(all: &Combination, sweeper: &Changes, adder: &Changes) -> Vec<Breach> {
+/// The renames of one name below one element of the base.
+struct Sweep<'r, 'a> {
+    scope: NodeId,
+    renames: &'r [Rename<'a>],
+}
+
+pub fn missed(all: &Combination, sweeper: &Changes, adder: &Changes, _: &Budget) -> Vec<Breach> {
     let renames = renames(all, sweeper);
-    let elements = adder.new_elements.iter().map(|&(edit, id)| (edit, id, None));
+    if renames.is_empty() {
+        return Vec::new();
+    }
+    let elements = adder.new_elements.iter().map(|new| (new.edit, new.element, None));
     let attributes = adder.added.iter().filter(|value| value.attribute.is_some());
     let additions = elements.chain(attributes.map(|value| (value.edit, value.element, value.attribute)));
-    let mut is_swept: Map<(NodeId, OldName), bool> = Map::default();
+    // Whether each sweep that was looked at is complete, by its scope and name.
+    let mut complete: Map<(NodeId, OldName), bool> = Map::default();
     let mut found = Vec::new();
-    for (edit, element, attribute) in additions.filter(|_| !renames.is_empty()) {
-        let name = OldName { kind: adder.version.local_name(element), attribute };
-        let Some(renames) =
-            renames.get(&name).filter(|_| adder.version.traits(element).may_learn(Lesson::Sweeps))
-        else {
+    for (edit, element, attribute) in additions {
+        if !adder.version.traits(element).may_learn(Lesson::Sweeps) {
             continue;
-        };
-        let below = |scope: NodeId| {
-            let from = renames.partition_point(|rename| rename.element < scope);
-            (scope, &renames[from..renames.partition_point(|rename| rename.element < all.base.after(scope))])
-        };
-        let nearest =
-            all.base.lineage(all.edit(edit).parent).map(below).find(|(_, near)| near.len() >= MIN_RENAMES);
-        let Some((scope, near)) = nearest else { continue };
-        let now = all.delta(sweeper.side).matching.new_of(scope);
-        let is_complete = || {
-            near.iter().all(|rename| rename.new_name == near[0].new_name)
-                && now.is_some_and(|now| !name.occurs_below(sweeper.version, now))
-        };
-        // The first breach of a sweep brings in all its renames; the others need only join it.
-        let is_first = !is_swept.contains_key(&(scope, name));
-        if *is_swept.entry((scope, name)).or_insert_with(is_complete) {
-            let edits = near.iter().map(|rename| rename.edit).take(if is_first { near.len() } else { 1 });
-            let (old, new) = (attribute.unwrap_or(name.kind), near[0].new_name);
+        }
+        let name = OldName { kind: adder.version.local_name(element), attribute };
+        let Some(renames) = renames.get(&name) else { continue };
+        let Some(sweep) = Sweep::nearest(all.base, all.edit(edit).parent, renames) else { continue };
+        let is_first = !complete.contains_key(&(sweep.scope, name));
+        if *complete.entry((sweep.scope, name)).or_insert_with(|| sweep.is_complete(all, sweeper, name)) {
+            // The first breach of a sweep holds all its renames. One rename is enough to tie a later breach
+            // to the same conflict.
+            let renames = if is_first { sweep.renames } else { &sweep.renames[..1] };
+            let edits: Vec<EditId> = renames.iter().map(|rename| rename.edit).chain([edit]).collect();
+            let (old, new) = (attribute.unwrap_or(name.kind), renames[0].new_name);
             let evidence =
                 format!("one side renamed every `{old}` here to `{new}`; the other added another `{old}`");
-            found.push(Breach::new(Vec::from_iter(edits.chain([edit])), evidence));
+            found.push(Breach::new(edits, evidence));
         }
     }
     found
+}
+
+impl<'r, 'a> Sweep<'r, 'a> {
+    /// The renames below `place`, or below its nearest ancestor that holds enough of them.
+    fn nearest(base: &Version, place: NodeId, renames: &'r [Rename<'a>]) -> Option<Self> {
+        let below = |scope: NodeId| {
+            let start = renames.partition_point(|rename| rename.element < scope);
+            let end = renames.partition_point(|rename| rename.element < base.after(scope));
+            Sweep { scope, renames: &renames[start..end] }
+        };
+        base.lineage(place).map(below).find(|sweep| sweep.renames.len() >= MIN_RENAMES)
+    }
+
+    /// Whether all renames give the same new name, and the side left no use of the old name in the scope.
+    fn is_complete(&self, all: &Combination, sweeper: &Changes, name: OldName) -> bool {
+        let scope_now = all.delta(sweeper.side).matching.new_of(self.scope);
+        self.renames.iter().all(|rename| rename.new_name == self.renames[0].new_name)
+            && scope_now.is_some_and(|scope| !name.occurs_below(sweeper.version, scope))
+    }
 }
 
 impl OldName<'_> {
@@ -73,7 +100,7 @@ impl OldName<'_> {
     }
 }
 
-/// Each list is in document order.
+/// The side's renames by their old name. Each list is in document order.
 fn renames<'a>(all: &Combination<'a>, changes: &Changes<'a>) -> Map<OldName<'a>, Vec<Rename<'a>>> {
     let mut found: Map<OldName, Vec<Rename>> = Map::default();
     for &edit in &changes.edits {
@@ -87,10 +114,11 @@ fn renames<'a>(all: &Combination<'a>, changes: &Changes<'a>) -> Map<OldName<'a>,
             })
         };
         let changed = Tag { version: all.base, id: old }.changes(Tag { version: changes.version, id: new });
-        // With other attributes it is another thing, as a `<path>` made of a `<rect>` is.
+        // An element that also gains attributes was converted and not renamed, like a `<rect>` made a `<path>`.
         if kind != new_kind && changed.iter().all(|change| change.old.is_some()) {
             add(None, new_kind);
         }
+        // An attribute was renamed if it is gone and a new attribute has its value.
         let added = changed.iter().filter(|change| change.old.is_none()).filter_map(|change| change.new);
         for gone in changed.iter().filter(|change| change.new.is_none()).filter_map(|change| change.old) {
             if let Some(heir) = added.clone().find(|found| found.value == gone.value) {

@@ -1,53 +1,65 @@
-//! Both sides give a different element the same value, where each has had its own: the next free id, say.
+//! Both sides give the same value to different elements, in a field where every element has had a value of
+//! its own.
+//!
+//! ```text
+//! base:    <a><x id="1"/></a>             <b><x id="2"/></b>
+//! ours:    <a><x id="1"/><x id="3"/></a>  <b><x id="2"/></b>
+//! theirs:  <a><x id="1"/></a>             <b><x id="2"/><x id="3"/></b>
+//! ```
+//!
+//! The check has three steps. [`Population::of`] chooses the elements that the two are compared with, a
+//! [`Census`] reads their values, and [`evidence_needed`] says how many values it takes to show a rule.
 
 use std::ops::RangeInclusive;
 
-use super::changes::{Changes, Field, Value};
-use super::{Breach, Budget};
+use super::Breach;
+use super::budget::Budget;
+use super::changes::Changes;
+use super::value::{RecordField, Value};
 use crate::conflict::ConflictKind;
 use crate::delta::{Combination, Op, quoted};
 use crate::hash::{Map, Set};
-use crate::rules::learn::keys::{MIN_RECORDS, is_name, is_short};
+use crate::rules::learn::keys::{MIN_DISTINCT, MIN_RECORDS, is_name, is_short};
 use crate::rules::learn::numbers::{are_consecutive, integer};
-use crate::rules::{Lesson, OwnValue, Unique, is_key_name};
+use crate::rules::{Lesson, OwnValue, is_key_name};
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
 
-/// These name a record among its siblings, like the common keys, unless the base shows otherwise.
+/// Like the common keys, these fields name a record among its siblings, unless the base shows otherwise.
 const NAMING_FIELDS: [&str; 2] = ["version", "code"];
-/// Any other field that differs across this many elements is taken to be meant to.
-const MIN_DISTINCT: usize = 8;
-/// The same for the first field of elements whose parents are alike, and so only divide one list.
+/// This many different values show that the first field of a record is unique across parents with equal start
+/// tags. Such parents only divide one list into groups.
 const MIN_DISTINCT_IN_GROUPS: usize = 4;
-/// The same for an `id` under different parents.
+/// This many different values show that an `id` is unique across parents.
 const MIN_IDS: usize = 2;
-
-/// Of the elements to which ours gave one value, this many are compared with each of theirs.
+/// If ours gave one value to many elements, only this many of them are compared with each element of theirs.
 const MAX_RIVALS: usize = 4;
 
 /// The elements among which a value may have to be unique.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Population<'a> {
-    /// In the base.
+    /// The nearest element of the base that holds both edits.
     scope: NodeId,
-    field: Field<'a>,
-    /// The two values are in records of different kinds.
+    field: RecordField<'a>,
+    /// The two values are in records of different kinds, so records of every kind belong to the population.
     is_wide: bool,
-    /// Both are in new elements.
+    /// Both values are in inserted elements.
     are_new: bool,
-    /// If both values are those of siblings: how many levels below the scope they lie.
+    /// If the two records are children of the scope: how many levels below the scope the elements with the
+    /// values lie. The population then has only the values at that depth.
     depth: Option<usize>,
 }
 
-/// What the versions show of a population.
+/// What the three versions show about the values of a population.
 struct Census {
-    /// How many values the base has; 0 if some version has one twice.
+    /// How many values the base has. It is 0 if any version has a value twice.
     distinct: usize,
-    /// What may come after the base's greatest value, if the values number the elements.
+    /// If the values number the elements: the numbers that a new element would be expected to get.
     next_numbers: Option<RangeInclusive<usize>>,
 }
 
 pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Budget) -> Vec<Breach> {
+    // The values that ours added, by the name of their field and their text.
     let mut own: Map<(&str, &str), Vec<&Value>> = Map::default();
     for value in ours.added.iter().filter(|value| !trim(value.raw).is_empty()) {
         own.entry((value.name(), value.raw)).or_default().push(value);
@@ -56,36 +68,37 @@ pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Bud
     let mut found = Vec::new();
     for b in &theirs.added {
         for &a in own.get(&(b.name(), b.raw)).into_iter().flatten().take(MAX_RIVALS) {
-            let is_one_change = all.ledger.group(a.edit) == all.ledger.group(b.edit);
-            let are_rivals = !is_one_change && a.attribute == b.attribute && may_learn(a) && may_learn(b);
-            let Some(population) = are_rivals.then(|| Population::of(all, a, b)).flatten() else { continue };
+            let are_tied = all.ledger.group(a.edit) == all.ledger.group(b.edit);
+            if are_tied || a.attribute != b.attribute || !may_learn(a) || !may_learn(b) {
+                continue;
+            }
+            let Some(population) = Population::of(all, a, b) else { continue };
             if !censuses.contains_key(&population) && budget.spend(all.base.subtree(population.scope).len()) {
                 censuses.insert(population, population.census(all));
             }
-            let evidence = censuses.get(&population).and_then(|census| census.evidence(&population, a, b));
-            found.extend(evidence.map(|evidence| Breach {
-                edits: vec![a.edit, b.edit],
-                cause: ConflictKind::Duplicate,
-                evidence,
-            }));
+            if let Some(census) = censuses.get(&population)
+                && let Some(evidence) = census.evidence(&population, a, b)
+            {
+                found.push(Breach { edits: vec![a.edit, b.edit], cause: ConflictKind::Duplicate, evidence });
+            }
         }
     }
     found
 }
 
-/// A link or a term may recur in a text. And a rule that speaks of the value has the last word.
+/// Whether the value's field may be learned to be unique. It may not if a stated `unique` rule covers it, or
+/// if it is volatile. Nor may it within prose, where a link or a term can recur.
 fn may_learn(value: &Value) -> bool {
     let traits = value.traits();
-    let is_about_it =
-        |(_, stated): &(usize, Unique)| stated.values.contains(&OwnValue::of(value.attribute).path());
+    let path = || OwnValue::of(value.attribute).path();
     traits.may_learn(Lesson::Unique)
-        && !traits.unique.iter().any(is_about_it)
+        && !traits.unique.iter().any(|rule| rule.unique.values.contains(&path()))
         && traits.volatile(value.attribute).is_none()
         && !value.version.is_prose(value.version.parent(value.element))
 }
 
 impl Census {
-    /// `None` if the two may well have the same value.
+    /// The sentence that explains why `a` and `b` must differ. `None` if they may well be equal.
     fn evidence(&self, population: &Population, a: &Value, b: &Value) -> Option<String> {
         let is_next = self
             .next_numbers
@@ -98,47 +111,55 @@ impl Census {
                 "in all three versions `{field}` numbers the elements here; both sides took the next number, {value}"
             ));
         }
-        (self.distinct > 0 && self.distinct >= evidence_needed(population, a, b)).then(|| {
+        evidence_needed(population, a, b).is_some_and(|needed| self.distinct >= needed).then(|| {
             let (field, value) = (a.field(), quoted(a.raw));
             format!("in all three versions no two elements here share their `{field}`; after the merge, two have {value}")
         })
     }
 }
 
-/// How many of the base's values must differ.
-fn evidence_needed(population: &Population, a: &Value, b: &Value) -> usize {
+/// How many values the base must have, all different, to show that the field is unique. The more usual it is
+/// for such a field to be unique, the fewer it takes. `None` if no number would be enough.
+fn evidence_needed(population: &Population, a: &Value, b: &Value) -> Option<usize> {
     let name = a.name();
     let is_naming = is_key_name(name) || NAMING_FIELDS.iter().any(|known| known.eq_ignore_ascii_case(name));
     let traits = a.version.traits(a.record());
     let has_stated_key = traits.key.is_some() && !traits.key_is_learned;
-    let is_key =
+    let looks_like_key =
         a.comes_first() && is_name(a.raw) && (traits.key_is_learned || a.version.key(a.record()).is_none());
-    let group = |value: &Value| value.version.tag_hash(value.version.parent(value.record()));
-    if a.kind() != b.kind() && !name.eq_ignore_ascii_case("id") {
-        usize::MAX
-    } else if population.depth.is_some() {
-        match (population.are_new, is_naming) {
-            (true, true) if !has_stated_key => 1,
-            _ if is_key => MIN_RECORDS,
-            (true, _) | (false, true) => MIN_DISTINCT,
-            (false, false) => usize::MAX,
-        }
-    } else if has_stated_key || !is_short(a.raw) {
-        // A stated key says how far the value must be unique.
-        usize::MAX
-    } else if name.eq_ignore_ascii_case("id") {
-        MIN_IDS
+    let is_id = name.eq_ignore_ascii_case("id");
+    if a.kind() != b.kind() && !is_id {
+        return None;
+    }
+    let are_siblings = population.depth.is_some();
+    if are_siblings {
+        return if population.are_new && is_naming && !has_stated_key {
+            Some(1)
+        } else if looks_like_key {
+            Some(MIN_RECORDS)
+        } else if population.are_new || is_naming {
+            Some(MIN_DISTINCT)
+        } else {
+            None
+        };
+    }
+    let parent_tag = |value: &Value| value.version.tag_hash(value.version.parent(value.record()));
+    // A stated key already says how far a value must be unique, which is among siblings.
+    if has_stated_key || !is_short(a.raw) {
+        None
+    } else if is_id {
+        Some(MIN_IDS)
     } else if !a.comes_first() {
-        usize::MAX
-    } else if group(a) == group(b) {
-        MIN_DISTINCT_IN_GROUPS
+        None
+    } else if parent_tag(a) == parent_tag(b) {
+        Some(MIN_DISTINCT_IN_GROUPS)
     } else {
-        MIN_DISTINCT
+        Some(MIN_DISTINCT)
     }
 }
 
 impl<'v> Population<'v> {
-    /// Below the nearest element that holds both values.
+    /// The population in which two equal values meet.
     fn of(all: &Combination, a: &Value<'v>, b: &Value) -> Option<Population<'v>> {
         let (first, second) = (all.edit(a.edit).parent, all.edit(b.edit).parent);
         let scope = all.base.lineage(first).find(|&outer| all.base.holds(outer, second))?;
@@ -159,36 +180,47 @@ impl<'v> Population<'v> {
 
     fn census(&self, all: &Combination) -> Census {
         let column = if self.is_wide { self.field.wide_column() } else { self.field.column() };
-        let mut in_base = Vec::new();
+        // Each value of the base as a number, or `None` if it is not one.
+        let mut in_base: Vec<Option<usize>> = Vec::new();
         let mut is_distinct = true;
         for (index, (version, scope)) in all.in_each_version(self.scope).enumerate() {
+            let is_base = index == 0;
             let is_member = |&(id, _): &(NodeId, &str)| match self.depth {
                 Some(depth) => version.lineage(id).nth(depth) == Some(scope),
                 None => id != scope,
             };
-            if !is_distinct {
-                break;
-            }
             let mut seen = Set::default();
             for value in column.cells(version, scope).filter(is_member).map(|(_, value)| trim(value)) {
                 is_distinct &= seen.insert(value);
-                in_base.extend((index == 0).then(|| integer(value)));
-                if !is_distinct && (index > 0 || !self.are_new || in_base.last() == Some(&None)) {
+                if is_base {
+                    in_base.push(integer(value));
+                }
+                // After a repeated value, reading on only pays if the base's numbers may be rows of a grid.
+                let may_be_rows = is_base && self.are_new && in_base.last() != Some(&None);
+                if !is_distinct && !may_be_rows {
                     break;
                 }
             }
+            if !is_distinct {
+                break;
+            }
         }
         let numbers: Option<Vec<usize>> = in_base.iter().copied().collect();
-        let next_numbers = numbers.and_then(|numbers| {
-            let next = numbers.iter().max()?.checked_add(1)?;
-            if is_distinct && numbers.len() >= MIN_RECORDS && numbers.is_sorted() {
-                // As in 10, 20, 30 or 1, 2, 4.
-                return Some(next..=usize::MAX);
-            }
-            // Several controls may share a row of a grid, as long as no row is left out.
-            let fills_rows = self.depth.is_some() && are_consecutive(&numbers.iter().copied().collect());
-            ((is_distinct && numbers.len() > 1) || fills_rows).then_some(next..=next)
-        });
-        Census { distinct: if is_distinct { in_base.len() } else { 0 }, next_numbers }
+        Census {
+            distinct: if is_distinct { in_base.len() } else { 0 },
+            next_numbers: numbers.and_then(|numbers| self.next_numbers(&numbers, is_distinct)),
+        }
+    }
+
+    /// The numbers that would continue those of the base, if these number the elements.
+    fn next_numbers(&self, numbers: &[usize], is_distinct: bool) -> Option<RangeInclusive<usize>> {
+        let next = numbers.iter().max()?.checked_add(1)?;
+        if is_distinct && numbers.len() >= MIN_RECORDS && numbers.is_sorted() {
+            // Rising numbers, such as 10, 20, 30 or 1, 2, 4, may go on with any greater number.
+            return Some(next..=usize::MAX);
+        }
+        // Numbers may repeat if they are rows of a grid, which several controls share. No row may be left out.
+        let fills_rows = self.depth.is_some() && are_consecutive(&numbers.iter().copied().collect());
+        ((is_distinct && numbers.len() > 1) || fills_rows).then_some(next..=next)
     }
 }

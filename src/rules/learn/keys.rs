@@ -1,21 +1,25 @@
-//! Which fields tell the records of a list apart.
+//! Finds the fields that tell the records of a list apart. A field is an attribute or a text, in the record
+//! itself or a few levels below it.
 
 use crate::hash::{self, Map, Set};
+use crate::rules::hashes::hash_words;
 use crate::rules::values::{End, Step};
-use crate::rules::version::hash_words;
 use crate::rules::{Name, ValuePath, Version};
 use crate::xml::NodeId;
 use crate::xml::tag::local_name;
 use crate::xml::text::{normalized_words, split_space};
 
-/// What names a record comes early in it, so at most this many fields are tried.
+/// The field that names a record comes early in it, so at most this many fields are tried.
 const MAX_FIELDS: usize = 8;
-/// As in `assemblyIdentity/@name` or `td/p/b`.
+/// A field lies at most this many elements below its record, as `td/p/b` does.
 const MAX_DEPTH: usize = 3;
-/// As in `Ann Marie van Dijk`. A longer value is a sentence.
+/// A name has at most this many words, as `Ann Marie van Dijk` does. A longer value is a sentence.
 const MAX_NAME_WORDS: usize = 4;
-/// In a shorter list, a field such as a colour differs from record to record by chance.
+/// A list needs this many records to show a rule. In a shorter list, even a field such as a colour may differ
+/// from record to record by chance.
 pub const MIN_RECORDS: usize = 3;
+/// If a field has this many values and all differ, it is taken to be unique, even though its name does not say so.
+pub const MIN_DISTINCT: usize = 8;
 
 /// Siblings of one kind, in one version.
 pub struct List<'a> {
@@ -24,6 +28,7 @@ pub struct List<'a> {
 }
 
 impl<'a> List<'a> {
+    /// The children of `parent` whose local name is `kind`.
     pub fn of(version: &'a Version, parent: NodeId, kind: &str) -> List<'a> {
         let records = version.child_elements(parent).filter(|&id| version.local_name(id) == kind);
         List { version, records: records.collect() }
@@ -39,17 +44,18 @@ pub fn is_switch(value: &str) -> bool {
     ["true", "false", "yes", "no"].iter().any(|switch| switch.eq_ignore_ascii_case(value))
 }
 
+/// Whether a raw value has no markup, and few enough words to be a name.
 pub fn is_short(value: &str) -> bool {
     !value.contains('<') && split_space(value).nth(MAX_NAME_WORDS).is_none()
 }
 
-/// A hash of these values of a record.
+/// A hash of the record's values in these fields. It is never 0, which stands for no key.
 pub fn hash_of(version: &Version, record: NodeId, fields: &[ValuePath]) -> u64 {
     let value = |field| normalized_words(ValuePath::value(field, version, record).unwrap_or_default());
     fields.iter().fold(1, |state, field| hash_words(hash::of(state), &value(field))) | 1
 }
 
-/// The first few attributes and texts of a record, at any depth, in the order in which they are written.
+/// The first few fields of a record, in the order in which they are written. Volatile values are left out.
 pub fn fields_of(version: &Version, record: NodeId) -> Vec<ValuePath> {
     fn add(version: &Version, id: NodeId, steps: &[Step], fields: &mut Vec<ValuePath>) {
         let is_stable = |attribute| version.traits(id).volatile(attribute).is_none();
@@ -64,7 +70,7 @@ pub fn fields_of(version: &Version, record: NodeId) -> Vec<ValuePath> {
         let mut namesakes: Map<&str, usize> = Map::default();
         for child in version.child_elements(id).take(MAX_FIELDS) {
             let earlier = namesakes.entry(version.local_name(child)).or_default();
-            let step = Step::Child(Name::of(version.local_name(child)), *earlier);
+            let step = Step::Child { name: Name::of(version.local_name(child)), earlier: *earlier };
             *earlier += 1;
             if fields.len() < MAX_FIELDS {
                 add(version, child, &[steps, &[step]].concat(), fields);
@@ -94,15 +100,22 @@ pub fn all_have(field: &ValuePath, lists: &[List], test: fn(&str) -> bool) -> bo
     lists.iter().all(|list| list.records.iter().all(|&id| field.value(list.version, id).is_some_and(test)))
 }
 
-/// The fields of a typical record of the lists.
+/// The fields of the first record in the lists, which stands for them all.
 pub fn fields_in(lists: &[List]) -> Vec<ValuePath> {
     let sample = lists.iter().find_map(|list| Some((list.version, *list.records.first()?)));
     sample.map(|(version, record)| fields_of(version, record)).unwrap_or_default()
 }
 
-/// The fewest of the leading fields that tell the records of each list apart; only the last of them if that is
-/// enough. The last must be a name. A number counts only as the very first field, since prices, sizes and
-/// pitches differ too.
+/// Chooses a key for the lists from `fields`.
+///
+/// Fields are taken from the start until they tell the records of each list apart. If the last field that was
+/// taken does so alone, it is the key; otherwise all of them together are. That last field must hold names. A
+/// number counts only in the very first field, since prices and sizes differ from record to record too.
+///
+/// ```text
+/// <lib group="a" file="x" size="1"/>
+/// <lib group="a" file="y" size="2"/>     the key is `@file`
+/// ```
 pub fn key_among(fields: &[ValuePath], lists: &[List]) -> Option<Vec<ValuePath>> {
     if fields.is_empty()
         || lists.iter().all(|list| list.records.len() < 2)
@@ -112,14 +125,18 @@ pub fn key_among(fields: &[ValuePath], lists: &[List]) -> Option<Vec<ValuePath>>
     }
     let count = (1..=fields.len()).find(|&count| tell_apart(&fields[..count], lists))?;
     let (leading, last) = (&fields[..count], &fields[count - 1..count]);
-    all_have(&last[0], lists, if count == 1 { is_short } else { is_name })
-        .then(|| if count == 1 || tell_apart(last, lists) { last } else { leading }.to_vec())
+    if !all_have(&last[0], lists, if count == 1 { is_short } else { is_name }) {
+        return None;
+    }
+    let key = if count == 1 || tell_apart(last, lists) { last } else { leading };
+    Some(key.to_vec())
 }
 
-/// A key that is sure enough to match records by: a name, in a list that is long enough.
+/// A key that is sure enough to match records by: its last field holds a name in every record. The caller
+/// must make sure that the lists are long enough.
 pub fn firm_key(lists: &[List]) -> Option<Vec<ValuePath>> {
     let mut fields = fields_in(lists);
-    // A text that is its own key has nothing else to be matched by.
+    // A record's own text is no firm key, because then every edit of the text would make another record.
     while fields.pop_if(|field| field.is_own_text()).is_some() {}
     let key = key_among(&fields, lists)?;
     let last = key.last()?;

@@ -1,28 +1,39 @@
-//! How the kinds of an element's children follow each other. A kind is a local name.
+//! Finds patterns in the sequence of an element's children: pairs, rows, groups, headings and a usual order.
+//!
+//! The *kind* of an element is its local name.
 
 use crate::hash::{Map, Set};
 use crate::rules::{Lesson, Order, Version};
 use crate::xml::NodeId;
 
-/// The elements of the same name that lie at most this many nodes away show the usual order of its children.
+/// The usual order of an element's children is learned from the elements of the same name that lie at most
+/// this many nodes away.
 const NEARBY: u32 = 300;
 /// An element with more kinds of children than this is a list of settings, whose order means nothing.
 const MAX_KINDS: usize = 40;
+/// With fewer groups than this, the elements of each kind may stand together by chance.
+pub const MIN_GROUPS: usize = 3;
+/// Two pairs are the least that shows two kinds alternating.
+pub const MIN_ALTERNATING: usize = 4;
 
+/// The kinds of the element's children, in their order.
 pub fn of(version: &Version, parent: NodeId) -> Vec<&str> {
     version.child_elements(parent).map(|id| version.local_name(id)).collect()
 }
 
-/// Whether there are two or more pairs, and one kind is the first of each or the second of each, as in
-/// `dt dd dt dd` or `key true key string`.
+/// Whether the kinds form two or more pairs, as in `dt dd dt dd` or `key true key string`. One kind must be
+/// the first of every pair, or the second of every pair, and stand nowhere else.
 pub fn alternate(kinds: &[&str]) -> bool {
     let marks_every_other = |start: usize| {
         kinds.iter().enumerate().all(|(index, kind)| (index % 2 == start) == (*kind == kinds[start]))
     };
-    kinds.len() >= 4 && kinds.len().is_multiple_of(2) && (marks_every_other(0) || marks_every_other(1))
+    kinds.len() >= MIN_ALTERNATING
+        && kinds.len().is_multiple_of(2)
+        && (marks_every_other(0) || marks_every_other(1))
 }
 
-/// By rule, or because it has no name, and its children are of one kind and have none, so that only their place counts.
+/// Whether the element is a row of a table, whose cells are known only by their position. That is so by rule,
+/// or if the element has no stated key and no text, and holds several keyless children of one kind.
 pub fn is_row(version: &Version, id: NodeId) -> bool {
     let looks_like_one = || {
         let cells = of(version, id);
@@ -35,26 +46,28 @@ pub fn is_row(version: &Version, id: NodeId) -> bool {
     version.traits(id).children == Order::Positional || looks_like_one()
 }
 
-/// A kind that stands in two places, with another kind between.
+/// The first kind that comes back after another kind, as `a` does in `a a b a`.
 pub fn scattered<'k>(kinds: &[&'k str]) -> Option<&'k str> {
     let mut seen = Set::default();
     kinds.chunk_by(|a, b| a == b).map(|group| group[0]).find(|&kind| !seen.insert(kind))
 }
 
-/// How many kinds have several elements in a row.
+/// How many runs of two or more equal kinds there are. `a a b c c` has two.
 pub fn groups(kinds: &[&str]) -> usize {
     kinds.chunk_by(|a, b| a == b).filter(|group| group.len() > 1).count()
 }
 
-/// Which children of one element are headings, which keep what follows them.
+/// Tells which children of one element are headings. The siblings that follow a heading belong to it.
 pub struct Headings<'a> {
     version: &'a Version,
     parent: NodeId,
+    /// The kind that looks like a heading. It is looked for only if no rule names the headings.
     learned: Option<&'a str>,
 }
 
 impl<'a> Headings<'a> {
-    /// Without a rule, a heading is a text that opens the list and recurs, and always has something under it.
+    /// Without a rule, the kind of the first child is a heading if that child holds text, the kind occurs
+    /// again, and each element of the kind is followed by one of another kind, as in `h p p h p`.
     pub fn of(version: &'a Version, parent: NodeId) -> Headings<'a> {
         let traits = version.traits(parent);
         let may_learn =
@@ -69,7 +82,7 @@ impl<'a> Headings<'a> {
         Headings { version, parent, learned }
     }
 
-    /// 0 for the highest heading; `None` for a kind that is no heading.
+    /// The level of a kind of heading, with 0 for the highest. `None` if the kind is not a heading.
     pub fn level(&self, kind: &str) -> Option<usize> {
         let stated = self.version.traits(self.parent).headings.iter().position(|name| name.matches(kind));
         stated.or((self.learned == Some(kind)).then_some(0))
@@ -84,12 +97,12 @@ impl<'a> Headings<'a> {
     }
 }
 
-/// Which kinds of children have been seen before which.
+/// Collects evidence for the usual order of children. It holds `(a, b)` if an `a` was seen before a sibling `b`.
 #[derive(Default)]
 pub struct Precedence<'a>(Set<(&'a str, &'a str)>);
 
 impl<'a> Precedence<'a> {
-    /// Reads the element, and those of its name nearby.
+    /// Adds the order of the children of this element, and of nearby elements with the same name.
     pub fn add_around(&mut self, version: &'a Version, element: NodeId) {
         let end = element.0.saturating_add(NEARBY).min(version.node_count() as u32);
         let near = (element.0.saturating_sub(NEARBY)..end).map(NodeId);
@@ -98,19 +111,23 @@ impl<'a> Precedence<'a> {
         }
     }
 
+    /// Adds the order of the children of this element.
     pub fn add(&mut self, version: &'a Version, parent: NodeId) {
         // The first and the last position of each kind.
         let mut stretches: Map<&str, (usize, usize)> = Map::default();
         for (index, kind) in of(version, parent).into_iter().enumerate() {
             stretches.entry(kind).or_insert((index, index)).1 = index;
         }
-        for (&a, &(first, _)) in stretches.iter().filter(|_| stretches.len() <= MAX_KINDS) {
+        if stretches.len() > MAX_KINDS {
+            return;
+        }
+        for (&a, &(first, _)) in &stretches {
             let later = stretches.iter().filter(|&(&b, &(_, last))| a != b && first < last);
             self.0.extend(later.map(|(&b, _)| (a, b)));
         }
     }
 
-    /// Whether the one was seen before the other, and never after it.
+    /// Whether an `a` was seen before a `b`, and never after one.
     pub fn is_before(&self, a: &'a str, b: &'a str) -> bool {
         self.0.contains(&(a, b)) && !self.0.contains(&(b, a))
     }

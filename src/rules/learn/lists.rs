@@ -1,4 +1,5 @@
-//! Values that are lists of short items, such as `ash, birch` or `fill:red;stroke:none`.
+//! Recognises and splits values that are lists of short items, such as `ash, birch` or
+//! `fill:red;stroke:none`. A list merges item by item.
 
 use super::keys::is_switch;
 use crate::hash::Set;
@@ -6,18 +7,18 @@ use crate::rules::{Lesson, Separator, TextMode, Version};
 use crate::xml::NodeId;
 use crate::xml::lexical::{self, is_name_char, is_space_char, leading_space, trim};
 
-/// With more items or bytes than this, a value is data.
+/// A value with more items or more bytes than this is bulk data, and is not treated as a list.
 const MAX_ITEMS: usize = 1000;
 const MAX_BYTES: usize = 64 * 1024;
-/// A field whose name ends in one of these holds a command or its arguments, such as `cat|sort`.
+/// A field whose name ends in one of these holds a command or its arguments. `cat|sort` is not a list.
 const COMMANDS: [&str; 8] = ["cmd", "command", "run", "exec", "script", "args", "arguments", "event"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Item<'a> {
-    /// The white space after the separator before it.
+    /// The white space before the item.
     pub lead: &'a str,
     pub text: &'a str,
-    /// What identifies it: `fill` for `fill:red`, and otherwise all of it.
+    /// What identifies the item: `fill` for `fill:red` or `fill=red`, and otherwise its whole text.
     pub name: &'a str,
 }
 
@@ -28,6 +29,7 @@ pub struct List<'a> {
 }
 
 impl Separator {
+    /// The character between the items, if the rule names one.
     pub fn sign(self) -> Option<char> {
         match self {
             Separator::Semicolon => Some(';'),
@@ -42,36 +44,48 @@ impl<'a> Item<'a> {
     fn new(piece: &'a str) -> Item<'a> {
         let text = trim(piece);
         let is_name = |name: &&str| lexical::is_name(name.trim_start_matches('-'));
-        // In `urn:a`, `https://a` and `C:\a`, what precedes the colon names no item.
+        // In `urn:a`, `https://a` and `C:\a`, the part before the colon is not the name of an item.
         let is_address =
             |name: &str| name.len() == 1 || name == "urn" || text[name.len()..].starts_with("://");
         let name = text.split_once([':', '=']).map(|(name, _)| name).filter(|name| !is_address(name));
         Item { lead: leading_space(piece), text, name: name.map(trim).filter(is_name).unwrap_or(text) }
     }
 
+    /// Whether the item has the form `name:value` or `name=value`.
     pub fn is_named(&self) -> bool {
         self.name != self.text
     }
 
-    /// Whether the two may say different things about one thing, as `Timeout=5` and `timeout=9` do, or `margin:0`
-    /// and `margin-top:4px`, or `lib-1.0.jar` and `lib-2.0.jar`.
+    /// Whether the two items may be about the same thing, so that a merge must not take both.
+    ///
+    /// ```text
+    /// Timeout=5      timeout=9
+    /// margin:0       margin-top:4px
+    /// lib-1.0.jar    lib-2.0.jar
+    /// ```
     pub fn rivals(&self, other: &Item) -> bool {
-        let stem = |item: &Item| {
-            let end = item.name.find(|letter: char| letter.is_ascii_digit() || "&=~!>".contains(letter));
-            let is_versioned = |end: &usize| {
-                item.name[..*end].ends_with('-') || !item.name[*end..].starts_with(char::is_numeric)
-            };
-            item.name[..end.filter(|&end| end > 0).filter(is_versioned).unwrap_or(item.name.len())]
-                .to_lowercase()
-        };
         let extends = |a: &Item, b: &Item| {
             a.is_named() && a.name.strip_prefix(b.name).is_some_and(|rest| rest.starts_with('-'))
         };
-        stem(self) == stem(other) || extends(self, other) || extends(other, self)
+        self.stem() == other.stem() || extends(self, other) || extends(other, self)
     }
 
-    /// A number, a coordinate, an option of a command or a piece of a sentence or formula is no item.
-    fn looks_like_one(&self) -> bool {
+    /// The name in lower case and without a version: `lib-` for `Lib-1.0.jar`, and `numpy` for `numpy&gt;2`.
+    /// A digit starts a version only after a hyphen, so `net6` and `net8` keep theirs.
+    fn stem(&self) -> String {
+        let name = self.name;
+        let end = name.find(|letter: char| letter.is_ascii_digit() || "&=~!>".contains(letter));
+        let starts_version =
+            |at: usize| name[..at].ends_with('-') || !name[at..].starts_with(char::is_numeric);
+        match end {
+            Some(end) if end > 0 && starts_version(end) => name[..end].to_lowercase(),
+            _ => name.to_lowercase(),
+        }
+    }
+
+    /// False for what only happens to stand between separators: a number, a coordinate, an option of a
+    /// command, or a piece of a sentence or formula.
+    fn is_plausible(&self) -> bool {
         let count = |sign| self.text.matches(sign).count();
         let is_whole = count('(') == count(')') && count('[') == count(']') && count('{') == count('}');
         let is_word = || {
@@ -89,7 +103,8 @@ impl<'a> Item<'a> {
 }
 
 impl<'a> List<'a> {
-    /// Of a raw value. `None` if it has markup, an empty item, or an item twice.
+    /// Splits a raw value at each `sign`. `None` if the value is too long, or has markup, an empty item, or two
+    /// items of one name.
     pub fn split(raw: &'a str, sign: char) -> Option<List<'a>> {
         if raw.len() > MAX_BYTES {
             return None;
@@ -118,8 +133,11 @@ impl<'a> List<'a> {
     }
 }
 
-/// The separator of these values of an element's attribute, or with `None` of its text: by rule, or because
-/// they are all lists with it, and two of them have several items.
+/// The separator of a field that holds lists. The field is an attribute of the element `id`, or with `None`
+/// its text, and `values` are examples of it, such as its three versions.
+///
+/// A stated separator wins. Otherwise a separator is learned if it splits all the values into plausible items,
+/// and at least two of the values into several.
 pub fn separator_of(
     version: &Version,
     id: NodeId,
@@ -145,7 +163,7 @@ pub fn separator_of(
         let lists: Option<Vec<List>> = values.iter().map(|raw| List::split(raw, separator.sign()?)).collect();
         lists.is_some_and(|lists| {
             lists.iter().filter(|list| list.items.len() > 1).count() > 1
-                && lists.iter().flat_map(|list| &list.items).all(Item::looks_like_one)
+                && lists.iter().flat_map(|list| &list.items).all(Item::is_plausible)
         })
     })
 }

@@ -1,14 +1,21 @@
-//! What a document shows of its own rules. Base, ours and theirs are three valid examples of one schema,
-//! so what holds in all of them should hold in their merge.
+//! Learns the rules that nobody stated. Base, ours and theirs are three valid examples of one schema, so
+//! what holds in all of them should hold in their merge. `docs/learning.md` describes each rule.
 //!
-//! These functions only weigh evidence. `adopt.rs` gives the learned keys to the versions before they are
-//! matched, the merge table asks about order and lists, and `merge/breaches/` checks the rest afterwards.
+//! `keys.rs`, `kinds.rs`, `lists.rs`, `numbers.rs` and `references.rs` only weigh evidence. Four places act
+//! on that evidence:
+//!
+//! - `adopt.rs` gives learned keys to the versions before they are matched.
+//! - The merge table in `delta/` asks about order and lists.
+//! - `merge/breaches/` checks the other rules once the edits are combined.
+//! - `one_file.rs` writes down what a single file shows, for `xmldelta rules`.
 
 mod adopt;
+mod changed;
 pub mod keys;
 pub mod kinds;
 pub mod lists;
 pub mod numbers;
+pub(super) mod one_file;
 pub mod references;
 
 pub use adopt::{adopt_keys, may_need_a_key};

@@ -1,38 +1,48 @@
-//! Whether a text that no rule speaks of is plainly prose.
+//! Guesses from its looks whether a text is prose. This is asked only if no rule says so.
 //!
-//! Taking code for prose can give a wrong merge, and taking prose for code only a conflict. So one sign of
-//! code is enough, and the lack of such signs is not: `cd build⏎make install` has none.
+//! Taking code for prose can give a wrong merge, while taking prose for code only gives a conflict. So one
+//! sign of code is enough to call a text code, but a text needs a sentence to be called prose. This script
+//! has no sign of code, and is still not prose:
+//!
+//! ```text
+//! cd build
+//! make install
+//! ```
 
-use super::{Holder, shift};
+use super::Holder;
 use crate::xml::Kind;
 use crate::xml::lexical::{is_blank, is_space, leading_space, trim};
 use crate::xml::text::{split_space, unescaped};
 use crate::xml::words::{is_full_stop, is_unspaced};
 
-/// Technical prose names a variable or a path now and then. Code does so in one of this many words, or more.
+/// Technical prose names a variable or a path now and then. A text is mostly symbols if at least one
+/// in this many words is not a plain word.
 const WORDS_PER_SYMBOL: usize = 4;
-/// Fewer words that start with a capital are a name or a label, unless they end like a sentence.
+/// A text that starts with a capital but has no full stop needs this many words to be a sentence.
+/// A shorter one is a name or a label.
 const MIN_HEADING_WORDS: usize = 5;
-/// Fewer words that start in lower case are no sentence even with a full stop, such as `echo Done.`
+/// Any other text needs a full stop and this many words to be a sentence. That rules out `echo Done.`
 const MIN_LOWER_CASE_WORDS: usize = 8;
-/// So many words show what kind of text it is. The rest is searched only for signs of code, which is quick.
+/// Only this many words of a text are looked at one by one. The rest is searched only for signs of code,
+/// which is quick.
 const SAMPLE_WORDS: usize = 2000;
 /// No editor wraps a line of fewer characters than this by itself.
 const SHORT_LINE: usize = 40;
-/// In common languages these hide the rest of their line, so where that ends is content.
+/// In common languages these start a comment that runs to the end of the line, so the line break is content.
 const LINE_COMMENTS: [&str; 3] = ["--", "//", "#"];
-/// What starts a comment, an option, an item of a list or a row of a table when it starts a line.
+/// At the start of a line, these open a comment, an option, a list item, a table row or a shell command.
 const LINE_OPENERS: [&str; 8] = ["#", "//", "/*", "--", "- ", "* ", "|", "$ "];
 
+/// What a text looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     /// Sentences, in lines that end wherever they were full.
     Prose,
-    /// Plain words that are no sentence, or whose lines were broken on purpose.
+    /// Plain words that are not a sentence, or whose lines were broken on purpose.
     Words,
     /// Numbers, operators or identifiers.
     Symbols,
-    /// Its lines hold comments, columns or the like.
+    /// Lines with a sign of code, such as a comment, a brace at the end, or a tab between columns.
     Code,
 }
 
@@ -49,11 +59,12 @@ pub fn look(holder: Holder) -> Look {
     if is_mostly_symbols(holder) {
         return Look::Symbols;
     }
-    let indent = || shift::indent_of(holder);
-    // A comment that is indented as its author pleased is still a remark.
+    // A comment stays prose however its author indented or broke its lines.
     let is_comment = holder.version.kind(holder.id) == Kind::Comment;
     let is_arranged = |run: &&str| {
-        trim(run).contains('\n') && !is_comment && (is_nested(run) || is_broken_on_purpose(run, indent()))
+        trim(run).contains('\n')
+            && !is_comment
+            && (is_nested(run) || is_broken_on_purpose(run, holder.indent()))
     };
     if has_sentence(&runs) && !runs.iter().any(is_arranged) { Look::Prose } else { Look::Words }
 }
@@ -70,7 +81,7 @@ fn has_line_comment(run: &str) -> bool {
 
 fn has_line_of_code(run: &str) -> bool {
     let is_code = |(index, line): (usize, &str)| {
-        // After an element and a space, a run starts in the middle of a line.
+        // If a run starts with a space, its first line may be the rest of a line that an element interrupted.
         let opens = LINE_OPENERS.iter().any(|opener| line.starts_with(opener));
         (opens && (index > 0 || run.starts_with(line)))
             || line.ends_with(['{', '}', '\\'])
@@ -89,7 +100,7 @@ pub fn is_mostly_symbols(holder: Holder) -> bool {
     symbols > 0 && symbols * WORDS_PER_SYMBOL >= words
 }
 
-/// Whether it has none of the ASCII characters that only programs use, and no punctuation in its midst.
+/// Whether a word could stand in an ordinary sentence. `(well-known),` could, but `a=b` and `--force` could not.
 fn is_plain_word(raw: &str) -> bool {
     if raw.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return true;
@@ -97,7 +108,7 @@ fn is_plain_word(raw: &str) -> bool {
     let word = unescaped(raw);
     let core = word.trim_start_matches(['(', '[', '"', '\'']);
     let core = core.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '"', '\'']);
-    // `&` and `;` are left of an entity that is declared elsewhere.
+    // `&` and `;` are allowed because a reference to a declared entity, such as `&product;`, stays as it is.
     let is_plain = |c: char| !c.is_ascii() || c.is_ascii_alphanumeric() || "-'.&;".contains(c);
     core.contains(is_unspaced) || (core.chars().all(is_plain) && !core.starts_with('-'))
 }
@@ -112,7 +123,7 @@ fn has_sentence(runs: &[&str]) -> bool {
     let mut letters =
         words().next().unwrap_or_default().trim_start_matches(['(', '"', '“', '«', '¿']).chars();
     match (letters.next(), letters.next()) {
-        // Scripts without spaces or capitals are not what programs are written in.
+        // Programs are not written in scripts without spaces, such as Chinese.
         (Some(first), _) if is_unspaced(first) => true,
         (Some(first), second)
             if first.is_alphabetic() && !first.is_lowercase() && !second.is_some_and(char::is_uppercase) =>
@@ -123,15 +134,19 @@ fn has_sentence(runs: &[&str]) -> bool {
     }
 }
 
-/// Whether its lines stand at several depths. The first has the tag before it, and does not count.
+/// Whether the lines of a run have different indentations. The first line follows a tag, and does not count.
 fn is_nested(run: &str) -> bool {
     let mut indents = run.lines().skip(1).filter(|line| !is_blank(line)).map(leading_space);
     let first = indents.next();
     indents.any(|indent| Some(indent) != first)
 }
 
-/// Whether each line break has two of these three marks: the line before it is short; the next starts
-/// with a capital or a digit; the next stands further left than its element, which is at `indent`.
+/// Whether the author chose where the lines end, as in an address. Every line break must show two of
+/// these three signs:
+///
+/// - The line before the break is short.
+/// - The next line starts with a capital or a digit.
+/// - The next line is indented less than its element, whose indentation is `indent`.
 fn is_broken_on_purpose(run: &str, indent: &str) -> bool {
     let lines = || trim(run).lines().filter(|line| !is_blank(line));
     lines().zip(lines().skip(1)).all(|(line, next)| {
