@@ -4,6 +4,8 @@
 //! Each file is therefore listed with hints, and is parsed only if the document shows one of them. The
 //! `roots`, `namespaces` and `doctypes` in the file still decide whether a dialect applies. A test in
 //! `select.rs` fails if the hints leave one of those out.
+//!
+//! To add a dialect, put its file in `builtin/` and list it in [`FILES`]. `docs/rules.md` ends with all the steps.
 
 use Hint::{Doctypes, Namespaces, RootAttributes, Roots};
 

@@ -1,7 +1,7 @@
 //! A document together with what the rules say about each of its nodes.
 //!
-//! `prepare.rs` builds a version. Its methods about keys, hashes, features, white space and canonical forms
-//! are in the files of those names.
+//! `prepare.rs` builds a version. More of its methods are in `keys.rs`, `duplicates.rs`, `hashes.rs`,
+//! `features.rs`, `canonical.rs` and `space/`.
 
 use std::ops::Deref;
 

@@ -1,11 +1,12 @@
 //! Learns the rules that nobody stated. Base, ours and theirs are three valid examples of one schema, so
-//! what holds in all of them should hold in their merge. `docs/learning.md` describes each rule.
+//! what holds in all of them should hold in their merge. `docs/learning.md` describes each rule, and how
+//! to add one.
 //!
 //! `keys.rs`, `kinds.rs`, `lists.rs`, `numbers.rs` and `references.rs` only weigh evidence. Four places act
 //! on that evidence:
 //!
 //! - `adopt.rs` gives learned keys to the versions before they are matched.
-//! - The merge table in `delta/` asks about order and lists.
+//! - `delta/combine/` asks about keys, order and lists while it combines the edits.
 //! - `merge/breaches/` checks the other rules once the edits are combined.
 //! - `one_file.rs` writes down what a single file shows, for `xmldelta rules`.
 
