@@ -259,7 +259,7 @@ fn check_readable(path: &Path, found: &mut Findings) {
         && let Err(error) = Conflicted::read(&bytes, &Default::default(), "")
     {
         found.problem(
-            Error::Open(path.to_owned(), error).to_string(),
+            Error::opening(path, error).to_string(),
             "correct the file; one that cannot be read is left to git's kind of merge",
         );
     }

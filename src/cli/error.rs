@@ -55,4 +55,12 @@ impl Error {
     pub fn io(path: &Path) -> impl Fn(std::io::Error) -> Error {
         |error| Error::Io(path.to_owned(), error)
     }
+
+    /// An office error names no line, so it follows the path in another way than the other causes do.
+    pub fn opening(path: &Path, error: OpenError) -> Error {
+        match error {
+            OpenError::Office(error) => Error::Office(path.to_owned(), error),
+            at_line => Error::Open(path.to_owned(), at_line),
+        }
+    }
 }

@@ -150,7 +150,7 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
     let (mut files, mut status) = (Vec::new(), Status::Clean);
     for path in paths {
         match File::open(&path, args) {
-            Err(error @ Error::Open(_, OpenError::Xml(_) | OpenError::Office(_)))
+            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..)))
                 if args.files.is_empty() =>
             {
                 output::say(format!("{error}; skipped"));
@@ -167,7 +167,7 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
 
 fn read(path: &Path, bytes: &[u8], rules: &RulesFlag) -> Result<Conflicted, Error> {
     let (rules, rules_path) = rules.for_file(path)?;
-    Conflicted::read(bytes, &rules, &rules_path).map_err(|error| Error::Open(path.to_owned(), error))
+    Conflicted::read(bytes, &rules, &rules_path).map_err(|error| Error::opening(path, error))
 }
 
 impl File {

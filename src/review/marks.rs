@@ -15,7 +15,7 @@ pub enum OpenError {
     Xml(#[from] ReadError),
     #[error(transparent)]
     Element(#[from] ElementError),
-    #[error(" {0}")]
+    #[error(transparent)]
     Office(#[from] OfficeError),
 }
 

@@ -5,7 +5,7 @@
 //! `roots`, `namespaces` and `doctypes` in the file still decide whether a dialect applies. A test in
 //! `select.rs` fails if the hints leave one of those out.
 //!
-//! To add a dialect, put its file in `builtin/` and list it in [`FILES`]. `docs/rules.md` ends with all the steps.
+//! To add a dialect, put its file in `builtin/` and list it in [`FILES`]. `docs/architecture.md` has all the steps.
 
 use Hint::{Doctypes, Namespaces, RootAttributes, Roots};
 

@@ -2,7 +2,7 @@
 //! three versions keep. The caller makes a conflict of each breach.
 //!
 //! [`CHECKS`] lists the checks. To add one, write a file with a function of one of the forms in [`Check`], and
-//! add a line to the list; `docs/learning.md` ends with all the steps.
+//! add a line to the list; `docs/architecture.md` has all the steps.
 //!
 //! A check starts from what the sides changed (`changes.rs`), and reads the rest of the document only when it
 //! has a suspect (`budget.rs`).
