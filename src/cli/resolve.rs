@@ -150,9 +150,7 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
     let (mut files, mut status) = (Vec::new(), Status::Clean);
     for path in paths {
         match File::open(&path, args) {
-            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..)))
-                if args.files.is_empty() =>
-            {
+            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..))) if args.files.is_empty() => {
                 output::say(format!("{error}; skipped"));
             }
             Err(error @ Error::Refused(..)) => {
@@ -174,8 +172,8 @@ impl File {
     fn open(path: &Path, args: &Args) -> Result<File, Error> {
         let bytes = files::read(path)?;
         let (mut conflicts, mut remerged) = (read(path, &bytes, &args.rules)?, None);
-        match remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
-            Some(merged) => match merged.fallback() {
+        if let Some(merged) = remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
+            match merged.fallback() {
                 None => {
                     conflicts = read(path, merged.as_bytes(), &args.rules)?;
                     remerged = Some(merged.into_bytes());
@@ -188,8 +186,7 @@ impl File {
                     ));
                 }
                 Some(_) => {}
-            },
-            None => {}
+            }
         }
         Ok(File {
             path: path.to_owned(),

@@ -31,7 +31,8 @@ impl Config {
         let fields = git.fields().unwrap_or_default();
         let setting = |field: Vec<u8>| {
             let field = String::from_utf8_lossy(&field);
-            let (key, value) = field.split_once('\n').unwrap_or((&field, ""));
+            // To git, a key that stands alone, with no `=`, is true.
+            let (key, value) = field.split_once('\n').unwrap_or((&field, "true"));
             Setting { key: key.to_owned(), value: value.to_owned() }
         };
         Config(fields.into_iter().map(setting).collect())

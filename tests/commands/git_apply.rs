@@ -85,9 +85,12 @@ fn the_patch_is_gits_own_for_every_kind_of_change() {
         sandbox.write("added.xml", "<new/>");
         sandbox.ok("rm deleted.xml && mv renamed.xml 'new näme.xml' && mv moved.xml on.xml && echo >> on.xml && echo >> edited.xml \
             && chmod +x mode.xml on.xml && ln -sf two link.xml && ln -sf two retyped.xml && git add -N .");
-        for (stage, diff) in
-            [("true", "diff"), ("git add -A", "diff --cached"), ("true", "-c diff.noprefix=true diff HEAD")]
-        {
+        for (stage, diff) in [
+            ("true", "diff"),
+            ("git add -A", "diff --cached"),
+            ("true", "-c diff.noprefix=true diff HEAD"),
+            ("true", "-c diff.noprefix diff HEAD"),
+        ] {
             sandbox.ok(stage);
             let own = sandbox.ok(&format!("git {diff} {PLAIN}")).stdout;
             assert_eq!(patches(&sandbox.ok(&format!("git {diff}")).stdout), own, "{diff}");
