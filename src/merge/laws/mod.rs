@@ -18,8 +18,9 @@ use crate::rules::{Rules, Version};
 use crate::sides::{Role, Side, Three};
 use crate::xml::{Content, Document};
 
-/// The number of cases that an ordinary test run tries for each law.
-const QUICK_CASES: u64 = 600;
+/// The number of cases that an ordinary test run tries for each law. It is small so that the run stays quick;
+/// `.ci/run` tries more.
+const QUICK_CASES: u64 = 200;
 
 pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("XMLDELTA_LAW_CASES").map_or(QUICK_CASES, |count| count.parse().unwrap())
