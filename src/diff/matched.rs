@@ -1,19 +1,30 @@
-//! What the matcher found, before it is read off as edits.
+//! The result of matching, from which the edits are read off.
 
-use super::similarity::Age;
+use super::age::Age;
 use crate::delta::Matching;
 use crate::hash::{Map, Set};
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
 
-/// Runs of siblings that together stand for one element of the other version.
+/// An old node and a new node that are matched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pair {
+    pub old: NodeId,
+    pub new: NodeId,
+}
+
+/// Runs of siblings that together stand for one element of the other version, such as the two halves of a
+/// paragraph that was split. Only the first member of a run has a partner in the matching.
 #[derive(Clone, Default)]
 pub struct Runs {
+    /// For the first member of each run, the last.
     pub last_of: Map<NodeId, NodeId>,
+    /// For each member but the first, the first.
     first_of: Map<NodeId, NodeId>,
 }
 
 impl Runs {
+    /// Records a run. A single node is no run, and is ignored.
     pub fn add(&mut self, run: &[NodeId]) {
         if let [first, .., last] = *run {
             self.last_of.insert(first, last);
@@ -21,16 +32,17 @@ impl Runs {
         }
     }
 
-    /// The node itself unless it starts a run.
+    /// The last member of the run that this node starts, or the node itself if it starts none.
     pub fn last(&self, id: NodeId) -> NodeId {
         self.last_of.get(&id).copied().unwrap_or(id)
     }
 
-    /// The first of the run that this node continues.
+    /// The first member of the run, if this node is one of the later members.
     pub fn first(&self, id: NodeId) -> Option<NodeId> {
         self.first_of.get(&id).copied()
     }
 
+    /// Whether the node is a member of any run.
     pub fn holds(&self, id: NodeId) -> bool {
         self.last_of.contains_key(&id) || self.first_of.contains_key(&id)
     }
@@ -42,6 +54,7 @@ impl Runs {
         }
     }
 
+    /// The span of a node, or of the whole run that it starts. `content` and `children` treat runs likewise.
     pub fn span(&self, version: &Version, id: NodeId) -> Span {
         version.span(id).hull(version.span(self.last(id)))
     }
@@ -60,27 +73,28 @@ impl Runs {
 
 #[derive(Clone)]
 pub struct Matched {
-    /// The old and the new node that hold all the rest: the documents, unless this is an excerpt.
-    pub top: (NodeId, NodeId),
+    /// The old and the new node that hold all matched nodes. They are the documents, unless this is an excerpt.
+    pub top: Pair,
     pub matching: Matching,
-    /// By old id, counted from the top: the subtree has the same bytes as its match.
+    /// For each old node from the top on, whether it is known to have the same bytes as its partner. Only the
+    /// outermost node of an identical subtree is flagged.
     identical: Vec<bool>,
     /// Old elements that were joined.
     pub joined: Runs,
     /// New elements that are the parts of a split.
     pub parts: Runs,
-    /// Old nodes for whose match nothing speaks but their place.
+    /// Old nodes that were matched only because of their place.
     pub guessed: Set<NodeId>,
-    /// Old elements that are known by their content, since their ids were dealt out anew.
+    /// Old elements that were matched by their content, because their ids were renumbered.
     pub renumbered: Set<NodeId>,
-    /// Old elements whose content counts as one value.
+    /// Old elements whose content counts as one value. See `hopeless.rs`.
     pub coarse: Set<NodeId>,
 }
 
 impl Matched {
     pub fn nothing(old: &Version, new: &Version) -> Matched {
         Matched {
-            top: (NodeId::DOCUMENT, NodeId::DOCUMENT),
+            top: Pair { old: NodeId::DOCUMENT, new: NodeId::DOCUMENT },
             matching: Matching::new(old, new),
             identical: vec![false; old.node_count()],
             joined: Runs::default(),
@@ -91,9 +105,9 @@ impl Matched {
         }
     }
 
-    /// A copy for one matched pair and all below it. No match may lead out of the pair.
-    pub fn excerpt(&self, old: &Version, new: &Version, top: (NodeId, NodeId)) -> Matched {
-        let (old_ids, new_ids) = (top.0..old.after(top.0), top.1..new.after(top.1));
+    /// A copy of the matches within one pair. No node inside the pair may have its partner outside.
+    pub fn excerpt(&self, old: &Version, new: &Version, top: Pair) -> Matched {
+        let (old_ids, new_ids) = (top.old..old.after(top.old), top.new..new.after(top.new));
         Matched {
             top,
             identical: self.identical[self.slot(old_ids.start)..self.slot(old_ids.end)].to_vec(),
@@ -107,7 +121,7 @@ impl Matched {
     }
 
     fn slot(&self, old: NodeId) -> usize {
-        old.index() - self.top.0.index()
+        old.index() - self.top.old.index()
     }
 
     pub fn is_identical(&self, old: NodeId) -> bool {
@@ -133,13 +147,14 @@ impl Matched {
     }
 
     pub fn runs(&self, age: Age) -> &Runs {
-        if age == Age::Old { &self.joined } else { &self.parts }
+        age.pick(&self.joined, &self.parts)
     }
 
     pub fn partner(&self, age: Age, id: NodeId) -> Option<NodeId> {
         if age == Age::Old { self.matching.new_of(id) } else { self.matching.old_of(id) }
     }
 
+    /// Whether the node is still unmatched: it has no partner, and is no later member of a run.
     pub fn is_free(&self, age: Age, id: NodeId) -> bool {
         self.partner(age, id).is_none() && self.runs(age).first(id).is_none()
     }

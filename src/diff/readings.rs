@@ -1,14 +1,17 @@
-//! One side of a merge while it is still open how its change is to be read.
+//! The diff as a merge uses it: in two steps, so that the merge can try other readings in between.
+//!
+//! [`read_sides`] matches each side with the base. The merge asks each [`Reading`] for its doubts, and tries
+//! them with [`Reading::changed_by`]. [`read_off`] turns the chosen readings into deltas.
 
-use super::matched::Matched;
-use super::similarity::Age;
-use super::{doubts, emit, hopeless, matcher, space};
+use super::age::Age;
+use super::matched::{Matched, Pair};
+use super::{emit, hopeless, matcher, space};
 use crate::delta::{Delta, Doubt};
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::NodeId;
 
-/// Which node of the base each node of a side is taken to be.
+/// One way to explain a side's change: which node of the base each node of the side is taken to be.
 #[derive(Clone)]
 pub struct Reading<'a> {
     pub old: &'a Version,
@@ -25,10 +28,10 @@ pub fn read_sides<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version)
     [Reading { old: base, new: ours, found: first }, Reading { old: base, new: theirs, found: second }]
 }
 
-/// The deltas of ours and of theirs under these readings, with the doubts that each is to carry.
+/// The deltas of ours and of theirs under these readings. Each delta carries the doubts given for its side.
 pub fn read_off<'a>(readings: [Reading<'a>; 2], doubts: [Vec<Doubt>; 2]) -> (Delta<'a>, Delta<'a>) {
     let ([ours, theirs], [our_doubts, their_doubts]) = (readings, doubts);
-    let (base, size) = (ours.old, ours.old.span(ours.found.top.0).len());
+    let (base, size) = (ours.old, ours.old.span(ours.found.top.old).len());
     let shared = space::shared_texts(base, [(ours.new, &ours.found), (theirs.new, &theirs.found)]);
     let delta =
         |side: Reading<'a>, doubts| Delta { doubts, ..emit::edits(base, side.new, side.found, &shared) };
@@ -36,11 +39,6 @@ pub fn read_off<'a>(readings: [Reading<'a>; 2], doubts: [Vec<Doubt>; 2]) -> (Del
 }
 
 impl<'a> Reading<'a> {
-    /// The other good readings of the nodes that the other side changed.
-    pub fn doubts(&self, other_side: &Reading) -> Vec<Doubt> {
-        doubts::find(self, other_side)
-    }
-
     /// The other reading that a doubt names.
     pub fn changed_by(self, doubt: &Doubt) -> Reading<'a> {
         Reading { found: matcher::rematch(self.old, self.new, self.found, doubt), ..self }
@@ -52,6 +50,11 @@ impl<'a> Reading<'a> {
 
     pub fn old_of(&self, new: NodeId) -> Option<NodeId> {
         self.found.matching.old_of(new)
+    }
+
+    /// Whether the old node is still there with the same content, in whatever place.
+    pub(super) fn is_unchanged(&self, old: NodeId) -> bool {
+        self.new_of(old).is_some_and(|new| self.new.hash(new) == self.old.hash(old))
     }
 
     /// Whether the content of this old node is compared as one value, so that nothing inside it is matched.
@@ -74,9 +77,9 @@ impl<'a> Reading<'a> {
             && stays_within(Age::New, self.new, new, self.old, old)
     }
 
-    /// The reading of one self-contained node alone.
+    /// The part of this reading that lies within one old node, which must be self-contained.
     pub fn excerpt(&self, old: NodeId) -> Option<Reading<'a>> {
-        let found = self.found.excerpt(self.old, self.new, (old, self.new_of(old)?));
+        let found = self.found.excerpt(self.old, self.new, Pair { old, new: self.new_of(old)? });
         Some(Reading { old: self.old, new: self.new, found })
     }
 }

@@ -1,32 +1,33 @@
-//! Whether a changed node is still the same node.
+//! Judges whether a changed node is still the same node.
+//!
+//! A node's *features* are the words and attribute values in its subtree, in no order. The *likeness* of two
+//! nodes is the percentage of their features that they have in common: `<p>a b c d</p>` and `<p>a b c x</p>`
+//! have a likeness of 75.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::age::Age;
 use crate::hash::{self, Map};
 use crate::rules::{Features, Version};
 use crate::xml::NodeId;
 
-/// Likeness, in percent, at which a node in the same place counts as edited and not replaced.
+/// The likeness at which a node in the same place counts as edited, and not as replaced.
 pub const EDITED: u32 = 40;
-/// The same when one is mostly contained in the other: a paragraph was extended or cut short.
+/// A node also counts as edited if this share, in percent, of the smaller one is in the larger. So a
+/// paragraph may be extended or cut short.
 const EXTENDED: u32 = 75;
-/// For a node whose tag was renamed.
+/// The likeness that a node needs if its tag was renamed.
 const RENAMED: u32 = 60;
-/// For a node whose key changed: nearly all else must be unchanged.
+/// The likeness, apart from the key, that a node needs if its key changed.
 const REKEYED: u32 = 80;
-/// With fewer different words than this, two nodes may be equal by chance.
+/// With fewer different features than this, two nodes may be equal by chance.
 pub const DISTINCTIVE: usize = 3;
-/// Comparing may read the documents this many times over; after that nothing more is alike.
+/// The judge may read the documents this many times over. After that it finds no more nodes alike, so the
+/// edits get coarser but stay right.
 const BUDGET_PER_BYTE: usize = 40;
-/// So that small documents never meet the budget.
+/// The least budget, so that small documents never use it up.
 const BUDGET_FLOOR: usize = 20_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Age {
-    Old,
-    New,
-}
 
 /// Whether the element has nothing but its name, as `<br/>`.
 pub fn is_bare(version: &Version, id: NodeId) -> bool {
@@ -36,11 +37,12 @@ pub fn is_bare(version: &Version, id: NodeId) -> bool {
         && version.attributes(id).next().is_none()
 }
 
+/// Compares old nodes with new nodes. It caches their features, and has a budget that bounds its work.
 pub struct Judge<'a> {
     old: &'a Version,
     new: &'a Version,
     cache: RefCell<Map<(Age, NodeId), Rc<Features>>>,
-    /// A hash of each key as it reads.
+    /// A hash of each node's key as a reader would say it.
     key_texts: RefCell<Map<(Age, NodeId), u64>>,
     unkeyed: RefCell<Map<(Age, NodeId), Rc<Features>>>,
     budget: Cell<usize>,
@@ -49,15 +51,21 @@ pub struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub fn new(old: &'a Version, new: &'a Version) -> Self {
         let budget = (old.text().len() + new.text().len()).saturating_mul(BUDGET_PER_BYTE);
-        let (cache, key_texts, unkeyed) = Default::default();
-        Judge { old, new, cache, key_texts, unkeyed, budget: Cell::new(budget.max(BUDGET_FLOOR)) }
+        Judge {
+            old,
+            new,
+            cache: RefCell::default(),
+            key_texts: RefCell::default(),
+            unkeyed: RefCell::default(),
+            budget: Cell::new(budget.max(BUDGET_FLOOR)),
+        }
     }
 
     pub fn version(&self, age: Age) -> &'a Version {
-        if age == Age::Old { self.old } else { self.new }
+        age.pick(self.old, self.new)
     }
 
-    /// False once the budget is used up.
+    /// Takes steps from the budget. Returns false once the budget is used up.
     pub fn spend(&self, steps: usize) -> bool {
         self.budget.set(self.budget.get().saturating_sub(steps));
         self.budget.get() > 0
@@ -67,6 +75,7 @@ impl<'a> Judge<'a> {
         self.budget.get() == 0
     }
 
+    /// The node's features, or `None` once the budget is used up.
     pub fn features(&self, age: Age, id: NodeId) -> Option<Rc<Features>> {
         if let Some(known) = self.cache.borrow().get(&(age, id)) {
             return self.spend(known.len() + 1).then(|| known.clone());
@@ -77,19 +86,21 @@ impl<'a> Judge<'a> {
         Some(features)
     }
 
-    /// The features apart from the key.
+    /// The node's features without those of its key.
     pub fn unkeyed(&self, age: Age, id: NodeId) -> Option<Rc<Features>> {
         let all = self.features(age, id)?;
         let without_key = || Rc::new(all.without(&self.version(age).key_features(id)));
         Some(self.unkeyed.borrow_mut().entry((age, id)).or_insert_with(without_key).clone())
     }
 
+    /// Empties the caches, to bound the memory that they take.
     pub fn forget(&self) {
         self.cache.take();
         self.key_texts.take();
         self.unkeyed.take();
     }
 
+    /// How many different features the node has.
     pub fn variety(&self, age: Age, id: NodeId) -> usize {
         self.features(age, id).map_or(0, |features| features.distinct().count())
     }
@@ -99,10 +110,12 @@ impl<'a> Judge<'a> {
         both.map_or(0, |(old, new)| old.likeness(&new))
     }
 
+    /// Whether the two are the same type of node and have the same local name.
     pub fn same_kind(&self, old: NodeId, new: NodeId) -> bool {
         self.old.kind(old) == self.new.kind(new) && self.old.local_name(old) == self.new.local_name(new)
     }
 
+    /// Whether both nodes have a key, and the keys differ.
     pub fn keys_differ(&self, old: NodeId, new: NodeId) -> bool {
         let text = |age, id| {
             *self
@@ -115,7 +128,8 @@ impl<'a> Judge<'a> {
             && text(Age::Old, old) != text(Age::New, new)
     }
 
-    /// How good a match the two are, from 1 to 100, if they may be matched in one place at all.
+    /// How good a match the two nodes are, from 1 to 100. `None` if they are too different to be one node,
+    /// even where they stand in the same place.
     pub fn score(&self, old: NodeId, new: NodeId) -> Option<u32> {
         let same_kind = self.same_kind(old, new);
         let paired = self.old.traits(self.old.parent(old)).paired.is_some() && self.old.is_element(old);
@@ -137,37 +151,39 @@ impl<'a> Judge<'a> {
             likeness >= EDITED || (before.containment(&after) >= EXTENDED && before.shared(&after) > 1)
         } else {
             let same_key = self.old.key(old).is_some() && self.old.key(old) == self.new.key(new);
-            let build = |version: &Version, id| {
+            let structure = |version: &Version, id| {
                 (version.has_text(id), version.has_text(id) || version.has_children(id))
             };
-            let same_build = build(self.old, old) == build(self.new, new);
-            same_build && likeness >= if same_key { EDITED } else { RENAMED }
+            let same_structure = structure(self.old, old) == structure(self.new, new);
+            same_structure && likeness >= if same_key { EDITED } else { RENAMED }
         };
         // At equal likeness, the same name is the better match.
         (fits && !self.is_nested(old, new)).then_some(likeness.max(2) - u32::from(!same_kind))
     }
 
-    /// Whether one of the two is better seen as a wrapper around the other.
+    /// Whether one of the two has a child that matches the other better than it does itself. Then it is a
+    /// wrapper: an old `<p>text</p>` is not the new `<div><p>text</p></div>`, although they have the same words.
     pub fn is_nested(&self, old: NodeId, new: NodeId) -> bool {
         let (before, after) = (self.old, self.new);
-        let inner_new = after.child_elements(new).map(|child| (old, child));
-        let inner_old = before.child_elements(old).map(|child| (child, new));
+        let with_new_child = after.child_elements(new).map(|child| (old, child));
+        let with_old_child = before.child_elements(old).map(|child| (child, new));
         let same_tag = |(old, new)| self.same_kind(old, new) && before.tag_hash(old) == after.tag_hash(new);
         let outer_same = same_tag((old, new));
-        let is_better = |inner: (NodeId, NodeId)| {
-            self.likeness(inner.0, inner.1) >= self.likeness(old, new)
-                && self.height_gap(inner.0, inner.1) < self.height_gap(old, new)
+        let is_better = |(inner_old, inner_new)| {
+            self.likeness(inner_old, inner_new) >= self.likeness(old, new)
+                && self.height_difference(inner_old, inner_new) < self.height_difference(old, new)
         };
         let is_renamed = !self.same_kind(old, new);
-        inner_new.chain(inner_old).any(|inner| {
-            let same_kind = self.same_kind(inner.0, inner.1);
-            (same_kind && before.hash(inner.0) == after.hash(inner.1))
+        with_new_child.chain(with_old_child).any(|inner| {
+            let (inner_old, inner_new) = inner;
+            (self.same_kind(inner_old, inner_new) && before.hash(inner_old) == after.hash(inner_new))
                 || ((is_renamed || (!outer_same && same_tag(inner))) && is_better(inner))
         })
     }
 
-    /// Nested containers all hold the same words; only their heights tell the levels apart.
-    fn height_gap(&self, old: NodeId, new: NodeId) -> usize {
+    /// The difference between the heights of two subtrees. Nested containers all hold the same words, so only
+    /// their heights tell the levels apart.
+    fn height_difference(&self, old: NodeId, new: NodeId) -> usize {
         let height = |version: &Version, top: NodeId| {
             let (mut open, mut height) = (Vec::new(), 0);
             for id in version.subtree(top).take_while(|_| self.spend(1)).filter(|&id| version.is_element(id))

@@ -1,13 +1,16 @@
-//! How the white space of each changed text is read, alike on both sides of a merge.
+//! Decides how to read the white space of each changed text.
+//!
+//! `rules/space/` tells prose, where white space is layout, from code and data, where it is content. If both
+//! sides of a merge changed one text, both diffs must read it alike, so all three versions decide together.
 
+use super::age::Age;
 use super::matched::Matched;
-use super::similarity::Age;
 use crate::hash::{self, Map};
 use crate::rules::{Holder, Shift, Spacing, Version};
 use crate::xml::NodeId;
 use crate::xml::lexical::is_blank;
 
-/// For each base node whose text both sides changed, the spacing that all three versions share.
+/// The spacing of each base node whose text both sides changed. Outside a merge it is empty.
 pub type SharedTexts = Map<NodeId, Spacing>;
 
 pub fn shared_texts(base: &Version, sides: [(&Version, &Matched); 2]) -> SharedTexts {
@@ -15,7 +18,8 @@ pub fn shared_texts(base: &Version, sides: [(&Version, &Matched); 2]) -> SharedT
     let mut shared = SharedTexts::default();
     let may_hold_text = |&id: &NodeId| base.has_text(id) || !base.has_children(id);
     let is_changed_twice = |id: &NodeId| sides.iter().all(|(_, found)| !found.is_identical(*id));
-    for id in base.subtree(sides[0].1.top.0).filter(is_changed_twice).filter(may_hold_text) {
+    let [(_, our_matches), _] = sides;
+    for id in base.subtree(our_matches.top.old).filter(is_changed_twice).filter(may_hold_text) {
         let old = Holder { version: base, id };
         let changed = sides.map(|(version, found)| {
             let new = Holder { version, id: found.matching.new_of(id)? };
@@ -32,6 +36,7 @@ pub fn shared_texts(base: &Version, sides: [(&Version, &Matched); 2]) -> SharedT
 #[derive(Default)]
 pub struct Space {
     pub spacing: Spacing,
+    /// How the lines moved sideways, if they were all indented anew along with their element.
     pub shift: Option<Shift>,
     /// The other side of a merge changed this text too.
     pub is_shared: bool,
@@ -50,7 +55,7 @@ impl Space {
         Space { spacing, shift, is_shared: shared.is_some() }
     }
 
-    /// Equal for an old and a new text that differ only in layout. Line ends must be LF.
+    /// A hash that is equal for an old and a new text that differ only in layout. Line ends must be LF.
     pub fn hash_of_text(&self, age: Age, text: &str) -> u64 {
         if self.shift.is_none() {
             return hash::of(self.spacing.meaning(text));
@@ -60,7 +65,7 @@ impl Space {
         lines.fold(hash::of(first), |state, line| hash::of((state, line)))
     }
 
-    /// The same for one line, with the line break before it.
+    /// Like [`Self::hash_of_text`], for one line with the line break before it.
     pub fn hash_of_line(&self, age: Age, line: &str) -> u64 {
         match &self.shift {
             // Editors differ in whether they indent a blank line.

@@ -1,7 +1,10 @@
-//! Content as one stream of words and tags. What lies between two tokens is always white space.
+//! Cuts content into tokens, the units that are compared: words or lines, child nodes, and single tags.
+//!
+//! `Hello, <b>you</b>.` gives `Hello`, `,`, the node `<b>you</b>` and `.`. If the element is *opened*, it
+//! gives `<b>`, `you` and `</b>` in place of the one token. Only white space lies between two tokens.
 
+use super::age::Age;
 use super::matched::Runs;
-use super::similarity::Age;
 use super::space::Space;
 use crate::delta::Grain;
 use crate::hash;
@@ -16,19 +19,22 @@ pub enum What {
     Punctuation,
     /// Punctuation that ends a sentence.
     Stop,
-    /// A line with one line break, or as much of one as lies between tags.
+    /// A line with one line break, or the part of a line that lies between two tags.
     Line,
     /// All the text between two tags.
     Value,
-    /// A child, whole.
+    /// A child with all its content.
     Node(NodeId),
+    /// The start tag of an opened element.
     Open(NodeId),
+    /// The end tag of an opened element.
     Close(NodeId),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub span: Span,
+    /// Tokens with equal hashes may be lined up with each other.
     pub hash: u64,
     pub what: What,
 }
@@ -43,7 +49,7 @@ impl Token {
         if let What::Open(id) | What::Close(id) = self.what { Some(id) } else { None }
     }
 
-    /// Whether it says something, unlike punctuation or a lone tag.
+    /// Whether the token says something, which punctuation and lone tags do not.
     pub fn is_substantial(&self) -> bool {
         matches!(self.what, What::Word | What::Line | What::Value | What::Node(_))
     }
@@ -55,6 +61,11 @@ impl Token {
             _ => Grain::Words,
         }
     }
+}
+
+/// The span from the first token to the last, if there are any.
+pub fn extent(tokens: &[Token]) -> Option<Span> {
+    Some(tokens.first()?.span.hull(tokens.last()?.span))
 }
 
 /// A hash that matches nothing in the other version.
@@ -74,7 +85,7 @@ pub fn add_words(source: &str, span: Span, tokens: &mut Vec<Token>) {
     });
 }
 
-/// `meaning` gives what is compared of each line.
+/// Adds a token for each line, with the line break after it. `meaning` hashes what counts of a line.
 pub fn add_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens: &mut Vec<Token>) {
     let mut start = span.start;
     for line in span.text(source).split_inclusive('\n') {
@@ -84,8 +95,9 @@ pub fn add_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens
     }
 }
 
-/// Like [`add_lines`], but each line has the break before it, as a sibling has the white space before it. So
-/// the break and indentation before the next tag stay a gap, and a new last line leaves the old one alone.
+/// Like [`add_lines`], but each line has the break before it, as a sibling has the white space before it.
+/// The break and indentation before the next tag then belong to no token, and appending a line leaves the
+/// old last line unchanged.
 pub fn add_block_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens: &mut Vec<Token>) {
     let text = span.text(source);
     let breaks = text.match_indices('\n').map(|(at, _)| at - usize::from(text[..at].ends_with('\r')));
@@ -101,7 +113,8 @@ pub fn add_block_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, 
     }
 }
 
-/// The part of a run of text that is one value: in prose, and around a CDATA section, not the white space at its ends.
+/// The part of a run of text that counts as its value. In prose and around a CDATA section, the white space
+/// at the ends is no part of it.
 pub fn value_span(version: &Version, parent: NodeId, run: Span, space: &Space) -> Span {
     let is_padded = space.spacing.is_prose() || lone_cdata(version, run).is_some();
     if is_padded && !version.preserves_space(parent) { run.trimmed(version.text()) } else { run }
@@ -111,14 +124,16 @@ pub struct Tokenizer<'a> {
     pub age: Age,
     pub version: &'a Version,
     pub runs: &'a Runs,
-    /// Makes each run of text one token. Words cannot be carried into or out of a CDATA section.
-    pub whole_runs: bool,
+    /// Makes all the text between two tags one token. This is needed if either version has a CDATA section,
+    /// because a word cannot be carried into or out of one without changing how it is escaped.
+    pub text_as_values: bool,
     pub space: &'a Space,
+    /// Gives the hash for the token of a whole child.
     pub node_hash: &'a dyn Fn(NodeId) -> u64,
 }
 
 impl Tokenizer<'_> {
-    /// Elements that are `opened`, or that reach past the span, give their tags and content.
+    /// The tokens of a span. An element is opened if `opened` says so, or if it reaches past the span.
     pub fn tokens(&self, span: Span, opened: &dyn Fn(NodeId) -> bool) -> Vec<Token> {
         let version = self.version;
         let mut tokens = Vec::new();
@@ -154,11 +169,13 @@ impl Tokenizer<'_> {
         if !preserved && is_blank(version.slice(span)) {
             return;
         }
-        if self.whole_runs || version.has_cdata(parent) || version.mode(parent) == TextMode::Atomic {
+        if self.text_as_values || version.has_cdata(parent) || version.mode(parent) == TextMode::Atomic {
             let span = value_span(version, parent, span, self.space);
             let text = normalized(version.slice(span));
             let hash = if preserved { hash::of(text) } else { self.space.hash_of_text(self.age, &text) };
-            tokens.extend((!span.is_empty()).then_some(Token { span, hash, what: What::Value }));
+            if !span.is_empty() {
+                tokens.push(Token { span, hash, what: What::Value });
+            }
         } else if preserved {
             add_lines(version.text(), span, |line| hash::of(normalized(line)), tokens);
         } else if self.space.spacing.goes_by_lines() {

@@ -1,22 +1,24 @@
-//! Comparisons as one self-contained page. It has no script: links and `<details>` serve the keyboard.
+//! Draws comparisons as one self-contained page. It has no script: links and `<details>` serve the keyboard.
 
-use super::comparison::{Change, Comparison, Shape, Text, Verb};
+use super::marks::segments;
+use super::model::{Change, Comparison, Shape, Text, Verb};
+use super::terminal::safe_lines;
 use super::{preview, text};
 use crate::xml::Span;
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::indent_before;
 
+/// The page's content security policy: nothing is loaded, run or sent.
 pub const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
-/// Inside one change, unchanged text longer than twice this many bytes is cut in the middle.
+/// Within one change, long unchanged text keeps this many bytes at each end, and loses its middle.
 const CONTEXT_BYTES: usize = 400;
 
+/// Text as it can stand in an element or in a quoted attribute, with control characters spelled out.
 pub fn escaped(text: &str) -> String {
-    let visible: String =
-        text.replace('\r', "").split('\n').map(super::terminal::safe).collect::<Vec<_>>().join("\n");
-    crate::xml::text::escaped(&visible).replace('"', "&quot;")
+    crate::xml::text::escaped(&safe_lines(text)).replace('"', "&quot;")
 }
 
-/// Both arguments are HTML.
+/// The start of a page, up to and including its style sheet. Both arguments are HTML.
 pub fn head(title: &str, meta: &str) -> String {
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n{meta}\
@@ -25,7 +27,7 @@ pub fn head(title: &str, meta: &str) -> String {
     )
 }
 
-/// A preview, in a frame in which no script runs.
+/// Shows the result of [`preview::of`] in a frame in which no script runs.
 pub fn frame(title: &str, preview: &str) -> String {
     format!("<iframe sandbox title=\"{title}\" srcdoc=\"{}\"></iframe>", escaped(preview))
 }
@@ -44,14 +46,22 @@ pub fn write(comparisons: &[Comparison]) -> String {
     out + "</main>\n</html>\n"
 }
 
+/// Draws the part of the page that shows one file.
 struct Page<'a> {
     comparison: &'a Comparison,
+    /// The file's position among the comparisons, which keeps the ids of its changes apart from the others.
     file: usize,
     out: &'a mut String,
 }
 
 impl Page<'_> {
     fn write(&mut self) {
+        self.heading();
+        self.previews();
+        self.changes();
+    }
+
+    fn heading(&mut self) {
         let Comparison { old, new, changes, note, .. } = self.comparison;
         let names = if old.name == new.name {
             escaped(&new.name)
@@ -68,26 +78,34 @@ impl Page<'_> {
         if let Some(note) = note.as_ref().filter(|_| !changes.is_empty()) {
             *self.out += &format!("<p>{}</p>\n", escaped(note));
         }
-        self.previews();
-        // Each move is also shown where it left from: before the first change that follows there.
+    }
+
+    /// Shows the changes in the order of the new version, with folds between them.
+    fn changes(&mut self) {
+        let Comparison { new, changes, .. } = self.comparison;
+        // Each move is also shown at the place that it left, before the first change that follows that place.
         let mut departures: Vec<usize> =
             (0..changes.len()).filter(|&index| changes[index].verb == Verb::Move).collect();
         departures.sort_by_key(|&index| std::cmp::Reverse(changes[index].scope.old));
         let mut shown_to = 0;
         for (index, change) in changes.iter().enumerate() {
-            let left_earlier = |&mut other: &mut usize| {
-                change.shape != Shape::Transfer && changes[other].scope.old.start < change.scope.old.start
+            let left_earlier = |&mut moved: &mut usize| {
+                if moved == index {
+                    change.scope.old.start < change.scope.new.start
+                } else {
+                    change.shape != Shape::Transfer && changes[moved].scope.old.start < change.scope.old.start
+                }
             };
-            while let Some(moved) = departures.pop_if(|other| {
-                left_earlier(other) || (*other == index && change.scope.old.start < change.scope.new.start)
-            }) {
+            while let Some(moved) = departures.pop_if(left_earlier) {
                 self.departure(moved);
             }
             self.fold(Span::new(shown_to, change.scope.new.start.max(shown_to)));
             shown_to = shown_to.max(change.scope.new.end);
             self.change(index, change);
         }
-        departures.into_iter().rev().for_each(|moved| self.departure(moved));
+        for moved in departures.into_iter().rev() {
+            self.departure(moved);
+        }
         self.fold(Span::of(shown_to as usize, new.text.len()));
     }
 
@@ -95,6 +113,7 @@ impl Page<'_> {
         format!("change-{}-{}", self.file + 1, index + 1)
     }
 
+    /// Shows both versions rendered, if they are XHTML or SVG.
     fn previews(&mut self) {
         let sides = [("Before", &self.comparison.old), ("After", &self.comparison.new)]
             .map(|(name, side)| (name, preview::of(&side.text)));
@@ -107,26 +126,23 @@ impl Page<'_> {
         }
     }
 
+    /// Shows unchanged text, folded away.
     fn fold(&mut self, span: Span) {
-        let text = self.comparison.new.slice(span);
-        // The tags around a changed paragraph are not worth a fold.
-        if text.trim().contains('\n')
-            && text.split('<').any(|part| !is_blank(part.split_once('>').map_or(part, |(_, words)| words)))
-            || text.matches('<').count() > 2
-        {
-            let (first, last) = (
-                self.comparison.new.line(span),
-                self.comparison.new.line(Span::at(span.trimmed(&self.comparison.new.text).end)),
-            );
-            let lines =
-                if first == last { format!("line {first}") } else { format!("lines {first}–{last}") };
-            *self.out += &format!(
-                "<details><summary>Unchanged: {lines}</summary><pre>{}</pre></details>\n",
-                escaped(text.trim_matches('\n'))
-            );
+        let new = &self.comparison.new;
+        let text = new.slice(span);
+        if !is_worth_a_fold(text) {
+            return;
         }
+        let (first, last) = (new.line(span), new.line(Span::at(span.trimmed(&new.text).end)));
+        let lines = if first == last { format!("line {first}") } else { format!("lines {first}–{last}") };
+        *self.out += &format!(
+            "<details><summary>Unchanged: {lines}</summary><pre>{}</pre></details>\n",
+            escaped(text.trim_matches('\n'))
+        );
     }
 
+    /// Shows one change. `links` and the old and new text in `sides` are HTML. `whole` says that all of that
+    /// text came or went.
     fn section(&mut self, id: &str, heading: &str, links: &str, whole: bool, sides: [String; 2]) {
         let class = if whole { "sides whole" } else { "sides" };
         *self.out += &format!(
@@ -138,6 +154,7 @@ impl Page<'_> {
         );
     }
 
+    /// Shows the place that a move left.
     fn departure(&mut self, index: usize) {
         let (old, change, id) = (&self.comparison.old, &self.comparison.changes[index], self.id(index));
         let heading = format!(
@@ -187,37 +204,40 @@ impl Page<'_> {
     }
 }
 
-/// One version of a change, with its marks in the given element.
+/// Whether unchanged text is more than the two tags between one changed paragraph and the next.
+fn is_worth_a_fold(text: &str) -> bool {
+    let has_words =
+        text.split('<').any(|part| !is_blank(part.split_once('>').map_or(part, |(_, words)| words)));
+    (text.trim().contains('\n') && has_words) || text.matches('<').count() > 2
+}
+
+/// One version of a change as HTML, with each mark in an `element` such as `del`. Text that starts within
+/// a line has its white space collapsed, unless it is to be shown `as_written`.
 pub fn side(text: &Text, scope: Span, mut marks: Vec<Span>, element: &str, as_written: bool) -> String {
     marks.sort_unstable();
-    marks.retain(|mark| !mark.is_empty());
-    let scope =
-        marks.iter().fold(
-            scope.trimmed(&text.text),
-            |scope, &mark| if scope.is_empty() { mark } else { scope.hull(mark) },
-        );
-    let indent = format!("\n{}", indent_before(&text.text, scope.start).unwrap_or_default());
-    let is_prose = indent_before(&text.text, scope.start).is_none() && !as_written;
+    let mut scope = scope.trimmed(&text.text);
+    for &mark in marks.iter().filter(|mark| !mark.is_empty()) {
+        scope = if scope.is_empty() { mark } else { scope.hull(mark) };
+    }
+    let indent = indent_before(&text.text, scope.start);
+    let is_prose = indent.is_none() && !as_written;
+    let line_break = format!("\n{}", indent.unwrap_or_default());
     let shown =
-        |text: &str| escaped(&if is_prose { super::text::spaced(text) } else { text.replace(&indent, "\n") });
-    let (mut out, mut position) = (String::new(), scope.start);
-    for mark in marks.into_iter().chain([Span::at(scope.end)]) {
-        let same = text.slice(Span::new(position, mark.start.max(position)));
-        let boundary =
-            |at: usize| (at..same.len()).find(|&at| same.is_char_boundary(at)).unwrap_or(same.len());
-        out += &match same.len().checked_sub(CONTEXT_BYTES).filter(|&tail| tail > CONTEXT_BYTES) {
-            Some(tail) => {
-                format!("{} … {}", shown(&same[..boundary(CONTEXT_BYTES)]), shown(&same[boundary(tail)..]))
-            }
-            None => shown(same),
-        };
-        if mark.end > position.max(mark.start) {
-            out += &format!(
-                "<{element}>{}</{element}>",
-                shown(text.slice(Span::new(mark.start.max(position), mark.end)))
-            );
+        |text: &str| escaped(&if is_prose { text::spaced(text) } else { text.replace(&line_break, "\n") });
+    let mut out = String::new();
+    for segment in segments(scope, &marks) {
+        let plain = text.slice(segment.plain);
+        if plain.len() > 2 * CONTEXT_BYTES {
+            let boundary =
+                |at| (at..plain.len()).find(|&at| plain.is_char_boundary(at)).unwrap_or(plain.len());
+            let (head, tail) = (boundary(CONTEXT_BYTES), boundary(plain.len() - CONTEXT_BYTES));
+            out += &format!("{} … {}", shown(&plain[..head]), shown(&plain[tail..]));
+        } else {
+            out += &shown(plain);
         }
-        position = position.max(mark.end);
+        if !segment.marked.is_empty() {
+            out += &format!("<{element}>{}</{element}>", shown(text.slice(segment.marked)));
+        }
     }
     out
 }

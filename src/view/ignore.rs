@@ -1,13 +1,15 @@
 //! What `--ignore` leaves out of a comparison.
 //!
-//! Most of it is masked before the diff, without moving a byte, so that it cannot disturb the
-//! matching and the changes can still be shown from the real text.
+//! Most of it is *masked* before the diff: `a<!-- b -->c` becomes `a          c`. So it cannot disturb the
+//! matching. No byte changes its offset, so the changes can still be shown from the real text. Order, white
+//! space and prefixes cannot be masked; `changes/` leaves them out afterwards.
 
 use std::str::FromStr;
 
 use crate::xml::lexical::is_name;
 use crate::xml::tag::local_name;
-use crate::xml::{Document, Kind, Piece, Span};
+use crate::xml::text::CDATA_OPEN;
+use crate::xml::{Document, Kind, Piece, Span, Splicer};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ignored {
@@ -61,27 +63,32 @@ impl Ignore {
         self.0.contains(what)
     }
 
+    /// Whether an element or attribute of this name is ignored, with or without its prefix.
     fn names(&self, kind: fn(String) -> Ignored, name: &str) -> bool {
         self.has(&kind(name.to_owned())) || self.has(&kind(local_name(name).to_owned()))
     }
 
-    /// The document with what is ignored turned into spaces, or into lower case.
+    /// The document with what is ignored turned into spaces, or into lower case. If the result would not be
+    /// well-formed, the document is returned as it is.
     pub fn masked(&self, document: Document) -> Document {
         if self.is_empty() {
             return document;
         }
-        let mut text = document.text().as_bytes().to_vec();
-        let mut blank = |span: Span| {
-            text[span.range()].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ')
+        let mut splicer = Splicer::new(document.text());
+        let mut mask = |span: Span, how: Mask| match how {
+            Mask::Blank => splicer.replace(span).extend(blanked(document.slice(span))),
+            Mask::Case if self.has(&Ignored::Case) => {
+                splicer.replace(span).push_str(&lower_case(document.slice(span)));
+            }
+            Mask::Case => {}
         };
-        let mut folded = Vec::new();
         let mut pieces = document.pieces(Span::of(0, document.text().len()));
         while let Some(piece) = pieces.next() {
             match piece {
                 Piece::Open(id)
                     if self.names(Ignored::Element, document.name(id)) && document.root() != Some(id) =>
                 {
-                    blank(document.span(id));
+                    mask(document.span(id), Mask::Blank);
                     pieces.skip_element();
                 }
                 Piece::Open(id) => {
@@ -90,35 +97,45 @@ impl Ignore {
                         if self.names(Ignored::Attribute, attribute.name)
                             || (declares && self.has(&Ignored::Namespaces))
                         {
-                            blank(attribute.span);
+                            mask(attribute.span, Mask::Blank);
                         } else if !declares {
-                            folded.push(attribute.value_span());
+                            mask(attribute.value_span(), Mask::Case);
                         }
                     }
                 }
                 Piece::Leaf(id) => match document.kind(id) {
-                    Kind::Comment if self.has(&Ignored::Comments) => blank(document.span(id)),
-                    Kind::Instruction if self.has(&Ignored::Instructions) => blank(document.span(id)),
-                    Kind::Comment => folded.push(document.content(id)),
+                    Kind::Comment if self.has(&Ignored::Comments) => mask(document.span(id), Mask::Blank),
+                    Kind::Instruction if self.has(&Ignored::Instructions) => {
+                        mask(document.span(id), Mask::Blank)
+                    }
+                    Kind::Comment => mask(document.content(id), Mask::Case),
                     _ => {}
                 },
-                Piece::Text(span, _) => folded.push(span),
+                Piece::Text(span, _) => mask(span, Mask::Case),
                 Piece::Close(_) => {}
             }
         }
-        for span in folded.into_iter().filter(|_| self.has(&Ignored::Case)) {
-            let lower: Vec<String> =
-                document.slice(span).split("<![CDATA[").map(lower_case_of_equal_length).collect();
-            text[span.range()].copy_from_slice(lower.join("<![CDATA[").as_bytes());
-        }
-        let masked =
-            String::from_utf8(text).ok().and_then(|text| Document::parse(text, document.encoding()).ok());
-        masked.unwrap_or(document)
+        Document::parse(splicer.finish(), document.encoding()).unwrap_or(document)
     }
 }
 
-fn lower_case_of_equal_length(text: &str) -> String {
-    text.chars()
-        .map(|c| c.to_lowercase().next().filter(|lower| lower.len_utf8() == c.len_utf8()).unwrap_or(c))
-        .collect()
+enum Mask {
+    /// Turn the span into spaces.
+    Blank,
+    /// Turn it into lower case, if case is ignored.
+    Case,
+}
+
+/// A space for each byte. Line feeds stay, so that all lines keep their numbers.
+fn blanked(text: &str) -> impl Iterator<Item = char> {
+    text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' })
+}
+
+/// The text in lower case, except for `<![CDATA[` and for letters whose lower case has another length in bytes.
+fn lower_case(text: &str) -> String {
+    let lower = |letter: char| {
+        letter.to_lowercase().next().filter(|lower| lower.len_utf8() == letter.len_utf8()).unwrap_or(letter)
+    };
+    let parts: Vec<String> = text.split(CDATA_OPEN).map(|part| part.chars().map(lower).collect()).collect();
+    parts.join(CDATA_OPEN)
 }

@@ -1,9 +1,9 @@
-//! Comparisons as JSON. `docs/diff.md` specifies the format.
+//! Writes comparisons as JSON. `docs/diff.md` specifies the format.
 
 use serde::Serialize;
 
-use super::comparison::{Change, Comparison, Text, Verb};
-use crate::xml::Span;
+use super::model::{Change, Comparison, Verb};
+use super::terminal::is_dangerous;
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -23,9 +23,9 @@ struct Note<'a> {
 
 #[derive(Serialize)]
 struct Entry<'a> {
-    op: String,
-    /// Finer than `op`: also `rename` and `layout`.
-    kind: String,
+    op: &'static str,
+    /// The same as `op`, except that an update may be a `rename` or `layout` here.
+    kind: &'static str,
     file: &'a str,
     path: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,18 +46,16 @@ struct Edit<'a> {
 fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
     let op = if matches!(change.verb, Verb::Rename | Verb::Layout) { Verb::Update } else { change.verb };
     let (old_line, new_line) = comparison.lines(change);
-    let source = |text: &'a Text, span: Span| text.slice(span);
     let marks = if change.marks.is_empty() { std::slice::from_ref(&change.scope) } else { &change.marks };
     let edits = marks
         .iter()
-        .map(|mark| Edit { old: source(&comparison.old, mark.old), new: source(&comparison.new, mark.new) });
-    let (file, path, old_path) = (&*comparison.new.name, &*change.path, change.old_path.as_deref());
+        .map(|mark| Edit { old: comparison.old.slice(mark.old), new: comparison.new.slice(mark.new) });
     Entry {
         op: op.name(),
         kind: change.verb.name(),
-        file,
-        path,
-        old_path,
+        file: &comparison.new.name,
+        path: &change.path,
+        old_path: change.old_path.as_deref(),
         title: change.title.as_deref(),
         old_line,
         new_line,
@@ -79,14 +77,21 @@ pub fn write(comparisons: &[Comparison]) -> Result<String, serde_json::Error> {
         changes: changes.collect(),
         notes: notes.collect(),
     })?;
-    // JSON allows these raw, but a terminal would obey them.
-    let spell = |c: char| {
-        if c != '\n' && super::terminal::is_dangerous(c) {
-            format!("\\u{:04x}", u32::from(c))
+    Ok(terminal_safe(json) + "\n")
+}
+
+/// Escapes the characters that JSON allows as they are, but that a terminal would obey.
+fn terminal_safe(json: String) -> String {
+    if json.is_ascii() && !json.contains('\x7f') {
+        return json;
+    }
+    let mut out = String::with_capacity(json.len());
+    for character in json.chars() {
+        if character != '\n' && is_dangerous(character) {
+            out += &format!("\\u{:04x}", u32::from(character));
         } else {
-            c.into()
+            out.push(character);
         }
-    };
-    Ok(if json.is_ascii() && !json.contains('\x7f') { json } else { json.chars().map(spell).collect() }
-        + "\n")
+    }
+    out
 }

@@ -13,10 +13,13 @@ use crate::xml::{Kind, NodeId, Piece};
 const LABEL_WIDTH: usize = 50;
 /// Children whose text names their parent.
 const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5", "h6"];
+/// A title is looked for among this many of the first child elements.
+const TITLE_REACH: usize = 2;
 
+/// Makes the paths of one version's nodes.
 pub struct Paths<'a> {
     version: &'a Version,
-    /// For nodes that have namesakes among their siblings, their position among those.
+    /// For each node seen so far, its position among the siblings of its name. `None` if it has no such siblings.
     positions: Map<NodeId, Option<NonZeroU32>>,
 }
 
@@ -31,6 +34,7 @@ impl<'a> Paths<'a> {
         if path.is_empty() { "/".into() } else { path }
     }
 
+    /// One step of a path. It tells the node from its siblings by its key, or else its title, or else its position.
     pub fn step(&mut self, id: NodeId) -> String {
         let version = self.version;
         let name = version.step_name(id);
@@ -39,7 +43,7 @@ impl<'a> Paths<'a> {
         }
         // A key that holds markup, such as a conflict, would not be readable.
         if let Some((label, value)) =
-            version.key_parts(id).into_iter().next().filter(|part| !part.1.contains('<'))
+            version.key_parts(id).into_iter().next().filter(|(_, value)| !value.contains('<'))
         {
             let value = path::label(&label_text(&unescaped(value)));
             return format!("{name}[{}={value}]", label.trim_start_matches('@'));
@@ -47,7 +51,7 @@ impl<'a> Paths<'a> {
         let Some(position) = self.position(id) else { return name.to_owned() };
         let is_title =
             |&child: &NodeId| TITLES.contains(&version.local_name(child)) && version.has_text(child);
-        match version.child_elements(id).take(2).find(is_title).filter(|_| !version.has_text(id)) {
+        match version.child_elements(id).take(TITLE_REACH).find(is_title).filter(|_| !version.has_text(id)) {
             Some(title) => format!(
                 "{name}[{}={}]",
                 version.name(title),
@@ -59,22 +63,27 @@ impl<'a> Paths<'a> {
 
     fn position(&mut self, id: NodeId) -> Option<NonZeroU32> {
         if !self.positions.contains_key(&id) {
-            let version = self.version;
-            let mut kinds: Map<(Kind, &str), Vec<NodeId>> = Map::default();
-            version
-                .children(version.parent(id))
-                .for_each(|id| kinds.entry((version.kind(id), version.name(id))).or_default().push(id));
-            for namesakes in kinds.into_values() {
-                self.positions.extend(namesakes.iter().enumerate().map(|(index, &id)| {
-                    (id, NonZeroU32::new(index as u32 + 1).filter(|_| namesakes.len() > 1))
-                }));
-            }
+            self.number_children(self.version.parent(id));
         }
         self.positions.get(&id).copied().flatten()
     }
+
+    /// Numbers all children at once, so that the paths of a long list take linear time.
+    fn number_children(&mut self, parent: NodeId) {
+        let version = self.version;
+        let mut by_name: Map<(Kind, &str), Vec<NodeId>> = Map::default();
+        for child in version.children(parent) {
+            by_name.entry((version.kind(child), version.name(child))).or_default().push(child);
+        }
+        for namesakes in by_name.into_values() {
+            for (position, &id) in (1..).zip(&namesakes) {
+                self.positions.insert(id, NonZeroU32::new(position).filter(|_| namesakes.len() > 1));
+            }
+        }
+    }
 }
 
-/// Keys tend to differ at their ends, so a long one loses its middle.
+/// A key as a path shows it. Keys tend to differ at their ends, so a long one loses its middle.
 fn label_text(value: &str) -> String {
     let characters: Vec<char> = excerpt(value, usize::MAX).chars().collect();
     match characters.len().checked_sub(LABEL_WIDTH / 2).filter(|&tail| tail > LABEL_WIDTH / 2) {
@@ -89,7 +98,7 @@ fn plain_text(version: &Version, id: NodeId) -> String {
     version.pieces(version.content(id)).filter_map(text).collect()
 }
 
-/// The last steps of a path that fit the width; at least one.
+/// The last steps of a path that fit into `width` characters. The very last step is always kept.
 pub fn shortened(path: &str, width: usize) -> String {
     let steps = steps(path);
     let mut used = 0;
@@ -103,6 +112,7 @@ pub fn shortened(path: &str, width: usize) -> String {
     }
 }
 
+/// Whether two paths differ at most in their last step.
 pub fn have_one_parent(a: &str, b: &str) -> bool {
     steps(a).split_last().map(|(_, parent)| parent.to_vec())
         == steps(b).split_last().map(|(_, parent)| parent.to_vec())

@@ -1,4 +1,4 @@
-//! Other people's text, made safe to print.
+//! Makes text from documents and file names safe to print in a terminal.
 
 use crate::xml::text::collapsed;
 
@@ -8,7 +8,7 @@ pub fn is_dangerous(character: char) -> bool {
         || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// On one line, with control characters spelled out.
+/// The text on one line, with dangerous characters spelled out, as `\n` or `\u{1b}`.
 pub fn safe(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in text.chars() {
@@ -17,7 +17,12 @@ pub fn safe(text: &str) -> String {
     out
 }
 
-/// With white space collapsed, and cut to at most `width` characters.
+/// Like [`safe`], but line feeds stay, and carriage returns are dropped.
+pub(super) fn safe_lines(text: &str) -> String {
+    text.replace('\r', "").split('\n').map(safe).collect::<Vec<_>>().join("\n")
+}
+
+/// The text with white space collapsed, and cut to at most `width` characters.
 pub fn excerpt(text: &str, width: usize) -> String {
     let text = collapsed(text);
     match text.char_indices().nth(width) {
@@ -26,7 +31,7 @@ pub fn excerpt(text: &str, width: usize) -> String {
     }
 }
 
-/// As one word of a shell command that can be pasted.
+/// A path as one word of a shell command that the user can paste.
 pub fn shell_word(path: &str) -> String {
     let path = if path.starts_with('-') { format!("./{path}") } else { path.to_owned() };
     shlex::try_quote(&path).map_or(path.clone(), |quoted| quoted.into_owned())

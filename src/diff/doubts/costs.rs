@@ -1,9 +1,10 @@
-//! What a reading asks us to believe that the author did, in hundredths of one action.
+//! The cost of a reading: how much work it says the author did, in hundredths of one action.
 //!
-//! Only differences matter: a reading is good if it costs at most [`TOLERANCE`] more than the best.
+//! Only differences in cost matter. A reading is good if it costs at most [`TOLERANCE`] more than the best.
 
-use super::Inquiry;
-use crate::diff::similarity::{Age, is_bare};
+use super::inquiry::Inquiry;
+use crate::diff::age::Age;
+use crate::diff::similarity::is_bare;
 use crate::rules::Order;
 use crate::xml::NodeId;
 
@@ -11,23 +12,24 @@ pub const DELETE: u32 = 100;
 pub const MOVE: u32 = 100;
 /// The least that changing a node costs.
 const EDIT: u32 = 100;
-/// For writing all of a node's words and values. Writing half of them costs half.
+/// The cost of writing all of a node's words and values. Writing half of them costs half.
 pub const WRITE: u32 = 100;
 pub const INSERT: u32 = EDIT + WRITE;
-/// Of putting a new node in the very place of a deleted one: more than rewriting it, and clearly less
-/// than a delete and an insert that lie apart.
+/// The cost of putting a new node in the very place of a deleted one. It is more than rewriting the node,
+/// and clearly less than a delete and an insert in two places.
 pub const REPLACE: u32 = 250;
-/// On top of an edit, for another tag name.
+/// Added to an edit that changes the tag name.
 const RENAME: u32 = 30;
-/// On top of an edit, for another key. It is above the tolerance, so a key decides between equal likenesses.
+/// Added to an edit that changes the key. It is above the tolerance, so of two equally alike candidates only
+/// the one with the same key is good.
 const REKEY: u32 = 70;
-/// So two candidates are both good if their likenesses are within 40 points of each other.
+/// With this tolerance, two candidates are both good if their likenesses are within 40 points of each other.
 pub const TOLERANCE: u32 = 40;
 
-/// A partner fits far better than a rival that differs twice as much and so many points more: one that
-/// differs by 10% beats all that differ by over 30%.
+/// A partner fits far better than a rival if the rival differs by twice as much, plus this many points. A
+/// partner that differs by 10% beats all rivals that differ by over 30%.
 const FAR_BETTER: u32 = 10;
-/// The likeness of `<a/>` and any other `a`. It has nothing that could speak against the match.
+/// The likeness of an empty `<a/>` and an `<a>` with content. The empty one has nothing that speaks against the match.
 const BARE: u32 = 70;
 
 fn is_far_better(likeness: u32, than: u32) -> bool {
@@ -36,7 +38,7 @@ fn is_far_better(likeness: u32, than: u32) -> bool {
 
 impl Inquiry<'_> {
     /// How alike the two are, in percent. Keys are left out where both have one.
-    pub(super) fn likeness(&self, old: NodeId, new: NodeId) -> u32 {
+    pub fn likeness(&self, old: NodeId, new: NodeId) -> u32 {
         *self.likenesses.borrow_mut().entry((old, new)).or_insert_with(|| self.compare(old, new))
     }
 
@@ -51,18 +53,19 @@ impl Inquiry<'_> {
         both.map_or(0, |(old, new)| old.likeness(&new))
     }
 
-    pub(super) fn have_same_key(&self, old: NodeId, new: NodeId) -> bool {
+    pub fn have_same_key(&self, old: NodeId, new: NodeId) -> bool {
         self.old.key(old).is_some() && self.old.key(old) == self.new.key(new)
     }
 
-    /// Whether the two differ only in their text. A short value may change altogether, as a cell does.
-    pub(super) fn are_one_field(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether the old node has no children and both have the same start tag, so that they are one field with
+    /// two values. A short value may change altogether, as a cell does.
+    pub fn are_one_field(&self, old: NodeId, new: NodeId) -> bool {
         !self.old.has_children(old) && self.old.tag_hash(old) == self.new.tag_hash(new)
     }
 
-    /// Whether one of the two has a partner in its place that fits far better. A partner that has only gained beats one
-    /// that lacks any of the old words and values, which is at best a changed copy.
-    pub(super) fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether either node has an edited partner that did not move and fits far better. A partner that kept all
+    /// the old words and values also beats a rival that lacks some, which is at best a changed copy.
+    pub fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
         let keeps_all = |old, new| {
             let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new));
             both.is_some_and(|(before, after)| before.shared(&after) == before.len())
@@ -78,8 +81,8 @@ impl Inquiry<'_> {
             || self.own.old_of(new).is_some_and(|origin| beats_them(origin, new))
     }
 
-    /// Whether the two are far more like each other than like their partners, which may make up for any move.
-    pub(super) fn beat_their_partners(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether the two are far more like each other than like their partners. That outweighs the cost of a move.
+    pub fn beat_their_partners(&self, old: NodeId, new: NodeId) -> bool {
         let is_weak =
             |a, b| !self.have_same_key(a, b) && is_far_better(self.likeness(old, new), self.likeness(a, b));
         // Likeness ignores order, so to it the rows `3 0 0` and `0 0 3` are equal.
@@ -89,13 +92,13 @@ impl Inquiry<'_> {
     }
 
     /// Whether the two are equal, or are known to differ only in a renumbered id.
-    pub(super) fn is_as_it_was(&self, old: NodeId, new: NodeId) -> bool {
+    pub fn is_as_it_was(&self, old: NodeId, new: NodeId) -> bool {
         self.old.hash(old) == self.new.hash(new)
             || (self.own.found.renumbered.contains(&old) && self.own.new_of(old) == Some(new))
     }
 
-    /// Of turning the one into the other, where it stands.
-    pub(super) fn edit_cost(&self, old: NodeId, new: NodeId) -> u32 {
+    /// The cost of turning the old node into the new one, without moving it.
+    pub fn edit_cost(&self, old: NodeId, new: NodeId) -> u32 {
         if self.is_as_it_was(old, new) {
             return 0;
         }

@@ -4,23 +4,25 @@
 
 use std::rc::Rc;
 
-use super::Inquiry;
 use super::costs::TOLERANCE;
-use crate::diff::similarity::{Age, DISTINCTIVE, EDITED};
+use super::inquiry::Inquiry;
+use crate::diff::age::Age;
+use crate::diff::similarity::{DISTINCTIVE, EDITED};
 use crate::rules::Features;
 use crate::xml::NodeId;
 
 /// The likeness, in percent, that an edited node needs in another place, or under another name or key.
 pub const CHANGED_TWICE: u32 = 50;
-/// The likeness that is enough if the new node still has something that the other side removed.
+/// The likeness that is enough if the new node still has something that the other side removed from the old one.
 const KEEPS_REMOVED: u32 = 25;
 /// The likeness that a record needs under another number, while its old number is still in use.
 const RENUMBERED: u32 = 60;
-/// By so many points it must then be more alike than the record that has its key now.
+/// A record under another key must be more like the old one than the holder of the old key is, by this many points.
 const MARGIN: u32 = 15;
 
 impl Inquiry<'_> {
-    pub(super) fn is_plausible(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether a reading in which `old` became `new` is worth pricing.
+    pub fn is_plausible(&self, old: NodeId, new: NodeId) -> bool {
         let has_their_name = self.other.new_of(old).is_some_and(|id| {
             self.new.is_element(new) && self.other.new.local_name(id) == self.new.local_name(new)
         });
@@ -28,24 +30,14 @@ impl Inquiry<'_> {
         if is_renamed && !(self.old.is_element(old) && self.new.is_element(new)) {
             return false;
         }
-        let partner = self.own.new_of(old);
         let is_their_form = self.is_their_form(old, new);
-        let wrapper = partner.filter(|&outer| outer < new && new < self.new.after(outer));
+        // If the partner around `new` has the old start tag, the partner is the old node, and no wrapper.
+        let wrapper = self.partner_around(old, new);
         if wrapper.is_some_and(|outer| self.old.tag_hash(old) == self.new.tag_hash(outer)) && !is_their_form {
             return false;
         }
-        let outermost = self.new_wrapper(new).unwrap_or(new);
-        let (old_parent, new_parent) = (self.old.parent(old), self.new.parent(outermost));
-        let keeps_parent = self.own.new_of(old_parent) == Some(new_parent) || wrapper.is_some();
-        let is_telling = || {
-            self.only_one_with(self.old.hash(old)).is_some()
-                || self.judge.variety(Age::Old, old) >= DISTINCTIVE
-        };
-        // `<scope>test</scope>` in a deleted or a new record says nothing about where it went or came from.
-        let is_uprooted = self.own.new_of(old_parent).is_none() || self.own.old_of(new_parent).is_none();
-        let may_be_there = || keeps_parent || !is_uprooted || is_telling();
         if self.old.hash(old) == self.new.hash(new) || is_their_form {
-            return may_be_there();
+            return self.may_have_gone_there(old, new);
         }
         if self.belies_the_key(old, new) {
             return true;
@@ -53,18 +45,27 @@ impl Inquiry<'_> {
         if self.has_better_partner(old, new) || self.judge.is_nested(old, new) || self.new.is_conflict(new) {
             return false;
         }
-        // The value of a pair goes with its name, so under a new name it is another value.
+        // In `<key>size</key><integer>1</integer>`, the value goes with the key. After another key it is
+        // another value.
         if self.old.pair_head(old).is_some() {
             return self.may_undo_a_removal(old, new);
         }
-        let is_known_by_key =
-            self.have_same_key(old, new) && (keeps_parent || self.old.has_children(old) && is_telling());
-        if is_known_by_key || self.is_in_their_wrapper(old, new) || self.may_undo_a_removal(old, new) {
-            return true;
-        }
+        let is_known_by_key = self.have_same_key(old, new)
+            && (self.keeps_parent(old, new) || (self.old.has_children(old) && self.is_recognisable(old)));
+        is_known_by_key
+            || self.is_in_their_wrapper(old, new)
+            || self.may_undo_a_removal(old, new)
+            || self.is_alike_enough(old, new, is_renamed)
+    }
+
+    /// Weighs the likeness against how many of name, key and place would have changed. `is_renamed` is false
+    /// for a rename that the other side made too.
+    fn is_alike_enough(&self, old: NodeId, new: NodeId, is_renamed: bool) -> bool {
+        let (partner, origin) = (self.own.new_of(old), self.own.old_of(new));
         let is_rekeyed = self.judge.keys_differ(old, new);
-        let is_moved = wrapper.is_none() && !self.is_in_place(old, outermost, self.own.old_of(new));
-        let shares_the_rename = has_their_name && !self.judge.same_kind(old, new) && partner.is_none();
+        let is_moved =
+            self.partner_around(old, new).is_none() && !self.is_in_place(old, self.with_wrapper(new), origin);
+        let shares_the_rename = !is_renamed && !self.judge.same_kind(old, new) && partner.is_none();
         if shares_the_rename && !is_moved && !is_rekeyed {
             return true;
         }
@@ -74,26 +75,53 @@ impl Inquiry<'_> {
             return false;
         }
         let likeness = self.likeness(old, new);
-        // What seems to have moved here may be this node, with a value that it took from a sibling.
-        let took_a_value =
-            || self.are_one_field(old, new) && self.own.old_of(new).is_some_and(|id| self.has_moved(id));
-        // A partner that has little more than its name speaks for no more than a newcomer beside it.
-        let matches_the_partner = || {
-            self.own.old_of(new).is_none()
-                && partner.is_some_and(|id| likeness + TOLERANCE >= self.likeness(old, id))
-        };
+        // A sibling that seems to have moved here may be this field, which was given the sibling's value.
+        let took_a_value = || self.are_one_field(old, new) && origin.is_some_and(|id| self.has_moved(id));
+        // If the partner shares little more than the name, a newcomer that is about as alike will do.
+        let rivals_the_partner =
+            || origin.is_none() && partner.is_some_and(|id| likeness + TOLERANCE >= self.likeness(old, id));
         match [is_renamed, is_rekeyed, is_moved].into_iter().filter(|&changed| changed).count() {
+            0 => likeness >= EDITED || took_a_value() || rivals_the_partner(),
             1 if is_moved && !self.shares_more_than_boilerplate(old, new) => false,
-            0 => likeness >= EDITED || took_a_value() || matches_the_partner(),
             1 => {
                 (likeness >= CHANGED_TWICE || (is_rekeyed && self.is_key_reworded(old, new)))
-                    && may_be_there()
+                    && self.may_have_gone_there(old, new)
             }
-            _ => likeness == 100 && (keeps_parent || is_telling()),
+            _ => likeness == 100 && (self.keeps_parent(old, new) || self.is_recognisable(old)),
         }
     }
 
-    /// Whether the other side made just this of the old node, or else deleted that and inserted just this.
+    /// The old node's partner, if `new` lies inside it.
+    fn partner_around(&self, old: NodeId, new: NodeId) -> Option<NodeId> {
+        self.own.new_of(old).filter(|&outer| self.is_inside(new, outer))
+    }
+
+    /// The inserted wrapper around a new node, or else the node itself.
+    fn with_wrapper(&self, new: NodeId) -> NodeId {
+        self.new_wrapper(new).unwrap_or(new)
+    }
+
+    /// Whether the old node would keep its parent as `new`, apart from wrappers.
+    fn keeps_parent(&self, old: NodeId, new: NodeId) -> bool {
+        self.own.new_of(self.old.parent(old)) == Some(self.new.parent(self.with_wrapper(new)))
+            || self.partner_around(old, new).is_some()
+    }
+
+    /// Whether the old node is unique, or says enough to be recognised in another place.
+    fn is_recognisable(&self, old: NodeId) -> bool {
+        self.only_one_with(self.old.hash(old)).is_some() || self.judge.variety(Age::Old, old) >= DISTINCTIVE
+    }
+
+    /// Whether the old node may have got to the place of `new`. A common field such as `<scope>test</scope>`
+    /// is not taken to have moved out of a deleted record, or into an inserted one.
+    fn may_have_gone_there(&self, old: NodeId, new: NodeId) -> bool {
+        let both_parents_last = self.own.new_of(self.old.parent(old)).is_some()
+            && self.own.old_of(self.new.parent(self.with_wrapper(new))).is_some();
+        self.keeps_parent(old, new) || both_parents_last || self.is_recognisable(old)
+    }
+
+    /// Whether `new` equals what the other side made of the old node. It also counts if both sides deleted the
+    /// old node, and the other side inserted a node equal to `new`.
     fn is_their_form(&self, old: NodeId, new: NodeId) -> bool {
         match self.other.new_of(old) {
             Some(theirs) => self.other.new.hash(theirs) == self.new.hash(new),
@@ -101,13 +129,13 @@ impl Inquiry<'_> {
                 self.judge.same_kind(old, new)
                     && self.own.new_of(old).is_none()
                     && !self.judge.keys_differ(old, new)
-                    && !self.other_newcomers().marked(self.new.hash(new)).is_empty()
+                    && !self.other_newcomers().with_hash_or_key(self.new.hash(new)).is_empty()
             }
         }
     }
 
-    /// Whether the other side wrapped the old field, and this side has the same wrapper in its place, around
-    /// that field with another value.
+    /// Whether the other side wrapped the old field, and `new` is that field with another value, in the same
+    /// wrapper and in the old field's place.
     fn is_in_their_wrapper(&self, old: NodeId, new: NodeId) -> bool {
         let (Some(wrapper), Some(theirs)) = (self.new_wrapper(new), self.other.new_of(old)) else {
             return false;
@@ -120,8 +148,8 @@ impl Inquiry<'_> {
             && self.is_in_place(old, wrapper, None)
     }
 
-    /// Whether the old node was followed by its key, but its content is rather that of `new`.
-    pub(super) fn belies_the_key(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether the old node was matched by its key, but its content went to `new`, which has another key.
+    pub fn belies_the_key(&self, old: NodeId, new: NodeId) -> bool {
         let Some(partner) = self.own.new_of(old).filter(|&id| self.have_same_key(old, id)) else {
             return false;
         };
@@ -129,7 +157,8 @@ impl Inquiry<'_> {
             return false;
         }
         let is_number = self.old.key_text(old).contains(|character: char| character.is_ascii_digit());
-        // A name that stays with a like record is that record, unless the newcomer has a variant of it, as `db_old` is.
+        // If a key that is a name stays on a similar record, that record is the old one. The exception is a
+        // newcomer with a variant of the name, as `db_old` beside `db`.
         let is_variant = || self.new.key_text(new).contains(&self.old.key_text(old));
         if !is_number
             && self.own.old_of(new).is_none()
@@ -147,7 +176,7 @@ impl Inquiry<'_> {
             && self.own.old_of(new).is_none_or(|origin| self.likeness(origin, new) < self.likeness(old, new))
     }
 
-    /// Whether the two have a word or value in common that the old one's neighbours of its kind lack.
+    /// Whether the two share a word or value that the old node's neighbours of the same name lack.
     fn shares_more_than_boilerplate(&self, old: NodeId, new: NodeId) -> bool {
         let Some((own, after)) = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new))
         else {
@@ -160,19 +189,21 @@ impl Inquiry<'_> {
         usual.fold(Features::clone(&own), |rest, other| rest.without(&other)).shared(&after) > 0
     }
 
-    /// Whether half of a key of several words, such as a message, is still there.
+    /// Whether the key has several words, as a message has, and about half of them are still there.
     fn is_key_reworded(&self, old: NodeId, new: NodeId) -> bool {
         let key = self.old.key_features(old);
         key.len() > 1 && key.likeness(&self.new.key_features(new)) >= CHANGED_TWICE
     }
 
-    /// Deleting a node takes care of what the other side removed from it, but not if the node lives on. So
-    /// little evidence is enough here: a newcomer with its key or in its very place, or one that has what
-    /// was removed.
-    pub(super) fn may_undo_a_removal(&self, old: NodeId, new: NodeId) -> bool {
+    /// Whether `new` could bring back something that the other side removed from `old`.
+    ///
+    /// Say that the other side removed a user's admin role, and this side seems to have deleted that user and
+    /// inserted another. If the newcomer is the old user, the role comes back unnoticed. So little evidence is
+    /// enough here: the newcomer has the old key, or stands in the old place, or has what was removed.
+    pub fn may_undo_a_removal(&self, old: NodeId, new: NodeId) -> bool {
         let are_unmatched = self.own.new_of(old).is_none() && self.own.old_of(new).is_none();
         let Some(theirs) = self.other.new_of(old).filter(|_| are_unmatched) else { return false };
-        // Where it lands, its key may be doubled, and so not trusted.
+        // This compares the texts, because a key has no hash where a sibling has the same key.
         let has_its_key =
             || !self.old.key_parts(old).is_empty() && self.old.key_text(old) == self.new.key_text(new);
         if self.judge.same_kind(old, new) && (has_its_key() || self.is_in_place(old, new, None)) {

@@ -1,12 +1,19 @@
-//! Whether what is taken for an edited node may be another node in its place.
+//! Doubts that a node which seems edited may be another node in its place.
 //!
-//! If `<user><login>kim</login>…` became `<user><login>lee</login>…`, then lee must not get the rights that
-//! the other side gave to kim.
+//! ```text
+//! base   <user><login>kim</login><role>guest</role></user>
+//! own    <user><login>lee</login><role>guest</role></user>
+//! other  <user><login>kim</login><role>admin</role></user>
+//! ```
+//!
+//! The two edits touch different fields, but lee must not get the rights that the other side gave to kim.
 
-use super::{Inquiry, is_unchanged};
-use crate::diff::similarity::{Age, DISTINCTIVE};
+use super::inquiry::Inquiry;
+use crate::delta::{Doubt, Link};
+use crate::diff::age::Age;
+use crate::diff::similarity::DISTINCTIVE;
 use crate::hash::Set;
-use crate::rules::{Features, Field, Version};
+use crate::rules::{Features, Field, Order, Version};
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
 use crate::xml::text::split_space;
@@ -14,24 +21,45 @@ use crate::xml::text::split_space;
 /// An element with more words and values than this is a container, not a record: its content keeps
 /// its meaning when the key changes.
 const MAX_RECORD_VALUES: usize = 40;
-/// Two fields do not have the same value by chance if it has so many letters, unlike `10`, `true` or `default`.
+/// A value with this many letters is not in two fields by chance, as `10`, `true` or `default` may be.
 const TELLING_LETTERS: usize = 10;
-/// Among fewer siblings, fields such as a role or a unit differ by chance, and cannot vouch for a record.
+/// Among fewer siblings than this, a field such as a role or a unit may differ in all of them by chance. It
+/// then does not prove which record this is.
 const MIN_PROOF: usize = 5;
-/// As in `Ann Marie van Dijk`.
+/// A name has at most this many words, as in `Ann Marie van Dijk`. A longer text counts as a sentence.
 const MAX_NAME_WORDS: usize = 4;
-/// Searching so many bytes takes about as long as one step of a comparison.
+/// Searching this many bytes takes about as long as one step of the judge's budget.
 const SEARCH_SPEED: usize = 16;
-/// So many siblings on each side are read to learn which fields tell them apart.
+/// This many siblings in each direction are read to learn which fields tell them apart.
 const NEIGHBOURS: usize = 16;
 
 impl Inquiry<'_> {
-    pub(super) fn may_be_replaced(&self, old: NodeId, new: NodeId) -> bool {
+    /// The doubt that a touched node was replaced, if there is reason for it.
+    pub fn doubt_of_identity(&self, old: NodeId) -> Option<Doubt> {
+        let new = self.own.new_of(old).filter(|&new| !self.is_as_it_was(old, new))?;
+        // Once the judge's budget is spent, no rival would be seen. Then only a key is trusted.
+        let is_in_doubt =
+            self.may_be_replaced(old, new) || (self.judge.is_spent() && !self.have_same_key(old, new));
+        is_in_doubt.then(|| Doubt::of_identity(vec![old], vec![new]))
+    }
+
+    /// The reading in which a cell is a new one. A cell is matched by its column, even if it has another tag
+    /// and none of its old content.
+    pub fn as_replaced(&self, old: NodeId) -> Option<Vec<Link>> {
+        let new = self.own.new_of(old)?;
+        let is_cell = self.old.traits(self.old.parent(old)).children == Order::Positional;
+        let keeps_nothing =
+            || self.old.tag_hash(old) != self.new.tag_hash(new) && self.likeness(old, new) == 0;
+        (is_cell && keeps_nothing()).then(|| vec![Link { old, new: None }])
+    }
+
+    /// Whether the evidence for the pair is weak, and the other side made a change that is meant for the old node.
+    fn may_be_replaced(&self, old: NodeId, new: NodeId) -> bool {
         let Some(theirs) = self.other.new_of(old) else { return false };
-        if is_unchanged(self.other, old) || self.old.root() == Some(old) {
+        if self.other.is_unchanged(old) || self.old.root() == Some(old) {
             return false;
         }
-        // If both sides gave it another key or name, they agree on that or conflict about just that.
+        // If both sides gave the node another key or name, that edit is shared or conflicts, and needs no doubt.
         let label = |version: &Version, id| (version.local_name(id).to_owned(), version.key(id));
         let both_relabel = label(self.old, old) != label(self.new, new)
             && label(self.old, old) != label(self.other.new, theirs);
@@ -57,7 +85,7 @@ impl Inquiry<'_> {
                 && self.judge.spend(version.span(version.parent(old)).len() / SEARCH_SPEED)
                 && version.source(version.parent(old)).matches(text).nth(1).is_none()
         };
-        // Of two newcomers, either may be the old record and the other its copy.
+        // If a newcomer of the same kind stands beside it, either may be the old record and the other its copy.
         let is_newcomer = |id: NodeId| self.own.old_of(id).is_none() && self.judge.same_kind(old, id);
         if [self.new.previous_element(new), self.new.next_element(new)].into_iter().flatten().any(is_newcomer)
         {
@@ -78,13 +106,15 @@ impl Inquiry<'_> {
             && trim(self.new.slice(self.new.content(new))) == trim(other.slice(other.content(theirs)))
     }
 
-    /// What seems to have moved and changed is rather a copy, if another old node is just like it.
+    /// Whether a node that seems to have moved and changed now equals another old node. It is then more likely
+    /// a copy of that node.
     fn is_copy_of_another(&self, old: NodeId, new: NodeId) -> bool {
         self.has_moved(old) && self.by_hash().contains_key(&self.new.hash(new))
     }
 
-    /// The name of a field is its key: `<width>10</width>` does not become `<height>10</height>`, and
-    /// must not get the other side's new width. But `<host>` may well become `<hostname>`.
+    /// Whether a field that seems renamed is another field. The name of a field is its key: `<width>10</width>`
+    /// does not become `<height>10</height>`, which must not get the other side's new width. But `<host>` may
+    /// well become `<hostname>`.
     fn is_another_field(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
         let (before, after) = (self.old.local_name(old), self.new.local_name(new));
         let is_extended = before.starts_with(after) || after.starts_with(before);
@@ -108,11 +138,12 @@ impl Inquiry<'_> {
             && !self.old.is_prose(self.old.parent(old))
             && self.old.key(old).is_none()
             && !self.old.has_children(old)
-            && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) < DISTINCTIVE - 1)
+            && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) <= 1)
     }
 
-    /// Whether this side changed the first of the fields that tell a keyless record from its siblings, and
-    /// none of the others is the same in all three versions.
+    /// Whether a record without a key lost what identifies it, as the user in this file's example does. A field
+    /// *names* a record if it holds a short text that differs in all siblings. This side must have changed the
+    /// first naming field, and no other naming field may prove that the record is still the same.
     fn loses_all_that_names_it(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
         let version = self.old;
         if version.key(old).is_some()
@@ -151,7 +182,7 @@ impl Inquiry<'_> {
             && !self.keeps_words_of_its_own(old, new, &siblings)
     }
 
-    /// Whether enough of what stayed in the record is in none of its siblings.
+    /// Whether the record kept several words that none of its siblings has.
     fn keeps_words_of_its_own(&self, old: NodeId, new: NodeId, siblings: &[NodeId]) -> bool {
         let (Some(before), Some(after)) =
             (self.judge.features(Age::Old, old), self.judge.features(Age::New, new))
@@ -163,7 +194,8 @@ impl Inquiry<'_> {
         others.fold(Features::clone(&before), |own, other| own.without(&other)).shared(&after) >= DISTINCTIVE
     }
 
-    /// Records inside it that have keys of their own are what they are, wherever they stand.
+    /// Whether the other side changed values that belong to this very node. Changes to keyed records inside it
+    /// do not count, nor do changes inside a large container: they stay right whatever the node around them is.
     fn other_changed_its_values(&self, old: NodeId, theirs: NodeId) -> bool {
         let (version, other) = (self.old, self.other);
         let is_record =
@@ -174,7 +206,7 @@ impl Inquiry<'_> {
         let is_changed_record = |id: &NodeId| {
             version.key(*id).is_some() && version.has_children(*id) && other.new_of(*id).is_some()
         };
-        let mut changed = version.children(old).filter(|&child| !is_unchanged(other, child)).peekable();
+        let mut changed = version.children(old).filter(|&child| !other.is_unchanged(child)).peekable();
         changed.peek().is_none()
             || !changed.all(|child| is_changed_record(&child))
             || version.tag_hash(old) != other.new.tag_hash(theirs)

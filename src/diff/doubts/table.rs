@@ -1,36 +1,32 @@
-//! The costs of all ways to line up two lists of siblings.
+//! The costs of all ways to line up the old and the new siblings of one stretch.
 //!
-//! For each point of the two lists it holds the cheapest way there and the cheapest way on. Their sum tells
-//! what the best alignment costs in which one old node has a given fate.
+//! An alignment is a path of steps, each of which pairs, deletes or inserts. The *point* `(i, j)` is reached
+//! when `i` old and `j` new nodes are done. As in an edit distance, the table holds the cheapest way to each
+//! point. It also holds the cheapest way from there to the end. Together they tell the cost of the best
+//! alignment that takes a given step.
 
 use std::ops::Range;
 
-use super::Inquiry;
-use super::costs::{DELETE, INSERT, MOVE, TOLERANCE};
+use super::costs::{DELETE, INSERT, MOVE, REPLACE, TOLERANCE};
+use super::inquiry::Inquiry;
+use super::stretches::Stretch;
 use crate::delta::Link;
+use crate::diff::similarity::EDITED;
 use crate::hash::Set;
 use crate::xml::NodeId;
 
 /// A table with more cells than this is cut down to a band around the first reading.
 const MAX_CELLS: usize = 10_000;
-/// The least half-width of that band.
+/// The band reaches at least this many columns to either side.
 const MIN_BAND: usize = 6;
-/// Among equally cheap alignments, this much off the cost picks the one that does what the other side did.
+/// A discount for a delete or insert that the other side made too. It only decides between equal alignments.
 const SHARED: u32 = 1;
-/// Covers a few of those discounts, so that they do not tell equal alignments apart.
+/// Covers a few of those discounts, so that they do not make an equal alignment count as worse.
 const SLACK: u32 = 5 * SHARED;
+/// A cost that no alignment reaches. It is small enough to be added a few times without overflow.
 const IMPOSSIBLE: u32 = u32::MAX / 4;
 
-/// A stretch of siblings in both versions, between pairs that are beyond doubt.
-#[derive(Default)]
-pub struct Stretch {
-    pub old: Vec<NodeId>,
-    pub new: Vec<NodeId>,
-    /// The first reading, as rising positions in the two.
-    pub pairs: Vec<(usize, usize)>,
-}
-
-/// One step of an alignment, from the point at which `i` old and `j` new nodes are done.
+/// A step that pairs or deletes old node `i`, taken from the point `(i, j)`.
 #[derive(Clone, Copy)]
 pub struct Step {
     i: usize,
@@ -41,18 +37,20 @@ pub struct Step {
 
 #[derive(Clone, Copy)]
 struct Cell {
-    /// The least cost of all before this point, and of all after it.
+    /// The least cost of reaching this point.
     before: u32,
+    /// The least cost of going from this point to the end.
     after: u32,
-    /// Of the next two nodes.
+    /// The cost of pairing the next old node with the next new node.
     pairing: Pairing,
 }
 
+/// What it means and costs to put a new node in the place of an old one.
 #[derive(Clone, Copy)]
-pub struct Pairing {
-    pub cost: u32,
+struct Pairing {
+    cost: u32,
     /// False if the new node replaces the old one.
-    pub keeps: bool,
+    keeps: bool,
 }
 
 const NO_PAIRING: Pairing = Pairing { cost: IMPOSSIBLE, keeps: false };
@@ -86,14 +84,23 @@ impl Ways {
     }
 }
 
+struct Row {
+    /// The values of `j` that lie within the band.
+    columns: Range<usize>,
+    /// The index of the row's first cell.
+    start: usize,
+}
+
 pub struct Table<'a> {
     stretch: &'a Stretch,
     /// For each old node, the position of its partner in the first reading.
     first_partner: Vec<Option<usize>>,
-    /// For each `i`, the values of `j` that are looked at, and where their cells start.
-    rows: Vec<(Range<usize>, usize)>,
+    /// One row for each `i`.
+    rows: Vec<Row>,
     cells: Vec<Cell>,
+    /// The cost of deleting each old node.
     deletes: Vec<u32>,
+    /// The cost of inserting each new node.
     inserts: Vec<u32>,
     /// The most that a good alignment costs.
     most: u32,
@@ -101,14 +108,13 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// `inserted` are the hashes of what the other side added to this list.
-    pub(super) fn new(inquiry: &Inquiry, stretch: &'a Stretch, inserted: &Set<u64>) -> Self {
-        let (n, m) = (stretch.old.len(), stretch.new.len());
-        let mut first_partner = vec![None; n];
+    pub fn new(inquiry: &Inquiry, stretch: &'a Stretch, inserted: &Set<u64>) -> Self {
+        let mut first_partner = vec![None; stretch.old.len()];
         for &(i, j) in &stretch.pairs {
             first_partner[i] = Some(j);
         }
         let discount = |is_shared: bool| if is_shared { SHARED } else { 0 };
-        // A move, and any edit on the way, is paid for where it starts.
+        // A moved node is deleted here and inserted there. The delete pays for the move, and for any edit.
         let delete = |&id: &NodeId| match inquiry.own.new_of(id) {
             Some(partner) if inquiry.has_moved(id) => MOVE + inquiry.edit_cost(id, partner),
             _ => DELETE - discount(inquiry.other.new_of(id).is_none()),
@@ -122,34 +128,43 @@ impl<'a> Table<'a> {
         let mut table =
             Table { stretch, first_partner, rows: Vec::new(), cells: Vec::new(), deletes, inserts, most: 0 };
 
-        let band = MIN_BAND.max(MAX_CELLS / (n + 1));
-        let mut pairs = stretch.pairs.iter().peekable();
-        let mut done = 0;
-        for i in 0..=n {
-            while let Some(pair) = pairs.next_if(|pair| pair.0 < i) {
-                done = pair.1 + 1;
-            }
-            // The first reading passes the inserts before a pair in that pair's row.
-            let reach = match pairs.peek() {
-                Some(pair) if pair.0 == i => pair.1,
-                None if i == n => m,
-                _ => done,
-            };
-            let columns = done.saturating_sub(band)..m.min(reach + band) + 1;
-            table.rows.push((columns.clone(), table.cells.len()));
-            for j in columns {
-                let pair = stretch.old.get(i).zip(stretch.new.get(j));
-                let pairing = pair.and_then(|(&old, &new)| inquiry.pairing(old, new)).unwrap_or(NO_PAIRING);
-                table.cells.push(Cell { before: IMPOSSIBLE, after: IMPOSSIBLE, pairing });
-            }
-        }
+        table.add_rows(inquiry);
         table.fill();
-        // The first reading is merged although it may not be the cheapest, so whatever is as good counts too.
+        // The merge uses the first reading even if it is not the cheapest. So an alignment that is as cheap as
+        // the first reading is good too, up to the cost of one more move.
         let best = table.cell(0, 0).after;
         table.most = (table.first_cost() + SLACK).clamp(best + TOLERANCE, best + MOVE + TOLERANCE);
         table
     }
 
+    /// Makes the cells of a band around the first reading.
+    fn add_rows(&mut self, inquiry: &Inquiry) {
+        let stretch = self.stretch;
+        let (n, m) = (stretch.old.len(), stretch.new.len());
+        let band = MIN_BAND.max(MAX_CELLS / (n + 1));
+        let mut pairs = stretch.pairs.iter().peekable();
+        let mut done = 0;
+        for i in 0..=n {
+            while let Some(&(_, j)) = pairs.next_if(|&&(row, _)| row < i) {
+                done = j + 1;
+            }
+            // In this row, the first reading runs from column `done` to `reach`, by the inserts before its next pair.
+            let reach = match pairs.peek() {
+                Some(&&(row, j)) if row == i => j,
+                None if i == n => m,
+                _ => done,
+            };
+            let columns = done.saturating_sub(band)..m.min(reach + band) + 1;
+            self.rows.push(Row { columns: columns.clone(), start: self.cells.len() });
+            for j in columns {
+                let pair = stretch.old.get(i).zip(stretch.new.get(j));
+                let pairing = pair.and_then(|(&old, &new)| inquiry.pairing(old, new)).unwrap_or(NO_PAIRING);
+                self.cells.push(Cell { before: IMPOSSIBLE, after: IMPOSSIBLE, pairing });
+            }
+        }
+    }
+
+    /// The cost of the first reading.
     fn first_cost(&self) -> u32 {
         let unpaired: u32 = self.deletes.iter().chain(&self.inserts).sum();
         let pair = |cost: u32, &(i, j): &(usize, usize)| {
@@ -159,7 +174,7 @@ impl<'a> Table<'a> {
     }
 
     fn index(&self, i: usize, j: usize) -> Option<usize> {
-        let (columns, start) = self.rows.get(i)?;
+        let Row { columns, start } = self.rows.get(i)?;
         columns.contains(&j).then(|| start + j - columns.start)
     }
 
@@ -190,51 +205,55 @@ impl<'a> Table<'a> {
     fn fill(&mut self) {
         let end = (self.stretch.old.len(), self.stretch.new.len());
         for i in 0..self.rows.len() {
-            let (columns, start) = self.rows[i].clone();
+            let (columns, start) = (self.rows[i].columns.clone(), self.rows[i].start);
             for (index, j) in (start..).zip(columns) {
                 self.cells[index].before = if (i, j) == (0, 0) { 0 } else { self.ways_to(i, j).least() };
             }
         }
         for i in (0..self.rows.len()).rev() {
-            let (columns, start) = self.rows[i].clone();
+            let (columns, start) = (self.rows[i].columns.clone(), self.rows[i].start);
             for (index, j) in (start..start + columns.len()).zip(columns).rev() {
                 self.cells[index].after = if (i, j) == end { 0 } else { self.ways_from(i, j).least() };
             }
         }
     }
 
-    /// The steps of good alignments that treat old node `i` otherwise than the first reading does: the
-    /// cheapest that deletes it, and the first and the last that pair it.
-    pub(super) fn other_fates(&self, i: usize) -> Vec<Step> {
+    /// The good steps that give old node `i` another fate than the first reading does: the cheapest that loses
+    /// the node, and the first and the last that keep it.
+    pub fn other_fates(&self, i: usize) -> Vec<Step> {
         let cost = |step: &Step| {
             let ways = self.ways_from(i, step.j);
             self.cell(i, step.j).before + if step.pairs { ways.pair } else { ways.delete }
         };
         let steps = |pairs| {
-            self.rows[i].0.clone().map(move |j| Step { i, j, pairs }).filter(|step| cost(step) <= self.most)
+            self.rows[i]
+                .columns
+                .clone()
+                .map(move |j| Step { i, j, pairs })
+                .filter(|step| cost(step) <= self.most)
         };
-        let is_news = |step: &Step| self.partner_by(*step) != self.first_partner[i];
+        let is_other_fate = |step: &Step| self.partner_by(*step) != self.first_partner[i];
         let deleting = steps(false).chain(steps(true)).filter(|&step| self.partner_by(step).is_none());
-        let mut keeping = steps(true).filter(|&step| self.partner_by(step).is_some()).filter(is_news);
-        [deleting.filter(is_news).min_by_key(cost), keeping.next(), keeping.next_back()]
+        let mut keeping = steps(true).filter(|&step| self.partner_by(step).is_some()).filter(is_other_fate);
+        [deleting.filter(is_other_fate).min_by_key(cost), keeping.next(), keeping.next_back()]
             .into_iter()
             .flatten()
             .collect()
     }
 
     /// Whether the step deletes what the first reading keeps, or the other way round.
-    pub(super) fn changes_survival(&self, step: Step) -> bool {
+    pub fn changes_survival(&self, step: Step) -> bool {
         self.partner_by(step).is_some() != self.first_partner[step.i].is_some()
     }
 
-    /// The new node that the step keeps its old node as. One that replaces it is another node.
+    /// The position of the new node that the step's old node becomes. `None` if it is deleted or replaced.
     fn partner_by(&self, step: Step) -> Option<usize> {
         (step.pairs && self.cell(step.i, step.j).pairing.keeps).then_some(step.j)
     }
 
     /// The cheapest alignment that takes this step, from where it leaves the first reading to where it
     /// joins it again.
-    pub(super) fn links_through(&self, step: Step) -> Vec<Link> {
+    pub fn links_through(&self, step: Step) -> Vec<Link> {
         let link = |i, j, pairs| {
             let partner = self.partner_by(Step { i, j, pairs });
             Link { old: self.stretch.old[i], new: partner.map(|j| self.stretch.new[j]) }
@@ -271,5 +290,29 @@ impl<'a> Table<'a> {
             }
         }
         links
+    }
+}
+
+impl Inquiry<'_> {
+    /// How the new node may take the old one's place, or `None` if nothing speaks for that.
+    fn pairing(&self, old: NodeId, new: NodeId) -> Option<Pairing> {
+        let kept = || Pairing { cost: self.edit_cost(old, new), keeps: true };
+        if self.old.hash(old) == self.new.hash(new) || self.own.new_of(old) == Some(new) {
+            return Some(kept());
+        }
+        let is_settled = self.own.is_unchanged(old) && !self.is_loose(new);
+        let has_moved =
+            self.has_moved(old) || self.own.old_of(new).is_some_and(|origin| self.has_moved(origin));
+        if is_settled || has_moved || !self.judge.same_kind(old, new) || self.old.is_conflict(old) {
+            return None;
+        }
+        if self.has_better_partner(old, new) {
+            return None;
+        }
+        Some(if self.are_one_field(old, new) || self.likeness(old, new) >= EDITED {
+            kept()
+        } else {
+            Pairing { cost: REPLACE, keeps: false }
+        })
     }
 }

@@ -1,16 +1,16 @@
-//! Readings in which two equal siblings trade their fates.
+//! Readings in which twins, which are equal siblings, trade their fates.
 
-use super::Inquiry;
-use super::costs::TOLERANCE;
-use super::partners::SIBLINGS;
+use super::inquiry::Inquiry;
+use super::places::SIBLINGS;
 use crate::delta::Link;
 use crate::hash::Map;
 use crate::xml::NodeId;
 
 impl Inquiry<'_> {
-    /// Each side kept a copy of a repeated node, but not the same one, so the merge would have none. They may
-    /// as well have removed the same copy: from `a b a`, the side that has `b a` may have moved `b`.
-    pub(super) fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
+    /// The readings for the case that each side kept one twin and deleted the other, so that the merge would keep
+    /// none. The sides may as well have deleted the same twin. From `a b a`, the side that has `b a` may have
+    /// deleted the last `a` and moved `b`.
+    pub fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
         let (own, other) = (self.own, self.other);
         let is_kept_here_alone =
             |&&node: &&NodeId| other.new_of(node).is_none() && own.new_of(node).is_some();
@@ -21,9 +21,11 @@ impl Inquiry<'_> {
         }
         let mut deleted = Vec::new();
         for child in self.old.children(parent).filter(|&child| other.new_of(child).is_some()) {
-            match own.new_of(child) {
-                Some(_) => _ = kept.remove(&self.old.hash(child)),
-                None => deleted.push(child),
+            if own.new_of(child).is_some() {
+                // Both sides kept this twin, so the merge has one.
+                kept.remove(&self.old.hash(child));
+            } else {
+                deleted.push(child);
             }
         }
         let swapped = |gone: NodeId| {
@@ -33,8 +35,9 @@ impl Inquiry<'_> {
         deleted.into_iter().filter_map(swapped).collect()
     }
 
-    /// Once one of two equal siblings has moved, their order no longer tells which is which.
-    pub(super) fn traded_with_twin(&self, old: NodeId) -> Option<Vec<Link>> {
+    /// The reading in which an old node has its twin's partner. Once one of two twins has moved, their order no
+    /// longer tells which is which.
+    pub fn traded_with_twin(&self, old: NodeId) -> Option<Vec<Link>> {
         let own = self.own.new_of(old)?;
         let before = std::iter::successors(Some(old), |&id| self.old.previous_sibling(id)).take(SIBLINGS);
         let after = std::iter::successors(Some(old), |&id| self.old.next_sibling(id)).take(SIBLINGS);
@@ -47,7 +50,7 @@ impl Inquiry<'_> {
             .filter(|&twin| has_left(old) || has_left(twin))
             .filter_map(|twin| self.own.new_of(twin))
             .filter(has_other_fate);
-        let (extra, links) = partners.map(|new| self.relinked(old, new)).min()?;
-        (extra <= i64::from(TOLERANCE)).then_some(links)
+        let best = partners.map(|new| self.relinked(old, new)).min()?;
+        best.is_good().then_some(best.links)
     }
 }

@@ -1,32 +1,32 @@
-//! Matches what is left over anywhere: nodes that moved, and perhaps were edited too.
+//! Matches leftover nodes anywhere in the document: nodes that moved, and were perhaps edited too.
 //!
-//! A false move carries the other side's edit into an unrelated record, so every test here asks
-//! for evidence that nothing else shares.
+//! A false move would carry the other side's edit into an unrelated record. So every test here asks for
+//! evidence that no other node shares.
 
-use super::matcher::{Gap, Matcher};
-use super::siblings::mark;
-use super::similarity::{Age, DISTINCTIVE, EDITED};
+use super::state::{Matcher, Pool, signature, signatures};
+use crate::diff::age::Age;
+use crate::diff::similarity::{DISTINCTIVE, EDITED};
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::sequence;
 use crate::xml::NodeId;
 
-/// Likeness, in percent, that a node needs to count as moved and edited.
+/// The likeness, in percent, that a node needs to count as moved and edited.
 const MOVED: u32 = 60;
-/// By so many points it must be more alike than any of its neighbours is.
+/// A moved and edited node must be more like its partner than any neighbour is, by this many points.
 const MARGIN: u32 = 20;
-/// How many neighbours on each side are tried as rivals.
+/// How many neighbours before and after a node are tried as rivals.
 const RIVALS: usize = 16;
-/// A value shared by more candidates than this points at none of them.
+/// A value that more new nodes than this share points at none of them.
 const MAX_HOLDERS: usize = 4;
-/// The nodes with the most telling values in common are compared in full, up to this many.
+/// How many of the new nodes that share the most rare values with an old node are compared with it in full.
 const MAX_FINALISTS: usize = 4;
 
 impl Matcher<'_> {
-    pub fn match_far(&mut self, gaps: &[Gap]) {
-        let strays = |matcher: &Self| Gap {
-            old: matcher.strays(Age::Old, gaps.iter().flat_map(|gap| &gap.old)),
-            new: matcher.strays(Age::New, gaps.iter().flat_map(|gap| &gap.new)),
+    pub fn match_far(&mut self, pools: &[Pool]) {
+        let strays = |matcher: &Self| Pool {
+            old: matcher.strays(Age::Old, pools.iter().flat_map(|pool| &pool.old)),
+            new: matcher.strays(Age::New, pools.iter().flat_map(|pool| &pool.new)),
         };
         self.descend();
         self.match_unique(&strays(self));
@@ -37,7 +37,7 @@ impl Matcher<'_> {
         self.judge.forget();
     }
 
-    /// The free nodes at and below the roots, in document order.
+    /// The *strays*: the nodes at and below the roots that have no partner, in document order.
     fn strays<'n>(&self, age: Age, roots: impl Iterator<Item = &'n NodeId>) -> Vec<NodeId> {
         let version = self.judge.version(age);
         let mut found = Vec::new();
@@ -45,7 +45,9 @@ impl Matcher<'_> {
             let mut id = root;
             while id < version.after(root) {
                 let free = self.found.is_free(age, id);
-                found.extend(free.then_some(id));
+                if free {
+                    found.push(id);
+                }
                 id = if free && !version.is_atomic(id) { NodeId(id.0 + 1) } else { version.after(id) };
             }
         }
@@ -53,22 +55,22 @@ impl Matcher<'_> {
         found
     }
 
-    fn match_unique(&mut self, strays: &Gap) {
-        let marks = |version, nodes: &[NodeId]| nodes.iter().map(|&id| mark(version, id)).collect::<Vec<_>>();
-        let old_marks = marks(self.old, &strays.old);
-        let pairs = sequence::unique_pairs(&old_marks, &marks(self.new, &strays.new));
+    /// Matches two strays whose signature no other stray has.
+    fn match_unique(&mut self, strays: &Pool) {
+        let old_signatures = signatures(self.old, &strays.old);
+        let pairs = sequence::unique_pairs(&old_signatures, &signatures(self.new, &strays.new));
         if pairs.is_empty() {
             return;
         }
-        let mut uses: Map<u64, usize> = pairs.iter().map(|&(i, _)| (old_marks[i], 0)).collect();
+        let mut uses: Map<u64, usize> = pairs.iter().map(|&(i, _)| (old_signatures[i], 0)).collect();
         for version in [self.old, self.new] {
             for id in version.ids() {
-                uses.entry(mark(version, id)).and_modify(|count| *count += 1);
+                uses.entry(signature(version, id)).and_modify(|count| *count += 1);
             }
         }
         for (i, j) in pairs {
             let (old, new) = (strays.old[i], strays.new[j]);
-            let unique = uses.get(&old_marks[i]) == Some(&2);
+            let unique = uses.get(&old_signatures[i]) == Some(&2);
             let is_credible =
                 || if unique { self.is_credible(old, new) } else { self.changed_lists(old, new) };
             if self.are_free(old, new) && self.judge.same_kind(old, new) && is_credible() {
@@ -78,16 +80,17 @@ impl Matcher<'_> {
         }
     }
 
-    /// A `<sect2>` that became a `<sect1>` elsewhere is known by an id that is unique in the whole document.
-    fn match_by_lasting_name(&mut self, strays: &Gap) {
+    /// Matches elements by an id that is unique in the whole document, even if their tag name changed. This
+    /// finds a `<sect2 id="setup">` that became a `<sect1 id="setup">` elsewhere.
+    fn match_by_lasting_name(&mut self, strays: &Pool) {
         let named = |version: &Version, nodes: &[NodeId]| -> (Vec<NodeId>, Vec<u64>) {
             let keyed = nodes.iter().filter_map(|&id| Some((id, version.key(id)?)));
             keyed.filter(|&(id, _)| version.has_lasting_name(id)).unzip()
         };
-        let (old, new) = (named(self.old, &strays.old), named(self.new, &strays.new));
-        for (old, new) in
-            sequence::unique_pairs(&old.1, &new.1).into_iter().map(|(i, j)| (old.0[i], new.0[j]))
-        {
+        let (old_nodes, old_keys) = named(self.old, &strays.old);
+        let (new_nodes, new_keys) = named(self.new, &strays.new);
+        for (i, j) in sequence::unique_pairs(&old_keys, &new_keys) {
+            let (old, new) = (old_nodes[i], new_nodes[j]);
             if self.are_free(old, new) && self.judge.score(old, new).is_some_and(|score| score >= MOVED) {
                 self.pair(old, new);
                 self.descend();
@@ -95,20 +98,22 @@ impl Matcher<'_> {
         }
     }
 
-    /// For two nodes whose key or content occurs nowhere else.
+    /// Whether a move is believable for two nodes whose signature occurs nowhere else. More evidence is needed
+    /// for a field, for an inline element, and for an *uprooted* node: one whose old parent was deleted and whose
+    /// new parent was inserted.
     fn is_credible(&self, old: NodeId, new: NodeId) -> bool {
         let (before, after) = (self.old, self.new);
         if before.traits(before.parent(old)).paired.is_some() {
             return false;
         }
-        let parents = (before.parent(old), after.parent(new));
-        let uprooted = self.are_free(parents.0, parents.1);
+        let (old_parent, new_parent) = (before.parent(old), after.parent(new));
+        let uprooted = self.are_free(old_parent, new_parent);
         if before.key(old).is_some() {
             return before.has_lasting_name(old)
                 || (self.judge.likeness(old, new) >= EDITED && !(uprooted && self.is_field(old, new)));
         }
         let variety = self.judge.variety(Age::Old, old);
-        let inline = before.has_text(parents.0) || after.has_text(parents.1);
+        let inline = before.has_text(old_parent) || after.has_text(new_parent);
         match (uprooted, self.is_field(old, new)) {
             (true, true) => false,
             (false, false) if !inline => true,
@@ -117,35 +122,39 @@ impl Matcher<'_> {
         }
     }
 
-    /// For a record that has twins elsewhere, all of which stayed: whether it left one list and entered another.
+    /// Whether a record left one list and entered another, where both lists are in both versions. This is asked
+    /// of a record that has equals elsewhere, none of which is a stray.
     fn changed_lists(&self, old: NodeId, new: NodeId) -> bool {
         let (before, after) = (self.old, self.new);
-        let parents = (before.parent(old), after.parent(new));
+        let (old_parent, new_parent) = (before.parent(old), after.parent(new));
         let is_record = || before.key(old).is_some() || self.judge.variety(Age::Old, old) >= DISTINCTIVE;
         before.hash(old) == after.hash(new)
-            && before.traits(parents.0).paired.is_none()
-            && !before.has_text(parents.0)
-            && !after.has_text(parents.1)
-            && !self.found.is_free(Age::Old, parents.0)
-            && !self.found.is_free(Age::New, parents.1)
+            && before.traits(old_parent).paired.is_none()
+            && !before.has_text(old_parent)
+            && !after.has_text(new_parent)
+            && !self.found.is_free(Age::Old, old_parent)
+            && !self.found.is_free(Age::New, new_parent)
             && (is_record() || !self.is_field(old, new))
     }
 
-    /// Whether the two are the same part of two records of one kind, or of two differently keyed.
+    /// Whether the two look like one field of two different records, such as `<scope>test</scope>` in two
+    /// dependencies. Equal fields are common, and no sign of a move.
     fn is_field(&self, old: NodeId, new: NodeId) -> bool {
         let is_alone = |version: &Version, id| {
             let neighbours = [version.previous_sibling(id), version.next_sibling(id)];
             !neighbours.into_iter().flatten().any(|other| version.name(other) == version.name(id))
         };
-        let parents = (self.old.parent(old), self.new.parent(new));
-        self.judge.same_kind(parents.0, parents.1)
+        let (old_parent, new_parent) = (self.old.parent(old), self.new.parent(new));
+        self.judge.same_kind(old_parent, new_parent)
             && ((is_alone(self.old, old) && is_alone(self.new, new))
-                || (self.are_free(parents.0, parents.1)
-                    && self.judge.keys_differ(parents.0, parents.1)
-                    && self.judge.likeness(parents.0, parents.1) < MOVED))
+                || (self.are_free(old_parent, new_parent)
+                    && self.judge.keys_differ(old_parent, new_parent)
+                    && self.judge.likeness(old_parent, new_parent) < MOVED))
     }
 
-    fn match_edited(&mut self, strays: &Gap) {
+    /// Matches nodes that moved and were edited. Each rare value of an old node votes for the new nodes of the
+    /// same name that hold it, and the winners are compared in full.
+    fn match_edited(&mut self, strays: &Pool) {
         if strays.old.is_empty() {
             return;
         }
@@ -153,9 +162,9 @@ impl Matcher<'_> {
         let (before, after) = (self.old, self.new);
         for &id in strays.new.iter().filter(|&&id| !after.has_text(after.parent(id))) {
             let Some(features) = self.judge.features(Age::New, id) else { return };
-            features
-                .distinct()
-                .for_each(|value| holders.entry((after.local_name(id), value)).or_default().push(id));
+            for value in features.distinct() {
+                holders.entry((after.local_name(id), value)).or_default().push(id);
+            }
         }
         for &old in &strays.old {
             if !self.found.is_free(Age::Old, old) || before.has_text(before.parent(old)) {
@@ -181,7 +190,7 @@ impl Matcher<'_> {
         }
     }
 
-    /// Whether a neighbour of either would match the other nearly as well: then these are look-alikes.
+    /// Whether a neighbour of either node would match the other nearly as well, so that the match proves nothing.
     fn has_rival(&self, old: NodeId, new: NodeId, score: u32) -> bool {
         let neighbours = |version: &Version, id| {
             let walk = |step: fn(&Version, NodeId) -> Option<NodeId>| {

@@ -1,24 +1,32 @@
-//! Finds elements that were split in parts or joined into one.
+//! Finds elements that were split in parts, or joined into one.
+//!
+//! ```text
+//! old  <p>It rained all day. We stayed at home.</p>
+//! new  <p>It rained all day.</p><p>We stayed at home.</p>
+//! ```
+//!
+//! The whole is already matched with one of its parts. The other parts are unmatched neighbours of that part.
 
 use std::collections::VecDeque;
 
-use super::matcher::Matcher;
-use super::similarity::Age;
+use super::state::Matcher;
+use crate::diff::age::Age;
+use crate::diff::matched::Pair;
 use crate::rules::{Features, Version};
 use crate::xml::NodeId;
 
-/// The share, in percent, of a part that must come from its end of the whole.
+/// A further part must have this share, in percent, of its words from what the earlier parts left of the whole.
 const PART_OF_WHOLE: usize = 60;
-/// A part with a single word in common with the whole is chance.
+/// A further part must have this many words in common with the whole, since one may be chance.
 const MIN_SHARED: usize = 2;
 /// Bounds the work for one element; a paragraph is rarely cut into more.
 const MAX_PARTS: usize = 16;
 
 impl Matcher<'_> {
-    /// Looks at the pairs made since `first`, before their children are matched.
+    /// Examines the pending pairs from index `first` on. It must run before their children are matched.
     pub fn find_splits_and_joins(&mut self, first: usize) {
         for index in first..self.pending.len() {
-            let (old, new) = self.pending[index];
+            let Pair { old, new } = self.pending[index];
             if !self.old.is_element(old)
                 || self.old.is_atomic(old)
                 || self.old.hash(old) == self.new.hash(new)
@@ -26,19 +34,21 @@ impl Matcher<'_> {
                 continue;
             }
             let (parts, joined) = (self.run(Age::New, new, old), self.run(Age::Old, old, new));
-            let (parts, joined) = if parts.len() > 1 { (parts, vec![old]) } else { (parts, joined) };
+            // An element is read as split or as joined, never as both.
+            let joined = if parts.len() > 1 { vec![old] } else { joined };
             self.found.parts.add(&parts);
             self.found.joined.add(&joined);
             self.found.matching.unlink(old, new);
             self.found.matching.link(joined[0], parts[0]);
-            self.pending[index] = (joined[0], parts[0]);
+            self.pending[index] = Pair { old: joined[0], new: parts[0] };
         }
     }
 
-    /// `part` with those of its neighbours that hold the rest of `whole`.
+    /// Returns `part` and those of its neighbours that hold the rest of `whole`, in document order. `age` is
+    /// the version of the parts.
     fn run(&self, age: Age, part: NodeId, whole: NodeId) -> Vec<NodeId> {
         let version = self.judge.version(age);
-        let other = self.judge.version(if age == Age::Old { Age::New } else { Age::Old });
+        let other = self.judge.version(age.pick(Age::New, Age::Old));
         let may_join = |id: &NodeId| {
             self.found.is_free(age, *id)
                 && version.is_element(*id)
@@ -69,17 +79,17 @@ impl Matcher<'_> {
     }
 }
 
-/// Whether `next` is made of what `whole` has on that side of `so_far`.
+/// Whether `next` is made of the words that follow `so_far` in `whole`, or precede it if not `forwards`.
 fn continues(whole: &[u64], so_far: Vec<u64>, next: Vec<u64>, forwards: bool) -> bool {
     let next = Features::from(next);
     let shared_with = |features: &[u64]| Features::from(features.to_vec()).shared(&next);
     let is_enough = |shared: usize| shared > 0 && 100 * shared >= PART_OF_WHOLE * next.len();
-    // Most neighbours fail this, which spares the alignment.
+    // Most neighbours fail this cheap test, and need no alignment.
     if !is_enough(shared_with(whole)) {
         return false;
     }
     let pairs = crate::sequence::common(whole, &so_far);
-    // The part covers about as many features as it shares, counted from its far end.
+    // `so_far` covers about as many words as it shares with the whole, counted from the end away from `next`.
     let rest = match (pairs.first(), pairs.last()) {
         (Some(first), _) if forwards => &whole[first.0 + pairs.len()..],
         (_, Some(last)) => &whole[..last.0 + 1 - pairs.len()],

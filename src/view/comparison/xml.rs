@@ -1,0 +1,62 @@
+//! Compares two XML files. Files that are missing or not well-formed are compared by lines.
+
+use super::lines::by_lines;
+use crate::delta::Delta;
+use crate::diff::diff;
+use crate::rules::Version;
+use crate::view::changes;
+use crate::view::model::{Change, Comparison, Input, Options, Text};
+use crate::xml::{Document, ReadError, encoding};
+use crate::{memory, parallel};
+
+pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
+    let (Some(before), Some(after)) = (old.bytes, new.bytes) else {
+        let note = if old.bytes.is_none() { "new file" } else { "deleted file" };
+        return by_lines(old, new, Some(note.into()));
+    };
+    if before == after {
+        return Comparison::without_text(old, new, None);
+    }
+    let unreadable = |input: Input, error: ReadError| {
+        by_lines(old, new, Some(format!("compared by lines, since {}:{error}", input.name)))
+    };
+    let [old_charset, new_charset] = encoding::common_charsets([before, after]);
+    let (read_old, read_new) =
+        (|| Document::read_as(before, old_charset), || Document::read_as(after, new_charset));
+    let documents = match parallel::both(before.len(), read_old, read_new) {
+        (Ok(before), Ok(after)) => [before, after],
+        (Err(error), _) => return unreadable(old, error),
+        (_, Err(error)) => return unreadable(new, error),
+    };
+    let old = Text::new(old.name, documents[0].shared_text());
+    let new = Text::new(new.name, documents[1].shared_text());
+    let masked = documents.map(|document| options.ignore.masked(document));
+    let changes = with_delta(masked, options, |delta| changes::of(delta, [&old.text, &new.text], options));
+    memory::give_back(changes.len() * size_of::<Change>());
+
+    let is_only_reencoded = old.text == new.text;
+    let note = if !changes.is_empty() {
+        None
+    } else if is_only_reencoded {
+        Some("only the encoding changed")
+    } else if options.ignore.is_empty() {
+        Some("only the layout changed")
+    } else {
+        Some("only the layout, or what is ignored, changed")
+    };
+    let differs = !changes.is_empty() || (options.layout && is_only_reencoded);
+    Comparison { old, new, changes, note: note.map(str::to_owned), differs }
+}
+
+/// Diffs the old and the new document, and lends the delta to `read`.
+pub fn with_delta<T>(documents: [Document; 2], options: &Options, read: impl FnOnce(&Delta) -> T) -> T {
+    let [old, new] = Version::pair(documents, &options.rules, &options.path);
+    read(&diff(&old, &new))
+}
+
+/// Whether the delta counts as a difference under these options.
+pub fn differs(delta: &Delta, options: &Options) -> bool {
+    let texts = [delta.old.text(), delta.new.text()];
+    let is_reencoded = options.layout && delta.old.encoding() != delta.new.encoding();
+    is_reencoded || !changes::of(delta, texts, options).is_empty()
+}

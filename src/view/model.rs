@@ -1,0 +1,164 @@
+//! What a comparison takes and gives: two files, and the changes between them as a person would count them.
+
+use std::sync::Arc;
+
+use super::ignore::Ignore;
+use crate::delta::Splice;
+use crate::rules::RulesFile;
+use crate::xml::Span;
+use crate::xml::lines::LineIndex;
+
+/// A file to compare. `bytes` is `None` if this version has no such file.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub name: &'a str,
+    pub bytes: Option<&'a [u8]>,
+}
+
+#[derive(Clone, Default)]
+pub struct Options {
+    pub rules: RulesFile,
+    /// The file's path, by which rules are chosen.
+    pub path: String,
+    pub ignore: Ignore,
+    /// Count changes of layout as changes.
+    pub layout: bool,
+}
+
+/// What the text, JSON and HTML formats draw.
+pub struct Comparison {
+    pub old: Text,
+    pub new: Text,
+    pub changes: Vec<Change>,
+    /// A remark on the files as a whole, such as "only the layout changed".
+    pub note: Option<String>,
+    /// Whether the files count as different. They may differ without any change to show, as binary files do.
+    pub differs: bool,
+}
+
+impl Comparison {
+    /// A comparison that has no text to show, as of equal or binary files.
+    pub(super) fn without_text(old: Input, new: Input, note: Option<String>) -> Comparison {
+        Comparison {
+            old: Text::new(old.name, String::new()),
+            new: Text::new(new.name, String::new()),
+            changes: Vec::new(),
+            note,
+            differs: old.bytes != new.bytes,
+        }
+    }
+
+    /// The line at which a change starts, in the old and in the new version.
+    pub fn lines(&self, change: &Change) -> (usize, usize) {
+        let start = change.start();
+        (self.old.line(start.old), self.new.line(start.new))
+    }
+}
+
+/// One version's text, with the name of its file.
+pub struct Text {
+    pub name: String,
+    pub text: Arc<String>,
+    lines: LineIndex,
+}
+
+impl Text {
+    pub fn new(name: &str, text: impl Into<Arc<String>>) -> Text {
+        let text = text.into();
+        Text { name: name.to_owned(), lines: LineIndex::new(&text), text }
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        span.text(&self.text)
+    }
+
+    /// The number of the line on which the span starts, not counting white space at its start.
+    pub fn line(&self, span: Span) -> usize {
+        let core = span.trimmed(&self.text);
+        self.lines.line(if core.is_empty() { span.start } else { core.start })
+    }
+}
+
+/// One entry in a diff. It may stand for several edits, such as all changed words of a paragraph.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub verb: Verb,
+    pub shape: Shape,
+    /// For an office document, the header in its reader's terms, such as `Sheet1.B2: 10 → 12`.
+    pub title: Option<String>,
+    /// Where the change is in the new version. For a delete or an unwrap, where it was in the old version.
+    pub path: String,
+    /// The attribute in which the path ends, if the change is to just one attribute.
+    pub attribute: Option<String>,
+    /// Where something moved or copied came from.
+    pub old_path: Option<String>,
+    /// The paragraph, tag or node that holds the change.
+    pub scope: Splice,
+    /// What differs within the scope, in the order of the new version. A move or a copy has no marks.
+    pub marks: Vec<Splice>,
+}
+
+impl Change {
+    pub(super) fn new(verb: Verb, shape: Shape, path: String, scope: Splice, marks: Vec<Splice>) -> Change {
+        Change { verb, shape, title: None, path, attribute: None, old_path: None, scope, marks }
+    }
+
+    /// A move or a copy.
+    pub(super) fn transfer(verb: Verb, old_path: String, path: String, scope: Splice) -> Change {
+        Change { old_path: Some(old_path), ..Change::new(verb, Shape::Transfer, path, scope, Vec::new()) }
+    }
+
+    /// The first mark, or the scope if there is none.
+    pub(super) fn start(&self) -> Splice {
+        self.marks.first().copied().unwrap_or(self.scope)
+    }
+}
+
+/// What a change does. A summary lists the verbs in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verb {
+    Insert,
+    Delete,
+    Update,
+    Rename,
+    Move,
+    Copy,
+    Wrap,
+    Unwrap,
+    Split,
+    Join,
+    Layout,
+}
+
+impl Verb {
+    pub fn name(self) -> &'static str {
+        match self {
+            Verb::Insert => "insert",
+            Verb::Delete => "delete",
+            Verb::Update => "update",
+            Verb::Rename => "rename",
+            Verb::Move => "move",
+            Verb::Copy => "copy",
+            Verb::Wrap => "wrap",
+            Verb::Unwrap => "unwrap",
+            Verb::Split => "split",
+            Verb::Join => "join",
+            Verb::Layout => "layout",
+        }
+    }
+}
+
+/// How a change is best shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// The marked words amid their neighbours, with white space collapsed.
+    Words,
+    /// The lines that hold marks, exactly as written. This is for text in which white space is content.
+    Verbatim,
+    /// All of the old scope was removed, and all of the new one added.
+    Block,
+    /// The new scope was moved or copied from the old one. Its start is enough to recognise it.
+    Transfer,
+    /// The title says all that there is to say.
+    TitleOnly,
+}
