@@ -1,4 +1,4 @@
-//! `xmldelta diff`
+//! `xmldelta diff`: compares two files or two folders, and prints the changes in one of five formats.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,6 @@ use clap::{ColorChoice, ValueEnum};
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
 use crate::diff::Age;
-use crate::format;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
@@ -84,90 +83,103 @@ pub fn run(args: Args) -> Result<Status, Error> {
             "--format annotated and delta give both versions exactly, so they take neither folders nor --ignore".into(),
         ));
     }
-    let (bytes, differs) =
-        if folders { drawn(&compare_folders(&args)?, true, &args)? } else { compare_files(&args)? };
-    if !args.quiet {
-        args.output.as_ref().map_or_else(|| output::print(&bytes), |path| files::replace(path, &bytes))?;
+    let report =
+        if folders { draw(&compare_folders(&args)?, Headings::Shown, &args)? } else { compare_files(&args)? };
+    match &args.output {
+        _ if args.quiet => {}
+        Some(path) => files::replace(path, &report.bytes)?,
+        None => output::print(&report.bytes)?,
     }
-    Ok(Status::clean_if(!differs))
+    Ok(Status::clean_if(!report.differs))
 }
 
-/// The output, and whether there is a difference.
-type Drawn = (Vec<u8>, bool);
+/// What the command prints, and what its exit status says.
+struct Report {
+    bytes: Vec<u8>,
+    differs: bool,
+}
 
-fn drawn(comparisons: &[Comparison], with_names: bool, args: &Args) -> Result<Drawn, Error> {
+/// Whether the text format puts each file's name above its changes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Headings {
+    Shown,
+    Hidden,
+}
+
+fn draw(comparisons: &[Comparison], headings: Headings, args: &Args) -> Result<Report, Error> {
     let text = match args.format {
         _ if args.quiet => String::new(),
         Format::Json => json::write(comparisons).map_err(|_| Error::Internal)?,
         Format::Html => html::write(comparisons),
-        _ => as_text(comparisons, with_names, args),
+        _ => as_text(comparisons, headings, args),
     };
-    Ok((text.into_bytes(), comparisons.iter().any(|comparison| comparison.differs)))
+    Ok(Report { bytes: text.into_bytes(), differs: comparisons.iter().any(|comparison| comparison.differs) })
 }
 
-fn as_text(comparisons: &[Comparison], with_names: bool, args: &Args) -> String {
+fn as_text(comparisons: &[Comparison], headings: Headings, args: &Args) -> String {
     let colour = match args.color {
-        ColorChoice::Auto => args.output.is_none() && !args.stat && wants_colour(&Config::load()),
+        _ if args.stat => false,
+        ColorChoice::Auto => args.output.is_none() && wants_colour(&Config::load()),
         choice => choice == ColorChoice::Always,
     };
     let style = Style { colour, context: args.context.into() };
-    let show = |comparison: &Comparison| match (args.stat, with_names) {
-        (true, _) => Style { colour: false, ..style }.heading(&format!(
-            "{}: {}",
-            comparison.new.name,
-            text::summary(comparison)
-        )),
-        (false, true) => {
-            style.heading(&format!("=== {}", comparison.new.name)) + &text::write(comparison, style)
+    let mut out = String::new();
+    for comparison in comparisons {
+        let name = &comparison.new.name;
+        if args.stat {
+            out += &style.heading(&format!("{name}: {}", text::summary(comparison)));
+            continue;
         }
-        (false, false) => text::write(comparison, style),
-    };
-    comparisons.iter().map(show).collect()
+        if headings == Headings::Shown {
+            out += &style.heading(&format!("=== {name}"));
+        }
+        out += &text::write(comparison, style);
+    }
+    out
 }
 
-fn compare_files(args: &Args) -> Result<Drawn, Error> {
+fn compare_files(args: &Args) -> Result<Report, Error> {
     let (old, new) = (read(&args.old)?, read(&args.new)?);
+    // Rules are chosen by the file's path, which in `HEAD:pom.xml` is what follows the colon.
     let in_revision = args.new.to_str().filter(|_| !args.new.exists()).and_then(|name| name.split_once(':'));
     let options = args.options(in_revision.map_or(&args.new, |(_, path)| Path::new(path)))?;
     match args.format {
         Format::Delta => as_delta(Both { old: &old, new: &new }, options, args),
         Format::Annotated => as_annotated(Both { old: &old, new: &new }, &options, args),
-        _ => {
-            let (old_name, new_name) = (args.old.to_string_lossy(), args.new.to_string_lossy());
-            let (old, new) =
-                (Input { name: &old_name, bytes: Some(&old) }, Input { name: &new_name, bytes: Some(&new) });
-            drawn(&[comparison::compare(old, new, &options)], false, args)
+        Format::Text | Format::Json | Format::Html => {
+            let old = Input { name: &args.old.to_string_lossy(), bytes: Some(&old) };
+            let new = Input { name: &args.new.to_string_lossy(), bytes: Some(&new) };
+            draw(&[comparison::compare(old, new, &options)], Headings::Hidden, args)
         }
     }
 }
 
 /// A delta holds layout too, so any change is a difference.
-fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Args) -> Result<Drawn, Error> {
+fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Args) -> Result<Report, Error> {
     let patch = patch::record(files, &Settings { rules, path }).map_err(|(age, error)| {
         Error::Source(if age == Age::Old { &args.old } else { &args.new }.clone(), error)
     })?;
-    Ok((super::delta::written(&patch)?, patch.digests.old != patch.digests.new))
+    Ok(Report { bytes: super::delta::written(&patch)?, differs: patch.digests.old != patch.digests.new })
 }
 
-fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {
+fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Report, Error> {
     let [old_charset, new_charset] = encoding::common_charsets([files.old, files.new]);
     let parse = |path: &Path, bytes: &[u8], charset| {
-        let view = format::Format::of(bytes)
-            .office()
-            .map(|office| office.view(bytes))
-            .transpose()
-            .map_err(|error| Error::Office(path.to_owned(), error))?;
-        Document::read_as(view.as_ref().map_or(bytes, |view| view.xml.as_bytes()), charset)
+        let office = comparison::office_xml(bytes).map_err(|error| Error::Office(path.to_owned(), error))?;
+        Document::read_as(office.as_ref().map_or(bytes, String::as_bytes), charset)
             .map_err(|error| Error::Xml(path.to_owned(), error))
     };
-    let documents = [parse(&args.old, files.old, old_charset)?, parse(&args.new, files.new, new_charset)?];
-    let encoding = documents[1].encoding();
-    let (marked, differs) = comparison::with_delta(documents, options, |delta| {
+    let old = parse(&args.old, files.old, old_charset)?;
+    let new = parse(&args.new, files.new, new_charset)?;
+    let encoding = new.encoding();
+    let (marked, differs) = comparison::with_delta([old, new], options, |delta| {
         (annotated::write(delta), comparison::differs(delta, options))
     });
-    Ok((encode::bytes(marked, encoding).map_err(|error| Error::Encoding(args.new.clone(), error))?, differs))
+    let bytes = encode::bytes(marked, encoding).map_err(|error| Error::Encoding(args.new.clone(), error))?;
+    Ok(Report { bytes, differs })
 }
 
+/// Reads a file, standard input, or `REVISION:PATH`. A file wins if one has such a name.
 fn read(source: &Path) -> Result<Vec<u8>, Error> {
     let Some(name) =
         source.to_str().filter(|name| name.contains(':') && !name.starts_with('-') && !source.exists())
@@ -179,14 +191,17 @@ fn read(source: &Path) -> Result<Vec<u8>, Error> {
     Ok(History::open().and_then(|history| history.blob(name)).or_else(from_git)?)
 }
 
+/// One comparison for each file whose bytes differ, or that only one folder has.
 fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
     let mut names = BTreeSet::new();
-    [&args.old, &args.new].into_iter().try_for_each(|root| list(root, Path::new(""), &mut names))?;
+    list_files(&args.old, Path::new(""), &mut names)?;
+    list_files(&args.new, Path::new(""), &mut names)?;
     let mut comparisons = Vec::new();
     for relative in names {
-        let [old, new] = [&args.old, &args.new].map(|root| entry(&root.join(&relative)));
-        let (old, new, name) = (old?, new?, relative.to_string_lossy());
+        let old = read_entry(&args.old.join(&relative))?;
+        let new = read_entry(&args.new.join(&relative))?;
         if old != new {
+            let name = relative.to_string_lossy();
             let options = args.options(&args.new.join(&relative))?;
             comparisons.push(comparison::compare(
                 Input { name: &name, bytes: old.as_deref() },
@@ -198,23 +213,29 @@ fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
     Ok(comparisons)
 }
 
-/// A symlink is its target's name, as in git; it is never followed.
-fn entry(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+/// The bytes of a file, or `None` if there is none. As in git, a symbolic link is not followed, and its
+/// content is the name of its target.
+fn read_entry(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match std::fs::read_link(path) {
         Ok(target) => Ok(Some(target.into_os_string().into_encoded_bytes())),
         Err(_) => path.is_file().then(|| files::read(path)).transpose(),
     }
 }
 
-fn list(root: &Path, relative: &Path, names: &mut BTreeSet<PathBuf>) -> Result<(), Error> {
+/// Adds the files at any depth below `root/relative` to `names`, with paths that are relative to `root`.
+fn list_files(root: &Path, relative: &Path, names: &mut BTreeSet<PathBuf>) -> Result<(), Error> {
     let folder = root.join(relative);
     for found in folder.read_dir().map_err(Error::io(&folder))? {
         let found = found.map_err(Error::io(&folder))?;
+        let is_folder = found.file_type().map_err(Error::io(&folder))?.is_dir();
+        if found.file_name() == ".git" {
+            continue;
+        }
         let name = relative.join(found.file_name());
-        match found.file_type().map_err(Error::io(&folder))?.is_dir() {
-            _ if found.file_name() == ".git" => {}
-            true => list(root, &name, names)?,
-            false => _ = names.insert(name),
+        if is_folder {
+            list_files(root, &name, names)?;
+        } else {
+            names.insert(name);
         }
     }
     Ok(())

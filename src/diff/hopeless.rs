@@ -5,6 +5,7 @@
 //! Taking a side gives the same document either way.
 
 use super::matched::Matched;
+use super::reading::Reading;
 use crate::rules::Version;
 use crate::xml::NodeId;
 
@@ -18,7 +19,7 @@ struct Changed<'a> {
     id: NodeId,
 }
 
-pub fn coarsen(base: &Version, mut sides: [(&Version, &mut Matched); 2]) {
+pub fn coarsen(base: &Version, sides: &mut [Reading; 2]) {
     if base.node_count() <= MAX_CONFLICTS {
         return;
     }
@@ -26,7 +27,7 @@ pub fn coarsen(base: &Version, mut sides: [(&Version, &mut Matched); 2]) {
     let mut conflicts = 0;
     // Backwards, so that children are judged before their parent.
     for id in base.ids().rev().filter(|&id| base.is_element(id)) {
-        let changed = sides.each_ref().map(|(version, found)| {
+        let changed = sides.each_ref().map(|Reading { new: version, found, .. }| {
             let new = found.matching.new_of(id).filter(|&new| version.hash(new) != base.hash(id))?;
             Some(Changed { version, found, id: new })
         });
@@ -42,7 +43,7 @@ pub fn coarsen(base: &Version, mut sides: [(&Version, &mut Matched); 2]) {
     let is_outermost =
         |id: &NodeId| hopeless[id.index()] && base.has_children(*id) && !hopeless[base.parent(*id).index()];
     for id in base.ids().filter(is_outermost) {
-        for (_, found) in &mut sides {
+        for Reading { found, .. } in sides.iter_mut() {
             found.coarse.insert(id);
             for inner in base.subtree(id).skip(1) {
                 if let Some(new) = found.matching.new_of(inner) {

@@ -19,27 +19,30 @@
 //! 5. **Link the moves** (`emit/moves.rs`, `emit/sentences.rs`). One item is deleted in one place and inserted
 //!    in another. Since the two are matched, these edits are one move.
 //!
-//! [`diff`] runs all five. A merge stops after the first stage (`readings.rs`). It coarsens the matches if
-//! there would be a flood of conflicts (`hopeless.rs`), and looks for other good readings (`doubts/mod.rs`).
+//! [`diff`] runs all five. A merge stops after the first stage (`both_sides.rs`). It coarsens the matches if
+//! there would be a flood of conflicts (`hopeless.rs`). The matches are only one *reading* of what the author
+//! did (`reading.rs`), so it also looks for other good ones (`doubts/mod.rs`).
 //!
 //! `narrow.rs` is no stage: it finds the words to highlight when a change is shown.
 
 mod age;
+mod both_sides;
 mod doubts;
 mod emit;
 mod hopeless;
 mod matched;
 mod matcher;
 mod narrow;
-mod readings;
+mod reading;
 mod similarity;
 mod space;
 mod tokens;
 mod words;
 
 pub use age::Age;
+pub use both_sides::{read_off, read_sides};
 pub use narrow::{changed_exactly, changed_source, changed_words};
-pub use readings::{Reading, read_off, read_sides};
+pub use reading::Reading;
 
 use crate::delta::Delta;
 use crate::rules::Version;

@@ -23,6 +23,8 @@ const RENAMED: u32 = 60;
 const REKEYED: u32 = 80;
 /// With fewer different features than this, two nodes may be equal by chance.
 pub const DISTINCTIVE: usize = 3;
+/// With this many, a node is recognised even where its surroundings give no hint, as in a repetitive list.
+pub const UNMISTAKABLE: usize = 2 * DISTINCTIVE;
 /// The judge may read the documents this many times over. After that it finds no more nodes alike, so the
 /// edits get coarser but stay right.
 const BUDGET_PER_BYTE: usize = 40;
@@ -132,12 +134,14 @@ impl<'a> Judge<'a> {
     /// even where they stand in the same place.
     pub fn score(&self, old: NodeId, new: NodeId) -> Option<u32> {
         let same_kind = self.same_kind(old, new);
+        // In `<key>size</key><integer>1</integer>`, the key alone decides which value is which.
         let paired = self.old.traits(self.old.parent(old)).paired.is_some() && self.old.is_element(old);
         let comparable = same_kind || (self.old.is_element(old) && self.new.is_element(new));
         if paired || !comparable || self.old.is_conflict(old) || self.new.is_conflict(new) {
             return None;
         }
         let (before, after) = (self.features(Age::Old, old)?, self.features(Age::New, new)?);
+        // A node with another key must be the same in nearly all else, or it is another record.
         let rekeyed = self.keys_differ(old, new);
         if rekeyed
             && (!same_kind || self.unkeyed(Age::Old, old)?.likeness(&*self.unkeyed(Age::New, new)?) < REKEYED)
@@ -185,6 +189,7 @@ impl<'a> Judge<'a> {
     /// their heights tell the levels apart.
     fn height_difference(&self, old: NodeId, new: NodeId) -> usize {
         let height = |version: &Version, top: NodeId| {
+            // `open` holds, for each element around the current node, the first node after that element.
             let (mut open, mut height) = (Vec::new(), 0);
             for id in version.subtree(top).take_while(|_| self.spend(1)).filter(|&id| version.is_element(id))
             {

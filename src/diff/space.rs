@@ -4,26 +4,26 @@
 //! sides of a merge changed one text, both diffs must read it alike, so all three versions decide together.
 
 use super::age::Age;
-use super::matched::Matched;
+use super::reading::Reading;
 use crate::hash::{self, Map};
-use crate::rules::{Holder, Shift, Spacing, Version};
+use crate::rules::{Holder, Shift, Spacing};
 use crate::xml::NodeId;
 use crate::xml::lexical::is_blank;
 
 /// The spacing of each base node whose text both sides changed. Outside a merge it is empty.
 pub type SharedTexts = Map<NodeId, Spacing>;
 
-pub fn shared_texts(base: &Version, sides: [(&Version, &Matched); 2]) -> SharedTexts {
+pub fn shared_texts(sides: &[Reading; 2]) -> SharedTexts {
+    let (base, top) = (sides[0].old, sides[0].found.top.old);
     let content = |holder: Holder| holder.version.content(holder.id);
     let mut shared = SharedTexts::default();
     let may_hold_text = |&id: &NodeId| base.has_text(id) || !base.has_children(id);
-    let is_changed_twice = |id: &NodeId| sides.iter().all(|(_, found)| !found.is_identical(*id));
-    let [(_, our_matches), _] = sides;
-    for id in base.subtree(our_matches.top.old).filter(is_changed_twice).filter(may_hold_text) {
+    let is_changed_twice = |id: &NodeId| sides.iter().all(|side| !side.found.is_identical(*id));
+    for id in base.subtree(top).filter(is_changed_twice).filter(may_hold_text) {
         let old = Holder { version: base, id };
-        let changed = sides.map(|(version, found)| {
-            let new = Holder { version, id: found.matching.new_of(id)? };
-            (version.slice(content(new)) != base.slice(content(old))).then_some(new)
+        let changed = sides.each_ref().map(|side| {
+            let new = Holder { version: side.new, id: side.new_of(id)? };
+            (side.new.slice(content(new)) != base.slice(content(old))).then_some(new)
         });
         if let [Some(ours), Some(theirs)] = changed {
             shared.insert(id, Spacing::shared(&[old, ours, theirs]));

@@ -12,7 +12,7 @@ pub const MIN_SENTENCE_TOKENS: usize = 4;
 /// Up to this many equal words between two larger changes are taken for chance.
 const MAX_STRAY_WORDS: usize = 2;
 
-fn hashes(tokens: &[Token]) -> Vec<u64> {
+pub fn hashes(tokens: &[Token]) -> Vec<u64> {
     tokens.iter().map(|token| token.hash).collect()
 }
 

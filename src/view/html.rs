@@ -46,6 +46,12 @@ pub fn write(comparisons: &[Comparison]) -> String {
     out + "</main>\n</html>\n"
 }
 
+/// The two columns of a change, as HTML.
+struct Columns {
+    before: String,
+    after: String,
+}
+
 /// Draws the part of the page that shows one file.
 struct Page<'a> {
     comparison: &'a Comparison,
@@ -141,16 +147,15 @@ impl Page<'_> {
         );
     }
 
-    /// Shows one change. `links` and the old and new text in `sides` are HTML. `whole` says that all of that
-    /// text came or went.
-    fn section(&mut self, id: &str, heading: &str, links: &str, whole: bool, sides: [String; 2]) {
+    /// Shows one change. `links` is HTML. `whole` says that all the text in the columns came or went.
+    fn section(&mut self, id: &str, heading: &str, links: &str, whole: bool, columns: Columns) {
         let class = if whole { "sides whole" } else { "sides" };
         *self.out += &format!(
             "<section id=\"{id}\" tabindex=\"-1\"><header><h2>{}</h2>{links}</header><div class=\"{class}\">\
              <pre aria-label=\"Before\">{}</pre><pre aria-label=\"After\">{}</pre></div></section>\n",
             escaped(heading),
-            sides[0],
-            sides[1]
+            columns.before,
+            columns.after
         );
     }
 
@@ -163,13 +168,8 @@ impl Page<'_> {
             change.old_path.as_deref().unwrap_or_default()
         );
         let link = format!("<a href=\"#{id}\">to line {}</a>", self.comparison.new.line(change.scope.new));
-        self.section(
-            &format!("{id}-from"),
-            &heading,
-            &link,
-            true,
-            [side(old, change.scope.old, vec![change.scope.old], "mark", true), String::new()],
-        );
+        let before = side(old, change.scope.old, vec![change.scope.old], "mark", true);
+        self.section(&format!("{id}-from"), &heading, &link, true, Columns { before, after: String::new() });
     }
 
     fn change(&mut self, index: usize, change: &Change) {
@@ -180,31 +180,29 @@ impl Page<'_> {
             index.checked_sub(1).map(|previous| link(self.id(previous), "previous")),
             (change.verb == Verb::Move).then(|| link(format!("{id}-from"), "where it was")),
         ];
-        let sides = match change.shape {
-            Shape::Transfer => {
-                [String::new(), side(new, change.scope.new, vec![change.scope.new], "mark", true)]
-            }
+        let columns = match change.shape {
+            Shape::Transfer => Columns {
+                before: String::new(),
+                after: side(new, change.scope.new, vec![change.scope.new], "mark", true),
+            },
             shape => {
                 let (removed, added) = change.marks.iter().map(|mark| (mark.old, mark.new)).unzip();
                 let as_written = shape != Shape::Words;
-                [
-                    side(old, change.scope.old, removed, "del", as_written),
-                    side(new, change.scope.new, added, "ins", as_written),
-                ]
+                Columns {
+                    before: side(old, change.scope.old, removed, "del", as_written),
+                    after: side(new, change.scope.new, added, "ins", as_written),
+                }
             }
         };
         let links: String = links.into_iter().flatten().collect();
-        self.section(
-            &id,
-            &text::header(self.comparison, change),
-            &links,
-            change.shape == Shape::Block,
-            sides,
-        );
+        let heading = text::header(self.comparison, change);
+        self.section(&id, &heading, &links, change.shape == Shape::Block, columns);
     }
 }
 
 /// Whether unchanged text is more than the two tags between one changed paragraph and the next.
+///
+/// The text may start within a tag, or be no XML at all, so `xml::fragment` cannot read it.
 fn is_worth_a_fold(text: &str) -> bool {
     let has_words =
         text.split('<').any(|part| !is_blank(part.split_once('>').map_or(part, |(_, words)| words)));

@@ -23,31 +23,30 @@ pub enum Ignored {
     Attribute(String),
 }
 
-impl FromStr for Ignored {
-    type Err = String;
+#[derive(Debug, thiserror::Error)]
+#[error("expected comments, pis, whitespace, case, namespaces, order, element:NAME or attribute:NAME")]
+pub struct UnknownIgnored;
 
-    fn from_str(text: &str) -> Result<Ignored, String> {
-        let named = |prefixes: &[&str]| {
-            prefixes
-                .iter()
-                .find_map(|prefix| text.strip_prefix(prefix))
-                .filter(|name| is_name(name))
-                .map(str::to_owned)
-        };
-        Ok(match text {
-            "comments" => Ignored::Comments,
-            "pis" | "pi" | "processing-instructions" => Ignored::Instructions,
-            "whitespace" | "white-space" => Ignored::Whitespace,
-            "case" => Ignored::Case,
-            "namespaces" => Ignored::Namespaces,
-            "order" => Ignored::Order,
-            _ => (named(&["element:"])
-                .map(Ignored::Element)
-                .or_else(|| named(&["attribute:", "@"]).map(Ignored::Attribute)))
-            .ok_or(
-                "expected comments, pis, whitespace, case, namespaces, order, element:NAME or attribute:NAME",
-            )?,
-        })
+impl FromStr for Ignored {
+    type Err = UnknownIgnored;
+
+    fn from_str(text: &str) -> Result<Ignored, UnknownIgnored> {
+        let name_after = |prefix| text.strip_prefix(prefix).filter(|name| is_name(name)).map(str::to_owned);
+        if let Some(name) = name_after("element:") {
+            return Ok(Ignored::Element(name));
+        }
+        if let Some(name) = name_after("attribute:").or_else(|| name_after("@")) {
+            return Ok(Ignored::Attribute(name));
+        }
+        match text {
+            "comments" => Ok(Ignored::Comments),
+            "pis" | "pi" | "processing-instructions" => Ok(Ignored::Instructions),
+            "whitespace" | "white-space" => Ok(Ignored::Whitespace),
+            "case" => Ok(Ignored::Case),
+            "namespaces" => Ok(Ignored::Namespaces),
+            "order" => Ok(Ignored::Order),
+            _ => Err(UnknownIgnored),
+        }
     }
 }
 

@@ -114,6 +114,6 @@ pub fn shortened(path: &str, width: usize) -> String {
 
 /// Whether two paths differ at most in their last step.
 pub fn have_one_parent(a: &str, b: &str) -> bool {
-    steps(a).split_last().map(|(_, parent)| parent.to_vec())
-        == steps(b).split_last().map(|(_, parent)| parent.to_vec())
+    let (a, b) = (steps(a), steps(b));
+    a.split_last().map(|(_, parent)| parent) == b.split_last().map(|(_, parent)| parent)
 }

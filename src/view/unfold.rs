@@ -3,6 +3,7 @@
 //! An office document becomes one line for each paragraph or row. Minified XML gets one line for each block
 //! element, and UTF-16 becomes UTF-8. All other files stay as they are, so that their line numbers stay true.
 
+use super::comparison::office_lines;
 use crate::format::Format;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::xml::lexical::is_blank;
@@ -16,11 +17,10 @@ const MAX_INDENT: usize = 40;
 
 /// The text for git, or `None` if the file should be passed on as it is.
 pub fn unfolded(bytes: &[u8]) -> Option<String> {
-    let format = Format::of(bytes);
-    match format.office().map(|office| office.view(bytes)) {
-        Some(Ok(view)) => return Some(view.lines),
+    match office_lines(bytes) {
+        Ok(Some(lines)) => return Some(lines),
         // The digest makes git see that an unreadable file changed.
-        Some(Err(error)) if format.is_package() => {
+        Err(error) if Format::of(bytes).is_package() => {
             return Some(format!("({error}; {})\n", blake3::hash(bytes)));
         }
         _ => {}

@@ -7,7 +7,7 @@ use super::newcomers::Newcomers;
 use crate::delta::{Doubt, Link};
 use crate::diff::age::Age;
 use crate::diff::matched::Pair;
-use crate::diff::readings::Reading;
+use crate::diff::reading::Reading;
 use crate::diff::similarity::Judge;
 use crate::hash::{Map, Set};
 use crate::rules::Version;

@@ -53,7 +53,7 @@ mod table;
 mod twins;
 mod unwrapped;
 
-use super::readings::Reading;
+use super::reading::Reading;
 use crate::delta::Doubt;
 use crate::xml::NodeId;
 use inquiry::Inquiry;

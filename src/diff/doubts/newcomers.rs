@@ -1,7 +1,7 @@
 //! An index of what one side inserted, in which other partners for an old node are looked up.
 
 use crate::diff::age::Age;
-use crate::diff::readings::Reading;
+use crate::diff::reading::Reading;
 use crate::hash::Map;
 use crate::xml::NodeId;
 

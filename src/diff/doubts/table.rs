@@ -140,21 +140,21 @@ impl<'a> Table<'a> {
     /// Makes the cells of a band around the first reading.
     fn add_rows(&mut self, inquiry: &Inquiry) {
         let stretch = self.stretch;
-        let (n, m) = (stretch.old.len(), stretch.new.len());
-        let band = MIN_BAND.max(MAX_CELLS / (n + 1));
+        let (old_len, new_len) = (stretch.old.len(), stretch.new.len());
+        let band = MIN_BAND.max(MAX_CELLS / (old_len + 1));
         let mut pairs = stretch.pairs.iter().peekable();
         let mut done = 0;
-        for i in 0..=n {
+        for i in 0..=old_len {
             while let Some(&(_, j)) = pairs.next_if(|&&(row, _)| row < i) {
                 done = j + 1;
             }
             // In this row, the first reading runs from column `done` to `reach`, by the inserts before its next pair.
             let reach = match pairs.peek() {
                 Some(&&(row, j)) if row == i => j,
-                None if i == n => m,
+                None if i == old_len => new_len,
                 _ => done,
             };
-            let columns = done.saturating_sub(band)..m.min(reach + band) + 1;
+            let columns = done.saturating_sub(band)..new_len.min(reach + band) + 1;
             self.rows.push(Row { columns: columns.clone(), start: self.cells.len() });
             for j in columns {
                 let pair = stretch.old.get(i).zip(stretch.new.get(j));

@@ -8,6 +8,7 @@ use crate::delta::{Grain, Op, Splice};
 use crate::diff::age::Age;
 use crate::diff::matched::Pair;
 use crate::diff::tokens::{self, Token, Tokenizer, What, unmatchable};
+use crate::diff::words;
 use crate::hash::{self, Set};
 use crate::rules::{Version, joins_or_parts_phrases};
 use crate::sequence;
@@ -19,9 +20,8 @@ const LONG_TEXT: usize = 16 * 1024;
 
 impl Emitter<'_> {
     pub fn content(&mut self, content: Splice) {
-        let anchors = self.anchors();
         let mut rest = content;
-        for &(old, new) in &anchors {
+        for Pair { old, new } in self.anchors() {
             let anchor = Splice {
                 old: self.found.joined.span(self.old, old),
                 new: self.found.parts.span(self.new, new),
@@ -36,7 +36,7 @@ impl Emitter<'_> {
 
     /// The old and new nodes that stayed in the pair and kept their order. A node inside a wrapper that came
     /// or went counts as a child.
-    fn anchors(&self) -> Vec<(NodeId, NodeId)> {
+    fn anchors(&self) -> impl Iterator<Item = Pair> + use<> {
         let Pair { old, new } = self.pair;
         let matched_ancestor = |id: NodeId| {
             let mut around =
@@ -55,7 +55,7 @@ impl Emitter<'_> {
             }
             id = self.old.after(self.found.joined.last(id));
         }
-        sequence::longest_rising(&candidates)
+        sequence::longest_rising(&candidates).into_iter().map(|(old, new)| Pair { old, new })
     }
 
     /// Compares what lies between two anchors.
@@ -90,12 +90,12 @@ impl Emitter<'_> {
 
     /// Compares only what lies between the lines that are unique and unchanged.
     fn long_text(&mut self, mut rest: Splice) {
-        let (old, old_hashes) = trimmed_lines(self.old, rest.old);
-        let (new, new_hashes) = trimmed_lines(self.new, rest.new);
-        for (i, j) in sequence::longest_rising(&sequence::unique_pairs(&old_hashes, &new_hashes)) {
+        let (old, new) = (trimmed_lines(self.old, rest.old), trimmed_lines(self.new, rest.new));
+        let unique = sequence::unique_pairs(&words::hashes(&old), &words::hashes(&new));
+        for (i, j) in sequence::longest_rising(&unique) {
             // The first and the last line may begin or end within a word.
             let is_inner = i.min(j) > 0 && i + 1 < old.len() && j + 1 < new.len();
-            let line = Splice { old: old[i], new: new[j] };
+            let line = Splice { old: old[i].span, new: new[j].span };
             if is_inner && !self.differs(line) {
                 let between = rest.take_before(line);
                 if self.differs(between) {
@@ -184,10 +184,14 @@ struct WordCount {
     kept: usize,
 }
 
-/// For each line that is not blank, its span without white space at the ends, and the hash of the whole line.
-fn trimmed_lines(version: &Version, span: Span) -> (Vec<Span>, Vec<u64>) {
+/// The lines that are not blank. A token's span leaves out the white space at the ends, but its hash is that
+/// of the whole line.
+fn trimmed_lines(version: &Version, span: Span) -> Vec<Token> {
     let mut lines = Vec::new();
     tokens::add_lines(version.text(), span, |line| hash::of(line), &mut lines);
-    let trimmed = lines.iter().map(|line| (line.span.trimmed(version.text()), line.hash));
-    trimmed.filter(|(span, _)| !span.is_empty()).unzip()
+    for line in &mut lines {
+        line.span = line.span.trimmed(version.text());
+    }
+    lines.retain(|line| !line.span.is_empty());
+    lines
 }

@@ -119,6 +119,7 @@ impl Emitter<'_> {
             (false, false) => tokens::value_span(version, id, content, &self.space),
         };
         let text = || normalized(version.slice(span));
+        // Two values get equal hashes if they differ only in layout. What is layout depends on the kind of value.
         let hash = if is_bare || is_volatile {
             hash::of(text())
         } else if self.space.spacing.is_prose()

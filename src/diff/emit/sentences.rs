@@ -7,7 +7,7 @@ use crate::delta::{Edit, Grain, Move, Op, Splice};
 use crate::diff::age::Age;
 use crate::diff::words::MIN_SENTENCE_TOKENS;
 use crate::hash;
-use crate::rules::TextMode;
+use crate::rules::{TextMode, Version};
 use crate::sequence;
 use crate::xml::text::{collapsed, normalized};
 use crate::xml::{Piece, Span, words};
@@ -22,20 +22,19 @@ struct Sentence {
 }
 
 pub fn find_moved(emitter: &mut Emitter) {
-    // A quick way out, which counts two bytes for each token of the shortest sentence.
+    // Return early if no edit of words is long enough to hold a sentence. A token and its space take two bytes.
     let long_enough = |splice: Splice| splice.old.len().max(splice.new.len()) >= 2 * MIN_SENTENCE_TOKENS;
     if !emitter.edits.iter().any(|edit| is_in_running_text(edit) && long_enough(edit.first())) {
         return;
     }
-    let (removed, removed_hashes) = sentences(emitter, Age::Old);
+    let removed = sentences(emitter, Age::Old);
     if removed.is_empty() {
         return;
     }
-    let (added, added_hashes) = sentences(emitter, Age::New);
+    let added = sentences(emitter, Age::New);
+    let equal = sequence::unique_pairs(&hashes(emitter.old, &removed), &hashes(emitter.new, &added));
     let text = emitter.old.text();
-    for (i, j) in
-        sequence::unique_pairs(&removed_hashes, &added_hashes).into_iter().take(SEARCH_BUDGET / text.len())
-    {
+    for (i, j) in equal.into_iter().take(SEARCH_BUDGET / text.len()) {
         let (old, new) = (&removed[i], &added[j]);
         // A sentence is boilerplate, and did not move, if it goes from a deleted to an inserted element, or
         // if the old document has it twice.
@@ -48,8 +47,8 @@ pub fn find_moved(emitter: &mut Emitter) {
     }
 }
 
-/// The whole sentences in what the edits remove (`Age::Old`) or insert (`Age::New`), and their hashes.
-fn sentences(emitter: &Emitter, age: Age) -> (Vec<Sentence>, Vec<u64>) {
+/// The whole sentences in what the edits remove (`Age::Old`) or insert (`Age::New`).
+fn sentences(emitter: &Emitter, age: Age) -> Vec<Sentence> {
     let version = emitter.version(age);
     let holds_prose =
         |id| version.mode(id) == TextMode::Words && !version.has_cdata(id) && version.spacing(id).is_prose();
@@ -75,9 +74,12 @@ fn sentences(emitter: &Emitter, age: Age) -> (Vec<Sentence>, Vec<u64>) {
             }
         }
     }
-    let hashes =
-        found.iter().map(|sentence| hash::of(collapsed(&normalized(version.slice(sentence.span))))).collect();
-    (found, hashes)
+    found
+}
+
+/// A sentence keeps its hash if its lines are wrapped anew.
+fn hashes(version: &Version, sentences: &[Sentence]) -> Vec<u64> {
+    sentences.iter().map(|sentence| hash::of(collapsed(&normalized(version.slice(sentence.span))))).collect()
 }
 
 fn is_in_running_text(edit: &Edit) -> bool {

@@ -5,7 +5,7 @@
 
 use super::state::{Matcher, Pool, signature, signatures};
 use crate::diff::age::Age;
-use crate::diff::similarity::{DISTINCTIVE, EDITED};
+use crate::diff::similarity::{DISTINCTIVE, EDITED, UNMISTAKABLE};
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::sequence;
@@ -70,6 +70,7 @@ impl Matcher<'_> {
         }
         for (i, j) in pairs {
             let (old, new) = (strays.old[i], strays.new[j]);
+            // Two uses are the old node and the new one, and no other node in either version.
             let unique = uses.get(&old_signatures[i]) == Some(&2);
             let is_credible =
                 || if unique { self.is_credible(old, new) } else { self.changed_lists(old, new) };
@@ -114,11 +115,13 @@ impl Matcher<'_> {
         }
         let variety = self.judge.variety(Age::Old, old);
         let inline = before.has_text(old_parent) || after.has_text(new_parent);
-        match (uprooted, self.is_field(old, new)) {
-            (true, true) => false,
-            (false, false) if !inline => true,
-            (true, false) => variety >= 2 * DISTINCTIVE,
-            _ => variety >= DISTINCTIVE,
+        let is_field = self.is_field(old, new);
+        if uprooted {
+            !is_field && variety >= UNMISTAKABLE
+        } else if is_field || inline {
+            variety >= DISTINCTIVE
+        } else {
+            true
         }
     }
 

@@ -2,11 +2,8 @@
 
 use super::state::{Matcher, Pool, REACH, pools_between, signatures};
 use crate::diff::age::Age;
-use crate::diff::similarity::DISTINCTIVE;
+use crate::diff::similarity::UNMISTAKABLE;
 use crate::sequence::{self, Pairs};
-
-/// In a repetitive list, a record needs this many different values to be recognised in another position.
-const UNMISTAKABLE: usize = 2 * DISTINCTIVE;
 
 /// How two lists of signatures line up.
 struct Alignment {

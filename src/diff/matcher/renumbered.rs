@@ -43,7 +43,7 @@ impl Matcher<'_> {
         if !nodes.old.iter().any(|&id| self.old.key(id).is_some()) {
             return;
         }
-        let (old, new) = self.changed_records(nodes, old_signatures, new_signatures);
+        let Records { old, new } = self.changed_records(nodes, old_signatures, new_signatures);
         let contents = |version, nodes: &[NodeId], records: &[Record]| -> Vec<u64> {
             records.iter().map(|record| hash_without_key(version, nodes[record.position])).collect()
         };
@@ -72,12 +72,7 @@ impl Matcher<'_> {
     }
 
     /// The old and the new nodes that have a key, without those that are unchanged.
-    fn changed_records(
-        &self,
-        nodes: &Pool,
-        old_signatures: &[u64],
-        new_signatures: &[u64],
-    ) -> (Vec<Record>, Vec<Record>) {
+    fn changed_records(&self, nodes: &Pool, old_signatures: &[u64], new_signatures: &[u64]) -> Records {
         let keyed = |version: &Version, id| version.key(id).is_some();
         let is_unchanged =
             |(i, j): (usize, usize)| self.old.hash(nodes.old[i]) == self.new.hash(nodes.new[j]);
@@ -97,8 +92,13 @@ impl Matcher<'_> {
             }
         }
         new.extend(positions.into_values().map(|position| Record { position, key_is_reused: false }));
-        (old, new)
+        Records { old, new }
     }
+}
+
+struct Records {
+    old: Vec<Record>,
+    new: Vec<Record>,
 }
 
 /// A keyed node that the other version does not have unchanged.

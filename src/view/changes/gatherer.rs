@@ -10,10 +10,16 @@ use crate::view::path::Paths;
 use crate::xml::NodeId;
 use crate::xml::lexical::{is_blank, is_space_char};
 
+/// The two texts as they are in the files. The delta's own texts may have been masked by `--ignore`.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub old: &'a str,
+    pub new: &'a str,
+}
+
 pub struct Gatherer<'a> {
     pub delta: &'a Delta<'a>,
-    /// The old and the new text before any masking.
-    pub sources: [&'a str; 2],
+    pub sources: Sources<'a>,
     pub options: &'a Options,
     pub old_paths: Paths<'a>,
     pub new_paths: Paths<'a>,
@@ -26,7 +32,7 @@ pub struct Gatherer<'a> {
 }
 
 impl<'a> Gatherer<'a> {
-    pub fn new(delta: &'a Delta<'a>, sources: [&'a str; 2], options: &'a Options) -> Self {
+    pub fn new(delta: &'a Delta<'a>, sources: Sources<'a>, options: &'a Options) -> Self {
         Gatherer {
             delta,
             sources,

@@ -10,6 +10,8 @@ mod siblings;
 mod tags;
 mod text;
 
+pub use gatherer::Sources;
+
 use super::ignore::Ignored;
 use super::model::{Change, Options, Verb};
 use crate::delta::{Delta, Edit, Op, Splice, Tag};
@@ -18,9 +20,8 @@ use crate::rules::Version;
 use crate::xml::{Kind, NodeId, Span};
 use gatherer::Gatherer;
 
-/// The changes in the order of the new version. `sources` are the old and the new text before `--ignore`
-/// masked any of it.
-pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
+/// The changes in the order of the new version.
+pub fn of(delta: &Delta, sources: Sources, options: &Options) -> Vec<Change> {
     let mut gatherer = Gatherer::new(delta, sources, options);
     let ignored = if gatherer.ignores(Ignored::Order) { only_reordered(delta) } else { Set::default() };
     let shown_as_moves = gatherer.moves();
@@ -49,7 +50,6 @@ pub fn of(delta: &Delta, sources: [&str; 2], options: &Options) -> Vec<Change> {
 impl Gatherer<'_> {
     fn edit(&mut self, edit: &Edit) {
         let Delta { old, new, .. } = self.delta;
-
         match edit.op {
             Op::Insert(id) if is_plain_declaration(new, id) => self.layout(edit.first()),
             Op::Delete(id) if is_plain_declaration(old, id) => self.layout(edit.first()),
@@ -87,7 +87,7 @@ fn only_reordered(Delta { old, new, matching, .. }: &Delta) -> Set<NodeId> {
 
 /// Extends a mark over the bracket that closes it. From `a[8]` to `a[9]`, the words that differ are `a[8`
 /// and `a[9`, which would look odd.
-fn close_bracket(mark: &mut Splice, [old, new]: [&str; 2]) {
+fn close_bracket(mark: &mut Splice, Sources { old, new }: Sources) {
     for (opener, closer) in [('(', ')'), ('[', ']')] {
         let is_open = |source: &str, span: Span| {
             let text = span.text(source);

@@ -18,11 +18,12 @@ impl Gatherer<'_> {
             return;
         }
         let Delta { old, new, .. } = self.delta;
-        let (_, old_scope) = paragraph_around(old, splice.old, in_leaf);
-        let (id, new_scope) = paragraph_around(new, splice.new, in_leaf);
+        let old_scope = paragraph_around(old, splice.old, in_leaf).scope;
+        let Paragraph { id, scope: new_scope } = paragraph_around(new, splice.new, in_leaf);
         let only_adds_or_removes = splice.old.is_empty() || splice.new.is_empty();
         let mut marks =
             if grain == Grain::Words || only_adds_or_removes { vec![splice] } else { self.narrowed(splice) };
+        // A large diff has many changes, and spare room in each would add up.
         marks.shrink_to_fit();
         let shows_spaces = self.shows_spaces(&marks);
         if let Some(&index) = self.paragraphs.get(&id) {
@@ -50,10 +51,9 @@ impl Gatherer<'_> {
     /// Whether the splice changes only white space that is ignored, or that masking made out of something ignored.
     fn is_ignored_space(&self, splice: Splice) -> bool {
         let Delta { old, new, .. } = self.delta;
-        let [old_source, new_source] = self.sources;
         let (before, after) = (splice.old.padded(old.text()), splice.new.padded(new.text()));
-        let was_masked =
-            old.slice(before) != before.text(old_source) || new.slice(after) != after.text(new_source);
+        let was_masked = old.slice(before) != before.text(self.sources.old)
+            || new.slice(after) != after.text(self.sources.new);
         (was_masked || self.ignores(Ignored::Whitespace))
             && are_equal_without_space(old.slice(splice.old), new.slice(splice.new))
     }
@@ -92,14 +92,20 @@ impl Gatherer<'_> {
     }
 }
 
-/// The paragraph or comment around a span, and the part of it that a change shows.
-fn paragraph_around(version: &Version, span: Span, in_leaf: bool) -> (NodeId, Span) {
+/// The element or comment whose edited words make one change.
+struct Paragraph {
+    id: NodeId,
+    /// The part of it that the change shows.
+    scope: Span,
+}
+
+fn paragraph_around(version: &Version, span: Span, in_leaf: bool) -> Paragraph {
     let last = version.last_node_before(span.start);
     if in_leaf && !version.is_element(last) && version.span(last).contains(span) {
-        return (last, version.span(last));
+        return Paragraph { id: last, scope: version.span(last) };
     }
     let id = block(version, version.container(span));
-    (id, version.content(id).hull(span))
+    Paragraph { id, scope: version.content(id).hull(span) }
 }
 
 /// The element itself, or the paragraph around it if it is inline. An element that starts a line is not inline.

@@ -6,6 +6,7 @@ mod xml;
 
 pub use super::model::{Comparison, Input, Options, Text};
 pub use lines::by_lines;
+pub use office::{office_lines, office_xml};
 pub use xml::{differs, with_delta};
 
 use crate::format::Format;

@@ -3,14 +3,17 @@
 //! Each document is reduced to a [`View`]: small, plain XML with elements such as `<p>` and `<cell>`, and a
 //! name for each place in it. The views are compared as XML. Then each change gets a title, such as
 //! `Sheet1.B2: 10 → 12` or `“Introduction”: paragraph added`.
+//!
+//! No other file in `view/` calls the office code.
 
 use super::lines::by_lines;
 use super::xml;
 use crate::delta::Splice;
 use crate::format::Format;
-use crate::office::View;
+use crate::office::{OfficeError, View};
 use crate::rules::RulesFile;
 use crate::view::model::{Change, Comparison, Input, Options, Shape, Verb};
+use crate::xml::fragment;
 use crate::xml::text::unescaped;
 
 /// The rules under which two views are compared.
@@ -30,8 +33,27 @@ const INLINE_THINGS: [&str; 4] = ["image", "object", "comment", "footnote"];
 /// How a title shows a cell that is empty or missing.
 const EMPTY: &str = "(empty)";
 
+/// An office document with one line for each paragraph or row. `None` if the file is no office document.
+pub fn office_lines(bytes: &[u8]) -> Result<Option<String>, OfficeError> {
+    Ok(view_of(bytes)?.map(|view| view.lines))
+}
+
+/// An office document as small, plain XML. `None` if the file is no office document.
+pub fn office_xml(bytes: &[u8]) -> Result<Option<String>, OfficeError> {
+    Ok(view_of(bytes)?.map(|view| view.xml))
+}
+
+fn view_of(bytes: &[u8]) -> Result<Option<View>, OfficeError> {
+    Format::of(bytes).office().map(|office| office.view(bytes)).transpose()
+}
+
 pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
-    match (view_of(old), view_of(new)) {
+    let view_of_input = |input: Input| input.bytes.map_or(Ok(None), view_of);
+    let unreadable = |input: Input, error: OfficeError| Comparison {
+        note: Some(format!("the files differ, but {}: {error}", input.name)),
+        ..by_lines(old, new, None)
+    };
+    match (view_of_input(old), view_of_input(new)) {
         (Ok(Some(before)), Ok(Some(after))) => compare_views(old, new, &Views { before, after }, options),
         // The file is new or deleted, so its text is listed line by line.
         (Ok(before), Ok(after)) => {
@@ -39,16 +61,9 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
                 [&before, &after].map(|view| view.as_ref().map(|view| view.lines.as_bytes()));
             xml::compare(Input { bytes: before, ..old }, Input { bytes: after, ..new }, options)
         }
-        (Err(why), _) | (_, Err(why)) => {
-            Comparison { note: Some(format!("the files differ, but {why}")), ..by_lines(old, new, None) }
-        }
+        (Err(error), _) => unreadable(old, error),
+        (_, Err(error)) => unreadable(new, error),
     }
-}
-
-/// `None` if this version has no such file. The error is a message for the reader.
-fn view_of(input: Input) -> Result<Option<View>, String> {
-    let view = input.bytes.and_then(|bytes| Some(Format::of(bytes).office()?.view(bytes)));
-    view.transpose().map_err(|error| format!("{}: {error}", input.name))
 }
 
 fn compare_views(old: Input, new: Input, views: &Views, options: &Options) -> Comparison {
@@ -148,7 +163,9 @@ fn is_in_sheet(place: &str) -> bool {
 
 /// A cell's value as a title shows it. `xml` is the whole `<cell>`, or only its content.
 fn cell_value(xml: &str) -> String {
-    let content =
-        xml.strip_suffix("</cell>").and_then(|rest| rest.split_once('>')).map_or(xml, |(_, content)| content);
+    let content = match (fragment::markup(xml).next(), xml.strip_suffix("</cell>")) {
+        (Some((start_tag, _)), Some(rest)) => rest.get(start_tag.end as usize..).unwrap_or(xml),
+        _ => xml,
+    };
     if content.is_empty() { EMPTY.to_owned() } else { unescaped(content).into_owned() }
 }

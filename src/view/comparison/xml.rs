@@ -4,7 +4,7 @@ use super::lines::by_lines;
 use crate::delta::Delta;
 use crate::diff::diff;
 use crate::rules::Version;
-use crate::view::changes;
+use crate::view::changes::{self, Sources};
 use crate::view::model::{Change, Comparison, Input, Options, Text};
 use crate::xml::{Document, ReadError, encoding};
 use crate::{memory, parallel};
@@ -31,7 +31,8 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     let old = Text::new(old.name, documents[0].shared_text());
     let new = Text::new(new.name, documents[1].shared_text());
     let masked = documents.map(|document| options.ignore.masked(document));
-    let changes = with_delta(masked, options, |delta| changes::of(delta, [&old.text, &new.text], options));
+    let sources = Sources { old: &old.text, new: &new.text };
+    let changes = with_delta(masked, options, |delta| changes::of(delta, sources, options));
     memory::give_back(changes.len() * size_of::<Change>());
 
     let is_only_reencoded = old.text == new.text;
@@ -56,7 +57,7 @@ pub fn with_delta<T>(documents: [Document; 2], options: &Options, read: impl FnO
 
 /// Whether the delta counts as a difference under these options.
 pub fn differs(delta: &Delta, options: &Options) -> bool {
-    let texts = [delta.old.text(), delta.new.text()];
+    let sources = Sources { old: delta.old.text(), new: delta.new.text() };
     let is_reencoded = options.layout && delta.old.encoding() != delta.new.encoding();
-    is_reencoded || !changes::of(delta, texts, options).is_empty()
+    is_reencoded || !changes::of(delta, sources, options).is_empty()
 }

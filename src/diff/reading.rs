@@ -1,13 +1,7 @@
-//! The diff as a merge uses it: in two steps, so that the merge can try other readings in between.
-//!
-//! [`read_sides`] matches each side with the base. The merge asks each [`Reading`] for its doubts, and tries
-//! them with [`Reading::changed_by`]. [`read_off`] turns the chosen readings into deltas.
+//! A side's matches together with its two versions, and the questions that a merge asks of them.
 
 use super::age::Age;
 use super::matched::{Matched, Pair};
-use super::{emit, hopeless, matcher, space};
-use crate::delta::{Delta, Doubt};
-use crate::parallel;
 use crate::rules::Version;
 use crate::xml::NodeId;
 
@@ -19,31 +13,7 @@ pub struct Reading<'a> {
     pub(super) found: Matched,
 }
 
-/// The likeliest reading of ours and of theirs, each on its own.
-pub fn read_sides<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> [Reading<'a>; 2] {
-    let size = base.text().len();
-    let (mut first, mut second) =
-        parallel::both(size, || matcher::match_nodes(base, ours), || matcher::match_nodes(base, theirs));
-    hopeless::coarsen(base, [(ours, &mut first), (theirs, &mut second)]);
-    [Reading { old: base, new: ours, found: first }, Reading { old: base, new: theirs, found: second }]
-}
-
-/// The deltas of ours and of theirs under these readings. Each delta carries the doubts given for its side.
-pub fn read_off<'a>(readings: [Reading<'a>; 2], doubts: [Vec<Doubt>; 2]) -> (Delta<'a>, Delta<'a>) {
-    let ([ours, theirs], [our_doubts, their_doubts]) = (readings, doubts);
-    let (base, size) = (ours.old, ours.old.span(ours.found.top.old).len());
-    let shared = space::shared_texts(base, [(ours.new, &ours.found), (theirs.new, &theirs.found)]);
-    let delta =
-        |side: Reading<'a>, doubts| Delta { doubts, ..emit::edits(base, side.new, side.found, &shared) };
-    parallel::both(size, || delta(ours, our_doubts), || delta(theirs, their_doubts))
-}
-
 impl<'a> Reading<'a> {
-    /// The other reading that a doubt names.
-    pub fn changed_by(self, doubt: &Doubt) -> Reading<'a> {
-        Reading { found: matcher::rematch(self.old, self.new, self.found, doubt), ..self }
-    }
-
     pub fn new_of(&self, old: NodeId) -> Option<NodeId> {
         self.found.matching.new_of(old)
     }
