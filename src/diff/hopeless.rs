@@ -19,6 +19,7 @@ struct Changed<'a> {
     id: NodeId,
 }
 
+/// If there are too many conflicts, marks the outermost elements that hold nothing else as single values.
 pub fn coarsen(base: &Version, sides: &mut [Reading; 2]) {
     if base.node_count() <= MAX_CONFLICTS {
         return;

@@ -19,11 +19,11 @@
 //! 5. **Link the moves** (`emit/moves.rs`, `emit/sentences.rs`). One item is deleted in one place and inserted
 //!    in another. Since the two are matched, these edits are one move.
 //!
-//! [`diff`] runs all five. A merge stops after the first stage (`both_sides.rs`). It coarsens the matches if
-//! there would be a flood of conflicts (`hopeless.rs`). The matches are only one *reading* of what the author
-//! did (`reading.rs`), so it also looks for other good ones (`doubts/mod.rs`).
+//! [`diff`] runs all five. A merge pauses after the first stage (`both_sides.rs`) to do two things. If there
+//! would be thousands of conflicts, it gathers them into a few large ones (`hopeless.rs`). And since the matches
+//! are only one *reading* of what the author did (`reading.rs`), it looks for other good ones (`doubts/mod.rs`).
 //!
-//! `narrow.rs` is no stage: it finds the words to highlight when a change is shown.
+//! `narrow.rs` is no stage: it finds the lines and words to highlight when a change is shown.
 
 mod age;
 mod both_sides;
@@ -41,13 +41,14 @@ mod words;
 
 pub use age::Age;
 pub use both_sides::{read_off, read_sides};
-pub use narrow::{changed_exactly, changed_source, changed_words};
+pub use narrow::{changed_exactly, changed_lines, changed_source, changed_words};
 pub use reading::Reading;
 
 use crate::delta::Delta;
 use crate::rules::Version;
 use space::SharedTexts;
 
+/// The edits that turn `old` into `new`.
 pub fn diff<'a>(old: &'a Version, new: &'a Version) -> Delta<'a> {
     emit::edits(old, new, matcher::match_nodes(old, new), &SharedTexts::default())
 }

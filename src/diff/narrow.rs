@@ -1,14 +1,29 @@
-//! Narrows a changed piece of text down to the words that differ, so that they can be highlighted.
+//! Narrows a changed piece of text down to the lines or words that differ, so that they can be highlighted.
 //!
 //! The merge does not use this. To the merge, a changed line or value is one edit.
 
-use super::tokens::{Token, add_words, extent};
+use super::tokens::{Token, add_lines, add_words, extent};
 use super::words;
 use crate::delta::Splice;
+use crate::hash;
 use crate::sequence::{self, Pairs};
 use crate::xml::Span;
 use crate::xml::lexical::is_space;
 use crate::xml::lines::LineEnd;
+
+/// The runs of whole lines that differ between two texts. It does not matter whether a line ends in LF or CRLF.
+pub fn changed_lines(old: &str, new: &str) -> Vec<Splice> {
+    let (before, after) = (lines_in(old), lines_in(new));
+    let pairs = sequence::common(&words::hashes(&before), &words::hashes(&after));
+    let mut rest = Splice { old: Span::of(0, old.len()), new: Span::of(0, new.len()) };
+    let mut runs = Vec::new();
+    for (i, j) in pairs {
+        runs.push(rest.take_before(Splice { old: before[i].span, new: after[j].span }));
+    }
+    runs.push(rest);
+    runs.retain(|run| !run.old.is_empty() || !run.new.is_empty());
+    runs
+}
 
 /// The words that differ within `whole`, a splice of plain text such as a value or some lines. If no word
 /// differs, the result is the white space and spelling that do. It is empty only if the texts are equal.
@@ -23,7 +38,7 @@ pub fn changed_source(old: &str, new: &str) -> Vec<Splice> {
     changed_tokens(old, new, whole, words_in_source)
 }
 
-/// The words and the white space that differ within a splice of code or data. Line ends count as equal.
+/// The words and the white space that differ within a splice of code or data. LF and CRLF count as equal.
 pub fn changed_exactly(old: &str, new: &str, mut rest: Splice) -> Vec<Splice> {
     let (before, after) = (words_in(old, rest.old), words_in(new, rest.new));
     let mut stretches = Vec::new();
@@ -52,6 +67,12 @@ fn trim_common_space(old: &str, new: &str, Splice { old: removed, new: added }: 
     added.end -= tail;
 }
 
+fn lines_in(text: &str) -> Vec<Token> {
+    let mut found = Vec::new();
+    add_lines(text, Span::of(0, text.len()), |line| hash::of(line.replace("\r\n", "\n")), &mut found);
+    found
+}
+
 fn words_in(source: &str, span: Span) -> Vec<Token> {
     let mut found = Vec::new();
     add_words(source, span, &mut found);
@@ -60,8 +81,8 @@ fn words_in(source: &str, span: Span) -> Vec<Token> {
 
 /// Like [`words_in`], but a word also ends before `<`, after `>`, and on both sides of `"`.
 ///
-/// These are only further word boundaries, and no reading of markup, so `xml::fragment` cannot give them.
-/// They also apply in text, comments and CDATA sections, and in source that is cut off inside a tag.
+/// This does not parse the markup with `xml::fragment`, because the source may be cut off inside a tag, and
+/// because these boundaries are wanted in comments and CDATA sections too.
 fn words_in_source(source: &str, span: Span) -> Vec<Token> {
     let mut found = Vec::new();
     let mut start = span.start;

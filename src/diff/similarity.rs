@@ -17,9 +17,10 @@ pub const EDITED: u32 = 40;
 /// A node also counts as edited if this share, in percent, of the smaller one is in the larger. So a
 /// paragraph may be extended or cut short.
 const EXTENDED: u32 = 75;
-/// The likeness that a node needs if its tag was renamed.
+/// The likeness that a node needs if its tag was renamed. It is higher, since the name no longer speaks for it.
 const RENAMED: u32 = 60;
-/// The likeness, apart from the key, that a node needs if its key changed.
+/// The likeness, apart from the key, that a node needs if its key changed. It is higher still, since
+/// another key usually means another record.
 const REKEYED: u32 = 80;
 /// With fewer different features than this, two nodes may be equal by chance.
 pub const DISTINCTIVE: usize = 3;
@@ -39,14 +40,18 @@ pub fn is_bare(version: &Version, id: NodeId) -> bool {
         && version.attributes(id).next().is_none()
 }
 
+/// What has been worked out so far for nodes of either version.
+type Cache<T> = RefCell<Map<(Age, NodeId), T>>;
+
 /// Compares old nodes with new nodes. It caches their features, and has a budget that bounds its work.
 pub struct Judge<'a> {
     old: &'a Version,
     new: &'a Version,
-    cache: RefCell<Map<(Age, NodeId), Rc<Features>>>,
-    /// A hash of each node's key as a reader would say it.
-    key_texts: RefCell<Map<(Age, NodeId), u64>>,
-    unkeyed: RefCell<Map<(Age, NodeId), Rc<Features>>>,
+    features: Cache<Rc<Features>>,
+    /// A hash of the text of each node's key.
+    key_texts: Cache<u64>,
+    unkeyed: Cache<Rc<Features>>,
+    /// The steps that are left. Reading one byte or one feature is a step.
     budget: Cell<usize>,
 }
 
@@ -56,7 +61,7 @@ impl<'a> Judge<'a> {
         Judge {
             old,
             new,
-            cache: RefCell::default(),
+            features: RefCell::default(),
             key_texts: RefCell::default(),
             unkeyed: RefCell::default(),
             budget: Cell::new(budget.max(BUDGET_FLOOR)),
@@ -79,12 +84,12 @@ impl<'a> Judge<'a> {
 
     /// The node's features, or `None` once the budget is used up.
     pub fn features(&self, age: Age, id: NodeId) -> Option<Rc<Features>> {
-        if let Some(known) = self.cache.borrow().get(&(age, id)) {
+        if let Some(known) = self.features.borrow().get(&(age, id)) {
             return self.spend(known.len() + 1).then(|| known.clone());
         }
         let version = self.version(age);
         let features = self.spend(version.span(id).len()).then(|| Rc::new(version.features(id)))?;
-        self.cache.borrow_mut().insert((age, id), features.clone());
+        self.features.borrow_mut().insert((age, id), features.clone());
         Some(features)
     }
 
@@ -97,7 +102,7 @@ impl<'a> Judge<'a> {
 
     /// Empties the caches, to bound the memory that they take.
     pub fn forget(&self) {
-        self.cache.take();
+        self.features.take();
         self.key_texts.take();
         self.unkeyed.take();
     }

@@ -73,6 +73,7 @@ pub fn unmatchable(age: Age, span: Span) -> u64 {
     hash::of((age, span))
 }
 
+/// Adds a token for each word and each punctuation mark, as `xml::words` finds them.
 pub fn add_words(source: &str, span: Span, tokens: &mut Vec<Token>) {
     words::tokens(source, span, |span| {
         let text = normalized(span.text(source));
@@ -95,9 +96,9 @@ pub fn add_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens
     }
 }
 
-/// Like [`add_lines`], but each line has the break before it, as a sibling has the white space before it.
-/// The break and indentation before the next tag then belong to no token, and appending a line leaves the
-/// old last line unchanged.
+/// Like [`add_lines`], but each token starts with the line break before it: `\n  a\n  b\n` gives `\n  a` and
+/// `\n  b`. The break and indentation before the next tag then belong to no token, and appending a line leaves
+/// the old last line unchanged.
 pub fn add_block_lines(source: &str, span: Span, meaning: impl Fn(&str) -> u64, tokens: &mut Vec<Token>) {
     let text = span.text(source);
     let breaks = text.match_indices('\n').map(|(at, _)| at - usize::from(text[..at].ends_with('\r')));
@@ -120,6 +121,7 @@ pub fn value_span(version: &Version, parent: NodeId, run: Span, space: &Space) -
     if is_padded && !version.preserves_space(parent) { run.trimmed(version.text()) } else { run }
 }
 
+/// Cuts the content of one version's elements into tokens.
 pub struct Tokenizer<'a> {
     pub age: Age,
     pub version: &'a Version,

@@ -36,8 +36,10 @@ pub fn align_in_place(old: &[Token], new: &[Token]) -> Pairs {
     in_place.filter(|pairs| before.len() == after.len() || pairs.len() >= common.len()).unwrap_or(common)
 }
 
-/// Drops the pairs past which a delete or insert could slide, so that the edit covers all its readings.
+/// Widens a delete or insert over the equal tokens next to it, by dropping their pairs.
+///
 /// From `a a a b` to `a a b`, nobody can tell which `a` went, and it may be the one that the other side changed.
+/// So the edit becomes "`a a a` to `a a`", which meets the other side's edit in any case.
 pub fn without_doubtful(mut pairs: Pairs, old: &[Token], new: &[Token]) -> Pairs {
     let (mut doubtful_old, mut doubtful_new) = (vec![false; old.len()], vec![false; new.len()]);
     for (removed, added) in sequence::between(&pairs, old.len(), new.len()) {

@@ -63,6 +63,7 @@ struct Mark {
     edit: usize,
 }
 
+/// The annotated document.
 pub fn write(delta: &Delta) -> String {
     let prefix = free_prefix(&[delta.old.text(), delta.new.text()], None);
     let attributes = root_attributes(delta, &prefix);

@@ -32,6 +32,7 @@ pub fn frame(title: &str, preview: &str) -> String {
     format!("<iframe sandbox title=\"{title}\" srcdoc=\"{}\"></iframe>", escaped(preview))
 }
 
+/// The whole page, with one part for each file.
 pub fn write(comparisons: &[Comparison]) -> String {
     let title = if let [only] = comparisons {
         escaped(&only.new.name)

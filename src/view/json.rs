@@ -45,7 +45,7 @@ struct Edit<'a> {
 
 fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
     let op = if matches!(change.verb, Verb::Rename | Verb::Layout) { Verb::Update } else { change.verb };
-    let (old_line, new_line) = comparison.lines(change);
+    let line = comparison.first_line(change);
     let marks = if change.marks.is_empty() { std::slice::from_ref(&change.scope) } else { &change.marks };
     let edits = marks
         .iter()
@@ -57,8 +57,8 @@ fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
         path: &change.path,
         old_path: change.old_path.as_deref(),
         title: change.title.as_deref(),
-        old_line,
-        new_line,
+        old_line: line.old,
+        new_line: line.new,
         edits: edits.collect(),
     }
 }

@@ -48,11 +48,17 @@ impl Comparison {
         }
     }
 
-    /// The line at which a change starts, in the old and in the new version.
-    pub fn lines(&self, change: &Change) -> (usize, usize) {
+    pub fn first_line(&self, change: &Change) -> FirstLine {
         let start = change.start();
-        (self.old.line(start.old), self.new.line(start.new))
+        FirstLine { old: self.old.line(start.old), new: self.new.line(start.new) }
     }
+}
+
+/// The number of the line on which a change starts, in the old and in the new version.
+#[derive(Clone, Copy)]
+pub struct FirstLine {
+    pub old: usize,
+    pub new: usize,
 }
 
 /// One version's text, with the name of its file.
@@ -94,7 +100,8 @@ pub struct Change {
     pub old_path: Option<String>,
     /// The paragraph, tag or node that holds the change.
     pub scope: Splice,
-    /// What differs within the scope, in the order of the new version. A move or a copy has no marks.
+    /// The spans to highlight: what differs within the scope, in the order of the new version. A move or a
+    /// copy has none.
     pub marks: Vec<Splice>,
 }
 

@@ -13,7 +13,7 @@ use crate::xml::{Kind, NodeId, Piece};
 const LABEL_WIDTH: usize = 50;
 /// Children whose text names their parent.
 const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5", "h6"];
-/// A title is looked for among this many of the first child elements.
+/// A title is looked for among this many of the first child elements. A later one heads only a part.
 const TITLE_REACH: usize = 2;
 
 /// Makes the paths of one version's nodes.

@@ -10,8 +10,8 @@ use crate::delta::{Doubt, Link};
 use crate::hash::Set;
 use crate::xml::NodeId;
 
-/// Among many twins, each reading can be as long as the stretch. Once the readings have this many links for
-/// each old node of the stretch, one doubt about the whole stretch takes their place.
+/// In a long run of twins, each node has other readings, and each reading may relink the whole run. That is
+/// quadratic. So once there are this many links per old node, they give way to one doubt about the whole stretch.
 const MAX_LINKS_PER_NODE: usize = 64;
 
 /// What the other side added to a list.
@@ -23,8 +23,8 @@ struct Inserts {
 }
 
 impl Inquiry<'_> {
-    /// The good alignments that give another fate to a child that is `touched`, or that has an insert of
-    /// the other side next to it.
+    /// The good alignments in which something else becomes of a child that matters. A child matters if it is
+    /// `touched`, or if the other side inserted a node next to it.
     pub fn other_alignments(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Doubt> {
         let stretches = self.stretches(parent);
         if stretches.is_empty() {
@@ -63,8 +63,8 @@ impl Inquiry<'_> {
         doubts
     }
 
-    /// An alignment knows no moves, and takes a moved node for deleted. This drops those links, so that the
-    /// node stays moved, unless the alignment gives its partner to another node.
+    /// An alignment cannot express a move, so its links say that a moved node was deleted. This drops such a
+    /// link, and the node stays moved. The link is kept if the alignment gives the node's partner to another node.
     fn with_moves_kept(&self, mut links: Vec<Link>) -> Vec<Link> {
         let taken: Set<NodeId> = links.iter().filter_map(|link| link.new).collect();
         let stays_moved = |link: &Link| {

@@ -63,8 +63,11 @@ impl Inquiry<'_> {
         !self.old.has_children(old) && self.old.tag_hash(old) == self.new.tag_hash(new)
     }
 
-    /// Whether either node has an edited partner that did not move and fits far better. A partner that kept all
-    /// the old words and values also beats a rival that lacks some, which is at best a changed copy.
+    /// Whether the first reading gives `old` or `new` a much better partner than they would be to each other.
+    /// Only a partner that was edited and did not move counts.
+    ///
+    /// A partner is also much better if it kept all the old words and values, and `new` did not. If `a b` has
+    /// the partner `a b c d`, then a new `a x` is at best a changed copy.
     pub fn has_better_partner(&self, old: NodeId, new: NodeId) -> bool {
         let keeps_all = |old, new| {
             let both = self.judge.features(Age::Old, old).zip(self.judge.features(Age::New, new));

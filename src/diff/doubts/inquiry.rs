@@ -35,7 +35,8 @@ pub struct Inquiry<'a> {
     by_hash: OnceCell<Map<u64, Option<NodeId>>>,
 }
 
-/// The longest selection of the pairs, which are sorted by their old nodes, whose new nodes are in order too.
+/// Drops as few pairs as possible, so that the new nodes of the rest are in document order. The old nodes must
+/// be in that order already.
 pub fn in_order(pairs: impl Iterator<Item = Pair>) -> Vec<Pair> {
     let pairs: Vec<(NodeId, NodeId)> = pairs.map(|pair| (pair.old, pair.new)).collect();
     sequence::longest_rising(&pairs).into_iter().map(|(old, new)| Pair { old, new }).collect()

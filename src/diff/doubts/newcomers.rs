@@ -9,9 +9,9 @@ use crate::xml::NodeId;
 pub struct Newcomers {
     /// In document order.
     pub all: Vec<NodeId>,
-    /// The same nodes, each under its hash and under its key.
+    /// The same nodes, each listed under its hash and again under its key.
     by_hash_or_key: Map<u64, Vec<NodeId>>,
-    /// By their hash, the nodes that are no newcomers, but that the first reading takes for edited old nodes.
+    /// The new nodes whose partner has other content, each under its hash. These are not newcomers.
     pub edited: Map<u64, NodeId>,
 }
 

@@ -12,7 +12,8 @@ use crate::delta::Link;
 use crate::diff::age::Age;
 use crate::xml::NodeId;
 
-/// Only this many of a node's cheapest other partners are tried, since one that disagrees is enough.
+/// Only this many of a node's cheapest other partners are tried. One reading that gives another merge is
+/// enough for a conflict.
 const MAX_READINGS: usize = 3;
 /// The likeness, in percent, at which a pair with the same key is beyond doubt.
 const SURE: u32 = 90;
@@ -86,9 +87,12 @@ impl Inquiry<'_> {
             || (self.judge.same_kind(old, new) && (is_root() || follows_its_leader || keeps_its_key()))
     }
 
-    /// The new nodes that are worth comparing with an old one, sorted. These are the nodes equal to it, the
-    /// newcomers near its place, those with its key or in the form that the other side gave it, and the
-    /// siblings near its place that were edited or moved.
+    /// The new nodes that are worth comparing with an old one, in document order:
+    ///
+    /// - the nodes that equal it;
+    /// - the newcomers near its place;
+    /// - the newcomers that have its key, or that equal what the other side made of it;
+    /// - the siblings near its place that were edited or moved.
     fn candidates(&self, old: NodeId) -> Vec<NodeId> {
         let (newcomers, centre, new) = (self.newcomers(), self.landmark(old), self.new);
         let mut found = nearest(newcomers.with_hash_or_key(self.old.hash(old)), centre).to_vec();
@@ -97,7 +101,7 @@ impl Inquiry<'_> {
         {
             found.push(equal);
         }
-        // Skip the wider search for a node that went with its parent here, and is gone on the other side too.
+        // The wider search is skipped if this side deleted the node's parent, and the other side the node.
         let parent = self.own.new_of(self.old.parent(old));
         if parent.is_some() || self.other.new_of(old).is_some() {
             found.extend(nearest(&newcomers.all, centre));

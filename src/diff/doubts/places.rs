@@ -18,6 +18,7 @@ pub fn nearest(nodes: &[NodeId], centre: NodeId) -> &[NodeId] {
 
 impl Inquiry<'_> {
     /// A new node near the place where the old one stood.
+    /// It is the partner of the last sibling before it that stayed, or else of its parent.
     pub fn landmark(&self, old: NodeId) -> NodeId {
         let kept_before = |node: NodeId| {
             let staying = self.staying(self.old.parent(node));

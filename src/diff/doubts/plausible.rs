@@ -15,9 +15,9 @@ use crate::xml::NodeId;
 pub const CHANGED_TWICE: u32 = 50;
 /// The likeness that is enough if the new node still has something that the other side removed from the old one.
 const KEEPS_REMOVED: u32 = 25;
-/// The likeness that a record needs under another number, while its old number is still in use.
+/// The likeness that a record needs if it went from `id="1"` to `id="2"`, while `id="1"` is still in use.
 const RENUMBERED: u32 = 60;
-/// A record under another key must be more like the old one than the holder of the old key is, by this many points.
+/// To win against the record that has the old key, a record with another key must be this many points more alike.
 const MARGIN: u32 = 15;
 
 impl Inquiry<'_> {
@@ -58,8 +58,8 @@ impl Inquiry<'_> {
             || self.is_alike_enough(old, new, is_renamed)
     }
 
-    /// Weighs the likeness against how many of name, key and place would have changed. `is_renamed` is false
-    /// for a rename that the other side made too.
+    /// Whether the two are alike enough. The more of name, key and place have changed, the more likeness it
+    /// takes. `is_renamed` is false for a rename that the other side made too.
     fn is_alike_enough(&self, old: NodeId, new: NodeId, is_renamed: bool) -> bool {
         let (partner, origin) = (self.own.new_of(old), self.own.old_of(new));
         let is_rekeyed = self.judge.keys_differ(old, new);
@@ -149,6 +149,11 @@ impl Inquiry<'_> {
     }
 
     /// Whether the old node was matched by its key, but its content went to `new`, which has another key.
+    ///
+    /// ```text
+    /// old  <db name="main" host="a" port="1"/>
+    /// new  <db name="main" host="b" port="2"/><db name="main_old" host="a" port="1"/>
+    /// ```
     pub fn belies_the_key(&self, old: NodeId, new: NodeId) -> bool {
         let Some(partner) = self.own.new_of(old).filter(|&id| self.have_same_key(old, id)) else {
             return false;
@@ -157,8 +162,8 @@ impl Inquiry<'_> {
             return false;
         }
         let is_number = self.old.key_text(old).contains(|character: char| character.is_ascii_digit());
-        // If a key that is a name stays on a similar record, that record is the old one. The exception is a
-        // newcomer with a variant of the name, as `db_old` beside `db`.
+        // Numbers are dealt out anew, but names seldom are. So if a similar record still has the old name, it is
+        // the old record. The exception is a newcomer with a variant of the name, as `db_old` beside `db`.
         let is_variant = || self.new.key_text(new).contains(&self.old.key_text(old));
         if !is_number
             && self.own.old_of(new).is_none()

@@ -89,8 +89,8 @@ impl Inquiry<'_> {
         }
     }
 
-    /// The cost of a newcomer. Inside another newcomer it needs only writing, and no action of its own. But
-    /// if that other newcomer is a mere wrapper, the wrapping costs as much as it would around an old node.
+    /// The cost of inserting a newcomer. If its parent is new too, one insert brought both, and the child costs
+    /// only its writing. But if the parent is a mere wrapper around it, that counts as an insert and then a wrap.
     fn insert_cost(&self, new: NodeId) -> u32 {
         match self.own.old_of(self.new.parent(new)) {
             Some(_) => INSERT,

@@ -23,8 +23,8 @@ use crate::xml::text::split_space;
 const MAX_RECORD_VALUES: usize = 40;
 /// A value with this many letters is not in two fields by chance, as `10`, `true` or `default` may be.
 const TELLING_LETTERS: usize = 10;
-/// Among fewer siblings than this, a field such as a role or a unit may differ in all of them by chance. It
-/// then does not prove which record this is.
+/// In a list with fewer records than this, even a field such as `<role>` may have another value in each. So
+/// in such a list, an unchanged field does not prove that a record is still the same one.
 const MIN_PROOF: usize = 5;
 /// A name has at most this many words, as in `Ann Marie van Dijk`. A longer text counts as a sentence.
 const MAX_NAME_WORDS: usize = 4;
@@ -74,8 +74,9 @@ impl Inquiry<'_> {
             && self.other_changed_its_values(old, theirs)
     }
 
-    /// Whether the record is surely the old one under a new key: the key differs only in case, or all else is the
-    /// same and includes a sentence that no neighbour has. Nobody writes that sentence again for another record.
+    /// Whether the record is surely the old one under a new key. That is so if the key differs only in case.
+    /// It is also so if nothing else changed and the record holds a sentence that no sibling has, since nobody
+    /// would write that sentence again for another record.
     fn has_only_a_new_key(&self, old: NodeId, new: NodeId) -> bool {
         let version = self.old;
         let is_own_sentence = |id: NodeId| {
@@ -141,9 +142,11 @@ impl Inquiry<'_> {
             && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) <= 1)
     }
 
-    /// Whether a record without a key lost what identifies it, as the user in this file's example does. A field
-    /// *names* a record if it holds a short text that differs in all siblings. This side must have changed the
-    /// first naming field, and no other naming field may prove that the record is still the same.
+    /// Whether a record without a key lost what identifies it, as the user in this file's example does.
+    ///
+    /// A field *names* a record if it holds a short text that is different in each sibling, as `<login>` does.
+    /// The answer is yes if this side alone changed the first such field, unless another naming field is
+    /// unchanged and so proves that the record is still the same.
     fn loses_all_that_names_it(&self, old: NodeId, new: NodeId, theirs: NodeId) -> bool {
         let version = self.old;
         if version.key(old).is_some()

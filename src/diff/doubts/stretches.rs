@@ -22,7 +22,7 @@ const FIRM_RUN_OF_TWINS: usize = 16;
 pub struct Stretch {
     pub old: Vec<NodeId>,
     pub new: Vec<NodeId>,
-    /// The first reading, as rising positions in `old` and `new`.
+    /// The pairs of the first reading, as positions in `old` and `new`. Both positions rise.
     pub pairs: Vec<(usize, usize)>,
 }
 
@@ -85,7 +85,7 @@ impl Inquiry<'_> {
         is_firm
     }
 
-    /// Deals the children out to stretches. Those that were split or joined belong to none.
+    /// Divides the children into stretches. Children that were split or joined belong to none.
     fn cut_at_firm_pairs(&self, parents: Pair, staying: &[Pair], is_firm: &[bool]) -> Vec<Stretch> {
         let found = &self.own.found;
         let mut old = self.old.children(parents.old).filter(|&id| !found.joined.holds(id)).peekable();

@@ -15,7 +15,8 @@ use crate::diff::similarity::EDITED;
 use crate::hash::Set;
 use crate::xml::NodeId;
 
-/// A table with more cells than this is cut down to a band around the first reading.
+/// A full table takes quadratic time. One with more cells than this gets only a *band*: the cells that lie
+/// near the path of the first reading.
 const MAX_CELLS: usize = 10_000;
 /// The band reaches at least this many columns to either side.
 const MIN_BAND: usize = 6;
@@ -148,7 +149,7 @@ impl<'a> Table<'a> {
             while let Some(&(_, j)) = pairs.next_if(|&&(row, _)| row < i) {
                 done = j + 1;
             }
-            // In this row, the first reading runs from column `done` to `reach`, by the inserts before its next pair.
+            // The first reading enters this row at column `done`. Its inserts take it on to column `reach`.
             let reach = match pairs.peek() {
                 Some(&&(row, j)) if row == i => j,
                 None if i == old_len => new_len,
@@ -218,8 +219,9 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The good steps that give old node `i` another fate than the first reading does: the cheapest that loses
-    /// the node, and the first and the last that keep it.
+    /// The good steps by which something else becomes of old node `i` than in the first reading. There are at
+    /// most three: the cheapest step that deletes or replaces the node, and the first and the last step that
+    /// give it another partner.
     pub fn other_fates(&self, i: usize) -> Vec<Step> {
         let cost = |step: &Step| {
             let ways = self.ways_from(i, step.j);
@@ -300,6 +302,7 @@ impl Inquiry<'_> {
         if self.old.hash(old) == self.new.hash(new) || self.own.new_of(old) == Some(new) {
             return Some(kept());
         }
+        // Two nodes that are each unchanged under another partner need not be tried with each other.
         let is_settled = self.own.is_unchanged(old) && !self.is_loose(new);
         let has_moved =
             self.has_moved(old) || self.own.old_of(new).is_some_and(|origin| self.has_moved(origin));

@@ -7,9 +7,16 @@ use crate::hash::Map;
 use crate::xml::NodeId;
 
 impl Inquiry<'_> {
-    /// The readings for the case that each side kept one twin and deleted the other, so that the merge would keep
-    /// none. The sides may as well have deleted the same twin. From `a b a`, the side that has `b a` may have
-    /// deleted the last `a` and moved `b`.
+    /// The readings in which both sides deleted the same twin, where each seems to have deleted another one.
+    ///
+    /// ```text
+    /// base   a b a
+    /// own    b a
+    /// other  a b
+    /// ```
+    ///
+    /// By the first readings, the merge would keep no `a`. But this side too may have deleted the last `a`, and
+    /// then moved `b`.
     pub fn other_twins(&self, parent: NodeId, touched: &[NodeId]) -> Vec<Vec<Link>> {
         let (own, other) = (self.own, self.other);
         let is_kept_here_alone =

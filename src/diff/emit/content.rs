@@ -62,7 +62,8 @@ impl Emitter<'_> {
     pub fn stretch(&mut self, stretch: Splice) {
         let (before, after) = (self.old.slice(stretch.old), self.new.slice(stretch.new));
         let is_only_text = !before.contains('<') && !after.contains('<');
-        // Equal markup is not enough: its nodes are no anchors, so they may have moved here.
+        // Equal bytes with markup in them may still be a change. The nodes are not anchors, so they may have
+        // moved here from elsewhere.
         if is_only_text && before == after {
             return;
         }
@@ -130,8 +131,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The tokens of a stretch. The later parts of a split or join are always opened. No node token equals
-    /// another, because the nodes that stayed are the anchors.
+    /// The tokens of a stretch. If an element was split or joined, all its parts after the first are opened.
+    /// A whole node never lines up with another here, because the nodes that stayed are the anchors.
     fn tokens(&self, age: Age, span: Span, may_open: impl Fn(NodeId) -> bool) -> Vec<Token> {
         let (version, runs) = (self.version(age), self.found.runs(age));
         let opened = |id: NodeId| {
@@ -149,8 +150,8 @@ impl Emitter<'_> {
         tokenizer.tokens(span, &opened)
     }
 
-    /// The unmatched elements that have both their tags among the tokens, and keep none or fewer than half of
-    /// their words. `kept` gives the rising positions of the tokens that were lined up.
+    /// The opened elements that have no partner, and of whose words none or fewer than half were lined up.
+    /// `kept` gives the rising positions of the tokens that were lined up.
     fn mostly_changed(&self, age: Age, tokens: &[Token], kept: impl Iterator<Item = usize>) -> Vec<NodeId> {
         let mut kept = kept.peekable();
         let mut so_far = WordCount::default();

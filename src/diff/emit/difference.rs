@@ -130,8 +130,8 @@ impl Emitter<'_> {
         true
     }
 
-    /// If the difference ends in block elements, makes edits of their own for them and returns true. So stray
-    /// text among blocks, such as an entity that includes a file, does not turn the blocks after it into text.
+    /// If the difference is some text and then block elements, makes one edit of the text and one of each block,
+    /// and returns true. Without this, inserting `&chapter;<p>new</p>` would be a single edit of text.
     fn split_off_blocks(&mut self, difference: &Difference) -> bool {
         let text_len = |version, tokens: &[Token]| {
             tokens.len() - tokens.rchunks(1).take_while(|token| are_siblings(version, token)).count()

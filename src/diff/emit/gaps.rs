@@ -119,15 +119,16 @@ impl Emitter<'_> {
         Fit { same_role: old.separates == new.separates, same_bytes: !self.differs(gap) }
     }
 
-    /// Whether the gap lies outside prose. There a token always takes the gap before it along, as siblings do.
+    /// Whether the gap lies outside prose. There, the white space before a token is inserted or deleted with it.
     fn is_between_blocks(&self, gap: Splice) -> bool {
         self.within.is_none() && !self.old.is_prose(self.old.container(gap.old))
     }
 }
 
-/// How well an old and a new gap stand for each other. The first field counts for more.
+/// How well a new gap can be taken for an old gap that stayed. The first field counts for more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
+    /// White space matters in both gaps, or in neither.
     same_role: bool,
     same_bytes: bool,
 }

@@ -29,6 +29,7 @@ use crate::rules::Version;
 use moves::Cuts;
 use state::Emitter;
 
+/// The delta that the matches in `found` stand for.
 pub fn edits<'a>(old: &'a Version, new: &'a Version, found: Matched, shared: &SharedTexts) -> Delta<'a> {
     let mut emitter = Emitter::new(old, new, found, shared);
     let mut cuts = Cuts::default();

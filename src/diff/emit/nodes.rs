@@ -71,7 +71,8 @@ impl Emitter<'_> {
             [Span::new(span.start, first), Span::new(first, second), Span::new(second, span.end)]
         };
         let (old, new) = (parts(self.old, content.old), parts(self.new, content.new));
-        // A part changes its meaning only if it gains or loses this value. The encoding is always layout.
+        // Version 1.0 and `standalone="no"` are the defaults. So a part changes its meaning only if it gains or
+        // loses `1.1` or `yes`. The encoding is always layout.
         for (index, value) in [Some("1.1"), None, Some("yes")].into_iter().enumerate() {
             let (before, after) = (self.old.slice(old[index]), self.new.slice(new[index]));
             let is_layout = value.is_none_or(|value| before.contains(value) == after.contains(value));
@@ -98,7 +99,8 @@ impl Emitter<'_> {
         let old = self.value_token(Age::Old, content.old, is_bare);
         let new = self.value_token(Age::New, content.new, is_bare);
         let (old, new) = (old.as_slice(), new.as_slice());
-        // A matched node inside a value moved in or out. An edit must cover it, or its move has only one end.
+        // If a node inside the value has a partner, it moved in or out. The value then needs an edit even if it
+        // looks unchanged, or the move would have only one end.
         let holds_moved =
             |age| self.version(age).subtree(self.current(age)).skip(1).any(|id| !self.found.is_free(age, id));
         let pairs = if holds_moved(Age::Old) || holds_moved(Age::New) {

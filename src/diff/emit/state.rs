@@ -28,7 +28,7 @@ pub struct Emitter<'a> {
     pub pair: Pair,
     /// What white space means in the pair's text.
     pub space: Space,
-    /// The old span of the node or CDATA section that is being compared, unless that is an element.
+    /// While the inside of a comment, CDATA section or the like is compared, its span in the old version.
     pub within: Option<Span>,
     pub open_wrap: Option<OpenWrap>,
 }

@@ -16,7 +16,7 @@ impl Emitter<'_> {
         for (age, tokens) in [(Age::New, difference.new), (Age::Old, difference.old)] {
             for token in tokens {
                 let Some(id) = token.tag() else { continue };
-                // A tag of the compared element itself, or of one of its later parts, is a seam between parts.
+                // A tag of the compared element or of one of its parts, as in `</p><p>`, marks a split or a join.
                 if id == self.current(age) || self.found.runs(age).first(id).is_some() {
                     split_or_join.get_or_insert(age.pick(Op::Join(self.pair.old), Op::Split(self.pair.old)));
                     continue;

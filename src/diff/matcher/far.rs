@@ -15,14 +15,15 @@ use crate::xml::NodeId;
 const MOVED: u32 = 60;
 /// A moved and edited node must be more like its partner than any neighbour is, by this many points.
 const MARGIN: u32 = 20;
-/// How many neighbours before and after a node are tried as rivals.
+/// How many neighbours before and after a node are tried as rivals. The limit keeps the work linear.
 const RIVALS: usize = 16;
-/// A value that more new nodes than this share points at none of them.
+/// A value is rare if at most this many new nodes hold it. A commoner value says nothing about a move.
 const MAX_HOLDERS: usize = 4;
 /// How many of the new nodes that share the most rare values with an old node are compared with it in full.
 const MAX_FINALISTS: usize = 4;
 
 impl Matcher<'_> {
+    /// Looks for moves among the nodes of these pools and their descendants, strongest evidence first.
     pub fn match_far(&mut self, pools: &[Pool]) {
         let strays = |matcher: &Self| Pool {
             old: matcher.strays(Age::Old, pools.iter().flat_map(|pool| &pool.old)),
@@ -125,8 +126,8 @@ impl Matcher<'_> {
         }
     }
 
-    /// Whether a record left one list and entered another, where both lists are in both versions. This is asked
-    /// of a record that has equals elsewhere, none of which is a stray.
+    /// Whether an unchanged record moved from one list to another, and neither list was inserted or deleted.
+    /// This is the test for a record that is not unique, because equal records stayed where they were.
     fn changed_lists(&self, old: NodeId, new: NodeId) -> bool {
         let (before, after) = (self.old, self.new);
         let (old_parent, new_parent) = (before.parent(old), after.parent(new));

@@ -26,8 +26,8 @@ impl Alignment {
             let in_place = if is_repetitive { sequence::fewest_edits(old, new) } else { None };
             in_place.unwrap_or_else(|| align_at_unique(old, new))
         });
-        // A twin next to a change could as well be matched one position further, so it is left to the later
-        // steps. The exception is a table of equal cells, whose changes are best read in place.
+        // From `a a b` to `a b`, either old `a` may be the one that stayed. Such twins are left to the later
+        // steps. The exception is a table of equal cells, where a change most likely shifted nothing.
         if !is_repetitive || (old.len() != new.len() && old.len() <= REACH) {
             in_order = sequence::without_slidable(in_order, old, new, REACH);
         }
@@ -49,7 +49,7 @@ fn align_at_unique(old: &[u64], new: &[u64]) -> Pairs {
 }
 
 impl Matcher<'_> {
-    /// Returns the pools between the matched nodes that kept their order.
+    /// Matches the siblings with equal signatures. Returns the pools between those that kept their order.
     pub fn match_in_list(&mut self, nodes: &Pool) -> Vec<Pool> {
         let (mut old, mut new) = (signatures(self.old, &nodes.old), signatures(self.new, &nodes.new));
         self.sign_renumbered(nodes, &mut old, &mut new);

@@ -30,6 +30,7 @@ use state::{Matcher, Pool, signature};
 /// wrapped or moved in turn. Real edits need two rounds, and each round reads all the leftovers again.
 const ROUNDS: usize = 3;
 
+/// The likeliest matches between the nodes of the two versions.
 pub fn match_nodes(old: &Version, new: &Version) -> Matched {
     let mut matcher = Matcher::new(old, new, Matched::nothing(old, new));
     matcher.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);

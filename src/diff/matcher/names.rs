@@ -36,9 +36,12 @@ impl Matcher<'_> {
         }
     }
 
-    /// Whether the same name is too little to match the two. That is so if their keys differ. It is also so
-    /// if they are unlike, and either just one has a key or both hold several words: the old one may have
-    /// been deleted, and the new one have come from elsewhere. A short value may change altogether.
+    /// Whether the two must not be matched, although they have the same name. That is so if:
+    ///
+    /// - their keys differ;
+    /// - they are unlike, and only one of them has a key; or
+    /// - they are unlike, and both hold several words. A short value may change altogether, but a paragraph
+    ///   that did so was probably deleted, and another one put in its place.
     fn are_strangers(&self, old: NodeId, new: NodeId) -> bool {
         let is_prose =
             || self.old.has_text(old) && !self.old.is_single_by_rule(old) && !self.old.is_atomic(old);

@@ -8,7 +8,8 @@ use crate::diff::similarity::{DISTINCTIVE, is_bare};
 use crate::sequence::Pairs;
 use crate::xml::NodeId;
 
-/// The score that a changed node needs to be found inside a wrapper.
+/// The score that a changed node needs to be found inside a wrapper. It is more than a node needs among its
+/// siblings, because the author would have done two things to it.
 const WRAPPED: u32 = 60;
 /// In a long list that kept its length, a pair with this score in one position needs no other candidates.
 const CHANGED_IN_PLACE: u32 = 60;
@@ -96,28 +97,49 @@ impl Matcher<'_> {
     }
 }
 
-/// Picks the candidates with the greatest total score whose old and new positions both rise. Returns their
-/// positions, last first. `columns` is the number of new nodes.
-fn heaviest_chain(candidates: &[Candidate], columns: usize) -> Pairs {
-    // A Fenwick tree that tells, for each column, the best chain that ends before it: the chain's total
-    // score and its last candidate. At equal totals the earlier candidate wins.
-    let mut best: Vec<Option<(u64, Reverse<usize>)>> = vec![None; columns + 1];
-    let best_before = |best: &[Option<_>], column: usize| {
-        let cells = std::iter::successors(Some(column), |&cell| (cell > 0).then(|| cell & (cell - 1)));
-        cells.filter_map(|cell| best[cell]).max()
-    };
-    let mut previous = Vec::with_capacity(candidates.len());
-    for (index, &Candidate { new: column, score, .. }) in candidates.iter().enumerate() {
-        let before = best_before(&best, column);
-        previous.push(before.map(|(_, candidate)| candidate.0));
-        let total = Some((before.map_or(0, |(total, _)| total) + u64::from(score), Reverse(index)));
-        let mut cell = column + 1;
-        while cell <= columns {
-            best[cell] = best[cell].max(total);
+/// Some candidates whose old and new positions both rise. A better chain is greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Chain {
+    total_score: u64,
+    /// The index of its last candidate. At equal totals, the chain that ends earlier wins.
+    last: Reverse<usize>,
+}
+
+/// The best chain so far that ends at each new position. This is a Fenwick tree, so that both of its
+/// operations take logarithmic time.
+struct BestChains(Vec<Option<Chain>>);
+
+impl BestChains {
+    /// The best of the chains that end before this new position.
+    fn before(&self, position: usize) -> Option<Chain> {
+        let cells = std::iter::successors(Some(position), |&cell| (cell > 0).then(|| cell & (cell - 1)));
+        cells.filter_map(|cell| self.0[cell]).max()
+    }
+
+    /// Notes a chain that ends at this new position.
+    fn add(&mut self, position: usize, chain: Chain) {
+        let mut cell = position + 1;
+        while cell < self.0.len() {
+            self.0[cell] = self.0[cell].max(Some(chain));
             cell += cell & cell.wrapping_neg();
         }
     }
-    let last = best_before(&best, columns).map(|(_, candidate)| candidate.0);
+}
+
+/// The positions of the candidates in the best chain, last first. `new_len` is the number of new nodes.
+///
+/// The candidates of one old node come with their new positions falling, so no chain holds two of them.
+fn heaviest_chain(candidates: &[Candidate], new_len: usize) -> Pairs {
+    let mut best = BestChains(vec![None; new_len + 1]);
+    // For each candidate, the one before it in its best chain.
+    let mut previous = Vec::with_capacity(candidates.len());
+    for (index, candidate) in candidates.iter().enumerate() {
+        let before = best.before(candidate.new);
+        previous.push(before.map(|chain| chain.last.0));
+        let total_score = before.map_or(0, |chain| chain.total_score) + u64::from(candidate.score);
+        best.add(candidate.new, Chain { total_score, last: Reverse(index) });
+    }
+    let last = best.before(new_len).map(|chain| chain.last.0);
     std::iter::successors(last, |&index| previous[index])
         .map(|index| (candidates[index].old, candidates[index].new))
         .collect()

@@ -15,7 +15,8 @@ use crate::diff::matched::Pair;
 use crate::rules::{Features, Version};
 use crate::xml::NodeId;
 
-/// A further part must have this share, in percent, of its words from what the earlier parts left of the whole.
+/// A neighbour is a further part if this percentage of its words come from the rest of the whole, which is
+/// what the parts found so far do not hold.
 const PART_OF_WHOLE: usize = 60;
 /// A further part must have this many words in common with the whole, since one may be chance.
 const MIN_SHARED: usize = 2;
@@ -89,7 +90,8 @@ fn continues(whole: &[u64], so_far: Vec<u64>, next: Vec<u64>, forwards: bool) ->
         return false;
     }
     let pairs = crate::sequence::common(whole, &so_far);
-    // `so_far` covers about as many words as it shares with the whole, counted from the end away from `next`.
+    // The rest is found by counting. If `so_far` shares five words with the whole, the rest starts five words
+    // after the first of them. Going backwards, it ends five words before the last.
     let rest = match (pairs.first(), pairs.last()) {
         (Some(first), _) if forwards => &whole[first.0 + pairs.len()..],
         (_, Some(last)) => &whole[..last.0 + 1 - pairs.len()],

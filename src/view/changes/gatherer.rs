@@ -49,8 +49,8 @@ impl<'a> Gatherer<'a> {
         self.options.ignore.has(&what)
     }
 
-    /// Whether some mark changes only white space, in a way that collapsed text would hide. One space that
-    /// came or went can still be seen there.
+    /// Whether some mark changes only white space, so that the text must be shown as it is written. A single
+    /// space that came or went does not count, because it can be seen in collapsed text too.
     pub fn shows_spaces(&self, marks: &[Splice]) -> bool {
         marks.iter().any(|mark| {
             let space = [self.delta.old.slice(mark.old), self.delta.new.slice(mark.new)];

@@ -68,7 +68,8 @@ impl Gatherer<'_> {
     }
 }
 
-/// Whether the node is an XML declaration that says only what holds without one, apart from the encoding.
+/// Whether the node is an XML declaration that states only the defaults, or an encoding. Adding or removing
+/// such a declaration is layout.
 fn is_plain_declaration(version: &Version, id: NodeId) -> bool {
     let says = |value| version.slice(version.content(id)).contains(value);
     version.kind(id) == Kind::Declaration && !says("1.1") && !says("yes")

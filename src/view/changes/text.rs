@@ -48,7 +48,8 @@ impl Gatherer<'_> {
         self.changes.push(Change::new(Verb::Update, shape, self.new_paths.of(id), scope, marks));
     }
 
-    /// Whether the splice changes only white space that is ignored, or that masking made out of something ignored.
+    /// Whether the splice changes only white space that is not to be shown. Either white space is ignored, or
+    /// these are the spaces that stand in for something else that is ignored (see `ignore.rs`).
     fn is_ignored_space(&self, splice: Splice) -> bool {
         let Delta { old, new, .. } = self.delta;
         let (before, after) = (splice.old.padded(old.text()), splice.new.padded(new.text()));

@@ -1,13 +1,10 @@
 //! Compares two files by lines. This is for what is not XML, and for a file that only one version has.
 
-use std::ops::Range;
-
 use crate::delta::Splice;
-use crate::diff::changed_words;
+use crate::diff::{changed_lines, changed_words};
 use crate::merge::lines::is_binary;
 use crate::view::model::{Change, Comparison, Input, Shape, Text, Verb};
-use crate::xml::{Span, encoding};
-use crate::{hash, sequence};
+use crate::xml::encoding;
 
 /// `note` tells the reader why the files are compared by lines.
 pub fn by_lines(old_file: Input, new_file: Input, note: Option<String>) -> Comparison {
@@ -24,48 +21,19 @@ pub fn by_lines(old_file: Input, new_file: Input, note: Option<String>) -> Compa
     if is_binary(old.text.as_bytes()) || is_binary(new.text.as_bytes()) {
         return Comparison::without_text(old_file, new_file, differs.then(|| "binary files differ".into()));
     }
-    let changes = changed_lines(&old.text, &new.text);
+    let runs = changed_lines(&old.text, &new.text);
+    let changes = runs.into_iter().map(|lines| change_of(&old.text, &new.text, lines)).collect();
     Comparison { old, new, changes, note, differs }
 }
 
-fn changed_lines(old: &str, new: &str) -> Vec<Change> {
-    let (before, after) = (Lines::of(old), Lines::of(new));
-    let common = sequence::common(&before.hashes, &after.hashes);
-    let mut changes = Vec::new();
-    for (removed, added) in sequence::between(&common, before.hashes.len(), after.hashes.len()) {
-        let scope = Splice { old: before.span(&removed), new: after.span(&added) };
-        let (verb, marks) = if removed.is_empty() {
-            (Verb::Insert, vec![scope])
-        } else if added.is_empty() {
-            (Verb::Delete, vec![scope])
-        } else {
-            (Verb::Update, changed_words(old, new, scope))
-        };
-        changes.push(Change::new(verb, Shape::Block, String::new(), scope, marks));
-    }
-    changes
-}
-
-struct Lines {
-    /// Where each line starts, and then where the text ends.
-    starts: Vec<usize>,
-    /// A line has the same hash whether it ends in LF or CRLF.
-    hashes: Vec<u64>,
-}
-
-impl Lines {
-    fn of(text: &str) -> Lines {
-        let mut lines = Lines { starts: vec![0], hashes: Vec::new() };
-        let mut end = 0;
-        for line in text.split_inclusive('\n') {
-            end += line.len();
-            lines.starts.push(end);
-            lines.hashes.push(hash::of(line.replace("\r\n", "\n")));
-        }
-        lines
-    }
-
-    fn span(&self, lines: &Range<usize>) -> Span {
-        Span::of(self.starts[lines.start], self.starts[lines.end])
-    }
+/// The change that shows one run of changed lines.
+fn change_of(old: &str, new: &str, lines: Splice) -> Change {
+    let (verb, marks) = if lines.old.is_empty() {
+        (Verb::Insert, vec![lines])
+    } else if lines.new.is_empty() {
+        (Verb::Delete, vec![lines])
+    } else {
+        (Verb::Update, changed_words(old, new, lines))
+    };
+    Change::new(verb, Shape::Block, String::new(), lines, marks)
 }

@@ -90,8 +90,8 @@ impl Views {
         [splice.old.text(&self.before.xml), splice.new.text(&self.after.xml)]
     }
 
-    /// The change with a title, and with places for paths. `None` for an empty cell that came or went, which
-    /// no reader sees.
+    /// Gives the change a title, and puts the names of places in place of its paths. Returns `None` if an
+    /// empty cell was inserted or deleted, because no reader sees that.
     fn titled(&self, mut change: Change) -> Option<Change> {
         let old_place = self.before.place(change.scope.old);
         let place = if change.verb == Verb::Delete { old_place } else { self.after.place(change.scope.new) };
@@ -104,8 +104,11 @@ impl Views {
             Verb::Update if self.is_formatting(&change) => format!("{noun} formatted"),
             Verb::Update | Verb::Insert | Verb::Delete if is_cell => {
                 let [old, new] = self.texts(change.scope).map(cell_value);
+                if old.is_none() && new.is_none() {
+                    return None;
+                }
                 change.shape = Shape::TitleOnly;
-                format!("{old} → {new}")
+                format!("{} → {}", old.as_deref().unwrap_or(EMPTY), new.as_deref().unwrap_or(EMPTY))
             }
             Verb::Update => self.thing_that_came_or_went(&change).unwrap_or_else(|| "text changed".into()),
             Verb::Insert | Verb::Wrap => format!("{noun} added"),
@@ -116,9 +119,6 @@ impl Views {
             Verb::Join => format!("{noun}s joined"),
             Verb::Rename | Verb::Layout => format!("changed to {noun}"),
         };
-        if what.ends_with(&format!("{EMPTY} → {EMPTY}")) {
-            return None;
-        }
         Some(Change {
             title: Some(format!("{place}: {what}")),
             path: place.to_owned(),
@@ -161,11 +161,11 @@ fn is_in_sheet(place: &str) -> bool {
     !place.starts_with('“') && place.contains('.')
 }
 
-/// A cell's value as a title shows it. `xml` is the whole `<cell>`, or only its content.
-fn cell_value(xml: &str) -> String {
+/// A cell's value, or `None` if it has none. `xml` is the whole `<cell>`, or only its content.
+fn cell_value(xml: &str) -> Option<String> {
     let content = match (fragment::markup(xml).next(), xml.strip_suffix("</cell>")) {
         (Some((start_tag, _)), Some(rest)) => rest.get(start_tag.end as usize..).unwrap_or(xml),
         _ => xml,
     };
-    if content.is_empty() { EMPTY.to_owned() } else { unescaped(content).into_owned() }
+    (!content.is_empty()).then(|| unescaped(content).into_owned())
 }

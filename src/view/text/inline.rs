@@ -14,7 +14,8 @@ use crate::xml::words::is_unspaced;
 const WORD_COST: usize = 10;
 /// Two characters of a script without spaces count as one word of context.
 const UNSPACED_COST: usize = WORD_COST / 2;
-/// If removed and added text, such as SVG path data, share more characters than this at one end, that end is cut.
+/// A very long word, such as SVG path data, may differ in just one place. If its old and new form start or end
+/// with more than this many equal characters, that part is cut short.
 const LONG_RUN: usize = 60;
 /// This many of the shared characters are still shown then.
 const KEPT_OF_RUN: usize = 20;

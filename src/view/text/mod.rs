@@ -13,16 +13,16 @@ pub use style::{DEFAULT_CONTEXT, Style};
 
 use std::collections::BTreeMap;
 
-use super::model::{Change, Comparison, Shape, Text, Verb};
+use super::model::{Change, Comparison, FirstLine, Shape, Text, Verb};
 use super::path;
 use super::terminal::{excerpt, safe};
 use crate::xml::Span;
 use crate::xml::lines::indent_before;
 use style::Ink;
 
-/// A path is cut from the left to this many characters.
+/// A path is cut from the left to this many characters, so that a header fits a wide terminal.
 const PATH_WIDTH: usize = 90;
-/// This many characters of something moved or copied are shown.
+/// This many characters of something moved or copied are shown, which is enough to recognise it.
 const TRANSFER_WIDTH: usize = 100;
 
 pub fn write(comparison: &Comparison, style: Style) -> String {
@@ -51,7 +51,7 @@ pub fn header(comparison: &Comparison, change: &Change) -> String {
     if let Some(title) = &change.title {
         return title.clone();
     }
-    let (old_line, new_line) = comparison.lines(change);
+    let FirstLine { old: old_line, new: new_line } = comparison.first_line(change);
     let line =
         if change.verb == Verb::Delete { format!("old line {old_line}") } else { format!("line {new_line}") };
     let mut header = format!("{line}: {} {}", change.verb.name(), path::shortened(&change.path, PATH_WIDTH));

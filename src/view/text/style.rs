@@ -5,6 +5,7 @@ use crate::view::terminal::{safe, safe_lines};
 use crate::xml::Span;
 use crate::xml::lexical::is_blank;
 
+/// How many unchanged words are shown on either side of a change, unless `-U` says otherwise.
 pub const DEFAULT_CONTEXT: usize = 5;
 
 #[derive(Clone, Copy)]
