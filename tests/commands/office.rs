@@ -156,6 +156,9 @@ fn changes_are_named_in_the_readers_terms() {
     let heading = "<text:h>Plan</text:h>";
     let sandbox = with([sheet(&[&["glue", "12"]]), sheet(&[&["glue", "15"]]), String::new()]);
     assert_eq!(sandbox.sh("xmldelta diff base.xml ours.xml").exits(1).stdout, "S.B1: 12 → 15\n");
+    // A cell's own text may read like the word for an empty cell.
+    sandbox.versions([sheet(&[&["glue", "(empty)"]]), sheet(&[&["glue"]]), String::new()]);
+    sandbox.sh("xmldelta diff base.xml ours.xml").exits(1).says("S.B1: (empty) → (empty)");
     sandbox.versions(
         ["A", "B", "A"]
             .map(|pixels| package(&(heading.to_owned() + &picture("a")), &[("Pictures/a", pixels)])),
