@@ -1,4 +1,14 @@
-//! A hunk's path: written for the version that it came from, and followed in another.
+//! Writes a hunk's path in the version that it comes from, and follows that path in another version.
+//!
+//! A step names an element by its key if it has one, by its name alone if no sibling has that name, and
+//! otherwise by its position:
+//!
+//! ```text
+//! /shop/item[id=7]/note[2]/text()
+//! ```
+//!
+//! A *namesake* is a sibling with the same name. Keys and names hold in other versions too. A position may
+//! not.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -10,29 +20,51 @@ use crate::xml::tag::local_name;
 use crate::xml::text::{collapsed, unescaped};
 use crate::xml::{NodeId, Span};
 
-/// The last step of a hunk that starts in text, in a CDATA section, or with an end tag.
+/// The last step of a hunk that starts in text.
 pub const TEXT: &str = "text()";
+/// The last step of a hunk that starts inside a CDATA section.
 pub const CDATA: &str = "cdata()";
+/// The last step of a hunk that starts with an end tag.
 pub const END_TAG: &str = "end()";
+pub const COMMENT: &str = "comment()";
+pub const DECLARATION: &str = "declaration()";
 /// The path of a hunk that fills or empties a whole file.
 pub const WHOLE_FILE: &str = "/";
 
-/// A longer key is cut, and a hash stands for the rest.
+/// A key is cut after this many characters, and a hash of the whole key is appended. This keeps paths
+/// readable.
 const KEY_WIDTH: usize = 60;
+/// Enough to tell apart the few keys that share so long a beginning.
+const KEY_HASH_DIGITS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Step<'p> {
-    /// Without its prefix, which is layout.
+    /// The local name. The namespace prefix is layout.
     pub name: &'p str,
-    /// Its brackets, if they hold a key.
+    /// The key with its brackets, such as `[id=7]`.
     pub key: Option<&'p str>,
-    /// `None` if it has a key, or no namesake among its siblings.
+    /// The position among namesakes, from 1. `None` if the element has a key or no namesake.
     pub position: Option<u32>,
 }
 
-/// The elements around a hunk, and what it starts with.
+impl Step<'_> {
+    /// Whether the step names something other than an element, as `text()` and `comment()` do.
+    pub fn is_non_element(&self) -> bool {
+        self.name.ends_with("()")
+    }
+
+    /// Whether the name alone singles out the node, so that the step has neither a key nor a position.
+    pub fn is_bare(&self) -> bool {
+        self.key.is_none() && self.position.is_none()
+    }
+}
+
+/// A parsed path.
 pub struct Path<'p> {
+    /// The elements around the hunk, from the root inwards. For a hunk inside a comment or the like, that
+    /// comes last.
     pub holders: Vec<Step<'p>>,
+    /// What the hunk's value starts with.
     pub last: Step<'p>,
 }
 
@@ -47,9 +79,9 @@ impl<'p> Path<'p> {
         Path { last: holders.pop().unwrap_or(step("")), holders }
     }
 
-    /// Whether the hunk lies where `<` and `&` are no markup.
+    /// Whether the hunk lies in a CDATA section, a comment or the like, where `<` and `&` are not markup.
     pub fn is_raw(&self) -> bool {
-        self.last.name == CDATA || self.holders.last().is_some_and(|step| step.name.ends_with("()"))
+        self.last.name == CDATA || self.holders.last().is_some_and(Step::is_non_element)
     }
 }
 
@@ -57,26 +89,38 @@ impl<'p> Path<'p> {
 #[derive(Clone, Copy)]
 pub struct Route {
     pub node: NodeId,
-    /// It went by keys and lone children, never by position.
+    /// Every step went by a key or to a child without namesakes. No step relied on a position.
     pub certain: bool,
 }
 
-/// By name, and key or position.
+/// Where a node stands among its namesakes.
+#[derive(Clone, Copy)]
+struct Rank {
+    /// From 1.
+    position: u32,
+    /// How many children of the parent have this name.
+    count: u32,
+}
+
+/// Nodes, looked up by their name together with their key or position.
 type Children = Map<String, NodeId>;
 
+/// The indexes of a version that writing and following paths need. Most are built on first use.
 pub struct Addresses<'a> {
     version: &'a Version,
-    /// For each node, its position among the siblings of its name, from 1, and their number.
-    ranks: Vec<(u32, u32)>,
+    /// Indexed by node.
+    ranks: Vec<Rank>,
+    /// The children of each element that a path has led through.
     children: RefCell<Map<NodeId, Children>>,
-    /// For each identity, its element, unless several have it.
+    /// The element that has each key, by the key's hash. It is `None` if several elements have the key.
     identities: OnceCell<Map<u64, Option<NodeId>>>,
+    /// The elements whose key occurs only once in the document.
     by_key: OnceCell<Children>,
 }
 
 impl<'a> Addresses<'a> {
     pub fn new(version: &'a Version) -> Self {
-        let mut ranks = vec![(1, 1); version.node_count()];
+        let mut ranks = vec![Rank { position: 1, count: 1 }; version.node_count()];
         let mut siblings: Vec<(&str, NodeId)> = Vec::new();
         for parent in version.ids().filter(|&id| version.has_children(id)) {
             siblings.clear();
@@ -84,33 +128,33 @@ impl<'a> Addresses<'a> {
             siblings.sort_unstable();
             for namesakes in siblings.chunk_by(|a, b| a.0 == b.0) {
                 for (position, (_, id)) in (1..).zip(namesakes) {
-                    ranks[id.index()] = (position, namesakes.len() as u32);
+                    ranks[id.index()] = Rank { position, count: namesakes.len() as u32 };
                 }
             }
         }
-        let (children, identities, by_key) = Default::default();
-        Addresses { version, ranks, children, identities, by_key }
+        Addresses { version, ranks, children: RefCell::default(), identities: OnceCell::new(), by_key: OnceCell::new() }
     }
 
     pub fn name(&self, id: NodeId) -> &'a str {
         local_name(self.version.step_name(id))
     }
 
-    /// Whether it has no namesake among its siblings.
+    /// Whether the node has no namesake.
     pub fn is_alone(&self, id: NodeId) -> bool {
-        self.ranks[id.index()].1 == 1
+        self.ranks[id.index()].count == 1
     }
 
+    /// Whether a path names the node by its key. The root element needs none.
     pub fn is_keyed(&self, id: NodeId) -> bool {
         self.version.key(id).is_some() && self.version.parent(id) != NodeId::DOCUMENT
     }
 
-    /// The brackets that give the node's key, trusted or not.
+    /// The node's key as a path writes it, such as `[id=7]`, whether or not this version trusts that key.
     pub fn key(&self, id: NodeId) -> String {
         let part = |(name, raw): (String, &str)| {
             let mut value = collapsed(&unescaped(raw));
             if let Some((cut, _)) = value.char_indices().nth(KEY_WIDTH) {
-                value = format!("{}…{}", &value[..cut], &blake3::hash(value.as_bytes()).to_hex()[..4]);
+                value = format!("{}…{}", &value[..cut], &blake3::hash(value.as_bytes()).to_hex()[..KEY_HASH_DIGITS]);
             }
             format!("[{}={}]", name.trim_start_matches('@'), label(&value))
         };
@@ -121,12 +165,12 @@ impl<'a> Addresses<'a> {
         let name = self.version.step_name(id);
         match self.ranks[id.index()] {
             _ if self.is_keyed(id) => name.to_owned() + &self.key(id),
-            (_, 1) => name.to_owned(),
-            (position, _) => format!("{name}[{position}]"),
+            Rank { count: 1, .. } => name.to_owned(),
+            Rank { position, .. } => format!("{name}[{position}]"),
         }
     }
 
-    /// Empty for the document.
+    /// The path of a node. That of the document node is empty.
     pub fn path(&self, id: NodeId) -> String {
         let lineage: Vec<NodeId> = self.version.lineage(id).collect();
         lineage.into_iter().rev().map(|id| format!("/{}", self.step(id))).collect()
@@ -142,13 +186,14 @@ impl<'a> Addresses<'a> {
         })
     }
 
-    /// Whether the nearest key at or above the node occurs nowhere else.
+    /// Whether the key of the node, or else of its nearest ancestor that has one, occurs nowhere else in the
+    /// document.
     pub fn has_sole_key(&self, id: NodeId) -> bool {
         let keyed = self.version.lineage(id).find(|&id| self.is_keyed(id));
         keyed.and_then(|id| self.identities().get(&self.version.identity(id)?)).is_some_and(Option::is_some)
     }
 
-    /// The one element in the document that has this key.
+    /// The element with the step's name and key, if the document has exactly one.
     pub fn only_holder_of(&self, step: Step) -> Option<NodeId> {
         let by_key = self.by_key.get_or_init(|| {
             self.identities()
@@ -160,12 +205,13 @@ impl<'a> Addresses<'a> {
         by_key.get(&[step.name, step.key?].concat()).copied()
     }
 
+    /// Takes one step from an element to one of its children.
     pub fn follow(&self, from: Route, step: Step) -> Option<Route> {
         let mut cache = self.children.borrow_mut();
         let children = cache.entry(from.node).or_insert_with(|| {
             let entry = |id: NodeId| {
                 let mark =
-                    if self.is_keyed(id) { self.key(id) } else { self.ranks[id.index()].0.to_string() };
+                    if self.is_keyed(id) { self.key(id) } else { self.ranks[id.index()].position.to_string() };
                 (format!("{} {mark}", self.name(id)), id)
             };
             self.version.children(from.node).map(entry).collect()
@@ -176,7 +222,8 @@ impl<'a> Addresses<'a> {
         Some(Route { node, certain: from.certain && (step.key.is_some() || is_alone) })
     }
 
-    /// From the root, or else from the last key if no other element has it.
+    /// Follows the steps from the root. If that fails or is not certain, and `sole_key` says that the last
+    /// key was unique, the route starts at the element with that key, wherever the element now is.
     pub fn route(&self, steps: &[Step], sole_key: bool) -> Option<Route> {
         let walk = |node, steps: &[Step]| {
             steps.iter().try_fold(Route { node, certain: true }, |route, &step| self.follow(route, step))
@@ -189,32 +236,31 @@ impl<'a> Addresses<'a> {
         keyed.and_then(|index| walk(self.only_holder_of(steps[index])?, &steps[index + 1..])).or(from_root)
     }
 
-    /// Whether the node lies within the same keyed elements as the steps; with `sole_key`, the last is enough.
+    /// Whether the node lies within the keyed elements that the steps name, and within no others. With
+    /// `sole_key`, the innermost key is enough.
     pub fn has_keys_of(&self, id: NodeId, steps: &[Step], sole_key: bool) -> bool {
         let mut wanted = steps.iter().rev().filter(|step| step.key.is_some()).peekable();
-        for (node, alongside) in
-            self.version.lineage(id).zip(steps.iter().rev().map(Some).chain(std::iter::repeat(None)))
-        {
-            // A key that is new here, or that could not be trusted there, contradicts nothing.
-            let had_no_key = alongside.is_some_and(|step| step.key.is_none() && step.name == self.name(node));
-            if had_no_key {
-            } else if wanted
-                .next_if(|step| step.name == self.name(node) && step.key == Some(&self.key(node)))
-                .is_some()
-            {
-                if sole_key {
-                    return true;
-                }
-            } else if self.is_keyed(node) {
-                return false;
+        let mut same_level = steps.iter().rev();
+        for node in self.version.lineage(id) {
+            // The stored step has no key. So the element's key is new, or could not be trusted in the delta's
+            // version, and contradicts nothing.
+            if same_level.next().is_some_and(|step| step.key.is_none() && step.name == self.name(node)) {
+                continue;
+            }
+            let is_wanted = |step: &&Step| step.name == self.name(node) && step.key == Some(&self.key(node));
+            match wanted.next_if(is_wanted) {
+                Some(_) if sole_key => return true,
+                None if self.is_keyed(node) => return false,
+                _ => {}
             }
         }
         wanted.next().is_none()
     }
 
-    /// Whether the elements around the node are those of the steps, but for wrappers that came or went.
+    /// Whether the node and its ancestors have the names in the steps, allowing for wrappers that were all
+    /// added or all removed. `/a/g/b` and `/a/b` agree, but `/a/g/b` and `/a/h/b` do not.
     pub fn has_lineage_of(&self, id: NodeId, steps: &[Step]) -> bool {
-        fn is_within<'n>(
+        fn is_subsequence<'n>(
             mut few: impl Iterator<Item = &'n str>,
             mut many: impl Iterator<Item = &'n str>,
         ) -> bool {
@@ -222,15 +268,17 @@ impl<'a> Addresses<'a> {
         }
         let found = || self.version.lineage(id).map(|node| self.name(node));
         let wanted = || steps.iter().rev().map(|step| step.name);
-        is_within(found(), wanted()) || is_within(wanted(), found())
+        is_subsequence(found(), wanted()) || is_subsequence(wanted(), found())
     }
 
+    /// Whether the node and its ancestors have exactly the names in the steps.
     pub fn has_names_of(&self, id: NodeId, steps: &[Step]) -> bool {
         self.version.lineage(id).map(|node| self.name(node)).eq(steps.iter().rev().map(|step| step.name))
     }
 
-    /// A hash of what tells a place from its look-alikes: for the node that follows it and each element
-    /// around it up to the nearest key, its position, its number of namesakes, and how it starts.
+    /// A hash that tells a place from its look-alikes. It covers the sibling that follows `offset`, and the
+    /// elements around `offset` up to the nearest one with a key. For each it takes the position, the number
+    /// of namesakes and, if there are namesakes, the fingerprint of the first context node.
     pub fn position(&self, nodes: &Nodes, offset: u32) -> u16 {
         let version = self.version;
         let holder = version.holder(offset);
@@ -238,7 +286,7 @@ impl<'a> Addresses<'a> {
         let around = version.lineage(holder).take_while(|&id| !self.is_keyed(id));
         let (mut hasher, mut scratch) = (blake3::Hasher::new(), Description::default());
         for id in next.into_iter().chain(around) {
-            let (position, count) = self.ranks[id.index()];
+            let Rank { position, count } = self.ranks[id.index()];
             let first = nodes.first_after(version.span(id).start);
             let label = if count > 1 && first < nodes.len() { nodes.bits(first, &mut scratch) } else { 0 };
             hasher.update([position, count, label].map(u32::to_be_bytes).as_flattened());

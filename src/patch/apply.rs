@@ -1,13 +1,15 @@
-//! Applies a delta to a file: exactly if it is the delta's own, and otherwise edit by edit.
+//! Applies a delta to a file. The delta's old version is patched by offsets alone. In any other version each
+//! edit is placed by itself, and the merge combines the result with the file.
 
 use std::collections::BTreeMap;
 
-use super::model::{Body, Both, Part, Patch};
-use super::part::{self, Known};
-use super::place::Miss;
-use super::search::State;
-use super::source::{Source, SourceError};
-use super::{Fate, Placing, Settings, algebra};
+use super::algebra;
+use super::both::Both;
+use super::model::{Body, Changes, Part, Patch};
+use super::part::{self, PlacedPart};
+use super::placement::{Miss, Placement, State};
+use super::settings::{Placing, Settings};
+use super::source::{FileIs, Source, SourceError};
 use crate::format;
 use crate::merge::{Options, Outcome};
 use crate::sides::Three;
@@ -25,114 +27,153 @@ pub enum ApplyError {
     Unmerged(String),
 }
 
+/// The patched file, and a report on the edits.
 #[derive(Debug, Default)]
 pub struct Applied {
     pub outcome: Outcome,
-    /// Empty if the file was the delta's own.
+    /// What became of each edit, by its number. Empty if the digests showed that no edit had to be placed.
     pub fates: BTreeMap<usize, Fate>,
     /// The file was the delta's new version already.
     pub was_there: bool,
+    /// How many hunks of layout were not applied. Layout has no context, so it applies only at its stored
+    /// offsets.
     pub layout_left_out: usize,
 }
 
 impl Applied {
-    /// The edits of `patch` that were rejected, as a delta from its old version.
+    /// The rejected edits of `patch`, as a delta from the same old version. `None` if no edit was rejected.
     pub fn rejects(&self, patch: &Patch) -> Option<Patch> {
         let is_rejected = |edit| matches!(self.fates.get(&edit), Some(Fate::Rejected(_)));
-        self.rejected().next().and_then(|_| algebra::split(patch, is_rejected).into_iter().next())
+        self.rejected().next()?;
+        let [rejects, _] = algebra::split(patch, is_rejected);
+        Some(rejects)
     }
 
+    /// The numbers of the rejected edits.
     pub fn rejected(&self) -> impl Iterator<Item = usize> {
         self.fates.iter().filter(|(_, fate)| matches!(fate, Fate::Rejected(_))).map(|(&edit, _)| edit)
     }
 }
 
-pub fn apply(
-    bytes: &[u8],
+/// [`apply_to_content`] for plain bytes.
+pub fn apply(bytes: &[u8], patch: &Patch, placing: Placing, options: &Options) -> Result<Applied, ApplyError> {
+    apply_to_content(&bytes.into(), patch, placing, options)
+}
+
+/// Applies a delta to a file. Rejected edits and conflicts are no errors: the result reports them.
+pub fn apply_to_content(
+    file: &Content,
     patch: &Patch,
     placing: Placing,
     options: &Options,
 ) -> Result<Applied, ApplyError> {
-    let source = Source::open(bytes)?;
+    let source = Source::open(file)?;
     if source.is_package() != patch.is_package {
         return Err(SourceError::OtherKind.into());
     }
     let digest = source.digest();
-    let known = patch
-        .digests
-        .old
-        .map_or(Known::Unknown, |old| if old == digest { Known::Same } else { Known::Other });
-    let whole = |bytes: Vec<u8>| {
-        let content = Content::from(bytes);
-        let same = Three::from_fn(|_| &content);
-        Applied { outcome: format::merge(same, options), ..Applied::default() }
+    let file_is = match patch.digests.old {
+        Some(old) if old == digest => FileIs::OldVersion,
+        Some(_) => FileIs::OtherVersion,
+        None => FileIs::Unknown,
     };
-    if known != Known::Other {
-        match (spliced(&source, patch), patch.digests.new) {
-            (Some(result), Some(new)) if result.digest() == new => {
-                return Ok(whole(if new == digest { bytes.to_vec() } else { result.into_bytes()? }));
-            }
-            (None, _) | (_, Some(_)) if known == Known::Same => return Err(ApplyError::Damaged),
-            _ => {}
-        }
+    let is_new_version = patch.digests.new == Some(digest);
+    if let Some(result) = exact_result(&source, patch, file_is)? {
+        // A package that does not change is not zipped again.
+        let result = if is_new_version { file.clone() } else { result.into_content()? };
+        return Ok(Applied { outcome: outcome_of(&result, options), ..Applied::default() });
     }
-    if placing.exact && known != Known::Same {
+    if placing.exact && file_is != FileIs::OldVersion {
         return Err(ApplyError::NotExact);
     }
-    if patch.digests.new == Some(digest) {
-        return Ok(Applied { was_there: true, ..whole(bytes.to_vec()) });
+    if is_new_version {
+        return Ok(Applied { outcome: outcome_of(file, options), was_there: true, ..Applied::default() });
     }
+    place_and_merge(file, &source, patch, file_is, placing, options)
+}
 
-    let settings = Settings { rules: options.rules.clone(), path: options.path.clone() };
-    let (mut applied, mut versions) = (Applied::default(), None);
+/// The delta's new version, if the hunks at their stored offsets give a file with the right digest.
+fn exact_result(source: &Source, patch: &Patch, file_is: FileIs) -> Result<Option<Source>, ApplyError> {
+    if file_is == FileIs::OtherVersion {
+        return Ok(None);
+    }
+    match (spliced(source, patch), patch.digests.new) {
+        (Some(result), Some(digest)) if result.digest() == digest => Ok(Some(result)),
+        // No digest vouches for the result, so it has to pass the checks of the merge.
+        (Some(_), None) => Ok(None),
+        _ if file_is == FileIs::OldVersion => Err(ApplyError::Damaged),
+        _ => Ok(None),
+    }
+}
+
+/// The outcome for a file that is finished as it is.
+fn outcome_of(file: &Content, options: &Options) -> Outcome {
+    format::merge(Three::from_fn(|_| file), options)
+}
+
+fn place_and_merge(
+    file: &Content,
+    source: &Source,
+    patch: &Patch,
+    file_is: FileIs,
+    placing: Placing,
+    options: &Options,
+) -> Result<Applied, ApplyError> {
+    let settings = Settings::of_merge(options);
+    let mut applied = Applied::default();
+    // The base and theirs of the merge. They start as copies of the file, once a part has something to do.
+    let mut versions = None;
     for Part { name, body } in &patch.parts {
-        let found = source.get(name);
-        let contents = match (body, found) {
-            (Body::Xml(changes), Some(found)) => {
-                let placed =
-                    part::place(found, changes, known, &settings, placing).map_err(SourceError::Xml)?;
-                applied.fates.extend(placed.fates);
-                applied.layout_left_out += placed.layout_left_out;
-                placed.versions.map(|versions| versions.map(Some))
-            }
-            (Body::Xml(changes), None) => {
-                applied.fates.extend(
-                    changes
-                        .hunks
-                        .iter()
-                        .filter_map(|hunk| Some((hunk.edit?, Fate::Rejected(Miss::OtherPart)))),
-                );
-                None
-            }
-            (Body::Whole { edit, content }, found) => {
-                let placed = |state| Fate::Placed { state, line: 0, offset: 0, quality: 1.0 };
-                let fate = match content.each_ref().map(|bytes| bytes.as_deref() == found) {
-                    Both { new: true, .. } => placed(State::Already),
-                    Both { old: true, .. } => placed(State::Fits),
-                    _ => Fate::Rejected(Miss::OtherPart),
-                };
-                applied.fates.extend(edit.map(|edit| (edit, fate)));
-                (edit.is_some() && fate == placed(State::Fits)).then(|| content.clone())
-            }
+        let placed = match body {
+            Body::Xml(changes) => match source.content(name) {
+                Some(found) => {
+                    part::place(&found, changes, file_is, &settings, placing).map_err(SourceError::Xml)?
+                }
+                None => reject_all(changes),
+            },
+            Body::Whole { edit, content } => place_whole(*edit, content, source.get(name)),
         };
-        if let Some(contents) = contents {
+        applied.fates.extend(placed.placements);
+        applied.layout_left_out += placed.layout_left_out;
+        if let Some(contents) = placed.versions {
             let versions = versions.get_or_insert_with(|| Both { old: source.clone(), new: source.clone() });
             versions.old.set(name, contents.old);
             versions.new.set(name, contents.new);
         }
     }
     applied.outcome = match versions {
-        Some(Both { old, new }) => merged(
-            Three { base: old.into_bytes()?, ours: bytes.to_vec(), theirs: new.into_bytes()? }
-                .map(Content::from)
-                .each_ref(),
-            options,
-        )?,
-        None => whole(bytes.to_vec()).outcome,
+        Some(Both { old, new }) => {
+            merged(Three { base: &old.into_content()?, ours: file, theirs: &new.into_content()? }, options)?
+        }
+        None => outcome_of(file, options),
     };
     Ok(applied)
 }
 
+/// For the edits of an XML part that the package lacks.
+fn reject_all(changes: &Changes) -> PlacedPart {
+    let edits = changes.hunks.iter().filter_map(|hunk| hunk.edit);
+    let placements = edits.map(|edit| (edit, Placement::Rejected(Miss::OtherPart))).collect();
+    PlacedPart { placements, ..PlacedPart::default() }
+}
+
+/// A part that is stored in full is replaced only if the package has exactly its old content.
+fn place_whole(edit: Option<usize>, content: &Both<Option<Vec<u8>>>, found: Option<&[u8]>) -> PlacedPart {
+    let mut placed = PlacedPart::default();
+    let Some(edit) = edit else { return placed };
+    let placement = if content.new.as_deref() == found {
+        Placement::of_whole(State::Already)
+    } else if content.old.as_deref() == found {
+        placed.versions = Some(content.clone());
+        Placement::of_whole(State::Fits)
+    } else {
+        Placement::Rejected(Miss::OtherPart)
+    };
+    placed.placements.insert(edit, placement);
+    placed
+}
+
+/// Merges the versions that a delta has made. It is an error if the merge has to fall back.
 pub(super) fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outcome, ApplyError> {
     let outcome = format::merge_patched(inputs, options);
     match &outcome.fallback {
@@ -142,15 +183,14 @@ pub(super) fn merged(inputs: Three<&Content>, options: &Options) -> Result<Outco
     }
 }
 
-/// The hunks at their offsets, if all the old values are there.
-pub(super) fn spliced<'a>(source: &Source<'a>, patch: &Patch) -> Option<Source<'a>> {
+/// The file with every hunk applied at its stored offset. `None` unless all the old values are there.
+pub(super) fn spliced(source: &Source, patch: &Patch) -> Option<Source> {
     let mut result = source.clone();
     for Part { name, body } in &patch.parts {
         let content = match body {
-            Body::Xml(changes) => Some(changes.applied_to(source.get(name)?)?),
-            Body::Whole { content, .. } => {
-                (source.get(name) == content.old.as_deref()).then(|| content.new.clone())?
-            }
+            Body::Xml(changes) => Some(changes.applied_to(&source.content(name)?)?),
+            Body::Whole { content, .. } if source.get(name) == content.old.as_deref() => content.new.clone(),
+            Body::Whole { .. } => return None,
         };
         result.set(name, content);
     }

@@ -1,51 +1,27 @@
-//! Hunks in code and data. They are found by their words, but there line breaks and indentation count too.
+//! Fits a hunk into code or data, such as a script inside an element.
+//!
+//! The search finds a place by its words alone. In such text, line breaks and indentation are content too, so
+//! this file checks them, and shifts the hunk's values to the indentation that the file has.
 
-use super::model::{Both, End};
-use super::place::Miss;
-use crate::rules::{Block, Holder, Spacing, Version};
-use crate::xml::lexical::{is_blank, leading_space, trim};
+use super::both::Both;
+use super::indents::Indents;
+use super::model::Excerpt;
+use super::placement::Miss;
+use crate::rules::{Block, Version};
+use crate::xml::lexical::trim;
 use crate::xml::lines::line_start;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN};
 use crate::xml::{Piece, Span};
 
-const SEPARATOR: char = '|';
-/// What a run of text can follow, and what can follow it.
+/// The markup that can come just before a run of text.
 const OPENERS: [&str; 4] = [">", "<!--", "<?", CDATA_OPEN];
+/// The markup that can come just after a run of text.
 const CLOSERS: [&str; 4] = ["<", "-->", "?>", CDATA_CLOSE];
 
-/// How the lines around a hunk are indented.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Indents {
-    block: Block,
-    /// Of the line on which the hunk starts.
-    line: String,
-}
 
-impl Indents {
-    /// `None` unless the span lies in a block of lines.
-    pub fn at(version: &Version, span: Span) -> Option<Indents> {
-        let id = version.holder(span.start);
-        if version.spacing(id) != Spacing::Lines || !version.content(id).contains(span) {
-            return None;
-        }
-        let block = Block::of(Holder { version, id })?;
-        let line = &version.text()[line_start(version.text(), span.start as usize)..span.start as usize];
-        Some(Indents { block, line: leading_space(line).to_owned() })
-    }
 
-    pub fn stored(&self) -> String {
-        let Indents { block: Block { indent, margin, hangs }, line } = self;
-        [indent.as_str(), margin, line, if *hangs { "hangs" } else { "" }].join(&SEPARATOR.to_string())
-    }
-
-    pub fn parse(stored: &str) -> Option<Indents> {
-        let [indent, margin, line, hangs] = Vec::from_iter(stored.split(SEPARATOR))[..] else { return None };
-        let block = Block { indent: indent.into(), margin: margin.into(), hangs: hangs == "hangs" };
-        [indent, margin, line].into_iter().all(is_blank).then(|| Indents { block, line: line.into() })
-    }
-}
-
-/// The hunk's values under the margin that its block has at `span`.
+/// The hunk's values, indented for the block that holds `span` in the file. Outside a block of lines they
+/// stay as they are.
 pub fn shifted(version: &Version, span: Span, ends: &Both<&End>) -> Both<String> {
     let old = ends.old.indents.as_ref().map(|indents| &indents.block);
     let Some((old, found)) = old.and_then(|old| Some((old, Indents::at(version, span)?.block))) else {
@@ -56,17 +32,19 @@ pub fn shifted(version: &Version, span: Span, ends: &Both<&End>) -> Both<String>
     Both { old: moved(&ends.old.text, old, &found), new: moved(&ends.new.text, new, &found) }
 }
 
+/// `text` from the block `from`, indented as in the block `to`.
 fn moved(text: &str, from: &Block, to: &Block) -> String {
     let Some(shift) = from.shift_to(to) else { return text.to_owned() };
     match text.rsplit_once('\n') {
-        // The indentation of the end tag.
+        // The last line is the indentation of the element's end tag, which follows the start tag.
         Some((lines, last)) if last == from.indent => format!("{}\n{}", shift.apply(lines), to.indent),
         _ => shift.apply(text),
     }
 }
 
-/// The same where the old value's words are at `span`. It misses if the lines there were joined, broken
-/// or indented otherwise: a new `-- remark` would hide what now follows on its line.
+/// Like [`shifted`], for a span that holds the words of the old value. It fails if the file has joined,
+/// broken or indented the lines there in another way. For example, a new `-- remark` in SQL would hide
+/// whatever the file has joined to that line.
 pub fn fitted(version: &Version, span: Span, ends: &Both<&End>) -> Result<Both<String>, Miss> {
     let is_block = ends.any(|end| end.indents.is_some());
     let has_lines = is_block || version.spacing(version.holder(span.start)).goes_by_lines();
@@ -79,7 +57,8 @@ pub fn fitted(version: &Version, span: Span, ends: &Both<&End>) -> Result<Both<S
     Ok(shifted(version, span, ends))
 }
 
-/// The merge sees a change to the hunk's own lines, but not one to the line that new lines follow.
+/// Whether the hunk inserts after a line that the file has indented differently. The merge would see a change
+/// to the hunk's own lines, but not to that one.
 fn follows_other_indent(version: &Version, span: Span, old: &End) -> bool {
     let Some(stored) = old.indents.as_ref().filter(|_| old.text.is_empty()) else { return false };
     let Some(found) = Indents::at(version, span) else { return false };
@@ -89,7 +68,7 @@ fn follows_other_indent(version: &Version, span: Span, old: &End) -> bool {
     !is_first_line && moved(&line(&stored.line), &stored.block, &found.block) != line(&found.line)
 }
 
-/// Whether lines end before and after the span just where they did around the old value.
+/// Whether the file has a line break before and after the span exactly where the old value had one.
 fn has_same_breaks(version: &Version, span: Span, old: &End, is_block: bool) -> bool {
     let text = version.text();
     let stored = [&*old.before.words, &old.text, &old.after.words].concat();
@@ -101,18 +80,20 @@ fn has_same_breaks(version: &Version, span: Span, old: &End, is_block: bool) -> 
         if stored_gap.start > 0 && (stored_gap.end as usize) < stored.len() {
             return breaks == stored_gap.text(&stored).contains('\n');
         }
-        // No word stood on that side, and in a block the value was whole lines.
+        // The delta has no word in this direction to compare with. In a block the value was whole lines, so
+        // the file must have a line break or markup here.
         let (before, after) = (&text[..gap.start as usize], &text[gap.end as usize..]);
         let is_at_markup = OPENERS.iter().any(|markup| before.ends_with(markup))
             || CLOSERS.iter().any(|markup| after.starts_with(markup));
         !is_block || breaks || is_at_markup
     };
-    // A hunk of white space alone is itself the change of the break, and the merge judges that.
+    // If the value is only white space, the hunk itself changes the line break. The merge judges that.
     (core.is_empty() && !old.text.is_empty())
         || (agree(stored_core.start, core.start) && agree(stored_core.end, core.end))
 }
 
-/// Whether two values with the same words may yet differ in content, if the first is what `span` holds.
+/// Whether `value` and the text at `span`, which have the same words, may still differ in white space that is
+/// content.
 pub fn may_differ(version: &Version, span: Span, value: &str) -> bool {
     let (found, holder) = (version.slice(span), version.holder(span.start));
     let is_exact = |id| !version.spacing(id).is_prose();

@@ -1,103 +1,54 @@
-//! Deltas as files: recording one, its algebra, and placing it in a version that has moved on.
+//! Deltas as files. `docs/deltas.md` describes them for users.
+//!
+//! A [`Patch`] is a delta that needs no document: it is a list of *hunks*, each of which holds its old value,
+//! its new value and some context. [`record_contents`] makes a patch from two versions, [`mod@format`] stores
+//! it, and [`algebra`] derives patches from other patches.
+//!
+//! [`apply_to_content`] applies a patch to a file. If the file is the patch's old version, the stored offsets
+//! are all that is needed. Any other file goes through these stages:
+//!
+//! 1. `target` indexes the file.
+//! 2. `search` lists the places that a hunk could have, and rates them.
+//! 3. `place` chooses one place for each hunk, or rejects the hunk's edit.
+//! 4. `restore` writes the old values at those places to get a base, and the new values to get theirs.
+//! 5. The ordinary merge combines these two with the file, which is ours.
 
 mod address;
 pub mod algebra;
 mod apply;
+mod both;
+mod charsets;
+mod direction;
+mod edit_kind;
 mod flatten;
+mod form;
 pub mod format;
-mod identity;
+mod indents;
 #[cfg(test)]
 mod laws;
-mod leftovers;
 mod lines;
 mod model;
 mod nodes;
+mod office;
 mod part;
 mod place;
+mod placement;
 mod prefixes;
 mod record;
+mod recorder;
 mod restore;
 mod search;
+mod settings;
 mod source;
 mod target;
+mod tidy;
 mod tokens;
 
-use std::fmt;
-
-pub use apply::{Applied, ApplyError, apply};
-pub use model::{Both, Patch, Summary};
-pub use place::Miss;
-pub use record::record;
-pub use search::State;
+pub use apply::{Applied, ApplyError, apply, apply_to_content};
+pub use both::Both;
+pub use model::{Patch, Summary};
+pub use placement::Placement as Fate;
+pub use placement::{Miss, Placement, State};
+pub use record::{record, record_contents};
+pub use settings::{Placing, Settings};
 pub use source::SourceError;
-
-use crate::office::odf::portable;
-use crate::rules::RulesFile;
-use crate::xml::Document;
-
-/// Each way. A fifth node would weigh 3% of the context.
-const CONTEXT_NODES: usize = 4;
-/// Each way; four words on both sides hardly ever recur within one paragraph.
-const CONTEXT_WORDS: usize = 4;
-
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub rules: RulesFile,
-    /// From the root of the work tree; rules may be scoped by it.
-    pub path: String,
-}
-
-impl Settings {
-    fn rules_for(&self, document: &Document) -> RulesFile {
-        portable::rules(document).unwrap_or_else(|| self.rules.clone())
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Placing {
-    /// The least quality of a place.
-    pub threshold: f64,
-    /// So many nodes around the expected place are tried, whatever their context.
-    pub radius: usize,
-    /// Only the delta's own old version is accepted.
-    pub exact: bool,
-}
-
-impl Default for Placing {
-    /// `docs/results.md` has the table that the threshold comes from.
-    fn default() -> Self {
-        Placing { threshold: 0.7, radius: 6, exact: false }
-    }
-}
-
-/// What became of one edit.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fate {
-    /// `line` is that of the file before it was patched; 0 for a whole part.
-    Placed {
-        state: State,
-        line: usize,
-        offset: isize,
-        quality: f64,
-    },
-    Rejected(Miss),
-}
-
-impl fmt::Display for Fate {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (state, line, offset, quality) = match *self {
-            Fate::Placed { state, line, offset, quality } => (state, line, offset, quality),
-            Fate::Rejected(miss) => return write!(out, "rejected: {miss}"),
-        };
-        out.write_str(match state {
-            State::Fits => "applied",
-            State::Already => "skipped, already applied",
-            State::Changed => "merged with what has changed",
-        })?;
-        if line == 0 {
-            Ok(())
-        } else {
-            write!(out, " at line {line} (offset {offset:+}, quality {quality:.2})")
-        }
-    }
-}

@@ -1,6 +1,16 @@
-//! The nodes that context is made of, and their fingerprints. `docs/deltas.md` specifies both.
+//! The *context nodes* of a document, and their fingerprints. `docs/deltas.md` specifies both.
 //!
-//! A bare start tag says nothing that its path does not, so it is no node; its name counts with its text.
+//! A hunk's context is the few nodes before and after it. These are not the nodes of the XML tree. A context
+//! node is a run of text, a start tag with a key or attributes, an empty element, a comment, an instruction
+//! or the DOCTYPE. They are numbered in document order:
+//!
+//! ```text
+//! <user id="7"><name>Ann</name><admin/></user>
+//! 0                  1         2
+//! ```
+//!
+//! A bare start tag such as `<name>` says nothing that the path does not, so it is no node. Its name counts
+//! as part of the text inside it.
 
 use std::fmt;
 use std::ops::Range;
@@ -12,15 +22,19 @@ use crate::xml::tag::local_name;
 use crate::xml::text::{normalized, split_space};
 use crate::xml::{Kind, NodeId, Piece, Span};
 
-/// A text of twice this many words is known by its first ones, so an edit further on leaves it alike.
+/// The identity of a long text is this many of its first words, so the text is still recognised after an edit
+/// further on. A text is long if it has at least twice as many words.
 const OPENING_WORDS: usize = 3;
+/// The length of a fingerprint in hexadecimal digits.
 const DIGITS: usize = 7;
 
-/// Eight bits for a node's kind, eight for its identity and twelve for all of it.
+/// The fingerprint of a context node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Print {
+    /// Three hashes, from the highest bits down: 8 bits of the node's kind, 8 of its identity and 12 of all
+    /// of it. [`Description`] explains these.
     pub bits: u32,
-    /// No other node of its document is equal to it.
+    /// No other node of the same document is equal to this one.
     pub unique: bool,
 }
 
@@ -28,7 +42,9 @@ pub struct Print {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Agreement {
     None,
+    /// The nodes have the same name, but are otherwise different.
     Kind,
+    /// The nodes have the same key or opening words, so one is probably an edited form of the other.
     Identity,
     All,
 }
@@ -43,6 +59,7 @@ impl Print {
         }
     }
 
+    /// Reads what [`fmt::Display`] writes, such as `34032b5!`.
     pub fn parse(text: &str) -> Option<Print> {
         let digits = text.strip_suffix('!').unwrap_or(text);
         let is_hex = digits.len() == DIGITS && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
@@ -58,32 +75,47 @@ impl fmt::Display for Print {
 
 #[derive(Clone, Copy)]
 struct Node {
-    /// That of a text reaches one byte further each way: an edit at its edge is an edit of it.
+    /// The span that an edit must overlap to touch the node. For a text it is one byte wider at each end,
+    /// because an insert at the edge of a text is an edit of that text.
     reach: Span,
     /// The node itself, or the element that holds the text.
     id: NodeId,
     is_text: bool,
 }
 
+/// The context nodes of a version, in document order.
 pub struct Nodes<'a> {
     version: &'a Version,
     nodes: Vec<Node>,
 }
 
-/// A node in one spelling. Its kind, identity and whole are prefixes of this.
+/// A node, written out in a form that ignores layout. A fingerprint hashes three prefixes of this text:
+///
+/// ```text
+/// #p We meet on Friday at six
+/// --                            the kind: text in a <p>
+/// -------------                 the identity: the kind with the key or the opening words
+/// ---------------------------   all of it
+/// ```
+///
+/// Callers pass one description to many calls, to reuse its memory.
 #[derive(Default)]
 pub struct Description {
     text: String,
+    /// The length of the kind in `text`.
     kind: usize,
+    /// The length of the identity in `text`.
     identity: usize,
 }
 
 impl Description {
     fn add_words<'w>(&mut self, words: impl Iterator<Item = &'w str>) {
-        words.for_each(|word| self.text.extend([" ", word]));
+for word in words { self.text.extend([" ", word]); }
     }
 }
 
+/// The local names and values of an element's attributes, without namespace declarations and volatile
+/// attributes.
 fn lasting_attributes(version: &Version, id: NodeId) -> impl Iterator<Item = (&str, &str)> {
     let plain = version.attributes(id).filter(|found| found.declared_prefix().is_none());
     let named = plain.map(|found| (local_name(found.name), found.value));
@@ -131,20 +163,25 @@ impl<'a> Nodes<'a> {
         self.nodes.partition_point(|node| node.reach.start < offset)
     }
 
+    /// The numbers of the nodes that the span touches. If it touches none, the range is empty and lies
+    /// between its neighbours.
     pub fn touched_by(&self, span: Span) -> Range<usize> {
         self.count_before(span.start)..self.first_after(span.end)
     }
 
-    /// Whether the node says so much that its equal is the same node. A short value may pass to another record.
+    /// Whether the node says so much that an equal node in another version must be the same node. That takes
+    /// three words, a key or two attributes. A shorter value may well have passed to another record.
     pub fn is_telling(&self, index: usize) -> bool {
         let (version, Node { reach, id, is_text }) = (self.version, self.nodes[index]);
-        match is_text || !version.is_element(id) {
-            true => split_space(version.slice(reach)).nth(OPENING_WORDS - 1).is_some(),
-            false => version.key(id).is_some() || lasting_attributes(version, id).nth(1).is_some(),
+        if is_text || !version.is_element(id) {
+            split_space(version.slice(reach)).nth(OPENING_WORDS - 1).is_some()
+        } else {
+            version.key(id).is_some() || lasting_attributes(version, id).nth(1).is_some()
         }
     }
 
-    /// How many levels the node lies within the element that holds `offset`; 0 is outside.
+    /// How many levels the node lies within the element that holds `offset`. It is 0 if the node lies outside
+    /// that element, or does not exist.
     pub fn depth(&self, index: Option<usize>, offset: u32) -> usize {
         let holder = self.version.holder(offset);
         let node = index.and_then(|index| self.nodes.get(index));
@@ -152,7 +189,7 @@ impl<'a> Nodes<'a> {
         inside.map_or(0, |node| 1 + self.version.lineage(node.id).take_while(|&id| id != holder).count())
     }
 
-    /// The run of text that holds `offset`, or the content of the comment or the like that does.
+    /// The run of text that holds `offset`. Inside a comment or the like, this is all of its content.
     pub fn run_at(&self, offset: u32) -> Option<Span> {
         let holder = self.version.holder(offset);
         if holder != NodeId::DOCUMENT && !self.version.is_element(holder) {
@@ -196,12 +233,14 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// For telling, in memory, which nodes are equal.
+    /// A hash of all of the node. It is never stored, and is long enough to tell which nodes of a document
+    /// are equal.
     pub fn hash(&self, index: usize, scratch: &mut Description) -> u64 {
         self.describe(index, scratch);
         hash::of(&scratch.text)
     }
 
+    /// The bits of the node's fingerprint; see [`Print`].
     pub fn bits(&self, index: usize, scratch: &mut Description) -> u32 {
         self.describe(index, scratch);
         let hash = |length: usize| *blake3::hash(&scratch.text.as_bytes()[..length]).as_bytes();

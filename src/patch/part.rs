@@ -1,298 +1,221 @@
-//! Places the edits of one XML part in a version that is not known to be their own.
+//! Places the edits of one XML part in a file, and makes from them the base and theirs of a merge.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::address::{Path, WHOLE_FILE};
-use super::model::{Both, Changes, Form, Hunk};
-use super::place::{EditPlaces, Miss, Place, Places, fits_unmoved, place_all};
-use super::restore::{Restorer, Swap};
-use super::search::State;
+use super::address::WHOLE_FILE;
+use super::both::Both;
+use super::form::{DeclarationEdit, Form};
+use super::model::{Changes, Hunk};
+use super::place::{Place, PlacedHunk, Places, fits_unmoved, lowest_quality, place_all};
+use super::placement::{Miss, Placement, State};
+use super::restore::{Restorer, Rival, Swap};
+use super::settings::{Placing, Settings};
+use super::source::{self, FileIs, Parsed};
 use super::target::Target;
-use super::{Fate, Placing, Settings, prefixes, source};
-use crate::office::odf::portable::{self, Names};
+use super::{charsets, office, prefixes};
+use crate::office::odf::portable::Names;
 use crate::rules::{Rules, Version, share_distrust};
-use crate::sides::Three;
-use crate::write::indent_unit;
-use crate::xml::encoding::{Charset, Encoding, charset_beside, declared_label};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineIndex;
-use crate::xml::{ReadError, Span};
+use crate::xml::{Content, ReadError};
 
-/// What the digests say of the version.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Known {
-    Same,
-    Other,
-    Unknown,
-}
-
-pub struct Placed {
-    /// The base and theirs of the merge; `None` if there is nothing to do.
-    pub versions: Option<Both<Vec<u8>>>,
-    pub fates: BTreeMap<usize, Fate>,
+#[derive(Default)]
+pub struct PlacedPart {
+    /// The part in the base (`old`) and in theirs (`new`), or `None` if there is nothing to merge. An inner
+    /// `None` stands for a version that lacks the part.
+    pub versions: Option<Both<Option<Vec<u8>>>>,
+    pub placements: BTreeMap<usize, Placement>,
     pub layout_left_out: usize,
 }
 
 pub fn place(
-    bytes: &[u8],
+    file: &Content,
     changes: &Changes,
-    known: Known,
+    file_is: FileIs,
     settings: &Settings,
     placing: Placing,
-) -> Result<Placed, ReadError> {
+) -> Result<PlacedPart, ReadError> {
+    let forms = &changes.forms;
     if let Some(hunk) = changes.hunks.iter().find(|hunk| hunk.old.path == WHOLE_FILE) {
-        return Ok(whole_file(hunk, &changes.forms));
+        return Ok(place_whole_file(hunk, &forms.new));
     }
-    let (document, crlf) = source::document(bytes, charset_for(bytes, changes, known))?;
+    let Parsed { document, crlf } = source::parse(file, charsets::for_reading(file, changes, file_is))?;
     let rules = Rules::select(&settings.rules_for(&document), &settings.path, &[&document]);
     let mut version = Version::for_checking(document, &rules);
     share_distrust(&mut [&mut version]);
-    let own = Form::of(&version, crlf);
-    let forms = changes.forms.each_ref().map(|form| form.styles.as_deref());
-    let names = own.styles.as_deref().map(|styles| Names::new(&[Some(styles), forms.old, forms.new]));
-    let translated = names.as_ref().map(|names| translated(&changes.hunks, names));
-    let translated = translated.or_else(|| respelled(changes, own.encoding.charset));
-    let hunks = translated.as_deref().unwrap_or(&changes.hunks);
-    let mut namespaces = changes.forms.new.namespaces.clone();
-    namespaces.extend(changes.forms.old.namespaces.clone());
-    let respelled = prefixes::respelled(hunks, &namespaces, &version).filter(|_| known != Known::Same);
-    let hunks = respelled.as_deref().unwrap_or(hunks);
+    let file_form = Form::of(&version, crlf);
+    let style_names = office::style_names(&file_form, forms);
+    let hunks = spelled_like_file(changes, &version, style_names.as_ref(), file_is);
 
-    let target = (known != Known::Same).then(|| Target::new(&version));
-    let has_moved = |target: &Target| {
-        known == Known::Other || !changes.hunks.iter().all(|hunk| fits_unmoved(target, hunk))
+    let (offsets_hold, places) = match target_if_moved(&version, changes, file_is) {
+        Some(target) => (false, place_all(&target, &hunks, placing)),
+        None => (true, at_stored_offsets(&hunks, &changes.hunks)),
     };
-    let (unmoved, edits) = match target.filter(has_moved) {
-        Some(target) => (false, place_all(&target, hunks, placing)),
-        None => (true, at_own_offsets(hunks, &changes.hunks)),
-    };
+    // The layout of an office document includes the renumbering of its styles, which is right only as a whole.
+    let is_office = style_names.is_some();
+    let layout: Vec<&Hunk> = hunks.iter().filter(|hunk| hunk.edit.is_none()).collect();
+    let kept_layout = if offsets_hold && !is_office { &layout[..] } else { &[] };
 
-    let is_there = |places: &[(&Hunk, Place)]| places.iter().all(|(_, place)| place.state == State::Already);
-    let due = edits.values().flatten().filter(|places| !is_there(places)).flatten();
-    let rivals: Vec<(Span, Option<usize>)> =
-        due.clone().flat_map(|(hunk, place)| place.rivals.iter().map(|&span| (span, hunk.edit))).collect();
-    let mut swaps: Vec<Swap> = due.map(|(hunk, place)| swap(hunk, place.clone())).collect();
-    // In an office document, layout includes the renumbering of styles, which is all or nothing.
-    let (layout, keeps_layout) =
-        (hunks.iter().filter(|hunk| hunk.edit.is_none()), unmoved && names.is_none());
-    swaps.extend(layout.clone().filter(|_| keeps_layout).map(|hunk| swap(hunk, at_own_offset(hunk, hunk))));
-    let rejected = edits.iter().filter_map(|(&edit, places)| Some((edit, *places.as_ref().err()?))).collect();
-    let mut restorer = Restorer { version: &version, rules: &rules, swaps, rejected };
-    restorer.settle(rivals);
-    if let Some(names) = &names {
-        guard_tables(&mut restorer, hunks, &own, &changes.forms.old);
-        define_styles(&mut restorer, names);
+    let mut restorer = restorer_for(&version, &rules, &places, kept_layout);
+    if let Some(names) = &style_names {
+        office::guard_tables(&mut restorer, &hunks, &file_form, &forms.old);
+        office::define_styles(&mut restorer, names);
     }
-    let indent = &changes.forms.new.indent;
-    if !unmoved && !indent.is_empty() && !own.indent.is_empty() && *indent != own.indent {
-        restorer.reindent(indent, &own.indent);
+    let (delta_indent, file_indent) = (&forms.new.indent, &file_form.indent);
+    if !offsets_hold && !delta_indent.is_empty() && !file_indent.is_empty() && delta_indent != file_indent {
+        restorer.reindent(delta_indent, file_indent);
     }
+    charsets::guard_declaration(&mut restorer, &hunks, &forms.new);
 
-    guard_encoding(&mut restorer, hunks, &changes.forms.new);
-
-    let lines = LineIndex::new(version.text());
-    let fate = |(&edit, places): (&usize, &EditPlaces)| {
-        let places = places.as_deref().unwrap_or_default();
-        let fate = match (restorer.rejected.get(&edit), places.first()) {
-            (None, Some((_, first))) => Fate::Placed {
-                state: match places.iter().all(|(_, place)| place.state == first.state) {
-                    true => first.state,
-                    false => State::Changed,
-                },
-                line: lines.line(first.span.trimmed(version.text()).start),
-                offset: first.offset,
-                quality: places.iter().map(|(_, place)| place.quality).fold(1.0, f64::min),
-            },
-            (miss, _) => Fate::Rejected(miss.copied().unwrap_or(Miss::NoPlace)),
-        };
-        (edit, fate)
-    };
-    let fates: BTreeMap<usize, Fate> = edits.iter().map(fate).collect();
-    let is_applied = |hunk: &Hunk| hunk.edit.is_some_and(|edit| !restorer.rejected.contains_key(&edit));
-    let wanted = own
-        .after(&changes.forms, hunks.iter().filter(|hunk| hunk.is_in_declaration()).map(is_applied).next());
-    let versions = (!restorer.swaps.is_empty() || wanted != own).then(|| {
-        let texts = restorer.texts();
-        // A declaration that came from the delta goes with the delta's encoding.
-        let as_declared = |text: &str, form: Form, stored: &Form| match is_redeclared(text, &version) {
-            true => Form { encoding: stored.encoding, ..form },
-            false => form,
-        };
-        let old = as_declared(&texts.old, own.clone(), &changes.forms.old);
-        let new = as_declared(&texts.new, wanted, &changes.forms.new);
-        encoded(texts, &old, &new)
-    });
-    Ok(Placed {
-        versions,
-        fates,
-        layout_left_out: if keeps_layout || names.is_some() { 0 } else { layout.count() },
+    Ok(PlacedPart {
+        versions: base_and_theirs(&restorer, &hunks, &file_form, forms).map(|versions| versions.map(Some)),
+        placements: placements(&places, &restorer),
+        layout_left_out: if offsets_hold || is_office { 0 } else { layout.len() },
     })
 }
 
-/// The file is read in the same way as the versions that the delta was made from.
-fn charset_for(bytes: &[u8], changes: &Changes, known: Known) -> Option<Charset> {
-    let Both { old, new } = changes.forms.each_ref().map(|form| form.encoding.charset);
-    let old_values = || Vec::from_iter(changes.hunks.iter().map(|hunk| &*hunk.old.text)).join(" ");
-    if known == Known::Same { Some(old) } else { charset_beside(bytes, &[old, new], old_values) }
-}
-
-/// A file that the delta fills is merged like one that both sides added. No other version is emptied.
-fn whole_file(hunk: &Hunk, forms: &Both<Form>) -> Placed {
-    let content = source::bytes(hunk.new.text.clone(), forms.new.encoding, forms.new.crlf).ok();
-    let versions = content.filter(|_| is_blank(&hunk.old.text)).map(|new| Both { old: Vec::new(), new });
-    let fate = match versions {
-        Some(_) => Fate::Placed { state: State::Changed, line: 0, offset: 0, quality: 1.0 },
-        None => Fate::Rejected(Miss::OtherPart),
+/// For a delta from or to an empty file. A delta that fills a file is merged as if both sides had added
+/// the file. A delta that empties a file is rejected here, since it applies only by its digests.
+fn place_whole_file(hunk: &Hunk, form: &Form) -> PlacedPart {
+    let mut placed = PlacedPart::default();
+    let placement = match source::encode(hunk.new.text.clone(), form.encoding, form.crlf) {
+        Ok(new) if is_blank(&hunk.old.text) => {
+            placed.versions = Some(Both { old: Some(Vec::new()), new: Some(new) });
+            Placement::of_whole(State::Changed)
+        }
+        _ => Placement::Rejected(Miss::OtherPart),
     };
-    Placed { versions, fates: hunk.edit.map(|edit| (edit, fate)).into_iter().collect(), layout_left_out: 0 }
-}
-
-/// `stored` are the hunks as long as they are in the text.
-fn at_own_offsets<'h>(hunks: &'h [Hunk], stored: &[Hunk]) -> Places<'h> {
-    let mut edits: BTreeMap<usize, Vec<_>> = BTreeMap::new();
-    for (hunk, stored) in hunks.iter().zip(stored) {
-        hunk.edit
-            .into_iter()
-            .for_each(|edit| edits.entry(edit).or_default().push((hunk, at_own_offset(hunk, stored))));
+    if let Some(edit) = hunk.edit {
+        placed.placements.insert(edit, placement);
     }
-    edits.into_iter().map(|(edit, places)| (edit, Ok(places))).collect()
+    placed
 }
 
-fn at_own_offset(hunk: &Hunk, stored: &Hunk) -> Place {
-    let (span, values) =
-        (Span::of(stored.old.start, stored.old.end()), hunk.ends().map(|end| end.text.clone()));
-    Place { span, state: State::Fits, quality: 1.0, offset: 0, identified: true, values, rivals: Vec::new() }
+/// The hunks with the file's style names, characters and namespace prefixes in their values.
+fn spelled_like_file<'c>(
+    changes: &'c Changes,
+    version: &Version,
+    style_names: Option<&Names>,
+    file_is: FileIs,
+) -> Cow<'c, [Hunk]> {
+    let translated = match style_names {
+        Some(names) => Some(office::with_style_names(&changes.hunks, names)),
+        None => charsets::respelled(changes, version.encoding().charset),
+    };
+    let hunks = translated.map_or(Cow::Borrowed(&changes.hunks[..]), Cow::Owned);
+    if file_is == FileIs::OldVersion {
+        return hunks;
+    }
+    let mut namespaces = changes.forms.new.namespaces.clone();
+    namespaces.extend(changes.forms.old.namespaces.clone());
+    prefixes::respelled(&hunks, &namespaces, version).map_or(hunks, Cow::Owned)
+}
+
+/// The file, indexed for a search. `None` if the stored offsets can be trusted, so that no search is needed.
+fn target_if_moved<'v>(version: &'v Version, changes: &Changes, file_is: FileIs) -> Option<Target<'v>> {
+    match file_is {
+        FileIs::OldVersion => None,
+        FileIs::OtherVersion => Some(Target::new(version)),
+        FileIs::Unknown => {
+            let target = Target::new(version);
+            let has_moved = changes.hunks.iter().any(|hunk| !fits_unmoved(&target, hunk));
+            has_moved.then_some(target)
+        }
+    }
+}
+
+/// `stored` are the same hunks as the delta has them. They give the spans, because respelling may have
+/// changed the lengths of the values.
+fn at_stored_offsets<'h>(hunks: &'h [Hunk], stored: &[Hunk]) -> Places<'h> {
+    let mut edits: BTreeMap<usize, Vec<PlacedHunk>> = BTreeMap::new();
+    for (hunk, stored) in hunks.iter().zip(stored) {
+        if let Some(edit) = hunk.edit {
+            let place = Place::certain(stored.old.span(), hunk.values());
+            edits.entry(edit).or_default().push(PlacedHunk { hunk, place });
+        }
+    }
+    edits.into_iter().map(|(edit, placed)| (edit, Ok(placed))).collect()
+}
+
+/// Turns `layout`, and the edits that the file does not have yet, into swaps that give a sound document.
+fn restorer_for<'v>(version: &'v Version, rules: &'v Rules, places: &Places, layout: &[&Hunk]) -> Restorer<'v> {
+    let mut restorer = Restorer { version, rules, swaps: Vec::new(), rejected: BTreeMap::new() };
+    let mut rivals = Vec::new();
+    for (&edit, found) in places {
+        match found {
+            Err(miss) => {
+                restorer.rejected.insert(edit, *miss);
+            }
+            Ok(placed) if placed.iter().all(|placed| placed.place.state == State::Already) => {}
+            Ok(placed) => {
+                for PlacedHunk { hunk, place } in placed {
+                    rivals.extend(place.rivals.iter().map(|&span| Rival { span, edit: hunk.edit }));
+                    restorer.swaps.push(swap(hunk, place.clone()));
+                }
+            }
+        }
+    }
+    for hunk in layout {
+        restorer.swaps.push(swap(hunk, Place::certain(hunk.old.span(), hunk.values())));
+    }
+    restorer.settle(rivals);
+    restorer
 }
 
 fn swap(hunk: &Hunk, Place { span, state, values, .. }: Place) -> Swap {
-    Swap {
-        span,
-        edit: hunk.edit,
-        values,
-        is_changed: state != State::Fits,
-        repeats: hunk.ends().map(|end| end.repeats),
-    }
+    let repeats = hunk.excerpts().map(|excerpt| excerpt.repeats);
+    Swap { span, edit: hunk.edit, values, is_changed: state != State::Fits, repeats }
 }
 
-impl Hunk {
-    pub(super) fn is_in_declaration(&self) -> bool {
-        let path = Path::parse(&self.old.path);
-        path.holders.iter().chain([&path.last]).any(|step| step.name == "declaration()")
-    }
-
-    pub(super) fn changes_grid(&self) -> bool {
-        let (old, new) = (&self.old.text, &self.new.text);
-        self.edit.is_some() && (portable::reshapes(old, new) || portable::recalculates(old, new))
-    }
-}
-
-impl Form {
-    pub(super) fn of(version: &Version, crlf: bool) -> Form {
-        let (styles, grid) = (portable::automatic_styles(version), portable::grid_hash(version));
-        Form {
-            encoding: version.encoding(),
-            crlf,
-            indent: indent_unit(version),
-            styles,
-            grid,
-            ..Form::default()
-        }
-    }
-
-    /// With a delta's change of encoding and line ends. `declared` is whether its edit of the declaration,
-    /// if it has one, is applied.
-    pub(super) fn after(&self, delta: &Both<Form>, declared: Option<bool>) -> Form {
-        let forms = Three { base: &delta.old, ours: self, theirs: &delta.new };
-        let encoding = match declared {
-            Some(true) if delta.old.encoding != delta.new.encoding => delta.new.encoding,
-            Some(false) => self.encoding,
-            _ => forms.map(|form| form.encoding).merged_layout(),
+/// The report on each edit. An edit of several hunks gets the line of its first and the quality of its worst.
+fn placements(places: &Places, restorer: &Restorer) -> BTreeMap<usize, Placement> {
+    let text = restorer.version.text();
+    let lines = LineIndex::new(text);
+    let mut placements = BTreeMap::new();
+    for (&edit, found) in places {
+        let placed = found.as_deref().unwrap_or_default();
+        let placement = match (restorer.rejected.get(&edit), placed.first()) {
+            (None, Some(PlacedHunk { place: first, .. })) => {
+                let states_agree = placed.iter().all(|other| other.place.state == first.state);
+                Placement::Placed {
+                    state: if states_agree { first.state } else { State::Changed },
+                    line: lines.line(first.span.trimmed(text).start),
+                    offset: first.offset,
+                    quality: lowest_quality(placed),
+                }
+            }
+            (miss, _) => Placement::Rejected(miss.copied().unwrap_or(Miss::NoPlace)),
         };
-        Form { encoding, crlf: forms.map(|form| form.crlf).merged_layout(), ..self.clone() }
+        placements.insert(edit, placement);
     }
+    placements
 }
 
-fn is_redeclared(text: &str, version: &Version) -> bool {
-    declared_label(text.as_bytes()) != declared_label(version.text().as_bytes())
-}
-
-/// The delta's declaration must not name an encoding in which this version cannot be written.
-fn guard_encoding(restorer: &mut Restorer, hunks: &[Hunk], new: &Form) {
-    let edits =
-        Vec::from_iter(hunks.iter().filter(|hunk| hunk.is_in_declaration()).filter_map(|hunk| hunk.edit));
-    let text = (!edits.is_empty()).then(|| restorer.texts().new);
-    let declared = text.filter(|text| is_redeclared(text, restorer.version));
-    if declared.is_some_and(|text| source::bytes(text, new.encoding, false).is_err()) {
-        restorer.reject(edits, Miss::Unsound);
-    }
-}
-
-fn encoded(mut texts: Both<String>, own: &Form, wanted: &Form) -> Both<Vec<u8>> {
-    if own.grid.is_some() {
-        texts.new = portable::without_results(texts.new);
-    }
-    let bytes = |text: &String, form: &Form| source::bytes(text.clone(), form.encoding, form.crlf);
-    if let (Ok(old), Ok(new)) = (bytes(&texts.old, own), bytes(&texts.new, wanted)) {
-        return Both { old, new };
-    }
-    // The merge then sees that ours chose its encoding, and makes a conflict of what that lacks.
-    let unicode = Form { encoding: Encoding { charset: Charset::Utf8, bom: true }, ..own.clone() };
-    texts.each_ref().map(|text| bytes(text, &unicode).unwrap_or_default())
-}
-
-fn translated(hunks: &[Hunk], names: &Names) -> Vec<Hunk> {
-    let mut hunks = hunks.to_vec();
-    for Hunk { old, new, .. } in &mut hunks {
-        (old.text, new.text) = (names.translated(1, &old.text), names.translated(2, &new.text));
-    }
-    hunks
-}
-
-/// `None` unless the delta was read in the Windows superset of the file's charset, or the other way round.
-fn respelled(changes: &Changes, own: Charset) -> Option<Vec<Hunk>> {
-    let Both { old, new } = changes.forms.each_ref().map(|form| form.encoding.charset);
-    if old != new || old == own || old.widened() != own.widened() {
+/// The bytes of the two versions that the file is merged with. `None` if neither would differ from the file.
+fn base_and_theirs(
+    restorer: &Restorer,
+    hunks: &[Hunk],
+    file_form: &Form,
+    delta_forms: &Both<Form>,
+) -> Option<Both<Vec<u8>>> {
+    let declaration = match hunks.iter().find(|hunk| hunk.is_in_declaration()).map(|hunk| hunk.edit) {
+        None => DeclarationEdit::Absent,
+        Some(Some(edit)) if !restorer.rejected.contains_key(&edit) => DeclarationEdit::Applied,
+        Some(_) => DeclarationEdit::Rejected,
+    };
+    let mut forms = Both { old: file_form.clone(), new: file_form.after(delta_forms, declaration) };
+    if restorer.swaps.is_empty() && forms.old == forms.new {
         return None;
     }
-    let mut hunks = changes.hunks.clone();
-    for end in hunks.iter_mut().flat_map(|hunk| [&mut hunk.old, &mut hunk.new]) {
-        end.text = end.text.chars().map(|character| own.form_of(character, old)).collect();
+    let mut texts = restorer.texts();
+    // A version whose declaration came from the delta must be written in the delta's encoding.
+    if charsets::is_redeclared(&texts.old, restorer.version) {
+        forms.old.encoding = delta_forms.old.encoding;
     }
-    Some(hunks)
-}
-
-fn define_styles(restorer: &mut Restorer, names: &Names) {
-    let missing = names.missing(restorer.swaps.iter().flat_map(|swap| [&*swap.values.old, &swap.values.new]));
-    if let Some(end) = portable::end_of_styles(restorer.version).filter(|_| !missing.is_empty()) {
-        let values = Both { old: missing.clone(), new: missing };
-        restorer.swaps.push(Swap {
-            span: Span::at(end),
-            edit: None,
-            values,
-            is_changed: false,
-            repeats: Both::default(),
-        });
-        restorer.swaps.sort_by_key(|swap| swap.span);
+    if charsets::is_redeclared(&texts.new, restorer.version) {
+        forms.new.encoding = delta_forms.new.encoding;
     }
-}
-
-/// Edits to the shape of tables, and to formulas, hold only together and only on the grid that they
-/// were made for: the delta cannot shift the references that it has never seen.
-fn guard_tables(restorer: &mut Restorer, hunks: &[Hunk], own: &Form, old: &Form) {
-    let edits: std::collections::BTreeSet<usize> =
-        hunks.iter().filter(|hunk| hunk.changes_grid()).filter_map(|hunk| hunk.edit).collect();
-    if edits.is_empty() {
-        return;
-    }
-    let text = restorer.texts().new;
-    let is_disturbed = own.grid.is_some()
-        && (edits.iter().any(|edit| restorer.rejected.contains_key(edit))
-            || restorer
-                .swaps
-                .iter()
-                .any(|swap| swap.is_changed && portable::reshapes(&swap.values.old, &swap.values.new))
-            || (own.grid != old.grid && portable::recalculates("", &text)));
-    if is_disturbed || !portable::keeps_tables_whole(restorer.version.text(), &text) {
-        restorer.reject(edits, Miss::Grid);
-    }
+    texts.new = office::without_stale_results(texts.new, file_form);
+    Some(charsets::encoded(&texts, &forms))
 }

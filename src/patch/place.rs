@@ -35,38 +35,6 @@ pub struct Place {
     pub rivals: Vec<Span>,
 }
 
-/// Why an edit is not applied.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub enum Miss {
-    #[error("no place fits")]
-    NoPlace,
-    #[error("its best place has a quality of only {0:.2}")]
-    Poor(f64),
-    #[error("two places fit equally well")]
-    Ambiguous,
-    #[error("what stood on its two sides no longer stands together")]
-    Parted,
-    #[error("the lines at its place are now broken or indented otherwise")]
-    Relined,
-    #[error("a value that goes with the one that it changes has changed")]
-    Coupled,
-    #[error("the one place that fits has nothing that tells it from its look-alikes")]
-    Indistinct,
-    #[error("the place that fits best may be a look-alike of its own")]
-    LookAlike,
-    #[error("what it changes seems to have been moved")]
-    Moved,
-    #[error("its new value is in the file already, beside its place")]
-    Elsewhere,
-    #[error("its place overlaps that of another edit")]
-    Overlap,
-    #[error("it would break the document, double a key or leave a name undeclared")]
-    Unsound,
-    #[error("it changes rows, columns or formulas, and those have changed here too")]
-    Grid,
-    #[error("it replaces the whole of something that has changed")]
-    OtherPart,
-}
 
 /// An edit's hunks with their places, or why it has none.
 pub type EditPlaces<'h> = Result<Vec<(&'h Hunk, Place)>, Miss>;

@@ -5,38 +5,40 @@
 use std::collections::BTreeMap;
 
 use super::address::Path;
-use super::model::{Both, End, Hunk};
+use super::both::Both;
+use super::form::Bindings;
+use super::model::{End, Hunk};
 use super::tokens::{self, LoneTags, Sort};
 use crate::hash::{Map, Set};
 use crate::xml::lexical::{is_name_char, is_space_char, name_len};
 use crate::xml::tag::{Attribute, Attributes, local_name, prefix};
-use crate::xml::{Document, Span};
+use crate::xml::{Document, Span, Splicer};
 
-/// For each prefix its namespace. The empty prefix is the default.
-pub type Bindings = BTreeMap<String, String>;
 
-/// A name in a value, as in `<p:a q:b="c">`.
+/// An element name or a prefixed attribute name in a hunk's value. `<p:a q:b="c">` has two.
 struct Name<'t> {
+    /// The offset of the name in the value.
     start: usize,
     text: &'t str,
     is_attribute: bool,
 }
 
-/// The names in a value, and the namespace declarations.
+/// The names and the namespace declarations in a hunk's value.
 #[derive(Default)]
-struct Markup<'t> {
+struct ValueNames<'t> {
     names: Vec<Name<'t>>,
     declarations: Vec<Attribute<'t>>,
 }
 
-impl<'t> Markup<'t> {
+impl<'t> ValueNames<'t> {
     /// Leaves out the names whose prefix the value itself declares.
     fn of(end: &'t End) -> Self {
-        let (text, mut markup) = (end.text.as_str(), Markup::default());
+        let (text, mut all) = (end.text.as_str(), ValueNames::default());
         if !text.contains('<') || Path::parse(&end.path).is_raw() {
-            return markup;
+            return all;
         }
-        // For each open element, how many declarations were in scope outside it.
+        // `scope` has the prefixes that the value has declared at this point. `open` has, for each open
+        // element, the length that `scope` had outside it.
         let (mut scope, mut open): (Vec<&str>, Vec<usize>) = (Vec::new(), Vec::new());
         for token in tokens::of_markup(text).into_iter().filter(|token| token.sort != Sort::Word) {
             let tag = token.span.text(text);
@@ -52,22 +54,22 @@ impl<'t> Markup<'t> {
                     let start = found.span.start as usize + found.lead.len();
                     if let Some(declared) = found.declared_prefix() {
                         scope.push(declared);
-                        markup.declarations.push(found);
+                        all.declarations.push(found);
                     } else if found.name.contains(':') {
                         names.push(Name { start, text: found.name, is_attribute: true });
                     }
                 }
             }
-            markup.names.extend(names.into_iter().filter(|name| !scope.contains(&prefix(name.text))));
+            all.names.extend(names.into_iter().filter(|name| !scope.contains(&prefix(name.text))));
             if token.sort == Sort::Close {
                 scope.truncate(open.pop().unwrap_or(0));
             }
         }
-        markup
+        all
     }
 }
 
-/// Each prefix that the document declares, with all its namespaces.
+/// Each prefix that the document declares anywhere, with all the namespaces that it is bound to.
 fn declared(document: &Document) -> BTreeMap<&str, Set<&str>> {
     let mut found: BTreeMap<&str, Set<&str>> = BTreeMap::new();
     let text = document.text().as_bytes();
@@ -82,7 +84,8 @@ fn declared(document: &Document) -> BTreeMap<&str, Set<&str>> {
     found
 }
 
-/// The prefixes that the edits use for one namespace throughout, where both versions declare that.
+/// The bindings that a delta stores. A prefix is included if it means one namespace in all the edits' values,
+/// and both versions declare it for that namespace.
 pub fn used(documents: Both<&Document>, hunks: &[Hunk]) -> Bindings {
     let declarations = documents.clone().map(declared);
     if declarations.old.is_empty() {
@@ -92,7 +95,7 @@ pub fn used(documents: Both<&Document>, hunks: &[Hunk]) -> Bindings {
     for hunk in hunks.iter().filter(|hunk| hunk.edit.is_some()) {
         for (document, end) in [(documents.old, &hunk.old), (documents.new, &hunk.new)] {
             let holder = document.holder(end.start as u32);
-            for prefix in Set::from_iter(Markup::of(end).names.iter().map(|name| prefix(name.text))) {
+            for prefix in Set::from_iter(ValueNames::of(end).names.iter().map(|name| prefix(name.text))) {
                 let namespace = document.binding(holder, prefix).map(|(_, namespace)| namespace);
                 meanings.entry(prefix).or_default().extend(namespace);
             }
@@ -101,13 +104,13 @@ pub fn used(documents: Both<&Document>, hunks: &[Hunk]) -> Bindings {
     let binding = |(prefix, namespaces): (&str, Set<&str>)| {
         let &namespace = namespaces.iter().next().filter(|_| namespaces.len() == 1)?;
         let is_missing = declarations.any(|all| all.get(prefix).is_none_or(|all| !all.contains(namespace)));
-        // The delta file parts them by spaces, which no URI has.
+        // A delta file separates its bindings by spaces. A valid URI has none.
         (!is_missing && !namespace.contains(is_space_char)).then(|| (prefix.to_owned(), namespace.to_owned()))
     };
     meanings.into_iter().filter_map(binding).collect()
 }
 
-/// `None` if the document spells all the namespaces as the hunks do.
+/// The hunks with the document's prefixes in their values. `None` if no prefix has to change.
 pub fn respelled(hunks: &[Hunk], bindings: &Bindings, document: &Document) -> Option<Vec<Hunk>> {
     if bindings.is_empty() {
         return None;
@@ -116,18 +119,21 @@ pub fn respelled(hunks: &[Hunk], bindings: &Bindings, document: &Document) -> Op
     let mut renames: Map<&str, &str> = Map::default();
     for (stored, namespace) in bindings {
         let means_it = |prefix: &&str| own.get(prefix).is_some_and(|all| all.contains(namespace.as_str()));
-        if !means_it(&stored.as_str()) {
-            renames.extend(own.keys().copied().find(means_it).map(|prefix| (stored.as_str(), prefix)));
+        if means_it(&stored.as_str()) {
+            continue;
+        }
+        if let Some(prefix) = own.keys().copied().find(means_it) {
+            renames.insert(stored, prefix);
         }
     }
     if renames.is_empty() {
         return None;
     }
-    // A start tag that gains a declaration brings the prefix to the hunks inside it.
+    // If a hunk adds a declaration to a start tag, the hunks inside that element can keep the prefix.
     for Hunk { old, new, .. } in hunks {
         if tokens::lone_tags(&tokens::of_markup(&new.text)) != LoneTags::default() {
-            let had = Markup::of(old).declarations;
-            for gained in Markup::of(new).declarations {
+            let had = ValueNames::of(old).declarations;
+            for gained in ValueNames::of(new).declarations {
                 if !had.iter().any(|found| found.name == gained.name) {
                     renames.remove(gained.declared_prefix().unwrap_or_default());
                 }
@@ -141,11 +147,13 @@ pub fn respelled(hunks: &[Hunk], bindings: &Bindings, document: &Document) -> Op
     Some(hunks)
 }
 
-/// What cannot be renamed keeps its prefix, and the check of the result then rejects its edit.
+/// The value with its prefixes replaced. A name that cannot be renamed keeps its prefix. If that prefix is
+/// not declared in the file, the check of the result rejects the edit.
 fn renamed(end: &End, renames: &Map<&str, &str>) -> String {
-    let (markup, text) = (Markup::of(end), &end.text);
-    let is_name = |at: usize| markup.names.binary_search_by_key(&at, |name| name.start).is_ok();
-    // As in `type="xs:int"`. Whether that is a name, only the dialect knows.
+    let (all, text) = (ValueNames::of(end), &end.text);
+    let is_name = |at: usize| all.names.binary_search_by_key(&at, |name| name.start).is_ok();
+    // A prefix may also occur outside a name, as in `type="xs:int"`. Only the dialect knows whether that has
+    // to be renamed too, so such a value is left as it is.
     let is_in_a_value = |prefix: &&str| {
         let start = format!("{prefix}:");
         let mut uses = text.match_indices(&start).map(|(at, _)| at);
@@ -154,14 +162,15 @@ fn renamed(end: &End, renames: &Map<&str, &str>) -> String {
     if renames.keys().any(is_in_a_value) {
         return text.clone();
     }
-    let (mut out, mut copied) = (String::new(), 0);
-    for name in &markup.names {
+    let mut splicer = Splicer::new(text);
+    for name in &all.names {
         let Some(&to) = renames.get(prefix(name.text)) else { continue };
+        // An attribute without a prefix is in no namespace, so it cannot use the default one.
         if !(to.is_empty() && name.is_attribute) {
             let colon = if to.is_empty() { "" } else { ":" };
-            out.extend([&text[copied..name.start], to, colon, local_name(name.text)]);
-            copied = name.start + name.text.len();
+            let span = Span::of(name.start, name.start + name.text.len());
+            splicer.replace(span).extend([to, colon, local_name(name.text)]);
         }
     }
-    out + &text[copied..]
+    splicer.finish()
 }

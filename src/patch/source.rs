@@ -1,12 +1,18 @@
-//! A file as a delta sees it: named parts, each a text with LF for its line ends.
+//! A file as a delta sees it. A zip package is a set of named parts, and a plain file is one part without a
+//! name.
+//!
+//! If all lines of a part end in CRLF, the part is read with LF in their place. So a delta does not depend on
+//! the line ends of a checkout.
+
+use std::sync::Arc;
 
 use crate::format::Format;
 use crate::office::odf::{OfficeError, portable};
 use crate::office::package::Package;
 use crate::xml::encode::{self, Unwritable};
-use crate::xml::encoding::{self, Charset, Encoding};
+use crate::xml::encoding::{Charset, Encoding};
 use crate::xml::lines::LineEnd;
-use crate::xml::{Document, ReadError};
+use crate::xml::{Content, Document, ReadError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum SourceError {
@@ -18,18 +24,28 @@ pub enum SourceError {
     OtherKind,
 }
 
+/// Whether a file is the old version of a delta, as far as the digests tell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileIs {
+    OldVersion,
+    OtherVersion,
+    /// The delta has no digest of its old version.
+    Unknown,
+}
+
+/// A file, opened so that its parts can be read and replaced.
 #[derive(Clone)]
-pub enum Source<'a> {
-    Plain(std::borrow::Cow<'a, [u8]>),
+pub enum Source {
+    Plain(Content),
     Package(Package),
 }
 
-impl<'a> Source<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, SourceError> {
-        Ok(if Format::of(bytes).is_package() {
-            Source::Package(portable::open(bytes)?)
+impl Source {
+    pub fn open(file: &Content) -> Result<Self, SourceError> {
+        Ok(if Format::of(file).is_package() {
+            Source::Package(portable::open(file)?)
         } else {
-            Source::Plain(bytes.into())
+            Source::Plain(file.clone())
         })
     }
 
@@ -51,6 +67,16 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Like [`Source::get`], for a part that is to be decoded or parsed. A plain file is shared, together with
+    /// any document that it keeps.
+    pub fn content(&self, name: &str) -> Option<Content> {
+        match self {
+            Source::Plain(content) => Some(content.clone()),
+            Source::Package(package) => package.get(name).map(Content::from),
+        }
+    }
+
+    /// Replaces a part. `None` removes a part of a package, and empties a plain file.
     pub fn set(&mut self, name: &str, content: Option<Vec<u8>>) {
         match (self, content) {
             (Source::Plain(bytes), content) => *bytes = content.unwrap_or_default().into(),
@@ -59,7 +85,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// That of a package does not depend on how it was zipped.
+    /// The hash by which a delta names a version. A package is hashed by the names and contents of its parts,
+    /// so its digest does not depend on how it was zipped.
     pub fn digest(&self) -> blake3::Hash {
         if let Source::Plain(bytes) = self {
             return blake3::hash(bytes);
@@ -73,26 +100,44 @@ impl<'a> Source<'a> {
         hasher.finalize()
     }
 
-    pub fn into_bytes(self) -> Result<Vec<u8>, SourceError> {
+    pub fn into_content(self) -> Result<Content, SourceError> {
         match self {
-            Source::Plain(bytes) => Ok(bytes.into_owned()),
-            Source::Package(package) => Ok(portable::save(&package)?),
+            Source::Plain(content) => Ok(content),
+            Source::Package(package) => Ok(portable::save(&package)?.into()),
         }
     }
 }
 
-/// The text, its encoding, and whether all its lines ended in CRLF.
-pub fn text(bytes: &[u8], chosen: Option<Charset>) -> Result<(String, Encoding, bool), ReadError> {
-    let (text, encoding) = encoding::decode_as(bytes, chosen)?;
+/// The text of a part.
+pub struct Decoded {
+    pub text: Arc<String>,
+    pub encoding: Encoding,
+    /// All lines of the file end in CRLF, and `text` has LF in their place.
+    pub crlf: bool,
+}
+
+/// A part as a document.
+pub struct Parsed {
+    pub document: Document,
+    /// As in [`Decoded`].
+    pub crlf: bool,
+}
+
+/// `chosen` is the charset to try first if the file declares a legacy one.
+pub fn decode(file: &Content, chosen: Option<Charset>) -> Result<Decoded, ReadError> {
+    let (text, encoding) = file.decode(chosen)?;
     let crlf = LineEnd::uniform_in(&text) == Some(LineEnd::CrLf);
-    Ok((if crlf { LineEnd::Lf.apply(&text).into_owned() } else { text }, encoding, crlf))
+    let text = if crlf { LineEnd::Lf.apply(&text).into_owned().into() } else { text };
+    Ok(Decoded { text, encoding, crlf })
 }
 
-pub fn document(bytes: &[u8], chosen: Option<Charset>) -> Result<(Document, bool), ReadError> {
-    let (text, encoding, crlf) = text(bytes, chosen)?;
-    Ok((Document::parse(text, encoding)?, crlf))
+/// Uses the document that `file` keeps, if that has the same text and encoding.
+pub fn parse(file: &Content, chosen: Option<Charset>) -> Result<Parsed, ReadError> {
+    let Decoded { text, encoding, crlf } = decode(file, chosen)?;
+    Ok(Parsed { document: file.parse(text, encoding)?, crlf })
 }
 
-pub fn bytes(text: String, encoding: Encoding, crlf: bool) -> Result<Vec<u8>, Unwritable> {
+/// The reverse of [`decode`].
+pub fn encode(text: String, encoding: Encoding, crlf: bool) -> Result<Vec<u8>, Unwritable> {
     encode::bytes(if crlf { LineEnd::CrLf.apply(&text).into_owned() } else { text }, encoding)
 }

@@ -1,78 +1,44 @@
-//! The version that is being patched, indexed for finding and judging places.
+//! The file that is being patched, indexed so that places can be found in it.
 //!
-//! A *point* is a position between two tokens, counted by the tokens before it.
+//! The search counts in three units. An *offset* counts bytes. A *node* is a context node, as `nodes.rs`
+//! defines it. A *point* is a position between two tokens, numbered by the tokens before it:
+//!
+//! ```text
+//!   <p>   Bring   cake   </p>
+//! 0     1       2      3      4
+//! ```
+//!
+//! A place is a range of points, so it does not depend on white space.
 
 use std::ops::Range;
 
 use super::address::Addresses;
-use super::model::{Both, Context, End};
-use super::nodes::{Agreement, Description, Nodes, Print};
+use super::nodes::{Description, Nodes, Print};
+use super::direction::Direction;
 use super::tokens::{self, Sort, Token};
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
 
-/// The share of its weight that a node earns if it has the stored key or opening words, but was edited.
-const EDITED: f64 = 0.75;
-/// The same if it has only the stored name. Look-alike records earn this too, so it is small.
-const SAME_KIND: f64 = 0.25;
-/// The same if it is there at another distance, since a neighbour came or went.
-const SHIFTED: f64 = 0.75;
-/// The same for all of one side, if its nearest node is now in another element.
-const CUT_OFF: f64 = 0.25;
-/// So many nodes further out than the context reaches are searched for one that shifted.
-const SHIFT_REACH: usize = 4;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Before,
-    After,
-}
 
-/// The weight of some context, and how much of it a place earns.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Score {
-    pub earned: f64,
-    pub total: f64,
-    /// It was earned in part by a node that has no equal.
-    pub distinctive: bool,
-    /// The nearest node that has no equal, there or here, if it stands where it stood.
-    pub anchor: Option<usize>,
-    /// The nearest node of all is the stored one, edited or not.
-    pub adjoins: bool,
-}
 
-impl Score {
-    pub fn share(self) -> f64 {
-        if self.total > 0.0 { self.earned / self.total } else { 1.0 }
-    }
-
-    pub fn plus(self, other: Score) -> Score {
-        let distinctive = self.distinctive || other.distinctive;
-        Score { earned: self.earned + other.earned, total: self.total + other.total, distinctive, ..self }
-    }
-
-    /// Of the credits for distances 1, 2 and so on.
-    fn weighted(credits: impl Iterator<Item = (f64, bool)>) -> Score {
-        let weights = std::iter::successors(Some(0.5), |weight| Some(weight / 2.0));
-        let scores = weights.zip(credits).map(|(total, (credit, distinctive))| Score {
-            earned: total * credit,
-            total,
-            distinctive,
-            ..Score::default()
-        });
-        scores.fold(Score::default(), Score::plus)
-    }
-}
 
 pub struct Target<'a> {
     pub version: &'a Version,
     pub tokens: Vec<Token>,
     pub nodes: Nodes<'a>,
     pub addresses: Addresses<'a>,
+    /// The bits of each node's fingerprint.
     bits: Vec<u32>,
-    /// Each node's bits and number, sorted.
-    index: Vec<(u32, u32)>,
+    /// All nodes, sorted by their fingerprints.
+    index: Vec<IndexEntry>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct IndexEntry {
+    bits: u32,
+    node: u32,
 }
 
 impl<'a> Target<'a> {
@@ -84,7 +50,7 @@ impl<'a> Target<'a> {
         };
         let ((nodes, bits), tokens) =
             parallel::both(version.text().len(), fingerprints, || tokens::of_markup(version.text()));
-        let mut index: Vec<(u32, u32)> = bits.iter().copied().zip(0..).collect();
+        let mut index: Vec<IndexEntry> = bits.iter().zip(0..).map(|(&bits, node)| IndexEntry { bits, node }).collect();
         index.sort_unstable();
         Target { version, tokens, nodes, addresses: Addresses::new(version), bits, index }
     }
@@ -93,18 +59,29 @@ impl<'a> Target<'a> {
         self.bits[node]
     }
 
-    /// The nodes that have this fingerprint.
-    pub fn holders(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
-        let from = &self.index[self.index.partition_point(|entry| entry.0 < print.bits)..];
-        from[..from.partition_point(|entry| entry.0 == print.bits)].iter().map(|entry| entry.1 as usize)
+    /// The fingerprint of the node that lies `distance` nodes outside an edge, where 0 is the nearest. An edge
+    /// is a position between two nodes, numbered by the nodes before it.
+    pub fn bits_beyond(&self, edge: usize, direction: Direction, distance: usize) -> Option<u32> {
+        let node = match direction {
+            Direction::Before => edge.checked_sub(distance + 1)?,
+            Direction::After => edge + distance,
+        };
+        self.bits.get(node).copied()
     }
 
+    /// The nodes that have this fingerprint.
+    pub fn holders(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
+        let from = &self.index[self.index.partition_point(|entry| entry.bits < print.bits)..];
+        from[..from.partition_point(|entry| entry.bits == print.bits)].iter().map(|entry| entry.node as usize)
+    }
+
+    /// The node with this fingerprint, if the file has exactly one.
     pub fn only_holder(&self, print: Print) -> Option<usize> {
         Some(self.holders(print)).filter(|holders| holders.len() == 1)?.next()
     }
 
-    /// The white space at a point.
-    pub fn gap(&self, point: usize) -> Span {
+    /// The white space at a point, which may be empty.
+    pub fn space_at(&self, point: usize) -> Span {
         let start = point.checked_sub(1).map_or(0, |before| self.tokens[before].span.end);
         Span::new(
             start,
@@ -112,33 +89,38 @@ impl<'a> Target<'a> {
         )
     }
 
+    /// The point before the first token that starts at or after `offset`.
     pub fn point_at(&self, offset: u32) -> usize {
         self.tokens.partition_point(|token| token.span.start < offset)
     }
 
+    /// The points before and after the tokens that start within the span.
     pub fn points_around(&self, span: Span) -> Range<usize> {
         self.point_at(span.start)..self.point_at(span.end)
     }
 
+    /// The element, comment or the like that the point lies in.
     pub fn holder(&self, point: usize) -> NodeId {
         self.version.holder(self.gap(point).start)
     }
 
+    /// Whether the point lies in a CDATA section, a comment or the like.
     pub fn is_raw(&self, point: usize) -> bool {
         point.checked_sub(1).is_some_and(|before| self.tokens[before].raw)
     }
 
-    /// The context nodes that the tokens touch.
+    /// The context nodes that a place touches.
     pub fn touched(&self, points: &Range<usize>) -> Range<usize> {
         self.nodes.count_before(self.gap(points.start).start)
             ..self.nodes.first_after(self.gap(points.end).end)
     }
 
+    /// Whether the file has these tokens from the point on.
     pub fn has(&self, point: usize, wanted: &[Token]) -> bool {
         self.tokens.get(point..point + wanted.len()).is_some_and(|found| tokens::same(found, wanted))
     }
 
-    /// The words of the run from a point on, nearest first.
+    /// The words before or after a point, nearest first, up to the next markup.
     pub fn words(&self, point: usize, direction: Direction) -> impl Iterator<Item = &Token> {
         let nth = move |distance: usize| match direction {
             Direction::Before => self.tokens.get(point.checked_sub(distance + 1)?),
@@ -147,102 +129,7 @@ impl<'a> Target<'a> {
         (0..).map_while(nth).take_while(|token| token.sort == Sort::Word)
     }
 
-    /// `stored` are nearest first.
-    pub fn score_words(&self, point: usize, direction: Direction, stored: &[Token]) -> Score {
-        let mut found = self.words(point, direction);
-        Score::weighted(
-            stored
-                .iter()
-                .map(|word| (f64::from(found.next().is_some_and(|other| other.hash == word.hash)), false)),
-        )
-    }
 
-    /// By the context of either version, since neighbouring edits may be there already.
-    pub fn score_nodes(&self, point: usize, direction: Direction, stored: Both<&Context>) -> Score {
-        let (gap, Both { old, new }) = (self.gap(point), stored);
-        let edge = match direction {
-            Direction::Before => self.nodes.count_before(gap.start),
-            Direction::After => self.nodes.first_after(gap.end),
-        };
-        let nearest = edge.checked_sub(usize::from(direction == Direction::Before));
-        let score = |context: &Context| {
-            let score = self.score_prints(edge, direction, &context.prints);
-            let is_neighbour = context
-                .nearest()
-                .zip(nearest)
-                .and_then(|(print, node)| Some(print.agreement(*self.bits.get(node)?)))
-                .is_some_and(|agreement| agreement >= Agreement::Identity);
-            // Bare tags are no nodes, so the right neighbour may stand beyond the wrong ones.
-            let is_cut_off = is_neighbour
-                && context.depth.is_some_and(|depth| depth != self.nodes.depth(nearest, gap.start));
-            if is_cut_off {
-                Score { earned: score.earned * CUT_OFF, anchor: None, adjoins: false, ..score }
-            } else {
-                score
-            }
-        };
-        match old.prints.len().cmp(&new.prints.len()) {
-            std::cmp::Ordering::Less => score(new),
-            std::cmp::Ordering::Equal if old != new => {
-                std::cmp::max_by(score(new), score(old), |a, b| a.earned.total_cmp(&b.earned))
-            }
-            _ => score(old),
-        }
-    }
 
-    /// Whether the rules tie the place to other values, and the context shows that one of those changed.
-    pub fn breaks_coupling(&self, points: &Range<usize>, stored: Both<&End>) -> bool {
-        let (version, touched) = (self.version, self.touched(points));
-        let tied = version.lineage(self.holder(points.start)).flat_map(|id| {
-            let (record, name) = (version.parent(id), version.local_name(id));
-            let is_partner = move |other: &NodeId| {
-                let other = version.local_name(*other);
-                version.traits(record).coupled.iter().any(|[a, b]| {
-                    (a.is_child(name) && b.is_child(other)) || (b.is_child(name) && a.is_child(other))
-                })
-            };
-            let partners = (!version.traits(record).coupled.is_empty())
-                .then(|| version.child_elements(record).filter(is_partner));
-            partners.into_iter().flatten().chain(version.traits(id).whole.then_some(id))
-        });
-        let has_changed = |node: usize| {
-            !stored.any(|end| {
-                let print = match node.checked_sub(touched.end) {
-                    Some(distance) => end.after.prints.get(distance),
-                    None => end.before.prints.get(touched.start.wrapping_sub(node + 1)),
-                };
-                print.is_none_or(|print| print.is_some_and(|print| print.bits == self.bits[node]))
-            })
-        };
-        tied.flat_map(|id| self.nodes.touched_by(version.span(id))).any(has_changed)
-    }
 
-    pub fn score_prints(&self, edge: usize, direction: Direction, prints: &[Option<Print>]) -> Score {
-        let found = |distance: usize| match direction {
-            Direction::Before => self.bits.get(edge.checked_sub(distance + 1)?).copied(),
-            Direction::After => self.bits.get(edge + distance).copied(),
-        };
-        let credit = |(distance, stored): (usize, &Option<Print>)| {
-            let Some(print) = stored else { return (f64::from(found(distance).is_none()), false) };
-            let mut near = (0..prints.len() + SHIFT_REACH).filter_map(found);
-            match found(distance).map_or(Agreement::None, |bits| print.agreement(bits)) {
-                Agreement::All => (1.0, print.unique),
-                Agreement::Identity => (EDITED, print.unique),
-                // One that has equals may be found anywhere.
-                _ if print.unique && near.any(|bits| bits == print.bits) => (SHIFTED, true),
-                Agreement::Kind => (SAME_KIND, false),
-                Agreement::None => (0.0, false),
-            }
-        };
-        let nearest = prints.iter().enumerate().find_map(|(distance, print)| {
-            Some((distance, print.filter(|&print| print.unique && self.only_holder(print).is_some())?))
-        });
-        let in_place = nearest.filter(|&(distance, print)| found(distance) == Some(print.bits));
-        let anchor = in_place.and_then(|(_, print)| self.only_holder(print));
-        let adjoins = prints.first().is_none_or(|first| match (first, found(0)) {
-            (Some(print), Some(bits)) => print.agreement(bits) >= Agreement::Identity,
-            (print, bits) => print.is_none() && bits.is_none(),
-        });
-        Score { anchor, adjoins, ..Score::weighted(prints.iter().enumerate().map(credit)) }
-    }
 }

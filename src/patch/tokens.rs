@@ -1,29 +1,37 @@
-//! Source text as words and tags, free of layout. It need not be balanced, since a hunk's value may not be.
+//! Cuts source text into words and tags, so that a hunk's value can be compared with a file whatever their
+//! layout.
+//!
+//! The text need not be balanced, because a value such as `</p><p>` is not. White space gives no token:
+//!
+//! ```text
+//! <p a="1">Hi <br/></p>      Open  Word  Open  Close  Close
+//! <!-- to do -->             Open  Word  Word  Close
+//! ```
 
-use quick_xml::Reader;
-use quick_xml::events::Event;
-
-use super::target::Direction;
-use crate::hash;
+use super::direction::Direction;
+use crate::hash::{self, Set};
+use crate::xml::fragment::{self, Markup};
 use crate::xml::lexical::name_len;
 use crate::xml::tag::{Attributes, local_name};
-use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, normalized, split_space};
+use crate::xml::text::{normalized, split_space};
 use crate::xml::{Span, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
     Word,
-    /// A start tag, or what starts a comment or the like.
+    /// A start tag, or the sign that opens a comment, a CDATA section or the like.
     Open,
+    /// An end tag, or the sign that closes a comment or the like.
     Close,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub span: Span,
+    /// Tokens are compared by this hash. That of a start tag does not depend on the order of its attributes.
     pub hash: u32,
     pub sort: Sort,
-    /// What follows it lies in a CDATA section, a comment or the like.
+    /// The point after this token lies in a CDATA section, a comment or the like, where `<` is not markup.
     pub raw: bool,
 }
 
@@ -31,17 +39,42 @@ pub fn same(a: &[Token], b: &[Token]) -> bool {
     a.iter().map(|token| token.hash).eq(b.iter().map(|token| token.hash))
 }
 
-/// How many elements the tokens make up, if they close all that they open and nothing else.
+/// How many elements and words the tokens have at their top level. `None` unless the tags are balanced.
 pub fn balanced_count(tokens: &[Token]) -> Option<usize> {
-    let (depth, count) = tokens.iter().try_fold((0usize, 0), |(depth, count), token| match token.sort {
-        Sort::Open => Some((depth + 1, count + usize::from(depth == 0))),
-        Sort::Close => Some((depth.checked_sub(1)?, count)),
-        Sort::Word => Some((depth, count + usize::from(depth == 0))),
-    })?;
+    let mut depth = 0usize;
+    let mut count = 0;
+    for token in tokens {
+        if depth == 0 {
+            count += 1;
+        }
+        match token.sort {
+            Sort::Open => depth += 1,
+            Sort::Close => depth = depth.checked_sub(1)?,
+            Sort::Word => {}
+        }
+    }
     (depth == 0).then_some(count)
 }
 
-/// How many tags lack their other half.
+pub fn is_balanced(tokens: &[Token]) -> bool {
+    balanced_count(tokens).is_some()
+}
+
+/// Whether the first token is a start tag, or opens a comment or the like.
+pub fn starts_node(tokens: &[Token]) -> bool {
+    tokens.first().is_some_and(|first| first.sort == Sort::Open)
+}
+
+pub fn is_start_tag(tokens: &[Token]) -> bool {
+    tokens.len() == 1 && starts_node(tokens)
+}
+
+/// Whether the tokens are exactly one element, comment or the like.
+pub fn is_one_node(tokens: &[Token]) -> bool {
+    starts_node(tokens) && balanced_count(tokens) == Some(1)
+}
+
+/// How many start tags and end tags of a value lack their partner. `</p><p>` has one of each.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct LoneTags {
     pub starts: usize,
@@ -49,10 +82,13 @@ pub struct LoneTags {
 }
 
 impl LoneTags {
-    /// The sides of the value on which the content of those tags lies.
-    pub fn inner_sides(self) -> impl Iterator<Item = Direction> {
-        let before = (self.ends > 0).then_some(Direction::Before);
-        before.into_iter().chain((self.starts > 0).then_some(Direction::After))
+    /// The directions from the value in which the content of its lone tags lies: after a start tag, and before
+    /// an end tag.
+    pub fn towards_content(self) -> impl Iterator<Item = Direction> {
+        Direction::BOTH.into_iter().filter(move |direction| match direction {
+            Direction::Before => self.ends > 0,
+            Direction::After => self.starts > 0,
+        })
     }
 }
 
@@ -62,7 +98,7 @@ pub struct Subtree {
     pub is_outermost: bool,
 }
 
-/// Those at any depth.
+/// All the complete elements, comments and the like among the tokens, at any depth.
 pub fn subtrees(tokens: &[Token]) -> Vec<Subtree> {
     let (mut found, mut open) = (Vec::new(), Vec::new());
     for token in tokens {
@@ -98,47 +134,31 @@ pub fn lone_tags(tokens: &[Token]) -> LoneTags {
     lone
 }
 
-/// A hash of each whole element or comment at the top of the text.
-pub fn elements(text: &str) -> crate::hash::Set<u64> {
+/// A hash of each complete element, comment or the like at the top level of the text.
+pub fn elements(text: &str) -> Set<u64> {
     subtrees(&of_markup(text)).iter().filter(|part| part.is_outermost).map(|part| part.hash).collect()
 }
 
-/// Of text in which nothing is markup.
+/// The words of a text in which nothing is markup, such as the inside of a comment.
 pub fn of_raw(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { text, tokens: Vec::new() };
     lexer.words(Span::of(0, text.len()), true);
     lexer.tokens
 }
 
+/// The tokens of source text. From the first markup that cannot be read, the rest counts as words.
 pub fn of_markup(text: &str) -> Vec<Token> {
-    // The reader would skip a byte order mark without counting it.
-    let skipped = text.len() - text.trim_start_matches('\u{feff}').len();
-    let (mut lexer, mut reader) = (Lexer { text, tokens: Vec::new() }, Reader::from_str(&text[skipped..]));
-    reader.config_mut().check_end_names = false;
-    reader.config_mut().allow_unmatched_ends = true;
-    let mut run = 0;
-    loop {
-        let start = skipped + reader.buffer_position() as usize;
-        let event = reader.read_event();
-        let span = Span::of(start, skipped + reader.buffer_position() as usize);
-        let delimiters = match event {
-            Ok(Event::Text(_) | Event::GeneralRef(_)) => continue,
-            Ok(Event::Eof) | Err(_) => break,
-            Ok(Event::Start(_) | Event::Empty(_) | Event::End(_)) => None,
-            Ok(Event::CData(_)) => Some((CDATA_OPEN, CDATA_CLOSE)),
-            Ok(Event::Comment(_)) => Some(("<!--", "-->")),
-            Ok(Event::PI(_)) => Some(("<?", "?>")),
-            Ok(Event::Decl(_)) => Some(("<?xml", "?>")),
-            Ok(Event::DocType(_)) => Some(("<!DOCTYPE", ">")),
-        };
-        lexer.words(Span::of(run, start), false);
-        match delimiters {
-            Some(delimiters) => lexer.delimited(span, delimiters),
-            None => lexer.tag(span),
+    let mut lexer = Lexer { text, tokens: Vec::new() };
+    let mut run_start = 0;
+    for (span, markup) in fragment::markup(text).take_while(|(_, markup)| *markup != Markup::Broken) {
+        lexer.words(Span::new(run_start, span.start), false);
+        match markup {
+            Markup::Delimited { opener, closer } => lexer.delimited(span, opener, closer),
+            _ => lexer.tag(span),
         }
-        run = span.end as usize;
+        run_start = span.end;
     }
-    lexer.words(Span::of(run, text.len()), false);
+    lexer.words(Span::new(run_start, text.len() as u32), false);
     lexer.tokens
 }
 
@@ -159,7 +179,8 @@ impl Lexer<'_> {
         });
     }
 
-    fn delimited(&mut self, span: Span, (opener, closer): (&str, &str)) {
+    /// Adds a comment or the like: its opener, the words inside it, and its closer.
+    fn delimited(&mut self, span: Span, opener: &str, closer: &str) {
         let end = span.end.saturating_sub(closer.len() as u32).max(span.start);
         let inner = Span::new((span.start + opener.len() as u32).min(end), end);
         self.push(Span::new(span.start, inner.start), hash::of((Sort::Open as u8, opener)), Sort::Open, true);
@@ -167,7 +188,7 @@ impl Lexer<'_> {
         self.push(Span::new(inner.end, span.end), hash::of((Sort::Close as u8, closer)), Sort::Close, false);
     }
 
-    /// `<a/>` gives the tags `<a/` and `>`, as in a document.
+    /// Adds a tag. `<a/>` gives the two tokens `<a/` and `>`, which have the hashes of `<a>` and `</a>`.
     fn tag(&mut self, span: Span) {
         let source = span.text(self.text);
         let rest = source.trim_start_matches(['<', '/']);
