@@ -23,11 +23,15 @@ fn three(bytes: &[u8]) -> Three<&[u8]> {
 }
 
 fn round_trip(old: &[u8], new: &[u8]) {
-    let recorded = patch::record(Both { old, new }, &Settings::default()).unwrap();
+    let recorded =
+        patch::record(Both { old, new }.map(Content::from).each_ref(), &Settings::default()).unwrap();
     let stored = format::read(format::write(&recorded)).unwrap();
     for (from, delta, to) in [(old, stored.clone(), new), (new, algebra::invert(stored), old)] {
         assert_eq!(
-            patch::apply(from, &delta, Placing::default(), &Options::default()).unwrap().outcome.bytes,
+            patch::apply(&from.into(), &delta, Placing::default(), &Options::default())
+                .unwrap()
+                .outcome
+                .bytes,
             to
         );
     }
@@ -52,9 +56,9 @@ pub fn delta(bytes: &[u8]) {
         .flatten();
     for delta in derived.chain(algebra::split(&delta, |edit| edit % 2 == 0)).chain([delta.clone()]) {
         format::write(&delta);
-        let applied = patch::apply(document, &delta, Placing::default(), &Options::default());
+        let applied = patch::apply(&document.into(), &delta, Placing::default(), &Options::default());
         if let Some(applied) =
-            applied.ok().filter(|applied| !applied.fates.is_empty() && Document::read(document).is_ok())
+            applied.ok().filter(|applied| !applied.placements.is_empty() && Document::read(document).is_ok())
         {
             Document::read(&applied.outcome.bytes).unwrap();
         }
@@ -104,8 +108,12 @@ pub fn laws(bytes: &[u8]) {
     round_trip(files.base, files.ours);
     let [old, new] = [files.base, files.ours].map(|bytes| Input { name: "", bytes: Some(bytes) });
     text::write(&compare(old, new, &Default::default()), text::Style { colour: false, context: 1 });
-    let delta = patch::record(Both { old: files.base, new: files.theirs }, &Settings::default()).unwrap();
-    if let Ok(applied) = patch::apply(files.ours, &delta, Placing::default(), &Options::default()) {
+    let delta = patch::record(
+        Both { old: files.base, new: files.theirs }.map(Content::from).each_ref(),
+        &Settings::default(),
+    )
+    .unwrap();
+    if let Ok(applied) = patch::apply(&files.ours.into(), &delta, Placing::default(), &Options::default()) {
         Document::read(&applied.outcome.bytes).unwrap();
     }
     for favor in [None, Some(Role::Ours), Some(Role::Theirs)] {

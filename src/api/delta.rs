@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Document, Error, ErrorKind, Options};
+use super::{Document, Error, ErrorKind, Merged, Options};
 use crate::patch::algebra::{self, AlgebraError};
 use crate::patch::{Patch, Summary, format};
 
@@ -48,12 +48,12 @@ impl Delta {
         self.0.edits().into_iter().map(|(number, summary)| Edit { number, summary })
     }
 
-    /// From the new version back to the old.
+    /// The delta from the new version back to the old.
     pub fn invert(&self) -> Delta {
         Delta(algebra::invert(self.0.clone()))
     }
 
-    /// This delta and then `next`, as one.
+    /// One delta that does what this one and then `next` do.
     pub fn compose(&self, next: &Delta) -> Result<Delta, Error> {
         Ok(Delta(algebra::compose(&self.0, &next.0)?))
     }
@@ -61,14 +61,31 @@ impl Delta {
     /// This delta as it applies after `onto`, which starts from the same version. It sees only the conflicts
     /// that lie in what the two deltas hold; [`Delta::rebase_with_base`] sees all that a merge sees.
     pub fn rebase(&self, onto: &Delta) -> Result<Delta, Error> {
-        Ok(Delta(algebra::rebase(&self.0, &onto.0, &Default::default())?))
+        Ok(self.rebase_with_rules(onto, &Options::default())?)
+    }
+
+    /// Does the work of [`Delta::rebase`]. An error also lists the edits that are not independent.
+    pub(crate) fn rebase_with_rules(&self, onto: &Delta, options: &Options) -> Result<Delta, AlgebraError> {
+        algebra::rebase(&self.0, &onto.0, &options.for_engine()).map(Delta)
     }
 
     /// The delta from the version that `onto` gives to the merge of both. They must start from `base`.
     pub fn rebase_with_base(&self, onto: &Delta, base: &Document, options: &Options) -> Result<Delta, Error> {
-        let rebased = algebra::rebase_with_base(&self.0, &onto.0, base.as_bytes(), &options.for_engine())
-            .map_err(|error| Error::of_apply(error).with_kind(ErrorKind::Mismatch))?;
-        Ok(Delta(rebased.patch.ok_or(AlgebraError::Dependent(Vec::new()))?))
+        let rebased = self.rebase_by_merging(onto, base, options)?;
+        Ok(rebased.delta.ok_or(AlgebraError::Dependent(Vec::new()))?)
+    }
+
+    /// Does the work of [`Delta::rebase_with_base`], and also gives the merge with its conflicts.
+    pub(crate) fn rebase_by_merging(
+        &self,
+        onto: &Delta,
+        base: &Document,
+        options: &Options,
+    ) -> Result<Rebased, Error> {
+        let algebra::Rebased { patch, outcome } =
+            algebra::rebase_with_base(&self.0, &onto.0, &base.0, &options.for_engine())
+                .map_err(|error| Error::of_apply(error).with_kind(ErrorKind::Mismatch))?;
+        Ok(Rebased { delta: patch.map(Delta), merged: Merged::new(outcome, options) })
     }
 
     /// The edits whose numbers are picked, and the rest. The two compose to the whole.
@@ -83,14 +100,22 @@ impl fmt::Display for Delta {
     }
 }
 
+/// The result of a rebase that has the base.
+pub(crate) struct Rebased {
+    /// `None` if the merge is not clean.
+    pub delta: Option<Delta>,
+    /// The merge of the two deltas' new versions.
+    pub merged: Merged,
+}
+
 /// One edit of a [`Delta`]: one thing that the author did.
 pub struct Edit<'a> {
     number: usize,
-    summary: Summary<'a>,
+    pub(crate) summary: Summary<'a>,
 }
 
 impl<'a> Edit<'a> {
-    /// Counted from 1, as [`Delta::split`] and `xmldelta delta list` do.
+    /// The edit's number. Edits are counted from 1, as [`Delta::split`] and `xmldelta delta list` do.
     pub fn number(&self) -> usize {
         self.number
     }

@@ -62,7 +62,12 @@ impl Error {
     }
 
     pub(super) fn of_format(error: FormatError) -> Error {
-        Error::at_line(ErrorKind::Delta, error)
+        match error {
+            FormatError::Unreadable(_) | FormatError::Damaged { .. } => {
+                Error::at_line(ErrorKind::Delta, error)
+            }
+            FormatError::NoDelta | FormatError::Newer(_) => Error::new(ErrorKind::Delta, error),
+        }
     }
 
     pub(super) fn of_apply(error: ApplyError) -> Error {

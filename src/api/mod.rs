@@ -11,6 +11,7 @@ pub use delta::{Delta, Edit};
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub use merged::{Conflict, Merged, Pick};
+pub(crate) use operations::{Patched, diff_with_culprit, patch_with_report};
 pub use operations::{diff, merge, merge_validated, patch};
 pub use options::{Options, Side};
 

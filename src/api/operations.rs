@@ -1,17 +1,26 @@
 //! Diff, patch and merge.
 
+use std::collections::BTreeMap;
+
 use super::{Delta, Document, Error, Merged, Options};
-use crate::patch::Both;
+use crate::diff::Age;
+use crate::patch::{Both, Placement};
 use crate::sides::Three;
 use crate::{format, merge as engine, patch as patching};
 
 /// The delta from `old` to `new`.
 pub fn diff(old: &Document, new: &Document, options: &Options) -> Result<Delta, Error> {
-    let recorded = patching::record(Both { old, new }.map(Document::as_bytes), &options.settings);
-    recorded.map(Delta).map_err(|(_, error)| Error::of_source(error))
+    diff_with_culprit(Both { old, new }, options).map_err(|(_, error)| error)
 }
 
-/// Applies a delta, also to a version that has moved on.
+/// Does the work of [`diff()`]. An error also says which version could not be read.
+pub(crate) fn diff_with_culprit(versions: Both<&Document>, options: &Options) -> Result<Delta, (Age, Error)> {
+    let recorded = patching::record(versions.map(|document| &document.0), &options.settings);
+    recorded.map(Delta).map_err(|(age, error)| (age, Error::of_source(error)))
+}
+
+/// Applies a delta. The document need not be the version that the delta was made from: each edit is then
+/// placed by its context. An edit that finds no place is in [`Merged::rejects`].
 ///
 /// ```
 /// use xmldelta::{Document, Options, diff, patch};
@@ -26,12 +35,33 @@ pub fn diff(old: &Document, new: &Document, options: &Options) -> Result<Delta, 
 /// # Ok::<(), xmldelta::Error>(())
 /// ```
 pub fn patch(document: &Document, delta: &Delta, options: &Options) -> Result<Merged, Error> {
+    patch_with_report(document, delta, options).map(|patched| patched.merged)
+}
+
+/// The result of [`patch()`], with what the command reports about it.
+pub(crate) struct Patched {
+    pub merged: Merged,
+    /// What became of each edit, by its number. Empty if no edit had to be placed.
+    pub placements: BTreeMap<usize, Placement>,
+    /// The document was the delta's new version already.
+    pub was_there: bool,
+    /// How many changes of layout were not applied.
+    pub layout_left_out: usize,
+}
+
+/// Does the work of [`patch()`].
+pub(crate) fn patch_with_report(
+    document: &Document,
+    delta: &Delta,
+    options: &Options,
+) -> Result<Patched, Error> {
     let applied = patching::apply(&document.0, &delta.0, options.placing, &options.for_engine())
         .map_err(Error::of_apply)?;
     let rejects = applied.rejects(&delta.0).map(Delta);
-    let mut merged = Merged::new(applied.outcome, options);
+    let patching::Applied { outcome, placements, was_there, layout_left_out } = applied;
+    let mut merged = Merged::new(outcome, options);
     merged.rejects = rejects;
-    Ok(merged)
+    Ok(Patched { merged, placements, was_there, layout_left_out })
 }
 
 /// Merges two changed versions of `base`.

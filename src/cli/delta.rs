@@ -1,12 +1,14 @@
 //! `xmldelta delta`
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
-use crate::merge::Options;
-use crate::patch::algebra::{self, AlgebraError, Rebased};
-use crate::patch::{Patch, Summary, format};
+use crate::api::{Delta, Document, Edit, Options};
+use crate::hash::Set;
+use crate::patch::algebra::{AlgebraError, Dependent};
+use crate::patch::format;
 use crate::view::path::shortened;
 use crate::view::terminal::excerpt;
 use crate::xml::path;
@@ -72,150 +74,173 @@ pub struct Output {
 }
 
 impl Output {
-    fn write(&self, patch: &Patch) -> Result<Status, Error> {
-        files::write_or_print(self.output.as_deref(), &written(patch)?).map(|()| Status::Clean)
+    fn write(&self, delta: &Delta) -> Result<Status, Error> {
+        files::write_or_print(self.output.as_deref(), &written(delta)?).map(|()| Status::Clean)
     }
 }
 
-pub fn read(path: &Path) -> Result<Patch, Error> {
-    format::read(files::read_or_stdin(path)?).map_err(|error| Error::Delta(path.to_owned(), error))
+/// Reads a delta file, or standard input if the path is `-`.
+pub fn read(path: &Path) -> Result<Delta, Error> {
+    Delta::parse(&files::read_or_stdin(path)?).map_err(|error| Error::Patch(path.to_owned(), error))
 }
 
-pub fn written(patch: &Patch) -> Result<Vec<u8>, Error> {
-    format::write_readable(patch).map(String::into_bytes).map_err(Error::UnreadableDelta)
+/// The bytes of the delta's file. It is an error if that file could not be read again.
+pub fn written(delta: &Delta) -> Result<Vec<u8>, Error> {
+    format::write_readable(&delta.0).map(String::into_bytes).map_err(Error::UnreadableDelta)
 }
 
-pub fn title(edit: &Summary) -> String {
-    format!("{} {}", edit.op, shortened(&edit.path(), WIDTH))
+/// How a message names an edit, such as `update /party/p/text()`.
+pub fn title(edit: &Edit) -> String {
+    format!("{} {}", edit.operation(), shortened(&edit.path(), WIDTH))
 }
 
 pub fn run(command: Command) -> Result<Status, Error> {
     match command {
         Command::List { delta } => list(&read(&delta)?),
-        Command::Invert { delta, output } => output.write(&algebra::invert(read(&delta)?)),
+        Command::Invert { delta, output } => output.write(&read(&delta)?.invert()),
         Command::Compose { first, then, output } => {
-            let compose =
-                |so_far: Patch, next: &PathBuf| Ok::<_, Error>(algebra::compose(&so_far, &read(next)?)?);
-            output.write(&then.iter().try_fold(read(&first)?, compose)?)
+            let mut composed = read(&first)?;
+            for next in &then {
+                composed = composed.compose(&read(next)?).map_err(Error::Algebra)?;
+            }
+            output.write(&composed)
         }
         Command::Rebase(args) => rebase(&args),
         Command::Split { delta, only, rest, output } => {
             files::require_distinct(rest.as_deref(), output.output.as_deref().as_slice())?;
-            let patch = read(&delta)?;
-            let picked = picked(&patch, &only)?;
-            let [first, second] = algebra::split(&patch, |edit| picked.contains(&edit));
-            rest.map(|path| Output { output: Some(path) }.write(&second)).transpose()?;
+            let delta = read(&delta)?;
+            let picked = picked(&delta, &only)?;
+            let (first, second) = delta.split(|edit| picked.contains(&edit));
+            if let Some(path) = rest {
+                files::write_or_print(Some(&path), &written(&second)?)?;
+            }
             output.write(&first)
         }
     }
 }
 
-fn list(patch: &Patch) -> Result<Status, Error> {
+fn list(delta: &Delta) -> Result<Status, Error> {
     let mut lines = Vec::new();
-    for (number, edit) in patch.edits() {
-        lines.push(format!("{number}. {} {}", edit.op, edit.path()));
-        for (sign, end) in edit.hunks.iter().flat_map(|hunk| [("-", &hunk.old), ("+", &hunk.new)]) {
-            lines.extend(
-                Some(excerpt(&end.text, WIDTH))
-                    .filter(|text| !text.is_empty())
-                    .map(|text| format!("   {sign} {text}")),
-            );
+    for edit in delta.edits() {
+        lines.push(format!("{}. {} {}", edit.number(), edit.operation(), edit.path()));
+        for (sign, text) in edit.changes().flat_map(|(old, new)| [('-', old), ('+', new)]) {
+            let shown = excerpt(text, WIDTH);
+            if !shown.is_empty() {
+                lines.push(format!("   {sign} {shown}"));
+            }
         }
     }
     output::print_lines(lines).map(|()| Status::Clean)
 }
 
 fn rebase(args: &Rebase) -> Result<Status, Error> {
-    let patches = [read(&args.delta)?, read(&args.onto)?];
+    let (delta, onto) = (read(&args.delta)?, read(&args.onto)?);
     let (rules, path) = args.rules.for_file(args.base.as_ref().unwrap_or(&args.delta))?;
-    let options = Options { rules, path, ..Options::default() };
+    let options = Options::default().parsed_rules(rules, path);
     match &args.base {
-        Some(base) => rebase_with_base(&patches, base, &options, &args.output),
-        None => rebase_without_base(&patches, args, &options),
+        Some(base) => rebase_with_base(&delta, &onto, base, &options, &args.output),
+        None => rebase_without_base(&delta, &onto, args, &options),
     }
 }
 
 fn rebase_with_base(
-    [patch, onto]: &[Patch; 2],
+    delta: &Delta,
+    onto: &Delta,
     base: &Path,
     options: &Options,
     output: &Output,
 ) -> Result<Status, Error> {
-    let Rebased { patch, outcome } = algebra::rebase_with_base(patch, onto, &files::read(base)?, options)
+    let rebased = delta
+        .rebase_by_merging(onto, &Document::unparsed(files::read(base)?), options)
         .map_err(|error| Error::Patch(base.to_owned(), error))?;
-    output::say_all(outcome.warnings.iter().map(|notice| notice.text.clone()));
-    output::say_all(outcome.conflicts.iter().map(|conflict| format!("conflict: {}", conflict.cause)));
-    if let Some(patch) = patch {
-        return output.write(&patch);
+    output::say_all(rebased.merged.warnings().iter().map(|warning| warning.text().to_owned()));
+    output::say_all(
+        rebased.merged.list_conflicts().map(|conflict| format!("conflict: {}", conflict.cause())),
+    );
+    if let Some(delta) = &rebased.delta {
+        return output.write(delta);
     }
     output::say("nothing was written; apply each delta to the base and `xmldelta merge` the results");
     Ok(Status::Attention)
 }
 
-fn rebase_without_base(patches: &[Patch; 2], args: &Rebase, options: &Options) -> Result<Status, Error> {
-    let pairs = match algebra::rebase(&patches[0], &patches[1], options) {
-        Err(AlgebraError::Dependent(pairs)) => pairs,
-        result => {
-            let status = args.output.write(&result?)?;
-            if !patches.iter().any(Patch::changes_nothing) {
+fn rebase_without_base(
+    delta: &Delta,
+    onto: &Delta,
+    args: &Rebase,
+    options: &Options,
+) -> Result<Status, Error> {
+    match delta.rebase_with_rules(onto, options) {
+        Ok(rebased) => {
+            let status = args.output.write(&rebased)?;
+            if !delta.0.changes_nothing() && !onto.0.changes_nothing() {
                 output::say(NOT_CHECKED);
             }
-            return Ok(status);
+            Ok(status)
         }
-    };
-    let paths = [&args.delta, &args.onto];
-    let edits = patches.each_ref().map(Patch::edits);
-    let named = |side: usize, number: Option<usize>| {
-        let edit =
-            number.and_then(|number| Some(format!("edit {number} ({})", title(edits[side].get(&number)?))));
-        format!("{} of {}", edit.unwrap_or("the layout".into()), paths[side].display())
-    };
-    output::say_all(
-        pairs
-            .into_iter()
-            .map(|(own, other)| format!("not independent: {} and {}", named(0, own), named(1, other))),
-    );
-    output::say("nothing was written; `xmldelta patch` applies the delta all the same, with conflicts");
-    Ok(Status::Attention)
+        Err(AlgebraError::Dependent(pairs)) => {
+            let (own_edits, other_edits) = (Vec::from_iter(delta.edits()), Vec::from_iter(onto.edits()));
+            output::say_all(pairs.into_iter().map(|Dependent { own, other }| {
+                let (own, other) =
+                    (named(&own_edits, own, &args.delta), named(&other_edits, other, &args.onto));
+                format!("not independent: {own} and {other}")
+            }));
+            output::say(
+                "nothing was written; `xmldelta patch` applies the delta all the same, with conflicts",
+            );
+            Ok(Status::Attention)
+        }
+        Err(error) => Err(Error::Algebra(error.into())),
+    }
 }
 
-fn picked(patch: &Patch, queries: &[String]) -> Result<crate::hash::Set<usize>, Error> {
-    let (edits, mut picked) = (patch.edits(), crate::hash::Set::default());
-    let range = |text: &str| {
-        let (first, last) = text.split_once('-').unwrap_or((text, text));
-        Some(first.trim().parse::<usize>().ok()?..=last.trim().parse().ok()?)
+/// Names the edit with this number among the `edits` of a file. `None` stands for the layout.
+fn named(edits: &[Edit], number: Option<usize>, file: &Path) -> String {
+    match number.and_then(|number| edits.get(number.checked_sub(1)?)) {
+        Some(edit) => format!("edit {} ({}) of {}", edit.number(), title(edit), file.display()),
+        None => format!("the layout of {}", file.display()),
+    }
+}
+
+/// The numbers of the edits that the values of `--only` pick. Each value must pick at least one.
+fn picked(delta: &Delta, queries: &[String]) -> Result<Set<usize>, Error> {
+    let edits = Vec::from_iter(delta.edits());
+    let is_valid = |range: &RangeInclusive<usize>| {
+        !range.is_empty() && *range.start() >= 1 && *range.end() <= edits.len()
     };
-    let is_at = |edit: &Summary, query: &str| {
-        // A tag is one edit, whichever of its attributes changed.
-        let (query, attribute) = query
-            .rsplit_once('@')
-            .filter(|(path, name)| !name.contains(']') && !path.ends_with('['))
-            .unwrap_or((query, ""));
-        let mut ends = edit.hunks.iter().flat_map(|hunk| [&hunk.old, &hunk.new]);
-        (!edit.part.is_empty() && edit.part == query)
-            || ends.any(|end| path::matches(&end.path, query) && end.text.contains(attribute))
-    };
+    let mut picked = Set::default();
     for query in queries {
-        let ranges: Option<Vec<_>> = query.split(',').map(range).collect();
-        let mut found: Vec<usize> = Vec::new();
-        match &ranges {
-            Some(ranges)
-                if ranges.iter().all(|range| {
-                    !range.is_empty()
-                        && [range.start(), range.end()].iter().all(|end| edits.contains_key(end))
-                }) =>
-            {
-                found.extend(ranges.iter().cloned().flatten());
-            }
-            Some(_) => {}
-            None => {
-                found.extend(edits.iter().filter(|(_, edit)| is_at(edit, query)).map(|(number, _)| number))
-            }
-        }
+        let found: Vec<usize> = match number_ranges(query) {
+            Some(ranges) if ranges.iter().all(is_valid) => ranges.into_iter().flatten().collect(),
+            Some(_) => Vec::new(),
+            None => edits.iter().filter(|edit| is_at(edit, query)).map(Edit::number).collect(),
+        };
         if found.is_empty() {
             return Err(Error::Usage(format!("no edit matches --only {query}; see xmldelta delta list")));
         }
         picked.extend(found);
     }
     Ok(picked)
+}
+
+/// Reads a list such as `1,3-5`. `None` if the text is anything else.
+fn number_ranges(text: &str) -> Option<Vec<RangeInclusive<usize>>> {
+    let range = |text: &str| {
+        let (first, last) = text.split_once('-').unwrap_or((text, text));
+        Some(first.trim().parse().ok()?..=last.trim().parse().ok()?)
+    };
+    text.split(',').map(range).collect()
+}
+
+/// Whether the edit lies at or below a path, or in the part of a package that has this name.
+fn is_at(edit: &Edit, query: &str) -> bool {
+    // All changes to one tag are one edit. So `/a/@x` picks an edit of `/a` whose value mentions `x`.
+    let (query, attribute) = query
+        .rsplit_once('@')
+        .filter(|(path, name)| !name.contains(']') && !path.ends_with('['))
+        .unwrap_or((query, ""));
+    let part = edit.summary.part;
+    let mut versions = edit.summary.hunks.iter().flat_map(|hunk| [&hunk.old, &hunk.new]);
+    (!part.is_empty() && part == query)
+        || versions.any(|version| path::matches(&version.path, query) && version.text.contains(attribute))
 }

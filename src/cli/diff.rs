@@ -7,12 +7,13 @@ use clap::{ColorChoice, ValueEnum};
 
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
+use crate::api;
 use crate::diff::Age;
 use crate::format;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
-use crate::patch::{self, Both, Settings};
+use crate::patch::Both;
 use crate::view::comparison::{self, Comparison, Input, Options};
 use crate::view::ignore::{Ignore, Ignored};
 use crate::view::text::{self, Style};
@@ -143,10 +144,12 @@ fn compare_files(args: &Args) -> Result<Drawn, Error> {
 
 /// A delta holds layout too, so any change is a difference.
 fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Args) -> Result<Drawn, Error> {
-    let patch = patch::record(files, &Settings { rules, path }).map_err(|(age, error)| {
+    let options = api::Options::default().parsed_rules(rules, path);
+    let versions = files.map(api::Document::unparsed);
+    let delta = api::diff_with_culprit(versions.each_ref(), &options).map_err(|(age, error)| {
         Error::Source(if age == Age::Old { &args.old } else { &args.new }.clone(), error)
     })?;
-    Ok((super::delta::written(&patch)?, patch.digests.old != patch.digests.new))
+    Ok((super::delta::written(&delta)?, delta.0.digests.old != delta.0.digests.new))
 }
 
 fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Drawn, Error> {

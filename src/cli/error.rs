@@ -2,10 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::api;
 use crate::git::GitError;
-use crate::patch::algebra::AlgebraError;
-use crate::patch::format::FormatError;
-use crate::patch::{ApplyError, SourceError};
 use crate::review::OpenError;
 use crate::rules::RulesError;
 use crate::xml::ReadError;
@@ -25,16 +23,14 @@ pub enum Error {
     Encoding(PathBuf, Unwritable),
     #[error("{}: {}", .0.display(), .1)]
     Office(PathBuf, crate::office::OfficeError),
-    #[error("{}:{}", .0.display(), .1)]
-    Source(PathBuf, SourceError),
-    #[error("{}:{}; nothing was changed", .0.display(), .1)]
-    Delta(PathBuf, FormatError),
+    #[error("{}", .1.in_file(.0.display()))]
+    Source(PathBuf, api::Error),
     #[error("this delta could not be read again ({}), so it was not written; send the new version itself", .0.cause)]
     UnreadableDelta(ReadError),
-    #[error("{}:{}; nothing was changed", .0.display(), .1)]
-    Patch(PathBuf, ApplyError),
+    #[error("{}; nothing was changed", .1.in_file(.0.display()))]
+    Patch(PathBuf, api::Error),
     #[error(transparent)]
-    Algebra(#[from] AlgebraError),
+    Algebra(api::Error),
     #[error("{}: {}; nothing was changed", .0.display(), .1)]
     Refused(PathBuf, String),
     #[error("git config {key} is {value:?}, but must be {allowed}")]

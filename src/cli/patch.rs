@@ -6,9 +6,8 @@ use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::{Favor, MarkerStyle, RulesFlag, conflict_options};
 use super::{Error, Status, delta, files, prompt, report};
-use crate::api::Side;
-use crate::merge::Options;
-use crate::patch::{self, Applied, Patch, Placing, algebra};
+use crate::api::{self, Delta, Document, Options, Patched, Side};
+use crate::patch::Placing;
 use crate::review::{Decision, Edits, Subject};
 use crate::view::terminal::shell_word;
 
@@ -71,27 +70,29 @@ fn named_file(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 impl Args {
-    fn options(&self) -> Result<Options<'static>, Error> {
+    fn options(&self) -> Result<Options, Error> {
         let (rules, path) = self.rules.for_file(&self.file)?;
-        let mut options = conflict_options(self.favor, self.markers).parsed_rules(rules, path);
+        let mut options = conflict_options(self.favor, self.markers)
+            .parsed_rules(rules, path)
+            .threshold(self.threshold)
+            .radius(self.radius);
+        if self.exact {
+            options = options.exact();
+        }
         for (side, file) in [(Side::Ours, &self.file), (Side::Theirs, &self.delta)] {
             if let Some(name) = file.file_name() {
                 options = options.label(side, name.to_string_lossy());
             }
         }
-        Ok(options.for_engine())
+        Ok(options)
     }
 
-    fn placing(&self) -> Placing {
-        Placing { threshold: self.threshold, radius: self.radius, exact: self.exact }
-    }
-
-    fn apply(&self, bytes: &[u8], patch: &Patch, options: &Options) -> Result<Applied, Error> {
-        patch::apply(bytes, patch, self.placing(), options)
+    fn apply(&self, document: &Document, delta: &Delta, options: &Options) -> Result<Patched, Error> {
+        api::patch_with_report(document, delta, options)
             .map_err(|error| Error::Patch(self.file.clone(), error))
     }
 
-    /// The file that gets the result, or the one that was patched if that is printed.
+    /// The file that gets the result. If the result is printed, this is the file that was patched.
     fn target(&self) -> &Path {
         self.output.as_deref().filter(|path| *path != Path::new("-")).unwrap_or(&self.file)
     }
@@ -99,15 +100,30 @@ impl Args {
 
 pub fn run(args: Args) -> Result<Status, Error> {
     files::require_distinct(args.reject_file.as_deref(), &[&args.file, args.target(), &args.delta])?;
-    let patch = delta::read(&args.delta)?;
-    let patch = if args.reverse { algebra::invert(patch) } else { patch };
-    let bytes = files::read(&args.file)?;
-    let options = args.options()?;
-    let applied = args.apply(&bytes, &patch, &options)?;
-    if !(args.interactive || args.web) || patch.edits().is_empty() || applied.was_there {
-        return save(&applied, &patch, &[], &bytes, &args);
+    let mut delta = delta::read(&args.delta)?;
+    if args.reverse {
+        delta = delta.invert();
     }
-    let edits = Edits::new(&bytes, &patch, &applied, args.placing(), &options);
+    let document = Document::unparsed(files::read(&args.file)?);
+    let options = args.options()?;
+    let patched = args.apply(&document, &delta, &options)?;
+    if (args.interactive || args.web) && delta.edit_count() > 0 && !patched.was_there {
+        choose_edits(&document, &delta, &patched, &options, &args)
+    } else {
+        save(&patched, &delta, &[], &document, &args)
+    }
+}
+
+/// Asks about each edit, and applies the accepted ones. `whole` is the result of applying them all.
+fn choose_edits(
+    document: &Document,
+    delta: &Delta,
+    whole: &Patched,
+    options: &Options,
+    args: &Args,
+) -> Result<Status, Error> {
+    let engine_options = options.for_engine();
+    let edits = Edits::new(&document.0, &delta.0, &whole.placements, options.placing, &engine_options);
     if args.interactive && !prompt::has_terminal() {
         ask::list(&edits, &args.file, 0..edits.items().len())?;
         output::say(
@@ -116,85 +132,91 @@ pub fn run(args: Args) -> Result<Status, Error> {
         return Ok(Status::Attention);
     }
     let mut save_chosen = |decisions: &[Option<Decision>]| {
-        let chosen = edits.chosen(decisions);
-        save(&args.apply(&bytes, &chosen, &options)?, &chosen, &Edits::accepted(decisions), &bytes, &args)
+        let chosen = Delta(edits.chosen(decisions));
+        save(&args.apply(document, &chosen, options)?, &chosen, &Edits::accepted(decisions), document, args)
     };
     let medium = if args.web { Medium::Browser } else { Medium::Terminal };
-    Ok(ask::ask(&edits, &args.file, &bytes, medium, &mut save_chosen)?.status)
+    Ok(ask::ask(&edits, &args.file, document.as_bytes(), medium, &mut save_chosen)?.status)
 }
 
-/// If `patch` is a part of the delta, `numbers` are those that its edits have there.
+/// Writes the files and reports. If `delta` holds only the edits that the user chose, `numbers` are the numbers
+/// that they have in the whole delta. Otherwise it is empty.
 fn save(
-    applied: &Applied,
-    patch: &Patch,
+    patched: &Patched,
+    delta: &Delta,
     numbers: &[usize],
-    bytes: &[u8],
+    original: &Document,
     args: &Args,
 ) -> Result<Status, Error> {
-    let rejects = applied.rejects(patch);
-    let mut saved = None;
+    let mut reject_file = None;
     if !args.dry_run {
-        // First what must not be lost, so that a failure leaves the file as it was.
-        if let Some(rejects) = &rejects {
-            let text = delta::written(rejects)?;
-            saved = Some(match &args.reject_file {
-                Some(path) => files::replace(path, &text).map(|()| path.clone())?,
-                None => files::write_beside(args.target(), ".rej", &text)?,
-            });
+        // The file itself is written last, so that any failure leaves it as it was.
+        if let Some(rejects) = patched.merged.rejects() {
+            reject_file = Some(save_rejects(rejects, args)?);
         }
         if args.backup {
-            files::write_beside(&args.file, ".orig", bytes)?;
+            files::write_beside(&args.file, ".orig", original.as_bytes())?;
         }
-        if args.output.is_some() || applied.outcome.bytes != bytes {
-            files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), &applied.outcome.bytes)?;
+        let result = patched.merged.as_bytes();
+        if args.output.is_some() || result != original.as_bytes() {
+            files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), result)?;
         }
     }
-    report(applied, patch, numbers, args, saved.as_deref());
-    Ok(Status::clean_if(rejects.is_none() && applied.outcome.is_clean()))
-}
-
-fn report(applied: &Applied, patch: &Patch, numbers: &[usize], args: &Args, rejects: Option<&Path>) {
-    let (name, edits) = (args.file.display(), patch.edits());
-    let mut lines = Vec::new();
-    for (number, fate) in &applied.fates {
-        let shown = number.checked_sub(1).and_then(|index| numbers.get(index)).unwrap_or(number);
-        lines.extend(
-            edits.get(number).map(|edit| format!("{name}: edit {shown}, {}: {fate}", delta::title(edit))),
-        );
-    }
-    if applied.was_there {
-        lines.push(format!("{name}: skipped: the delta is already applied"));
-    } else if applied.fates.is_empty() && applied.layout_left_out == 0 {
-        lines.push(format!(
-            "{name}: {} applied exactly (offset +0, quality 1.00)",
-            counted(edits.len(), "edit")
-        ));
-    }
-    if applied.layout_left_out > 0 {
-        lines.push(format!(
-            "{name}: keeps its own layout; {} of layout left out",
-            counted(applied.layout_left_out, "change")
-        ));
-    }
-    if let count @ 1.. = applied.rejected().count() {
-        let place =
-            rejects.map(|path| format!("; see: xmldelta delta list {}", shell_word(&path.to_string_lossy())));
-        lines.push(format!(
-            "{count} of {} rejected{}",
-            counted(edits.len(), "edit"),
-            place.unwrap_or_default()
-        ));
-    }
-    output::say_all(lines);
-    report::outcome(
-        &crate::Merged::new(applied.outcome.clone(), &Default::default()),
-        &args.target().to_string_lossy(),
-        |file| match args.dry_run {
-            true => "run this again without --dry-run".into(),
-            false => format!("xmldelta resolve {file}"),
-        },
-    );
+    report_edits(patched, delta, numbers, &args.file, reject_file.as_deref());
+    report::outcome(&patched.merged, &args.target().to_string_lossy(), |file| {
+        if args.dry_run {
+            "run this again without --dry-run".into()
+        } else {
+            format!("xmldelta resolve {file}")
+        }
+    });
     if args.dry_run {
         output::say("dry run: nothing was written");
     }
+    Ok(Status::clean_if(patched.merged.is_clean()))
+}
+
+/// Returns the name of the file that it wrote.
+fn save_rejects(rejects: &Delta, args: &Args) -> Result<PathBuf, Error> {
+    let text = delta::written(rejects)?;
+    match &args.reject_file {
+        Some(path) => files::replace(path, &text).map(|()| path.clone()),
+        None => files::write_beside(args.target(), ".rej", &text),
+    }
+}
+
+/// Says what became of each edit. `numbers` are as for [`save`].
+fn report_edits(
+    patched: &Patched,
+    delta: &Delta,
+    numbers: &[usize],
+    file: &Path,
+    reject_file: Option<&Path>,
+) {
+    let Patched { placements, was_there, layout_left_out, .. } = patched;
+    let (name, edits) = (file.display(), delta.edits());
+    let all_edits = counted(edits.len(), "edit");
+    let mut lines = Vec::new();
+    for (index, edit) in edits.enumerate() {
+        if let Some(placement) = placements.get(&edit.number()) {
+            let number = numbers.get(index).copied().unwrap_or(edit.number());
+            lines.push(format!("{name}: edit {number}, {}: {placement}", delta::title(&edit)));
+        }
+    }
+    if *was_there {
+        lines.push(format!("{name}: skipped: the delta is already applied"));
+    } else if placements.is_empty() && *layout_left_out == 0 {
+        lines.push(format!("{name}: {all_edits} applied exactly (offset +0, quality 1.00)"));
+    }
+    if *layout_left_out > 0 {
+        let changes = counted(*layout_left_out, "change");
+        lines.push(format!("{name}: keeps its own layout; {changes} of layout left out"));
+    }
+    let rejected = placements.values().filter(|placement| placement.is_rejected()).count();
+    if rejected > 0 {
+        let advice = reject_file
+            .map(|path| format!("; see: xmldelta delta list {}", shell_word(&path.to_string_lossy())));
+        lines.push(format!("{rejected} of {all_edits} rejected{}", advice.unwrap_or_default()));
+    }
+    output::say_all(lines);
 }

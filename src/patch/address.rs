@@ -132,7 +132,13 @@ impl<'a> Addresses<'a> {
                 }
             }
         }
-        Addresses { version, ranks, children: RefCell::default(), identities: OnceCell::new(), by_key: OnceCell::new() }
+        Addresses {
+            version,
+            ranks,
+            children: RefCell::default(),
+            identities: OnceCell::new(),
+            by_key: OnceCell::new(),
+        }
     }
 
     pub fn name(&self, id: NodeId) -> &'a str {
@@ -154,7 +160,11 @@ impl<'a> Addresses<'a> {
         let part = |(name, raw): (String, &str)| {
             let mut value = collapsed(&unescaped(raw));
             if let Some((cut, _)) = value.char_indices().nth(KEY_WIDTH) {
-                value = format!("{}…{}", &value[..cut], &blake3::hash(value.as_bytes()).to_hex()[..KEY_HASH_DIGITS]);
+                value = format!(
+                    "{}…{}",
+                    &value[..cut],
+                    &blake3::hash(value.as_bytes()).to_hex()[..KEY_HASH_DIGITS]
+                );
             }
             format!("[{}={}]", name.trim_start_matches('@'), label(&value))
         };
@@ -210,8 +220,11 @@ impl<'a> Addresses<'a> {
         let mut cache = self.children.borrow_mut();
         let children = cache.entry(from.node).or_insert_with(|| {
             let entry = |id: NodeId| {
-                let mark =
-                    if self.is_keyed(id) { self.key(id) } else { self.ranks[id.index()].position.to_string() };
+                let mark = if self.is_keyed(id) {
+                    self.key(id)
+                } else {
+                    self.ranks[id.index()].position.to_string()
+                };
                 (format!("{} {mark}", self.name(id)), id)
             };
             self.version.children(from.node).map(entry).collect()

@@ -19,11 +19,11 @@ use crate::xml::Content;
 pub enum ApplyError {
     #[error(transparent)]
     Source(#[from] SourceError),
-    #[error(" this is not the version that the delta was made from")]
+    #[error("this is not the version that the delta was made from")]
     NotExact,
-    #[error(" the delta is damaged: it was made from this version, but does not give the one that it names")]
+    #[error("the delta is damaged: it was made from this version, but does not give the one that it names")]
     Damaged,
-    #[error(" the edits could not be merged in ({0})")]
+    #[error("the edits could not be merged in ({0})")]
     Unmerged(String),
 }
 
@@ -32,7 +32,7 @@ pub enum ApplyError {
 pub struct Applied {
     pub outcome: Outcome,
     /// What became of each edit, by its number. Empty if the digests showed that no edit had to be placed.
-    pub fates: BTreeMap<usize, Fate>,
+    pub placements: BTreeMap<usize, Placement>,
     /// The file was the delta's new version already.
     pub was_there: bool,
     /// How many hunks of layout were not applied. Layout has no context, so it applies only at its stored
@@ -43,7 +43,7 @@ pub struct Applied {
 impl Applied {
     /// The rejected edits of `patch`, as a delta from the same old version. `None` if no edit was rejected.
     pub fn rejects(&self, patch: &Patch) -> Option<Patch> {
-        let is_rejected = |edit| matches!(self.fates.get(&edit), Some(Fate::Rejected(_)));
+        let is_rejected = |edit| self.placements.get(&edit).is_some_and(Placement::is_rejected);
         self.rejected().next()?;
         let [rejects, _] = algebra::split(patch, is_rejected);
         Some(rejects)
@@ -51,17 +51,12 @@ impl Applied {
 
     /// The numbers of the rejected edits.
     pub fn rejected(&self) -> impl Iterator<Item = usize> {
-        self.fates.iter().filter(|(_, fate)| matches!(fate, Fate::Rejected(_))).map(|(&edit, _)| edit)
+        self.placements.iter().filter(|(_, placement)| placement.is_rejected()).map(|(&edit, _)| edit)
     }
 }
 
-/// [`apply_to_content`] for plain bytes.
-pub fn apply(bytes: &[u8], patch: &Patch, placing: Placing, options: &Options) -> Result<Applied, ApplyError> {
-    apply_to_content(&bytes.into(), patch, placing, options)
-}
-
 /// Applies a delta to a file. Rejected edits and conflicts are no errors: the result reports them.
-pub fn apply_to_content(
+pub fn apply(
     file: &Content,
     patch: &Patch,
     placing: Placing,
@@ -133,7 +128,7 @@ fn place_and_merge(
             },
             Body::Whole { edit, content } => place_whole(*edit, content, source.get(name)),
         };
-        applied.fates.extend(placed.placements);
+        applied.placements.extend(placed.placements);
         applied.layout_left_out += placed.layout_left_out;
         if let Some(contents) = placed.versions {
             let versions = versions.get_or_insert_with(|| Both { old: source.clone(), new: source.clone() });

@@ -33,7 +33,6 @@ pub struct Flattened {
     pub ties: Vec<Tie>,
 }
 
-
 /// `restyled` are start tags in an office document whose style has changed although their bytes may not have.
 pub fn flatten(delta: &Delta, restyled: &[Splice]) -> Flattened {
     let Flattened { mut flats, mut ties } = splices_of_edits(delta);
@@ -157,7 +156,7 @@ fn joined(delta: &Delta, mut flats: Vec<Flat>, ties: &mut Vec<Tie>) -> Vec<Flat>
     });
     for flat in flats.iter_mut().filter(|flat| is_cut_short(flat.splice)) {
         flat.splice.old.end += 1;
-flat.splice.new.end += 1;
+        flat.splice.new.end += 1;
     }
     flats
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::both::Both;
-use crate::office::odf::portable;
+use super::office;
 use crate::rules::Version;
 use crate::sides::Three;
 use crate::write::indent_unit;
@@ -43,8 +43,8 @@ impl Form {
             encoding: version.encoding(),
             crlf,
             indent: indent_unit(version),
-            styles: portable::automatic_styles(version),
-            grid: portable::grid_hash(version),
+            styles: office::automatic_styles(version),
+            grid: office::grid_hash(version),
             namespaces: Bindings::new(),
         }
     }

@@ -1,4 +1,4 @@
-//! The indentation around a hunk in a block of code or data. `lines.rs` uses it to shift the hunk's values.
+//! The indentation around a hunk in a block of code or data. `place/lines.rs` uses it to shift the hunk's values.
 
 use crate::rules::{Block, Holder, Spacing, Version};
 use crate::xml::Span;

@@ -1,12 +1,16 @@
-//! The laws of `docs/deltas.md`, on the seeded random merges. Every delta goes through its file.
+//! Tests the laws of `docs/deltas.md` on seeded random documents. Every delta is written and read again first.
 
 use super::algebra::{compose, invert, rebase, split};
 use super::source::Source;
-use super::{Applied, Both, Fate, Patch, Placing, Settings, State, apply, format, record};
+use super::{Applied, Both, Patch, Placement, Placing, Settings, State, apply, format, record};
 use crate::merge::laws::{for_all_cases, has_twins, require};
 use crate::merge::{Options, merge};
 use crate::rules::{Rules, Version};
 use crate::xml::{Content, Document};
+
+fn content(text: &str) -> Content {
+    text.as_bytes().into()
+}
 
 fn stored(patch: &Patch) -> Patch {
     let text = format::write(patch);
@@ -14,20 +18,20 @@ fn stored(patch: &Patch) -> Patch {
 }
 
 fn delta(old: &str, new: &str) -> Patch {
-    stored(&record(Both { old, new }.map(str::as_bytes), &Settings::default()).unwrap())
+    stored(&record(Both { old, new }.map(content).each_ref(), &Settings::default()).unwrap())
 }
 
 fn patched(text: &str, patch: &Patch) -> (String, Applied) {
-    let applied = apply(text.as_bytes(), patch, Placing::default(), &Options::default());
+    let applied = apply(&content(text), patch, Placing::default(), &Options::default());
     let applied = applied.unwrap_or_else(|error| panic!("{error}\n{text}\n{}", format::write(patch)));
     (String::from_utf8(applied.outcome.bytes.clone()).unwrap(), applied)
 }
 
-/// By offsets and values alone.
+/// Applies a delta by its offsets and values alone.
 fn spliced(text: &str, patch: &Patch) -> Result<String, String> {
     let result =
-        apply::spliced(&Source::open(text.as_bytes()).unwrap(), patch).ok_or_else(|| format::write(patch))?;
-    Ok(String::from_utf8(result.into_bytes().unwrap()).unwrap())
+        apply::spliced(&Source::open(&content(text)).unwrap(), patch).ok_or_else(|| format::write(patch))?;
+    Ok(String::from_utf8(result.into_content().unwrap().to_vec()).unwrap())
 }
 
 fn gives(from: &str, patch: &Patch, to: &str) -> Result<(), String> {
@@ -93,7 +97,7 @@ fn independent_deltas_commute_and_give_what_the_merge_gives() {
             (spliced(&case.ours, &stored(&onto_ours))?, spliced(&case.theirs, &stored(&onto_theirs))?);
         Document::read(a.as_bytes()).map_err(|error| format!("{a}\n{error}"))?;
         let merged = merge(case.clone().map(Content::from).each_ref(), &Options::default());
-        // Among twins the deltas may each have picked another, and only the base could show that.
+        // The two deltas may have picked different twins, which only the base could show.
         let agrees = has_twins(&case.base)
             || !merged.is_clean()
             || meaning(&a) == meaning(std::str::from_utf8(&merged.bytes).unwrap());
@@ -117,7 +121,7 @@ fn a_clean_patch_without_the_base_is_what_a_clean_merge_gives() {
         let same = meaning(&text) == meaning(std::str::from_utf8(&merged.bytes).unwrap());
         let merged = String::from_utf8_lossy(&merged.bytes);
         require(same, || {
-            format!("{text}\n--- merged\n{merged}\n{:?}\n{}", applied.fates, format::write(&patch))
+            format!("{text}\n--- merged\n{merged}\n{:?}\n{}", applied.placements, format::write(&patch))
         })
     });
     assert!(clean.get() * 4 > crate::merge::laws::seeds().end, "only {} clean patches", clean.get());
@@ -128,7 +132,7 @@ fn a_composed_delta_that_applies_cleanly_elsewhere_gives_its_new_version() {
     let clean = std::cell::Cell::new(0);
     for_all_cases(|case| {
         let composed = compose(&delta(&case.base, &case.ours), &delta(&case.ours, &case.theirs)).unwrap();
-        // With its offsets of no use, each edit has to be searched for.
+        // The added line break spoils the offsets, so each edit has to be searched for.
         let shifted = |text: &str| text.replacen("<doc", "\n<doc", 1);
         let (text, applied) = patched(&shifted(&case.base), &stored(&composed));
         if !applied.outcome.is_clean() || applied.rejected().next().is_some() {
@@ -136,7 +140,7 @@ fn a_composed_delta_that_applies_cleanly_elsewhere_gives_its_new_version() {
         }
         clean.set(clean.get() + 1);
         require(meaning(&text) == meaning(&case.theirs), || {
-            format!("{text}\n{:?}\n{}", applied.fates, format::write(&composed))
+            format!("{text}\n{:?}\n{}", applied.placements, format::write(&composed))
         })
     });
     assert!(clean.get() * 4 > crate::merge::laws::seeds().end, "only {} clean patches", clean.get());
@@ -148,10 +152,11 @@ fn patching_twice_changes_nothing_more() {
         let mut patch = delta(&case.base, &case.ours);
         patch.digests.new = None;
         let (text, applied) = patched(&case.ours, &patch);
-        let is_skipped = |fate: &Fate| !matches!(fate, Fate::Placed { state: State::Fits, .. });
+        let is_skipped =
+            |placement: &Placement| !matches!(placement, Placement::Placed { state: State::Fits, .. });
         let holds = !applied.outcome.is_clean()
             || meaning(&text) == meaning(&case.ours)
-            || applied.fates.values().all(is_skipped) && text == case.ours;
-        require(holds, || format!("{text}\n{:?}\n{}", applied.fates, format::write(&patch)))
+            || applied.placements.values().all(is_skipped) && text == case.ours;
+        require(holds, || format!("{text}\n{:?}\n{}", applied.placements, format::write(&patch)))
     });
 }

@@ -29,8 +29,6 @@ pub const CONTEXT_NODES: usize = 4;
 /// recur within one paragraph.
 pub const CONTEXT_WORDS: usize = 4;
 
-
-
 /// A delta that owns its content, so that it can be stored, composed and applied with neither of its versions
 /// at hand.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,7 +68,6 @@ pub struct Changes {
     pub hunks: Vec<Hunk>,
 }
 
-
 /// A stored splice with its context. An edit has one hunk or several: a wrap has one for each of its tags.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Hunk {
@@ -78,14 +75,14 @@ pub struct Hunk {
     pub edit: Option<usize>,
     /// What the edit does. All hunks of an edit have the same kind.
     pub op: EditKind,
-    pub old: End,
-    pub new: End,
+    pub old: Excerpt,
+    pub new: Excerpt,
 }
 
 /// A hunk's value in one version, with what stands around it there. The *nodes* here are the context nodes
 /// that `nodes.rs` defines.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct End {
+pub struct Excerpt {
     /// The offset of the value, in bytes of the text as UTF-8.
     pub start: usize,
     /// The value, as source text. Its tags need not be balanced.
@@ -190,7 +187,6 @@ pub fn hunks_by_edit(hunks: &[Hunk]) -> BTreeMap<usize, Vec<&Hunk>> {
     }
     edits
 }
-
 
 impl Changes {
     /// `text` with the hunks applied at their stored offsets. `None` unless every old value is at its offset.
@@ -303,5 +299,4 @@ impl Patch {
             whole.into_iter().chain(hunks.iter_mut().filter_map(|hunk| hunk.edit.as_mut()))
         })
     }
-
 }

@@ -110,7 +110,9 @@ pub struct Description {
 
 impl Description {
     fn add_words<'w>(&mut self, words: impl Iterator<Item = &'w str>) {
-for word in words { self.text.extend([" ", word]); }
+        for word in words {
+            self.text.extend([" ", word]);
+        }
     }
 }
 

@@ -1,77 +1,135 @@
-//! The extra steps that a part of an office document needs when it is patched.
-//!
-//! Automatic styles get new names at every save, so `P3` in the delta may be `P5` in the file. And in a
-//! spreadsheet, formulas depend on the rows and columns around them.
+//! Everything that deltas need to know about office documents. No other file here calls into `crate::office`.
 
-use std::collections::BTreeSet;
+pub use crate::office::OfficeError;
 
 use super::both::Both;
-use super::form::Form;
-use super::model::Hunk;
-use super::placement::Miss;
-use super::restore::{Restorer, Swap};
-use crate::office::odf::portable::{self, Names};
-use crate::xml::Span;
+use crate::delta::{Delta, Splice};
+use crate::diff::Age;
+use crate::office::odf::portable;
+use crate::office::package;
+use crate::rules::RulesFile;
+use crate::xml::{Document, Span};
 
-/// Where the delta's two versions stand in the list that [`style_names`] passes on. The file comes first.
-const OLD_STYLES: usize = 1;
-const NEW_STYLES: usize = 2;
+/// The parts of a zipped document, by their names.
+#[derive(Clone)]
+pub struct Package(package::Package);
 
-/// Pairs the automatic styles of the delta with those of the file. `None` if the file has no such styles.
-pub fn style_names(file: &Form, delta: &Both<Form>) -> Option<Names> {
-    let styles = file.styles.as_deref()?;
-    Some(Names::new(&[Some(styles), delta.old.styles.as_deref(), delta.new.styles.as_deref()]))
-}
-
-/// The hunks, with each automatic style called by the name that it has or gets in the file.
-pub fn with_style_names(hunks: &[Hunk], names: &Names) -> Vec<Hunk> {
-    let mut hunks = hunks.to_vec();
-    for Hunk { old, new, .. } in &mut hunks {
-        old.text = names.translated(OLD_STYLES, &old.text);
-        new.text = names.translated(NEW_STYLES, &new.text);
+impl Package {
+    pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
+        portable::open(bytes).map(Package)
     }
-    hunks
-}
 
-/// Adds, to both the base and theirs, the automatic styles that the values use and the file lacks.
-pub fn define_styles(restorer: &mut Restorer, names: &Names) {
-    let missing = names.missing(restorer.swaps.iter().flat_map(|swap| [&*swap.values.old, &swap.values.new]));
-    if let Some(end) = portable::end_of_styles(restorer.version).filter(|_| !missing.is_empty()) {
-        let values = Both { old: missing.clone(), new: missing };
-        restorer.swaps.push(Swap { span: Span::at(end), values, ..Swap::default() });
-        restorer.swaps.sort_by_key(|swap| swap.span);
+    pub fn save(&self) -> Result<Vec<u8>, OfficeError> {
+        portable::save(&self.0)
     }
-}
 
-/// Whether the hunk adds or removes rows, columns or cells, or changes a formula.
-pub fn changes_grid(hunk: &Hunk) -> bool {
-    let (old, new) = (&hunk.old.text, &hunk.new.text);
-    hunk.edit.is_some() && (portable::reshapes(old, new) || portable::recalculates(old, new))
-}
-
-/// Rejects all edits to rows, columns and formulas if they would leave a table irregular. In a spreadsheet they
-/// are also rejected unless all of them fit, and the file has the grid that they were made for: a delta cannot
-/// shift references that it has never seen.
-pub fn guard_tables(restorer: &mut Restorer, hunks: &[Hunk], file: &Form, old: &Form) {
-    let edits: BTreeSet<usize> =
-        hunks.iter().filter(|hunk| changes_grid(hunk)).filter_map(|hunk| hunk.edit).collect();
-    if edits.is_empty() {
-        return;
+    pub fn names(&self) -> Vec<&str> {
+        self.0.names().collect()
     }
-    let text = restorer.texts().new;
-    let reshapes_changed_place =
-        |swap: &Swap| swap.is_changed && portable::reshapes(&swap.values.old, &swap.values.new);
-    let has_formulas = || portable::recalculates("", &text);
-    let is_disturbed = file.grid.is_some()
-        && (edits.iter().any(|edit| restorer.rejected.contains_key(edit))
-            || restorer.swaps.iter().any(reshapes_changed_place)
-            || (file.grid != old.grid && has_formulas()));
-    if is_disturbed || !portable::keeps_tables_whole(restorer.version.text(), &text) {
-        restorer.reject(edits, Miss::Grid);
+
+    pub fn get(&self, name: &str) -> Option<&[u8]> {
+        self.0.get(name)
+    }
+
+    /// Adds or replaces a part. `None` removes it.
+    pub fn set(&mut self, name: &str, content: Option<Vec<u8>>) {
+        match content {
+            Some(content) => self.0.set(name, content),
+            None => self.0.remove(name),
+        }
     }
 }
 
-/// In a spreadsheet, removes the stored results of formulas, because an edit may have changed their inputs.
-pub fn without_stale_results(text: String, file: &Form) -> String {
-    if file.grid.is_some() { portable::without_results(text) } else { text }
+/// Whether an office suite writes the part with this name anew at every save, as it does the thumbnail.
+pub fn is_regenerated(name: &str) -> bool {
+    portable::is_regenerated(name)
+}
+
+/// The built-in rules for a part of an office document. `None` for any other XML.
+pub fn rules(document: &Document) -> Option<RulesFile> {
+    portable::rules(document)
+}
+
+/// The source text of the automatic styles. `None` unless the document is a part of an office document.
+pub fn automatic_styles(document: &Document) -> Option<String> {
+    portable::automatic_styles(document)
+}
+
+/// The offset at which further automatic styles can be inserted.
+pub fn end_of_styles(document: &Document) -> Option<u32> {
+    portable::end_of_styles(document)
+}
+
+/// Pairs the automatic styles of a delta with those of a file, by their definitions.
+pub struct StyleNames(portable::Names);
+
+impl StyleNames {
+    /// Takes the [`automatic_styles`] of the file and of the delta's versions.
+    pub fn new(file: &str, delta: Both<Option<&str>>) -> StyleNames {
+        StyleNames(portable::Names::new(&[Some(file), delta.old, delta.new]))
+    }
+
+    /// A value of one of the delta's versions, with each style called by the name that it has or gets in the file.
+    pub fn translated(&self, age: Age, value: &str) -> String {
+        let index_in_list = match age {
+            Age::Old => 1,
+            Age::New => 2,
+        };
+        self.0.translated(index_in_list, value)
+    }
+
+    /// The definitions of the styles that these translated values use and the file lacks.
+    pub fn missing<'v>(&self, values: impl Iterator<Item = &'v str>) -> String {
+        self.0.missing(values)
+    }
+}
+
+/// The differences between two versions that come from saving, and not from the author.
+pub struct Noise(portable::Noise);
+
+impl Noise {
+    /// `None` unless the versions are parts of office documents.
+    pub fn between(old: &Document, new: &Document) -> Option<Noise> {
+        portable::Noise::between(old, new).map(Noise)
+    }
+
+    /// Whether saving alone explains the splice, as when a style was only renumbered.
+    pub fn covers(&self, delta: &Delta, splice: Splice) -> bool {
+        self.0.covers(delta, splice)
+    }
+
+    /// The start tags whose style has changed, although their bytes may not have.
+    pub fn restyled(&self, delta: &Delta) -> Vec<Splice> {
+        self.0.restyled(delta)
+    }
+}
+
+/// Whether the span lies in something that the suite maintains by itself, such as the automatic styles.
+pub fn is_bookkeeping(document: &Document, span: Span) -> bool {
+    portable::is_bookkeeping(document, span)
+}
+
+/// For a spreadsheet, a hash of its formulas and of the number of its rows.
+pub fn grid_hash(document: &Document) -> Option<String> {
+    portable::grid_hash(document)
+}
+
+/// Whether replacing `old` by `new` adds or removes rows, columns or cells.
+pub fn reshapes(old: &str, new: &str) -> bool {
+    portable::reshapes(old, new)
+}
+
+/// Whether replacing `old` by `new` changes a formula.
+pub fn recalculates(old: &str, new: &str) -> bool {
+    portable::recalculates(old, new)
+}
+
+/// Whether the tables of the text `after` are no more irregular than those of the text `before`.
+pub fn keeps_tables_whole(before: &str, after: &str) -> bool {
+    portable::keeps_tables_whole(before, after)
+}
+
+/// A spreadsheet's text without the stored results of its formulas.
+pub fn without_results(text: String) -> String {
+    portable::without_results(text)
 }

@@ -7,14 +7,13 @@ use super::address::WHOLE_FILE;
 use super::both::Both;
 use super::form::{DeclarationEdit, Form};
 use super::model::{Changes, Hunk};
-use super::place::{Place, PlacedHunk, Places, fits_unmoved, lowest_quality, place_all};
+use super::office::StyleNames;
+use super::place::{Place, PlacedHunk, Places, Target, fits_unmoved, lowest_quality, place_all};
 use super::placement::{Miss, Placement, State};
 use super::restore::{Restorer, Rival, Swap};
 use super::settings::{Placing, Settings};
 use super::source::{self, FileIs, Parsed};
-use super::target::Target;
-use super::{charsets, office, prefixes};
-use crate::office::odf::portable::Names;
+use super::{charsets, prefixes, styles_and_tables};
 use crate::rules::{Rules, Version, share_distrust};
 use crate::xml::lexical::is_blank;
 use crate::xml::lines::LineIndex;
@@ -45,7 +44,7 @@ pub fn place(
     let mut version = Version::for_checking(document, &rules);
     share_distrust(&mut [&mut version]);
     let file_form = Form::of(&version, crlf);
-    let style_names = office::style_names(&file_form, forms);
+    let style_names = styles_and_tables::style_names(&file_form, forms);
     let hunks = spelled_like_file(changes, &version, style_names.as_ref(), file_is);
 
     let (offsets_hold, places) = match target_if_moved(&version, changes, file_is) {
@@ -59,8 +58,8 @@ pub fn place(
 
     let mut restorer = restorer_for(&version, &rules, &places, kept_layout);
     if let Some(names) = &style_names {
-        office::guard_tables(&mut restorer, &hunks, &file_form, &forms.old);
-        office::define_styles(&mut restorer, names);
+        styles_and_tables::guard_tables(&mut restorer, &hunks, &file_form, &forms.old);
+        styles_and_tables::define_styles(&mut restorer, names);
     }
     let (delta_indent, file_indent) = (&forms.new.indent, &file_form.indent);
     if !offsets_hold && !delta_indent.is_empty() && !file_indent.is_empty() && delta_indent != file_indent {
@@ -96,11 +95,11 @@ fn place_whole_file(hunk: &Hunk, form: &Form) -> PlacedPart {
 fn spelled_like_file<'c>(
     changes: &'c Changes,
     version: &Version,
-    style_names: Option<&Names>,
+    style_names: Option<&StyleNames>,
     file_is: FileIs,
 ) -> Cow<'c, [Hunk]> {
     let translated = match style_names {
-        Some(names) => Some(office::with_style_names(&changes.hunks, names)),
+        Some(names) => Some(styles_and_tables::with_style_names(&changes.hunks, names)),
         None => charsets::respelled(changes, version.encoding().charset),
     };
     let hunks = translated.map_or(Cow::Borrowed(&changes.hunks[..]), Cow::Owned);
@@ -139,7 +138,12 @@ fn at_stored_offsets<'h>(hunks: &'h [Hunk], stored: &[Hunk]) -> Places<'h> {
 }
 
 /// Turns `layout`, and the edits that the file does not have yet, into swaps that give a sound document.
-fn restorer_for<'v>(version: &'v Version, rules: &'v Rules, places: &Places, layout: &[&Hunk]) -> Restorer<'v> {
+fn restorer_for<'v>(
+    version: &'v Version,
+    rules: &'v Rules,
+    places: &Places,
+    layout: &[&Hunk],
+) -> Restorer<'v> {
     let mut restorer = Restorer { version, rules, swaps: Vec::new(), rejected: BTreeMap::new() };
     let mut rivals = Vec::new();
     for (&edit, found) in places {
@@ -216,6 +220,6 @@ fn base_and_theirs(
     if charsets::is_redeclared(&texts.new, restorer.version) {
         forms.new.encoding = delta_forms.new.encoding;
     }
-    texts.new = office::without_stale_results(texts.new, file_form);
+    texts.new = styles_and_tables::without_stale_results(texts.new, file_form);
     Some(charsets::encoded(&texts, &forms))
 }

@@ -18,17 +18,21 @@ pub enum Placement {
 }
 
 impl Placement {
+    pub fn is_rejected(&self) -> bool {
+        matches!(self, Placement::Rejected(_))
+    }
+
     /// The placement of an edit that replaces a whole file or part, and so needs no search.
     pub(super) fn of_whole(state: State) -> Placement {
         Placement::Placed { state, line: 0, offset: 0, quality: 1.0 }
     }
 }
 
-impl fmt::Display for Fate {
+impl fmt::Display for Placement {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let (state, line, offset, quality) = match *self {
-            Fate::Placed { state, line, offset, quality } => (state, line, offset, quality),
-            Fate::Rejected(miss) => return write!(out, "rejected: {miss}"),
+            Placement::Placed { state, line, offset, quality } => (state, line, offset, quality),
+            Placement::Rejected(miss) => return write!(out, "rejected: {miss}"),
         };
         out.write_str(match state {
             State::Fits => "applied",

@@ -7,13 +7,12 @@ use std::collections::BTreeMap;
 use super::address::Path;
 use super::both::Both;
 use super::form::Bindings;
-use super::model::{End, Hunk};
+use super::model::{Excerpt, Hunk};
 use super::tokens::{self, LoneTags, Sort};
 use crate::hash::{Map, Set};
 use crate::xml::lexical::{is_name_char, is_space_char, name_len};
 use crate::xml::tag::{Attribute, Attributes, local_name, prefix};
 use crate::xml::{Document, Span, Splicer};
-
 
 /// An element name or a prefixed attribute name in a hunk's value. `<p:a q:b="c">` has two.
 struct Name<'t> {
@@ -32,9 +31,9 @@ struct ValueNames<'t> {
 
 impl<'t> ValueNames<'t> {
     /// Leaves out the names whose prefix the value itself declares.
-    fn of(end: &'t End) -> Self {
-        let (text, mut all) = (end.text.as_str(), ValueNames::default());
-        if !text.contains('<') || Path::parse(&end.path).is_raw() {
+    fn of(excerpt: &'t Excerpt) -> Self {
+        let (text, mut all) = (excerpt.text.as_str(), ValueNames::default());
+        if !text.contains('<') || Path::parse(&excerpt.path).is_raw() {
             return all;
         }
         // `scope` has the prefixes that the value has declared at this point. `open` has, for each open
@@ -93,9 +92,9 @@ pub fn used(documents: Both<&Document>, hunks: &[Hunk]) -> Bindings {
     }
     let mut meanings: Map<&str, Set<&str>> = Map::default();
     for hunk in hunks.iter().filter(|hunk| hunk.edit.is_some()) {
-        for (document, end) in [(documents.old, &hunk.old), (documents.new, &hunk.new)] {
-            let holder = document.holder(end.start as u32);
-            for prefix in Set::from_iter(ValueNames::of(end).names.iter().map(|name| prefix(name.text))) {
+        for (document, excerpt) in [(documents.old, &hunk.old), (documents.new, &hunk.new)] {
+            let holder = document.holder(excerpt.start as u32);
+            for prefix in Set::from_iter(ValueNames::of(excerpt).names.iter().map(|name| prefix(name.text))) {
                 let namespace = document.binding(holder, prefix).map(|(_, namespace)| namespace);
                 meanings.entry(prefix).or_default().extend(namespace);
             }
@@ -141,16 +140,16 @@ pub fn respelled(hunks: &[Hunk], bindings: &Bindings, document: &Document) -> Op
         }
     }
     let mut hunks = hunks.to_vec();
-    for end in hunks.iter_mut().flat_map(|hunk| [&mut hunk.old, &mut hunk.new]) {
-        end.text = renamed(end, &renames);
+    for excerpt in hunks.iter_mut().flat_map(|hunk| [&mut hunk.old, &mut hunk.new]) {
+        excerpt.text = renamed(excerpt, &renames);
     }
     Some(hunks)
 }
 
 /// The value with its prefixes replaced. A name that cannot be renamed keeps its prefix. If that prefix is
 /// not declared in the file, the check of the result rejects the edit.
-fn renamed(end: &End, renames: &Map<&str, &str>) -> String {
-    let (all, text) = (ValueNames::of(end), &end.text);
+fn renamed(excerpt: &Excerpt, renames: &Map<&str, &str>) -> String {
+    let (all, text) = (ValueNames::of(excerpt), &excerpt.text);
     let is_name = |at: usize| all.names.binary_search_by_key(&at, |name| name.start).is_ok();
     // A prefix may also occur outside a name, as in `type="xs:int"`. Only the dialect knows whether that has
     // to be renamed too, so such a value is left as it is.

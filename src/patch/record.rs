@@ -6,6 +6,7 @@ use super::edit_kind::EditKind;
 use super::flatten::{Flat, Flattened, flatten};
 use super::form::Form;
 use super::model::{Body, Changes, Excerpt, Hunk, Part, Patch};
+use super::office::{self, Noise};
 use super::prefixes;
 use super::recorder::excerpts;
 use super::settings::Settings;
@@ -14,20 +15,14 @@ use super::tidy::{Tie, tidied};
 use crate::delta::Delta;
 use crate::diff::{Age, diff};
 use crate::hash::Set;
-use crate::office::odf::portable::{self, Noise};
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::lexical::is_blank;
 use crate::xml::path::steps;
 use crate::xml::{Content, encoding};
 
-/// [`record_contents`] for plain bytes.
-pub fn record(files: Both<&[u8]>, settings: &Settings) -> Result<Patch, (Age, SourceError)> {
-    record_contents(files.map(Content::from).each_ref(), settings)
-}
-
 /// The delta from the old file to the new. An error says which of the two could not be read.
-pub fn record_contents(files: Both<&Content>, settings: &Settings) -> Result<Patch, (Age, SourceError)> {
+pub fn record(files: Both<&Content>, settings: &Settings) -> Result<Patch, (Age, SourceError)> {
     let sources = files.map(Source::open).transpose()?;
     let is_package = sources.old.is_package();
     if sources.new.is_package() != is_package {
@@ -50,7 +45,7 @@ pub fn record_contents(files: Both<&Content>, settings: &Settings) -> Result<Pat
             Err(_) => {
                 let number = numbering.take_one();
                 Body::Whole {
-                    edit: (!portable::is_regenerated(name)).then_some(number),
+                    edit: (!office::is_regenerated(name)).then_some(number),
                     content: bytes.map(|bytes| bytes.map(<[u8]>::to_vec)),
                 }
             }
@@ -150,8 +145,8 @@ fn without_noise(Flattened { mut flats, ties }: Flattened, delta: &Delta, noise:
     let tied: Set<usize> = ties.iter().flatten().copied().collect();
     for flat in &mut flats {
         let is_noise = flat.edit.is_some_and(|edit| !tied.contains(&edit) && !by_author.contains(&edit));
-        let is_bookkeeping = portable::is_bookkeeping(delta.old, flat.splice.old)
-            && portable::is_bookkeeping(delta.new, flat.splice.new);
+        let is_bookkeeping = office::is_bookkeeping(delta.old, flat.splice.old)
+            && office::is_bookkeeping(delta.new, flat.splice.new);
         if is_noise || is_bookkeeping {
             flat.edit = None;
         }

@@ -24,7 +24,11 @@ pub fn excerpts(version: &Version, flats: &[Flat], span_of: impl Fn(&Flat) -> Sp
     let mut excerpts = Vec::with_capacity(flats.len());
     for flat in flats {
         let span = span_of(flat);
-        let bare = Excerpt { start: span.start as usize, text: version.slice(span).to_owned(), ..Excerpt::default() };
+        let bare = Excerpt {
+            start: span.start as usize,
+            text: version.slice(span).to_owned(),
+            ..Excerpt::default()
+        };
         excerpts.push(match flat.edit {
             Some(_) => recorder.get_or_insert_with(|| Recorder::new(version)).with_context(bare),
             None => bare,

@@ -218,7 +218,9 @@ impl Restorer<'_> {
             if is_content { reindented(&result, span, from, to) } else { result.slice(span).to_owned() }
         };
         let values: Vec<String> = written.iter().map(value).collect();
-        for (swap, value) in self.swaps.iter_mut().zip(values) { swap.values.new = value; }
+        for (swap, value) in self.swaps.iter_mut().zip(values) {
+            swap.values.new = value;
+        }
     }
 
     /// The texts of the base (`old`) and of theirs (`new`).
@@ -235,8 +237,7 @@ fn has_undeclared_entity(document: &Document) -> bool {
         return false;
     }
     let declared = Set::from_iter(entities::declared_entities(document));
-    !declared.is_empty()
-        && entities::entity_uses(document.text()).any(|(_, name)| !declared.contains(name))
+    !declared.is_empty() && entities::entity_uses(document.text()).any(|(_, name)| !declared.contains(name))
 }
 
 /// The first swap that wrote any of `span`.

@@ -1,7 +1,7 @@
 //! What a caller can choose about recording and applying a delta.
 
+use super::office;
 use crate::merge::Options;
-use crate::office::odf::portable;
 use crate::rules::RulesFile;
 use crate::xml::Document;
 
@@ -20,7 +20,7 @@ impl Settings {
 
     /// A part of an office document has built-in rules, which replace the user's.
     pub(super) fn rules_for(&self, document: &Document) -> RulesFile {
-        portable::rules(document).unwrap_or_else(|| self.rules.clone())
+        office::rules(document).unwrap_or_else(|| self.rules.clone())
     }
 }
 

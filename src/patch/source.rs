@@ -6,9 +6,8 @@
 
 use std::sync::Arc;
 
+use super::office::{OfficeError, Package};
 use crate::format::Format;
-use crate::office::odf::{OfficeError, portable};
-use crate::office::package::Package;
 use crate::xml::encode::{self, Unwritable};
 use crate::xml::encoding::{Charset, Encoding};
 use crate::xml::lines::LineEnd;
@@ -18,9 +17,9 @@ use crate::xml::{Content, Document, ReadError};
 pub enum SourceError {
     #[error("{0}")]
     Xml(ReadError),
-    #[error(" {0}")]
+    #[error("{0}")]
     Office(#[from] OfficeError),
-    #[error(" one is a zip package and the other is not")]
+    #[error("one is a zip package and the other is not")]
     OtherKind,
 }
 
@@ -43,7 +42,7 @@ pub enum Source {
 impl Source {
     pub fn open(file: &Content) -> Result<Self, SourceError> {
         Ok(if Format::of(file).is_package() {
-            Source::Package(portable::open(file)?)
+            Source::Package(Package::open(file)?)
         } else {
             Source::Plain(file.clone())
         })
@@ -56,7 +55,7 @@ impl Source {
     pub fn names(&self) -> Vec<&str> {
         match self {
             Source::Plain(_) => vec![""],
-            Source::Package(package) => package.names().collect(),
+            Source::Package(package) => package.names(),
         }
     }
 
@@ -78,10 +77,9 @@ impl Source {
 
     /// Replaces a part. `None` removes a part of a package, and empties a plain file.
     pub fn set(&mut self, name: &str, content: Option<Vec<u8>>) {
-        match (self, content) {
-            (Source::Plain(bytes), content) => *bytes = content.unwrap_or_default().into(),
-            (Source::Package(package), Some(content)) => package.set(name, content),
-            (Source::Package(package), None) => package.remove(name),
+        match self {
+            Source::Plain(bytes) => *bytes = content.unwrap_or_default().into(),
+            Source::Package(package) => package.set(name, content),
         }
     }
 
@@ -103,7 +101,7 @@ impl Source {
     pub fn into_content(self) -> Result<Content, SourceError> {
         match self {
             Source::Plain(content) => Ok(content),
-            Source::Package(package) => Ok(portable::save(&package)?.into()),
+            Source::Package(package) => Ok(package.save()?.into()),
         }
     }
 }

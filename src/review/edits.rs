@@ -1,21 +1,24 @@
 //! The edits of a delta, each to be applied to a file or left out.
 
+use std::collections::BTreeMap;
+
 use super::context::Context;
 use super::item::{ACCEPT, REJECT, Shown};
 use super::{Decision, Item, Refusal, Subject};
 use crate::merge::Options;
-use crate::patch::{self, Applied, Fate, Miss, Patch, Placing, State, Summary, algebra};
+use crate::patch::{self, Miss, Patch, Placement, Placing, State, Summary, algebra};
 use crate::sides::{Role, Three};
+use crate::xml::Content;
 
 pub struct Edits<'a> {
-    file: &'a [u8],
+    file: &'a Content,
     patch: &'a Patch,
     placing: Placing,
     options: &'a Options<'a>,
     items: Vec<Item>,
 }
 
-fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
+fn item(edit: &Summary, placement: Option<&Placement>) -> Item {
     // What lies between the hunks of a wrap or a move is not in the delta.
     let value = |new: bool| {
         let texts = edit.hunks.iter().map(|hunk| if new { &*hunk.new.text } else { &hunk.old.text });
@@ -23,14 +26,14 @@ fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
     };
     let (first, last) = (edit.hunks.first(), edit.hunks.last());
     Item {
-        line: if let Some(Fate::Placed { line, .. }) = fate { *line } else { 0 },
+        line: if let Some(Placement::Placed { line, .. }) = placement { *line } else { 0 },
         path: edit.path(),
-        cause: match fate {
-            Some(Fate::Placed { state: State::Changed, .. }) => {
+        cause: match placement {
+            Some(Placement::Placed { state: State::Changed, .. }) => {
                 format!("{}; the file has changed here too, so this may become a conflict", edit.op)
             }
-            Some(fate) => format!("{}; it would be {fate}", edit.op),
-            None => edit.op.to_owned(),
+            Some(placement) => format!("{}; it would be {placement}", edit.op),
+            None => edit.op.to_string(),
         },
         sides: Three { base: value(false), ours: None, theirs: value(true) },
         shown: vec![
@@ -48,15 +51,15 @@ fn item(edit: &Summary, fate: Option<&Fate>) -> Item {
 }
 
 impl<'a> Edits<'a> {
-    /// `whole` is what applying all of it gives.
+    /// `placements` are those that the edits get if the whole delta is applied.
     pub fn new(
-        file: &'a [u8],
+        file: &'a Content,
         patch: &'a Patch,
-        whole: &Applied,
+        placements: &BTreeMap<usize, Placement>,
         placing: Placing,
         options: &'a Options,
     ) -> Self {
-        let items = patch.edits().iter().map(|(number, edit)| item(edit, whole.fates.get(number))).collect();
+        let items = patch.edits().iter().map(|(number, edit)| item(edit, placements.get(number))).collect();
         Edits { file, patch, placing, options, items }
     }
 
@@ -92,11 +95,14 @@ impl Subject for Edits<'_> {
 
     fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
         let applied = patch::apply(self.file, &self.chosen(decisions), self.placing, self.options);
-        let applied = applied.map_err(|error| Refusal(error.to_string().trim().to_owned()))?;
-        let is_broken = |(number, fate): (usize, &Fate)| {
-            matches!((&decisions[number - 1], fate), (Some(Decision::Text(_)), Fate::Rejected(Miss::Unsound)))
+        let applied = applied.map_err(|error| Refusal(error.to_string()))?;
+        let is_broken = |(number, placement): (usize, &Placement)| {
+            matches!(
+                (&decisions[number - 1], placement),
+                (Some(Decision::Text(_)), Placement::Rejected(Miss::Unsound))
+            )
         };
-        if Edits::accepted(decisions).into_iter().zip(applied.fates.values()).any(is_broken) {
+        if Edits::accepted(decisions).into_iter().zip(applied.placements.values()).any(is_broken) {
             return Err(Refusal("the result would not be well-formed, or would double a key".into()));
         }
         Ok(applied.outcome.bytes)

@@ -1,13 +1,18 @@
-//! What two deltas show of the version that both start from, as a document that the merge can judge.
+//! Rebuilds as much of the base as two deltas show, so that the merge can judge their edits.
 //!
-//! Inserts at `/r/list[id=a]/item[3]` and further down that list give
-//! `<r><list id="[id=a]"><item>unknown0</item>·<item>unknown1</item>·</list></r>`, with a hunk at each dot.
+//! The paths give the elements around each hunk, and the old values and stored words give some of the text.
+//! Placeholders stand for the rest. Two inserts into `/r/list[id=a]` give this outline, with a hunk at each dot:
+//!
+//! ```text
+//! <r><list id="[id=a]"><item>unknown0</item>·<item>unknown1</item>·</list></r>
+//! ```
 
 use std::collections::BTreeSet;
 
+use super::error::Dependent;
 use crate::merge::{self, Options};
-use crate::patch::address::{CDATA, Path, TEXT};
-use crate::patch::model::{Changes, End, Hunk};
+use crate::patch::address::{CDATA, COMMENT, Path, TEXT};
+use crate::patch::model::{Changes, Excerpt, Hunk};
 use crate::patch::tokens::{self, Sort};
 use crate::sides::Three;
 use crate::xml::lexical::{is_blank, name_len};
@@ -15,10 +20,9 @@ use crate::xml::path::{split_step, steps};
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, escaped_value};
 use crate::xml::{Content, Document};
 
-const COMMENT: &str = "comment()";
-
-/// An edit of each delta that the merge does not combine, if there are such.
-pub fn conflict(own: &Changes, other: &Changes, options: &Options) -> Option<(usize, usize)> {
+/// An edit of each delta that conflict when the outline is merged. `None` if that merge is clean. The pair is
+/// found by bisection, first over the own edits and then over the others.
+pub fn conflict(own: &Changes, other: &Changes, options: &Options) -> Option<Dependent> {
     let outline = Outline::new([own, other])?;
     let numbers = |changes: &Changes| {
         Vec::from_iter(changes.hunks.iter().filter_map(|hunk| hunk.edit).collect::<BTreeSet<_>>())
@@ -37,10 +41,10 @@ pub fn conflict(own: &Changes, other: &Changes, options: &Options) -> Option<(us
     let first = own_edits.get(own_edits.partition_point(|&edit| !conflicts(edit, other_last)));
     let first = first.copied().unwrap_or(own_last);
     let second = other_edits.get(other_edits.partition_point(|&edit| !conflicts(first, edit)));
-    Some((first, second.copied().unwrap_or(other_last)))
+    Some(Dependent { own: Some(first), other: Some(second.copied().unwrap_or(other_last)) })
 }
 
-/// Text of the old version that one or more hunks hold without a gap.
+/// An unbroken piece of the base, known from the old values and stored words of one or more hunks.
 struct Stretch<'h> {
     start: usize,
     text: String,
@@ -54,7 +58,7 @@ struct Opened<'h> {
     step: Option<&'h str>,
 }
 
-/// Where a stretch starts.
+/// The offsets at which a stretch starts.
 struct Origin {
     in_version: usize,
     in_outline: usize,
@@ -69,16 +73,17 @@ struct Outline<'h> {
     next_node: Option<usize>,
 }
 
-/// The prolog and instructions cannot be written in part.
+/// Leaves out layout, and hunks inside the declaration, the DOCTYPE or an instruction. A fragment of one of those
+/// would not be well-formed.
 fn is_outlined(hunk: &&Hunk) -> bool {
     let path = Path::parse(&hunk.old.path);
     hunk.edit.is_some()
-        && path.holders.last().is_none_or(|step| step.name == COMMENT || !step.name.ends_with("()"))
+        && path.holders.last().is_none_or(|step| step.name == COMMENT || !step.is_non_element())
 }
 
-/// `None` if the hunks disagree about the text.
+/// The stretches in document order. `None` if two hunks disagree about the text.
 fn stretches(deltas: [&Changes; 2]) -> Option<Vec<Stretch<'_>>> {
-    let start_of = |end: &End| end.start.checked_sub(end.before.words.len());
+    let start_of = |excerpt: &Excerpt| excerpt.start.checked_sub(excerpt.before.words.len());
     let mut hunks: Vec<&Hunk> =
         deltas.iter().flat_map(|changes| &changes.hunks).filter(is_outlined).collect();
     hunks.sort_by_key(|hunk| (start_of(&hunk.old), hunk.old.start));
@@ -110,7 +115,7 @@ impl<'h> Outline<'h> {
         Some(outline)
     }
 
-    /// Closes and opens what lies between here and the place that a path names.
+    /// Writes the end tags and start tags that lead from the end of the outline to the place that a path names.
     fn go_to(&mut self, path: &'h str) {
         let mut holders = steps(path);
         holders.pop_if(|last| *last != CDATA);
@@ -143,7 +148,8 @@ impl<'h> Outline<'h> {
         }
     }
 
-    /// Stands for what the deltas do not hold, so that stretches are not taken for neighbours.
+    /// Writes a placeholder for the unknown text before a stretch. Without it, the merge would take two stretches
+    /// for neighbours.
     fn stand_in_before(&mut self, stretch: &Stretch) {
         let (first, word) = (&stretch.hunks[0].old, format!("unknown{}", self.origins.len()));
         let path = Path::parse(&first.path);
@@ -151,16 +157,16 @@ impl<'h> Outline<'h> {
             return;
         }
         if path.is_raw() || path.last.name == TEXT || !is_blank(&first.before.words) {
-            // Only words that came before in the same run need keeping apart.
+            // In text, a placeholder is needed only after earlier words of the same run.
             if !self.text.ends_with(['>', '[']) {
                 self.text.extend(["\n", &word, "\n"]);
             }
             return;
         }
         // A position shows that the element has namesakes, which makes their parent a list.
-        let ends = stretch.hunks.iter().flat_map(|hunk| [&hunk.old, &hunk.new]);
-        let mut lasts = ends.map(|end| Path::parse(&end.path).last);
-        let listed = lasts.find(|last| last.position.is_some() && !last.name.ends_with("()"));
+        let excerpts = stretch.hunks.iter().flat_map(|hunk| [&hunk.old, &hunk.new]);
+        let mut lasts = excerpts.map(|excerpt| Path::parse(&excerpt.path).last);
+        let listed = lasts.find(|last| last.position.is_some() && !last.is_non_element());
         let name = listed.map_or("unknown", |last| last.name);
         let follows_on = first.nodes.as_ref().is_some_and(|nodes| Some(nodes.start) == self.next_node);
         if follows_on && self.text.ends_with(&format!("</{}>", path.last.name)) {
@@ -193,13 +199,13 @@ impl<'h> Outline<'h> {
         }
     }
 
-    /// With the edits up to a number.
+    /// The outline with the delta's edits applied, up to the one with the number `last`.
     fn edited(&self, changes: &Changes, last: usize) -> String {
         let moved = |hunk: &Hunk| {
             let count = self.origins.partition_point(|origin| origin.in_version <= hunk.old.start);
             let origin = self.origins[..count].last()?;
             let start = origin.in_outline + (hunk.old.start - origin.in_version);
-            Some(Hunk { old: End { start, ..hunk.old.clone() }, ..hunk.clone() })
+            Some(hunk.starting_at(start))
         };
         let picked = changes.hunks.iter().filter(is_outlined).filter(|hunk| hunk.edit <= Some(last));
         let changes = Changes { hunks: picked.filter_map(moved).collect(), ..Changes::default() };

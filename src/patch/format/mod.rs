@@ -1,4 +1,4 @@
-//! The delta file. `docs/deltas.md` specifies it.
+//! Reads and writes delta files. `docs/deltas.md` specifies the format.
 
 mod read;
 mod write;
@@ -11,12 +11,12 @@ use crate::xml::text::unescaped;
 
 const NAMESPACE_STEM: &str = "urn:xmldelta:delta:";
 const VERSION: &str = "1";
-/// In a list of fingerprints, a node past the end of the document.
+/// In a list of fingerprints, this stands for a position beyond the start or end of the document.
 const NULL: &str = "-";
-/// Enough to catch an accident; it is no signature.
+/// The checksum is meant to catch accidents, not forgeries, so it can be short.
 const CHECKSUM_DIGITS: usize = 16;
 
-/// Of all that the file says below its root, however that is spelled.
+/// A hash of the names, attributes and text below the root. It does not depend on layout or escaping.
 fn checksum(document: &Document) -> String {
     let mut hasher = blake3::Hasher::new();
     for id in document.elements().skip(1) {

@@ -1,4 +1,4 @@
-//! A delta file to a delta. Nothing in it is trusted.
+//! Reads a delta file. It may be damaged or edited by hand, so every value is checked.
 
 use std::str::FromStr;
 
@@ -6,19 +6,23 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
-use crate::patch::model::{Body, Both, Changes, Context, End, Form, Hunk, Part, Patch, Rarest};
+use crate::patch::both::Both;
+use crate::patch::edit_kind::EditKind;
+use crate::patch::form::{Bindings, Form};
+use crate::patch::indents::Indents;
+use crate::patch::model::{Body, Changes, Context, Excerpt, Hunk, Part, Patch, Rarest};
 use crate::patch::nodes::Print;
-use crate::patch::prefixes::Bindings;
+use crate::patch::tidy::tidied;
 use crate::xml::encoding::{Charset, Encoding};
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::{LineEnd, line_and_column};
 use crate::xml::text::{split_space, unescaped};
 use crate::xml::{Content, Document, MAX_BYTES, NodeId, ReadError};
 
-/// A layout value is stored once for many places. All of them together may come to this many times the
-/// file's size, which is several times what re-indenting a deep document needs.
+/// A `<layout>` stores one value for many offsets, so a small file could fill the memory. The copies may take
+/// this many times the size of the file, which is several times what re-indenting a deep document needs.
 const MAX_EXPANSION: usize = 1000;
-/// Context further out weighs less than a billionth.
+/// Only this many context nodes are read in each direction. Any further one would weigh less than a billionth.
 const MAX_CONTEXT: usize = 32;
 
 #[derive(Debug, thiserror::Error)]
@@ -27,9 +31,9 @@ pub enum FormatError {
     Unreadable(ReadError),
     #[error("{line}: the delta is damaged: {cause}")]
     Damaged { line: usize, cause: String },
-    #[error(" this is not a delta; make one with xmldelta diff --format delta")]
+    #[error("this is not a delta; make one with xmldelta diff --format delta")]
     NoDelta,
-    #[error(" the delta has format version {0}, and this xmldelta reads version {VERSION}; upgrade xmldelta")]
+    #[error("the delta has format version {0}, and this xmldelta reads version {VERSION}; upgrade xmldelta")]
     Newer(String),
 }
 
@@ -53,14 +57,25 @@ pub fn read(file: impl Into<Content>) -> Result<Patch, FormatError> {
 
 struct Reader<'a> {
     document: &'a Document,
-    /// Edits are numbered as they come; the numbers in the file are for people.
+    /// How many edits have been read. They are numbered as they come, since the numbers in the file are for people.
     edits: usize,
-    /// Bytes that layout may still expand to.
+    /// How many more bytes the copies of layout values may take.
     budget: usize,
 }
 
-/// An element, and the one whose attributes it inherits.
-type Lineage = [NodeId; 2];
+/// An element of the file, with the one from which it inherits the attributes that it lacks.
+#[derive(Clone, Copy)]
+struct Element {
+    id: NodeId,
+    inherits_from: NodeId,
+}
+
+impl Element {
+    /// An element that inherits nothing.
+    fn alone(id: NodeId) -> Element {
+        Element { id, inherits_from: id }
+    }
+}
 
 impl Reader<'_> {
     fn damaged<T>(&self, id: NodeId, cause: impl Into<String>) -> Result<T, FormatError> {
@@ -68,28 +83,29 @@ impl Reader<'_> {
         Err(FormatError::Damaged { line, cause: cause.into() })
     }
 
-    fn value(&self, ids: Lineage, name: &str) -> String {
-        let raw = ids.into_iter().find_map(|id| self.document.attribute(id, name));
+    fn value(&self, element: Element, name: &str) -> String {
+        let raw =
+            [element.id, element.inherits_from].into_iter().find_map(|id| self.document.attribute(id, name));
         unescaped(raw.unwrap_or_default()).into_owned()
     }
 
-    /// `None` if it is absent or empty.
+    /// The parsed value of an attribute. `None` if the attribute is absent or empty.
     fn parsed<T>(
         &self,
-        ids: Lineage,
+        element: Element,
         name: &str,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>, FormatError> {
-        let value = self.value(ids, name);
+        let value = self.value(element, name);
         match parse(&value) {
             _ if value.is_empty() => Ok(None),
-            None => self.damaged(ids[0], format!("{name}={value:?} is not valid")),
+            None => self.damaged(element.id, format!("{name}={value:?} is not valid")),
             found => Ok(found),
         }
     }
 
-    fn flag(&self, ids: Lineage, name: &str) -> Result<bool, FormatError> {
-        Ok(self.parsed(ids, name, |value| value.parse().ok())?.unwrap_or(false))
+    fn flag(&self, element: Element, name: &str) -> Result<bool, FormatError> {
+        Ok(self.parsed(element, name, |value| value.parse().ok())?.unwrap_or(false))
     }
 
     fn text(&self, id: NodeId) -> Result<String, FormatError> {
@@ -107,14 +123,15 @@ impl Reader<'_> {
     }
 
     fn patch(&mut self, root: NodeId) -> Result<Patch, FormatError> {
-        let digest = |name| self.parsed([root; 2], name, |hex| blake3::Hash::from_str(hex).ok());
+        let digest = |name| self.parsed(Element::alone(root), name, |hex| blake3::Hash::from_str(hex).ok());
         let digests = Both { old: digest("old-digest")?, new: digest("new-digest")? };
-        let mut patch = Patch { digests, is_package: self.flag([root; 2], "package")?, parts: Vec::new() };
+        let mut patch =
+            Patch { digests, is_package: self.flag(Element::alone(root), "package")?, parts: Vec::new() };
         let holders =
             if patch.is_package { self.document.child_elements(root).collect() } else { vec![root] };
         let mut names = crate::hash::Set::default();
         for id in holders {
-            let name = if patch.is_package { self.value([id; 2], "name") } else { String::new() };
+            let name = if patch.is_package { self.value(Element::alone(id), "name") } else { String::new() };
             let is_part =
                 self.document.local_name(id) == "part" && !name.is_empty() && names.insert(name.clone());
             let body = match self.children(id)?[..] {
@@ -130,7 +147,7 @@ impl Reader<'_> {
             return self
                 .damaged(root, "its checksum does not match; if you edited it, remove that attribute");
         }
-        Ok(patch.tidied(Vec::new()))
+        Ok(tidied(patch, Vec::new()))
     }
 
     fn next_number(&mut self) -> usize {
@@ -155,12 +172,16 @@ impl Reader<'_> {
         let (document, mut changes, mut from) = (self.document, Changes::default(), None);
         for id in document.child_elements(holder) {
             match document.local_name(id) {
-                "from" => (changes.forms.old, from) = (self.form([id; 2])?, Some(id)),
-                "to" if self.flag([id; 2], "same-styles")? => {
-                    let styles = changes.forms.old.styles.clone();
-                    changes.forms.new = Form { styles, ..self.form([id, from.unwrap_or(id)])? };
+                "from" => {
+                    changes.forms.old = self.form(Element::alone(id))?;
+                    from = Some(id);
                 }
-                "to" => changes.forms.new = self.form([id, from.unwrap_or(id)])?,
+                "to" if self.flag(Element::alone(id), "same-styles")? => {
+                    let styles = changes.forms.old.styles.clone();
+                    changes.forms.new =
+                        Form { styles, ..self.form(Element { id, inherits_from: from.unwrap_or(id) })? };
+                }
+                "to" => changes.forms.new = self.form(Element { id, inherits_from: from.unwrap_or(id) })?,
                 "edit" => changes.hunks.extend(self.edit(id)?),
                 "layout" => changes.hunks.extend(self.layout(id)?),
                 other => return self.damaged(id, format!("<{other}> is not part of the format")),
@@ -173,27 +194,32 @@ impl Reader<'_> {
         }
     }
 
-    fn form(&self, ids: Lineage) -> Result<Form, FormatError> {
-        let charset = self.parsed(ids, "encoding", Charset::named)?.unwrap_or_default();
+    fn form(&self, element: Element) -> Result<Form, FormatError> {
+        let charset = self.parsed(element, "encoding", Charset::named)?.unwrap_or_default();
         Ok(Form {
-            encoding: Encoding { charset, bom: self.flag(ids, "bom")? },
-            crlf: self.flag(ids, "crlf")?,
+            encoding: Encoding { charset, bom: self.flag(element, "bom")? },
+            crlf: self.flag(element, "crlf")?,
             indent: self
-                .parsed(ids, "indent", |unit| unit.chars().all(is_space_char).then(|| unit.to_owned()))?
+                .parsed(element, "indent", |unit| unit.chars().all(is_space_char).then(|| unit.to_owned()))?
                 .unwrap_or_default(),
-            styles: self.flag(ids, "styled")?.then(|| self.text(ids[0])).transpose()?,
-            grid: self.parsed(ids, "grid", |hash| Some(hash.to_owned()))?,
-            namespaces: self.parsed(ids, "namespaces", bindings)?.unwrap_or_default(),
+            styles: self.flag(element, "styled")?.then(|| self.text(element.id)).transpose()?,
+            grid: self.parsed(element, "grid", |hash| Some(hash.to_owned()))?,
+            namespaces: self.parsed(element, "namespaces", bindings)?.unwrap_or_default(),
         })
     }
 
     fn edit(&mut self, id: NodeId) -> Result<Vec<Hunk>, FormatError> {
-        let (edit, op) = (Some(self.next_number()), self.value([id; 2], "op"));
+        let (edit, op) = (Some(self.next_number()), EditKind::named(&self.value(Element::alone(id), "op")));
         let hunk = |pair: &[(&str, NodeId)]| {
             let [("old", old), ("new", new)] = *pair else {
                 return self.damaged(id, "an edit must hold pairs of <old> and <new>");
             };
-            Ok(Hunk { edit, op: op.clone(), old: self.end([old; 2])?, new: self.end([new, old])? })
+            Ok(Hunk {
+                edit,
+                op: op.clone(),
+                old: self.excerpt(Element::alone(old))?,
+                new: self.excerpt(Element { id: new, inherits_from: old })?,
+            })
         };
         match &self.children(id)?[..] {
             [] => self.damaged(id, "an edit is empty"),
@@ -201,41 +227,41 @@ impl Reader<'_> {
         }
     }
 
-    fn end(&self, ids: Lineage) -> Result<End, FormatError> {
+    fn excerpt(&self, element: Element) -> Result<Excerpt, FormatError> {
         let context = |words, prints, depth| {
             let print = |word| if word == NULL { Some(None) } else { Print::parse(word).map(Some) };
-            let list = self.value(ids, prints);
+            let list = self.value(element, prints);
             match split_space(&list).take(MAX_CONTEXT).map(print).collect() {
-                Some(found) => Ok(Context { words: self.value(ids, words), prints: found, depth }),
-                None => self.damaged(ids[0], format!("{prints}={list:?} is not valid")),
+                Some(found) => Ok(Context { words: self.value(element, words), prints: found, depth }),
+                None => self.damaged(element.id, format!("{prints}={list:?} is not valid")),
             }
         };
         let pair =
             |text: &str| text.split_once(' ').and_then(|(first, second)| offset(first).zip(offset(second)));
         let range =
             |text: &str| pair(text).filter(|(start, end)| start <= end).map(|(start, end)| start..end);
-        let depths = self.parsed(ids, "depths", pair)?.unzip();
-        let Some(start) = self.parsed(ids, "at", offset)? else {
-            return self.damaged(ids[0], "<old> has no offset");
+        let (depth_before, depth_after) = self.parsed(element, "depths", pair)?.unzip();
+        let Some(start) = self.parsed(element, "at", offset)? else {
+            return self.damaged(element.id, "<old> has no offset");
         };
-        Ok(End {
+        Ok(Excerpt {
             start,
-            text: self.text(ids[0])?,
-            path: self.value(ids, "path"),
-            sole_key: self.flag(ids, "sole-key")?,
-            repeats: self.flag(ids, "repeats")?,
-            indents: self.parsed(ids, "indents", crate::patch::lines::Indents::parse)?,
-            nodes: self.parsed(ids, "nodes", range)?,
-            own: self.parsed(ids, "own", Print::parse)?,
-            rarest: self.parsed(ids, "rarest", rarest)?,
-            position: self.parsed(ids, "position", |hex| u16::from_str_radix(hex, 16).ok())?,
-            before: context("words-before", "before", depths.0)?,
-            after: context("words-after", "after", depths.1)?,
+            text: self.text(element.id)?,
+            path: self.value(element, "path"),
+            sole_key: self.flag(element, "sole-key")?,
+            repeats: self.flag(element, "repeats")?,
+            indents: self.parsed(element, "indents", Indents::parse)?,
+            nodes: self.parsed(element, "nodes", range)?,
+            own: self.parsed(element, "own", Print::parse)?,
+            rarest: self.parsed(element, "rarest", rarest)?,
+            position: self.parsed(element, "position", |hex| u16::from_str_radix(hex, 16).ok())?,
+            before: context("words-before", "before", depth_before)?,
+            after: context("words-after", "after", depth_after)?,
         })
     }
 
     fn layout(&mut self, id: NodeId) -> Result<Vec<Hunk>, FormatError> {
-        let texts = Both { old: "old", new: "new" }.map(|name| self.value([id; 2], name));
+        let texts = Both { old: "old", new: "new" }.map(|name| self.value(Element::alone(id), name));
         let Some(starts) = split_space(&self.text(id)?).map(offset).collect::<Option<Vec<_>>>() else {
             return self.damaged(id, "<layout> must hold offsets");
         };
@@ -246,7 +272,7 @@ impl Reader<'_> {
         };
         self.budget = left;
         let hunk = |start| {
-            let Both { old, new } = texts.clone().map(|text| End { start, text, ..End::default() });
+            let Both { old, new } = texts.clone().map(|text| Excerpt { start, text, ..Excerpt::default() });
             Hunk { old, new, ..Hunk::default() }
         };
         Ok(starts.into_iter().map(hunk).collect())

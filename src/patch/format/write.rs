@@ -1,36 +1,45 @@
-//! A delta to its file.
+//! Writes a delta file.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
-use crate::patch::model::{Body, Both, Changes, End, Form, Hunk, Part, Patch};
+use crate::patch::both::Both;
+use crate::patch::form::Form;
+use crate::patch::model::{Body, Changes, Excerpt, Part, Patch, hunks_by_edit};
 use crate::patch::nodes::Print;
 use crate::xml::encoding::Charset;
 use crate::xml::text::{CDATA_CLOSE, CDATA_OPEN, character_reference, escaped, escaped_value};
 use crate::xml::{Document, ReadError};
 
-/// Bytes to a line of base64, as in mail.
+/// The number of bytes in one line of base64. They give 76 characters, as in mail.
 const BASE64_LINE: usize = 57;
-/// Offsets to a line of a `layout` element; mail cuts lines of over 998 characters.
+/// The number of offsets in one line of a `<layout>`. Lines must be short, since mail cuts those of over 998
+/// characters.
 const OFFSETS_PER_LINE: usize = 12;
 
+/// The names and values of an element's attributes.
 type Fields = Vec<(&'static str, String)>;
 
 pub fn write(patch: &Patch) -> String {
-    written(patch).0
+    written(patch).text
 }
 
-/// Refuses a delta that could not be read back, since it is past a limit.
+/// Like [`write()`], but it is an error if the file could not be read again, as when it is past a limit.
 pub fn write_readable(patch: &Patch) -> Result<String, ReadError> {
-    let (text, trouble) = written(patch);
-    trouble.map_or(Ok(text), Err)
+    let Written { text, unreadable } = written(patch);
+    unreadable.map_or(Ok(text), Err)
 }
 
-fn written(patch: &Patch) -> (String, Option<ReadError>) {
+struct Written {
+    text: String,
+    /// Why the text cannot be parsed. It then has no checksum.
+    unreadable: Option<ReadError>,
+}
+
+fn written(patch: &Patch) -> Written {
     let mut out = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<delta xmlns=\"{NAMESPACE_STEM}{VERSION}\" version=\"{VERSION}\""
     );
@@ -57,15 +66,17 @@ fn written(patch: &Patch) -> (String, Option<ReadError>) {
     let shared = Arc::new(out);
     let sum = Document::parse(shared.clone(), Default::default()).map(|document| checksum(&document));
     let mut out = Arc::unwrap_or_clone(shared);
-    sum.iter().for_each(|sum| out.insert_str(end_of_root, &format!(" checksum=\"{sum}\"")));
-    (out, sum.err())
+    if let Ok(sum) = &sum {
+        out.insert_str(end_of_root, &format!(" checksum=\"{sum}\""));
+    }
+    Written { text: out, unreadable: sum.err() }
 }
 
 fn flag(is_set: bool) -> String {
     if is_set { "true".into() } else { String::new() }
 }
 
-/// Leaves out what is as in `inherited`, or else empty.
+/// Writes the attributes whose values differ from the `inherited` ones. What is not inherited defaults to empty.
 fn attributes(fields: &[(&str, String)], inherited: &[(&str, String)], out: &mut String) {
     for (index, (name, value)) in fields.iter().enumerate() {
         if value != inherited.get(index).map_or("", |field| &field.1) {
@@ -74,11 +85,13 @@ fn attributes(fields: &[(&str, String)], inherited: &[(&str, String)], out: &mut
     }
 }
 
-/// Mail and editors change bare carriage returns, and a terminal obeys other control characters.
+/// Whether a character must be written as a reference. Mail and editors change bare carriage returns, and a
+/// terminal obeys other control characters.
 fn is_fragile(character: char) -> bool {
     character.is_control() && !matches!(character, '\n' | '\t')
 }
 
+/// Writes an element that holds text. `head` is its start tag without the `>`.
 fn element(head: &str, name: &str, text: &str, out: &mut String) {
     out.push_str(head);
     if text.is_empty() {
@@ -99,6 +112,7 @@ fn element(head: &str, name: &str, text: &str, out: &mut String) {
     out.extend(["</", name, ">\n"]);
 }
 
+/// Writes two elements, of which the second inherits its attributes from the first.
 fn pair(names: Both<&str>, indent: &str, fields: Both<Fields>, texts: Both<&str>, out: &mut String) {
     for (name, own, inherited, text) in
         [(names.old, &fields.old, &[][..], texts.old), (names.new, &fields.new, &fields.old[..], texts.new)]
@@ -123,31 +137,36 @@ fn form_fields(form: &Form) -> Fields {
     ]
 }
 
-fn end_fields(end: &End) -> Fields {
+fn excerpt_fields(excerpt: &Excerpt) -> Fields {
     let list = |prints: &[Option<Print>]| {
         let words = prints.iter().map(|print| print.map_or(NULL.into(), |print| print.to_string()));
         words.collect::<Vec<_>>().join(" ")
     };
     vec![
-        ("path", end.path.clone()),
-        ("words-before", end.before.words.clone()),
-        ("words-after", end.after.words.clone()),
-        ("before", list(&end.before.prints)),
-        ("after", list(&end.after.prints)),
+        ("path", excerpt.path.clone()),
+        ("words-before", excerpt.before.words.clone()),
+        ("words-after", excerpt.after.words.clone()),
+        ("before", list(&excerpt.before.prints)),
+        ("after", list(&excerpt.after.prints)),
         (
             "depths",
-            end.before.depth.zip(end.after.depth).map(|(a, b)| format!("{a} {b}")).unwrap_or_default(),
+            excerpt
+                .before
+                .depth
+                .zip(excerpt.after.depth)
+                .map(|(a, b)| format!("{a} {b}"))
+                .unwrap_or_default(),
         ),
-        ("own", end.own.map(|print| print.to_string()).unwrap_or_default()),
-        ("rarest", end.rarest.map(|node| format!("{} {}", node.print, node.copies)).unwrap_or_default()),
+        ("own", excerpt.own.map(|print| print.to_string()).unwrap_or_default()),
+        ("rarest", excerpt.rarest.map(|node| format!("{} {}", node.print, node.copies)).unwrap_or_default()),
         (
             "nodes",
-            end.nodes.as_ref().map(|nodes| format!("{} {}", nodes.start, nodes.end)).unwrap_or_default(),
+            excerpt.nodes.as_ref().map(|nodes| format!("{} {}", nodes.start, nodes.end)).unwrap_or_default(),
         ),
-        ("position", end.position.map(|hash| format!("{hash:04x}")).unwrap_or_default()),
-        ("sole-key", flag(end.sole_key)),
-        ("repeats", flag(end.repeats)),
-        ("indents", end.indents.as_ref().map(|indents| indents.stored()).unwrap_or_default()),
+        ("position", excerpt.position.map(|hash| format!("{hash:04x}")).unwrap_or_default()),
+        ("sole-key", flag(excerpt.sole_key)),
+        ("repeats", flag(excerpt.repeats)),
+        ("indents", excerpt.indents.as_ref().map(|indents| indents.stored()).unwrap_or_default()),
     ]
 }
 
@@ -158,22 +177,23 @@ fn write_changes(Changes { forms, hunks }: &Changes, out: &mut String) {
     fields.new.push(("same-styles", flag(same_styles)));
     let styles = Both { new: if same_styles { "" } else { styles.new }, ..styles };
     pair(Both { old: "from", new: "to" }, "", fields, styles, out);
-    let mut edits: BTreeMap<usize, Vec<&Hunk>> = BTreeMap::new();
+    // The offsets of the layout hunks, by their old and new values.
     let mut layout: indexmap::IndexMap<(&str, &str), Vec<String>> = Default::default();
-    for hunk in hunks {
-        match hunk.edit {
-            Some(number) => edits.entry(number).or_default().push(hunk),
-            None => {
-                layout.entry((&hunk.old.text, &hunk.new.text)).or_default().push(hunk.old.start.to_string())
-            }
-        }
+    for hunk in hunks.iter().filter(|hunk| hunk.edit.is_none()) {
+        layout.entry((&hunk.old.text, &hunk.new.text)).or_default().push(hunk.old.start.to_string());
     }
-    for (number, hunks) in edits {
-        out.push_str(&format!("<edit number=\"{number}\" op=\"{}\">\n", escaped_value(&hunks[0].op)));
+    for (number, hunks) in hunks_by_edit(hunks) {
+        out.push_str(&format!("<edit number=\"{number}\" op=\"{}\">\n", escaped_value(hunks[0].op.name())));
         for hunk in hunks {
-            let mut fields = hunk.ends().map(end_fields);
+            let mut fields = hunk.excerpts().map(excerpt_fields);
             fields.old.push(("at", hunk.old.start.to_string()));
-            pair(Both { old: "old", new: "new" }, "  ", fields, hunk.ends().map(|end| &*end.text), out);
+            pair(
+                Both { old: "old", new: "new" },
+                "  ",
+                fields,
+                hunk.excerpts().map(|excerpt| &*excerpt.text),
+                out,
+            );
         }
         out.push_str("</edit>\n");
     }
@@ -202,12 +222,16 @@ fn write_whole(edit: Option<usize>, content: &Both<Option<Vec<u8>>>, out: &mut S
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::patch::model::Hunk;
 
     #[test]
     fn a_delta_that_could_not_be_read_back_is_refused() {
         let adding = |text: &str| {
-            let hunk =
-                Hunk { edit: Some(1), new: End { text: text.into(), ..End::default() }, ..Hunk::default() };
+            let hunk = Hunk {
+                edit: Some(1),
+                new: Excerpt { text: text.into(), ..Excerpt::default() },
+                ..Hunk::default()
+            };
             let body = Body::Xml(Changes { hunks: vec![hunk], ..Changes::default() }.into());
             Patch { parts: vec![Part { name: String::new(), body }], ..Patch::default() }
         };

@@ -1,36 +1,41 @@
-//! Whether the best place is the hunk's own, or only looks like it.
+//! Checks that the best place is the hunk's own, and does not just look like it.
 //!
-//! Quality cannot tell. Here the file has lost Bob, and most of the context of his role now fits Cy's:
+//! Quality cannot tell the difference. Here a hunk changes Bob's role, but the file has lost Bob. Most of the
+//! hunk's context now fits Cy's role:
 //!
 //! ```text
 //! <user><name>Ann</name>…</user> <user><name>Bob</name><role>guest</role></user> <user>…
 //! <user><name>Ann</name>…</user> <user><name>Cy</name><role>guest</role></user>
 //! ```
 //!
-//! So the *record*, which is the nearest element that neither its name nor a key tells from its
-//! siblings, must be recognised: by something unique in it, or else by what stands on both its sides.
+//! So the place's *record* must be recognised. That is the nearest element around the place that neither its
+//! name nor a key tells from its siblings, here `<user>`. It is recognised by something unique inside it, or
+//! else by what stands before and after it.
 
 use std::ops::Range;
 
-use super::address::Step;
-use super::model::{Context, End};
-use super::nodes::{Agreement, Print};
-use super::place::Miss;
-use super::search::{Candidate, Search, State};
-use super::target::{Direction, Target};
+use super::search::{Candidate, Search};
+use super::target::Target;
+use crate::patch::address::Step;
+use crate::patch::direction::{Around, Direction};
+use crate::patch::edit_kind::EditKind;
+use crate::patch::model::Context;
+use crate::patch::nodes::{Agreement, Print};
+use crate::patch::placement::{Miss, State};
 use crate::xml::NodeId;
 
-/// So many stored words around a hunk tell a text from its siblings, although it was edited elsewhere.
+/// If this many stored words stand around a hunk, they identify its text even if that was edited further on.
 const TELLING_WORDS: usize = 3;
 
-/// A stored context node, and what the file has in its stead.
+/// A stored context node, compared with the node that the file has at the same distance from the place.
 #[derive(Clone, Copy)]
 struct Witness {
-    /// The node at the stored distance; `None` lies past the end of the document.
+    /// The file's node. `None` if the distance reaches beyond the document.
     node: Option<usize>,
     stored: Option<Print>,
+    /// The file's node is the stored one.
     agrees: bool,
-    /// The stored node, wherever it is, if it has no equal in either version.
+    /// Where the file has the stored node, if that has no equal in either version.
     found: Option<usize>,
 }
 
@@ -39,34 +44,36 @@ impl Witness {
         self.node.is_some_and(|node| nodes.contains(&node))
     }
 
+    /// Whether a unique node stands where it stood.
     fn vouches(&self) -> bool {
         self.agrees && self.found.is_some()
     }
 }
 
-/// One place under examination.
+/// A place, with the witnesses that speak for or against it.
 struct Inquiry<'a> {
     target: &'a Target<'a>,
     search: &'a Search<'a>,
     place: &'a Candidate,
     touched: Range<usize>,
-    /// Before and after, nearest first.
-    sides: [Vec<Witness>; 2],
+    /// The witnesses in each direction, nearest first.
+    sides: Around<Vec<Witness>>,
 }
 
-/// `others` are all the places that were weighed.
+/// `others` are all the candidates of the hunk.
 pub fn confirm(search: &Search, place: &Candidate, others: &[Candidate]) -> Result<(), Miss> {
     if has_swallowed_neighbour(search, place) || has_lost_content(search, place) {
         return Err(Miss::LookAlike);
     }
     let record = record(search, place);
-    if record.is_none() && search.follows_moves() {
+    if record.is_none() && search.op.follows_moves() {
         return Ok(());
     }
     let inquiry = Inquiry::new(search, place);
-    // To delete what has changed is a conflict anyway, which says more than a reject.
-    let goes_unnoticed = place.state == State::Fits || search.op == "move";
-    if !search.follows_moves() && goes_unnoticed && inquiry.has_moved() {
+    // If the file has changed what the hunk deletes, the merge makes a conflict. That tells the user more than
+    // a reject would.
+    let goes_unnoticed = place.state == State::Fits || *search.op == EditKind::Move;
+    if !search.op.follows_moves() && goes_unnoticed && inquiry.has_moved() {
         return Err(Miss::Moved);
     }
     let is_known = record.is_none_or(|record| inquiry.recognises(record, others));
@@ -77,28 +84,30 @@ pub fn confirm(search: &Search, place: &Candidate, others: &[Candidate]) -> Resu
     if is_known && !is_mistaken { Ok(()) } else { Err(Miss::LookAlike) }
 }
 
-/// Whether the place holds a unique node that stood next to the old value. It is then that neighbour's.
+/// Whether the place holds a unique node that stood next to the old value. It is then the neighbour's place.
 fn has_swallowed_neighbour(search: &Search, place: &Candidate) -> bool {
-    let (target, old) = (search.target, search.ends.old);
+    let (target, old) = (search.target, search.excerpts.old);
     if place.identified && place.state == State::Fits {
         return false;
     }
-    // The paste of a move that is there already holds what was its neighbour.
-    if place.state == State::Already && search.op == "move" {
+    // If the file has made the move already, the moved content may well be a former neighbour of its new place.
+    if place.state == State::Already && *search.op == EditKind::Move {
         return false;
     }
     let touched = target.touched(&place.points);
-    let brought = search.ends.new.own.filter(|_| place.state == State::Already);
+    let brought = search.excerpts.new.own.filter(|_| place.state == State::Already);
     let prints = old.before.prints.iter().chain(&old.after.prints).flatten();
     let prints = prints.filter(|&&print| Some(print) != brought);
-    let mut neighbours = prints.filter(|print| print.unique).filter_map(|&print| target.only_holder(print));
+    let mut neighbours =
+        prints.filter(|print| print.unique).filter_map(|&print| target.only_node_with(print));
     neighbours.any(|node| touched.contains(&node))
 }
 
-/// A start tag without a key is known by what it holds. This one has lost that, if the unique node that
-/// came first in it is now outside it, or if the old neighbour has taken that node's place.
+/// Whether the hunk changes a start tag without a key, and the element here has other content. Such a tag is
+/// known by the unique node that came first in its element. It is the wrong tag if that node now stands outside
+/// the element, or if that node is gone and the next one has taken its place.
 fn has_lost_content(search: &Search, place: &Candidate) -> bool {
-    let (target, old) = (search.target, search.ends.old);
+    let (target, old) = (search.target, search.excerpts.old);
     let element = search.subject_at(&place.points).filter(|_| search.is_start_tag());
     let Some(element) = element.filter(|&id| !target.addresses.is_keyed(id)) else { return false };
     let inside = target.nodes.touched_by(target.version.span(element));
@@ -106,7 +115,7 @@ fn has_lost_content(search: &Search, place: &Candidate) -> bool {
     let first = old.own.or(next.filter(|print| print.unique && old.after.depth != Some(0)));
     let is_neighbour =
         |print: Print| target.touched(&place.points).any(|node| target.bits(node) == print.bits);
-    match first.and_then(|print| target.only_holder(print)) {
+    match first.and_then(|print| target.only_node_with(print)) {
         Some(node) => place.state == State::Fits && !inside.contains(&node),
         None => old.own.is_some() && next.is_some_and(is_neighbour),
     }
@@ -128,7 +137,7 @@ fn record(search: &Search, place: &Candidate) -> Option<NodeId> {
             if key != target.addresses.key(id) && place.state == State::Changed {
                 return Some(id);
             }
-            if search.ends.old.sole_key && target.addresses.has_sole_key(id) {
+            if search.excerpts.old.sole_key && target.addresses.has_sole_key(id) {
                 return None;
             }
         } else if step.is_some_and(|step| step.position.is_some()) || !target.addresses.is_alone(id) {
@@ -141,10 +150,10 @@ fn record(search: &Search, place: &Candidate) -> Option<NodeId> {
 impl<'a> Inquiry<'a> {
     fn new(search: &'a Search<'a>, place: &'a Candidate) -> Self {
         let (target, touched) = (search.target, search.target.touched(&place.points));
-        let sides = [Direction::Before, Direction::After].map(|direction| {
+        let sides = Around::from_fn(|direction| {
             // Neighbouring edits may be there already, so the context of either version will do.
-            let [old, new] = [search.ends.old, search.ends.new]
-                .map(|end| witnesses(target, &touched, direction, end.context(direction)));
+            let [old, new] = [search.excerpts.old, search.excerpts.new]
+                .map(|excerpt| witnesses(target, &touched, direction, excerpt.context(direction)));
             let agreeing = |side: &[Witness]| side.iter().filter(|witness| witness.agrees).count();
             if agreeing(&new) > agreeing(&old) || old.is_empty() { new } else { old }
         });
@@ -159,9 +168,11 @@ impl<'a> Inquiry<'a> {
         self.target.nodes.touched_by(self.target.version.span(id))
     }
 
+    /// Whether `record` is the record that the hunk was made in. The strongest evidence is tried first.
     fn recognises(&self, record: NodeId, others: &[Candidate]) -> bool {
         let inside = self.nodes_of(record);
         let own = || self.witnesses().filter(|witness| witness.is_within(&inside));
+        // Unique nodes that should be in this record, but stand outside it.
         let mut strayed = own().filter_map(|witness| witness.found).filter(|node| !inside.contains(node));
         if self.holds_own_node() {
             return true;
@@ -180,13 +191,15 @@ impl<'a> Inquiry<'a> {
         {
             return false;
         }
+        // Nothing unique is known of the record, so its surroundings must support it in both directions.
         let is_intact = own().all(|witness| witness.agrees) && self.place.state != State::Changed;
         let list = self.nodes_of(self.target.version.parent(record));
-        // What came between the place and its old neighbour may be the record itself.
+        // Something new may stand between the place and its old neighbour. That is harmless only if it cannot be
+        // the right record itself.
         let has_rival =
-            self.search.ends.old.rarest.is_some() || others.iter().any(|other| self.is_rival(other));
-        // Where the record had an equal, a unique neighbour that is elsewhere may have stayed with the right one.
-        let had_twin = self.search.ends.old.own.is_none();
+            self.search.excerpts.old.rarest.is_some() || others.iter().any(|other| self.is_rival(other));
+        // If the record had a twin, a unique neighbour that stands elsewhere may have stayed with the right twin.
+        let had_twin = self.search.excerpts.old.own.is_none();
         let does_not_object = |witness: &Witness| {
             witness.agrees || !(witness.is_within(&list) || (had_twin && witness.found.is_some()))
         };
@@ -200,16 +213,16 @@ impl<'a> Inquiry<'a> {
 
     /// Whether the very node that the hunk changes is here, and has no equal.
     fn holds_own_node(&self) -> bool {
-        let own = self.search.ends.old.own.and_then(|print| self.target.only_holder(print));
+        let own = self.search.excerpts.old.own.and_then(|print| self.target.only_node_with(print));
         own.is_some_and(|node| self.touched.contains(&node))
     }
 
-    /// Whether the words around the hunk are those of a text that had no equal, and fit no other place as well.
+    /// Whether the hunk lay in a unique text, and its stored words fit this place better than any other.
     fn has_own_words(&self, others: &[Candidate]) -> bool {
         let words = self.search.agreeing_words(&self.place.points);
         let is_as_good =
             |other: &Candidate| self.is_rival(other) && self.search.agreeing_words(&other.points) >= words;
-        self.search.ends.old.own.is_some() && words >= TELLING_WORDS && !others.iter().any(is_as_good)
+        self.search.excerpts.old.own.is_some() && words >= TELLING_WORDS && !others.iter().any(is_as_good)
     }
 
     /// Whether another place has the old value too.
@@ -230,13 +243,13 @@ impl<'a> Inquiry<'a> {
         same.any(|other| version.lineage(target.holder(other.points.start + 1)).any(is_rival))
     }
 
-    /// Whether on each side a unique node, or the end of the document, is as far away as it was.
+    /// Whether in both directions a unique node, or the end of the document, is as far away as it was.
     fn is_flanked(&self) -> bool {
         let holds = |witness: &Witness| witness.vouches() || (witness.agrees && witness.node.is_none());
         self.sides.iter().all(|side| side.iter().any(holds))
     }
 
-    /// Whether the nearest unique node of a side is still on that side, behind something new.
+    /// Whether the nearest unique node in one direction now stands further out, behind something new.
     fn is_pushed_out(&self, side: &[Witness]) -> bool {
         let nearest = side.iter().find(|witness| witness.stored.is_some_and(|print| print.unique));
         nearest.and_then(|witness| witness.node.zip(witness.found)).is_some_and(|(expected, found)| {
@@ -244,45 +257,48 @@ impl<'a> Inquiry<'a> {
         })
     }
 
-    /// Whether the node had an equal, and is now alone. It could be either of the two.
+    /// Whether the node had an equal and is now alone. It could then be either of the two.
     fn has_lost_twin(&self, witness: &Witness) -> bool {
-        let is_alone_now = |print: Print| !print.unique && self.target.only_holder(print).is_some();
+        let is_alone_now = |print: Print| !print.unique && self.target.only_node_with(print).is_some();
         witness.agrees && witness.stored.is_some_and(is_alone_now)
     }
 
-    /// Whether the node had no equal, and now has. Either of the two could be the copy.
+    /// Whether the node was unique and now has an equal. Either of the two could then be the copy.
     fn has_gained_twin(&self, witness: &Witness) -> bool {
         witness.agrees
-            && witness.stored.is_some_and(|print| print.unique && self.target.holders(print).len() > 1)
+            && witness.stored.is_some_and(|print| print.unique && self.target.nodes_with(print).len() > 1)
     }
 
     /// Whether the nodes that the hunk touches have fewer equals than they had.
     fn has_fewer_copies(&self) -> bool {
-        let rarest = self.search.ends.old.rarest.filter(|_| self.place.state == State::Fits);
-        rarest.is_some_and(|rarest| self.target.holders(rarest.print).len() < rarest.copies)
+        let rarest = self.search.excerpts.old.rarest.filter(|_| self.place.state == State::Fits);
+        rarest.is_some_and(|rarest| self.target.nodes_with(rarest.print).len() < rarest.copies)
     }
 
-    /// Of `a b b`, the second `b` seems to be gone from `a c b` as it does from `a b`.
+    /// Whether the file may have removed or changed a twin of what the hunk deletes. A delete of one `b` from
+    /// `a b b` looks done in `a b`. But it also does in `a c b`, where that `b` was changed to `c`.
     fn may_be_gone_instead_of_twin(&self) -> bool {
         let mut nearest = self.sides.iter().filter_map(|side| side.first());
-        let removed = self.search.ends.old.rarest.map(|rarest| rarest.print);
+        let removed = self.search.excerpts.old.rarest.map(|rarest| rarest.print);
         let is_twin = |witness: &Witness| witness.agrees && removed.is_some() && witness.stored == removed;
         nearest.any(|witness| self.has_lost_twin(witness)) || self.witnesses().any(is_twin)
     }
 
-    /// Whether what the hunk deletes seems to be gone only because, edited, it passes for its own neighbour.
-    /// That is so if it begins as the neighbour does, or if it shared a node with it that is still double.
+    /// Whether what the hunk deletes may still be there in an edited form, and be mistaken for a neighbour.
+    /// One sign is a neighbour that has the key or the opening words of the deleted value. Another is a node that
+    /// the delete would have made unique, and that the file still has twice.
     fn may_stand_beside_its_gap(&self) -> bool {
-        let (target, ends) = (self.target, &self.search.ends);
+        let (target, excerpts) = (self.target, &self.search.excerpts);
         let is_like_value = |witness: &Witness| {
-            let pair = ends.old.own.zip(witness.node);
+            let pair = excerpts.old.own.zip(witness.node);
             !witness.agrees
                 && pair.is_some_and(|(own, node)| own.agreement(target.bits(node)) >= Agreement::Identity)
         };
         let is_still_double = |direction: Direction| {
-            let prints = ends.old.context(direction).prints.iter().zip(&ends.new.context(direction).prints);
+            let prints =
+                excerpts.old.context(direction).prints.iter().zip(&excerpts.new.context(direction).prints);
             prints.filter_map(|(old, new)| old.zip(*new)).any(|(old, new)| {
-                old.bits == new.bits && !old.unique && new.unique && target.holders(new).len() > 1
+                old.bits == new.bits && !old.unique && new.unique && target.nodes_with(new).len() > 1
             })
         };
         self.sides.iter().filter_map(|side| side.first()).any(is_like_value)
@@ -290,16 +306,17 @@ impl<'a> Inquiry<'a> {
             || is_still_double(Direction::After)
     }
 
-    /// Whether the place has neither of its neighbours, and has passed one of them.
+    /// Whether the file has moved the value: it adjoins neither of its old neighbours, and has passed one of them.
     fn has_moved(&self) -> bool {
-        let [before, after] = self.sides.each_ref().map(|side| side.iter().find_map(|witness| witness.found));
+        let Around { before, after } =
+            Around::from_fn(|direction| self.sides[direction].iter().find_map(|witness| witness.found));
         let has_passed = before.is_some_and(|node| node >= self.touched.end)
             || after.is_some_and(|node| node < self.touched.start);
         let is_unordered = self.search.is_in_unordered_list(self.place);
         !self.search.values.old.is_empty()
             && has_passed
             && !is_unordered
-            && !self.place.sides.iter().any(|side| side.adjoins)
+            && !self.place.scores.iter().any(|score| score.adjoins)
     }
 }
 
@@ -318,19 +335,13 @@ fn witnesses(
             node,
             stored,
             agrees: node.map(|node| target.bits(node)) == stored.map(|print| print.bits),
-            found: stored.filter(|print| print.unique).and_then(|print| target.only_holder(print)),
+            found: stored.filter(|print| print.unique).and_then(|print| target.only_node_with(print)),
         }
     };
     let mut side: Vec<Witness> = context.prints.iter().enumerate().map(witness).collect();
-    // The end of the document counts once, or it would agree at any distance.
+    // The end of the document counts only once. Otherwise it would agree at any distance.
     if let Some(end) = side.iter().position(|witness| witness.node.is_none() || witness.stored.is_none()) {
         side.truncate(end + 1);
     }
     side
-}
-
-impl End {
-    pub(super) fn context(&self, direction: Direction) -> &Context {
-        if direction == Direction::Before { &self.before } else { &self.after }
-    }
 }

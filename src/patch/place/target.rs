@@ -1,6 +1,6 @@
 //! The file that is being patched, indexed so that places can be found in it.
 //!
-//! The search counts in three units. An *offset* counts bytes. A *node* is a context node, as `nodes.rs`
+//! The search counts in three units. An *offset* counts bytes. A *node* is a context node, as `patch/nodes.rs`
 //! defines it. A *point* is a position between two tokens, numbered by the tokens before it:
 //!
 //! ```text
@@ -12,17 +12,13 @@
 
 use std::ops::Range;
 
-use super::address::Addresses;
-use super::nodes::{Description, Nodes, Print};
-use super::direction::Direction;
-use super::tokens::{self, Sort, Token};
 use crate::parallel;
+use crate::patch::address::Addresses;
+use crate::patch::direction::Direction;
+use crate::patch::nodes::{Description, Nodes, Print};
+use crate::patch::tokens::{self, Sort, Token};
 use crate::rules::Version;
 use crate::xml::{NodeId, Span};
-
-
-
-
 
 pub struct Target<'a> {
     pub version: &'a Version,
@@ -50,7 +46,8 @@ impl<'a> Target<'a> {
         };
         let ((nodes, bits), tokens) =
             parallel::both(version.text().len(), fingerprints, || tokens::of_markup(version.text()));
-        let mut index: Vec<IndexEntry> = bits.iter().zip(0..).map(|(&bits, node)| IndexEntry { bits, node }).collect();
+        let mut index: Vec<IndexEntry> =
+            bits.iter().zip(0..).map(|(&bits, node)| IndexEntry { bits, node }).collect();
         index.sort_unstable();
         Target { version, tokens, nodes, addresses: Addresses::new(version), bits, index }
     }
@@ -70,14 +67,14 @@ impl<'a> Target<'a> {
     }
 
     /// The nodes that have this fingerprint.
-    pub fn holders(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
+    pub fn nodes_with(&self, print: Print) -> impl ExactSizeIterator<Item = usize> {
         let from = &self.index[self.index.partition_point(|entry| entry.bits < print.bits)..];
         from[..from.partition_point(|entry| entry.bits == print.bits)].iter().map(|entry| entry.node as usize)
     }
 
     /// The node with this fingerprint, if the file has exactly one.
-    pub fn only_holder(&self, print: Print) -> Option<usize> {
-        Some(self.holders(print)).filter(|holders| holders.len() == 1)?.next()
+    pub fn only_node_with(&self, print: Print) -> Option<usize> {
+        Some(self.nodes_with(print)).filter(|holders| holders.len() == 1)?.next()
     }
 
     /// The white space at a point, which may be empty.
@@ -101,7 +98,7 @@ impl<'a> Target<'a> {
 
     /// The element, comment or the like that the point lies in.
     pub fn holder(&self, point: usize) -> NodeId {
-        self.version.holder(self.gap(point).start)
+        self.version.holder(self.space_at(point).start)
     }
 
     /// Whether the point lies in a CDATA section, a comment or the like.
@@ -111,8 +108,8 @@ impl<'a> Target<'a> {
 
     /// The context nodes that a place touches.
     pub fn touched(&self, points: &Range<usize>) -> Range<usize> {
-        self.nodes.count_before(self.gap(points.start).start)
-            ..self.nodes.first_after(self.gap(points.end).end)
+        self.nodes.count_before(self.space_at(points.start).start)
+            ..self.nodes.first_after(self.space_at(points.end).end)
     }
 
     /// Whether the file has these tokens from the point on.
@@ -128,8 +125,4 @@ impl<'a> Target<'a> {
         };
         (0..).map_while(nth).take_while(|token| token.sort == Sort::Word)
     }
-
-
-
-
 }

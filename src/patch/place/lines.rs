@@ -3,10 +3,10 @@
 //! The search finds a place by its words alone. In such text, line breaks and indentation are content too, so
 //! this file checks them, and shifts the hunk's values to the indentation that the file has.
 
-use super::both::Both;
-use super::indents::Indents;
-use super::model::Excerpt;
-use super::placement::Miss;
+use crate::patch::both::Both;
+use crate::patch::indents::Indents;
+use crate::patch::model::Excerpt;
+use crate::patch::placement::Miss;
 use crate::rules::{Block, Version};
 use crate::xml::lexical::trim;
 use crate::xml::lines::line_start;
@@ -18,18 +18,16 @@ const OPENERS: [&str; 4] = [">", "<!--", "<?", CDATA_OPEN];
 /// The markup that can come just after a run of text.
 const CLOSERS: [&str; 4] = ["<", "-->", "?>", CDATA_CLOSE];
 
-
-
 /// The hunk's values, indented for the block that holds `span` in the file. Outside a block of lines they
 /// stay as they are.
-pub fn shifted(version: &Version, span: Span, ends: &Both<&End>) -> Both<String> {
-    let old = ends.old.indents.as_ref().map(|indents| &indents.block);
+pub fn shifted(version: &Version, span: Span, excerpts: &Both<&Excerpt>) -> Both<String> {
+    let old = excerpts.old.indents.as_ref().map(|indents| &indents.block);
     let Some((old, found)) = old.and_then(|old| Some((old, Indents::at(version, span)?.block))) else {
-        return ends.each_ref().map(|end| end.text.clone());
+        return excerpts.each_ref().map(|excerpt| excerpt.text.clone());
     };
-    let new = ends.new.indents.as_ref().map(|indents| &indents.block);
+    let new = excerpts.new.indents.as_ref().map(|indents| &indents.block);
     let new = new.filter(|new| old.shift_to(new).is_some()).unwrap_or(old);
-    Both { old: moved(&ends.old.text, old, &found), new: moved(&ends.new.text, new, &found) }
+    Both { old: moved(&excerpts.old.text, old, &found), new: moved(&excerpts.new.text, new, &found) }
 }
 
 /// `text` from the block `from`, indented as in the block `to`.
@@ -45,21 +43,21 @@ fn moved(text: &str, from: &Block, to: &Block) -> String {
 /// Like [`shifted`], for a span that holds the words of the old value. It fails if the file has joined,
 /// broken or indented the lines there in another way. For example, a new `-- remark` in SQL would hide
 /// whatever the file has joined to that line.
-pub fn fitted(version: &Version, span: Span, ends: &Both<&End>) -> Result<Both<String>, Miss> {
-    let is_block = ends.any(|end| end.indents.is_some());
+pub fn fitted(version: &Version, span: Span, excerpts: &Both<&Excerpt>) -> Result<Both<String>, Miss> {
+    let is_block = excerpts.any(|excerpt| excerpt.indents.is_some());
     let has_lines = is_block || version.spacing(version.holder(span.start)).goes_by_lines();
     if has_lines
-        && (!has_same_breaks(version, span, ends.old, is_block)
-            || follows_other_indent(version, span, ends.old))
+        && (!has_same_breaks(version, span, excerpts.old, is_block)
+            || follows_other_indent(version, span, excerpts.old))
     {
         return Err(Miss::Relined);
     }
-    Ok(shifted(version, span, ends))
+    Ok(shifted(version, span, excerpts))
 }
 
 /// Whether the hunk inserts after a line that the file has indented differently. The merge would see a change
 /// to the hunk's own lines, but not to that one.
-fn follows_other_indent(version: &Version, span: Span, old: &End) -> bool {
+fn follows_other_indent(version: &Version, span: Span, old: &Excerpt) -> bool {
     let Some(stored) = old.indents.as_ref().filter(|_| old.text.is_empty()) else { return false };
     let Some(found) = Indents::at(version, span) else { return false };
     let block_start = version.content(version.holder(span.start)).start;
@@ -69,7 +67,7 @@ fn follows_other_indent(version: &Version, span: Span, old: &End) -> bool {
 }
 
 /// Whether the file has a line break before and after the span exactly where the old value had one.
-fn has_same_breaks(version: &Version, span: Span, old: &End, is_block: bool) -> bool {
+fn has_same_breaks(version: &Version, span: Span, old: &Excerpt, is_block: bool) -> bool {
     let text = version.text();
     let stored = [&*old.before.words, &old.text, &old.after.words].concat();
     let value = Span::of(old.before.words.len(), stored.len() - old.after.words.len());
