@@ -22,7 +22,7 @@ pub struct Form {
     pub indent: String,
     /// In an office document, the source text of the automatic styles. The hunks' values name these styles.
     pub styles: Option<String>,
-    /// In a spreadsheet, a hash of the formulas and of the number of rows.
+    /// In a spreadsheet, a hash of the formulas, rows and columns.
     pub grid: Option<String>,
     /// What the namespace prefixes in the hunks' values stand for.
     pub namespaces: Bindings,

@@ -50,7 +50,7 @@ pub fn rules(document: &Document) -> Option<RulesFile> {
     portable::rules(document)
 }
 
-/// The source text of the automatic styles. `None` unless the document is a part of an office document.
+/// The source text of the automatic styles. `None` if the document has no section for them.
 pub fn automatic_styles(document: &Document) -> Option<String> {
     portable::automatic_styles(document)
 }
@@ -109,7 +109,7 @@ pub fn is_bookkeeping(document: &Document, span: Span) -> bool {
     portable::is_bookkeeping(document, span)
 }
 
-/// For a spreadsheet, a hash of its formulas and of the number of its rows.
+/// For a spreadsheet, a hash of its formulas and of where its rows and columns stand.
 pub fn grid_hash(document: &Document) -> Option<String> {
     portable::grid_hash(document)
 }

@@ -103,6 +103,20 @@ fn a_stored_delta_lists_its_edits_and_applies() {
 }
 
 #[test]
+fn errors_of_deltas_read_well_with_and_without_a_file_name() {
+    let [old, new, other] = ["<a>1</a>", "<a>2</a>", "<a>3</a>"].map(|text| Document::parse(text).unwrap());
+    let exact = Options::default().exact();
+    let mismatch = patch(&other, &diff(&old, &new, &exact).unwrap(), &exact).unwrap_err();
+    assert_eq!(mismatch.to_string(), "this is not the version that the delta was made from");
+    assert_eq!(mismatch.in_file("a.xml"), format!("a.xml: {mismatch}"));
+
+    let no_delta = Delta::parse(b"<a/>").unwrap_err();
+    assert!(no_delta.in_file("d").starts_with("d: this is not a delta"));
+    assert!(no_delta.to_string().starts_with("this"));
+    assert!(Delta::parse(b"<delta>").unwrap_err().in_file("d").starts_with("d:1:"));
+}
+
+#[test]
 fn errors_read_well_after_a_file_name() {
     assert_eq!(
         Document::parse("<a><b></a>").unwrap_err().in_file("a.xml"),
