@@ -172,8 +172,8 @@ impl File {
     fn open(path: &Path, args: &Args) -> Result<File, Error> {
         let bytes = files::read(path)?;
         let (mut conflicts, mut remerged) = (read(path, &bytes, &args.rules)?, None);
-        match remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
-            Some(merged) => match merged.fallback() {
+        if let Some(merged) = remerge::from_index(path, &bytes, &conflicts, &args.rules)? {
+            match merged.fallback() {
                 None => {
                     conflicts = read(path, merged.as_bytes(), &args.rules)?;
                     remerged = Some(merged.into_bytes());
@@ -186,8 +186,7 @@ impl File {
                     ));
                 }
                 Some(_) => {}
-            },
-            None => {}
+            }
         }
         Ok(File {
             path: path.to_owned(),
