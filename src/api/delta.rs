@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Document, Error, ErrorKind, Merged, Options};
-use crate::patch::algebra::{self, AlgebraError};
+use super::{Document, Error, ErrorKind, Options};
+use crate::patch::algebra::{self, AlgebraError, Rebased};
 use crate::patch::{Patch, Summary, format};
 
 /// The edits between two versions, with the context that places them in others. Its `Display` is the delta file.
@@ -72,7 +72,7 @@ impl Delta {
     /// The delta from the version that `onto` gives to the merge of both. They must start from `base`.
     pub fn rebase_with_base(&self, onto: &Delta, base: &Document, options: &Options) -> Result<Delta, Error> {
         let rebased = self.rebase_by_merging(onto, base, options)?;
-        Ok(rebased.delta.ok_or(AlgebraError::Dependent(Vec::new()))?)
+        Ok(Delta(rebased.patch.ok_or(AlgebraError::Dependent(Vec::new()))?))
     }
 
     /// Does the work of [`Delta::rebase_with_base`], and also gives the merge with its conflicts.
@@ -82,10 +82,8 @@ impl Delta {
         base: &Document,
         options: &Options,
     ) -> Result<Rebased, Error> {
-        let algebra::Rebased { patch, outcome } =
-            algebra::rebase_with_base(&self.0, &onto.0, &base.0, &options.for_engine())
-                .map_err(|error| Error::of_apply(error).with_kind(ErrorKind::Mismatch))?;
-        Ok(Rebased { delta: patch.map(Delta), merged: Merged::new(outcome, options) })
+        algebra::rebase_with_base(&self.0, &onto.0, &base.0, &options.for_engine())
+            .map_err(|error| Error::of_apply(error).with_kind(ErrorKind::Mismatch))
     }
 
     /// The edits whose numbers are picked, and the rest. The two compose to the whole.
@@ -98,14 +96,6 @@ impl fmt::Display for Delta {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&format::write(&self.0))
     }
-}
-
-/// The result of a rebase that has the base.
-pub(crate) struct Rebased {
-    /// `None` if the merge is not clean.
-    pub delta: Option<Delta>,
-    /// The merge of the two deltas' new versions.
-    pub merged: Merged,
 }
 
 /// One edit of a [`Delta`]: one thing that the author did.

@@ -7,7 +7,7 @@ use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
 use crate::api::{Delta, Document, Edit, Options};
 use crate::hash::Set;
-use crate::patch::algebra::{AlgebraError, Dependent};
+use crate::patch::algebra::{AlgebraError, Dependent, Rebased};
 use crate::patch::format;
 use crate::view::path::shortened;
 use crate::view::terminal::excerpt;
@@ -150,15 +150,13 @@ fn rebase_with_base(
     options: &Options,
     output: &Output,
 ) -> Result<Status, Error> {
-    let rebased = delta
+    let Rebased { patch, outcome } = delta
         .rebase_by_merging(onto, &Document::unparsed(files::read(base)?), options)
         .map_err(|error| Error::Patch(base.to_owned(), error))?;
-    output::say_all(rebased.merged.warnings().iter().map(|warning| warning.text().to_owned()));
-    output::say_all(
-        rebased.merged.list_conflicts().map(|conflict| format!("conflict: {}", conflict.cause())),
-    );
-    if let Some(delta) = &rebased.delta {
-        return output.write(delta);
+    output::say_all(outcome.warnings.iter().map(|warning| warning.text().to_owned()));
+    output::say_all(outcome.conflicts.iter().map(|conflict| format!("conflict: {}", conflict.cause)));
+    if let Some(patch) = patch {
+        return output.write(&Delta(patch));
     }
     output::say("nothing was written; apply each delta to the base and `xmldelta merge` the results");
     Ok(Status::Attention)

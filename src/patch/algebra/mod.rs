@@ -14,8 +14,7 @@ mod split;
 mod with_base;
 
 pub use compose::compose;
-pub use error::AlgebraError;
-pub use error::Dependent;
+pub use error::{AlgebraError, Dependent};
 pub use invert::invert;
 pub use rebase::rebase;
 pub use split::split;

@@ -1,30 +1,8 @@
 //! Reads and writes delta files. `docs/deltas.md` specifies the format.
 
+mod common;
 mod read;
 mod write;
 
 pub use read::{FormatError, read};
 pub use write::{write, write_readable};
-
-use crate::xml::Document;
-use crate::xml::text::unescaped;
-
-const NAMESPACE_STEM: &str = "urn:xmldelta:delta:";
-const VERSION: &str = "1";
-/// In a list of fingerprints, this stands for a position beyond the start or end of the document.
-const NULL: &str = "-";
-/// The checksum is meant to catch accidents, not forgeries, so it can be short.
-const CHECKSUM_DIGITS: usize = 16;
-
-/// A hash of the names, attributes and text below the root. It does not depend on layout or escaping.
-fn checksum(document: &Document) -> String {
-    let mut hasher = blake3::Hasher::new();
-    for id in document.elements().skip(1) {
-        let attributes = document.attributes(id).flat_map(|found| [found.name, found.value]);
-        let text = (!document.has_children(id)).then(|| document.slice(document.content(id)));
-        for value in [document.local_name(id)].into_iter().chain(attributes).chain(text) {
-            hasher.update(unescaped(value).as_bytes()).update(b"\0");
-        }
-    }
-    hasher.finalize().to_hex()[..CHECKSUM_DIGITS].to_owned()
-}

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
+use super::common::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::both::Both;
 use crate::patch::edit_kind::EditKind;
 use crate::patch::form::{Bindings, Form};

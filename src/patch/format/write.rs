@@ -5,7 +5,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{NAMESPACE_STEM, NULL, VERSION, checksum};
+use super::common::{NAMESPACE_STEM, NULL, VERSION, checksum};
 use crate::patch::both::Both;
 use crate::patch::form::Form;
 use crate::patch::model::{Body, Changes, Excerpt, Part, Patch, hunks_by_edit};
