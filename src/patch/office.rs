@@ -1,0 +1,135 @@
+//! Everything that deltas need to know about office documents. No other file here calls into `crate::office`.
+
+pub use crate::office::OfficeError;
+
+use super::both::Both;
+use crate::delta::{Delta, Splice};
+use crate::diff::Age;
+use crate::office::odf::portable;
+use crate::office::package;
+use crate::rules::RulesFile;
+use crate::xml::{Document, Span};
+
+/// The parts of a zipped document, by their names.
+#[derive(Clone)]
+pub struct Package(package::Package);
+
+impl Package {
+    pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
+        portable::open(bytes).map(Package)
+    }
+
+    pub fn save(&self) -> Result<Vec<u8>, OfficeError> {
+        portable::save(&self.0)
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.0.names().collect()
+    }
+
+    pub fn get(&self, name: &str) -> Option<&[u8]> {
+        self.0.get(name)
+    }
+
+    /// Adds or replaces a part. `None` removes it.
+    pub fn set(&mut self, name: &str, content: Option<Vec<u8>>) {
+        match content {
+            Some(content) => self.0.set(name, content),
+            None => self.0.remove(name),
+        }
+    }
+}
+
+/// Whether an office suite writes the part with this name anew at every save, as it does the thumbnail.
+pub fn is_regenerated(name: &str) -> bool {
+    portable::is_regenerated(name)
+}
+
+/// The built-in rules for a part of an office document. `None` for any other XML.
+pub fn rules(document: &Document) -> Option<RulesFile> {
+    portable::rules(document)
+}
+
+/// The source text of the automatic styles. `None` if the document has no section for them.
+pub fn automatic_styles(document: &Document) -> Option<String> {
+    portable::automatic_styles(document)
+}
+
+/// The offset at which further automatic styles can be inserted.
+pub fn end_of_styles(document: &Document) -> Option<u32> {
+    portable::end_of_styles(document)
+}
+
+/// Pairs the automatic styles of a delta with those of a file, by their definitions.
+pub struct StyleNames(portable::Names);
+
+impl StyleNames {
+    /// Takes the [`automatic_styles`] of the file and of the delta's versions.
+    pub fn new(file: &str, delta: Both<Option<&str>>) -> StyleNames {
+        StyleNames(portable::Names::new(&[Some(file), delta.old, delta.new]))
+    }
+
+    /// A value of one of the delta's versions, with each style called by the name that it has or gets in the file.
+    pub fn translated(&self, age: Age, value: &str) -> String {
+        let index_in_list = match age {
+            Age::Old => 1,
+            Age::New => 2,
+        };
+        self.0.translated(index_in_list, value)
+    }
+
+    /// The definitions of the styles that these translated values use and the file lacks.
+    pub fn missing<'v>(&self, values: impl Iterator<Item = &'v str>) -> String {
+        self.0.missing(values)
+    }
+}
+
+/// The differences between two versions that come from saving, and not from the author.
+pub struct Noise(portable::Noise);
+
+impl Noise {
+    /// `None` unless the versions are parts of office documents.
+    pub fn between(old: &Document, new: &Document) -> Option<Noise> {
+        portable::Noise::between(old, new).map(Noise)
+    }
+
+    /// Whether saving alone explains the splice, as when a style was only renumbered.
+    pub fn covers(&self, delta: &Delta, splice: Splice) -> bool {
+        self.0.covers(delta, splice)
+    }
+
+    /// The start tags whose style has changed, although their bytes may not have.
+    pub fn restyled(&self, delta: &Delta) -> Vec<Splice> {
+        self.0.restyled(delta)
+    }
+}
+
+/// Whether the span lies in something that the suite maintains by itself, such as the automatic styles.
+pub fn is_bookkeeping(document: &Document, span: Span) -> bool {
+    portable::is_bookkeeping(document, span)
+}
+
+/// For a spreadsheet, a hash of its formulas and of where its rows and columns stand.
+pub fn grid_hash(document: &Document) -> Option<String> {
+    portable::grid_hash(document)
+}
+
+/// Whether replacing `old` by `new` adds or removes rows, columns or cells.
+pub fn reshapes(old: &str, new: &str) -> bool {
+    portable::reshapes(old, new)
+}
+
+/// Whether replacing `old` by `new` changes a formula.
+pub fn recalculates(old: &str, new: &str) -> bool {
+    portable::recalculates(old, new)
+}
+
+/// Whether the tables of the text `after` are no more irregular than those of the text `before`.
+pub fn keeps_tables_whole(before: &str, after: &str) -> bool {
+    portable::keeps_tables_whole(before, after)
+}
+
+/// A spreadsheet's text without the stored results of its formulas.
+pub fn without_results(text: String) -> String {
+    portable::without_results(text)
+}
