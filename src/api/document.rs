@@ -6,8 +6,9 @@ use crate::xml::Content;
 
 /// An XML or OpenDocument file. It is cheap to clone.
 ///
-/// XML is parsed once, here, however often the document is then merged, compared or patched. Only if the
-/// versions of a file differ in their line ends or charset are they read again, all in one way.
+/// XML is parsed once, here, however often the document is then merged, compared or patched. It is read again
+/// only if its line ends or charset must be converted, as when the versions of a file differ in them, or when
+/// a delta is made from or applied to a file with CRLF line ends.
 ///
 /// ```
 /// let error = xmldelta::Document::parse("<a><b></a>").unwrap_err();

@@ -87,15 +87,16 @@ impl Version {
         self.nodes[id.index()].words_by_rule
     }
 
-    /// Whether white space among the node's children separates words.
-    pub fn is_prose(&self, id: NodeId) -> bool {
+    /// Whether the node has text of its own, or a rule says that it may. White space among its children then
+    /// separates words. The words need not be prose: `spacing` says whether they are.
+    pub fn holds_words(&self, id: NodeId) -> bool {
         self.has_text(id) || self.traits(id).prose
     }
 
     /// The block that an inline element stands in, such as the `<p>` around a `<b>`. An element that is not
     /// inline is its own paragraph.
     pub fn paragraph_of(&self, id: NodeId) -> NodeId {
-        self.lineage(id).find(|&node| !self.is_prose(self.parent(node))).unwrap_or(id)
+        self.lineage(id).find(|&node| !self.holds_words(self.parent(node))).unwrap_or(id)
     }
 
     /// Whether the node's content is one value, child elements included.
@@ -113,7 +114,7 @@ impl Version {
         };
         self.is_element(id)
             && !self.has_children(id)
-            && !self.is_prose(self.parent(id))
+            && !self.holds_words(self.parent(id))
             && !self.traits(id).prose
             && is_value()
             && !content.contains('\n')
@@ -131,7 +132,7 @@ impl Version {
     /// <p>red <b>_wine</b></p>    it does not matter, and neither does it in <p>_red</p>
     /// ```
     pub fn gap_matters(&self, parent: NodeId, gap: Span) -> bool {
-        if !self.is_prose(parent) {
+        if !self.holds_words(parent) {
             return false;
         }
         let (content, outer) = (self.content(parent), self.parent(parent));
@@ -142,7 +143,7 @@ impl Version {
         match (gap.start == content.start, gap.end == content.end) {
             (false, false) => true,
             (at_start, at_end) => {
-                self.is_prose(outer) && (!at_start || touches_before()) && (!at_end || touches_after())
+                self.holds_words(outer) && (!at_start || touches_before()) && (!at_end || touches_after())
             }
         }
     }

@@ -36,7 +36,7 @@ pub fn unfolded(bytes: &[u8]) -> Option<String> {
 /// Whether the node's children are blocks, between which line breaks mean nothing.
 fn holds_blocks(version: &Version, id: NodeId) -> bool {
     id == NodeId::DOCUMENT
-        || (version.has_children(id) && !version.is_prose(id) && !version.preserves_space(id))
+        || (version.has_children(id) && !version.holds_words(id) && !version.preserves_space(id))
 }
 
 fn is_minified(version: &Version) -> bool {

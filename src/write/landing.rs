@@ -99,7 +99,7 @@ impl<'a> Landing<'a> {
             return overall();
         }
         let restyle = Restyle { from: styles[id.side].clone(), to: styles.merged_layout() };
-        let possible = !restyle.reflows() || (edit.is_sibling() && !all.base.is_prose(edit.parent));
+        let possible = !restyle.reflows() || (edit.is_sibling() && !all.base.holds_words(edit.parent));
         (restyle.from != restyle.to && possible).then_some(restyle)
     }
 

@@ -103,7 +103,8 @@ impl Restyle {
     /// Writes a span of `version` in the new style.
     pub fn write(&self, version: &Version, span: Span, out: &mut String) {
         // In such an element, all white space between the children is layout.
-        let is_list = |id| has_free_layout(version, id) && !version.is_prose(id) && version.has_children(id);
+        let is_list =
+            |id| has_free_layout(version, id) && !version.holds_words(id) && version.has_children(id);
         let mut depth = 0;
         for piece in version.pieces(span) {
             let (markup, inside) = match piece {

@@ -136,7 +136,7 @@ impl Inquiry<'_> {
             && !is_extended
             && has_new_value()
             && !is_telling()
-            && !self.old.is_prose(self.old.parent(old))
+            && !self.old.holds_words(self.old.parent(old))
             && self.old.key(old).is_none()
             && !self.old.has_children(old)
             && (self.old.is_atomic(old) || self.judge.variety(Age::Old, old) <= 1)
@@ -151,7 +151,7 @@ impl Inquiry<'_> {
         let version = self.old;
         if version.key(old).is_some()
             || version.traits(old).paired.is_some()
-            || version.is_prose(version.parent(old))
+            || version.holds_words(version.parent(old))
             || version.has_children(old) && version.has_text(old)
         {
             return false;

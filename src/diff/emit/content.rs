@@ -114,7 +114,8 @@ impl Emitter<'_> {
     /// stretch is lined up once more.
     fn tokenized(&mut self, stretch: Splice) {
         let is_prose = |version: &Version, span| {
-            version.pieces(span).next().is_some() && version.is_prose(version.container(Span::at(span.start)))
+            version.pieces(span).next().is_some()
+                && version.holds_words(version.container(Span::at(span.start)))
         };
         let try_opening = is_prose(self.old, stretch.old) || is_prose(self.new, stretch.new);
         let (mut closed_old, mut closed_new) = (Set::default(), Set::default());

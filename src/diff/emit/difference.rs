@@ -114,8 +114,8 @@ impl Emitter<'_> {
             && self.open_wrap.map_or(0, |wrap| wrap.depth) == end_tags
             && !splits_or_joins(Age::Old, difference.old)
             && !splits_or_joins(Age::New, difference.new)
-            && !self.old.is_prose(self.pair.old)
-            && !self.new.is_prose(self.pair.new)
+            && !self.old.holds_words(self.pair.old)
+            && !self.new.holds_words(self.pair.new)
             && are_siblings(self.old, old.siblings)
             && are_siblings(self.new, new.siblings);
         if !splits {
@@ -185,7 +185,7 @@ fn are_siblings(version: &Version, tokens: &[Token]) -> bool {
             indent_before(version.text(), token.span.start).is_some() && rest.starts_with('\n')
         };
         version.kind(parent) == Kind::Document
-            || !version.is_prose(parent)
+            || !version.holds_words(parent)
             || (!version.preserves_space(parent) && has_own_lines())
     })
 }

@@ -121,7 +121,7 @@ impl Emitter<'_> {
 
     /// Whether the gap lies outside prose. There, the white space before a token is inserted or deleted with it.
     fn is_between_blocks(&self, gap: Splice) -> bool {
-        self.within.is_none() && !self.old.is_prose(self.old.container(gap.old))
+        self.within.is_none() && !self.old.holds_words(self.old.container(gap.old))
     }
 }
 

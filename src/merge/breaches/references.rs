@@ -140,7 +140,7 @@ fn may_be_key(value: &Value) -> bool {
     let is_part_of_key =
         || value.version.key_parts(value.element).iter().any(|&(_, raw)| std::ptr::eq(raw, value.raw));
     is_key_name(value.name())
-        || (value.comes_first() && !value.version.is_prose(value.version.parent(value.element)))
+        || (value.comes_first() && !value.version.holds_words(value.version.parent(value.element)))
         || (value.version.key(value.element).is_some() && is_part_of_key())
 }
 

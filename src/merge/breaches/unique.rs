@@ -94,7 +94,7 @@ fn may_learn(value: &Value) -> bool {
     traits.may_learn(Lesson::Unique)
         && !traits.unique.iter().any(|rule| rule.unique.values.contains(&path()))
         && traits.volatile(value.attribute).is_none()
-        && !value.version.is_prose(value.version.parent(value.element))
+        && !value.version.holds_words(value.version.parent(value.element))
 }
 
 impl Census {

@@ -73,7 +73,7 @@ fn is_listed(base: &Version, id: NodeId) -> bool {
     // In a list of pairs, a key without its value would leave no valid document.
     base.is_element(id)
         && parent != NodeId::DOCUMENT
-        && !base.is_prose(parent)
+        && !base.holds_words(parent)
         && base.traits(parent).paired.is_none()
 }
 

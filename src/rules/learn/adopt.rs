@@ -77,7 +77,7 @@ pub fn may_need_a_key(version: &Version, id: NodeId) -> bool {
         && own.may_learn(Lesson::Keys)
         && version.traits(parent).paired.is_none()
         && version.traits(parent).children != Order::Positional
-        && !version.is_prose(parent)
+        && !version.holds_words(parent)
 }
 
 /// The kinds of keyless record of which one of the parents has enough to learn a key from.
@@ -170,7 +170,8 @@ fn disagree(first: &Three<Vec<LearnedKey>>, second: &Three<Vec<LearnedKey>>) -> 
 fn kinds_with_pairs(base: &Version, parents: &[NodeId]) -> BTreeSet<String> {
     let has_pairs = |&&parent: &&NodeId| {
         let (traits, mut seen) = (base.traits(parent), Set::default());
-        let may_learn = traits.may_learn(Lesson::Pairs) && traits.paired.is_none() && !base.is_prose(parent);
+        let may_learn =
+            traits.may_learn(Lesson::Pairs) && traits.paired.is_none() && !base.holds_words(parent);
         traits.pairs
             || (may_learn
                 && kinds::alternate(&kinds::of(base, parent))

@@ -71,7 +71,7 @@ impl<'a> Headings<'a> {
     pub fn of(version: &'a Version, parent: NodeId) -> Headings<'a> {
         let traits = version.traits(parent);
         let may_learn =
-            traits.headings.is_empty() && traits.may_learn(Lesson::Order) && !version.is_prose(parent);
+            traits.headings.is_empty() && traits.may_learn(Lesson::Order) && !version.holds_words(parent);
         let first = version.child_elements(parent).next().filter(|&id| may_learn && version.has_text(id));
         let learned = first.map(|id| version.local_name(id)).filter(|&heading| {
             let is_heading = |id: &NodeId| version.local_name(*id) == heading;

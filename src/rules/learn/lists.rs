@@ -148,7 +148,7 @@ pub fn separator_of(
     let is_free_text = || {
         version.mode(id) == TextMode::Words
             && !version.has_words_by_rule(id)
-            && !version.is_prose(version.parent(id))
+            && !version.holds_words(version.parent(id))
     };
     let name = attribute.unwrap_or(version.local_name(id)).to_lowercase();
     match traits.separator(attribute) {

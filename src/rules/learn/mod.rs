@@ -1,6 +1,6 @@
 //! Learns the rules that nobody stated. Base, ours and theirs are three valid examples of one schema, so
-//! what holds in all of them should hold in their merge. `docs/learning.md` describes each rule, and how
-//! to add one.
+//! what holds in all of them should hold in their merge. `docs/learning.md` describes each rule, and
+//! `docs/architecture.md` says how to add one. Most new rules need code only in `merge/breaches/`.
 //!
 //! `keys.rs`, `kinds.rs`, `lists.rs`, `numbers.rs` and `references.rs` only weigh evidence. Four places act
 //! on that evidence:

@@ -127,7 +127,7 @@ impl Kind<'_> {
 
     /// Nothing is learned about the children of prose, since inline elements stand wherever a sentence needs them.
     fn may_learn_of_children(&self, lesson: Lesson) -> bool {
-        self.may_learn(lesson) && self.elements.iter().all(|&id| !self.version.is_prose(id))
+        self.may_learn(lesson) && self.elements.iter().all(|&id| !self.version.holds_words(id))
     }
 
     /// The lists of children that are not empty.

@@ -75,7 +75,7 @@ fn holds_its_namesakes(Tag { version, id }: Tag) -> bool {
 fn is_container(Tag { version, id }: Tag) -> bool {
     let traits = version.traits(id);
     version.has_children(id)
-        && !version.is_prose(id)
+        && !version.holds_words(id)
         && !traits.whole
         && !traits.pairs
         && matches!(traits.children, Order::Loose | Order::Unordered)

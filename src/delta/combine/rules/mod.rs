@@ -50,7 +50,7 @@ pub const BETWEEN_SIDES: &[Rule] = &[
     same::effects,
     ties::replacements,
     lists::in_text,
-    overlaps::of_the_same_bytes,
+    overlaps::and_neighbours,
     word_moves::over_other_edits,
     moves::of_the_same_node,
     moves::of_a_swapped_neighbour,

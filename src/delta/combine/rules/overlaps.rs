@@ -32,7 +32,7 @@ const MIN_RENAMED_VALUE_BYTES: usize = 6;
 /// - A delete inside a larger delete is needless (`table/deleted-whole-and-part`).
 /// - So is a change that the other side's change includes (`learned/shared-edit-beside-own`).
 /// - Of two volatile texts, one is taken (`rules/volatile-text`).
-pub fn of_the_same_bytes<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
+pub fn and_neighbours<'a>(all: &Combination<'a>, meetings: &Meetings) -> Vec<Verdict<'a>> {
     meetings.claims.iter().flat_map(|pair| judge(all, pair.ours, pair.theirs)).collect()
 }
 
