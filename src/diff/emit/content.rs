@@ -113,11 +113,11 @@ impl Emitter<'_> {
     /// An element whose words turn out to be mostly changed is no wrapper. It is closed again, and the
     /// stretch is lined up once more.
     fn tokenized(&mut self, stretch: Splice) {
-        let is_prose = |version: &Version, span| {
+        let among_words = |version: &Version, span| {
             version.pieces(span).next().is_some()
                 && version.holds_words(version.container(Span::at(span.start)))
         };
-        let try_opening = is_prose(self.old, stretch.old) || is_prose(self.new, stretch.new);
+        let try_opening = among_words(self.old, stretch.old) || among_words(self.new, stretch.new);
         let (mut closed_old, mut closed_new) = (Set::default(), Set::default());
         loop {
             let old = self.tokens(Age::Old, stretch.old, |id| try_opening && !closed_old.contains(&id));

@@ -11,7 +11,7 @@ use crate::xml::{Kind, NodeId};
 impl Matcher<'_> {
     /// Matches two children whose name no sibling has. If the parent has one `<title>` before and after,
     /// that is one element, whatever it now says.
-    pub fn match_only_of_kind(&mut self, children: &Pool, pools: &[Pool], is_prose: bool) {
+    pub fn match_only_of_kind(&mut self, children: &Pool, pools: &[Pool], among_words: bool) {
         let kind = |version: &Version, id| hash::of((version.kind(id), version.local_name(id)));
         let kinds = |version, nodes: &[NodeId]| nodes.iter().map(|&id| kind(version, id)).collect::<Vec<_>>();
         let pool_of: Map<NodeId, &Pool> =
@@ -28,7 +28,7 @@ impl Matcher<'_> {
                 && self.old.kind(old) != Kind::Comment
                 && !self.old.is_conflict(old)
                 && (is_root || !self.are_strangers(old, new))
-                && (in_place() || (!is_prose && self.is_movable_field(old, new)))
+                && (in_place() || (!among_words && self.is_movable_field(old, new)))
                 && !self.judge.is_nested(old, new);
             if fits {
                 self.pair(old, new);
@@ -43,12 +43,12 @@ impl Matcher<'_> {
     /// - they are unlike, and both hold several words. A short value may change altogether, but a paragraph
     ///   that did so was probably deleted, and another one put in its place.
     fn are_strangers(&self, old: NodeId, new: NodeId) -> bool {
-        let is_prose =
+        let among_words =
             || self.old.has_text(old) && !self.old.is_single_by_rule(old) && !self.old.is_atomic(old);
         let says_much =
             || self.judge.variety(Age::Old, old).min(self.judge.variety(Age::New, new)) >= DISTINCTIVE;
         let in_doubt =
-            self.old.key(old).is_some() != self.new.key(new).is_some() || (is_prose() && says_much());
+            self.old.key(old).is_some() != self.new.key(new).is_some() || (among_words() && says_much());
         self.judge.keys_differ(old, new) || (in_doubt && self.judge.score(old, new).is_none())
     }
 

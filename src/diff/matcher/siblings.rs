@@ -27,8 +27,8 @@ impl Matcher<'_> {
 
     fn match_children(&mut self, parents: Pair, children: &Pool) {
         let first_changed = self.pending.len();
-        let is_prose = self.old.has_text(parents.old) || self.new.has_text(parents.new);
-        let pools = self.match_certain(parents, children, is_prose);
+        let among_words = self.old.has_text(parents.old) || self.new.has_text(parents.new);
+        let pools = self.match_certain(parents, children, among_words);
         if pools.is_empty() {
             return;
         }
@@ -37,7 +37,7 @@ impl Matcher<'_> {
             self.match_unwrapped_unchanged(pool);
             self.match_renamed_unchanged(pool);
         }
-        self.match_only_of_kind(children, &pools, is_prose);
+        self.match_only_of_kind(children, &pools, among_words);
         if parents.old == NodeId::DOCUMENT {
             self.match_roots();
         }
@@ -52,19 +52,19 @@ impl Matcher<'_> {
     }
 
     /// Matches the children that are known by their column, key or content. Returns the pools between them.
-    fn match_certain(&mut self, parents: Pair, children: &Pool, is_prose: bool) -> Vec<Pool> {
+    fn match_certain(&mut self, parents: Pair, children: &Pool, among_words: bool) -> Vec<Pool> {
         let nodes = self.still_free(children);
         let are_all_free = nodes.old.len() + nodes.new.len() == 2 * children.old.len();
         if nodes.old.is_empty() || nodes.new.is_empty() {
             vec![nodes]
         } else if self.is_row_of_equal_length(parents.old, &nodes)
-            || (!is_prose && are_all_free && self.are_same_fields(children))
+            || (!among_words && are_all_free && self.are_same_fields(children))
         {
             for (&old, &new) in nodes.old.iter().zip(&nodes.new) {
                 self.pair(old, new);
             }
             Vec::new()
-        } else if is_prose {
+        } else if among_words {
             self.match_in_prose(parents)
         } else {
             self.match_in_list(&nodes)
