@@ -1,36 +1,40 @@
-//! What kind of file this is. No other code decides that: all of it asks here, by content and never by name.
+//! Decides what kind of file this is, and hands it to the code for that kind.
+//!
+//! The content decides, never the file's name. All other code asks here, and only this file names a suite.
 
 use crate::conflict::Pick;
 use crate::merge::{self, Fallback, Options, Outcome};
-use crate::office::odf;
+use crate::office::odf::{self, OpenDocument};
 use crate::office::package::is_zip;
-use crate::office::{OfficeConflict, OfficeError, View};
+use crate::office::{self, Container, OfficeConflict, OfficeError, Portable, Suite, View};
 use crate::sides::Three;
 use crate::xml::Content;
 
+/// How a Git LFS pointer starts.
 const LFS_POINTER: &[u8] = b"version https://git-lfs.github.com/spec/";
 
 #[derive(Clone, Copy)]
 pub enum Format {
-    /// Anything that is nothing else. It may turn out not to be XML.
+    /// Any file that is of no other format. It may turn out not to be XML when it is parsed.
     Xml,
     /// The few lines that Git LFS stores in place of a file.
     LfsPointer,
     Office(Office),
 }
 
-/// The format of an office document. A zip file counts as one, and may turn out to be of no known suite.
+/// The format of an office document. Every zip file counts as one, though opening it may then fail.
 #[derive(Clone, Copy)]
 pub struct Office {
-    is_package: bool,
+    suite: &'static dyn Suite,
+    container: Container,
 }
 
 impl Format {
     pub fn of(bytes: &[u8]) -> Format {
         if is_zip(bytes) {
-            Format::Office(Office { is_package: true })
+            Format::Office(Office { suite: &OpenDocument, container: Container::Package })
         } else if odf::is_flat(bytes) {
-            Format::Office(Office { is_package: false })
+            Format::Office(Office { suite: &OpenDocument, container: Container::Flat })
         } else if bytes.starts_with(LFS_POINTER) {
             Format::LfsPointer
         } else {
@@ -46,9 +50,13 @@ impl Format {
         self.office().is_some()
     }
 
-    /// Whether it is a zip file. An office document that is not, such as a `.fodt`, is also plain XML.
+    /// Whether the file is a zip file. Any other office document, such as a `.fodt`, can also be read as XML.
     pub fn is_package(self) -> bool {
-        self.office().is_some_and(|office| office.is_package)
+        self.container() == Container::Package
+    }
+
+    fn container(self) -> Container {
+        self.office().map_or(Container::Flat, |office| office.container)
     }
 
     pub fn is_lfs_pointer(self) -> bool {
@@ -59,26 +67,33 @@ impl Format {
 impl Office {
     /// The conflicts that a merge left in the document.
     pub fn conflicts(self, bytes: &[u8]) -> Result<Vec<OfficeConflict>, OfficeError> {
-        odf::settle::conflicts(bytes)
+        office::conflicts(self.suite, self.container, bytes)
     }
 
-    /// The document with these conflicts, counted from 0, settled by one pick.
+    /// The document with the selected conflicts resolved by one pick. They are counted from 0, in rising order.
     pub fn resolve(self, bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
-        odf::settle::resolve(bytes, selected, pick)
+        office::resolve(self.suite, self.container, bytes, selected, pick)
     }
 
     /// The document as its reader sees it.
     pub fn view(self, bytes: &[u8]) -> Result<View, OfficeError> {
-        odf::reader::read(bytes)
+        office::view(self.suite, self.container, bytes)
     }
+}
+
+/// What a stored delta must know about office documents. A delta does not record which suite it was made
+/// for, so one object answers for every file.
+#[allow(dead_code)]
+pub fn portable() -> &'static dyn Portable {
+    &OpenDocument
 }
 
 /// Merges any three files.
 pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
     let formats = files.map(|file| Format::of(file));
     let both_changed = files.winner_by(|a, b| a == b).is_none();
-    if formats.ours.is_office() || formats.theirs.is_office() {
-        odf::merge(files, options)
+    if let Some(Office { suite, .. }) = formats.ours.office().or(formats.theirs.office()) {
+        office::merge(suite, formats.map(Format::container), files, options)
     } else if both_changed && formats.iter().any(|format| format.is_lfs_pointer()) {
         merge::keep_one_version(files.map(|file| &**file), options, |kept| Fallback::LfsPointer { kept })
     } else {
@@ -86,12 +101,12 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
     }
 }
 
-/// Like [`merge()`], for versions that a patch has made. Such a package may lack what an office suite keeps
-/// true when it saves, such as its list of parts, so it is never taken as it is.
+/// Like [`merge()`], for versions that a patch has made. The manifest of a patched package may not list its
+/// parts truly, so an office document goes through the whole merge even if only one side changed.
 pub fn merge_patched(files: Three<&Content>, options: &Options) -> Outcome {
-    if Format::of(files.ours).is_office() {
-        odf::merge_in_full(files, options)
-    } else {
-        merge::merge(files, options)
+    let formats = files.map(|file| Format::of(file));
+    match formats.ours.office() {
+        Some(Office { suite, .. }) => office::merge_in_full(suite, formats.map(Format::container), files, options),
+        None => merge::merge(files, options),
     }
 }

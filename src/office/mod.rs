@@ -1,8 +1,37 @@
 //! Office documents: all that their formats have in common, and one folder for each suite.
+//!
+//! The engine cannot merge an office document as it stands, because every save renumbers styles, cuts the
+//! text into other runs and rewrites whole parts. So each version is first *lowered* to a form without
+//! that noise. The engine merges the lowered versions, and the result is *raised* to a document again.
+//!
+//! The code here knows no element of any format. It calls a format through [`Suite`] and [`Portable`], and
+//! offers it the [`tree`], the text [`flow`], the [`grid`] and the merge of [`properties`] to build on.
+//! `docs/office-formats.md` lists the stages of a merge, and tells how to add a format.
 
+mod comment;
+mod conflict;
+mod engine;
+mod error;
+mod file;
+mod flow;
+mod grid;
 pub mod odf;
 pub mod package;
+mod parts;
+mod pipeline;
+mod portable;
+mod properties;
+mod report;
+mod resolve;
+mod suite;
+mod tree;
+mod view;
 
-pub use odf::OfficeError;
-pub use odf::reader::View;
-pub use odf::settle::Conflict as OfficeConflict;
+pub use conflict::OfficeConflict;
+pub use error::OfficeError;
+pub use file::Container;
+pub use pipeline::{conflicts, merge, merge_in_full, view};
+pub use portable::{Portable, SaveNoise, StyleNames};
+pub use resolve::resolve;
+pub use suite::Suite;
+pub use view::View;

@@ -7,7 +7,7 @@ use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 
 use crate::xml::Content;
 
-/// Several times the largest office documents, pictures included; it stops a zip bomb early.
+/// This limit stops a zip bomb early. It is several times the size of the largest real documents.
 const MAX_UNPACKED_BYTES: u64 = 1 << 30;
 /// A deck of a thousand slides, each with charts and pictures, stays well below this.
 const MAX_ENTRIES: usize = 50_000;
@@ -22,13 +22,14 @@ pub enum PackageError {
     TooLarge,
 }
 
-/// Folders are parts too: empty ones, whose names end in a slash.
+/// The parts in the order of the zip file. A folder is an empty part whose name ends in a slash.
 #[derive(Clone, Debug, Default)]
 pub struct Package {
     parts: indexmap::IndexMap<String, Content>,
 }
 
-/// The reader would accept leading junk, even an XML declaration, so the first bytes decide.
+/// Whether the file starts as a zip file does. Trying to read it would not tell, because the zip reader
+/// accepts anything before the first entry, even an XML declaration.
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
@@ -40,7 +41,9 @@ impl Package {
         if archive.len() > MAX_ENTRIES || declared > MAX_UNPACKED_BYTES.into() {
             return Err(PackageError::TooLarge);
         }
-        let (mut package, mut budget) = (Package::default(), MAX_UNPACKED_BYTES);
+        let mut package = Package::default();
+        // The declared sizes may be false, so the bytes are also counted as they are unpacked.
+        let mut budget = MAX_UNPACKED_BYTES;
         for index in 0..archive.len() {
             let entry = archive.by_index(index)?;
             let (name, mut content) = (entry.name()?.to_string(), Vec::new());
@@ -58,11 +61,13 @@ impl Package {
         self.parts.get(name).map(|content| &**content)
     }
 
-    /// Leaves the part empty, so that its memory goes when the caller is done with it.
+    /// Returns a part's content and leaves the part empty, so that the memory is freed as soon as the caller
+    /// is done with it.
     pub fn take(&mut self, name: &str) -> Option<Content> {
         self.parts.get_mut(name).map(|content| std::mem::replace(content, String::new().into()))
     }
 
+    /// A handle on a part's content. The bytes are not copied.
     pub fn shared(&self, name: &str) -> Option<Content> {
         self.parts.get(name).cloned()
     }
@@ -79,7 +84,8 @@ impl Package {
         self.parts.keys().map(String::as_str)
     }
 
-    /// The same parts always give the same bytes. `first` is written first, and stored.
+    /// Zips the parts. The same parts always give the same bytes. The part named `first` is written first and
+    /// is not compressed, so that programs can read it at a fixed offset.
     pub fn write(&self, first: &str) -> Result<Vec<u8>, PackageError> {
         let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
         let rest = self.parts.iter().filter(|(name, _)| *name != first);

@@ -1,0 +1,127 @@
+//! The text of the comment that marks a conflict in an office document.
+//!
+//! An office suite drops the elements that it does not know when it saves. So all that `resolve` needs
+//! stands in the lines of an ordinary comment, which `docs/opendocument.md` specifies:
+//!
+//! ```text
+//! Merge conflict: both sides changed this cell
+//! Ours: 15
+//! Base: 12
+//! Theirs: 18
+//! Shown: ours
+//! Their cell: float 18
+//! ```
+
+use super::error::Refusal;
+use crate::sides::{Role, Side, Three};
+use crate::xml::text::collapsed;
+
+/// The author of the comments and tracked changes that a merge writes.
+pub const AUTHOR: &str = "xmldelta";
+/// Their date is fixed, so that a merge gives the same bytes on every run.
+pub const DATE: &str = "2000-01-01T00:00:00";
+
+const TITLE: &str = "Merge conflict: ";
+const SHOWN: &str = "Shown";
+const THEIR_CELL: &str = "Their cell";
+const TRACKED: &str = "Reject the change for ours, or accept it for theirs; then delete this comment.";
+/// Ends the first line in a document whose merge was refused. Nothing else in the document records that.
+const NOT_MERGED: &str = "; none of their changes are in this document";
+
+/// How much of the document a conflict is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    /// One place. The rest of the document is merged.
+    #[default]
+    Local,
+    /// The merge was refused, and the document is ours alone.
+    WholeDocument,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Comment {
+    pub cause: String,
+    pub scope: Scope,
+    /// The side that the document shows. It is `None` if tracked changes show both, or if the comment only
+    /// asks the user to check something.
+    pub shown: Option<Side>,
+    /// Tracked changes follow the comment, and hold the two sides.
+    pub tracked: bool,
+    /// What each version says at this place, if the comment quotes it.
+    pub sides: Three<Option<String>>,
+    /// Their cell, exactly enough to put it back: its type, a space, and its value, formula or text.
+    pub their_cell: Option<String>,
+}
+
+fn label(role: Role) -> &'static str {
+    match role {
+        Role::Base => "Base",
+        Role::Ours => "Ours",
+        Role::Theirs => "Theirs",
+    }
+}
+
+impl Comment {
+    pub fn new(cause: &str) -> Comment {
+        Comment { cause: collapsed(cause), ..Comment::default() }
+    }
+
+    /// For a conflict at which the document shows ours.
+    pub fn keeping_ours(cause: &str) -> Comment {
+        Comment { shown: Some(Side::Ours), ..Comment::new(cause) }
+    }
+
+    /// For the start of a document whose merge was refused.
+    pub fn not_merged(why: &Refusal) -> Comment {
+        Comment { scope: Scope::WholeDocument, ..Comment::keeping_ours(&format!("{why}{NOT_MERGED}")) }
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines = vec![format!("{TITLE}{}", self.cause)];
+        for role in Role::ALL {
+            if let Some(text) = &self.sides[role] {
+                lines.push(format!("{}: {text}", label(role)));
+            }
+        }
+        if let Some(side) = self.shown {
+            lines.push(format!("{SHOWN}: {}", Role::from(side).name()));
+        }
+        if let Some(cell) = &self.their_cell {
+            lines.push(format!("{THEIR_CELL}: {cell}"));
+        }
+        if self.tracked {
+            lines.push(TRACKED.to_owned());
+        }
+        lines
+    }
+
+    /// Reads what [`Comment::lines`] wrote, or returns `None` for a comment that a person wrote. The first
+    /// line decides, and not the author, because a spreadsheet program may rewrite the author.
+    pub fn from_lines(lines: &[String]) -> Option<Comment> {
+        let cause = lines.first()?.strip_prefix(TITLE)?;
+        let field = |name: &str| {
+            lines.iter().find_map(|line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim_start()))
+        };
+        Some(Comment {
+            cause: cause.to_owned(),
+            scope: if cause.ends_with(NOT_MERGED) { Scope::WholeDocument } else { Scope::Local },
+            shown: Side::BOTH.into_iter().find(|&side| field(SHOWN) == Some(Role::from(side).name())),
+            tracked: lines.iter().any(|line| line == TRACKED),
+            sides: Three::from_fn(|role| field(label(role)).map(str::to_owned)),
+            their_cell: field(THEIR_CELL).map(str::to_owned),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_scope_of_a_comment_survives_in_its_lines() {
+        for comment in [Comment::not_merged(&Refusal::BothAdded), Comment::keeping_ours("a cause")] {
+            let read = Comment::from_lines(&comment.lines()).unwrap();
+            assert_eq!((read.scope, read.shown, read.cause), (comment.scope, comment.shown, comment.cause));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Why an office document could not be read, merged or resolved.
+
+use super::package::PackageError;
+use crate::sides::Role;
+use crate::xml::ReadError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum OfficeError {
+    #[error(transparent)]
+    Package(#[from] PackageError),
+    #[error("the package is encrypted")]
+    Encrypted,
+    /// The file is a zip file, but no document of the suite that was asked.
+    #[error("the package is not an {suite} file")]
+    Unknown { suite: &'static str },
+    /// The part with this name is not well-formed XML.
+    #[error("the package is damaged ({0}:{1})")]
+    Part(String, ReadError),
+    /// One of the three versions of a merge could not be opened.
+    #[error("{}: {}", .0.name(), .1)]
+    Input(Role, Box<OfficeError>),
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error(transparent)]
+    Unresolvable(#[from] Unresolvable),
+}
+
+/// Why three sound documents are not merged at all. The result is then ours, with a comment that gives
+/// this reason.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("both sides added the document")]
+    BothAdded,
+    #[error("both sides embedded a new object as {part}")]
+    BothEmbedded { part: String },
+    #[error("{part} is past the limit of {limit} levels")]
+    TooDeep { part: String, limit: usize },
+    #[error("two automatic styles of different kinds have one name; save the document with LibreOffice first")]
+    AmbiguousStyleName,
+    #[error("both sides renamed the sheet {sheet}")]
+    BothRenamedSheet { sheet: String },
+    #[error(
+        "in the sheet {sheet}, one side sorted, moved or inserted where the other edited, and the cells cannot be matched for certain"
+    )]
+    UnmatchedCells { sheet: String },
+    #[error("the two sides' changes to a table's shape do not fit together")]
+    BrokenTable,
+    #[error("one side refers to a list, note or tracked change that the other changed")]
+    BrokenReference,
+    /// The engine made one conflict of the whole body.
+    #[error("the two sides' changes could not be combined")]
+    BodyContested,
+    /// The engine did not merge by structure, for the reason given.
+    #[error("{0}")]
+    Engine(String),
+    #[error("internal fault; please report it")]
+    Panic,
+}
+
+/// Why a conflict cannot be resolved in the way that the user picked.
+#[derive(Debug, thiserror::Error)]
+pub enum Unresolvable {
+    #[error(
+        "the merge was refused whole, so this document is ours alone; make their changes in it by hand, or lose all of ours with git checkout --theirs"
+    )]
+    OnlyOurs,
+    #[error("the base of this conflict cannot be put back exactly; take a side, or edit the document")]
+    NoExactBase,
+    /// The conflict's comment does not hold what the pick needs.
+    #[error(
+        "\"{cause}\" cannot be settled this way; do it in the office suite, or merge again with xmldelta.favor"
+    )]
+    NotStored { cause: String },
+    #[error("this conflict spans paragraphs; take a side, and then edit it in the office suite")]
+    SpansParagraphs,
+    #[error("here both can only be taken with ours first")]
+    OnlyOursFirst,
+    #[error("a tracked change runs out of its list or table; settle it in the office suite")]
+    UnclosedChange,
+}

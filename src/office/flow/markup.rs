@@ -1,0 +1,35 @@
+//! What the text flow must know about a suite's elements.
+
+use crate::office::comment::Comment;
+use crate::office::tree::{Element, Node};
+
+/// The names of the styles that apply to a character, from the outermost span inwards.
+pub type Format = Vec<String>;
+
+/// What an element inside a paragraph is to the text around it.
+pub enum Inline {
+    /// It only formats its text, with this style if it names one. It is taken out for the merge.
+    Span { style: Option<String> },
+    /// Its text is part of the paragraph, but the element must stay, as a link must.
+    Wrapper,
+    /// It counts as one character, as a picture or a footnote does. It may hold paragraphs of its own.
+    Object,
+}
+
+pub trait TextMarkup {
+    fn is_paragraph(element: &Element) -> bool;
+
+    fn inline(element: &Element) -> Inline;
+
+    /// The nodes inside the spans that give them this format.
+    fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node>;
+
+    /// The comment as a node that can stand in a paragraph.
+    fn comment(comment: &Comment) -> Node;
+}
+
+/// Like [`TextMarkup::inline`], for a tree that may hold conflicts. The text of a conflict's sides is part
+/// of the paragraph.
+pub fn classify<M: TextMarkup>(element: &Element) -> Inline {
+    if element.is_conflict_part() { Inline::Wrapper } else { M::inline(element) }
+}

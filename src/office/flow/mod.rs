@@ -1,0 +1,26 @@
+//! Merges the formatting of characters apart from the words.
+//!
+//! A save cuts a paragraph into spans as it likes, and making a word bold changes the tags around words that
+//! the other side may edit. So the engine never sees the spans:
+//!
+//! 1. [`Flow::strip`] takes the spans out of each version, and remembers the format of each character.
+//! 2. The engine merges the bare text.
+//! 3. [`restore_formats`] traces each character of the result to the three versions, merges the formats that
+//!    it has there, and writes new spans.
+//!
+//! ```text
+//! base    a yelow sash
+//! ours    a <b>yelow sash</b>
+//! theirs  a yellow sash
+//! result  a <b>yellow sash</b>
+//! ```
+
+mod characters;
+mod formats;
+mod markup;
+mod spans;
+mod trace;
+
+pub use characters::Flow;
+pub use formats::restore_formats;
+pub use markup::{Format, Inline, TextMarkup};

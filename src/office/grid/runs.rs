@@ -1,0 +1,107 @@
+//! A sequence in which an item can repeat. A million equal rows take the room of one.
+
+use super::address::MAX_ROWS;
+
+/// A file can claim any count, so positions are cut off here, where sums of them cannot overflow.
+const MAX_LEN: u32 = 2 * MAX_ROWS;
+
+pub struct Runs<T> {
+    runs: Vec<Stored<T>>,
+}
+
+struct Stored<T> {
+    /// The position after the run.
+    end: u32,
+    item: T,
+}
+
+/// An item that stands at `count` positions, from `start` on.
+pub struct Run<'a, T> {
+    pub start: u32,
+    pub count: u32,
+    pub item: &'a T,
+}
+
+/// An item that stands `count` times in a row.
+pub struct Counted<T> {
+    pub count: u32,
+    pub item: T,
+}
+
+impl<T> Default for Runs<T> {
+    fn default() -> Self {
+        Runs { runs: Vec::new() }
+    }
+}
+
+impl<T> Runs<T> {
+    pub fn with_capacity(runs: usize) -> Self {
+        Runs { runs: Vec::with_capacity(runs) }
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.runs.shrink_to_fit();
+    }
+
+    /// The number of positions, not of runs.
+    pub fn len(&self) -> u32 {
+        self.runs.last().map_or(0, |run| run.end)
+    }
+
+    pub fn push(&mut self, count: u32, item: T) {
+        self.runs.push(Stored { end: self.len().saturating_add(count).min(MAX_LEN), item });
+    }
+
+    fn run_at(&self, position: u32) -> Option<&Stored<T>> {
+        self.runs.get(self.runs.partition_point(|run| run.end <= position))
+    }
+
+    pub fn get(&self, position: u32) -> Option<&T> {
+        self.run_at(position).map(|run| &run.item)
+    }
+
+    /// For how many positions the run at `position` goes on from there. `None` past the last run.
+    pub fn rest_of_run(&self, position: u32) -> Option<u32> {
+        self.run_at(position).map(|run| run.end - position)
+    }
+
+    pub fn last(&self) -> Option<&T> {
+        self.runs.last().map(|run| &run.item)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Run<'_, T>> {
+        let mut next_start = 0;
+        self.runs.iter().map(move |run| {
+            let start = std::mem::replace(&mut next_start, run.end);
+            Run { start, count: run.end - start, item: &run.item }
+        })
+    }
+
+    /// The runs up to and including the last one whose item is wanted.
+    pub fn up_to_last(&self, is_wanted: impl Fn(&T) -> bool) -> impl Iterator<Item = Run<'_, T>> {
+        self.iter().take(self.runs.iter().rposition(|run| is_wanted(&run.item)).map_or(0, |last| last + 1))
+    }
+
+    /// The item of each run, once.
+    pub fn items_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.runs.iter_mut().map(|run| &mut run.item)
+    }
+
+    pub fn into_counted(self) -> Vec<Counted<T>> {
+        let mut start = 0;
+        let counted = |Stored { end, item }| Counted { count: end - std::mem::replace(&mut start, end), item };
+        self.runs.into_iter().map(counted).collect()
+    }
+}
+
+/// Joins neighbours whose items are equal.
+pub fn fold_equal<T: PartialEq>(mut runs: Vec<Counted<T>>) -> Vec<Counted<T>> {
+    runs.dedup_by(|next, run| {
+        let is_equal = next.item == run.item;
+        if is_equal {
+            run.count += next.count;
+        }
+        is_equal
+    });
+    runs
+}

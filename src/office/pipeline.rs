@@ -1,0 +1,103 @@
+//! The way into the office code: three documents give one, whatever goes wrong.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::comment::Comment;
+use super::conflict::OfficeConflict;
+use super::error::{OfficeError, Refusal};
+use super::file::Container;
+use super::parts::merge_packages;
+use super::report::Report;
+use super::suite::{Suite, open};
+use super::view::View;
+use crate::conflict::Conflict;
+use crate::merge::{self, Fallback, Options, Outcome, Warning};
+use crate::sides::{Role, Three};
+use crate::xml::Content;
+
+/// Merges three documents. If only one side changed, that side is the result, byte for byte.
+pub fn merge(suite: &dyn Suite, containers: Three<Container>, files: Three<&Content>, options: &Options) -> Outcome {
+    match files.winner_by(|a, b| a == b) {
+        Some(side) => Outcome {
+            bytes: files[side].to_vec(),
+            conflicts: marked_conflicts(suite, containers[side], files[side]),
+            ..Outcome::default()
+        },
+        None => merge_in_full(suite, containers, files, options),
+    }
+}
+
+/// Goes through every stage even if only one side changed, so that the result has a true manifest.
+pub fn merge_in_full(
+    suite: &dyn Suite,
+    containers: Three<Container>,
+    files: Three<&Content>,
+    options: &Options,
+) -> Outcome {
+    let has_package = containers.iter().any(|&container| container == Container::Package);
+    let container = if has_package { Container::Package } else { Container::Flat };
+    let mut report = Report::default();
+    let attempt = || match container {
+        _ if files.base.is_empty() => Err(Refusal::BothAdded.into()),
+        Container::Package => merge_packages(suite, files.map(|file| &**file), options, &mut report),
+        Container::Flat => suite.merge_flat(files, options, &mut report),
+    };
+    match catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err(Refusal::Panic.into())) {
+        Ok(bytes) => merged(suite, container, bytes, &report),
+        // A flat file that is not well-formed is merged by lines, as any broken XML file is.
+        Err(OfficeError::Part(..)) if container == Container::Flat => merge::merge(files, options),
+        Err(why) => not_merged(suite, containers.ours, files, &why, options),
+    }
+}
+
+pub fn conflicts(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Result<Vec<OfficeConflict>, OfficeError> {
+    suite.conflicts(&open(suite, container, bytes)?)
+}
+
+pub fn view(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Result<View, OfficeError> {
+    suite.view(&open(suite, container, bytes)?)
+}
+
+fn with_cause(cause: String) -> Conflict {
+    Conflict { cause, ..Conflict::default() }
+}
+
+/// The conflicts in a document, as a merge reports them. A document that cannot be read has none.
+fn marked_conflicts(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Vec<Conflict> {
+    let found = conflicts(suite, container, bytes).unwrap_or_default();
+    found.iter().map(|conflict| with_cause(conflict.summary())).collect()
+}
+
+fn merged(suite: &dyn Suite, container: Container, bytes: Vec<u8>, report: &Report) -> Outcome {
+    let mut conflicts = marked_conflicts(suite, container, &bytes);
+    if conflicts.is_empty() {
+        // The document may have had no place for a comment. It must not pass as clean for that reason.
+        conflicts = report.unplaced.iter().map(|conflict| with_cause(conflict.to_string())).collect();
+    }
+    let warnings = report.notices.iter().map(|notice| Warning { line: 0, text: notice.to_string() }).collect();
+    Outcome { bytes, conflicts, warnings, ..Outcome::default() }
+}
+
+/// Keeps one version whole: the favoured one, or else ours.
+fn not_merged(
+    suite: &dyn Suite,
+    our_container: Container,
+    files: Three<&Content>,
+    why: &OfficeError,
+    options: &Options,
+) -> Outcome {
+    let kept = options.favor.unwrap_or(Role::Ours);
+    let commented = match why {
+        // Without a comment, the document would look merged to whoever opens it.
+        OfficeError::Refused(refusal) if options.favor.is_none() => open(suite, our_container, files.ours)
+            .and_then(|ours| suite.with_comment(ours, Comment::not_merged(refusal)))
+            .ok(),
+        _ => None,
+    };
+    Outcome {
+        bytes: commented.unwrap_or_else(|| files[kept].to_vec()),
+        fallback: Some(Fallback::Office { why: why.to_string(), kept }),
+        unchecked: options.favor.is_none(),
+        ..Outcome::default()
+    }
+}

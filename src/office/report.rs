@@ -1,0 +1,91 @@
+//! What a merge of office documents has to tell the user, besides the conflicts that it marks in place.
+
+use std::fmt;
+
+use super::comment::Comment;
+use crate::xml::text::collapsed;
+
+/// Filled in by the stages of one merge.
+#[derive(Default)]
+pub struct Report {
+    pub notices: Vec<Notice>,
+    pub unplaced: Vec<Unplaced>,
+    /// A side inserted or deleted rows or columns of a sheet, so cells have moved.
+    pub cells_moved: bool,
+}
+
+impl Report {
+    /// One comment for each unplaced conflict.
+    pub fn unplaced_comments(&self) -> Vec<Comment> {
+        self.unplaced.iter().map(|conflict| Comment::keeping_ours(&conflict.to_string())).collect()
+    }
+}
+
+/// Something that the user should know, and that leaves the merge clean.
+pub enum Notice {
+    SignatureRemoved { part: String },
+    /// Both sides changed a property of the document, such as its title.
+    PropertyContested { name: String, detail: String, theirs: String },
+    ResultsDropped,
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Notice::SignatureRemoved { part } => write!(
+                out,
+                "warning: the merge breaks the digital signature in {part}, so it was removed; sign the document again"
+            ),
+            Notice::PropertyContested { name, detail, theirs } => {
+                write!(out, "note: both sides changed the property {name} {detail}; took ours, not {theirs:?}")
+            }
+            Notice::ResultsDropped => {
+                write!(out, "note: formulas have no stored results now; they recalculate when the file is opened")
+            }
+        }
+    }
+}
+
+/// A conflict that has no place in the body where a comment could stand, such as one about a picture or a
+/// style. Its comment goes to the start of the document.
+pub enum Unplaced {
+    /// Both sides changed a part that cannot be merged.
+    PartContested { part: String },
+    /// The part was merged and has comments of its own, which nobody would find without this hint.
+    CommentsInPart { part: String },
+    ObjectRemovedAndChanged { part: String },
+    ChartOverMovedCells,
+    ReferenceToMovedCells,
+    FormattedAndDeleted,
+    SlideReplacedAndChanged { text: String },
+    /// The engine found a conflict in an element that cannot hold a comment. `place` names the element.
+    InElement { cause: String, place: String, theirs: String },
+}
+
+impl fmt::Display for Unplaced {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Unplaced::PartContested { part } => write!(out, "both sides changed the part {part}"),
+            Unplaced::CommentsInPart { part } => write!(out, "both sides changed {part}; see the comments there"),
+            Unplaced::ObjectRemovedAndChanged { part } => {
+                write!(out, "one side removed the object {part}, and the other changed it")
+            }
+            Unplaced::ChartOverMovedCells => out.write_str(
+                "a chart was added while rows or columns were inserted or deleted; check its data range",
+            ),
+            Unplaced::ReferenceToMovedCells => out.write_str(
+                "one side added a range or formula that refers to cells which the other removed or moved; check it",
+            ),
+            Unplaced::FormattedAndDeleted => {
+                out.write_str("one side formatted words that the other deleted; they stay deleted")
+            }
+            Unplaced::SlideReplacedAndChanged { text } => {
+                write!(out, "one side replaced the slide \"{text}\", and the other changed it; check the new slide")
+            }
+            Unplaced::InElement { cause, place, theirs } => {
+                let theirs = if theirs.is_empty() { "nothing" } else { theirs };
+                out.write_str(&collapsed(&format!("{cause} ({place}); theirs: {theirs}")))
+            }
+        }
+    }
+}

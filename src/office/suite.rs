@@ -1,0 +1,101 @@
+//! What an office format must provide, so that its documents can be merged, resolved and compared.
+
+use super::comment::Comment;
+use super::conflict::OfficeConflict;
+use super::error::OfficeError;
+use super::file::{Container, OfficeFile};
+use super::package::Package;
+use super::report::Report;
+use super::view::View;
+use crate::conflict::Pick;
+use crate::merge::Options;
+use crate::sides::Three;
+use crate::xml::Content;
+
+/// What a part of a package is for. This decides what happens when both sides changed it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PartKind {
+    /// The body of the document or of an embedded object. [`Suite::merge_part`] merges it.
+    Body,
+    /// Styles, headers and footers. [`Suite::merge_part`] merges them.
+    Styles,
+    /// The title, the author and the like. [`Suite::merge_metadata`] merges them.
+    Metadata,
+    /// The list of the other parts. It is not merged: [`Suite::finish_package`] writes it anew.
+    Manifest,
+    /// A digital signature. Any merge breaks it, so it is dropped.
+    Signature,
+    /// A part that every save writes anew, such as the thumbnail. Ours is kept.
+    Regenerated,
+    /// Any other XML. The engine merges it as it stands.
+    Xml,
+    /// A picture or another part that cannot be merged.
+    Opaque,
+}
+
+/// One office format. The methods stand in the order in which a merge calls them.
+pub trait Suite: Sync {
+    /// Fails if the package is encrypted, or is not a document of this suite.
+    fn check(&self, package: &Package) -> Result<(), OfficeError>;
+
+    /// The name of the part that holds the document's own body.
+    fn main_part(&self) -> &'static str;
+
+    fn part_kind(&self, name: &str) -> PartKind;
+
+    /// Merges a part of the kind `Body` or `Styles`, and marks its conflicts.
+    fn merge_part(
+        &self,
+        name: &str,
+        versions: Three<Content>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Content, OfficeError>;
+
+    /// Merges a part of the kind `Metadata`. Returns `None` if a version of it cannot be read.
+    fn merge_metadata(&self, name: &str, versions: Three<Content>, report: &mut Report) -> Option<Content>;
+
+    /// Makes the merged parts agree with each other, writes the manifest, and gives each unplaced conflict
+    /// its comment. In `inputs` the main part is empty by now.
+    fn finish_package(
+        &self,
+        merged: &mut Package,
+        inputs: Three<&Package>,
+        report: &mut Report,
+    ) -> Result<(), OfficeError>;
+
+    fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError>;
+
+    /// Merges three flat files, and marks all their conflicts. It stands in for all the methods above.
+    fn merge_flat(
+        &self,
+        versions: Three<&Content>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Vec<u8>, OfficeError>;
+
+    /// Saves the document with one more comment at its start.
+    fn with_comment(&self, file: OfficeFile, comment: Comment) -> Result<Vec<u8>, OfficeError>;
+
+    /// The conflicts that are marked in the document, in its order.
+    fn conflicts(&self, file: &OfficeFile) -> Result<Vec<OfficeConflict>, OfficeError>;
+
+    /// Saves the document with some conflicts resolved. `selected` holds positions in the list that
+    /// [`Suite::conflicts`] gives. The pick is never the base, which comes as `Pick::Text`.
+    fn resolve(&self, file: OfficeFile, selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError>;
+
+    fn view(&self, file: &OfficeFile) -> Result<View, OfficeError>;
+}
+
+pub fn open_package(suite: &dyn Suite, bytes: &[u8]) -> Result<Package, OfficeError> {
+    let package = Package::read(bytes)?;
+    suite.check(&package)?;
+    Ok(package)
+}
+
+pub fn open<'a>(suite: &dyn Suite, container: Container, bytes: &'a [u8]) -> Result<OfficeFile<'a>, OfficeError> {
+    match container {
+        Container::Package => open_package(suite, bytes).map(OfficeFile::Package),
+        Container::Flat => Ok(OfficeFile::Flat(bytes)),
+    }
+}

@@ -1,0 +1,11 @@
+//! An XML part as a tree that can be edited in place. Whatever is not edited keeps its bytes.
+//!
+//! The engine's `Document` is immutable, and lowering and raising rewrite a part in many small steps.
+
+mod conflict;
+mod element;
+mod read;
+
+pub use conflict::EngineConflict;
+pub use element::{Element, Node};
+pub use read::{Prefix, read};
