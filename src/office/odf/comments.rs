@@ -1,185 +1,81 @@
-//! The comments that mark conflicts. LibreOffice drops foreign elements, so all that `resolve` needs is in
-//! their text. `docs/opendocument.md` specifies it.
+//! Writes a conflict's [`Comment`] into a paragraph, a cell or a slide, and reads it again.
 
-use super::references;
-use super::sheets::is_value_attribute;
-use super::tree::{Element, Node};
-use crate::sides::{Role, Side, Three};
-use crate::xml::text::{collapsed, escaped_value, unescaped};
+use super::markup::{CHANGES, OdfElement};
+use crate::office::comment::{AUTHOR, Comment, DATE};
+use crate::office::tree::{Element, Node};
 
-pub const AUTHOR: &str = "xmldelta";
-/// A fixed date keeps the result the same on every run.
-pub const DATE: &str = "2000-01-01T00:00:00";
-const TITLE: &str = "Merge conflict: ";
-const SHOWN: &str = "Shown";
-const STORED: &str = "Their cell";
-/// Ends our lines in a comment that the cell already had.
+pub const ANNOTATION: &str = "office:annotation";
+/// A cell has room for one comment. If it had one already, this line follows ours, and then the old text.
 const EARLIER: &str = "Earlier comment:";
-const TRACKED: &str = "Reject the change for ours, or accept it for theirs; then delete this comment.";
-/// For each value type, the attribute that holds the value, if that is not `office:value`.
-const VALUE_ATTRIBUTES: [(&str, &str); 3] =
-    [("date", "office:date-value"), ("time", "office:time-value"), ("boolean", "office:boolean-value")];
 
-#[derive(Clone, Debug, Default)]
-pub struct Comment {
-    pub cause: String,
-    /// The side that the document shows, where there is no tracked change to choose with.
-    pub shown: Option<Side>,
-    pub tracked: bool,
-    pub sides: Three<Option<String>>,
-    /// Their cell: its type, a space, and its value, formula or text.
-    pub stored: Option<String>,
+/// The author and the date of a comment or tracked change that a merge writes.
+pub fn signature() -> [Element; 2] {
+    [Element::new("dc:creator").with_text(AUTHOR), Element::new("dc:date").with_text(DATE)]
 }
 
-fn label(role: Role) -> String {
-    role.name()[..1].to_uppercase() + &role.name()[1..]
+fn paragraph(text: &str) -> Element {
+    Element::new("text:p").with_text(text)
 }
 
-fn value_attribute(kind: &str) -> &'static str {
-    VALUE_ATTRIBUTES.iter().find(|known| known.0 == kind).map_or("office:value", |known| known.1)
+fn paragraphs(annotation: &Element) -> impl Iterator<Item = &Element> {
+    annotation.elements().filter(|child| child.is_paragraph())
 }
 
-/// A cell as its reader would say it.
-pub fn shown_value(cell: &Element) -> String {
-    cell.get("table:formula").map_or_else(|| collapsed(&cell.text()), references::readable)
+pub fn annotation(comment: &Comment) -> Element {
+    let lines = comment.lines();
+    Element::new(ANNOTATION).with_children(signature()).with_children(lines.iter().map(|line| paragraph(line)))
 }
 
-impl Comment {
-    pub fn new(cause: &str) -> Comment {
-        Comment { cause: collapsed(cause), ..Comment::default() }
+/// `None` unless the element is a comment that a merge wrote.
+pub fn read(element: &Element) -> Option<Comment> {
+    if !element.is_annotation() {
+        return None;
     }
+    let lines = paragraphs(element).map(Element::text).take_while(|line| !line.starts_with(EARLIER));
+    Comment::from_lines(&lines.collect::<Vec<_>>())
+}
 
-    pub fn keeping_ours(cause: &str) -> Comment {
-        Comment { shown: Some(Side::Ours), ..Comment::new(cause) }
+/// The comment that a cell had before a merge added its own lines to it.
+pub fn earlier(annotation: &Element) -> Option<Element> {
+    let mut rest = paragraphs(annotation).skip_while(|line| !line.text().starts_with(EARLIER));
+    let author = Element::new("dc:creator").with_text(rest.next()?.text().strip_prefix(EARLIER)?.trim());
+    Some(annotation.shell().with_children([author]).with_children(rest.cloned()))
+}
+
+pub fn put_on_cell(cell: &mut Element, comment: &Comment) {
+    let mut annotation = annotation(comment);
+    if let Some(earlier) = cell.child(ANNOTATION) {
+        let author = earlier.child("dc:creator").map(Element::text).unwrap_or_default();
+        annotation.children.push(paragraph(&format!("{EARLIER} {author}")).into());
+        annotation.children.extend(paragraphs(earlier).cloned().map(Node::from));
     }
+    cell.children.retain(|node| !node.is(ANNOTATION));
+    cell.children.insert(0, annotation.into());
+}
 
-    pub fn about_cell(cells: Three<&Element>) -> Comment {
-        let (theirs, kind) = (cells.theirs, cells.theirs.get("office:value-type").unwrap_or("string"));
-        let is_simple = theirs.elements().all(|child| {
-            child.name == "office:annotation" || child.is_paragraph() && child.elements().next().is_none()
-        });
-        let same_frame = |name| cells.ours.get(name) == theirs.get(name) && cells.ours.name == theirs.name;
-        let stored = match (theirs.get("table:formula"), theirs.get(value_attribute(kind))) {
-            (Some(formula), _) => Some(format!("formula {}", unescaped(formula))),
-            (None, Some(value)) => Some(format!("{kind} {value}")),
-            (None, None) => Some(format!("string {}", theirs.text().trim_end_matches('\n')))
-                .filter(|text| !text.contains('\n')),
-        };
-        let stored = stored.filter(|_| {
-            is_simple
-                && ["table:number-columns-spanned", "table:number-rows-spanned"].into_iter().all(same_frame)
-        });
-        Comment {
-            sides: cells.map(|cell| Some(shown_value(cell))),
-            stored,
-            ..Comment::keeping_ours("both sides changed this cell")
-        }
-    }
+pub fn put_on_slide(slide: &mut Element, comment: &Comment) {
+    let pinned = Element::new("officeooo:annotation").with("svg:x", "1cm").with("svg:y", "1cm");
+    slide.children.push(pinned.with_children(annotation(comment).children).into());
+}
 
-    /// Gives the cell the stored content. False if there is none.
-    pub fn fill_with_theirs(&self, cell: &mut Element) -> bool {
-        let Some(stored) = &self.stored else { return false };
-        let (kind, value) = stored.split_once(' ').unwrap_or((stored, ""));
-        let old: Vec<String> = cell
-            .attributes()
-            .map(|found| found.0.to_owned())
-            .filter(|name| (is_value_attribute(name) && name != "office:currency") || name == "table:formula")
-            .collect();
-        old.iter().for_each(|name| _ = cell.take(name));
-        cell.children.retain(|node| !node.is_paragraph());
-        if kind == "formula" {
-            cell.set("table:formula", &escaped_value(value));
-        } else if !value.is_empty() {
-            cell.set("office:value-type", &escaped_value(kind));
-            if kind != "string" {
-                cell.set(value_attribute(kind), &escaped_value(value));
+/// Puts each comment into the first paragraph, on the first slide, or on the first cell that has none yet.
+pub fn put_at_start(tree: &mut Element, comments: &[Comment]) {
+    let Some(body) = tree.body_mut() else { return };
+    let is_free_cell = |element: &Element| {
+        element.name == "table:table-cell" && element.child(ANNOTATION).and_then(read).is_none()
+    };
+    for comment in comments {
+        if body.name == "office:spreadsheet" {
+            if let Some(cell) = body.find_mut(&is_free_cell) {
+                put_on_cell(cell, comment);
             }
-            cell.children.push(
-                Element::new("text:p")
-                    .saying(self.sides.theirs.as_deref().filter(|_| kind != "string").unwrap_or(value))
-                    .into(),
-            );
+        } else if body.name == "office:text" {
+            let mut blocks = body.elements_mut().filter(|child| child.name != CHANGES);
+            if let Some(paragraph) = blocks.find_map(|block| block.find_mut(&Element::is_paragraph)) {
+                paragraph.children.insert(0, annotation(comment).into());
+            }
+        } else if let Some(slide) = body.find_mut(&|element| element.name == "draw:page") {
+            put_on_slide(slide, comment);
         }
-        true
-    }
-
-    fn lines(&self) -> Vec<String> {
-        let sides = Role::ALL
-            .into_iter()
-            .filter_map(|role| Some(format!("{}: {}", label(role), self.sides[role].as_ref()?)));
-        let shown = self.shown.map(|side| format!("{SHOWN}: {}", Role::from(side).name()));
-        let rest = [
-            shown,
-            self.stored.as_ref().map(|stored| format!("{STORED}: {stored}")),
-            self.tracked.then(|| TRACKED.to_owned()),
-        ];
-        [format!("{TITLE}{}", self.cause)]
-            .into_iter()
-            .chain(sides)
-            .chain(rest.into_iter().flatten())
-            .collect()
-    }
-
-    pub fn annotation(&self) -> Element {
-        let signature = [Element::new("dc:creator").saying(AUTHOR), Element::new("dc:date").saying(DATE)];
-        Element::new("office:annotation")
-            .holding(signature)
-            .holding(self.lines().iter().map(|line| Element::new("text:p").saying(line)))
-    }
-
-    /// A cell has room for one comment, so an earlier one follows ours, with its author.
-    pub fn put_on_cell(&self, cell: &mut Element) {
-        let mut annotation = self.annotation();
-        if let Some(earlier) = cell.child("office:annotation") {
-            let author = earlier.child("dc:creator").map(Element::text).unwrap_or_default();
-            annotation.children.push(Element::new("text:p").saying(&format!("{EARLIER} {author}")).into());
-            annotation
-                .children
-                .extend(earlier.elements().filter(|child| child.is_paragraph()).cloned().map(Node::from));
-        }
-        cell.children.retain(|node| !node.is("office:annotation"));
-        cell.children.insert(0, annotation.into());
-    }
-
-    pub fn put_on_slide(&self, slide: &mut Element) {
-        let mut annotation = Element::new("officeooo:annotation").with("svg:x", "1cm").with("svg:y", "1cm");
-        annotation.children = self.annotation().children;
-        slide.children.push(annotation.into());
-    }
-
-    /// `None` for anything but one of our comments. Calc rewrites the author, so the first line decides.
-    pub fn read(annotation: &Element) -> Option<Comment> {
-        let text = Some(annotation)
-            .filter(|element| element.name.ends_with(":annotation"))?
-            .elements()
-            .filter(|child| child.is_paragraph())
-            .map(Element::text);
-        let lines: Vec<String> = text.take_while(|line| !line.starts_with(EARLIER)).collect();
-        let field = |name: &str| {
-            lines
-                .iter()
-                .find_map(|line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim_start().to_owned()))
-        };
-        let shown =
-            Side::BOTH.into_iter().find(|&side| field(SHOWN).as_deref() == Some(Role::from(side).name()));
-        let (cause, tracked) =
-            (lines.first()?.strip_prefix(TITLE)?.to_owned(), lines.iter().any(|line| line == TRACKED));
-        Some(Comment {
-            cause,
-            shown,
-            tracked,
-            sides: Three::from_fn(|role| field(&label(role))),
-            stored: field(STORED),
-        })
-    }
-
-    /// What is left of a cell's comment without our lines.
-    pub fn earlier(annotation: &Element) -> Option<Element> {
-        let mut paragraphs = annotation
-            .elements()
-            .filter(|child| child.is_paragraph())
-            .skip_while(|line| !line.text().starts_with(EARLIER));
-        let author = Element::new("dc:creator").saying(paragraphs.next()?.text()[EARLIER.len()..].trim());
-        Some(annotation.shell().holding([author]).holding(paragraphs.cloned()))
     }
 }

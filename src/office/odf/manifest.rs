@@ -1,17 +1,20 @@
-//! What a merged package says about itself must be true of it. LibreOffice does not open one that has an
-//! unlisted part, or whose manifest names another version of ODF than its content.
+//! Writes the manifest of a merged package. LibreOffice does not open a package that has an unlisted part,
+//! or whose manifest names another version of ODF than its content does.
 
-use super::OfficeError;
-use super::part::read_three;
-use super::parts::{CONTENT, MIMETYPE};
-use super::tree::{Element, Node};
+use super::markup::read_three;
 use crate::hash::Set;
+use crate::office::error::OfficeError;
 use crate::office::package::Package;
+use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
 use crate::xml::Document;
 use crate::xml::text::{escaped_value, unescaped};
 
 pub const MANIFEST: &str = "META-INF/manifest.xml";
+/// The part that holds the body of the document, or in a folder that of an embedded object.
+pub const CONTENT: &str = "content.xml";
+/// The part that holds the media type. It comes first in the zip file, and the manifest does not list it.
+pub const MIMETYPE: &str = "mimetype";
 const VERSION: &str = "manifest:version";
 /// The manifest of these versions has no place for a version.
 const EARLY_VERSIONS: [&str; 2] = ["1.0", "1.1"];
@@ -24,7 +27,8 @@ pub fn version_of(part: &Document) -> Option<String> {
         .map(|found| escaped_value(&unescaped(found.value)).to_string())
 }
 
-/// Ours, with an entry for each part of `merged` and for no other. `version` is that of its content.
+/// Our manifest, with an entry for each part of `merged` and for no other. `version` is the version of ODF
+/// that the merged content is written in.
 pub fn of(merged: &Package, version: Option<&str>, packages: Three<&Package>) -> Result<String, OfficeError> {
     let mut manifests =
         read_three(MANIFEST, packages.map(|package| package.get(MANIFEST).unwrap_or_default().into()))?;
@@ -55,12 +59,13 @@ fn path(entry: &Element) -> String {
 
 fn set_version(element: &mut Element, version: Option<&str>) {
     match version {
-        Some(version) if EARLY_VERSIONS.contains(&version) => _ = element.take(VERSION),
+        Some(version) if EARLY_VERSIONS.contains(&version) => _ = element.remove(VERSION),
         Some(version) => element.set(VERSION, version),
         None => {}
     }
 }
 
+/// The entries of any version that name a part of `merged`, and then new entries for the parts that none lists.
 fn entries(merged: &Package, manifests: &Three<Element>) -> Vec<Element> {
     let exists = |path: &str| {
         path == "/"

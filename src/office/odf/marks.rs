@@ -1,389 +1,227 @@
-//! Turns the engine's conflict elements into what an office user can see: tracked changes and a comment
-//! in text documents, and ours with a comment elsewhere.
+//! Turns the engine's conflicts into marks that the user of an office suite can see. In a text these are
+//! tracked changes with a comment. Everywhere else the document shows ours, with a comment.
 
-use super::Report;
-use super::comments::{AUTHOR, Comment, DATE};
+use std::collections::VecDeque;
+
+use super::comments::{self, ANNOTATION};
+use super::markup::{CHANGES, OdfElement};
 use super::styles::{self, Styles};
-use super::tree::{Element, Node};
+use super::text::continues_paragraph;
+use super::track::Tracker;
 use crate::conflict::ConflictKind;
+use crate::office::comment::Comment;
+use crate::office::report::{Report, Unplaced};
+use crate::office::tree::{Element, EngineConflict, Node};
 use crate::sides::{Role, Side, Three};
 use crate::xml::tag::local_name;
 use crate::xml::text::collapsed;
 
-pub const CHANGES: &str = "text:tracked-changes";
+const SLIDE: &str = "draw:page";
 
-fn is_conflict(element: &Element) -> bool {
-    element.name.starts_with("xd") && local_name(&element.name) == "conflict"
-}
-
-pub fn is_conflict_part(element: &Element) -> bool {
-    element.name.starts_with("xd")
-        && matches!(local_name(&element.name), "conflict" | "ours" | "theirs" | "base")
-}
-
-pub fn is_base_side(element: &Element) -> bool {
-    is_conflict_part(element) && element.name.ends_with(":base")
-}
-
-fn sides(conflict: &Element) -> Three<Element> {
-    Three::from_fn(|role| {
-        conflict.elements().find(|side| local_name(&side.name) == role.name()).cloned().unwrap_or_default()
-    })
-}
-
-fn cause(conflict: &Element) -> &'static str {
-    conflict
-        .get("kind")
-        .and_then(ConflictKind::from_name)
-        .map_or("both sides changed this", ConflictKind::cause)
-}
-
-/// Settles what the engine cannot: two styles that differ in different properties. Other conflicts about a
-/// tag keep ours and lose their sides, and no conflict keeps the white space between its sides.
-pub fn simplify(tree: &mut Element, styles: &mut Styles) {
-    tree.walk(&mut |element| {
-        if is_conflict(element) {
-            return element.children.retain(|node| node.element().is_some());
-        }
-        let mut settled = Vec::new();
-        element.children.retain_mut(|node| {
-            let Some(conflict) = node.element_mut().filter(|child| is_conflict(child)) else { return true };
-            let values = sides(conflict).map(|side| side.text());
-            let attribute = conflict.get("name").map(str::to_owned);
-            let blend = attribute
-                .as_ref()
-                .filter(|name| styles::is_reference(name))
-                .and_then(|_| styles.merged(values.each_ref().map(String::as_str)));
-            if conflict.elements().any(|side| side.get("escaped").is_some())
-                || conflict.get("place").is_some()
-            {
-                let what = attribute.as_deref().map_or("tag", |name| {
-                    if styles::is_reference(name) { "style" } else { local_name(name) }
-                });
-                conflict.set("about", &format!("both sides changed the {what} of this"));
-                conflict.set("theirs", &crate::xml::text::escaped_value(&values.theirs));
-                conflict.children.clear();
-            }
-            let keep = blend.is_none();
-            settled.extend(attribute.zip(blend));
-            keep
+/// Deals with the conflicts about an attribute or a name. Where the sides chose styles that differ in
+/// different properties, the element gets a blend of them. Any other such conflict is put into words, so
+/// that its values are not taken for text of the document.
+pub fn settle_tag_conflicts(tree: &mut Element, styles: &mut Styles) {
+    tree.walk(&mut |parent| {
+        let mut blends = Vec::new();
+        parent.children.retain_mut(|node| {
+            let Some(conflict) = node.element_mut() else { return true };
+            let Some(EngineConflict::Markup { attribute }) = conflict.conflict().cloned() else { return true };
+            let values = conflict.versions().map(|version| version.text());
+            let what = match attribute.as_deref() {
+                Some(name) if styles::is_reference(name) => {
+                    if let Some(blend) = styles.blend(values.each_ref().map(String::as_str)) {
+                        blends.push((name.to_owned(), blend));
+                        return false;
+                    }
+                    "style"
+                }
+                Some(name) => local_name(name),
+                None => "tag",
+            };
+            conflict.describe_conflict(format!("both sides changed the {what} of this"), values.theirs);
+            true
         });
-        settled.iter().for_each(|(attribute, name)| element.set(attribute, name));
+        for (attribute, blend) in blends {
+            parent.set(&attribute, &blend);
+        }
     });
 }
 
-/// Where comments can go.
+/// Replaces every conflict in the tree. [`settle_tag_conflicts`] must have run before.
+pub fn mark(tree: &mut Element, report: &mut Report) {
+    let mut marker = Marker { report, tracker: Tracker::new(tree), slide_comments: Vec::new() };
+    marker.visit(tree, Place { zone: Zone::Outside, in_paragraph: false });
+    marker.tracker.list_changes_in(tree);
+}
+
+/// Decides which marks are possible.
 #[derive(Clone, Copy, PartialEq)]
 enum Zone {
-    /// Styles, settings and the like: nowhere.
+    /// Styles, settings and the like, where no comment can stand.
     Outside,
     Text,
     Slide,
 }
 
-pub struct Marker<'a> {
-    report: &'a mut Report,
-    regions: Vec<Element>,
-    /// For the slide that is being walked.
-    slide_comments: Vec<Comment>,
-    /// What our ids start with, which no id of the document does.
-    stem: String,
+#[derive(Clone, Copy)]
+struct Place {
+    zone: Zone,
+    in_paragraph: bool,
 }
 
-pub fn mark(tree: &mut Element, report: &mut Report) {
-    let ids: Vec<&str> = tree.all().filter_map(|element| element.get("text:id")).collect();
-    let stem = (0..)
-        .map(|round| format!("conflict{round}x"))
-        .find(|stem| ids.iter().all(|id| !id.starts_with(stem)))
-        .unwrap_or_default();
-    let mut marker = Marker { report, regions: Vec::new(), slide_comments: Vec::new(), stem };
-    marker.visit(tree, Zone::Outside, false);
-    if let Some(body) = tree.body_mut().filter(|_| !marker.regions.is_empty()) {
-        if body.child(CHANGES).is_none() {
-            body.children.insert(0, Element::new(CHANGES).with("text:track-changes", "false").into());
-        }
-        body.elements_mut()
-            .filter(|child| child.name == CHANGES)
-            .take(1)
-            .for_each(|changes| changes.children.extend(marker.regions.drain(..).map(Node::from)));
-    }
-}
-
-/// Gives each conflict that has no place of its own a comment at the start of the document.
-pub fn mark_unplaced(tree: &mut Element, unplaced: &[String]) {
-    let Some(body) = tree.body_mut() else { return };
-    for comment in unplaced.iter().map(|cause| Comment::keeping_ours(cause)) {
-        let is_free_cell = |element: &Element| {
-            element.name == "table:table-cell"
-                && element.child("office:annotation").is_none_or(|note| Comment::read(note).is_none())
+impl Place {
+    fn inside(self, element: &Element) -> Place {
+        let zone = match &*element.name {
+            "office:text" => Zone::Text,
+            SLIDE => Zone::Slide,
+            CHANGES | ANNOTATION => Zone::Outside,
+            _ => self.zone,
         };
-        match &*body.name {
-            "office:spreadsheet" => {
-                body.find_mut(&is_free_cell).into_iter().for_each(|cell| comment.put_on_cell(cell))
-            }
-            "office:text" => {
-                let first = body
-                    .elements_mut()
-                    .filter(|child| child.name != CHANGES)
-                    .find_map(|child| child.find_mut(&Element::is_paragraph));
-                first
-                    .into_iter()
-                    .for_each(|paragraph| paragraph.children.insert(0, comment.annotation().into()));
-            }
-            _ => body
-                .find_mut(&|element| element.name == "draw:page")
-                .into_iter()
-                .for_each(|slide| comment.put_on_slide(slide)),
-        }
+        Place { zone, in_paragraph: element.is_paragraph() || (self.in_paragraph && continues_paragraph(element)) }
     }
 }
 
-fn point(name: &str, id: &str) -> Node {
-    Element::new(name).with("text:change-id", id).into()
+struct Marker<'a> {
+    report: &'a mut Report,
+    tracker: Tracker,
+    /// For the slide that is being visited.
+    slide_comments: Vec<Comment>,
 }
 
-fn paragraph_mut(node: Option<&mut Node>) -> Option<&mut Element> {
-    node?.element_mut().filter(|element| element.is_paragraph())
+/// The three versions, if the node is a conflict about content.
+fn content_versions(node: &Node) -> Option<Three<Element>> {
+    let element = node.element()?;
+    matches!(element.conflict()?, EngineConflict::Content { .. }).then(|| element.versions())
+}
+
+/// What the paragraph says if this version is taken at all its conflicts.
+fn line_of(paragraph: &Element, role: Role) -> String {
+    let mut line = Element::new("text:p");
+    for node in &paragraph.children {
+        match content_versions(node) {
+            Some(versions) => line.children.extend(versions[role].children.iter().cloned()),
+            None => line.children.push(node.clone()),
+        }
+    }
+    collapsed(&line.text())
+}
+
+fn has_paragraphs(version: &Element) -> bool {
+    version.all().any(Element::is_paragraph)
+}
+
+/// The base's words, if a line of a comment is enough to put them back. That holds only for unformatted
+/// words that take the place of unformatted words.
+fn quotable_base(versions: &Three<Element>) -> Option<String> {
+    let is_plain = versions.base.elements().chain(versions.ours.elements()).next().is_none();
+    Some(versions.base.text()).filter(|text| is_plain && !text.is_empty() && collapsed(text) == *text)
 }
 
 impl Marker<'_> {
-    fn visit(&mut self, element: &mut Element, zone: Zone, in_paragraph: bool) {
-        let zone = match &*element.name {
-            "office:text" => Zone::Text,
-            "draw:page" => Zone::Slide,
-            CHANGES | "office:annotation" => Zone::Outside,
-            _ => zone,
-        };
-        let in_paragraph = element.is_paragraph()
-            || (in_paragraph && matches!(&*element.name, "text:span" | "text:a" | "text:meta"));
-        let own = std::mem::take(&mut element.children);
-        let whole_line = |role: Role| {
-            let chosen = own.iter().flat_map(|node| {
-                node.element()
-                    .filter(|child| is_conflict(child))
-                    .map_or(vec![node.clone()], |conflict| sides(conflict)[role].children.clone())
-            });
-            Some(collapsed(&Element::new("text:p").holding(chosen).text()))
-        };
-        let has_conflicts = own.iter().any(|node| {
-            node.element().is_some_and(|child| is_conflict(child) && child.get("about").is_none())
-        });
-        let by_line = zone == Zone::Slide && element.is_paragraph() && has_conflicts;
-        if by_line {
-            self.slide_comments.push(Comment {
-                sides: Three::from_fn(whole_line),
-                ..Comment::keeping_ours("both sides changed the same text")
-            });
+    fn visit(&mut self, element: &mut Element, outer: Place) {
+        let place = outer.inside(element);
+        if place.zone == Zone::Slide && element.is_paragraph() {
+            self.mark_line_of_slide(element);
         }
-        let mut rest: std::collections::VecDeque<Node> = own.into();
-        while let Some(mut node) = rest.pop_front() {
-            match node.element_mut() {
-                Some(conflict) if is_conflict(conflict) && by_line && conflict.get("about").is_none() => {
-                    element.children.extend(sides(conflict).ours.children)
+        let mut rest: VecDeque<Node> = std::mem::take(&mut element.children).into();
+        while let Some(node) = rest.pop_front() {
+            let Node::Element(mut child) = node else {
+                element.children.push(node);
+                continue;
+            };
+            match child.conflict() {
+                Some(EngineConflict::Content { kind }) => {
+                    let cause = kind.map_or("both sides changed this", ConflictKind::cause);
+                    self.mark_content(cause, child.versions(), place, element, rest.make_contiguous());
                 }
-                Some(conflict) if is_conflict(conflict) => {
-                    self.conflict(conflict, zone, in_paragraph, element, rest.make_contiguous())
+                Some(EngineConflict::Described { cause, theirs }) => {
+                    self.add_comment(Comment::keeping_ours(cause), theirs, place, element);
                 }
-                Some(child) => {
-                    self.visit(child, zone, in_paragraph);
-                    // Impress does not open a file with a comment inside a paragraph.
-                    match Comment::read(child).filter(|_| zone == Zone::Slide && in_paragraph) {
+                Some(EngineConflict::Markup { .. }) => {}
+                None => {
+                    self.visit(&mut child, place);
+                    // Impress does not open a file that has a comment inside a paragraph.
+                    match comments::read(&child).filter(|_| place.zone == Zone::Slide && place.in_paragraph) {
                         Some(comment) => self.slide_comments.push(comment),
-                        None => element.children.push(node),
+                        None => element.children.push(child.into()),
                     }
                 }
-                None => element.children.push(node),
             }
         }
-        if element.name == "draw:page" {
-            self.slide_comments.drain(..).for_each(|comment| comment.put_on_slide(element));
+        if element.name == SLIDE {
+            for comment in self.slide_comments.drain(..) {
+                comments::put_on_slide(element, &comment);
+            }
         }
     }
 
-    /// Adds what stands for the conflict to `parent`, whose remaining children are `rest`.
-    fn conflict(
-        &mut self,
-        conflict: &Element,
-        zone: Zone,
-        in_paragraph: bool,
-        parent: &mut Element,
-        rest: &mut [Node],
-    ) {
-        let sides = sides(conflict);
-        let texts =
-            sides.each_ref().map(|side| conflict.get("about").is_none().then(|| collapsed(&side.text())));
-        let mut comment = Comment {
-            sides: texts,
-            ..Comment::keeping_ours(conflict.get("about").unwrap_or(cause(conflict)))
-        };
-        let (base_text, base_nodes) = (sides.base.text(), sides.base.children);
-        let (ours, theirs) = (sides.ours.children, sides.theirs.children);
-        let has_paragraphs = |nodes: &[Node]| {
-            nodes.iter().filter_map(Node::element).any(|element| element.all().any(Element::is_paragraph))
-        };
-        let slides =
-            [&ours, &theirs].into_iter().position(|nodes| nodes.iter().any(|node| node.is("draw:page")));
-        if ours == theirs && conflict.get("about").is_none() {
-            parent.children.extend(ours);
-        } else if zone == Zone::Text
-            && conflict.get("about").is_none()
-            && (in_paragraph || has_paragraphs(&ours) || has_paragraphs(&theirs))
-        {
-            // A line of the comment can give back only unformatted words, in place of such words.
-            let is_plain = |nodes: &[Node]| nodes.iter().all(|node| node.element().is_none());
-            let base = comment.sides.base.filter(|base| {
-                in_paragraph
-                    && is_plain(&ours)
-                    && is_plain(&base_nodes)
-                    && !base.is_empty()
-                    && *base == base_text
-            });
-            let sides = Three { base, ..Three::default() };
-            let note = Comment { tracked: true, sides, ..Comment::new(&comment.cause) }.annotation().into();
-            if in_paragraph {
-                let deletion = (!ours.is_empty())
-                    .then(|| self.deletion(vec![Element::new("text:p").holding(ours).into()]));
-                let [start, end] = if theirs.is_empty() { [None, None] } else { self.insertion().map(Some) };
-                parent
-                    .children
-                    .extend([note].into_iter().chain(deletion).chain(start).chain(theirs).chain(end));
+    /// A slide's comment cannot point at words. So the conflicts of a paragraph share one comment, which
+    /// quotes the whole line of each version.
+    fn mark_line_of_slide(&mut self, paragraph: &mut Element) {
+        if paragraph.children.iter().all(|node| content_versions(node).is_none()) {
+            return;
+        }
+        let sides = Three::from_fn(|role| Some(line_of(paragraph, role)));
+        self.slide_comments.push(Comment { sides, ..Comment::keeping_ours("both sides changed the same text") });
+        for node in std::mem::take(&mut paragraph.children) {
+            match content_versions(&node) {
+                Some(versions) => paragraph.children.extend(versions.ours.children),
+                None => paragraph.children.push(node),
+            }
+        }
+    }
+
+    /// Adds what stands for the conflict to `parent`. `rest` are the children that are still to follow.
+    fn mark_content(&mut self, cause: &str, versions: Three<Element>, place: Place, parent: &mut Element, rest: &mut [Node]) {
+        if versions.ours.children == versions.theirs.children {
+            return parent.children.extend(versions.ours.children);
+        }
+        let can_track = place.in_paragraph || has_paragraphs(&versions.ours) || has_paragraphs(&versions.theirs);
+        if place.zone == Zone::Text && can_track {
+            let base = quotable_base(&versions).filter(|_| place.in_paragraph);
+            let comment = Comment { tracked: true, sides: Three { base, ..Three::default() }, ..Comment::new(cause) };
+            let note = comments::annotation(&comment).into();
+            let (ours, theirs) = (versions.ours.children, versions.theirs.children);
+            if place.in_paragraph {
+                self.tracker.track_words(note, ours, theirs, parent);
             } else {
-                self.blocks(
-                    note,
-                    [ours, theirs].map(|nodes| nodes.into_iter().filter(|node| !node.is_blank()).collect()),
-                    parent,
-                    rest,
-                );
+                self.tracker.track_blocks(note, ours, theirs, parent, rest);
             }
-        } else if zone == Zone::Text && in_paragraph {
-            parent.children.push(comment.annotation().into());
-        } else if let Some(slides) = slides {
+            return;
+        }
+        let texts = versions.each_ref().map(|version| collapsed(&version.text()));
+        let mut comment = Comment { sides: texts.clone().map(Some), ..Comment::keeping_ours(cause) };
+        match Side::BOTH.into_iter().find(|&side| versions[side].child(SLIDE).is_some()) {
             // A slide that one side deleted is kept, so that it can carry the comment.
-            comment.shown = Some(Side::BOTH[slides]);
-            let mut kept = if slides == 0 { ours } else { theirs };
-            kept.iter_mut()
-                .filter_map(Node::element_mut)
-                .take(1)
-                .for_each(|slide| comment.put_on_slide(slide));
-            parent.children.extend(kept);
-        } else {
-            match zone {
-                Zone::Slide => self.slide_comments.push(comment),
-                _ => {
-                    let named = parent
-                        .get("style:name")
-                        .or(parent.get("table:name"))
-                        .or(parent.get("draw:name"))
-                        .unwrap_or_default();
-                    let theirs = conflict
-                        .get("theirs")
-                        .map(|value| crate::xml::text::unescaped(value).into_owned())
-                        .or(comment.sides.theirs)
-                        .unwrap_or_default();
-                    let place = format!("{} {named}", local_name(&parent.name));
-                    self.report.unplaced.push(collapsed(&format!(
-                        "{} ({place}); theirs: {}",
-                        comment.cause,
-                        if theirs.is_empty() { "nothing" } else { &theirs }
-                    )));
+            Some(side) => {
+                comment.shown = Some(side);
+                let mut kept = versions[side].clone();
+                if let Some(slide) = kept.elements_mut().next() {
+                    comments::put_on_slide(slide, &comment);
                 }
+                parent.children.extend(kept.children);
             }
-            parent.children.extend(ours);
-        }
-    }
-
-    fn region(&mut self, kind: &str, content: Vec<Node>) -> String {
-        let id = format!("{}{}", self.stem, self.regions.len() + 1);
-        let info = Element::new("office:change-info")
-            .holding([Element::new("dc:creator").saying(AUTHOR), Element::new("dc:date").saying(DATE)]);
-        self.regions.push(
-            Element::new("text:changed-region")
-                .with("xml:id", &id)
-                .with("text:id", &id)
-                .holding([Element::new(kind).holding([info]).holding(content)]),
-        );
-        id
-    }
-
-    fn deletion(&mut self, paragraphs: Vec<Node>) -> Node {
-        point("text:change", &self.region("text:deletion", paragraphs))
-    }
-
-    fn insertion(&mut self) -> [Node; 2] {
-        let id = self.region("text:insertion", Vec::new());
-        [point("text:change-start", &id), point("text:change-end", &id)]
-    }
-
-    /// Whole paragraphs are tracked together with a paragraph break, so that no empty one is left.
-    fn blocks(
-        &mut self,
-        note: Node,
-        [mut ours, mut theirs]: [Vec<Node>; 2],
-        parent: &mut Element,
-        rest: &mut [Node],
-    ) {
-        let only_paragraphs = ours.iter().chain(&theirs).all(Node::is_paragraph);
-        let next = paragraph_mut(rest.iter_mut().find(|node| !node.is_blank()));
-        let previous = paragraph_mut(parent.children.iter_mut().rfind(|node| !node.is_blank()));
-        let put_first = |nodes: &mut [Node], marks: Vec<Node>| {
-            paragraph_mut(nodes.first_mut())
-                .into_iter()
-                .for_each(|first| _ = first.children.splice(..0, marks.clone()))
-        };
-        let put_last = |nodes: &mut [Node], mark: Node| {
-            paragraph_mut(nodes.last_mut()).into_iter().for_each(|last| last.children.push(mark.clone()))
-        };
-        match (only_paragraphs, ours.is_empty(), theirs.is_empty(), next, previous) {
-            (true, false, false, ..) => {
-                let (deletion, [start, end]) = (self.deletion(ours), self.insertion());
-                put_first(&mut theirs, vec![note, deletion, start]);
-                put_last(&mut theirs, end);
-            }
-            (true, true, _, Some(next), _) => {
-                let [start, end] = self.insertion();
-                put_first(&mut theirs, vec![note, start]);
-                next.children.insert(0, end);
-            }
-            (true, true, _, None, Some(previous)) => {
-                let [start, end] = self.insertion();
-                previous.children.extend([note, start]);
-                put_last(&mut theirs, end);
-            }
-            (true, _, true, Some(next), _) => {
-                ours.push(next.shell().into());
-                next.children.splice(..0, [note, self.deletion(ours)]);
-            }
-            (true, _, true, None, Some(previous)) => {
-                ours.insert(0, previous.shell().into());
-                previous.children.extend([note, self.deletion(ours)]);
-            }
-            // List items and table rows stay, and the text of each paragraph in them is tracked.
-            _ => {
-                let mut both = Element::default()
-                    .holding([Element::default().holding(ours), Element::default().holding(theirs)]);
-                let mut note = Some(note);
-                for (side, nodes) in Side::BOTH.into_iter().zip(both.elements_mut()) {
-                    self.track_each_paragraph(nodes, side, &mut note);
-                    parent.children.append(&mut nodes.children);
-                }
-                return;
+            None => {
+                self.add_comment(comment, &texts.theirs, place, parent);
+                parent.children.extend(versions.ours.children);
             }
         }
-        parent.children.extend(theirs);
     }
 
-    fn track_each_paragraph(&mut self, element: &mut Element, side: Side, note: &mut Option<Node>) {
-        if !element.is_paragraph() {
-            return element.elements_mut().for_each(|child| self.track_each_paragraph(child, side, note));
-        }
-        let content = std::mem::take(&mut element.children);
-        element.children.extend(note.take());
-        if side == Side::Ours {
-            let deletion = self.deletion(vec![element.shell().holding(content).into()]);
-            element.children.push(deletion);
-        } else {
-            let [start, end] = self.insertion();
-            element.children.extend([start].into_iter().chain(content).chain([end]));
+    /// Puts the comment as near to the conflict as it can stand. `theirs` is what the document does not show.
+    fn add_comment(&mut self, comment: Comment, theirs: &str, place: Place, parent: &mut Element) {
+        match place.zone {
+            Zone::Text if place.in_paragraph => parent.children.push(comments::annotation(&comment).into()),
+            Zone::Slide => self.slide_comments.push(comment),
+            Zone::Text | Zone::Outside => {
+                let name = ["style:name", "table:name", "draw:name"].into_iter().find_map(|name| parent.get(name));
+                self.report.unplaced.push(Unplaced::InElement {
+                    cause: comment.cause,
+                    place: format!("{} {}", local_name(&parent.name), name.unwrap_or_default()),
+                    theirs: theirs.to_owned(),
+                });
+            }
         }
     }
 }

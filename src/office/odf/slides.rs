@@ -1,16 +1,19 @@
-//! Slides of one layout are so alike in their frames that the engine takes a new slide for the one it
-//! replaced. Their words tell.
+//! Finds slides that one side replaced and the other edited.
+//!
+//! Slides of one layout have nearly the same frames. So the engine takes a new slide for an edit of the one
+//! that it replaced, and would carry the other side's change over to it. Only the words tell them apart.
 
-use super::Report;
-use super::tree::Element;
+use super::markup::OdfElement;
+use crate::office::report::{Report, Unplaced};
+use crate::office::tree::Element;
 use crate::rules::Features;
 use crate::sides::{Side, Three};
 use crate::xml::text::collapsed;
 
-/// A slide with fewer words than this is edited as easily as it is replaced.
+/// With fewer words than this, an edit of a slide cannot be told from a replacement.
 const MIN_WORDS: usize = 2;
-/// The share, in percent, of a slide's words that must be left for it to be the same slide.
-const SAME_SLIDE: u32 = 25;
+/// A slide is still the same slide if this percentage of its words is left.
+const SAME_SLIDE_PERCENT: u32 = 25;
 
 struct Slide {
     text: String,
@@ -18,42 +21,38 @@ struct Slide {
     meaning: u64,
 }
 
-fn slides(tree: &Element) -> Vec<Slide> {
-    let slide = |page: &Element| {
+impl Slide {
+    /// Leaves out what a save fills in.
+    fn of(page: &Element) -> Slide {
         let mut page = page.clone();
         page.walk(&mut |element| {
-            ["draw:text-style-name", "draw:page-number"].iter().for_each(|name| _ = element.take(name));
+            element.remove_attributes(|name, _| matches!(name, "draw:text-style-name" | "draw:page-number"));
             element.children.retain(|node| !node.is("text:page-number"));
         });
         let text = collapsed(&page.text());
         Slide { words: Features::of_text(&text), text, meaning: page.meaning() }
-    };
-    tree.body()
-        .into_iter()
-        .flat_map(Element::elements)
-        .filter(|page| page.name == "draw:page")
-        .map(slide)
-        .collect()
+    }
+
+    fn is_among(&self, others: &[Slide]) -> bool {
+        others.iter().any(|other| other.words.containment(&self.words) >= SAME_SLIDE_PERCENT)
+    }
 }
 
-/// Reports each slide that one side changed and in whose place the other put a different one.
+fn slides(tree: &Element) -> Vec<Slide> {
+    let pages = tree.body().into_iter().flat_map(Element::elements).filter(|page| page.name == "draw:page");
+    pages.map(Slide::of).collect()
+}
+
 pub fn check_replaced(trees: &Three<Element>, report: &mut Report) {
     let slides = trees.each_ref().map(slides);
-    let is_among = |slide: &Slide, others: &[Slide]| {
-        others.iter().any(|other| other.words.containment(&slide.words) >= SAME_SLIDE)
-    };
     for slide in slides.base.iter().filter(|slide| slide.words.len() >= MIN_WORDS) {
-        let replaced_by = |side: Side| {
-            !is_among(slide, &slides[side]) && slides[side].iter().any(|new| !is_among(new, &slides.base))
+        let is_replaced_by =
+            |side: Side| !slide.is_among(&slides[side]) && slides[side].iter().any(|new| !new.is_among(&slides.base));
+        let is_changed_by = |side: Side| {
+            slide.is_among(&slides[side]) && slides[side].iter().all(|other| other.meaning != slide.meaning)
         };
-        let changed_by = |side: Side| {
-            is_among(slide, &slides[side]) && slides[side].iter().all(|other| other.meaning != slide.meaning)
-        };
-        if Side::BOTH.into_iter().any(|side| replaced_by(side) && changed_by(side.other())) {
-            report.unplaced.push(format!(
-                "one side replaced the slide \"{}\", and the other changed it; check the new slide",
-                slide.text
-            ));
+        if Side::BOTH.into_iter().any(|side| is_replaced_by(side) && is_changed_by(side.other())) {
+            report.unplaced.push(Unplaced::SlideReplacedAndChanged { text: slide.text.clone() });
         }
     }
 }

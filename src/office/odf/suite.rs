@@ -1,0 +1,124 @@
+//! OpenDocument as a [`Suite`].
+
+use super::markup::{self, OdfElement, declare_prefixes, read_three};
+use super::manifest::{CONTENT, MIMETYPE};
+use super::{comments, find, flat, merge, meta, package, resolve, view};
+use crate::conflict::Pick;
+use crate::merge::Options;
+use crate::office::comment::Comment;
+use crate::office::conflict::OfficeConflict;
+use crate::office::error::OfficeError;
+use crate::office::file::OfficeFile;
+use crate::office::package::Package;
+use crate::office::report::{Report, Unplaced};
+use crate::office::suite::{PartKind, Suite};
+use crate::office::tree::Element;
+use crate::office::view::View;
+use crate::sides::Three;
+use crate::xml::Content;
+
+pub struct OpenDocument;
+
+impl Suite for OpenDocument {
+    fn check(&self, package: &Package) -> Result<(), OfficeError> {
+        package::check(package)
+    }
+
+    fn main_part(&self) -> &'static str {
+        CONTENT
+    }
+
+    fn part_kind(&self, name: &str) -> PartKind {
+        package::part_kind(name)
+    }
+
+    fn merge_part(
+        &self,
+        name: &str,
+        versions: Three<Content>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Content, OfficeError> {
+        let merged = merge::merge_trees(read_three(name, versions)?, options, report)?;
+        if name != CONTENT && merged.all().any(|element| comments::read(element).is_some()) {
+            report.unplaced.push(Unplaced::CommentsInPart { part: name.to_owned() });
+        }
+        Ok(merged.source().into())
+    }
+
+    fn merge_metadata(&self, name: &str, versions: Three<Content>, report: &mut Report) -> Option<Content> {
+        let mut trees = read_three(name, versions).ok()?;
+        let merged = meta::merged(trees.each_ref(), report);
+        if let (Some(section), Some(merged)) = (trees.ours.section_mut(meta::SECTION), merged) {
+            *section = merged;
+        }
+        Some(trees.ours.source().into())
+    }
+
+    fn finish_package(
+        &self,
+        merged: &mut Package,
+        inputs: Three<&Package>,
+        report: &mut Report,
+    ) -> Result<(), OfficeError> {
+        package::finish(merged, inputs, report)
+    }
+
+    fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError> {
+        Ok(package.write(MIMETYPE)?)
+    }
+
+    fn merge_flat(
+        &self,
+        versions: Three<&Content>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Vec<u8>, OfficeError> {
+        flat::merge(versions, options, report)
+    }
+
+    fn with_comment(&self, file: OfficeFile, comment: Comment) -> Result<Vec<u8>, OfficeError> {
+        let mut tree = markup::read(CONTENT, content_of(&file))?;
+        comments::put_at_start(&mut tree, &[comment]);
+        declare_prefixes(&mut tree, &[]);
+        self.save_with(file, &tree)
+    }
+
+    fn conflicts(&self, file: &OfficeFile) -> Result<Vec<OfficeConflict>, OfficeError> {
+        find::in_content(content_of(file))
+    }
+
+    fn resolve(&self, file: OfficeFile, selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
+        let mut tree = markup::read(CONTENT, content_of(&file))?;
+        if tree.body().is_none() {
+            return Err(package::NOT_A_DOCUMENT);
+        }
+        resolve::resolve(&mut tree, selected, pick)?;
+        self.save_with(file, &tree)
+    }
+
+    fn view(&self, file: &OfficeFile) -> Result<View, OfficeError> {
+        view::of(file)
+    }
+}
+
+impl OpenDocument {
+    /// Saves the file with this tree in place of [`content_of`] it.
+    fn save_with(&self, file: OfficeFile, content: &Element) -> Result<Vec<u8>, OfficeError> {
+        match file {
+            OfficeFile::Flat(_) => Ok(content.source().into_bytes()),
+            OfficeFile::Package(mut package) => {
+                package.set(CONTENT, content.source());
+                self.save(&package)
+            }
+        }
+    }
+}
+
+/// The XML that holds the document's body.
+fn content_of<'a>(file: &'a OfficeFile) -> &'a [u8] {
+    match file {
+        OfficeFile::Package(package) => package.get(CONTENT).unwrap_or_default(),
+        OfficeFile::Flat(bytes) => bytes,
+    }
+}
