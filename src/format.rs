@@ -83,7 +83,6 @@ impl Office {
 
 /// What a stored delta must know about office documents. A delta does not record which suite it was made
 /// for, so one object answers for every file.
-#[allow(dead_code)]
 pub fn portable() -> &'static dyn Portable {
     &OpenDocument
 }
@@ -106,7 +105,9 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
 pub fn merge_patched(files: Three<&Content>, options: &Options) -> Outcome {
     let formats = files.map(|file| Format::of(file));
     match formats.ours.office() {
-        Some(Office { suite, .. }) => office::merge_in_full(suite, formats.map(Format::container), files, options),
+        Some(Office { suite, .. }) => {
+            office::merge_in_full(suite, formats.map(Format::container), files, options)
+        }
         None => merge::merge(files, options),
     }
 }

@@ -150,9 +150,7 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
     let (mut files, mut status) = (Vec::new(), Status::Clean);
     for path in paths {
         match File::open(&path, args) {
-            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..)))
-                if args.files.is_empty() =>
-            {
+            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..))) if args.files.is_empty() => {
                 output::say(format!("{error}; skipped"));
             }
             Err(error @ Error::Refused(..)) => {

@@ -3,21 +3,35 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::unmarked::{self, Unmarked};
 use super::{Fallback, Options, Outcome, fall_back, finish, structural};
 use crate::sides::Three;
 use crate::xml::Content;
 
 /// If only one side changed, that side is the result. A panic gives a line merge that is never called clean.
 pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
+    guarded(files, options, || structural::merge(files, options, finish::outcome))
+}
+
+/// Like [`merge()`], but new conflicts come back as data and are not written into the result.
+pub fn merge_unmarked(files: Three<&Content>, options: &Options) -> Unmarked {
+    guarded(files, options, || structural::merge(files, options, unmarked::finish))
+}
+
+fn guarded<T: From<Outcome>>(
+    files: Three<&Content>,
+    options: &Options,
+    by_structure: impl FnOnce() -> Result<T, Fallback>,
+) -> T {
     let inputs = files.map(|file| &**file);
     if let Some(side) = inputs.winner_by(|a, b| a == b) {
         let bytes = inputs[side].to_vec();
-        return Outcome { bytes, conflicts: finish::leftovers(files[side]), ..Outcome::default() };
+        return Outcome { bytes, conflicts: finish::leftovers(files[side]), ..Outcome::default() }.into();
     }
-    match catch_unwind(AssertUnwindSafe(|| structural::merge(files, options))) {
-        Ok(Ok(outcome)) => outcome,
-        Ok(Err(why)) => fall_back(inputs, options, why),
-        Err(panic) => fall_back(inputs, options, Fallback::internal(message_of(&*panic))),
+    match catch_unwind(AssertUnwindSafe(by_structure)) {
+        Ok(Ok(result)) => result,
+        Ok(Err(why)) => fall_back(inputs, options, why).into(),
+        Err(panic) => fall_back(inputs, options, Fallback::internal(message_of(&*panic))).into(),
     }
 }
 

@@ -97,7 +97,7 @@ fn resolved_for(role: Role, version: &Version, new_starts: &[u32]) -> Result<Fin
 }
 
 /// Parsing what we wrote is also the last check that it is well-formed.
-fn parse(text: String, encoding: Encoding) -> Result<Version, Fallback> {
+pub fn parse(text: String, encoding: Encoding) -> Result<Version, Fallback> {
     let document = Document::parse(text, encoding).map_err(Fallback::internal)?;
     Ok(Version::for_checking(document, &Rules::default()))
 }

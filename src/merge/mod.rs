@@ -13,9 +13,11 @@ mod outcome;
 mod read;
 mod readings;
 mod structural;
+mod unmarked;
 mod validate;
 
-pub use engine::merge;
+pub use engine::{merge, merge_unmarked};
 pub use fallback::{fall_back, keep_one_version};
 pub use options::{Markers, Options, Validator};
 pub use outcome::{Fallback, Outcome, Warning};
+pub use unmarked::Unmarked;

@@ -1,16 +1,23 @@
 //! The stages of a merge by structure: read, diff, combine, write and check, validate, and mark the
 //! conflicts.
 
-use super::{Fallback, Options, Outcome, checked, finish, read, readings, validate};
+use super::checked::Settled;
+use super::{Fallback, Options, checked, read, readings, validate};
 use crate::conflict::Site;
 use crate::delta::{combine, combine_without_base};
 use crate::diff::diff;
 use crate::sides::Three;
 use crate::write::layout_winner;
 use crate::xml::Content;
+use crate::xml::lines::LineEnd;
 
-/// Merges three XML files. An error says why they cannot be merged by their structure.
-pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallback> {
+/// Merges three XML files. An error says why they cannot be merged by their structure. `finish` is the
+/// last stage, and gets the checked result and the line end with which to save it.
+pub fn merge<T>(
+    files: Three<&Content>,
+    options: &Options,
+    finish: fn(Settled, Option<LineEnd>, &Options) -> Result<T, Fallback>,
+) -> Result<T, Fallback> {
     let inputs = read::inputs(files, options)?;
     let mut combination = match &inputs.base {
         Some(base) => {
@@ -39,5 +46,5 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Result<Outcome, Fallb
     drop(combination);
     drop(inputs);
     crate::memory::give_back(settled.draft.conflicts.iter().map(|conflict| conflict.span.len()).sum());
-    finish::outcome(settled, line_end, options)
+    finish(settled, line_end, options)
 }

@@ -35,7 +35,9 @@ pub enum Refusal {
     BothEmbedded { part: String },
     #[error("{part} is past the limit of {limit} levels")]
     TooDeep { part: String, limit: usize },
-    #[error("two automatic styles of different kinds have one name; save the document with LibreOffice first")]
+    #[error(
+        "two automatic styles of different kinds have one name; save the document with LibreOffice first"
+    )]
     AmbiguousStyleName,
     #[error("both sides renamed the sheet {sheet}")]
     BothRenamedSheet { sheet: String },

@@ -16,7 +16,12 @@ use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 /// Merges three documents. If only one side changed, that side is the result, byte for byte.
-pub fn merge(suite: &dyn Suite, containers: Three<Container>, files: Three<&Content>, options: &Options) -> Outcome {
+pub fn merge(
+    suite: &dyn Suite,
+    containers: Three<Container>,
+    files: Three<&Content>,
+    options: &Options,
+) -> Outcome {
     match files.winner_by(|a, b| a == b) {
         Some(side) => Outcome {
             bytes: files[side].to_vec(),
@@ -50,7 +55,11 @@ pub fn merge_in_full(
     }
 }
 
-pub fn conflicts(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Result<Vec<OfficeConflict>, OfficeError> {
+pub fn conflicts(
+    suite: &dyn Suite,
+    container: Container,
+    bytes: &[u8],
+) -> Result<Vec<OfficeConflict>, OfficeError> {
     suite.conflicts(&open(suite, container, bytes)?)
 }
 
@@ -74,7 +83,8 @@ fn merged(suite: &dyn Suite, container: Container, bytes: Vec<u8>, report: &Repo
         // The document may have had no place for a comment. It must not pass as clean for that reason.
         conflicts = report.unplaced.iter().map(|conflict| with_cause(conflict.to_string())).collect();
     }
-    let warnings = report.notices.iter().map(|notice| Warning { line: 0, text: notice.to_string() }).collect();
+    let warnings =
+        report.notices.iter().map(|notice| Warning { line: 0, text: notice.to_string() }).collect();
     Outcome { bytes, conflicts, warnings, ..Outcome::default() }
 }
 

@@ -28,7 +28,9 @@ pub fn winners<K: Ord, V: PartialEq>(versions: Three<&BTreeMap<K, V>>) -> BTreeM
     keys.map(|key| (key, versions.map(|properties| properties.get(key)).winner_by(|a, b| a == b))).collect()
 }
 
-pub fn merge<K: Ord + Clone, V: PartialEq + Clone>(versions: Three<&BTreeMap<K, V>>) -> Merged<BTreeMap<K, V>> {
+pub fn merge<K: Ord + Clone, V: PartialEq + Clone>(
+    versions: Three<&BTreeMap<K, V>>,
+) -> Merged<BTreeMap<K, V>> {
     let mut merged = Merged { value: BTreeMap::new(), is_contested: false };
     for (key, winner) in winners(versions) {
         merged.is_contested |= winner.is_none();

@@ -23,9 +23,15 @@ impl Report {
 
 /// Something that the user should know, and that leaves the merge clean.
 pub enum Notice {
-    SignatureRemoved { part: String },
+    SignatureRemoved {
+        part: String,
+    },
     /// Both sides changed a property of the document, such as its title.
-    PropertyContested { name: String, detail: String, theirs: String },
+    PropertyContested {
+        name: String,
+        detail: String,
+        theirs: String,
+    },
     ResultsDropped,
 }
 
@@ -37,10 +43,16 @@ impl fmt::Display for Notice {
                 "warning: the merge breaks the digital signature in {part}, so it was removed; sign the document again"
             ),
             Notice::PropertyContested { name, detail, theirs } => {
-                write!(out, "note: both sides changed the property {name} {detail}; took ours, not {theirs:?}")
+                write!(
+                    out,
+                    "note: both sides changed the property {name} {detail}; took ours, not {theirs:?}"
+                )
             }
             Notice::ResultsDropped => {
-                write!(out, "note: formulas have no stored results now; they recalculate when the file is opened")
+                write!(
+                    out,
+                    "note: formulas have no stored results now; they recalculate when the file is opened"
+                )
             }
         }
     }
@@ -50,16 +62,28 @@ impl fmt::Display for Notice {
 /// style. Its comment goes to the start of the document.
 pub enum Unplaced {
     /// Both sides changed a part that cannot be merged.
-    PartContested { part: String },
+    PartContested {
+        part: String,
+    },
     /// The part was merged and has comments of its own, which nobody would find without this hint.
-    CommentsInPart { part: String },
-    ObjectRemovedAndChanged { part: String },
+    CommentsInPart {
+        part: String,
+    },
+    ObjectRemovedAndChanged {
+        part: String,
+    },
     ChartOverMovedCells,
     ReferenceToMovedCells,
     FormattedAndDeleted,
-    SlideReplacedAndChanged { text: String },
+    SlideReplacedAndChanged {
+        text: String,
+    },
     /// The engine found a conflict in an element that cannot hold a comment. `place` names the element.
-    InElement { cause: String, place: String, theirs: String },
+    InElement {
+        cause: String,
+        place: String,
+        theirs: String,
+    },
 }
 
 impl fmt::Display for Unplaced {

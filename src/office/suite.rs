@@ -93,7 +93,11 @@ pub fn open_package(suite: &dyn Suite, bytes: &[u8]) -> Result<Package, OfficeEr
     Ok(package)
 }
 
-pub fn open<'a>(suite: &dyn Suite, container: Container, bytes: &'a [u8]) -> Result<OfficeFile<'a>, OfficeError> {
+pub fn open<'a>(
+    suite: &dyn Suite,
+    container: Container,
+    bytes: &'a [u8],
+) -> Result<OfficeFile<'a>, OfficeError> {
     match container {
         Container::Package => open_package(suite, bytes).map(OfficeFile::Package),
         Container::Flat => Ok(OfficeFile::Flat(bytes)),

@@ -31,7 +31,7 @@ pub use record::record;
 pub use search::State;
 pub use source::SourceError;
 
-use crate::office::odf::portable;
+use crate::format::portable;
 use crate::rules::RulesFile;
 use crate::xml::Document;
 
@@ -49,7 +49,7 @@ pub struct Settings {
 
 impl Settings {
     fn rules_for(&self, document: &Document) -> RulesFile {
-        portable::rules(document).unwrap_or_else(|| self.rules.clone())
+        portable().rules(document).unwrap_or_else(|| self.rules.clone())
     }
 }
 

@@ -9,7 +9,8 @@ use super::restore::{Restorer, Swap};
 use super::search::State;
 use super::target::Target;
 use super::{Fate, Placing, Settings, prefixes, source};
-use crate::office::odf::portable::{self, Names};
+use crate::format::portable;
+use crate::office::StyleNames;
 use crate::rules::{Rules, Version, share_distrust};
 use crate::sides::Three;
 use crate::write::indent_unit;
@@ -49,8 +50,9 @@ pub fn place(
     share_distrust(&mut [&mut version]);
     let own = Form::of(&version, crlf);
     let forms = changes.forms.each_ref().map(|form| form.styles.as_deref());
-    let names = own.styles.as_deref().map(|styles| Names::new(&[Some(styles), forms.old, forms.new]));
-    let translated = names.as_ref().map(|names| translated(&changes.hunks, names));
+    let names =
+        own.styles.as_deref().map(|styles| portable().style_names(&[Some(styles), forms.old, forms.new]));
+    let translated = names.as_deref().map(|names| translated(&changes.hunks, names));
     let translated = translated.or_else(|| respelled(changes, own.encoding.charset));
     let hunks = translated.as_deref().unwrap_or(&changes.hunks);
     let mut namespaces = changes.forms.new.namespaces.clone();
@@ -182,13 +184,14 @@ impl Hunk {
 
     pub(super) fn changes_grid(&self) -> bool {
         let (old, new) = (&self.old.text, &self.new.text);
-        self.edit.is_some() && (portable::reshapes(old, new) || portable::recalculates(old, new))
+        self.edit.is_some()
+            && (portable().changes_table_shape(old, new) || portable().changes_formulas(old, new))
     }
 }
 
 impl Form {
     pub(super) fn of(version: &Version, crlf: bool) -> Form {
-        let (styles, grid) = (portable::automatic_styles(version), portable::grid_hash(version));
+        let (styles, grid) = (portable().generated_styles(version), portable().grid_hash(version));
         Form {
             encoding: version.encoding(),
             crlf,
@@ -229,7 +232,7 @@ fn guard_encoding(restorer: &mut Restorer, hunks: &[Hunk], new: &Form) {
 
 fn encoded(mut texts: Both<String>, own: &Form, wanted: &Form) -> Both<Vec<u8>> {
     if own.grid.is_some() {
-        texts.new = portable::without_results(texts.new);
+        texts.new = portable().without_formula_results(texts.new);
     }
     let bytes = |text: &String, form: &Form| source::bytes(text.clone(), form.encoding, form.crlf);
     if let (Ok(old), Ok(new)) = (bytes(&texts.old, own), bytes(&texts.new, wanted)) {
@@ -240,7 +243,7 @@ fn encoded(mut texts: Both<String>, own: &Form, wanted: &Form) -> Both<Vec<u8>> 
     texts.each_ref().map(|text| bytes(text, &unicode).unwrap_or_default())
 }
 
-fn translated(hunks: &[Hunk], names: &Names) -> Vec<Hunk> {
+fn translated(hunks: &[Hunk], names: &dyn StyleNames) -> Vec<Hunk> {
     let mut hunks = hunks.to_vec();
     for Hunk { old, new, .. } in &mut hunks {
         (old.text, new.text) = (names.translated(1, &old.text), names.translated(2, &new.text));
@@ -261,9 +264,11 @@ fn respelled(changes: &Changes, own: Charset) -> Option<Vec<Hunk>> {
     Some(hunks)
 }
 
-fn define_styles(restorer: &mut Restorer, names: &Names) {
-    let missing = names.missing(restorer.swaps.iter().flat_map(|swap| [&*swap.values.old, &swap.values.new]));
-    if let Some(end) = portable::end_of_styles(restorer.version).filter(|_| !missing.is_empty()) {
+fn define_styles(restorer: &mut Restorer, names: &dyn StyleNames) {
+    let missing = names.missing(&Vec::from_iter(
+        restorer.swaps.iter().flat_map(|swap| [&*swap.values.old, &swap.values.new]),
+    ));
+    if let Some(end) = portable().end_of_generated_styles(restorer.version).filter(|_| !missing.is_empty()) {
         let values = Both { old: missing.clone(), new: missing };
         restorer.swaps.push(Swap {
             span: Span::at(end),
@@ -287,12 +292,11 @@ fn guard_tables(restorer: &mut Restorer, hunks: &[Hunk], own: &Form, old: &Form)
     let text = restorer.texts().new;
     let is_disturbed = own.grid.is_some()
         && (edits.iter().any(|edit| restorer.rejected.contains_key(edit))
-            || restorer
-                .swaps
-                .iter()
-                .any(|swap| swap.is_changed && portable::reshapes(&swap.values.old, &swap.values.new))
-            || (own.grid != old.grid && portable::recalculates("", &text)));
-    if is_disturbed || !portable::keeps_tables_whole(restorer.version.text(), &text) {
+            || restorer.swaps.iter().any(|swap| {
+                swap.is_changed && portable().changes_table_shape(&swap.values.old, &swap.values.new)
+            })
+            || (own.grid != old.grid && portable().changes_formulas("", &text)));
+    if is_disturbed || !portable().keeps_tables_whole(restorer.version.text(), &text) {
         restorer.reject(edits, Miss::Grid);
     }
 }

@@ -7,7 +7,7 @@ use super::nodes::{Description, Nodes, Print};
 use super::source::{self, Source, SourceError};
 use super::{CONTEXT_NODES, CONTEXT_WORDS, Settings, prefixes};
 use crate::diff::{Age, diff};
-use crate::office::odf::portable::{self, Noise};
+use crate::format::portable;
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
@@ -55,7 +55,7 @@ pub fn record(files: Both<&[u8]>, settings: &Settings) -> Result<Patch, (Age, So
             }
             Err(error) if !patch.is_package => Body::Xml(filled_or_emptied(content).ok_or(error)?.into()),
             Err(_) => Body::Whole {
-                edit: (!portable::is_regenerated(name)).then_some(first_free),
+                edit: (!portable().is_regenerated(name)).then_some(first_free),
                 content: content.map(|bytes| bytes.map(<[u8]>::to_vec)),
             },
         };
@@ -89,7 +89,7 @@ fn changes(documents: Both<(Document, bool)>, settings: &Settings) -> (Changes, 
     let crlf = documents.each_ref().map(|document| document.1);
     let rules = settings.rules_for(&documents.old.0);
     let [old, new] = Version::pair([documents.old.0, documents.new.0], &rules, &settings.path);
-    let (delta, noise) = (diff(&old, &new), Noise::between(&old, &new));
+    let (delta, noise) = (diff(&old, &new), portable().save_noise(&old, &new));
     let (mut flats, tied) =
         flatten(&delta, &noise.as_ref().map(|noise| noise.restyled(&delta)).unwrap_or_default());
     if let Some(noise) = &noise {
@@ -98,8 +98,8 @@ fn changes(documents: Both<(Document, bool)>, settings: &Settings) -> (Changes, 
         let is_tied: crate::hash::Set<usize> = tied.iter().flat_map(|&(a, b)| [a, b]).collect();
         for flat in &mut flats {
             let alone = flat.edit.is_some_and(|edit| !is_tied.contains(&edit));
-            let is_bookkeeping = portable::is_bookkeeping(&old, flat.splice.old)
-                && portable::is_bookkeeping(&new, flat.splice.new);
+            let is_bookkeeping = portable().is_bookkeeping(&old, flat.splice.old)
+                && portable().is_bookkeeping(&new, flat.splice.new);
             if (alone && !telling.contains(&flat.edit)) || is_bookkeeping {
                 flat.edit = None;
             }

@@ -1,7 +1,8 @@
 //! A file as a delta sees it: named parts, each a text with LF for its line ends.
 
 use crate::format::Format;
-use crate::office::odf::{OfficeError, portable};
+use crate::format::portable;
+use crate::office::OfficeError;
 use crate::office::package::Package;
 use crate::xml::encode::{self, Unwritable};
 use crate::xml::encoding::{self, Charset, Encoding};
@@ -27,7 +28,7 @@ pub enum Source<'a> {
 impl<'a> Source<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, SourceError> {
         Ok(if Format::of(bytes).is_package() {
-            Source::Package(portable::open(bytes)?)
+            Source::Package(portable().open_package(bytes)?)
         } else {
             Source::Plain(bytes.into())
         })
@@ -76,7 +77,7 @@ impl<'a> Source<'a> {
     pub fn into_bytes(self) -> Result<Vec<u8>, SourceError> {
         match self {
             Source::Plain(bytes) => Ok(bytes.into_owned()),
-            Source::Package(package) => Ok(portable::save(&package)?),
+            Source::Package(package) => Ok(portable().save_package(&package)?),
         }
     }
 }

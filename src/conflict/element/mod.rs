@@ -4,6 +4,7 @@
 //! `read.rs` finds the elements in a file again, and `resolve.rs` replaces them by what was picked.
 
 mod error;
+mod placed;
 mod read;
 mod resolve;
 mod spell;
@@ -11,7 +12,8 @@ mod target;
 mod write;
 
 pub use error::ElementError;
+pub use placed::{PlacedConflict, Position};
 pub use read::{ConflictElement, all_in, cause, find, kind, read};
 pub use resolve::resolve;
 pub use target::Target;
-pub use write::write;
+pub use write::{place, write};

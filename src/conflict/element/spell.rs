@@ -124,6 +124,12 @@ impl<'a> Speller<'a> {
         out.extend(["</", &self.prefix, ":", role.name(), ">", self.line_end]);
     }
 
+    /// Whether every side can stand in the element as it is, and none has to be escaped.
+    pub fn holds_content(&self, element: &NewElement) -> bool {
+        let must_escape = |side: &&str| self.must_escape(element.conflict.kind, side);
+        !element.is_about_a_tag() && !element.sides.iter().flatten().any(must_escape)
+    }
+
     /// Whether the source of a side would make the file ill-formed if it stood inside an element as it is.
     fn must_escape(&self, kind: ConflictKind, text: &str) -> bool {
         let has_declaration = text.split("<?xml").skip(1).any(|rest| rest.starts_with(is_space_char));

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Target;
+use super::placed::{PlacedConflict, Position};
 use super::spell::{NewElement, Speller};
 use crate::conflict::{Draft, DraftConflict, Labels, Site, variant};
 use crate::hash::Map;
@@ -48,11 +49,43 @@ pub fn write(draft: &Draft, ours: &Version, labels: &Labels, charset: Charset) -
     Written { text: splicer.finish(), starts }
 }
 
+/// What [`write()`] would put into the text, as data, in the order of the text.
+pub fn place(draft: &Draft, ours: &Version) -> Vec<PlacedConflict> {
+    let conflicts = joined_outside_root(draft, ours);
+    let labels = Labels::default();
+    let speller = Speller::new(&conflicts, ours, &labels, ours.encoding().charset);
+    let placed = |(position, element): (Position, NewElement)| PlacedConflict {
+        position,
+        kind: element.conflict.kind,
+        holds_content: speller.holds_content(&element),
+        sides: element.sides.map(|side| side.unwrap_or_default().to_owned()),
+        target: element.target,
+    };
+    positions(&conflicts, ours).into_iter().map(placed).collect()
+}
+
 /// What replaces what in the text, in the order of the text.
 fn splices<'a>(conflicts: &'a [DraftConflict], ours: &Version) -> Vec<(Span, Replacement<'a>)> {
-    let mut in_place = Vec::new();
-    // The conflicts that cannot stand where they arise, each with the element whose first child it becomes.
-    let mut displaced: Vec<(NodeId, NewElement)> = Vec::new();
+    let (mut in_place, mut displaced) = (Vec::new(), Vec::new());
+    for (position, element) in positions(conflicts, ours) {
+        match position {
+            Position::FirstChildOf(parent) => displaced.push((parent, element)),
+            Position::Instead { span, lead, trail } => in_place.extend([
+                (Span::at(span.start), Replacement::Text(lead)),
+                (span, Replacement::Element(element.into())),
+                (Span::at(span.end), Replacement::Text(trail)),
+            ]),
+        }
+    }
+    let mut splices = as_first_children(displaced, ours);
+    splices.append(&mut in_place);
+    splices.sort_by_key(|(span, _)| span.start);
+    splices
+}
+
+/// The element for each conflict, and where it stands.
+fn positions<'a>(conflicts: &'a [DraftConflict], ours: &Version) -> Vec<(Position, NewElement<'a>)> {
+    let mut elements = Vec::new();
     for (index, conflict) in conflicts.iter().enumerate() {
         let tag = || ours.last_node_before(conflict.span.start);
         match conflict.site {
@@ -60,21 +93,22 @@ fn splices<'a>(conflicts: &'a [DraftConflict], ours: &Version) -> Vec<(Span, Rep
             Site::EndName => {}
             Site::Name => {
                 let names = conflict.sides.each_ref().map(|name| Some(name.as_str()));
-                displaced.push((tag(), NewElement::new(conflict, Target::Name, names)));
+                elements
+                    .push((Position::FirstChildOf(tag()), NewElement::new(conflict, Target::Name, names)));
             }
-            Site::Attribute => {
-                displaced.push((tag(), for_attribute(conflict, &conflicts[..index], ours, tag())))
-            }
+            Site::Attribute => elements.push((
+                Position::FirstChildOf(tag()),
+                for_attribute(conflict, &conflicts[..index], ours, tag()),
+            )),
             Site::Content => match ours.root().filter(|&root| is_outside(ours.span(root), conflict.span)) {
-                Some(root) => displaced.push((root, for_outside_root(conflict, ours, root))),
-                None => in_place.extend(for_content(conflict)),
+                Some(root) => {
+                    elements.push((Position::FirstChildOf(root), for_outside_root(conflict, ours, root)))
+                }
+                None => elements.push(for_content(conflict)),
             },
         }
     }
-    let mut splices = as_first_children(displaced, ours);
-    splices.append(&mut in_place);
-    splices.sort_by_key(|(span, _)| span.start);
-    splices
+    elements
 }
 
 /// A parent that is written as `<a/>` becomes `<a>…</a>`. The conflict remembers the old ending.
@@ -157,7 +191,7 @@ fn none_if_empty(sides: Three<&str>) -> Three<Option<&str>> {
 
 /// White space with which all sides start or end stays outside the element, so that the element is
 /// indented as its content would be.
-fn for_content(conflict: &DraftConflict) -> [(Span, Replacement<'_>); 3] {
+fn for_content(conflict: &DraftConflict) -> (Position, NewElement<'_>) {
     let sides = conflict.sides.each_ref().map(String::as_str);
     let lead = shared_lead(sides);
     let sides = sides.map(|side| side.strip_prefix(lead).unwrap_or(side));
@@ -166,11 +200,8 @@ fn for_content(conflict: &DraftConflict) -> [(Span, Replacement<'_>); 3] {
     // A side that has nothing here does not have the indentation either.
     let lead_may_go = !lead.is_empty() && sides.iter().any(Option::is_none);
     let target = Target::Here { lead: lead_may_go.then(|| lead.replace('\r', "").len()) };
-    [
-        (Span::at(conflict.span.start), Replacement::Text(lead.to_owned())),
-        (conflict.span, Replacement::Element(NewElement::new(conflict, target, sides).into())),
-        (Span::at(conflict.span.end), Replacement::Text(trail.to_owned())),
-    ]
+    let position = Position::Instead { span: conflict.span, lead: lead.to_owned(), trail: trail.to_owned() };
+    (position, NewElement::new(conflict, target, sides))
 }
 
 /// The white space with which every side starts that is not empty, if each has more than that.

@@ -50,20 +50,25 @@ impl Flow {
                         self.push(character, format);
                     }
                 }
-                Node::Element(element) if !element.holds_version(Role::Base) => match classify::<M>(element) {
-                    Inline::Span { style } => {
-                        let inner: Format = format.iter().cloned().chain(style).collect();
-                        bare.extend(self.strip_inline::<M>(std::mem::take(&mut element.children), &inner));
-                        continue;
+                Node::Element(element) if !element.holds_version(Role::Base) => {
+                    match classify::<M>(element) {
+                        Inline::Span { style } => {
+                            let inner: Format = format.iter().cloned().chain(style).collect();
+                            bare.extend(
+                                self.strip_inline::<M>(std::mem::take(&mut element.children), &inner),
+                            );
+                            continue;
+                        }
+                        Inline::Wrapper => {
+                            element.children =
+                                self.strip_inline::<M>(std::mem::take(&mut element.children), format);
+                        }
+                        Inline::Object => {
+                            self.push(OBJECT, format);
+                            self.strip_blocks::<M>(element);
+                        }
                     }
-                    Inline::Wrapper => {
-                        element.children = self.strip_inline::<M>(std::mem::take(&mut element.children), format);
-                    }
-                    Inline::Object => {
-                        self.push(OBJECT, format);
-                        self.strip_blocks::<M>(element);
-                    }
-                },
+                }
                 Node::Element(_) | Node::Other(_) => {}
             }
             bare.push(node);

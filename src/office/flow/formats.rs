@@ -93,7 +93,9 @@ impl<'a> History<'a> {
                 (base, self.format_in(other, in_base).or(also_typed).unwrap_or(base))
             }
             // Text that was inserted in the middle of a phrase shares what the other side did to the phrase.
-            Origin::After(in_base) if self.format_in(other, in_base) == self.format_in(other, in_base + 1) => {
+            Origin::After(in_base)
+                if self.format_in(other, in_base) == self.format_in(other, in_base + 1) =>
+            {
                 let base = flows.base.format(in_base);
                 (base, self.format_in(other, in_base).unwrap_or(base))
             }
@@ -109,7 +111,9 @@ impl<'a> History<'a> {
     fn lost_a_formatted_word(&self) -> bool {
         let base = &self.flows.base;
         let is_reformatted = |at: usize| {
-            Side::BOTH.into_iter().any(|side| self.format_in(side, at).is_some_and(|format| format != base.format(at)))
+            Side::BOTH
+                .into_iter()
+                .any(|side| self.format_in(side, at).is_some_and(|format| format != base.format(at)))
         };
         let mut starts = tokens(base).into_iter().map(|token| token.start);
         starts.any(|at| !self.survives[at] && base.characters[at].is_alphanumeric() && is_reformatted(at))

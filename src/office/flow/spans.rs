@@ -49,13 +49,15 @@ impl Writer {
                     self.cut_text::<M>(text, &mut pieces);
                     continue;
                 }
-                Node::Element(element) if !element.holds_version(Role::Base) => match classify::<M>(element) {
-                    Inline::Span { .. } | Inline::Wrapper => self.inline::<M>(element),
-                    Inline::Object => {
-                        format = self.next_format::<M>(&mut pieces);
-                        self.blocks::<M>(element);
+                Node::Element(element) if !element.holds_version(Role::Base) => {
+                    match classify::<M>(element) {
+                        Inline::Span { .. } | Inline::Wrapper => self.inline::<M>(element),
+                        Inline::Object => {
+                            format = self.next_format::<M>(&mut pieces);
+                            self.blocks::<M>(element);
+                        }
                     }
-                },
+                }
                 Node::Element(_) | Node::Other(_) => {}
             }
             pieces.push(Piece { format, node });

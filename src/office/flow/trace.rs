@@ -66,7 +66,8 @@ pub fn trace(from: &Flow, to: &Flow) -> Trace {
 
 /// Pairs of indexes of equal tokens, in the order of both lists. Runs that occur once in each are paired first.
 fn common_tokens(sources: &[Token], targets: &[Token]) -> Vec<(usize, usize)> {
-    let [old, new] = [sources, targets].map(|tokens| tokens.iter().map(|token| token.hash).collect::<Vec<_>>());
+    let [old, new] =
+        [sources, targets].map(|tokens| tokens.iter().map(|token| token.hash).collect::<Vec<_>>());
     let runs = |hashes: &[u64]| hashes.windows(TELLING_RUN).map(hash::of).collect::<Vec<_>>();
     let anchors = sequence::longest_rising(&sequence::unique_pairs(&runs(&old), &runs(&new)));
     sequence::refine(anchors, &old, &new, sequence::common)
@@ -129,7 +130,9 @@ impl Descent {
         for partner in to_base {
             last = match (partner, last) {
                 (Some(at), _) => Origin::Kept(at),
-                (None, Origin::Kept(at) | Origin::Replacing(at)) if is_deleted(at + 1) => Origin::Replacing(at + 1),
+                (None, Origin::Kept(at) | Origin::Replacing(at)) if is_deleted(at + 1) => {
+                    Origin::Replacing(at + 1)
+                }
                 (None, Origin::Kept(at)) => Origin::After(at),
                 (None, Origin::New) if is_deleted(0) => Origin::Replacing(0),
                 (None, same_as_before) => same_as_before,

@@ -75,7 +75,8 @@ impl fmt::Display for Address {
 
 /// A sheet's name as a reference spells it: `Budget`, but `'Next year'`.
 pub fn quoted_sheet_name(name: &str) -> String {
-    let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_') && !name.starts_with(|c: char| c.is_ascii_digit());
+    let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !name.starts_with(|c: char| c.is_ascii_digit());
     if is_word { name.to_owned() } else { format!("'{}'", name.replace('\'', "''")) }
 }
 

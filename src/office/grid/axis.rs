@@ -110,7 +110,10 @@ impl Axis {
             }
             let [ours, theirs] = fates;
             let len = ours.len.min(theirs.len).min(end - position);
-            let band = Band { len, start: Three { base: Some(position), ours: ours.in_side, theirs: theirs.in_side } };
+            let band = Band {
+                len,
+                start: Three { base: Some(position), ours: ours.in_side, theirs: theirs.in_side },
+            };
             let has_new_values = |side: Side| {
                 band.start[side].is_some_and(|start| {
                     lines[side].values(start, len).without(&lines.base.values(position, len)).len() > 0
@@ -134,13 +137,18 @@ impl Axis {
     /// Adds the lines that the sides inserted at one place: ours first, or only once if they are the same.
     fn add_inserted(&mut self, lines: Three<&Lines>, [ours, theirs]: [Range<u32>; 2]) {
         let (our_len, their_len) = (ours.end - ours.start, theirs.end - theirs.start);
-        let are_same = our_len == their_len && lines.ours.same_values(ours.start, lines.theirs, theirs.start, our_len);
+        let are_same =
+            our_len == their_len && lines.ours.same_values(ours.start, lines.theirs, theirs.start, our_len);
         if our_len > 0 {
-            let start = Three { base: None, ours: Some(ours.start), theirs: are_same.then_some(theirs.start) };
+            let start =
+                Three { base: None, ours: Some(ours.start), theirs: are_same.then_some(theirs.start) };
             self.bands.push(Band { len: our_len, start });
         }
         if their_len > 0 && !are_same {
-            self.bands.push(Band { len: their_len, start: Three { base: None, ours: None, theirs: Some(theirs.start) } });
+            self.bands.push(Band {
+                len: their_len,
+                start: Three { base: None, ours: None, theirs: Some(theirs.start) },
+            });
         }
     }
 
@@ -163,7 +171,9 @@ impl Axis {
             for doubt in &courses[side as usize].doubts {
                 let (fate, len) = (courses[other as usize].fate_of(doubt.start), doubt.end - doubt.start);
                 let is_untouched = fate.len >= len
-                    && fate.in_side.is_none_or(|start| lines[other].same_values(start, lines.base, doubt.start, len));
+                    && fate
+                        .in_side
+                        .is_none_or(|start| lines[other].same_values(start, lines.base, doubt.start, len));
                 self.is_ambiguous |= !is_untouched;
                 let first = self.locate(Role::Base, doubt.start, Neighbour::Next).line;
                 let last = self.locate(Role::Base, doubt.end - 1, Neighbour::Previous).line;
@@ -182,10 +192,13 @@ impl Axis {
         let placements = &self.placements[role];
         let index = placements.partition_point(|band| band.in_version + band.len <= line);
         match placements.get(index) {
-            Some(band) if band.in_version <= line => Located { line: band.in_result + line - band.in_version, exists: true },
+            Some(band) if band.in_version <= line => {
+                Located { line: band.in_result + line - band.in_version, exists: true }
+            }
             Some(next) if neighbour == Neighbour::Next => Located { line: next.in_result, exists: false },
             _ => {
-                let line = placements[..index].last().map_or(0, |previous| previous.in_result + previous.len - 1);
+                let line =
+                    placements[..index].last().map_or(0, |previous| previous.in_result + previous.len - 1);
                 Located { line, exists: false }
             }
         }

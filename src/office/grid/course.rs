@@ -75,7 +75,8 @@ impl Course {
         in_order.dedup_by_key(|&mut (_, in_side)| in_side);
         // A line that moved, as in a sort, is not where an edit by the other side expects it.
         let moved = all.iter().filter(|anchor| in_order.binary_search(anchor).is_err());
-        let mut course = Course { kept: Vec::new(), doubts: moved.map(|&(line, _)| line..line + 1).collect() };
+        let mut course =
+            Course { kept: Vec::new(), doubts: moved.map(|&(line, _)| line..line + 1).collect() };
         let (mut base_start, mut side_start) = (0, 0);
         for (in_base, in_side) in in_order {
             let stretch = Stretch { in_base: base_start..in_base, in_side: side_start..in_side };
@@ -86,7 +87,8 @@ impl Course {
             course.keep(KeptRun { in_base, in_side, len: 1 });
             (base_start, side_start) = (in_base + 1, in_side + 1);
         }
-        let rest = Stretch { in_base: base_start..base.end().max(base_start), in_side: side_start..side.end() };
+        let rest =
+            Stretch { in_base: base_start..base.end().max(base_start), in_side: side_start..side.end() };
         match base.length {
             Some(_) => course.pair_by_position(base, side, &rest),
             None => course.pair_rest_of_sheet(base, side, &rest),
@@ -108,7 +110,8 @@ impl Course {
         let len = stretch.base_len().min(stretch.side_len());
         let at_start = KeptRun { in_base: stretch.in_base.start, in_side: stretch.in_side.start, len };
         let at_end = KeptRun { in_base: stretch.in_base.end - len, in_side: stretch.in_side.end - len, len };
-        let [start_agrees, end_agrees] = [at_start, at_end].map(|run| base.same_values(run.in_base, side, run.in_side, len));
+        let [start_agrees, end_agrees] =
+            [at_start, at_end].map(|run| base.same_values(run.in_base, side, run.in_side, len));
         if stretch.has_choice() && start_agrees == end_agrees {
             self.doubts.push(stretch.in_base.clone());
         }
@@ -120,7 +123,8 @@ impl Course {
     fn pair_rest_of_sheet(&mut self, base: &Lines, side: &Lines, rest: &Stretch) {
         let (in_base, in_side) = (rest.in_base.start, rest.in_side.start);
         let stayed = |position: u32| {
-            base.values(position, 1).containment(&side.values(in_side + position - in_base, 1)) >= SAME_LINE_PERCENT
+            base.values(position, 1).containment(&side.values(in_side + position - in_base, 1))
+                >= SAME_LINE_PERCENT
         };
         if rest.has_choice() && !base.filled_within(&rest.in_base).iter().all(|line| stayed(line.position)) {
             self.doubts.push(rest.in_base.clone());
@@ -166,8 +170,11 @@ fn anchors(base: &Lines, side: &Lines) -> Vec<(u32, u32)> {
     }
     for same_pair in lines_sharing_a_unique_value(base, side).chunk_by(|a, b| a == b) {
         let ((in_base, index), votes) = (same_pair[0], same_pair.len());
-        let [old, new] = [&base.filled[in_base], &side.filled[index]].map(|line| Features::from(line.values.clone()));
-        if old.containment(&new) >= SAME_LINE_PERCENT && partners.get(&in_base).is_none_or(|best| best.votes < votes) {
+        let [old, new] =
+            [&base.filled[in_base], &side.filled[index]].map(|line| Features::from(line.values.clone()));
+        if old.containment(&new) >= SAME_LINE_PERCENT
+            && partners.get(&in_base).is_none_or(|best| best.votes < votes)
+        {
             partners.insert(in_base, Partner { index, votes });
         }
     }

@@ -12,7 +12,9 @@ mod lines;
 mod runs;
 mod sheets;
 
-pub use address::{Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name};
+pub use address::{
+    Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name,
+};
 pub use axis::{Axes, Axis, Band};
 pub use lines::{Outline, Size};
 pub use runs::{Counted, Run, Runs, fold_equal};

@@ -89,7 +89,8 @@ impl<T> Runs<T> {
 
     pub fn into_counted(self) -> Vec<Counted<T>> {
         let mut start = 0;
-        let counted = |Stored { end, item }| Counted { count: end - std::mem::replace(&mut start, end), item };
+        let counted =
+            |Stored { end, item }| Counted { count: end - std::mem::replace(&mut start, end), item };
         self.runs.into_iter().map(counted).collect()
     }
 }

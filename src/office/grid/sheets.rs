@@ -19,19 +19,28 @@ pub struct NamedSheet<T> {
 
 /// The three names of each sheet that all versions have, in the order of the base. A sheet is found by its
 /// name, or else by the values of its cells, which `values_of` gives.
-pub fn match_sheets<T>(sheets: &Three<Vec<NamedSheet<T>>>, values_of: impl Fn(&T) -> Features) -> Vec<Three<String>> {
+pub fn match_sheets<T>(
+    sheets: &Three<Vec<NamedSheet<T>>>,
+    values_of: impl Fn(&T) -> Features,
+) -> Vec<Three<String>> {
     let mut claimed: Set<(Side, String)> = Set::default();
     let mut name_in = |side: Side, old: &NamedSheet<T>| {
         let is_free = |new: &&NamedSheet<T>| {
             sheets.base.iter().all(|any| any.name != new.name) && !claimed.contains(&(side, new.name.clone()))
         };
-        let is_alike = |new: &&NamedSheet<T>| values_of(&new.content).likeness(&values_of(&old.content)) >= RENAMED_PERCENT;
+        let is_alike = |new: &&NamedSheet<T>| {
+            values_of(&new.content).likeness(&values_of(&old.content)) >= RENAMED_PERCENT
+        };
         let namesake = sheets[side].iter().find(|new| new.name == old.name);
         let name = namesake.or_else(|| sheets[side].iter().filter(is_free).find(is_alike))?.name.clone();
         claimed.insert((side, name.clone())).then_some(name)
     };
     let names = |old: &NamedSheet<T>| {
-        Some(Three { base: old.name.clone(), ours: name_in(Side::Ours, old)?, theirs: name_in(Side::Theirs, old)? })
+        Some(Three {
+            base: old.name.clone(),
+            ours: name_in(Side::Ours, old)?,
+            theirs: name_in(Side::Theirs, old)?,
+        })
     };
     sheets.base.iter().filter_map(names).collect()
 }
@@ -93,9 +102,10 @@ impl Shifter<'_> {
             }
             let inwards = if index == 0 { Neighbour::Next } else { Neighbour::Previous };
             let address = &mut corner.address;
-            for (axis, line, limit) in
-                [(&sheet.rows, &mut address.row, MAX_ROWS), (&sheet.columns, &mut address.column, MAX_COLUMNS)]
-            {
+            for (axis, line, limit) in [
+                (&sheet.rows, &mut address.row, MAX_ROWS),
+                (&sheet.columns, &mut address.column, MAX_COLUMNS),
+            ] {
                 // A range that reaches the very end of the sheet still does so afterwards.
                 let Some(position) = line.filter(|&position| position + 1 < limit) else { continue };
                 let located = axis.locate(self.role, position, inwards);

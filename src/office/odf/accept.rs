@@ -26,7 +26,9 @@ impl Region {
     /// The nodes for text that is typed in place of the deleted text. If that was one span, they get its format.
     fn retyped(&self, text: &str) -> Vec<Node> {
         match self.deleted.first().map(|paragraph| &paragraph.children[..]) {
-            Some([Node::Element(span)]) if span.name == "text:span" => vec![span.shell().with_text(text).into()],
+            Some([Node::Element(span)]) if span.name == "text:span" => {
+                vec![span.shell().with_text(text).into()]
+            }
             _ => Element::default().with_text(text).children,
         }
     }
@@ -56,7 +58,10 @@ pub fn regions_of_merges(tree: &Element) -> Map<String, Region> {
         let Some(id) = id_of_region(region).filter(|_| is_by_merge) else { continue };
         let deletion = region.child("text:deletion");
         let side = if deletion.is_some() { Side::Ours } else { Side::Theirs };
-        let deleted = deletion.into_iter().flat_map(Element::elements).filter(|child| child.name != "office:change-info");
+        let deleted = deletion
+            .into_iter()
+            .flat_map(Element::elements)
+            .filter(|child| child.name != "office:change-info");
         regions.insert(id.to_owned(), Region { side, deleted: deleted.cloned().collect() });
     }
     regions
@@ -152,7 +157,9 @@ fn end_word(paragraph: &mut Element) {
 impl<'a> Resolver<'a> {
     /// The id of the change, if the node is a point of one that is being resolved.
     fn id_of<'n>(&self, node: &'n Node) -> Option<&'n str> {
-        let point = node.element().filter(|point| matches!(&*point.name, DELETION_POINT | START_POINT | END_POINT))?;
+        let point = node
+            .element()
+            .filter(|point| matches!(&*point.name, DELETION_POINT | START_POINT | END_POINT))?;
         point.get(CHANGE_ID).filter(|id| self.ids.contains(id))
     }
 
@@ -173,7 +180,9 @@ impl<'a> Resolver<'a> {
         }
         for block in blocks {
             match block {
-                Node::Element(paragraph) if paragraph.is_paragraph() => self.add_paragraph(paragraph, &mut stream),
+                Node::Element(paragraph) if paragraph.is_paragraph() => {
+                    self.add_paragraph(paragraph, &mut stream)
+                }
                 other => stream.add_block(other),
             }
         }
@@ -209,7 +218,8 @@ impl<'a> Resolver<'a> {
             stream.dropping = None;
         } else if self.pick == Pick::Both(Side::Theirs) {
             if region.side == Side::Ours {
-                stream.cannot_swap_sides |= !point.is(DELETION_POINT) || stream.waiting.replace(region).is_some();
+                stream.cannot_swap_sides |=
+                    !point.is(DELETION_POINT) || stream.waiting.replace(region).is_some();
             } else if let Some(ours) = stream.waiting.take_if(|_| point.is(END_POINT)) {
                 end_word(open);
                 ours.restore(open, &mut stream.done);
@@ -227,7 +237,9 @@ impl<'a> Resolver<'a> {
         let mut out = Vec::new();
         for node in nodes {
             match node {
-                Node::Element(mut span) if matches!(&*span.name, "text:span" | "text:a") && !span.children.is_empty() => {
+                Node::Element(mut span)
+                    if matches!(&*span.name, "text:span" | "text:a") && !span.children.is_empty() =>
+                {
                     let inner = self.with_points_outside_spans(std::mem::take(&mut span.children));
                     for run in inner.chunk_by(|a, b| self.id_of(a).is_none() && self.id_of(b).is_none()) {
                         match run {

@@ -63,7 +63,9 @@ pub fn drop_result(element: &mut Element) {
 /// The comment for a cell whose content both sides changed.
 pub fn conflict_comment(cells: Three<&Element>) -> Comment {
     let Three { ours, theirs, .. } = cells;
-    let is_plain = |child: &Element| child.name == ANNOTATION || (child.is_paragraph() && child.elements().next().is_none());
+    let is_plain = |child: &Element| {
+        child.name == ANNOTATION || (child.is_paragraph() && child.elements().next().is_none())
+    };
     let has_our_shape = ours.name == theirs.name
         && [COLUMNS_SPANNED, ROWS_SPANNED].into_iter().all(|name| ours.get(name) == theirs.get(name));
     Comment {

@@ -22,7 +22,8 @@ const NUMBER_TYPE: [&str; 3] = [VALUE_TYPE, "calcext:value-type", "office:curren
 const PLAIN_STYLE: &str = "Default";
 
 pub fn merge_grids(sheet: &Sheet, grids: &Three<Grid>, styles: &mut Styles, favor: Option<Role>) -> Grid {
-    let mut merger = Merger { sheet, grids, styles, favor, blends: Map::default(), commented: Set::default() };
+    let mut merger =
+        Merger { sheet, grids, styles, favor, blends: Map::default(), commented: Set::default() };
     let mut columns = Runs::default();
     let rest_of_column = |role: Role, position| grids[role].columns.rest_of_run(position);
     sheet.columns.for_each_piece(MAX_COLUMNS, rest_of_column, |_, piece| {
@@ -72,12 +73,15 @@ struct MergedCell {
 /// out too, since they follow from the style.
 fn content_hash(cell: &Element) -> u64 {
     let is_number = cell.get(VALUE).is_some();
-    let is_format =
-        |name: &str| matches!(name, STYLE | UNSURE | "calcext:value-type") || (is_number && NUMBER_TYPE.contains(&name));
+    let is_format = |name: &str| {
+        matches!(name, STYLE | UNSURE | "calcext:value-type") || (is_number && NUMBER_TYPE.contains(&name))
+    };
     let attributes = cell.attributes().filter(|(name, _)| !is_format(name));
-    let attributes = attributes.map(|(name, value)| hash::of((name, unescaped(value)))).fold(0, u64::wrapping_add);
+    let attributes =
+        attributes.map(|(name, value)| hash::of((name, unescaped(value)))).fold(0, u64::wrapping_add);
     let is_text = cell.get(VALUE_TYPE).is_none_or(|value_type| value_type == "string");
-    let children = cell.elements().filter(|child| child.name != ANNOTATION && (is_text || !child.is_paragraph()));
+    let children =
+        cell.elements().filter(|child| child.name != ANNOTATION && (is_text || !child.is_paragraph()));
     hash::of((&cell.name, attributes, children.map(Element::meaning).collect::<Vec<_>>()))
 }
 
@@ -137,7 +141,9 @@ impl<'a> Merger<'a> {
         sheet.columns.for_each_piece(MAX_COLUMNS, rest_of_run, |column_band, across| {
             let MergedCell { mut cell, is_changed } = self.cell(rows, down, across);
             let column_style = columns.get(cells.len()).and_then(|column| column.tag.get(DEFAULT_STYLE));
-            if line.tag.get(DEFAULT_STYLE).is_none() && cell.get(STYLE) == Some(column_style.unwrap_or(PLAIN_STYLE)) {
+            if line.tag.get(DEFAULT_STYLE).is_none()
+                && cell.get(STYLE) == Some(column_style.unwrap_or(PLAIN_STYLE))
+            {
                 cell.remove(STYLE);
             }
             if is_changed {
@@ -226,7 +232,8 @@ impl<'a> Merger<'a> {
         if let Some(comment) = comment {
             put_on_cell(&mut cell, &comment);
         }
-        let is_changed = contents[source] != contents.base || (is_new && cell::value_of(cells[source]).is_some());
+        let is_changed =
+            contents[source] != contents.base || (is_new && cell::value_of(cells[source]).is_some());
         MergedCell { cell, is_changed }
     }
 }

@@ -23,7 +23,9 @@ fn paragraphs(annotation: &Element) -> impl Iterator<Item = &Element> {
 
 pub fn annotation(comment: &Comment) -> Element {
     let lines = comment.lines();
-    Element::new(ANNOTATION).with_children(signature()).with_children(lines.iter().map(|line| paragraph(line)))
+    Element::new(ANNOTATION)
+        .with_children(signature())
+        .with_children(lines.iter().map(|line| paragraph(line)))
 }
 
 /// `None` unless the element is a comment that a merge wrote.

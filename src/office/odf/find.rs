@@ -28,8 +28,11 @@ pub fn in_content(content: &[u8]) -> Result<Vec<OfficeConflict>, OfficeError> {
 }
 
 pub fn in_tree(tree: &Element) -> Vec<OfficeConflict> {
-    let mut finder =
-        Finder { regions: regions_of_merges(tree), is_spreadsheet: tree.is_spreadsheet(), ..Finder::default() };
+    let mut finder = Finder {
+        regions: regions_of_merges(tree),
+        is_spreadsheet: tree.is_spreadsheet(),
+        ..Finder::default()
+    };
     if let Some(body) = tree.body() {
         finder.visit(body);
     }
@@ -91,10 +94,13 @@ impl Finder {
 
     /// If the element is a point of a change that a merge wrote, adds the change to the conflict before it.
     fn read_point(&mut self, point: &Element) {
-        let Some((id, region)) = point.get(CHANGE_ID).and_then(|id| Some((id, self.regions.get(id)?))) else { return };
+        let Some((id, region)) = point.get(CHANGE_ID).and_then(|id| Some((id, self.regions.get(id)?))) else {
+            return;
+        };
         let deleted = region.deleted.iter().map(Element::text).collect::<Vec<_>>().join(" ");
         self.inside_change = (point.name == START_POINT).then_some(region.side);
-        let takes_changes = |conflict: &OfficeConflict| conflict.comment.as_ref().is_none_or(|comment| comment.tracked);
+        let takes_changes =
+            |conflict: &OfficeConflict| conflict.comment.as_ref().is_none_or(|comment| comment.tracked);
         if !self.found.last().is_some_and(takes_changes) {
             // The user has deleted the comment, and left the change.
             self.start_conflict(None);
@@ -116,7 +122,9 @@ impl Finder {
     /// The text follows the paragraph's conflicts so far, and precedes those that are still to come.
     fn add_context(&mut self, text: &str) {
         self.paragraph += text;
-        for conflict in self.found[self.found_before_paragraph..].iter_mut().filter(|found| found.is_tracked()) {
+        for conflict in
+            self.found[self.found_before_paragraph..].iter_mut().filter(|found| found.is_tracked())
+        {
             let [_, after] = &mut conflict.context;
             *after += text;
         }

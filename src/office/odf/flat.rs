@@ -66,7 +66,7 @@ fn merge_without_lowering(
     }
     let Some(style_names) = steady_style_names(trees) else { return Ok(None) };
     let result = engine::merge(files, RULES, &Options { favor: None, ..options.clone() })?;
-    let bytes_if_clean = result.bytes_if_clean()?;
+    let bytes_if_clean = result.bytes_if_clean();
     let mut merged = result.into_tree("", PREFIXES)?;
     if bytes_if_clean.is_none() && (options.favor.is_some() || !can_mark_conflicts(&merged)) {
         return Ok(None);

@@ -119,7 +119,10 @@ impl Grid {
 
     /// The indentation of the next row, which has these children.
     fn indentation_of(&self, children: &[Node]) -> Option<Rc<Indentation>> {
-        let own = Indentation { before_cell: if_blank(children.first()), before_end_tag: if_blank(children.last()) };
+        let own = Indentation {
+            before_cell: if_blank(children.first()),
+            before_end_tag: if_blank(children.last()),
+        };
         if own == Indentation::default() {
             return None;
         }
@@ -142,7 +145,8 @@ impl Grid {
     pub fn into_nodes(self) -> Vec<Node> {
         let rows = self.rows.into_counted().into_iter();
         let rows = rows.map(|Counted { count, item }| Counted { count, item: item.into_line() }).collect();
-        let lines = repeated_lines(self.columns.into_counted(), COLUMNS_REPEATED).chain(repeated_lines(rows, ROWS_REPEATED));
+        let lines = repeated_lines(self.columns.into_counted(), COLUMNS_REPEATED)
+            .chain(repeated_lines(rows, ROWS_REPEATED));
         let mut nodes = grouped(lines.collect(), 0, &self.indentation);
         // The table has kept the indentation before its first column.
         if self.indentation.is_some() && !nodes.is_empty() {
@@ -156,7 +160,8 @@ impl Row {
     /// The row's line, with the cells inside its tag.
     fn into_line(self) -> Line {
         let Row { mut line, cells, indentation } = self;
-        let Indentation { before_cell, before_end_tag } = indentation.map(Rc::unwrap_or_clone).unwrap_or_default();
+        let Indentation { before_cell, before_end_tag } =
+            indentation.map(Rc::unwrap_or_clone).unwrap_or_default();
         let cells = fold_equal(cells.into_counted());
         line.tag.children.reserve_exact(cells.len());
         for Counted { count, item } in cells {
@@ -179,7 +184,8 @@ fn cell_runs(children: Vec<Node>) -> Runs<Element> {
 }
 
 fn repeated_lines(lines: Vec<Counted<Line>>, attribute: &str) -> impl Iterator<Item = Line> {
-    let with_count = |Counted { count, item }: Counted<Line>| Line { tag: repeated(item.tag, attribute, count), ..item };
+    let with_count =
+        |Counted { count, item }: Counted<Line>| Line { tag: repeated(item.tag, attribute, count), ..item };
     fold_equal(lines).into_iter().map(with_count)
 }
 

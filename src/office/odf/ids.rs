@@ -44,9 +44,14 @@ fn first_inserted_words(tree: &Element) -> Map<String, String> {
 }
 
 /// For an element whose id a save makes up: the attribute with that id, and a hash of what the element says.
-fn id_attribute_and_hash(element: &Element, first_words: &Map<String, String>) -> Option<(&'static str, u64)> {
+fn id_attribute_and_hash(
+    element: &Element,
+    first_words: &Map<String, String>,
+) -> Option<(&'static str, u64)> {
     Some(match &*element.name {
-        "text:list" => ("xml:id", hash::of(element.all().find(|inner| inner.is_paragraph()).map(Element::text))),
+        "text:list" => {
+            ("xml:id", hash::of(element.all().find(|inner| inner.is_paragraph()).map(Element::text)))
+        }
         "text:note" => ("text:id", hash::of(element.child("text:note-body").map(Element::text))),
         "office:annotation" => {
             let signature = ["dc:creator", "dc:date"].map(|name| element.find(name).map(Element::text));
@@ -93,7 +98,9 @@ pub fn stabilise(tree: &mut Element) {
         }
     });
     tree.walk(&mut |element| {
-        element.change_values(|name, value| stable_ids.get(value).filter(|_| ID_ATTRIBUTES.contains(&name)).cloned());
+        element.change_values(|name, value| {
+            stable_ids.get(value).filter(|_| ID_ATTRIBUTES.contains(&name)).cloned()
+        });
     });
 }
 
@@ -118,7 +125,9 @@ pub fn separate_new_names(trees: &mut Three<Element>) {
     });
     trees.theirs.walk(&mut |element| {
         let Some(attribute) = name_attribute(element, in_spreadsheet) else { return };
-        let Some(name) = element.get(attribute).filter(|name| !meanings.base.contains_key(*name)) else { return };
+        let Some(name) = element.get(attribute).filter(|name| !meanings.base.contains_key(*name)) else {
+            return;
+        };
         if meanings.ours.get(name).is_some_and(|&ours| ours != element.meaning()) {
             let is_free = |new: &String| meanings.iter().all(|names| !names.contains_key(new));
             let new = (2..).map(|number| format!("{name}_{number}")).find(is_free).unwrap_or_default();
@@ -144,7 +153,9 @@ pub fn renumber(tree: &mut Element) {
                 element.set_first("text:id", &format!("ftn{notes}"));
             }
             notes += 1;
-            let number = notes_by_class.entry(element.get("text:note-class").unwrap_or_default().to_owned()).or_default();
+            let number = notes_by_class
+                .entry(element.get("text:note-class").unwrap_or_default().to_owned())
+                .or_default();
             *number += 1;
             for citation in element.elements_mut().filter(|child| child.name == "text:note-citation") {
                 if citation.children.is_empty() {
@@ -158,7 +169,8 @@ pub fn renumber(tree: &mut Element) {
 
 /// False if something points at a stable id that is gone, or if two tracked changes share an id.
 pub fn are_sound(tree: &Element) -> bool {
-    let ids: Set<&str> = tree.all().flat_map(|element| [element.get("xml:id"), element.get("text:id")]).flatten().collect();
+    let ids: Set<&str> =
+        tree.all().flat_map(|element| [element.get("xml:id"), element.get("text:id")]).flatten().collect();
     let mut seen = Set::default();
     let mut points = tree.all().filter_map(|element| Some((&element.name, element.get(CHANGE_ID)?)));
     points.all(|point| seen.insert(point))

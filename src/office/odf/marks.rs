@@ -23,10 +23,16 @@ const SLIDE: &str = "draw:page";
 /// that its values are not taken for text of the document.
 pub fn settle_tag_conflicts(tree: &mut Element, styles: &mut Styles) {
     tree.walk(&mut |parent| {
+        // A conflict element that was stored in an input has a line of `=` between its versions.
+        if parent.conflict().is_some() {
+            parent.children.retain(|node| node.element().is_some());
+        }
         let mut blends = Vec::new();
         parent.children.retain_mut(|node| {
             let Some(conflict) = node.element_mut() else { return true };
-            let Some(EngineConflict::Markup { attribute }) = conflict.conflict().cloned() else { return true };
+            let Some(EngineConflict::Markup { attribute }) = conflict.conflict().cloned() else {
+                return true;
+            };
             let values = conflict.versions().map(|version| version.text());
             let what = match attribute.as_deref() {
                 Some(name) if styles::is_reference(name) => {
@@ -78,7 +84,10 @@ impl Place {
             CHANGES | ANNOTATION => Zone::Outside,
             _ => self.zone,
         };
-        Place { zone, in_paragraph: element.is_paragraph() || (self.in_paragraph && continues_paragraph(element)) }
+        Place {
+            zone,
+            in_paragraph: element.is_paragraph() || (self.in_paragraph && continues_paragraph(element)),
+        }
     }
 }
 
@@ -163,7 +172,8 @@ impl Marker<'_> {
             return;
         }
         let sides = Three::from_fn(|role| Some(line_of(paragraph, role)));
-        self.slide_comments.push(Comment { sides, ..Comment::keeping_ours("both sides changed the same text") });
+        self.slide_comments
+            .push(Comment { sides, ..Comment::keeping_ours("both sides changed the same text") });
         for node in std::mem::take(&mut paragraph.children) {
             match content_versions(&node) {
                 Some(versions) => paragraph.children.extend(versions.ours.children),
@@ -173,14 +183,23 @@ impl Marker<'_> {
     }
 
     /// Adds what stands for the conflict to `parent`. `rest` are the children that are still to follow.
-    fn mark_content(&mut self, cause: &str, versions: Three<Element>, place: Place, parent: &mut Element, rest: &mut [Node]) {
+    fn mark_content(
+        &mut self,
+        cause: &str,
+        versions: Three<Element>,
+        place: Place,
+        parent: &mut Element,
+        rest: &mut [Node],
+    ) {
         if versions.ours.children == versions.theirs.children {
             return parent.children.extend(versions.ours.children);
         }
-        let can_track = place.in_paragraph || has_paragraphs(&versions.ours) || has_paragraphs(&versions.theirs);
+        let can_track =
+            place.in_paragraph || has_paragraphs(&versions.ours) || has_paragraphs(&versions.theirs);
         if place.zone == Zone::Text && can_track {
             let base = quotable_base(&versions).filter(|_| place.in_paragraph);
-            let comment = Comment { tracked: true, sides: Three { base, ..Three::default() }, ..Comment::new(cause) };
+            let comment =
+                Comment { tracked: true, sides: Three { base, ..Three::default() }, ..Comment::new(cause) };
             let note = comments::annotation(&comment).into();
             let (ours, theirs) = (versions.ours.children, versions.theirs.children);
             if place.in_paragraph {
@@ -215,7 +234,8 @@ impl Marker<'_> {
             Zone::Text if place.in_paragraph => parent.children.push(comments::annotation(&comment).into()),
             Zone::Slide => self.slide_comments.push(comment),
             Zone::Text | Zone::Outside => {
-                let name = ["style:name", "table:name", "draw:name"].into_iter().find_map(|name| parent.get(name));
+                let name =
+                    ["style:name", "table:name", "draw:name"].into_iter().find_map(|name| parent.get(name));
                 self.report.unplaced.push(Unplaced::InElement {
                     cause: comment.cause,
                     place: format!("{} {}", local_name(&parent.name), name.unwrap_or_default()),

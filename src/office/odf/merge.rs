@@ -79,7 +79,12 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     Ok(SetAside { styles, flows, originals, body, tables_were_whole })
 }
 
-fn raise(tree: &mut Element, set_aside: SetAside, favor: Option<Role>, report: &mut Report) -> Result<(), Refusal> {
+fn raise(
+    tree: &mut Element,
+    set_aside: SetAside,
+    favor: Option<Role>,
+    report: &mut Report,
+) -> Result<(), Refusal> {
     let SetAside { mut styles, flows, originals, mut body, tables_were_whole } = set_aside;
     if tree.body().is_some() != originals.ours.body().is_some() {
         return Err(Refusal::BodyContested);
@@ -120,7 +125,9 @@ fn copy_without_body(tree: &mut Element) -> Element {
 /// that the engine merges the two.
 fn share_list_of_changes(trees: &mut Three<Element>) {
     let lists = trees.each_ref().map(|tree| tree.body()?.child(CHANGES).map(Element::shell));
-    if let (Three { base: None, ours: Some(list), theirs: Some(_) }, Some(body)) = (lists, trees.base.body_mut()) {
+    if let (Three { base: None, ours: Some(list), theirs: Some(_) }, Some(body)) =
+        (lists, trees.base.body_mut())
+    {
         body.children.insert(0, list.into());
     }
 }

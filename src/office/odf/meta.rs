@@ -38,12 +38,15 @@ pub fn merged(trees: Three<&Element>, report: &mut Report) -> Option<Element> {
     let meanings = sections.map(meanings);
     for (wanted, winner) in properties::winners(meanings.each_ref()) {
         let is_wanted = |property: &Element| key(property).as_ref() == Some(wanted);
-        let theirs = sections.theirs.and_then(|section| section.elements().find(|property| is_wanted(property)));
+        let theirs =
+            sections.theirs.and_then(|section| section.elements().find(|property| is_wanted(property)));
         match winner {
             Some(Side::Ours) => {}
             Some(Side::Theirs) => {
                 let place = merged.children.iter().position(|node| node.element().is_some_and(is_wanted));
-                merged.children.splice(place.map_or(0..0, |place| place..place + 1), theirs.cloned().map(Node::from));
+                merged
+                    .children
+                    .splice(place.map_or(0..0, |place| place..place + 1), theirs.cloned().map(Node::from));
             }
             None => report.notices.push(Notice::PropertyContested {
                 name: wanted.element.clone(),

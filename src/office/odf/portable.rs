@@ -26,7 +26,8 @@ elements = ["*"]
 volatile = { "@style-name" = "ours", "@default-cell-style-name" = "ours" }
 "#;
 /// How the tags start that make up the shape of a table. `table-c` covers both cells and columns.
-const GRID_TAGS: [&str; 4] = ["<table:table-row", "<table:table-c", "<table:covered-table-cell", "<table:table "];
+const GRID_TAGS: [&str; 4] =
+    ["<table:table-row", "<table:table-c", "<table:covered-table-cell", "<table:table "];
 /// Delta files store the hash of a grid with this many hexadecimal digits.
 const GRID_HASH_DIGITS: usize = 8;
 
@@ -49,7 +50,8 @@ impl Portable for OpenDocument {
     }
 
     fn is_bookkeeping(&self, document: &Document, span: Span) -> bool {
-        let around: Vec<&str> = document.lineage(document.container(span)).map(|id| document.name(id)).collect();
+        let around: Vec<&str> =
+            document.lineage(document.container(span)).map(|id| document.name(id)).collect();
         let touches = |name: &&str| around.contains(name) || document.slice(span).contains(*name);
         let is_whole_section = |id| document.span(id) == span.trimmed(document.text());
         around.iter().any(|name| matches!(*name, styles::SECTION | "office:settings"))
@@ -90,7 +92,8 @@ impl Portable for OpenDocument {
     fn changes_table_shape(&self, old: &str, new: &str) -> bool {
         let tag_counts = |text: &str| GRID_TAGS.map(|tag| text.matches(tag).count());
         let is_new_table = old.trim().is_empty() && new.trim_start().starts_with("<table:table ");
-        !is_new_table && (tag_counts(old) != tag_counts(new) || !repeats_and_spans(old).eq(repeats_and_spans(new)))
+        !is_new_table
+            && (tag_counts(old) != tag_counts(new) || !repeats_and_spans(old).eq(repeats_and_spans(new)))
     }
 
     fn changes_formulas(&self, old: &str, new: &str) -> bool {
@@ -105,7 +108,7 @@ impl Portable for OpenDocument {
     }
 
     fn without_formula_results(&self, text: String) -> String {
-        if formulas_may_occur(&text)
+        if text.contains("table:formula=")
             && let Ok(mut tree) = markup::read("", text.as_bytes())
         {
             tree.walk(&mut cell::drop_result);
@@ -137,10 +140,6 @@ fn attributes_in(text: &str) -> impl Iterator<Item = (&str, Attribute<'_>)> {
 fn repeats_and_spans(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let all = attributes_in(text).map(|(_, attribute)| (attribute.name, attribute.value));
     all.filter(|(name, _)| name.starts_with("table:number-"))
-}
-
-fn formulas_may_occur(text: &str) -> bool {
-    text.contains("table:formula=")
 }
 
 fn formulas(text: &str) -> impl Iterator<Item = &str> {
@@ -183,7 +182,10 @@ impl Names {
 impl StyleNames for Names {
     fn translated(&self, version: usize, text: &str) -> String {
         with_values(text, |_, attribute| {
-            self.by_version[version].get(attribute.value).filter(|_| styles::is_reference(attribute.name)).cloned()
+            self.by_version[version]
+                .get(attribute.value)
+                .filter(|_| styles::is_reference(attribute.name))
+                .cloned()
         })
     }
 
@@ -216,8 +218,9 @@ impl Noise {
     fn mean_the_same(&self, old: &str, new: &str) -> bool {
         let quiet = |version: usize, text: &str| {
             let translated = self.names.translated(version, text);
-            let without_list_ids =
-                with_values(&translated, |tag, attribute| (tag == "text:list" && attribute.name == "xml:id").then(String::new));
+            let without_list_ids = with_values(&translated, |tag, attribute| {
+                (tag == "text:list" && attribute.name == "xml:id").then(String::new)
+            });
             without_list_ids.replace("<text:soft-page-break/>", "")
         };
         quiet(0, old) == quiet(1, new)
@@ -226,7 +229,8 @@ impl Noise {
 
 impl SaveNoise for Noise {
     fn covers(&self, delta: &Delta, splice: Splice) -> bool {
-        let calculated = without_calculated(delta.old, splice.old).zip(without_calculated(delta.new, splice.new));
+        let calculated =
+            without_calculated(delta.old, splice.old).zip(without_calculated(delta.new, splice.new));
         self.mean_the_same(delta.old.slice(splice.old), delta.new.slice(splice.new))
             || calculated.is_some_and(|(old, new)| self.mean_the_same(&old, &new))
     }
@@ -243,9 +247,11 @@ impl SaveNoise for Noise {
 /// office suite calculates.
 fn without_calculated(document: &Document, span: Span) -> Option<String> {
     let fills_span = |&id: &NodeId| document.span(id).contains(span.trimmed(document.text()));
-    let innermost = document.nodes_in(span).next().filter(fills_span).unwrap_or_else(|| document.container(span));
+    let innermost =
+        document.nodes_in(span).next().filter(fills_span).unwrap_or_else(|| document.container(span));
     let is_calculated = |&id: &NodeId| {
-        document.attribute(id, FORMULA).is_some() || matches!(document.name(id), "text:page-number" | "text:page-count")
+        document.attribute(id, FORMULA).is_some()
+            || matches!(document.name(id), "text:page-number" | "text:page-count")
     };
     let id = document.lineage(innermost).find(is_calculated)?;
     let mut tree = markup::read("", document.source(id).as_bytes()).ok()?;

@@ -46,7 +46,11 @@ fn rewritten_range(text: &str, change: &mut dyn FnMut(&mut [Corner])) -> String 
     };
     let mut after = before.clone();
     change(&mut after);
-    if after == before { text.to_owned() } else { after.iter().map(spell_corner).collect::<Vec<_>>().join(":") }
+    if after == before {
+        text.to_owned()
+    } else {
+        after.iter().map(spell_corner).collect::<Vec<_>>().join(":")
+    }
 }
 
 /// Rewrites what stands in each pair of square brackets, except within strings.
@@ -76,7 +80,9 @@ pub fn readable(formula: &str) -> String {
     let plain = unescaped(formula);
     let from_equals_sign = &plain[plain.find('=').unwrap_or(0)..];
     // XML text holds no NUL, so it can mark the brackets that are to go.
-    let marked = in_brackets(from_equals_sign, |inner| format!("\0{}\0", inner.trim_start_matches('.').replace(":.", ":")));
+    let marked = in_brackets(from_equals_sign, |inner| {
+        format!("\0{}\0", inner.trim_start_matches('.').replace(":.", ":"))
+    });
     marked.replace("[\0", "").replace("\0]", "")
 }
 
@@ -88,7 +94,11 @@ pub fn rewritten(attribute: &str, value: &str, change: &mut dyn FnMut(&mut [Corn
     }
     let text = unescaped(value);
     let new = if holds_addresses {
-        split(&text, ' ').into_iter().map(|range| rewritten_range(range, change)).collect::<Vec<_>>().join(" ")
+        split(&text, ' ')
+            .into_iter()
+            .map(|range| rewritten_range(range, change))
+            .collect::<Vec<_>>()
+            .join(" ")
     } else {
         in_brackets(&text, |range| rewritten_range(range, change))
     };

@@ -63,7 +63,8 @@ impl CommentRemover<'_> {
 
     /// `holder` is the element that the comment stood in.
     fn apply_pick(&mut self, holder: &mut Element, comment: Comment) -> Result<(), Unresolvable> {
-        let is_in_document = comment.tracked || comment.shown.is_none_or(|side| self.pick == Pick::One(side.into()));
+        let is_in_document =
+            comment.tracked || comment.shown.is_none_or(|side| self.pick == Pick::One(side.into()));
         if is_in_document {
             return Ok(());
         }

@@ -13,7 +13,8 @@ use crate::office::tree::Element;
 pub fn tables_are_whole(tree: &Element) -> bool {
     let widths_may_differ = tree.body().is_none() || tree.is_spreadsheet();
     let is_whole = |table| {
-        row_widths(table).is_some_and(|widths| widths_may_differ || widths.windows(2).all(|pair| pair[0] == pair[1]))
+        row_widths(table)
+            .is_some_and(|widths| widths_may_differ || widths.windows(2).all(|pair| pair[0] == pair[1]))
     };
     tree.all().filter(|element| element.name == TABLE).all(is_whole)
 }

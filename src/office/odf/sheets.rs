@@ -26,8 +26,11 @@ pub struct MergedGrids(Vec<Option<Grid>>);
 impl MergedGrids {
     pub fn put_back(&mut self, tree: &mut Element) {
         for table in tables_mut(tree) {
-            let Some(position) = table.children.iter().position(|node| node.is(PLACEHOLDER)) else { continue };
-            let index = table.children[position].element().and_then(|mark| mark.get("id")?.parse::<usize>().ok());
+            let Some(position) = table.children.iter().position(|node| node.is(PLACEHOLDER)) else {
+                continue;
+            };
+            let index =
+                table.children[position].element().and_then(|mark| mark.get("id")?.parse::<usize>().ok());
             let grid = index.and_then(|index| self.0.get_mut(index)?.take());
             table.children.splice(position..=position, grid.map(Grid::into_nodes).unwrap_or_default());
         }
@@ -42,14 +45,17 @@ pub fn merge(
     report: &mut Report,
 ) -> Result<MergedGrids, Refusal> {
     let (mut sheets, mut grids) = (Vec::new(), Vec::new());
-    for (index, names) in match_sheets(&trees.each_ref().map(named_sheets), |table| values(table)).into_iter().enumerate() {
+    for (index, names) in
+        match_sheets(&trees.each_ref().map(named_sheets), |table| values(table)).into_iter().enumerate()
+    {
         let versions = Three::from_fn(|role| take_grid(&mut trees[role], &names[role], index));
         sheets.push(Sheet::new(names, Axes::new(versions.each_ref().map(Grid::sheet_outline)))?);
         grids.push(versions);
     }
     shift_references(trees, &sheets, &mut grids, report);
     report.cells_moved |= sheets.iter().any(Sheet::moves_cells);
-    let merged = sheets.iter().zip(&grids).map(|(sheet, versions)| Some(merge_grids(sheet, versions, styles, favor)));
+    let merged =
+        sheets.iter().zip(&grids).map(|(sheet, versions)| Some(merge_grids(sheet, versions, styles, favor)));
     Ok(MergedGrids(merged.collect()))
 }
 
@@ -79,12 +85,19 @@ fn take_grid(tree: &mut Element, sheet: &str, index: usize) -> Grid {
 
 /// Makes the references of all versions point into the merged sheets, and drops the results of formulas.
 /// `grids` has the cells of each of the `sheets`.
-fn shift_references(trees: &mut Three<Element>, sheets: &[Sheet], grids: &mut [Three<Grid>], report: &mut Report) {
+fn shift_references(
+    trees: &mut Three<Element>,
+    sheets: &[Sheet],
+    grids: &mut [Three<Grid>],
+    report: &mut Report,
+) {
     let in_base = named_sheets(&trees.base).into_iter().map(|sheet| sheet.name);
-    let removed: Set<String> = in_base.filter(|name| sheets.iter().all(|sheet| sheet.names.base != *name)).collect();
+    let removed: Set<String> =
+        in_base.filter(|name| sheets.iter().all(|sheet| sheet.names.base != *name)).collect();
     let mut has_formulas = false;
     let unsure = Three::from_fn(|role| {
-        let mut rewriter = Rewriter { shifter: Shifter { sheets, role, removed: &removed }, met_formula: false };
+        let mut rewriter =
+            Rewriter { shifter: Shifter { sheets, role, removed: &removed }, met_formula: false };
         for (sheet, versions) in sheets.iter().zip(&mut *grids) {
             rewriter.rewrite_cells(&mut versions[role], &sheet.names[role]);
         }
@@ -146,7 +159,8 @@ impl Rewriter<'_> {
                     unsure.insert(element.shell().meaning());
                 }
             });
-            if let Some(sheet) = sheets.iter().find(|sheet| child.name == TABLE && sheet.names[role] == home) {
+            if let Some(sheet) = sheets.iter().find(|sheet| child.name == TABLE && sheet.names[role] == home)
+            {
                 child.set(NAME, &escaped_value(sheet.merged_name()));
             }
         }

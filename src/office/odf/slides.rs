@@ -46,8 +46,9 @@ fn slides(tree: &Element) -> Vec<Slide> {
 pub fn check_replaced(trees: &Three<Element>, report: &mut Report) {
     let slides = trees.each_ref().map(slides);
     for slide in slides.base.iter().filter(|slide| slide.words.len() >= MIN_WORDS) {
-        let is_replaced_by =
-            |side: Side| !slide.is_among(&slides[side]) && slides[side].iter().any(|new| !new.is_among(&slides.base));
+        let is_replaced_by = |side: Side| {
+            !slide.is_among(&slides[side]) && slides[side].iter().any(|new| !new.is_among(&slides.base))
+        };
         let is_changed_by = |side: Side| {
             slide.is_among(&slides[side]) && slides[side].iter().all(|other| other.meaning != slide.meaning)
         };

@@ -66,7 +66,8 @@ pub fn definitions(tree: &Element) -> impl Iterator<Item = (&str, &Element)> {
 /// which family it means.
 pub fn has_ambiguous_name(tree: &Element) -> bool {
     let mut families: Map<&str, Option<&str>> = Map::default();
-    definitions(tree).any(|(name, style)| *families.entry(name).or_insert(style.get(FAMILY)) != style.get(FAMILY))
+    definitions(tree)
+        .any(|(name, style)| *families.entry(name).or_insert(style.get(FAMILY)) != style.get(FAMILY))
 }
 
 /// The style without its name, and without what typing or saving adds to it.
@@ -95,7 +96,8 @@ fn is_holder(element: &Element) -> bool {
 pub fn properties_of(style: &Element) -> Properties {
     let mut properties = Properties::new();
     let mut add = |holder: Option<&str>, attribute: Option<&str>, value: &str| {
-        let property = Property { holder: holder.map(str::to_owned), attribute: attribute.map(str::to_owned) };
+        let property =
+            Property { holder: holder.map(str::to_owned), attribute: attribute.map(str::to_owned) };
         properties.insert(property, value.to_owned());
     };
     for (name, value) in style.attributes().filter(|(name, _)| *name != FAMILY) {
@@ -141,13 +143,15 @@ fn style_with(family: &str, properties: &Properties) -> Element {
 impl Styles {
     pub fn new<'a>(trees: impl Iterator<Item = &'a Element>) -> Styles {
         let attributes = trees.flat_map(Element::all).flat_map(Element::attributes);
-        let names = attributes.filter(|(name, _)| matches!(*name, NAME | PARENT)).map(|(_, value)| value.to_owned());
+        let names =
+            attributes.filter(|(name, _)| matches!(*name, NAME | PARENT)).map(|(_, value)| value.to_owned());
         Styles { taken: names.collect(), ..Styles::default() }
     }
 
     /// Adds the styles of one version. Those of the first version that is added keep their names.
     pub fn add_version(&mut self, tree: &Element) -> SharedNames {
-        let own: Vec<(&str, Element)> = definitions(tree).map(|(name, style)| (name, without_noise(style))).collect();
+        let own: Vec<(&str, Element)> =
+            definitions(tree).map(|(name, style)| (name, without_noise(style))).collect();
         let by_name = own.iter().map(|(name, style)| (*name, style)).collect();
         let mut shared = SharedNames::default();
         for (name, _) in &own {
@@ -170,12 +174,20 @@ impl Styles {
         tree.walk(&mut |element| {
             element.change_values(|name, value| shared.get(value).filter(|_| is_reference(name)).cloned());
             // An empty list style is meant: it turns off the list style of the parent.
-            element.remove_attributes(|name, value| value.is_empty() && is_reference(name) && name != "style:list-style-name");
+            element.remove_attributes(|name, value| {
+                value.is_empty() && is_reference(name) && name != "style:list-style-name"
+            });
         });
     }
 
     /// Finds the shared name for one of a version's `own` styles, and first for those that it refers to.
-    fn share(&mut self, name: &str, own: &Map<&str, &Element>, shared: &mut SharedNames, depth: usize) -> Option<String> {
+    fn share(
+        &mut self,
+        name: &str,
+        own: &Map<&str, &Element>,
+        shared: &mut SharedNames,
+        depth: usize,
+    ) -> Option<String> {
         if let Some(known) = shared.get(name) {
             return Some(known.clone());
         }
@@ -193,7 +205,8 @@ impl Styles {
     /// The shared name of a definition. A new one gets the `wanted` name if that is free. A style that adds
     /// nothing to its parent gets the name of the parent, which is empty if it has none.
     fn name_for(&mut self, style: Element, wanted: Option<&str>) -> String {
-        let adds_nothing = style.children.is_empty() && style.attributes().all(|(name, _)| matches!(name, FAMILY | PARENT));
+        let adds_nothing =
+            style.children.is_empty() && style.attributes().all(|(name, _)| matches!(name, FAMILY | PARENT));
         if adds_nothing && matches!(style.get(FAMILY), Some("text" | "paragraph" | "table-cell")) {
             return style.get(PARENT).unwrap_or_default().to_owned();
         }
@@ -247,7 +260,8 @@ impl Styles {
 
     /// Merges the formats of a character into one style. Bold from one side and italic from the other give both.
     pub fn blend_formats(&mut self, formats: Three<&Format>) -> Merged<Format> {
-        let versions: Three<Properties> = formats.map(|format| format.iter().flat_map(|name| self.properties(name)).collect());
+        let versions: Three<Properties> =
+            formats.map(|format| format.iter().flat_map(|name| self.properties(name)).collect());
         let Merged { value, is_contested } = properties::merge(versions.each_ref());
         let name = self.name_for(style_with("text", &value), None);
         Merged { value: if name.is_empty() { Format::new() } else { vec![name] }, is_contested }
@@ -261,8 +275,11 @@ impl Styles {
     pub fn put_back(&self, merged: &mut Element, versions: &Three<Element>) {
         let mut section = versions.base.section(SECTION).cloned().unwrap_or_else(|| Element::new(SECTION));
         let used: Set<&str> = references(merged).collect();
-        let names: Three<Set<&str>> = versions.each_ref().map(|tree| definitions(tree).map(|(name, _)| name).collect());
-        remove_styles(&mut section, |name| !used.contains(name) && !(names.ours.contains(name) && names.theirs.contains(name)));
+        let names: Three<Set<&str>> =
+            versions.each_ref().map(|tree| definitions(tree).map(|(name, _)| name).collect());
+        remove_styles(&mut section, |name| {
+            !used.contains(name) && !(names.ours.contains(name) && names.theirs.contains(name))
+        });
         let needed = references(merged).chain(references(&section)).map(str::to_owned).collect();
         self.add_missing(&mut section, needed);
         if let Some(empty) = merged.section_mut(SECTION) {
@@ -272,7 +289,8 @@ impl Styles {
 
     /// Adds each needed style that the section lacks, and those that it refers to in turn.
     fn add_missing(&self, section: &mut Element, mut needed: VecDeque<String>) {
-        let mut present: Set<String> = section.elements().filter_map(|style| style.get(NAME)).map(str::to_owned).collect();
+        let mut present: Set<String> =
+            section.elements().filter_map(|style| style.get(NAME)).map(str::to_owned).collect();
         let space_before_end_tag = section.children.pop_if(|node| node.is_blank());
         let indentation = section.children.first().filter(|node| node.is_blank()).cloned();
         while let Some(name) = needed.pop_front() {
@@ -304,13 +322,16 @@ fn remove_styles(section: &mut Element, is_unwanted: impl Fn(&str) -> bool) {
 pub fn add_shared_holders(trees: &mut Three<Element>) {
     let Three { base, ours, theirs } = trees;
     for style in base.section_mut(NAMED_SECTION).into_iter().flat_map(Element::elements_mut) {
-        let is_same_style =
-            |other: &&Element| other.name == style.name && [NAME, FAMILY].iter().all(|key| other.get(key) == style.get(key));
-        let in_sides = [&*ours, &*theirs].map(|tree| tree.section(NAMED_SECTION)?.elements().find(is_same_style));
+        let is_same_style = |other: &&Element| {
+            other.name == style.name && [NAME, FAMILY].iter().all(|key| other.get(key) == style.get(key))
+        };
+        let in_sides =
+            [&*ours, &*theirs].map(|tree| tree.section(NAMED_SECTION)?.elements().find(is_same_style));
         let [Some(ours), Some(theirs)] = in_sides else { continue };
         for (index, holder) in ours.elements().enumerate().filter(|(_, child)| is_holder(child)) {
             if style.child(&holder.name).is_none() && theirs.child(&holder.name).is_some() {
-                let mut element_positions = (0..style.children.len()).filter(|&at| style.children[at].element().is_some());
+                let mut element_positions =
+                    (0..style.children.len()).filter(|&at| style.children[at].element().is_some());
                 let position = element_positions.nth(index).unwrap_or(style.children.len());
                 style.children.insert(position, Element::new(&holder.name).into());
             }

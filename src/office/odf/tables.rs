@@ -61,7 +61,10 @@ fn reshaped(tables: Three<&Element>) -> Option<Three<Element>> {
 fn can_reshape(Axes { rows, columns }: &Axes) -> bool {
     let is_certain = |axis: &Axis| !axis.is_ambiguous && axis.contested.is_empty();
     let size = |axis: &Axis| axis.bands.iter().map(|band| u64::from(band.len)).sum::<u64>();
-    is_certain(rows) && is_certain(columns) && size(rows) * size(columns) <= MAX_CELLS && size(columns) <= MAX_COLUMNS.into()
+    is_certain(rows)
+        && is_certain(columns)
+        && size(rows) * size(columns) <= MAX_CELLS
+        && size(columns) <= MAX_COLUMNS.into()
 }
 
 /// One version in the merged shape. What it lacks comes from the side that added it.

@@ -52,7 +52,8 @@ impl Tracker {
     pub fn new(tree: &Element) -> Tracker {
         let ids: Vec<&str> = tree.all().filter_map(|element| element.get("text:id")).collect();
         let mut prefixes = (0..).map(|number| format!("conflict{number}x"));
-        let id_prefix = prefixes.find(|prefix| ids.iter().all(|id| !id.starts_with(prefix))).unwrap_or_default();
+        let id_prefix =
+            prefixes.find(|prefix| ids.iter().all(|id| !id.starts_with(prefix))).unwrap_or_default();
         Tracker { regions: Vec::new(), id_prefix }
     }
 
@@ -83,7 +84,14 @@ impl Tracker {
     ///
     /// Where only one side has paragraphs, the change also takes in the break to the next paragraph, or else
     /// that to the previous one. Otherwise an empty paragraph would be left when they are removed.
-    pub fn track_blocks(&mut self, note: Node, mut ours: Vec<Node>, mut theirs: Vec<Node>, parent: &mut Element, rest: &mut [Node]) {
+    pub fn track_blocks(
+        &mut self,
+        note: Node,
+        mut ours: Vec<Node>,
+        mut theirs: Vec<Node>,
+        parent: &mut Element,
+        rest: &mut [Node],
+    ) {
         ours.retain(|node| !node.is_blank());
         theirs.retain(|node| !node.is_blank());
         if !ours.iter().chain(&theirs).all(is_paragraph) {

@@ -18,7 +18,9 @@ struct Originals<'a>(Map<u64, VecDeque<&'a Element>>);
 /// `quiet_base` is `base` without the noise of saving. It has the same units in the same order.
 pub fn restore(merged: &mut Element, quiet_base: &Element, base: &Element) {
     // The ids have been replaced everywhere else, so a unit that holds one cannot come back as it was.
-    let has_ids = |unit: &Element| unit.all().flat_map(Element::attributes).any(|(name, _)| ID_ATTRIBUTES.contains(&name));
+    let has_ids = |unit: &Element| {
+        unit.all().flat_map(Element::attributes).any(|(name, _)| ID_ATTRIBUTES.contains(&name))
+    };
     let mut originals = Originals(Map::default());
     for (quiet, original) in units(quiet_base).zip(units(base)).filter(|(_, original)| !has_ids(original)) {
         originals.0.entry(digest(quiet)).or_default().push_back(original);

@@ -1,7 +1,7 @@
-//! The engine's conflict elements, as the tree knows them.
+//! The engine's conflicts, as the tree knows them.
 
 use crate::conflict::ConflictKind;
-use crate::conflict::element::{self, Target};
+use crate::conflict::element::{self, PlacedConflict, Target};
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::sides::Role;
@@ -27,9 +27,21 @@ pub enum EngineConflict {
     Described { cause: String, theirs: String },
 }
 
-/// Finds every conflict element and its versions. That includes the conflicts that an earlier merge left in
-/// an input, even if they now lie inside a new conflict, so the list in the engine's `Outcome` is not enough.
-pub fn parts_in(document: &Version) -> Map<NodeId, ConflictPart> {
+impl EngineConflict {
+    pub(super) fn of(conflict: &PlacedConflict) -> EngineConflict {
+        match &conflict.target {
+            Target::Here { .. } if conflict.holds_content => {
+                EngineConflict::Content { kind: Some(conflict.kind) }
+            }
+            Target::Attribute { name, .. } => EngineConflict::Markup { attribute: Some(name.clone()) },
+            _ => EngineConflict::Markup { attribute: None },
+        }
+    }
+}
+
+/// Finds the conflict elements that are stored in a file, and their versions. A part has them if it was once
+/// merged as plain XML, and was committed unresolved.
+pub fn stored_in(document: &Version) -> Map<NodeId, ConflictPart> {
     let mut parts = Map::default();
     for node in document.elements().filter(|&node| document.is_conflict(node)) {
         parts.insert(node, ConflictPart::Whole(classify(document, node)));
@@ -50,6 +62,8 @@ fn classify(document: &Version, node: NodeId) -> EngineConflict {
         _ if document.child_elements(node).any(is_escaped) => {
             EngineConflict::Markup { attribute: document.attribute(node, "name").map(str::to_owned) }
         }
-        _ => EngineConflict::Content { kind: document.attribute(node, "kind").and_then(ConflictKind::from_name) },
+        _ => EngineConflict::Content {
+            kind: document.attribute(node, "kind").and_then(ConflictKind::from_name),
+        },
     }
 }

@@ -124,7 +124,10 @@ impl Element {
     }
 
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.name == name).map(|attribute| attribute.value.as_str())
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.name == name)
+            .map(|attribute| attribute.value.as_str())
     }
 
     /// An attribute that says how many times something occurs. It is 1 if absent, zero or no number.
@@ -273,13 +276,16 @@ impl Element {
 
     /// Called on a conflict element: a copy of the child that holds each version. A missing one is empty.
     pub fn versions(&self) -> Three<Element> {
-        Three::from_fn(|role| self.elements().find(|child| child.holds_version(role)).cloned().unwrap_or_default())
+        Three::from_fn(|role| {
+            self.elements().find(|child| child.holds_version(role)).cloned().unwrap_or_default()
+        })
     }
 
     /// Called on a conflict element: drops its versions, and makes it [`EngineConflict::Described`].
     pub fn describe_conflict(&mut self, cause: String, theirs: String) {
         self.children.clear();
-        self.extras = Extras::boxed(None, Some(ConflictPart::Whole(EngineConflict::Described { cause, theirs })));
+        self.extras =
+            Extras::boxed(None, Some(ConflictPart::Whole(EngineConflict::Described { cause, theirs })));
     }
 }
 
@@ -292,7 +298,8 @@ impl Element {
         let space_counts = is_prose(self) || self.elements().next().is_none();
         let mut state = hash::of((&self.name, attributes));
         for node in self.children.iter().filter(|node| space_counts || !node.is_blank()) {
-            let child = node.element().map_or_else(|| hash::of(node), |child| child.hash_without_layout(is_prose));
+            let child =
+                node.element().map_or_else(|| hash::of(node), |child| child.hash_without_layout(is_prose));
             state = hash::of((state, child));
         }
         state

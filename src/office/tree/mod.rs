@@ -5,7 +5,9 @@
 mod conflict;
 mod element;
 mod read;
+mod tags;
 
 pub use conflict::EngineConflict;
 pub use element::{Element, Node};
-pub use read::{Prefix, read};
+pub use read::{read, with_conflicts};
+pub use tags::Prefix;

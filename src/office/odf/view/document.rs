@@ -26,15 +26,22 @@ pub fn of(file: &OfficeFile) -> Result<View, OfficeError> {
             Ok(of_trees(None, &tree, &tree, &tree))
         }
         OfficeFile::Package(package) => {
-            let part = |name| package.get(name).map_or(Ok(Element::default()), |bytes| markup::read(name, bytes));
+            let part =
+                |name| package.get(name).map_or(Ok(Element::default()), |bytes| markup::read(name, bytes));
             // The text is worth showing even if the metadata is damaged.
-            Ok(of_trees(Some(package), &part(CONTENT)?, &part("styles.xml")?, &part("meta.xml").unwrap_or_default()))
+            Ok(of_trees(
+                Some(package),
+                &part(CONTENT)?,
+                &part("styles.xml")?,
+                &part("meta.xml").unwrap_or_default(),
+            ))
         }
     }
 }
 
 fn of_trees(package: Option<&Package>, content: &Element, styles: &Element, metadata: &Element) -> View {
-    let mut reader = Reader { package, automatic_styles: styles::definitions(content).collect(), ..Reader::default() };
+    let mut reader =
+        Reader { package, automatic_styles: styles::definitions(content).collect(), ..Reader::default() };
     reader.view.add_line("<document>", "");
     add_properties(&mut reader.view, metadata);
     reader.view.start_place("text");
@@ -91,7 +98,8 @@ fn add_body(reader: &mut Reader, body: &Element) {
 fn add_slide(reader: &mut Reader, slide: &Element, number: usize) {
     let frame = slide.elements().find(|frame| frame.get("presentation:class") == Some("title"));
     let title = frame.map(|frame| collapsed(&frame.text())).unwrap_or_default();
-    let place = if title.is_empty() { format!("slide {number}") } else { format!("slide {number} “{title}”") };
+    let place =
+        if title.is_empty() { format!("slide {number}") } else { format!("slide {number} “{title}”") };
     reader.view.start_place(&place);
     reader.view.add_line("<slide>", &format!("== {place}"));
     add_blocks(reader, slide);
@@ -113,7 +121,8 @@ fn add_headers_and_footers(reader: &mut Reader, styles: &Element) {
 /// Adds the named styles that the text uses, and those that they inherit from.
 fn add_named_styles(reader: &mut Reader, styles: &Element) {
     let all = styles.section(styles::NAMED_SECTION).into_iter().flat_map(Element::elements);
-    let mut all: Vec<(&str, &Element)> = all.filter_map(|style| Some((style.get(styles::NAME)?, style))).collect();
+    let mut all: Vec<(&str, &Element)> =
+        all.filter_map(|style| Some((style.get(styles::NAME)?, style))).collect();
     all.sort_by_key(|&(name, _)| name);
     for _ in 0..all.len().min(MAX_GENERATIONS) {
         let used = all.iter().filter(|(name, _)| reader.used_styles.contains(*name));

@@ -47,7 +47,8 @@ impl Look {
         }
         let properties = definition.map(properties_of).unwrap_or_default();
         for (attribute, name) in VISIBLE {
-            let found = properties.iter().find(|(property, _)| property.attribute.as_deref() == Some(attribute));
+            let found =
+                properties.iter().find(|(property, _)| property.attribute.as_deref() == Some(attribute));
             if let Some((_, value)) = found.filter(|(_, value)| !NEUTRAL_VALUES.contains(&value.as_str())) {
                 settings.push(Setting { name, value: value.clone() });
             }

@@ -72,7 +72,9 @@ fn as_one_piece(reader: &Reader, element: &Element) -> Option<String> {
         "text:change" => "<tracked-deletion/>".into(),
         "text:change-start" => "<tracked-insertion/>".into(),
         // What these fields show depends on the day or the page.
-        name @ ("text:page-number" | "text:page-count" | "text:date" | "text:time") => format!("<{}/>", local_name(name)),
+        name @ ("text:page-number" | "text:page-count" | "text:date" | "text:time") => {
+            format!("<{}/>", local_name(name))
+        }
         _ if is_object(element) => reader.object(element).xml,
         _ => return None,
     })
@@ -82,7 +84,11 @@ fn as_one_piece(reader: &Reader, element: &Element) -> Option<String> {
 fn format_tags(reader: &mut Reader, element: &Element) -> Vec<String> {
     // `<bold>` and `<underline>` say enough, but a colour needs its value.
     let tag = |Setting { name, value }: Setting| {
-        if value == name || value == "solid" { name.to_owned() } else { format!("{name}{}", attribute("is", &value)) }
+        if value == name || value == "solid" {
+            name.to_owned()
+        } else {
+            format!("{name}{}", attribute("is", &value))
+        }
     };
     match &*element.name {
         "text:span" => reader.look(element.get("text:style-name")).settings.into_iter().map(tag).collect(),

@@ -51,7 +51,9 @@ impl Reader<'_> {
         }
         let part = |name: &str| self.package?.get(name);
         let embedded = part(&format!("{link}/{CONTENT}")).and_then(|bytes| markup::read(link, bytes).ok());
-        let text = embedded.map_or_else(|| object.text() + link, |tree| tree.text()).replace(char::is_whitespace, "");
+        let text = embedded
+            .map_or_else(|| object.text() + link, |tree| tree.text())
+            .replace(char::is_whitespace, "");
         let digest = blake3::hash(part(link).unwrap_or(text.as_bytes())).to_hex();
         let digest = &digest[..DIGEST_DIGITS];
         let kind = if object.name == "draw:image" { "image" } else { "object" };
@@ -79,6 +81,7 @@ pub fn end_tag(start: &str) -> String {
 
 /// The text of all paragraphs in the element, on one line.
 pub fn paragraphs_of(element: &Element) -> String {
-    let paragraphs: Vec<String> = element.all().filter(|inner| inner.is_paragraph()).map(Element::text).collect();
+    let paragraphs: Vec<String> =
+        element.all().filter(|inner| inner.is_paragraph()).map(Element::text).collect();
     collapsed(&paragraphs.join(" "))
 }

@@ -14,9 +14,12 @@ use crate::xml::text::{escaped, escaped_value, unescaped};
 
 /// Adds the named ranges and named formulas that are anywhere inside `parent`.
 pub fn add_named_ranges(view: &mut View, parent: &Element) {
-    for range in parent.all().filter(|inner| matches!(&*inner.name, "table:named-range" | "table:named-expression")) {
+    for range in
+        parent.all().filter(|inner| matches!(&*inner.name, "table:named-range" | "table:named-expression"))
+    {
         let name = range.get("table:name").unwrap_or_default();
-        let target = range.get("table:cell-range-address").or(range.get("table:expression")).unwrap_or_default();
+        let target =
+            range.get("table:cell-range-address").or(range.get("table:expression")).unwrap_or_default();
         view.start_place("named ranges");
         view.add_line(
             &format!("<range{}{}/>", attribute("name", name), attribute("is", target)),
@@ -38,7 +41,9 @@ pub fn add_sheet(reader: &mut Reader, table: &Element) {
             let number = position + 1;
             reader.view.start_place(&format!("{name}, row {number}"));
             reader.view.xml += &format!("<row{}>", times(&rows));
-            let values = add_cells(reader, &grid, rows.item, |column| format!("{name}.{}{number}", column_name(column)));
+            let values = add_cells(reader, &grid, rows.item, |column| {
+                format!("{name}.{}{number}", column_name(column))
+            });
             reader.view.add_line("</row>", &values.join(" | "));
         }
     }
