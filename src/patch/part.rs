@@ -81,7 +81,7 @@ pub fn place(
     let rejected = edits.iter().filter_map(|(&edit, places)| Some((edit, *places.as_ref().err()?))).collect();
     let mut restorer = Restorer { version: &version, rules: &rules, swaps, rejected };
     restorer.settle(rivals);
-    if let Some(names) = &names {
+    if let Some(names) = names.as_deref() {
         guard_tables(&mut restorer, hunks, &own, &changes.forms.old);
         define_styles(&mut restorer, names);
     }

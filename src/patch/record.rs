@@ -8,6 +8,7 @@ use super::source::{self, Source, SourceError};
 use super::{CONTEXT_NODES, CONTEXT_WORDS, Settings, prefixes};
 use crate::diff::{Age, diff};
 use crate::format::portable;
+use crate::office::SaveNoise;
 use crate::parallel;
 use crate::rules::Version;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
@@ -89,7 +90,8 @@ fn changes(documents: Both<(Document, bool)>, settings: &Settings) -> (Changes, 
     let crlf = documents.each_ref().map(|document| document.1);
     let rules = settings.rules_for(&documents.old.0);
     let [old, new] = Version::pair([documents.old.0, documents.new.0], &rules, &settings.path);
-    let (delta, noise) = (diff(&old, &new), portable().save_noise(&old, &new));
+    let delta = diff(&old, &new);
+    let noise: Option<Box<dyn SaveNoise>> = portable().save_noise(&old, &new);
     let (mut flats, tied) =
         flatten(&delta, &noise.as_ref().map(|noise| noise.restyled(&delta)).unwrap_or_default());
     if let Some(noise) = &noise {
