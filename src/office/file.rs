@@ -16,12 +16,3 @@ pub enum OfficeFile<'a> {
     Package(Package),
     Flat(&'a [u8]),
 }
-
-impl OfficeFile<'_> {
-    pub fn package(&self) -> Option<&Package> {
-        match self {
-            OfficeFile::Package(package) => Some(package),
-            OfficeFile::Flat(_) => None,
-        }
-    }
-}
