@@ -42,3 +42,36 @@ impl MergedXml {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::office::tree::{EngineConflict, Node};
+
+    fn merged_tree(base: &str, ours: &str, theirs: &str) -> Element {
+        let versions = Three { base, ours, theirs }.map(|text| Content::from(text.as_bytes()));
+        merge(versions.each_ref(), "version = 2", &Options::default()).unwrap().into_tree("", &[]).unwrap()
+    }
+
+    #[test]
+    fn a_conflict_takes_the_place_of_its_content_whatever_the_line_ends() {
+        let file = |word: &str| format!("<r>\n<a>{word}</a>\n</r>\n");
+        let tree = merged_tree(&file("one"), &file("two").replace('\n', "\r\n"), &file("<b/>"));
+        assert_eq!(tree.find("r").unwrap().children[0], Node::Text("\r\n".into()));
+        let [Node::Element(conflict)] = &tree.find("a").unwrap().children[..] else { panic!("{tree:?}") };
+        let versions = conflict.versions();
+        assert_eq!(versions.base.children, [Node::Text("one".into())]);
+        assert_eq!(versions.ours.children, [Node::Text("two".into())]);
+        assert_eq!(versions.theirs.children, [Element::new("b").into()]);
+    }
+
+    #[test]
+    fn a_conflict_about_an_attribute_is_the_first_child_of_its_element() {
+        let tree = merged_tree("<r x='1'/>", "<r x='2'/>", "<r x='3'/>");
+        let root = tree.find("r").unwrap();
+        let conflict = root.elements().next().unwrap();
+        assert_eq!(root.get("x"), Some("2"));
+        assert_eq!(conflict.conflict(), Some(&EngineConflict::Markup { attribute: Some("x".into()) }));
+        assert_eq!(conflict.versions().theirs.children, [Node::Text("3".into())]);
+    }
+}

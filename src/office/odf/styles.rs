@@ -277,9 +277,8 @@ impl Styles {
         let used: Set<&str> = references(merged).collect();
         let names: Three<Set<&str>> =
             versions.each_ref().map(|tree| definitions(tree).map(|(name, _)| name).collect());
-        remove_styles(&mut section, |name| {
-            !used.contains(name) && !(names.ours.contains(name) && names.theirs.contains(name))
-        });
+        let both_kept = |name: &str| names.ours.contains(name) && names.theirs.contains(name);
+        remove_styles(&mut section, |name| !used.contains(name) && !both_kept(name));
         let needed = references(merged).chain(references(&section)).map(str::to_owned).collect();
         self.add_missing(&mut section, needed);
         if let Some(empty) = merged.section_mut(SECTION) {
