@@ -56,13 +56,13 @@ mod tests {
     #[test]
     fn a_conflict_takes_the_place_of_its_content_whatever_the_line_ends() {
         let file = |word: &str| format!("<r>\n<a>{word}</a>\n</r>\n");
-        let tree = merged_tree(&file("one"), &file("two").replace('\n', "\r\n"), &file("<b/>"));
+        let tree = merged_tree(&file("one"), &file("two").replace('\n', "\r\n"), &file("three"));
         assert_eq!(tree.find("r").unwrap().children[0], Node::Text("\r\n".into()));
         let [Node::Element(conflict)] = &tree.find("a").unwrap().children[..] else { panic!("{tree:?}") };
         let versions = conflict.versions();
         assert_eq!(versions.base.children, [Node::Text("one".into())]);
         assert_eq!(versions.ours.children, [Node::Text("two".into())]);
-        assert_eq!(versions.theirs.children, [Element::new("b").into()]);
+        assert_eq!(versions.theirs.children, [Node::Text("three".into())]);
     }
 
     #[test]
