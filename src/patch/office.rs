@@ -5,8 +5,8 @@ pub use crate::office::OfficeError;
 use super::both::Both;
 use crate::delta::{Delta, Splice};
 use crate::diff::Age;
-use crate::office::odf::portable;
-use crate::office::package;
+use crate::format::portable;
+use crate::office::{self, package};
 use crate::rules::RulesFile;
 use crate::xml::{Document, Span};
 
@@ -16,11 +16,11 @@ pub struct Package(package::Package);
 
 impl Package {
     pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
-        portable::open(bytes).map(Package)
+        portable().open_package(bytes).map(Package)
     }
 
     pub fn save(&self) -> Result<Vec<u8>, OfficeError> {
-        portable::save(&self.0)
+        portable().save_package(&self.0)
     }
 
     pub fn names(&self) -> Vec<&str> {
@@ -42,31 +42,31 @@ impl Package {
 
 /// Whether an office suite writes the part with this name anew at every save, as it does the thumbnail.
 pub fn is_regenerated(name: &str) -> bool {
-    portable::is_regenerated(name)
+    portable().is_regenerated(name)
 }
 
 /// The built-in rules for a part of an office document. `None` for any other XML.
 pub fn rules(document: &Document) -> Option<RulesFile> {
-    portable::rules(document)
+    portable().rules(document)
 }
 
 /// The source text of the automatic styles. `None` if the document has no section for them.
 pub fn automatic_styles(document: &Document) -> Option<String> {
-    portable::automatic_styles(document)
+    portable().generated_styles(document)
 }
 
 /// The offset at which further automatic styles can be inserted.
 pub fn end_of_styles(document: &Document) -> Option<u32> {
-    portable::end_of_styles(document)
+    portable().end_of_generated_styles(document)
 }
 
 /// Pairs the automatic styles of a delta with those of a file, by their definitions.
-pub struct StyleNames(portable::Names);
+pub struct StyleNames(Box<dyn office::StyleNames>);
 
 impl StyleNames {
     /// Takes the [`automatic_styles`] of the file and of the delta's versions.
     pub fn new(file: &str, delta: Both<Option<&str>>) -> StyleNames {
-        StyleNames(portable::Names::new(&[Some(file), delta.old, delta.new]))
+        StyleNames(portable().style_names(&[Some(file), delta.old, delta.new]))
     }
 
     /// A value of one of the delta's versions, with each style called by the name that it has or gets in the file.
@@ -80,17 +80,17 @@ impl StyleNames {
 
     /// The definitions of the styles that these translated values use and the file lacks.
     pub fn missing<'v>(&self, values: impl Iterator<Item = &'v str>) -> String {
-        self.0.missing(values)
+        self.0.missing(&Vec::from_iter(values))
     }
 }
 
 /// The differences between two versions that come from saving, and not from the author.
-pub struct Noise(portable::Noise);
+pub struct Noise(Box<dyn office::SaveNoise>);
 
 impl Noise {
     /// `None` unless the versions are parts of office documents.
     pub fn between(old: &Document, new: &Document) -> Option<Noise> {
-        portable::Noise::between(old, new).map(Noise)
+        portable().save_noise(old, new).map(Noise)
     }
 
     /// Whether saving alone explains the splice, as when a style was only renumbered.
@@ -106,30 +106,30 @@ impl Noise {
 
 /// Whether the span lies in something that the suite maintains by itself, such as the automatic styles.
 pub fn is_bookkeeping(document: &Document, span: Span) -> bool {
-    portable::is_bookkeeping(document, span)
+    portable().is_bookkeeping(document, span)
 }
 
 /// For a spreadsheet, a hash of its formulas and of where its rows and columns stand.
 pub fn grid_hash(document: &Document) -> Option<String> {
-    portable::grid_hash(document)
+    portable().grid_hash(document)
 }
 
 /// Whether replacing `old` by `new` adds or removes rows, columns or cells.
 pub fn reshapes(old: &str, new: &str) -> bool {
-    portable::reshapes(old, new)
+    portable().changes_table_shape(old, new)
 }
 
 /// Whether replacing `old` by `new` changes a formula.
 pub fn recalculates(old: &str, new: &str) -> bool {
-    portable::recalculates(old, new)
+    portable().changes_formulas(old, new)
 }
 
 /// Whether the tables of the text `after` are no more irregular than those of the text `before`.
 pub fn keeps_tables_whole(before: &str, after: &str) -> bool {
-    portable::keeps_tables_whole(before, after)
+    portable().keeps_tables_whole(before, after)
 }
 
 /// A spreadsheet's text without the stored results of its formulas.
 pub fn without_results(text: String) -> String {
-    portable::without_results(text)
+    portable().without_formula_results(text)
 }

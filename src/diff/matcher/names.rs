@@ -43,12 +43,12 @@ impl Matcher<'_> {
     /// - they are unlike, and both hold several words. A short value may change altogether, but a paragraph
     ///   that did so was probably deleted, and another one put in its place.
     fn are_strangers(&self, old: NodeId, new: NodeId) -> bool {
-        let among_words =
+        let is_free_text =
             || self.old.has_text(old) && !self.old.is_single_by_rule(old) && !self.old.is_atomic(old);
         let says_much =
             || self.judge.variety(Age::Old, old).min(self.judge.variety(Age::New, new)) >= DISTINCTIVE;
         let in_doubt =
-            self.old.key(old).is_some() != self.new.key(new).is_some() || (among_words() && says_much());
+            self.old.key(old).is_some() != self.new.key(new).is_some() || (is_free_text() && says_much());
         self.judge.keys_differ(old, new) || (in_doubt && self.judge.score(old, new).is_none())
     }
 
