@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
+use super::shell::shell_word;
 use super::{Error, Status, files, hook};
 use crate::format::Format;
 use crate::git::attributes::{DRIVER, UNSET, UNSPECIFIED};
@@ -13,7 +14,6 @@ use crate::git::config::Config;
 use crate::git::discover::{self, Found};
 use crate::git::{Git, attributes, find_work_tree, index, setup};
 use crate::review::Conflicted;
-use crate::view::terminal::shell_word;
 
 /// The oldest git that the tests run with.
 const OLDEST_GIT: GitVersion = GitVersion { major: 2, minor: 39 };

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::{Favor, MarkerStyle, RulesFlag, conflict_options};
+use super::shell::shell_word;
 use super::{Error, Status, delta, files, prompt, report};
 use crate::api::{self, Delta, Document, Options, Patched, Side};
 use crate::patch::Placing;
 use crate::review::{Decision, Edits, Subject};
-use crate::view::terminal::shell_word;
 
 #[derive(clap::Args)]
 pub struct Args {

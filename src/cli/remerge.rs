@@ -5,6 +5,7 @@ use std::path::Path;
 use super::Error;
 use super::merge::validated_merge;
 use super::settings::{MergeFlags, RulesFlag};
+use super::shell::shell_word;
 use crate::api::{self, Document, Markers, Merged, Options};
 use crate::git::attributes;
 use crate::git::config::Config;
@@ -16,7 +17,6 @@ use crate::merge::{
 use crate::review::Conflicted;
 use crate::sides::{Side, Three};
 use crate::view::comparison::{self, Input};
-use crate::view::terminal::shell_word;
 
 /// The suffix of the copy that keeps what the file held before it was merged again.
 pub const BACKUP: &str = ".orig";

@@ -2,10 +2,10 @@
 
 use super::loss;
 use super::output::{self, counted};
+use super::shell::shell_word;
 use crate::api::{Document, Merged};
 use crate::merge::Fallback;
 use crate::sides::Three;
-use crate::view::terminal::shell_word;
 
 /// `a.xml:12`, or the name alone where there is no line.
 fn place(name: &str, line: Option<usize>) -> String {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::ask::{self, Medium};
 use super::output::{self, counted};
 use super::settings::RulesFlag;
+use super::shell::shell_word;
 use super::{Error, Status, files, loss, prompt, remerge};
 use crate::conflict::Pick;
 use crate::format::Format;
@@ -13,7 +14,6 @@ use crate::git::index::{self, Stages};
 use crate::hash::Set;
 use crate::review::{Conflicted, Decision, OpenError, Subject};
 use crate::sides::{Role, Side};
-use crate::view::terminal::shell_word;
 use crate::xml::path;
 
 #[derive(clap::Args)]

@@ -1,4 +1,5 @@
-//! Runs a command line that the user has configured, such as an editor, a browser or a validator.
+//! Command lines: running one that the user has configured, such as an editor or a validator, and quoting for
+//! one that we suggest.
 
 use std::ffi::OsStr;
 use std::process::Command;
@@ -29,4 +30,10 @@ pub fn command(line: &str, argument: impl AsRef<OsStr>) -> Command {
 /// The value of the first of these environment variables that is set and not empty.
 pub fn setting(names: &[&str]) -> Option<String> {
     names.iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))
+}
+
+/// A path as one word of a shell command that the user can paste.
+pub fn shell_word(path: &str) -> String {
+    let path = if path.starts_with('-') { format!("./{path}") } else { path.to_owned() };
+    shlex::try_quote(&path).map_or(path.clone(), |quoted| quoted.into_owned())
 }

@@ -30,9 +30,3 @@ pub fn excerpt(text: &str, width: usize) -> String {
         None => text,
     }
 }
-
-/// A path as one word of a shell command that the user can paste.
-pub fn shell_word(path: &str) -> String {
-    let path = if path.starts_with('-') { format!("./{path}") } else { path.to_owned() };
-    shlex::try_quote(&path).map_or(path.clone(), |quoted| quoted.into_owned())
-}
