@@ -78,7 +78,7 @@ impl Error {
         }
     }
 
-    pub(super) fn of_open(error: OpenError) -> Error {
+    pub(crate) fn of_open(error: OpenError) -> Error {
         match error {
             OpenError::Xml(error) => Error::at_line(ErrorKind::Document, error),
             OpenError::Element(error) => Error::at_line(ErrorKind::Conflict, error),

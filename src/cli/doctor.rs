@@ -8,6 +8,7 @@ use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
 use super::shell::shell_word;
 use super::{Error, Status, files, hook};
+use crate::api;
 use crate::format::Format;
 use crate::git::attributes::{DRIVER, UNSET, UNSPECIFIED};
 use crate::git::config::Config;
@@ -259,7 +260,7 @@ fn check_readable(path: &Path, found: &mut Findings) {
         && let Err(error) = Conflicted::read(&bytes, &Default::default(), "")
     {
         found.problem(
-            Error::opening(path, error).to_string(),
+            api::Error::of_open(error).in_file(path.display()),
             "correct the file; one that cannot be read is left to git's kind of merge",
         );
     }

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use crate::api;
 use crate::git::GitError;
-use crate::review::OpenError;
 use crate::rules::RulesError;
 use crate::xml::ReadError;
 use crate::xml::encode::Unwritable;
@@ -17,8 +16,6 @@ pub enum Error {
     Xml(PathBuf, ReadError),
     #[error("{}:{}", .0.display(), .1)]
     Rules(PathBuf, RulesError),
-    #[error("{}:{}", .0.display(), .1)]
-    Open(PathBuf, OpenError),
     #[error("{}: {}", .0.display(), .1)]
     Encoding(PathBuf, Unwritable),
     #[error("{}: {}", .0.display(), .1)]
@@ -50,13 +47,5 @@ pub enum Error {
 impl Error {
     pub fn io(path: &Path) -> impl Fn(std::io::Error) -> Error {
         |error| Error::Io(path.to_owned(), error)
-    }
-
-    /// An office error names no line, so it follows the path in another way than the other causes do.
-    pub fn opening(path: &Path, error: OpenError) -> Error {
-        match error {
-            OpenError::Office(error) => Error::Office(path.to_owned(), error),
-            at_line => Error::Open(path.to_owned(), at_line),
-        }
     }
 }

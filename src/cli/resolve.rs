@@ -7,12 +7,13 @@ use super::output::{self, counted};
 use super::settings::RulesFlag;
 use super::shell::shell_word;
 use super::{Error, Status, files, loss, prompt, remerge};
+use crate::api::{self, ErrorKind};
 use crate::conflict::Pick;
 use crate::format::Format;
 use crate::git::attributes;
 use crate::git::index::{self, Stages};
 use crate::hash::Set;
-use crate::review::{Conflicted, Decision, OpenError, Subject};
+use crate::review::{Conflicted, Decision, Subject};
 use crate::sides::{Role, Side};
 use crate::xml::path;
 
@@ -150,8 +151,10 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
     let (mut files, mut status) = (Vec::new(), Status::Clean);
     for path in paths {
         match File::open(&path, args) {
-            Err(error @ (Error::Open(_, OpenError::Xml(_)) | Error::Office(..))) if args.files.is_empty() => {
-                output::say(format!("{error}; skipped"));
+            Err(Error::Source(path, error))
+                if error.kind() == ErrorKind::Document && args.files.is_empty() =>
+            {
+                output::say(format!("{}; skipped", error.in_file(path.display())));
             }
             Err(error @ Error::Refused(..)) => {
                 output::say(error);
@@ -165,7 +168,8 @@ fn open_all(args: &Args) -> Result<(Vec<File>, Status), Error> {
 
 fn read(path: &Path, bytes: &[u8], rules: &RulesFlag) -> Result<Conflicted, Error> {
     let (rules, rules_path) = rules.for_file(path)?;
-    Conflicted::read(bytes, &rules, &rules_path).map_err(|error| Error::opening(path, error))
+    Conflicted::read(bytes, &rules, &rules_path)
+        .map_err(|error| Error::Source(path.to_owned(), api::Error::of_open(error)))
 }
 
 impl File {
