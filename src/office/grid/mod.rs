@@ -11,6 +11,7 @@ mod course;
 mod lines;
 mod runs;
 mod sheets;
+mod shifter;
 
 pub use address::{
     Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name,
@@ -18,4 +19,5 @@ pub use address::{
 pub use axis::{Axes, Axis, Band};
 pub use lines::{Outline, Size};
 pub use runs::{Counted, Run, Runs, fold_equal};
-pub use sheets::{NamedSheet, Sheet, Shifter, match_sheets};
+pub use sheets::{NamedSheet, Sheet, match_sheets};
+pub use shifter::Shifter;

@@ -1,4 +1,4 @@
-//! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
+//! Packages, flat files and the merges that every kind of office document needs.
 
 use crate::support::Sandbox;
 use crate::support::office::{flat, package, part, root};

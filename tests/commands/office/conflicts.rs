@@ -1,0 +1,1 @@
+//! How a conflict in an office document is shown, and how it is settled.

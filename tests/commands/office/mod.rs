@@ -1,0 +1,8 @@
+//! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
+
+mod conflicts;
+mod diff;
+mod general;
+mod references;
+mod rows;
+mod text;

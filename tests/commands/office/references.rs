@@ -1,0 +1,1 @@
+//! What refers to cells follows them: formulas, ranges, filters and charts.

@@ -1,0 +1,1 @@
+//! Rows and columns that a side inserted, deleted, sorted or merged.

@@ -1,0 +1,1 @@
+//! Texts and slides: what a save rewrites, tracked changes, and page styles.
