@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::comment::Comment;
+use crate::xml::Content;
 use crate::xml::text::collapsed;
 
 /// Filled in by the stages of one merge.
@@ -12,12 +13,22 @@ pub struct Report {
     pub unplaced: Vec<Unplaced>,
     /// A side inserted or deleted rows or columns of a sheet, so cells have moved.
     pub cells_moved: bool,
+    pub contested_parts: Vec<ContestedPart>,
+}
+
+/// A picture or another part that both sides changed, and that cannot be merged. The result has ours.
+pub struct ContestedPart {
+    pub name: String,
+    pub theirs: Content,
 }
 
 impl Report {
     /// One comment for each unplaced conflict.
     pub fn unplaced_comments(&self) -> Vec<Comment> {
-        self.unplaced.iter().map(|conflict| Comment::keeping_ours(&conflict.to_string())).collect()
+        let parts =
+            self.contested_parts.iter().map(|part| format!("both sides changed the part {}", part.name));
+        let causes = self.unplaced.iter().map(Unplaced::to_string).chain(parts);
+        causes.map(|cause| Comment::keeping_ours(&cause)).collect()
     }
 }
 

@@ -1,5 +1,9 @@
 //! Writes a conflict's [`Comment`] into a paragraph, a cell or a slide, and reads it again.
 
+mod place;
+
+pub use place::{place_in_flat, place_in_package};
+
 use super::markup::{CHANGES, OdfElement};
 use crate::office::comment::{AUTHOR, Comment, DATE};
 use crate::office::tree::{Element, Node};
@@ -53,6 +57,12 @@ pub fn put_on_cell(cell: &mut Element, comment: &Comment) {
     }
     cell.children.retain(|node| !node.is(ANNOTATION));
     cell.children.insert(0, annotation.into());
+}
+
+/// Leaves the comment in the element that it is about, whatever that is and in whichever part. The last stage
+/// of the merge moves it to the nearest place where a comment can stand.
+pub fn put_in(element: &mut Element, comment: &Comment) {
+    element.children.insert(0, annotation(comment).into());
 }
 
 pub fn put_on_slide(slide: &mut Element, comment: &Comment) {

@@ -12,6 +12,10 @@
 //! Their cell: float 18
 //! ```
 
+mod switch;
+
+pub use switch::{Change, Switch};
+
 use super::error::Refusal;
 use crate::sides::{Role, Side, Three};
 use crate::xml::text::collapsed;
@@ -24,6 +28,7 @@ pub const DATE: &str = "2000-01-01T00:00:00";
 const TITLE: &str = "Merge conflict: ";
 const SHOWN: &str = "Shown";
 const THEIR_CELL: &str = "Their cell";
+const SWITCH: &str = "For xmldelta resolve, version 2";
 const TRACKED: &str = "Reject the change for ours, or accept it for theirs; then delete this comment.";
 /// Ends the first line in a document whose merge was refused. Nothing else in the document records that.
 const NOT_MERGED: &str = "; none of their changes are in this document";
@@ -51,6 +56,8 @@ pub struct Comment {
     pub sides: Three<Option<String>>,
     /// Their cell, exactly enough to put it back: its type, a space, and its value, formula or text.
     pub their_cell: Option<String>,
+    /// What gives the side that is not shown.
+    pub switch: Switch,
 }
 
 fn label(role: Role) -> &'static str {
@@ -69,6 +76,20 @@ impl Comment {
     /// For a conflict at which the document shows ours.
     pub fn keeping_ours(cause: &str) -> Comment {
         Comment { shown: Some(Side::Ours), ..Comment::new(cause) }
+    }
+
+    /// For an attribute that the sides gave different values, of which the document shows ours. The values are
+    /// escaped as in XML. The suite puts the conflict into words when it places the comment.
+    pub fn about_attribute(name: &str, values: Three<Option<&str>>) -> Comment {
+        let sides = values.map(|value| value.map(str::to_owned));
+        let change = Change::Attribute { name: name.to_owned(), value: sides.theirs.clone() };
+        Comment { sides, ..Comment::keeping_ours("both sides changed this") }.switched_by([change])
+    }
+
+    /// Adds the changes that turn the element which the comment is about into the side that is not shown.
+    pub fn switched_by(mut self, changes: impl IntoIterator<Item = Change>) -> Comment {
+        self.switch.changes.extend(changes);
+        self
     }
 
     /// For the start of a document whose merge was refused.
@@ -92,6 +113,9 @@ impl Comment {
         if self.tracked {
             lines.push(TRACKED.to_owned());
         }
+        if !self.switch.changes.is_empty() {
+            lines.push(format!("{SWITCH}: {}", self.switch.encoded()));
+        }
         lines
     }
 
@@ -109,6 +133,7 @@ impl Comment {
             tracked: lines.iter().any(|line| line == TRACKED),
             sides: Three::from_fn(|role| field(label(role)).map(str::to_owned)),
             their_cell: field(THEIR_CELL).map(str::to_owned),
+            switch: field(SWITCH).and_then(Switch::decoded).unwrap_or_default(),
         })
     }
 }
