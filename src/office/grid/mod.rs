@@ -8,6 +8,7 @@
 mod address;
 mod axis;
 mod course;
+mod follow;
 mod lines;
 mod runs;
 mod sheets;
@@ -17,6 +18,7 @@ pub use address::{
     Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name,
 };
 pub use axis::{Axes, Axis, Band};
+pub use follow::{Followed, Position, Span, Target};
 pub use lines::{Outline, Size};
 pub use runs::{Counted, Run, Runs, fold_equal};
 pub use sheets::{NamedSheet, Sheet, match_sheets};

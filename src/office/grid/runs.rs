@@ -87,6 +87,12 @@ impl<T> Runs<T> {
         self.runs.iter_mut().map(|run| &mut run.item)
     }
 
+    /// The first position and the item of each run.
+    pub fn runs_mut(&mut self) -> impl Iterator<Item = (u32, &mut T)> {
+        let mut next_start = 0;
+        self.runs.iter_mut().map(move |run| (std::mem::replace(&mut next_start, run.end), &mut run.item))
+    }
+
     pub fn into_counted(self) -> Vec<Counted<T>> {
         let mut start = 0;
         let counted =
