@@ -47,8 +47,6 @@ pub enum Refusal {
     UnmatchedCells { sheet: String },
     #[error("the two sides' changes to a table's shape do not fit together")]
     BrokenTable,
-    #[error("one side refers to a list, note or tracked change that the other changed")]
-    BrokenReference,
     /// The engine made one conflict of the whole body.
     #[error("the two sides' changes could not be combined")]
     BodyContested,

@@ -10,6 +10,7 @@
 
 mod comment;
 mod conflict;
+mod counterparts;
 mod engine;
 mod error;
 mod file;
@@ -25,7 +26,8 @@ mod report;
 mod resolve;
 mod suite;
 mod tree;
-mod view;
+mod unchanged;
+pub mod view;
 
 pub use conflict::OfficeConflict;
 pub use error::OfficeError;

@@ -44,6 +44,10 @@ pub enum Notice {
         theirs: String,
     },
     ResultsDropped,
+    /// Both sides updated a table of contents or another index, and one of the two was kept.
+    IndexOutdated {
+        name: String,
+    },
 }
 
 impl fmt::Display for Notice {
@@ -58,6 +62,9 @@ impl fmt::Display for Notice {
                     out,
                     "note: both sides changed the property {name} {detail}; took ours, not {theirs:?}"
                 )
+            }
+            Notice::IndexOutdated { name } => {
+                write!(out, "note: both sides updated the index {name:?}; kept one, so update it once more")
             }
             Notice::ResultsDropped => {
                 write!(
@@ -85,10 +92,6 @@ pub enum Unplaced {
     },
     ChartOverMovedCells,
     ReferenceToMovedCells,
-    FormattedAndDeleted,
-    SlideReplacedAndChanged {
-        text: String,
-    },
     /// The engine found a conflict in an element that cannot hold a comment. `place` names the element.
     InElement {
         cause: String,
@@ -111,12 +114,6 @@ impl fmt::Display for Unplaced {
             Unplaced::ReferenceToMovedCells => out.write_str(
                 "one side added a range or formula that refers to cells which the other removed or moved; check it",
             ),
-            Unplaced::FormattedAndDeleted => {
-                out.write_str("one side formatted words that the other deleted; they stay deleted")
-            }
-            Unplaced::SlideReplacedAndChanged { text } => {
-                write!(out, "one side replaced the slide \"{text}\", and the other changed it; check the new slide")
-            }
             Unplaced::InElement { cause, place, theirs } => {
                 let theirs = if theirs.is_empty() { "nothing" } else { theirs };
                 out.write_str(&collapsed(&format!("{cause} ({place}); theirs: {theirs}")))

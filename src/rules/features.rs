@@ -60,6 +60,17 @@ impl Version {
         found
     }
 
+    /// The features of a span that come from its text, in document order.
+    pub fn words_in(&self, span: Span) -> Vec<u64> {
+        let mut found = Vec::new();
+        for piece in self.pieces(span) {
+            if let Piece::Text(text, _) = piece {
+                add_text(self.slice(text), &mut found);
+            }
+        }
+        found
+    }
+
     pub fn features(&self, id: NodeId) -> Features {
         Features::from(self.features_in(self.span(id)))
     }

@@ -98,6 +98,7 @@ pub(super) struct Rule {
     pub grouped: Option<bool>,
     pub headings: Option<Vec<Name>>,
     pub place_matters: Option<bool>,
+    pub known_by_words: Option<bool>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub single: Vec<Name>,
     pub paired: Option<Name>,

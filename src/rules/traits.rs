@@ -21,6 +21,9 @@ pub struct Traits {
     pub grouped: bool,
     pub headings: Vec<Name>,
     pub place_matters: bool,
+    /// Only its words tell whether a new element is the one that the other side added, as in a document
+    /// whose attributes are all formatting.
+    pub known_by_words: bool,
     pub single: Vec<Name>,
     /// The child that names the element after it, as `key` does in a plist's `dict`.
     pub paired: Option<Name>,
@@ -113,6 +116,7 @@ impl Traits {
         replace(&mut self.grouped, &rule.grouped);
         replace(&mut self.headings, &rule.headings);
         replace(&mut self.place_matters, &rule.place_matters);
+        replace(&mut self.known_by_words, &rule.known_by_words);
         replace(&mut self.pairs, &rule.pairs);
         replace(&mut self.prose, &rule.prose);
         replace(&mut self.whole, &rule.whole);

@@ -1,6 +1,6 @@
-//! The text of a version as one sequence of characters, each with its format.
+//! The text of a version as one sequence of characters, each with its format and its tracked changes.
 
-use super::markup::{Format, Inline, TextMarkup, classify};
+use super::markup::{Boundary, Format, Inline, TextMarkup, Tracking, classify};
 use crate::hash;
 use crate::office::tree::{Element, Node};
 use crate::sides::Role;
@@ -11,90 +11,127 @@ pub const PARAGRAPH_END: char = '\u{3}';
 /// Stands for an [`Inline::Object`]. XML forbids this character too.
 const OBJECT: char = '\u{4}';
 
+/// All that is taken off a character for the merge.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Look {
+    pub format: Format,
+    pub tracking: Tracking,
+}
+
 /// All the paragraphs of a tree, in document order. The base of a conflict is left out, since it never
 /// gets into the result.
 pub struct Flow {
     pub(super) characters: Vec<char>,
-    /// For each character, an index into `formats`.
-    format_of: Vec<u32>,
-    /// One entry for each run of characters with the same format.
-    formats: Vec<Format>,
+    /// For each character, an index into `looks`.
+    look_of: Vec<u32>,
+    /// One entry for each run of characters with the same look.
+    looks: Vec<Look>,
+    /// While the tree is read: the tracked changes that have started and not yet ended.
+    open: Tracking,
 }
 
 impl Flow {
-    /// Takes the spans out of the tree, and returns what they said.
+    /// Takes the spans and the boundaries of tracked changes out of the tree, and returns what they said.
     pub fn strip<M: TextMarkup>(tree: &mut Element) -> Flow {
-        let mut flow = Flow { characters: Vec::new(), format_of: Vec::new(), formats: vec![Format::new()] };
+        let looks = vec![Look::default()];
+        let mut flow = Flow { characters: Vec::new(), look_of: Vec::new(), looks, open: Tracking::new() };
         flow.strip_blocks::<M>(tree);
         flow
     }
 
     fn strip_blocks<M: TextMarkup>(&mut self, element: &mut Element) {
         if M::is_paragraph(element) {
-            element.children = self.strip_inline::<M>(std::mem::take(&mut element.children), &Format::new());
-            self.push(PARAGRAPH_END, &Format::new());
+            let mut bare = Vec::new();
+            self.strip_inline::<M>(std::mem::take(&mut element.children), &Format::new(), &mut bare);
+            element.children = bare;
+            self.push([PARAGRAPH_END], &Format::new());
         } else if !element.holds_version(Role::Base) {
-            for child in element.elements_mut() {
+            element.children.retain_mut(|node| {
+                let Some(child) = node.element_mut() else { return true };
                 self.strip_blocks::<M>(child);
-            }
+                !self.pass_boundary::<M>(child)
+            });
         }
     }
 
-    /// Returns the nodes without their spans. `format` is that of the spans around them.
-    fn strip_inline<M: TextMarkup>(&mut self, nodes: Vec<Node>, format: &Format) -> Vec<Node> {
-        let mut bare = Vec::new();
-        for mut node in nodes {
-            match &mut node {
+    /// Returns false if the element is no boundary.
+    fn pass_boundary<M: TextMarkup>(&mut self, element: &Element) -> bool {
+        match M::boundary(element) {
+            Some(Boundary::Start(change)) => self.open.push(change.to_owned()),
+            Some(Boundary::End(change)) => {
+                if let Some(index) = self.open.iter().position(|open| open == change) {
+                    self.open.remove(index);
+                }
+            }
+            None => return false,
+        }
+        true
+    }
+
+    /// Adds the nodes to `bare`, without their spans. `format` is that of the spans around them.
+    fn strip_inline<M: TextMarkup>(&mut self, nodes: Vec<Node>, format: &Format, bare: &mut Vec<Node>) {
+        for node in nodes {
+            match node {
                 Node::Text(text) => {
-                    for character in unescaped(text).chars() {
-                        self.push(character, format);
-                    }
+                    self.push(unescaped(&text).chars(), format);
+                    bare.push(Node::Text(text));
                 }
+                Node::Element(element) if self.pass_boundary::<M>(&element) => {}
                 Node::Element(element) if !element.holds_version(Role::Base) => {
-                    match classify::<M>(element) {
-                        Inline::Span { style } => {
-                            let inner: Format = format.iter().cloned().chain(style).collect();
-                            bare.extend(
-                                self.strip_inline::<M>(std::mem::take(&mut element.children), &inner),
-                            );
-                            continue;
-                        }
-                        Inline::Wrapper => {
-                            element.children =
-                                self.strip_inline::<M>(std::mem::take(&mut element.children), format);
-                        }
-                        Inline::Object => {
-                            self.push(OBJECT, format);
-                            self.strip_blocks::<M>(element);
-                        }
-                    }
+                    self.strip_element::<M>(element, format, bare);
                 }
-                Node::Element(_) | Node::Other(_) => {}
+                Node::Element(_) | Node::Other(_) => bare.push(node),
             }
-            bare.push(node);
         }
-        bare
     }
 
-    fn push(&mut self, character: char, format: &Format) {
-        if self.formats.last() != Some(format) {
-            self.formats.push(format.clone());
+    fn strip_element<M: TextMarkup>(&mut self, mut element: Element, format: &Format, bare: &mut Vec<Node>) {
+        match classify::<M>(&element) {
+            Inline::Span { style } => {
+                let inner: Format = format.iter().cloned().chain(style).collect();
+                self.strip_inline::<M>(element.children, &inner, bare);
+            }
+            Inline::Wrapper => {
+                let content = std::mem::take(&mut element.children);
+                // A save cuts a link in two wherever a span or a tracked change starts within it.
+                let is_same_link = |last: &Element| !last.is_conflict_part() && last.shell() == element;
+                if !bare.last().and_then(Node::element).is_some_and(is_same_link) {
+                    bare.push(element.into());
+                }
+                if let Some(wrapper) = bare.last_mut().and_then(Node::element_mut) {
+                    self.strip_inline::<M>(content, format, &mut wrapper.children);
+                }
+            }
+            Inline::Object => {
+                self.push([OBJECT], format);
+                // The text of a footnote is not part of a change that covers its number.
+                let outer = std::mem::take(&mut self.open);
+                self.strip_blocks::<M>(&mut element);
+                self.open = outer;
+                bare.push(element.into());
+            }
         }
-        self.characters.push(character);
-        self.format_of.push(self.formats.len() as u32 - 1);
     }
 
-    /// A hash that is equal for the same characters in the same formats, however the spans were cut.
+    fn push(&mut self, characters: impl IntoIterator<Item = char>, format: &Format) {
+        if self.looks.last().is_none_or(|last| last.format != *format || last.tracking != self.open) {
+            self.looks.push(Look { format: format.clone(), tracking: self.open.clone() });
+        }
+        self.characters.extend(characters);
+        self.look_of.resize(self.characters.len(), self.looks.len() as u32 - 1);
+    }
+
+    /// A hash that is equal for the same characters with the same looks, however the spans were cut.
     pub fn digest(&self) -> u64 {
-        let formats: Vec<&Format> = (0..self.characters.len()).map(|index| self.format(index)).collect();
-        hash::of((&self.characters, formats))
+        let looks: Vec<&Look> = (0..self.characters.len()).map(|index| self.look(index)).collect();
+        hash::of((&self.characters, looks))
     }
 
-    pub(super) fn format(&self, character: usize) -> &Format {
-        &self.formats[self.format_of[character] as usize]
+    pub(super) fn look(&self, character: usize) -> &Look {
+        &self.looks[self.look_of[character] as usize]
     }
 
-    pub(super) fn is_unformatted(&self) -> bool {
-        self.formats.iter().all(Vec::is_empty)
+    pub(super) fn is_plain(&self) -> bool {
+        self.looks.iter().all(|look| *look == Look::default())
     }
 }

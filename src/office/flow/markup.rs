@@ -6,6 +6,10 @@ use crate::office::tree::{Element, Node};
 /// The names of the styles that apply to a character, from the outermost span inwards.
 pub type Format = Vec<String>;
 
+/// The names of the tracked changes that cover a character, such as the insertion that brought it. Two parts
+/// of one author's change have the same name.
+pub type Tracking = Vec<String>;
+
 /// What an element inside a paragraph is to the text around it.
 pub enum Inline {
     /// It only formats its text, with this style if it names one. It is taken out for the merge.
@@ -16,10 +20,24 @@ pub enum Inline {
     Object,
 }
 
+/// An empty element at which the tracked change with this name starts or ends. It is taken out for the merge.
+pub enum Boundary<'a> {
+    Start(&'a str),
+    End(&'a str),
+}
+
 pub trait TextMarkup {
     fn is_paragraph(element: &Element) -> bool;
 
+    /// Whether a tracked change that starts inside this block must end inside it, as in a table's cell.
+    fn confines_changes(element: &Element) -> bool;
+
     fn inline(element: &Element) -> Inline;
+
+    fn boundary(element: &Element) -> Option<Boundary<'_>>;
+
+    /// The reverse of [`TextMarkup::boundary`].
+    fn boundary_node(boundary: Boundary) -> Node;
 
     /// The nodes inside the spans that give them this format.
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node>;

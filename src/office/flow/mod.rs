@@ -3,9 +3,9 @@
 //! A save cuts a paragraph into spans as it likes, and making a word bold changes the tags around words that
 //! the other side may edit. So the engine never sees the spans:
 //!
-//! 1. [`Flow::strip`] takes the spans out of each version, and remembers the format of each character.
+//! 1. [`History::strip`] takes the spans out of each version, and remembers the format of each character.
 //! 2. The engine merges the bare text.
-//! 3. [`restore_formats`] traces each character of the result to the three versions, merges the formats that
+//! 3. [`History::restore`] traces each character of the result to the three versions, merges the formats that
 //!    it has there, and writes new spans.
 //!
 //! ```text
@@ -14,13 +14,16 @@
 //! theirs  a yellow sash
 //! result  a <b>yellow sash</b>
 //! ```
+//!
+//! Being part of a tracked insertion is treated like a format. So one side can accept an insertion while the
+//! other corrects a word in it.
 
 mod characters;
-mod formats;
+mod history;
 mod markup;
 mod spans;
 mod trace;
 
 pub use characters::Flow;
-pub use formats::restore_formats;
-pub use markup::{Format, Inline, TextMarkup};
+pub use history::History;
+pub use markup::{Boundary, Format, Inline, TextMarkup};

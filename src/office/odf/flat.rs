@@ -6,7 +6,7 @@ use super::markup::{
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
-use super::{comments, marks, meta};
+use super::{comments, links, marks, meta, noise, order};
 use crate::hash::{Map, Set};
 use crate::merge::Options;
 use crate::office::engine;
@@ -49,7 +49,7 @@ pub fn merge(files: Three<&Content>, options: &Options, report: &mut Report) -> 
         }
     }
     let mut merged = merge_trees(trees, options, report)?;
-    comments::put_at_start(&mut merged, &report.unplaced_comments());
+    comments::place_in_flat(&mut merged, report);
     Ok(merged.source().into_bytes())
 }
 
@@ -61,7 +61,7 @@ fn merge_without_lowering(
     options: &Options,
     report: &mut Report,
 ) -> Result<Option<Vec<u8>>, OfficeError> {
-    if trees.ours.is_spreadsheet() {
+    if trees.ours.is_spreadsheet() || !noise::is_harmless(trees) {
         return Ok(None);
     }
     let Some(style_names) = steady_style_names(trees) else { return Ok(None) };
@@ -75,10 +75,15 @@ fn merge_without_lowering(
     if !undefined(&merged).is_subset(&(&undefined(&trees.ours) | &undefined(&trees.theirs))) {
         return Ok(None);
     }
+    let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
+    let lost_its_order = !order::is_right(&merged) && trees.iter().all(order::is_right);
+    if lost_its_order || !links::Faults::new_in(&merged, &faults_of_sides).is_empty() {
+        return Ok(None);
+    }
     if bytes_if_clean.is_none() {
         marks::settle_tag_conflicts(&mut merged, &mut Styles::default());
         marks::mark(&mut merged, report);
-        comments::put_at_start(&mut merged, &report.unplaced_comments());
+        comments::place_in_flat(&mut merged, report);
         declare_prefixes(&mut merged, &[]);
     }
     if !tables_are_whole(&merged) && tables_are_whole(&trees.ours) && tables_are_whole(&trees.theirs) {

@@ -1,36 +1,42 @@
 //! Merges one XML part of a package, or a whole flat file: lowers the three versions, has the engine merge
 //! them, and raises the result.
 
-use super::markup::{CHANGES, OdfElement, PREFIXES, RULES, declare_prefixes};
+use super::changes::{self, Changes};
+use super::markup::{OdfElement, PREFIXES, RULES, declare_prefixes};
+use super::noise::{self, Fonts};
 use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
 use super::text::OdfText;
-use super::{ids, marks, shape, sheets, slides, tables, untouched};
+use super::{links, marks, order, shape, sheets, slides, tables, untouched};
 use crate::merge::Options;
 use crate::office::engine;
 use crate::office::error::{OfficeError, Refusal};
-use crate::office::flow::{Flow, restore_formats};
+use crate::office::flow::History;
 use crate::office::report::Report;
 use crate::office::tree::Element;
+use crate::office::unchanged::{Blocks, Hidden};
 use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 /// What lowering took out of the three versions, and raising needs again.
 struct SetAside {
+    fonts: Fonts,
     styles: Styles,
-    flows: Three<Flow>,
-    /// The versions as they were read. To save memory their bodies are empty, except where `untouched` needs
-    /// that of the base.
-    originals: Three<Element>,
+    changes: Changes,
+    looks: History,
+    /// The versions with their automatic styles, and with empty bodies.
+    shells: Three<Element>,
     body: Body,
+    /// What was wrong with the links of ours and of theirs before the merge.
+    faults_of_sides: [links::Faults; 2],
     tables_were_whole: bool,
 }
 
 enum Body {
     /// The cells are merged already, and the engine gets only what is around them.
     Spreadsheet(MergedGrids),
-    /// A text, a presentation or a drawing. `quiet_base` is the base without the noise of saving.
-    Other { quiet_base: Element },
+    /// A text, a presentation or a drawing. Only a flat file has `bases`.
+    Other { hidden: Hidden, replaced_slides: Vec<slides::Replaced>, bases: Option<Box<untouched::Bases>> },
 }
 
 pub fn merge_trees(
@@ -46,37 +52,39 @@ pub fn merge_trees(
 }
 
 fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -> Result<SetAside, Refusal> {
-    let mut styles = Styles::new(trees.iter());
+    if trees.iter().any(styles::has_ambiguous_name) {
+        return Err(Refusal::AmbiguousStyleName);
+    }
     let tables_were_whole = shape::tables_are_whole(&trees.ours) && shape::tables_are_whole(&trees.theirs);
     let is_spreadsheet = trees.ours.is_spreadsheet();
-    let originals = Three::from_fn(|role| match role {
-        Role::Base if !is_spreadsheet => trees.base.clone(),
-        _ => copy_without_body(&mut trees[role]),
-    });
+    let is_flat = trees.base.child("office:document").is_some();
+    let original_base = (is_flat && !is_spreadsheet).then(|| trees.base.clone());
+
+    let fonts = noise::lower_before_styles(trees);
+    let shells = Three::from_fn(|role| copy_without_body(&mut trees[role]));
+    let mut styles = Styles::new(trees.iter());
     // The base comes first, so that its styles keep their names.
     for role in [Role::Base, Role::Ours, Role::Theirs] {
-        if styles::has_ambiguous_name(&originals[role]) {
-            return Err(Refusal::AmbiguousStyleName);
-        }
         styles.take_from(&mut trees[role]);
-        ids::stabilise(&mut trees[role]);
     }
     crate::fault::point("office");
-    ids::separate_new_names(trees);
     styles::add_shared_holders(trees);
-    share_list_of_changes(trees);
-    if favor.is_none() {
-        slides::check_replaced(trees, report);
-    }
+    noise::lower_after_styles(trees, report);
+    let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
+    let changes = Changes::take_from(trees);
+
     let body = if is_spreadsheet {
         Body::Spreadsheet(sheets::merge(trees, &mut styles, favor, report)?)
     } else {
-        let quiet_base = trees.base.clone();
+        let bases =
+            original_base.map(|original| untouched::Bases { original, quiet: trees.base.clone() }.into());
+        let replaced_slides = if favor.is_none() { slides::find_replaced(trees) } else { Vec::new() };
+        let hidden = hide_unchanged(trees);
         tables::reshape(trees);
-        Body::Other { quiet_base }
+        Body::Other { hidden, replaced_slides, bases }
     };
-    let flows = Three::from_fn(|role| Flow::strip::<OdfText>(&mut trees[role]));
-    Ok(SetAside { styles, flows, originals, body, tables_were_whole })
+    let looks = History::strip::<OdfText>(trees);
+    Ok(SetAside { fonts, styles, changes, looks, shells, body, faults_of_sides, tables_were_whole })
 }
 
 fn raise(
@@ -85,29 +93,38 @@ fn raise(
     favor: Option<Role>,
     report: &mut Report,
 ) -> Result<(), Refusal> {
-    let SetAside { mut styles, flows, originals, mut body, tables_were_whole } = set_aside;
-    if tree.body().is_some() != originals.ours.body().is_some() {
+    let SetAside { fonts, mut styles, changes, looks, shells, body, faults_of_sides, tables_were_whole } =
+        set_aside;
+    if tree.body().is_some() != shells.ours.body().is_some() {
         return Err(Refusal::BodyContested);
     }
     marks::settle_tag_conflicts(tree, &mut styles);
-    restore_formats::<OdfText>(tree, &flows, |formats| styles.blend_formats(formats), favor, report);
+    looks.restore::<OdfText>(tree, |formats| styles.blend_formats(formats), favor);
     tables::remove_keys(tree);
-    marks::mark(tree, report);
-    if let Body::Spreadsheet(grids) = &mut body {
-        grids.put_back(tree);
+    match body {
+        Body::Spreadsheet(mut grids) => grids.put_back(tree),
+        Body::Other { hidden, replaced_slides, bases } => {
+            hidden.put_back(tree);
+            for slide in replaced_slides {
+                slide.comment_in(tree);
+            }
+            if let Some(bases) = bases {
+                untouched::restore(tree, &bases);
+            }
+        }
     }
+    changes.put_back(tree);
+    noise::raise(tree);
+    links::Faults::new_in(tree, &faults_of_sides).repair(tree, favor.is_none());
+    marks::mark(tree, report);
     if tables_were_whole && !shape::tables_are_whole(tree) {
         return Err(Refusal::BrokenTable);
     }
-    if let Body::Other { quiet_base } = &body {
-        untouched::restore(tree, quiet_base, &originals.base);
-    }
-    ids::renumber(tree);
-    if !ids::are_sound(tree) {
-        return Err(Refusal::BrokenReference);
-    }
-    styles.put_back(tree, &originals);
-    declare_prefixes(tree, &[&originals.ours, &originals.theirs, &originals.base]);
+    changes::drop_unused_regions(tree);
+    styles.put_back(tree, &shells);
+    fonts.remove_dropped(tree);
+    order::set_right(tree);
+    declare_prefixes(tree, &[&shells.ours, &shells.theirs, &shells.base]);
     Ok(())
 }
 
@@ -121,13 +138,13 @@ fn copy_without_body(tree: &mut Element) -> Element {
     copy
 }
 
-/// A document has one list of tracked changes. If each side started one, the base gets an empty list, so
-/// that the engine merges the two.
-fn share_list_of_changes(trees: &mut Three<Element>) {
-    let lists = trees.each_ref().map(|tree| tree.body()?.child(CHANGES).map(Element::shell));
-    if let (Three { base: None, ours: Some(list), theirs: Some(_) }, Some(body)) =
-        (lists, trees.base.body_mut())
-    {
-        body.children.insert(0, list.into());
-    }
+fn hide_unchanged(Three { base, ours, theirs }: &mut Three<Element>) -> Hidden {
+    let blocks = Blocks {
+        is_section: |element| element.name == "text:section",
+        meaning: Element::meaning,
+        opens_ranges: changes::opened_in,
+    };
+    let texts =
+        Three { base, ours, theirs }.map(|tree| tree.body_mut().filter(|body| body.name == "office:text"));
+    texts.map(|text| text.ok_or(())).transpose().map(|texts| blocks.hide_unchanged(texts)).unwrap_or_default()
 }

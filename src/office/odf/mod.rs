@@ -4,18 +4,22 @@
 //! one part, and most other files here hold one of those steps. `docs/opendocument.md` describes the result.
 
 mod accept;
+mod blend;
 mod cell;
 mod cell_merge;
+mod changes;
 mod comments;
 mod find;
 mod flat;
 mod grid;
-mod ids;
+mod links;
 mod manifest;
 mod marks;
 mod markup;
 mod merge;
 mod meta;
+mod noise;
+mod order;
 mod package;
 mod portable;
 mod references;

@@ -3,8 +3,9 @@
 //! Slides of one layout have nearly the same frames. So the engine takes a new slide for an edit of the one
 //! that it replaced, and would carry the other side's change over to it. Only the words tell them apart.
 
+use super::comments;
 use super::markup::OdfElement;
-use crate::office::report::{Report, Unplaced};
+use crate::office::comment::Comment;
 use crate::office::tree::Element;
 use crate::rules::Features;
 use crate::sides::{Side, Three};
@@ -43,17 +44,48 @@ fn slides(tree: &Element) -> Vec<Slide> {
     pages.map(Slide::of).collect()
 }
 
-pub fn check_replaced(trees: &Three<Element>, report: &mut Report) {
+/// A slide of the base that one side replaced and the other edited.
+pub struct Replaced {
+    old: String,
+    /// The words of each new slide of the side that replaced it.
+    new: Vec<Features>,
+}
+
+pub fn find_replaced(trees: &Three<Element>) -> Vec<Replaced> {
     let slides = trees.each_ref().map(slides);
+    let new_in = |side: Side| slides[side].iter().filter(|new| !new.is_among(&slides.base));
+    let mut found = Vec::new();
     for slide in slides.base.iter().filter(|slide| slide.words.len() >= MIN_WORDS) {
-        let is_replaced_by = |side: Side| {
-            !slide.is_among(&slides[side]) && slides[side].iter().any(|new| !new.is_among(&slides.base))
-        };
+        let is_replaced_by = |side: Side| !slide.is_among(&slides[side]) && new_in(side).next().is_some();
         let is_changed_by = |side: Side| {
             slide.is_among(&slides[side]) && slides[side].iter().all(|other| other.meaning != slide.meaning)
         };
-        if Side::BOTH.into_iter().any(|side| is_replaced_by(side) && is_changed_by(side.other())) {
-            report.unplaced.push(Unplaced::SlideReplacedAndChanged { text: slide.text.clone() });
+        if let Some(side) =
+            Side::BOTH.into_iter().find(|&side| is_replaced_by(side) && is_changed_by(side.other()))
+        {
+            found.push(Replaced {
+                old: slide.text.clone(),
+                new: new_in(side).map(|new| new.words.clone()).collect(),
+            });
+        }
+    }
+    found
+}
+
+impl Replaced {
+    /// Puts a comment on the slide of the result that is most like a new one.
+    pub fn comment_in(&self, merged: &mut Element) {
+        let likeness = |page: &&mut Element| {
+            let words = Slide::of(page).words;
+            self.new.iter().map(|new| new.likeness(&words)).max()
+        };
+        let Some(body) = merged.body_mut() else { return };
+        let cause = format!(
+            "one side replaced the slide \"{}\", and the other changed it; check the new slide",
+            self.old
+        );
+        if let Some(page) = body.elements_mut().filter(|page| page.name == "draw:page").max_by_key(likeness) {
+            comments::put_in(page, &Comment::new(&cause));
         }
     }
 }

@@ -5,12 +5,13 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::blend;
 use super::markup::OdfElement;
 use crate::hash::{Map, Set};
 use crate::office::flow::Format;
 use crate::office::properties::{self, Merged};
 use crate::office::tree::{Element, Node};
-use crate::sides::Three;
+use crate::sides::{Side, Three};
 
 pub const SECTION: &str = "office:automatic-styles";
 /// The section of the styles that have a name for the user.
@@ -26,7 +27,7 @@ const MAX_CHAIN: usize = 8;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Property {
     /// The child of the style that holds it, such as `style:text-properties`. `None` means the style's own tag.
-    holder: Option<String>,
+    pub holder: Option<String>,
     /// `None` stands for all the elements inside the holder, such as tab stops, which count as one value.
     pub attribute: Option<String>,
 }
@@ -239,7 +240,7 @@ impl Styles {
     /// A named style counts as an automatic style that has it as its parent, and sets nothing else.
     fn properties(&self, name: &str) -> Properties {
         match self.definitions.get(name) {
-            Some(style) => properties_of(style),
+            Some(style) => properties_of(&blend::without_shorthands(style)),
             None if name.is_empty() => Properties::new(),
             None => [(Property { holder: None, attribute: Some(PARENT.to_owned()) }, name.to_owned())].into(),
         }
@@ -247,15 +248,38 @@ impl Styles {
 
     /// The name of a style with the changes of both sides. `None` if they changed one property differently.
     pub fn blend(&mut self, names: Three<&str>) -> Option<String> {
-        let known: Vec<&Element> = names.iter().filter_map(|name| self.definitions.get(*name)).collect();
-        let family = known.first()?.get(FAMILY)?;
+        let merged = self.blended(names).filter(|merged| !merged.is_contested)?;
+        Some(self.name_for(merged.value, None))
+    }
+
+    /// Like [`Styles::blend`], but this side wins each property that the two changed differently.
+    pub fn blend_for(&mut self, mut names: Three<&str>, side: Side) -> String {
+        if side == Side::Theirs {
+            std::mem::swap(&mut names.ours, &mut names.theirs);
+        }
+        self.blended(names).map_or_else(|| names.ours.to_owned(), |merged| self.name_for(merged.value, None))
+    }
+
+    fn blended(&self, names: Three<&str>) -> Option<Merged<Element>> {
+        let known = names.map(|name| self.definitions.get(name));
+        let first = known.iter().flatten().next()?;
+        if matches!(&*first.name, "style:page-layout" | "text:list-style") {
+            let all = known.map(|style| style.filter(|style| style.name == first.name).ok_or(()));
+            return Some(blend::nested(all.transpose().ok()?));
+        }
         // A style may hold many conditions (`style:map`), and properties cannot express that.
-        if known.iter().any(|style| style.name != "style:style" || style.child("style:map").is_some()) {
+        if known
+            .iter()
+            .flatten()
+            .any(|style| style.name != "style:style" || style.child("style:map").is_some())
+        {
             return None;
         }
         let merged = properties::merge(names.map(|name| self.properties(name)).each_ref());
-        let style = style_with(family, &merged.value);
-        (!merged.is_contested).then(|| self.name_for(style, None))
+        Some(Merged {
+            value: style_with(first.get(FAMILY)?, &merged.value),
+            is_contested: merged.is_contested,
+        })
     }
 
     /// Merges the formats of a character into one style. Bold from one side and italic from the other give both.
@@ -306,7 +330,7 @@ impl Styles {
 }
 
 /// Removes the styles with an unwanted name, each with its indentation.
-fn remove_styles(section: &mut Element, is_unwanted: impl Fn(&str) -> bool) {
+pub fn remove_styles(section: &mut Element, is_unwanted: impl Fn(&str) -> bool) {
     for node in std::mem::take(&mut section.children) {
         if node.element().and_then(|style| style.get(NAME)).is_some_and(&is_unwanted) {
             section.children.pop_if(|before| before.is_blank());

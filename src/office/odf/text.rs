@@ -2,8 +2,9 @@
 
 use super::comments;
 use super::markup::OdfElement;
+use super::track::{CHANGE_ID, END_POINT, START_POINT};
 use crate::office::comment::Comment;
-use crate::office::flow::{Format, Inline, TextMarkup};
+use crate::office::flow::{Boundary, Format, Inline, TextMarkup};
 use crate::office::tree::{Element, Node};
 
 const STYLE: &str = "text:style-name";
@@ -20,6 +21,12 @@ impl TextMarkup for OdfText {
         element.is_paragraph()
     }
 
+    fn confines_changes(element: &Element) -> bool {
+        matches!(&*element.name, "table:table-cell" | "office:text")
+            || element.name.starts_with("style:header")
+            || element.name.starts_with("style:footer")
+    }
+
     fn inline(element: &Element) -> Inline {
         if element.name == "text:span" && element.attributes().all(|(name, _)| name == STYLE) {
             Inline::Span { style: element.get(STYLE).map(str::to_owned) }
@@ -28,6 +35,22 @@ impl TextMarkup for OdfText {
         } else {
             Inline::Object
         }
+    }
+
+    fn boundary(element: &Element) -> Option<Boundary<'_>> {
+        match &*element.name {
+            START_POINT => element.get(CHANGE_ID).map(Boundary::Start),
+            END_POINT => element.get(CHANGE_ID).map(Boundary::End),
+            _ => None,
+        }
+    }
+
+    fn boundary_node(boundary: Boundary) -> Node {
+        let (name, change) = match boundary {
+            Boundary::Start(change) => (START_POINT, change),
+            Boundary::End(change) => (END_POINT, change),
+        };
+        Element::new(name).with(CHANGE_ID, change).into()
     }
 
     fn formatted(mut nodes: Vec<Node>, format: &Format) -> Vec<Node> {

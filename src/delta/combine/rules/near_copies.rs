@@ -38,6 +38,10 @@ const MIN_USUAL: usize = 2;
 const MAX_HOLDERS: usize = 32;
 /// A comment with fewer words, such as `TODO`, may well be wanted twice.
 const MIN_COMMENT_WORDS: usize = 3;
+/// Passages at different places of a document are one passage only if they are this alike, and share
+/// [`MIN_DISTANT_WORDS`]. Two chapters may well each get the heading "Examples", or a table with the same head.
+const NEAR_COPY_AT_A_DISTANCE: u32 = 85;
+const MIN_DISTANT_WORDS: usize = 8;
 
 /// A node that one side inserts.
 struct Newcomer<'a> {
@@ -57,7 +61,9 @@ pub fn near_copies<'a>(
     let usual = usual_features(all, new);
     let newcomer = |&id: &EditId| {
         let (version, node) = all.inserted(id).filter(|_| !comments_out(all, id))?;
-        let mut features = version.features_in(version.span(node));
+        let span = version.span(node);
+        let by_words = version.traits(node).known_by_words;
+        let mut features = if by_words { version.words_in(span) } else { version.features_in(span) };
         features.retain(|feature| !usual.contains(feature));
         Some(Newcomer { id, node: Tag { version, id: node }, features: features.into() })
     };
@@ -77,10 +83,13 @@ pub fn near_copies<'a>(
             telling.filter(|ids| ids.len() <= MAX_HOLDERS).flatten().copied().collect();
         candidates.sort_unstable();
         candidates.dedup();
-        let alike = candidates
-            .into_iter()
-            .map(|index| &ours[index])
-            .filter(|own| own.is_near_copy_of(other, is_plain_list));
+        let alike = candidates.into_iter().map(|index| &ours[index]).filter(|own| {
+            if own.node.version.traits(own.node.id).known_by_words {
+                own.is_same_passage_as(other, are_neighbours(all, new.parent, [own.id, other.id]))
+            } else {
+                own.is_near_copy_of(other, is_plain_list)
+            }
+        });
         found.extend(alike.filter(|own| !are_told_apart(own.node, other.node)).map(|own| [own.id, other.id]));
     }
     found
@@ -116,7 +125,28 @@ fn usual_features(all: &Combination, new: &Additions) -> Set<u64> {
         .collect()
 }
 
+/// Whether at most one old child of the parent lies between two inserts.
+fn are_neighbours(all: &Combination, parent: NodeId, inserts: [EditId; 2]) -> bool {
+    let base = all.base;
+    let [ours, theirs] = inserts.map(|id| {
+        base.lineage(base.last_node_before(all.place(id).start)).find(|&node| base.parent(node) == parent)
+    });
+    let before = |child: Option<NodeId>| base.previous_element(child?);
+    ours == theirs || before(ours) == theirs || before(theirs) == ours
+}
+
 impl Newcomer<'_> {
+    /// For nodes that are known by their words alone.
+    fn is_same_passage_as(&self, other: &Newcomer, are_neighbours: bool) -> bool {
+        let (shared, likeness) =
+            (self.features.shared(&other.features), self.features.likeness(&other.features));
+        if !are_neighbours {
+            return shared >= MIN_DISTANT_WORDS && likeness >= NEAR_COPY_AT_A_DISTANCE;
+        }
+        let is_sentence = |own: &Newcomer| (shared + 1..=MAX_SENTENCE_WORDS).contains(&own.features.len());
+        likeness >= if is_sentence(self) && is_sentence(other) { NEAR_COPY_OF_A_SENTENCE } else { NEAR_COPY }
+    }
+
     fn is_near_copy_of(&self, other: &Newcomer, is_plain_list: bool) -> bool {
         let is_comment = self.node.version.kind(self.node.id) == Kind::Comment;
         let least_shared = if is_comment { MIN_COMMENT_WORDS } else { 1 };

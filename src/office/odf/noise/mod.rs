@@ -1,0 +1,67 @@
+//! What a save rewrites although nobody edited it. Each file here deals with one kind of such noise, and makes
+//! the three versions agree on it.
+
+mod fields;
+mod fonts;
+mod headings;
+mod ids;
+mod indexes;
+mod lengths;
+mod lists;
+mod names;
+mod numbers;
+
+pub use fields::is_computed_field;
+pub use fonts::{Fonts, is_font_reference};
+pub use ids::{SHARED_ID, pointers_of};
+pub use indexes::is_index;
+
+use super::markup::OdfElement;
+use crate::office::report::Report;
+use crate::office::tree::Element;
+use crate::sides::Three;
+
+/// The first step of lowering. It comes before the automatic styles are compared, since they name fonts and
+/// hold lengths.
+pub fn lower_before_styles(trees: &mut Three<Element>) -> Fonts {
+    lengths::share_spellings(trees);
+    lists::lower(trees);
+    Fonts::share_names(trees)
+}
+
+pub fn lower_after_styles(trees: &mut Three<Element>, report: &mut Report) {
+    numbers::remove(trees);
+    headings::lower(trees);
+    ids::lower(trees);
+    fields::share_values(trees);
+    indexes::keep_one(trees, report);
+    names::separate_new(trees);
+}
+
+pub fn raise(tree: &mut Element) {
+    ids::raise(tree);
+    lists::raise(tree);
+    headings::raise(tree);
+    numbers::give_out(tree);
+}
+
+/// Whether the element has an id that a save makes up, or points at one, in its lowered or its raised form.
+pub fn has_made_up_id(element: &Element) -> bool {
+    let is_id = |name: &str| {
+        matches!(
+            name,
+            SHARED_ID | lists::CHAIN | headings::BOOKMARKS | "text:continue-list" | "text:change-id"
+        ) || ids::ID_ATTRIBUTES.contains(&name)
+    };
+    element.attributes().any(|(name, _)| is_id(name)) || pointers_of(element).next().is_some()
+}
+
+/// Whether the engine can merge the versions as they stand, because no font alias or made-up id means one
+/// thing in ours and another in theirs.
+pub fn is_harmless(trees: &Three<Element>) -> bool {
+    let pointed_at = trees.each_ref().map(|tree| {
+        let takes_part = |element: &&Element| element.name != "text:list" && has_made_up_id(element);
+        tree.all().filter(takes_part).map(|element| (element.shell(), element.text())).collect::<Vec<_>>()
+    });
+    fonts::names_are_steady(trees) && pointed_at.winner_by(|a, b| a == b).is_some()
+}
