@@ -1,6 +1,6 @@
 //! What each side did with the characters of the base, and from that the look of each character in the result.
 
-use super::characters::{Flow, Look, PARAGRAPH_END};
+use super::characters::{Flow, Look};
 use super::markup::{Format, TextMarkup, Tracking};
 use super::spans::{Dispute, Looks};
 use super::trace::{Descent, Origin, tokens, trace};
@@ -155,8 +155,8 @@ impl History {
         !own.is_empty() && is_accepted(before) && is_accepted(before + 1)
     }
 
-    /// Where, in this side, a word starts whose look it changed and which the other side deleted. Of several
-    /// such words in a row only the first is given. A word is judged by its first character.
+    /// Where, in this side, the first word of each phrase starts whose look it changed and which the other side
+    /// deleted. If some of the phrase is left, the change lives on there, and nothing is lost.
     fn reformatted_and_deleted(&self, side: Side) -> Vec<usize> {
         let Some(descents) = &self.descents else { return Vec::new() };
         let base = &self.flows.base;
@@ -166,16 +166,19 @@ impl History {
                 survives[at] = true;
             }
         }
-        let mut found = Vec::new();
-        let mut is_marked = false;
-        for at in tokens(base).into_iter().map(|token| token.start) {
-            is_marked &= !survives[at] && base.characters[at] != PARAGRAPH_END;
-            let is_reformatted = self.look_in(side, at).is_some_and(|look| look != base.look(at));
-            if !survives[at] && !is_marked && is_reformatted && base.characters[at].is_alphanumeric() {
-                found.extend(descents[side as usize].from_base[at]);
-                is_marked = true;
-            }
-        }
+        // A word is judged by its first character.
+        let starts = tokens(base).into_iter().map(|token| token.start);
+        let words: Vec<usize> = starts
+            .filter(|&at| base.characters[at].is_alphanumeric() && self.look_in(side, at).is_some())
+            .collect();
+        let is_reformatted = |at: usize| self.look_in(side, at) != Some(base.look(at));
+        // Each tracked change is accepted or rejected by itself, so it is a phrase of its own.
+        let phrase_of = |at: usize| (is_reformatted(at), &base.look(at).tracking);
+        let phrases = words.chunk_by(|&a, &b| phrase_of(a) == phrase_of(b));
+        let lost =
+            phrases.filter(|phrase| is_reformatted(phrase[0]) && phrase.iter().all(|&at| !survives[at]));
+        let mut found: Vec<usize> =
+            lost.filter_map(|phrase| descents[side as usize].from_base[phrase[0]]).collect();
         found.sort_unstable();
         found
     }

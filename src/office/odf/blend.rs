@@ -6,7 +6,7 @@ use super::markup::OdfElement;
 use crate::hash::Set;
 use crate::office::properties::{self, Merged};
 use crate::office::tree::Element;
-use crate::sides::Three;
+use crate::sides::{Side, Three};
 
 /// Each of these sets all four edges. A save uses it where they are equal, and names each edge otherwise.
 const SHORTHANDS: [&str; 4] = ["fo:margin", "fo:padding", "fo:border", "style:border-line-width"];
@@ -56,20 +56,23 @@ fn merge(versions: Three<&Element>) -> Merged<Element> {
     Merged { value: merged, is_contested }
 }
 
-/// Several children of one name, such as the columns of a page, count as one value.
-fn merge_namesakes(versions: Three<Vec<&Element>>) -> Merged<Vec<Element>> {
+/// Merges lists that count as one value each, such as the columns of a page or the conditions of a cell.
+pub fn as_one(versions: Three<Vec<&Element>>) -> Merged<Vec<Element>> {
     let meanings = versions.each_ref().map(|own| own.iter().map(|child| child.meaning()).collect::<Vec<_>>());
-    let copies = |children: &[&Element]| children.iter().copied().cloned().collect();
-    if let Some(side) = meanings.winner_by(|a, b| a == b) {
-        return Merged { value: copies(&versions[side]), is_contested: false };
-    }
+    let winner = meanings.winner_by(|a, b| a == b);
+    let value = versions[winner.unwrap_or(Side::Ours)].iter().copied().cloned().collect();
+    Merged { value, is_contested: winner.is_none() }
+}
+
+fn merge_namesakes(versions: Three<Vec<&Element>>) -> Merged<Vec<Element>> {
+    let whole = as_one(versions.clone());
     match (&versions.base[..], &versions.ours[..], &versions.theirs[..]) {
-        ([] | [_], [ours], [theirs]) => {
+        ([] | [_], [ours], [theirs]) if whole.is_contested => {
             let empty = Element::new(&ours.name);
             let merged =
                 merge(Three { base: versions.base.first().copied().unwrap_or(&empty), ours, theirs });
             Merged { value: vec![merged.value], is_contested: merged.is_contested }
         }
-        _ => Merged { value: copies(&versions.ours), is_contested: true },
+        _ => whole,
     }
 }

@@ -2,12 +2,14 @@
 //! them, and raises the result.
 
 use super::changes::{self, Changes};
+use super::embedded::Embedded;
 use super::markup::{OdfElement, PREFIXES, RULES, declare_prefixes};
 use super::noise::{self, Fonts};
 use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
+use super::sweeps::Sweeps;
 use super::text::OdfText;
-use super::{links, marks, order, shape, sheets, slides, tables, untouched};
+use super::{links, marks, order, shape, sheets, slides, tables, untouched, whole_tables};
 use crate::merge::Options;
 use crate::office::engine;
 use crate::office::error::{OfficeError, Refusal};
@@ -24,6 +26,7 @@ struct SetAside {
     styles: Styles,
     changes: Changes,
     looks: History,
+    sweeps: Sweeps,
     /// The versions with their automatic styles, and with empty bodies.
     shells: Three<Element>,
     body: Body,
@@ -44,9 +47,10 @@ pub fn merge_trees(
     options: &Options,
     report: &mut Report,
 ) -> Result<Element, OfficeError> {
-    let set_aside = lower(&mut trees, options.favor, report)?;
+    let mut set_aside = lower(&mut trees, options.favor, report)?;
     let sources = trees.map(|tree| Content::from(tree.source()));
     let mut merged = engine::merge(sources.each_ref(), RULES, options)?.into_tree("the result", PREFIXES)?;
+    revise_conflicts(&mut merged, &mut set_aside, &sources);
     raise(&mut merged, set_aside, options.favor, report)?;
     Ok(merged)
 }
@@ -60,6 +64,10 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     let is_flat = trees.base.child("office:document").is_some();
     let original_base = (is_flat && !is_spreadsheet).then(|| trees.base.clone());
 
+    let mut embedded = Embedded::default();
+    for role in Role::ALL {
+        embedded.take_from(&mut trees[role]);
+    }
     let fonts = noise::lower_before_styles(trees);
     let shells = Three::from_fn(|role| copy_without_body(&mut trees[role]));
     let mut styles = Styles::new(trees.iter());
@@ -71,6 +79,9 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     styles::add_shared_holders(trees);
     noise::lower_after_styles(trees, report);
     let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
+    for role in Role::ALL {
+        embedded.put_back(&mut trees[role]);
+    }
     let changes = Changes::take_from(trees);
 
     let body = if is_spreadsheet {
@@ -83,8 +94,19 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
         tables::reshape(trees);
         Body::Other { hidden, replaced_slides, bases }
     };
+    let sweeps = Sweeps::find(trees, &styles);
     let looks = History::strip::<OdfText>(trees);
-    Ok(SetAside { fonts, styles, changes, looks, shells, body, faults_of_sides, tables_were_whole })
+    Ok(SetAside { fonts, styles, changes, looks, sweeps, shells, body, faults_of_sides, tables_were_whole })
+}
+
+/// Settles the conflicts that only the engine takes for such, and widens those that would break a table.
+fn revise_conflicts(tree: &mut Element, set_aside: &mut SetAside, sources: &Three<Content>) {
+    noise::settle_conflicts_in_indexes(tree);
+    marks::settle_tag_conflicts(tree, &mut set_aside.styles);
+    set_aside.sweeps.settle_conflicts(tree, &set_aside.styles);
+    if set_aside.tables_were_whole && matches!(set_aside.body, Body::Other { .. }) {
+        whole_tables::widen_conflicts(tree, sources);
+    }
 }
 
 fn raise(
@@ -93,12 +115,12 @@ fn raise(
     favor: Option<Role>,
     report: &mut Report,
 ) -> Result<(), Refusal> {
-    let SetAside { fonts, mut styles, changes, looks, shells, body, faults_of_sides, tables_were_whole } =
-        set_aside;
+    let SetAside {
+        fonts, mut styles, changes, looks, shells, body, faults_of_sides, tables_were_whole, ..
+    } = set_aside;
     if tree.body().is_some() != shells.ours.body().is_some() {
         return Err(Refusal::BodyContested);
     }
-    marks::settle_tag_conflicts(tree, &mut styles);
     looks.restore::<OdfText>(tree, |formats| styles.blend_formats(formats), favor);
     tables::remove_keys(tree);
     match body {
@@ -114,8 +136,11 @@ fn raise(
         }
     }
     changes.put_back(tree);
+    let mut embedded = Embedded::default();
+    embedded.take_from(tree);
     noise::raise(tree);
     links::Faults::new_in(tree, &faults_of_sides).repair(tree, favor.is_none());
+    embedded.put_back(tree);
     marks::mark(tree, report);
     if tables_were_whole && !shape::tables_are_whole(tree) {
         return Err(Refusal::BrokenTable);

@@ -18,6 +18,7 @@ pub const SECTION: &str = "office:automatic-styles";
 pub const NAMED_SECTION: &str = "office:styles";
 pub const NAME: &str = "style:name";
 pub const PARENT: &str = "style:parent-style-name";
+const CONDITION: &str = "style:map";
 const FAMILY: &str = "style:family";
 /// Stops styles that refer to each other in a circle. A real chain has three links at most: a cell style, its
 /// number style, and the number styles of that one's conditions.
@@ -79,6 +80,10 @@ pub fn without_noise(style: &Element) -> Element {
         let is_for_paragraph = element.name == "style:paragraph-properties";
         element.remove_attributes(|name, value| match name {
             "officeooo:rsid" | "officeooo:paragraph-rsid" => true,
+            // Newer versions add the type of a line, such as double, even where there is no line.
+            "style:text-line-through-type" | "style:text-underline-type" | "style:text-overline-type" => {
+                value == "none"
+            }
             "style:writing-mode" => is_for_paragraph && value == "lr-tb",
             _ => false,
         });
@@ -238,9 +243,13 @@ impl Styles {
 /// Merging styles property by property.
 impl Styles {
     /// A named style counts as an automatic style that has it as its parent, and sets nothing else.
-    fn properties(&self, name: &str) -> Properties {
+    pub fn properties(&self, name: &str) -> Properties {
         match self.definitions.get(name) {
-            Some(style) => properties_of(&blend::without_shorthands(style)),
+            Some(style) => {
+                let mut style = blend::without_shorthands(style);
+                style.children.retain(|node| !node.is(CONDITION));
+                properties_of(&style)
+            }
             None if name.is_empty() => Properties::new(),
             None => [(Property { holder: None, attribute: Some(PARENT.to_owned()) }, name.to_owned())].into(),
         }
@@ -267,18 +276,16 @@ impl Styles {
             let all = known.map(|style| style.filter(|style| style.name == first.name).ok_or(()));
             return Some(blend::nested(all.transpose().ok()?));
         }
-        // A style may hold many conditions (`style:map`), and properties cannot express that.
-        if known
-            .iter()
-            .flatten()
-            .any(|style| style.name != "style:style" || style.child("style:map").is_some())
-        {
+        if known.iter().flatten().any(|style| style.name != "style:style") {
             return None;
         }
         let merged = properties::merge(names.map(|name| self.properties(name)).each_ref());
+        let children = known.map(|style| style.into_iter().flat_map(Element::elements));
+        let conditions =
+            blend::as_one(children.map(|all| all.filter(|child| child.name == CONDITION).collect()));
         Some(Merged {
-            value: style_with(first.get(FAMILY)?, &merged.value),
-            is_contested: merged.is_contested,
+            value: style_with(first.get(FAMILY)?, &merged.value).with_children(conditions.value),
+            is_contested: merged.is_contested || conditions.is_contested,
         })
     }
 

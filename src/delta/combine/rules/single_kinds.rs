@@ -46,6 +46,7 @@ impl<'a> SingleKinds<'a> {
         let parent = all.base.local_name(new.parent);
         if new.nodes(all).all(|(version, node)| version.key(node).is_some())
             || all.base.traits(new.parent).children != Order::Loose
+            || version.traits(node).known_by_words
             || all.base.holds_words(new.parent)
             || is_item_of(parent, new.kind)
         {

@@ -14,7 +14,7 @@ mod numbers;
 pub use fields::is_computed_field;
 pub use fonts::{Fonts, is_font_reference};
 pub use ids::{SHARED_ID, pointers_of};
-pub use indexes::is_index;
+pub use indexes::{is_index, settle_conflicts as settle_conflicts_in_indexes};
 
 use super::markup::OdfElement;
 use crate::office::report::Report;
@@ -34,7 +34,7 @@ pub fn lower_after_styles(trees: &mut Three<Element>, report: &mut Report) {
     headings::lower(trees);
     ids::lower(trees);
     fields::share_values(trees);
-    indexes::keep_one(trees, report);
+    indexes::lower(trees, report);
     names::separate_new(trees);
 }
 

@@ -1,0 +1,90 @@
+//! Keeps the tables of texts and slides regular, whichever side of their conflicts the user takes.
+//!
+//! Cells cannot be tracked, so a conflict among the cells of a row becomes a conflict about the row. If the rows
+//! still do not fit together, as when one side joined cells where the other inserted a row, the whole table does.
+
+use std::cell::OnceCell;
+
+use super::grid::{ROW, TABLE};
+use super::markup;
+use super::shape;
+use crate::office::tree::{Element, EngineConflict, Node};
+use crate::sides::{Role, Three};
+use crate::xml::Content;
+
+const NAME: &str = "table:name";
+
+fn is_regular(table: &Element) -> bool {
+    let nest = |inner: Element, name: &str| Element::new(name).with_children([inner]);
+    shape::tables_are_whole(&["office:text", "office:body", "root", ""].into_iter().fold(table.clone(), nest))
+}
+
+fn is_content_conflict(element: &Element) -> bool {
+    matches!(element.conflict(), Some(EngineConflict::Content { .. }))
+}
+
+/// A copy in which each conflict is replaced by these versions of it.
+fn taking(element: &Element, roles: &[Role]) -> Element {
+    let mut copy = element.shell();
+    for node in &element.children {
+        match node {
+            Node::Element(conflict) if is_content_conflict(conflict) => {
+                let versions = conflict.versions();
+                copy.children.extend(roles.iter().flat_map(|&role| taking(&versions[role], roles).children));
+            }
+            Node::Element(child) => copy.children.push(taking(child, roles).into()),
+            Node::Text(_) | Node::Other(_) => copy.children.push(node.clone()),
+        }
+    }
+    copy
+}
+
+fn as_one_conflict(versions: Three<Element>) -> Element {
+    Element::content_conflict(versions.map(|version| vec![version.into()]))
+}
+
+fn versions_of(element: &Element) -> Three<Element> {
+    Three::from_fn(|role| taking(element, &[role]))
+}
+
+/// `sources` are the lowered versions that the engine merged.
+pub fn widen_conflicts(merged: &mut Element, sources: &Three<Content>) {
+    let originals = OnceCell::new();
+    let original_versions = |table: &Element| {
+        let trees =
+            originals.get_or_init(|| sources.each_ref().map(|source| markup::read("", source.clone()).ok()));
+        let is_it = |other: &&Element| other.name == TABLE && other.get(NAME) == table.get(NAME);
+        let only_namesake = |tree: &Option<Element>| {
+            let mut found = tree.as_ref()?.all().filter(is_it);
+            found.next().filter(|_| found.next().is_none()).cloned()
+        };
+        trees.each_ref().map(|tree| only_namesake(tree).ok_or(())).transpose().ok()
+    };
+    widen_in(merged, &original_versions);
+}
+
+fn widen_in(element: &mut Element, original_versions: &dyn Fn(&Element) -> Option<Three<Element>>) {
+    for child in element.elements_mut().filter(|child| !child.is_conflict_part()) {
+        widen_in(child, original_versions);
+    }
+    if element.name == ROW && element.elements().any(is_content_conflict) {
+        *element = as_one_conflict(versions_of(element));
+    } else if element.name == TABLE && !stays_regular(element) {
+        let are_regular =
+            |versions: &Three<Element>| is_regular(&versions.ours) && is_regular(&versions.theirs);
+        // The merged versions are better than the original ones, since each has the other side's clean edits.
+        let merged = Some(versions_of(element)).filter(are_regular);
+        if let Some(versions) = merged.or_else(|| original_versions(element).filter(are_regular)) {
+            *element = as_one_conflict(versions);
+        }
+    }
+}
+
+/// Until a conflict about rows is settled, the document holds the rows of both sides.
+fn stays_regular(table: &Element) -> bool {
+    if !table.all().any(is_content_conflict) {
+        return is_regular(table);
+    }
+    let choices: [&[Role]; 3] = [&[Role::Ours], &[Role::Theirs], &[Role::Ours, Role::Theirs]];
+    choices.into_iter().all(|roles| is_regular(&taking(table, roles)))
+}
