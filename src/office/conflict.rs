@@ -1,7 +1,8 @@
 //! A conflict as it is found in a merged office document: a comment, tracked changes, or both.
 
-use super::comment::{Comment, Scope};
-use crate::sides::Three;
+use super::comment::{Change, Comment, Scope};
+use crate::conflict::Pick;
+use crate::sides::{Role, Side, Three};
 
 pub struct OfficeConflict {
     /// The heading above the conflict, or its cell or slide. It is empty if there is none of these.
@@ -35,6 +36,24 @@ impl OfficeConflict {
     /// Whether the merge was refused whole. Resolving this conflict for ours then loses all their changes.
     pub fn is_whole_document(&self) -> bool {
         self.comment.as_ref().is_some_and(|comment| comment.scope == Scope::WholeDocument)
+    }
+
+    /// What git called this version, if the comment tells it.
+    pub fn label(&self, role: Role) -> Option<&str> {
+        self.comment.as_ref()?.labels[role].as_deref()
+    }
+
+    /// False if the document holds too little of this side to take it.
+    pub fn can_give(&self, side: Side) -> bool {
+        self.comment.as_ref().is_none_or(|comment| comment.can_give(side))
+    }
+
+    /// Whether this pick removes a slide, rows or the like, on which other conflicts may be marked.
+    pub fn removes_with(&self, pick: Pick) -> bool {
+        self.comment.as_ref().is_some_and(|comment| {
+            comment.shown.is_some_and(|shown| pick == Pick::One(shown.other().into()))
+                && comment.switch.changes.iter().any(Change::removes)
+        })
     }
 
     /// The base's text, if it can be put back exactly.

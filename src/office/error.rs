@@ -71,6 +71,16 @@ pub enum Unresolvable {
         "\"{cause}\" cannot be settled this way; do it in the office suite, or merge again with xmldelta.favor"
     )]
     NotStored { cause: String },
+    #[error(
+        "the other side of \"{cause}\" no longer fits, because the document was edited there; make the change in the office suite, or merge again"
+    )]
+    Outdated { cause: String },
+    #[error(
+        "the other side of \"{cause}\" was too large for its comment, and a save has dropped it; merge again with git checkout -m, and resolve before you save"
+    )]
+    DroppedBySave { cause: String },
+    #[error("taking this side would remove or outdate the marks of other conflicts; resolve those first")]
+    OthersFirst,
     #[error("this conflict spans paragraphs; take a side, and then edit it in the office suite")]
     SpansParagraphs,
     #[error("here both can only be taken with ours first")]

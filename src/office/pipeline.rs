@@ -41,7 +41,7 @@ pub fn merge_in_full(
 ) -> Outcome {
     let has_package = containers.iter().any(|&container| container == Container::Package);
     let container = if has_package { Container::Package } else { Container::Flat };
-    let mut report = Report::default();
+    let mut report = Report { labels: options.labels.names.clone(), ..Report::default() };
     let attempt = || match container {
         _ if files.base.is_empty() => Err(Refusal::BothAdded.into()),
         Container::Package => merge_packages(suite, files.map(|file| &**file), options, &mut report),
@@ -100,7 +100,10 @@ fn not_merged(
     let commented = match why {
         // Without a comment, the document would look merged to whoever opens it.
         OfficeError::Refused(refusal) if options.favor.is_none() => open(suite, our_container, files.ours)
-            .and_then(|ours| suite.with_comment(ours, Comment::not_merged(refusal)))
+            .and_then(|ours| {
+                let labels = options.labels.names.clone();
+                suite.with_comment(ours, Comment { labels, ..Comment::not_merged(refusal) })
+            })
             .ok(),
         _ => None,
     };

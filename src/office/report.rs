@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::comment::Comment;
+use crate::sides::Three;
 use crate::xml::Content;
 use crate::xml::text::collapsed;
 
@@ -13,6 +14,8 @@ pub struct Report {
     pub unplaced: Vec<Unplaced>,
     /// A side inserted or deleted rows or columns of a sheet, so cells have moved.
     pub cells_moved: bool,
+    /// What git calls each version.
+    pub labels: Three<Option<String>>,
     pub contested_parts: Vec<ContestedPart>,
 }
 
@@ -25,10 +28,7 @@ pub struct ContestedPart {
 impl Report {
     /// One comment for each unplaced conflict.
     pub fn unplaced_comments(&self) -> Vec<Comment> {
-        let parts =
-            self.contested_parts.iter().map(|part| format!("both sides changed the part {}", part.name));
-        let causes = self.unplaced.iter().map(Unplaced::to_string).chain(parts);
-        causes.map(|cause| Comment::keeping_ours(&cause)).collect()
+        self.unplaced.iter().map(|conflict| Comment::keeping_ours(&conflict.to_string())).collect()
     }
 }
 

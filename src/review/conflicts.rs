@@ -144,13 +144,28 @@ fn refusal(error: impl ToString) -> Refusal {
     Refusal(error.to_string())
 }
 
-/// An office document is rewritten once for each run of equal picks. The runs go from the end, so that the
-/// conflicts before them keep their numbers.
+/// An office document is rewritten once for each kind of pick. Picks that remove a slide or rows come last,
+/// when the other conflicts that are marked there have been resolved.
 fn resolve_office(office: Office, bytes: &[u8], picks: &[Picked]) -> Result<Vec<u8>, Refusal> {
+    let found = office.conflicts(bytes).map_err(refusal)?;
+    let removes =
+        |picked: &Picked| found.get(picked.index).is_some_and(|found| found.removes_with(picked.pick));
+    let mut waiting = picks.to_vec();
+    waiting.sort_by_key(removes);
+    let mut open = Vec::from_iter(0..found.len());
     let mut bytes = bytes.to_vec();
-    for run in picks.chunk_by(|a, b| a.pick == b.pick && !matches!(a.pick, Pick::Text(_))).rev() {
-        let selected = Vec::from_iter(run.iter().map(|picked| picked.index));
-        bytes = office.resolve(&bytes, &selected, run[0].pick).map_err(refusal)?;
+    while let Some(&first) = waiting.first() {
+        let goes_along = |picked: &Picked| match first.pick {
+            Pick::Text(_) => picked.index == first.index,
+            pick => picked.pick == pick && removes(picked) == removes(&first),
+        };
+        let now: Vec<Picked>;
+        (now, waiting) = waiting.into_iter().partition(goes_along);
+        let selected = Vec::from_iter(now.iter().filter_map(|picked| open.binary_search(&picked.index).ok()));
+        bytes = office.resolve(&bytes, &selected, first.pick).map_err(refusal)?;
+        for &position in selected.iter().rev() {
+            open.remove(position);
+        }
     }
     Ok(bytes)
 }

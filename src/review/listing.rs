@@ -2,11 +2,12 @@
 
 use super::context::Context;
 use super::item::{BASE, BOTH, Choice, Item, ONLY_OURS, OURS, REVERSED, Shown, THEIRS};
+use crate::conflict::Pick;
 use crate::conflict::element::{self, ConflictElement, Target};
 use crate::conflict::git_markers::Block;
 use crate::office::OfficeConflict;
 use crate::rules::Version;
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::view::path::Paths;
 use crate::xml::Span;
 use crate::xml::lines::LineIndex;
@@ -91,15 +92,17 @@ pub fn of_office(conflicts: Vec<OfficeConflict>) -> Vec<Item> {
 fn office_item(found: OfficeConflict) -> Item {
     let takes_both = found.is_tracked() && found.sides.ours.is_some() && found.sides.theirs.is_some();
     let [before, after] = &found.context;
+    let shown = unlabelled(found.sides.base.is_some()).into_iter();
+    let shown = shown.map(|shown| Shown { label: found.label(shown.role).map(str::to_owned), ..shown });
+    let mut offered = choices(takes_both, found.base().is_some());
+    offered.retain(|choice| {
+        Side::BOTH.into_iter().all(|side| choice.pick != Pick::One(side.into()) || found.can_give(side))
+    });
     Item {
-        shown: unlabelled(found.sides.base.is_some()),
+        shown: shown.collect(),
         context: Context::trimmed(before, after),
         // A document that could not be merged at all holds nothing of theirs.
-        choices: if found.is_whole_document() {
-            vec![ONLY_OURS]
-        } else {
-            choices(takes_both, found.base().is_some())
-        },
+        choices: if found.is_whole_document() { vec![ONLY_OURS] } else { offered },
         is_editable: found.is_tracked(),
         path: found.place,
         cause: found.cause,

@@ -9,12 +9,14 @@
 //! Base: 12
 //! Theirs: 18
 //! Shown: ours
-//! Their cell: float 18
+//! Our branch: HEAD
+//! Their branch: topic
+//! For xmldelta resolve, version 2: eyJjaGFuZ2VzIjpb…
 //! ```
 
 mod switch;
 
-pub use switch::{Change, Switch};
+pub use switch::{Area, Change, Route, Start, Step, Switch, digest, from_base64, source_of, to_base64};
 
 use super::error::Refusal;
 use crate::sides::{Role, Side, Three};
@@ -28,10 +30,18 @@ pub const DATE: &str = "2000-01-01T00:00:00";
 const TITLE: &str = "Merge conflict: ";
 const SHOWN: &str = "Shown";
 const THEIR_CELL: &str = "Their cell";
-const SWITCH: &str = "For xmldelta resolve, version 2";
+const BRANCHES: [(Side, &str); 2] = [(Side::Ours, "Our branch"), (Side::Theirs, "Their branch")];
+/// Starts the line that holds the [`Switch`].
+pub const SWITCH: &str = "For xmldelta resolve, version 2";
+/// Stands for a switch that is kept out of sight, where a save drops it.
+pub const TOO_LARGE: &str =
+    "The other side is too large for a comment. To take it, run xmldelta resolve before you save.";
 const TRACKED: &str = "Reject the change for ours, or accept it for theirs; then delete this comment.";
 /// Ends the first line in a document whose merge was refused. Nothing else in the document records that.
 const NOT_MERGED: &str = "; none of their changes are in this document";
+
+/// The cause of a conflict about an attribute, until the suite has put it into words.
+pub const UNWORDED: &str = "both sides changed this";
 
 /// How much of the document a conflict is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,10 +64,27 @@ pub struct Comment {
     pub tracked: bool,
     /// What each version says at this place, if the comment quotes it.
     pub sides: Three<Option<String>>,
-    /// Their cell, exactly enough to put it back: its type, a space, and its value, formula or text.
+    /// What git calls each version, such as `HEAD`.
+    pub labels: Three<Option<String>>,
+    /// In version 1 of the marks: their cell's type, a space, and its value, formula or text.
     pub their_cell: Option<String>,
     /// What gives the side that is not shown.
     pub switch: Switch,
+    /// A save has dropped the switch, because that was too large for the comment.
+    pub lost_its_switch: bool,
+    /// It is not part of the lines.
+    pub wording: Wording,
+}
+
+/// What the suite still has to put into words when it places the comment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Wording {
+    #[default]
+    Done,
+    /// The cause does not name the thing yet.
+    Thing,
+    /// The sides are the raw values of the attribute that the first change sets.
+    Attribute,
 }
 
 fn label(role: Role) -> &'static str {
@@ -83,7 +110,8 @@ impl Comment {
     pub fn about_attribute(name: &str, values: Three<Option<&str>>) -> Comment {
         let sides = values.map(|value| value.map(str::to_owned));
         let change = Change::Attribute { name: name.to_owned(), value: sides.theirs.clone() };
-        Comment { sides, ..Comment::keeping_ours("both sides changed this") }.switched_by([change])
+        Comment { sides, wording: Wording::Attribute, ..Comment::keeping_ours(UNWORDED) }
+            .switched_by([change])
     }
 
     /// Adds the changes that turn the element which the comment is about into the side that is not shown.
@@ -97,15 +125,31 @@ impl Comment {
         Comment { scope: Scope::WholeDocument, ..Comment::keeping_ours(&format!("{why}{NOT_MERGED}")) }
     }
 
+    /// Whether the comment, with the document around it, is enough to take this side.
+    pub fn can_give(&self, side: Side) -> bool {
+        let is_in_document = self.tracked || self.shown.is_none_or(|shown| shown == side);
+        // Version 1 of the marks has no switch, and puts back a cell or a line from the quotes.
+        let is_quoted = side == Side::Theirs && (self.their_cell.is_some() || self.sides.theirs.is_some());
+        is_in_document || (is_quoted && !self.lost_its_switch) || !self.switch.changes.is_empty()
+    }
+
+    /// Whether a line is the first of a conflict's comment.
+    pub fn starts_at(line: &str) -> bool {
+        line.starts_with(TITLE)
+    }
+
     pub fn lines(&self) -> Vec<String> {
         let mut lines = vec![format!("{TITLE}{}", self.cause)];
         for role in Role::ALL {
             if let Some(text) = &self.sides[role] {
-                lines.push(format!("{}: {text}", label(role)));
+                lines.push(format!("{}: {}", label(role), text.replace('\n', " ")));
             }
         }
         if let Some(side) = self.shown {
             lines.push(format!("{SHOWN}: {}", Role::from(side).name()));
+        }
+        for (side, name) in BRANCHES {
+            lines.extend(self.labels[side].as_ref().map(|label| format!("{name}: {}", collapsed(label))));
         }
         if let Some(cell) = &self.their_cell {
             lines.push(format!("{THEIR_CELL}: {cell}"));
@@ -126,7 +170,14 @@ impl Comment {
         let field = |name: &str| {
             lines.iter().find_map(|line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim_start()))
         };
+        let mut labels = Three::default();
+        for (side, name) in BRANCHES {
+            labels[side] = field(name).map(str::to_owned);
+        }
         Some(Comment {
+            labels,
+            lost_its_switch: lines.iter().any(|line| line == TOO_LARGE),
+            wording: Wording::Done,
             cause: cause.to_owned(),
             scope: if cause.ends_with(NOT_MERGED) { Scope::WholeDocument } else { Scope::Local },
             shown: Side::BOTH.into_iter().find(|&side| field(SHOWN) == Some(Role::from(side).name())),

@@ -1,5 +1,6 @@
 //! Accepts or rejects the tracked changes that stand for conflicts in a text. `track.rs` writes them.
 
+use super::comments;
 use super::markup::{CHANGES, OdfElement};
 use super::track::{CHANGE_ID, DELETION_POINT, END_POINT, START_POINT};
 use crate::conflict::Pick;
@@ -128,7 +129,9 @@ impl Stream<'_> {
 
     fn add_inline(&mut self, node: Node) {
         self.follows_ours = false;
-        if let (Some(open), None) = (&mut self.open, &self.dropping) {
+        // The comment of a conflict that is still open outlives the words around it.
+        let stays = self.dropping.is_none() || node.element().and_then(comments::read).is_some();
+        if let Some(open) = self.open.as_mut().filter(|_| stays) {
             open.children.push(node);
         }
     }
@@ -188,7 +191,8 @@ impl<'a> Resolver<'a> {
         }
         let met_change = stream.met_change;
         container.children = stream.finish()?;
-        Ok(met_change && container.text().trim().is_empty() && container.find("draw:frame").is_none())
+        let is_kept = |element: &Element| element.name == "draw:frame" || comments::read(element).is_some();
+        Ok(met_change && container.text().trim().is_empty() && !container.all().any(is_kept))
     }
 
     fn add_paragraph(&mut self, mut paragraph: Element, stream: &mut Stream<'a>) {

@@ -2,6 +2,7 @@
 
 use super::accept::{Region, regions_of_merges};
 use super::cell::CELL;
+use super::comments::cells::COVERED_CELL;
 use super::comments::{self, ANNOTATION};
 use super::grid::{COLUMNS_REPEATED, ROW, ROWS_REPEATED, TABLE};
 use super::manifest::CONTENT;
@@ -64,10 +65,19 @@ struct CellPosition {
     column: u32,
 }
 
+/// The comment of another conflict, such as one about a style, may stand amid the tracked changes of this one.
+fn takes_changes(conflict: &OfficeConflict) -> bool {
+    conflict.comment.as_ref().is_none_or(|comment| comment.tracked)
+}
+
 impl Finder {
     fn visit(&mut self, element: &Element) {
-        if let Some(comment) = comments::read(element) {
-            return self.start_conflict(Some(comment));
+        let marked = comments::read_all(element);
+        if !marked.is_empty() {
+            for comment in marked {
+                self.start_conflict(Some(comment));
+            }
+            return;
         }
         self.read_point(element);
         if element.name == CHANGES {
@@ -99,13 +109,11 @@ impl Finder {
         };
         let deleted = region.deleted.iter().map(Element::text).collect::<Vec<_>>().join(" ");
         self.inside_change = (point.name == START_POINT).then_some(region.side);
-        let takes_changes =
-            |conflict: &OfficeConflict| conflict.comment.as_ref().is_none_or(|comment| comment.tracked);
-        if !self.found.last().is_some_and(takes_changes) {
+        if !self.found.iter().rev().any(takes_changes) {
             // The user has deleted the comment, and left the change.
             self.start_conflict(None);
         }
-        if let Some(conflict) = self.found.last_mut() {
+        if let Some(conflict) = self.found.iter_mut().rfind(|conflict| takes_changes(conflict)) {
             conflict.changes.push(id.to_owned());
         }
         if point.name == DELETION_POINT {
@@ -114,7 +122,7 @@ impl Finder {
     }
 
     fn add_to_side(&mut self, side: Side, text: &str) {
-        if let Some(conflict) = self.found.last_mut() {
+        if let Some(conflict) = self.found.iter_mut().rfind(|conflict| takes_changes(conflict)) {
             conflict.sides[side].get_or_insert_default().push_str(text);
         }
     }
@@ -141,7 +149,7 @@ impl Finder {
                 let sheet = element.get("table:name").unwrap_or_default().to_owned();
                 self.cell = CellPosition { sheet, row: 0, column: 0 };
             }
-            CELL if self.is_spreadsheet && element.child(ANNOTATION).is_some() => {
+            CELL | COVERED_CELL if self.is_spreadsheet && element.child(ANNOTATION).is_some() => {
                 let CellPosition { sheet, row, column } = &self.cell;
                 self.place = format!("{sheet}.{}{}", column_name(*column), u64::from(*row) + 1);
             }

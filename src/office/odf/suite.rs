@@ -89,12 +89,13 @@ impl Suite for OpenDocument {
     }
 
     fn resolve(&self, file: OfficeFile, selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
-        let mut tree = markup::read(CONTENT, content_of(&file))?;
-        if tree.body().is_none() {
-            return Err(package::NOT_A_DOCUMENT);
+        match file {
+            OfficeFile::Flat(bytes) => resolve::in_flat(bytes, selected, pick),
+            OfficeFile::Package(mut package) => {
+                resolve::in_package(&mut package, selected, pick)?;
+                self.save(&package)
+            }
         }
-        resolve::resolve(&mut tree, selected, pick)?;
-        self.save_with(file, &tree)
     }
 
     fn view(&self, file: &OfficeFile) -> Result<View, OfficeError> {

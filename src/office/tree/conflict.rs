@@ -26,6 +26,8 @@ pub enum EngineConflict {
     Markup { attribute: Option<String> },
     /// What is left of a `Markup` conflict once a suite has put it into words. It has no versions.
     Described { cause: String, theirs: String },
+    /// The values of an attribute of the parent, held where they are not taken for text of the document.
+    Values { attribute: String, values: [Option<String>; 3] },
 }
 
 impl EngineConflict {
@@ -41,6 +43,14 @@ impl EngineConflict {
 }
 
 impl Element {
+    /// See [`EngineConflict::Values`].
+    pub fn attribute_conflict(attribute: &str, values: Three<Option<String>>) -> Element {
+        let Three { base, ours, theirs } = values;
+        let conflict =
+            EngineConflict::Values { attribute: attribute.to_owned(), values: [base, ours, theirs] };
+        Element::from_tag("conflict".into(), Vec::new(), None, Some(ConflictPart::Whole(conflict)))
+    }
+
     /// A conflict about content that a later stage than the engine has found. It is marked as the engine's are.
     pub fn content_conflict(mut versions: Three<Vec<Node>>) -> Element {
         let part = |name: &str, part| Element::from_tag(name.into(), Vec::new(), None, Some(part));
