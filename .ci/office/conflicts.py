@@ -10,7 +10,8 @@ import tempfile
 from pathlib import Path
 
 import editing as e
-from render import Office, readable_text
+from conflict_scenarios import CONTESTS, Contest
+from render import Office, document_view, readable_text
 from scenarios import save
 
 BINARY, CASES = sys.argv[1], Path(sys.argv[2])
@@ -18,9 +19,10 @@ TRACKED = ["odt-same-word", "fodt-same-word", "odt-same-table-cell", "odt-edited
 RESOLVABLE = [*TRACKED, "odt-item-removed-vs-edited", "ods-same-cell", "odp-same-word"]
 
 
-def run(status: int, *arguments: str | Path) -> None:
+def run(status: int, *arguments: str | Path) -> str:
     done = subprocess.run([BINARY, *arguments], capture_output=True, text=True, check=False)
     assert done.returncode == status, (arguments, done.stdout, done.stderr)
+    return done.stdout + done.stderr
 
 
 def review(office: Office, command: str) -> e.Edit:
@@ -57,14 +59,42 @@ def check_case(office: Office, name: str, scratch: Path) -> None:
             assert office.view(out) == expected, (name, side, source.name, readable_text(office.view(out)))
 
 
+def check_contest(office: Office, contest: Contest, start: Path, scratch: Path) -> None:
+    """The conflict is put into words, survives a save, and gives either side before and after that."""
+    stems = ("base", "ours", "theirs", "merged", "saved", "out")
+    base, ours, theirs, merged, saved, out = (scratch / f"{stem}{start.suffix}" for stem in stems)
+
+    def seen(path: Path) -> object:
+        with office.open(path) as document:
+            return document_view(document), contest.probe(document)
+
+    save(office, start, contest.prepare, base)
+    save(office, base, contest.ours, ours)
+    save(office, base, contest.theirs, theirs)
+    run(1, "merge", base, ours, theirs, "-o", merged)
+    save(office, merged, e.each(), saved)
+    expected = {"--ours": seen(ours), "--theirs": seen(theirs)}
+    for source in (merged, saved):
+        listed = run(1, "resolve", "--list", source)
+        assert all(phrase in listed for phrase in contest.says.split("|")), (source.name, listed)
+        for flag, side in expected.items():
+            out.write_bytes(source.read_bytes())
+            run(0, "resolve", flag, out)
+            assert seen(out) == side, (source.name, flag, seen(out), side)
+
+
 def main() -> None:
     with Office() as office, tempfile.TemporaryDirectory() as scratch:
         for name in RESOLVABLE:
             check_case(office, name, Path(scratch))
+        for kind, contests in CONTESTS.items():
+            for name, contest in contests.items():
+                print(f"{kind}-{name}", flush=True)
+                check_contest(office, contest, CASES / f"base.{kind}", Path(scratch))
         for base in CASES.glob("base.*"):
             save(office, base, e.each(), Path(scratch, base.name))
             run(0, "diff", base, Path(scratch, base.name))
-    print(f"office: {len(RESOLVABLE)} passed, 0 failed")
+    print(f"office: {len(RESOLVABLE) + sum(map(len, CONTESTS.values()))} passed, 0 failed")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 //! OpenDocument as a [`Suite`].
 
 use super::manifest::{CONTENT, MIMETYPE};
-use super::markup::{self, OdfElement, declare_prefixes, read_three};
+use super::markup::{self, declare_prefixes, read_three};
 use super::{comments, find, flat, merge, meta, package, resolve, view};
 use crate::conflict::Pick;
 use crate::merge::Options;
