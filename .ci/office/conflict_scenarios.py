@@ -60,7 +60,7 @@ def picture(colour: int) -> e.Edit:
         with tempfile.TemporaryDirectory() as scratch:
             file = Path(scratch, "pixel.png")
             file.write_bytes(png(colour))
-            document.GraphicObjects.getByIndex(0).setPropertyValues(("GraphicURL",), (file.as_uri(),))
+            document.GraphicObjects.getByIndex(0).GraphicURL = file.as_uri()
 
     return edit
 
@@ -177,7 +177,7 @@ SLIDES = {
     "slide-removed-vs-edited": Contest(e.remove_slide(1), e.slide_text(1, 1, "Start at the church"), "slide 2|church"),
     "slide-edited-vs-removed": Contest(e.slide_text(1, 1, "Start at the church"), e.remove_slide(1), "slide 2|church"),
     "position": Contest(moved(3000), moved(4000), "slide 2|horizontal position", probe=lambda d: shape(1, 1)(d).Position.X),
-    "colour": setting(shape(1, 1), "CharColor", (RED, BLUE), "slide 2|#0000cc"),
+    "colour": setting(lambda d: next(e.members(next(e.members(shape(1, 1)(d))))), "CharColor", (RED, BLUE), "slide 2|#0000cc"),
     "master-text": setting(master_box, "String", PLACES, "of the master slide Default|dock|inn", add_to_master),
     "shape-removed-vs-edited": Contest(
         lambda d: d.DrawPages.getByIndex(1).remove(shape(1, 1)(d)), e.slide_text(1, 1, "Start at the church"), "slide 2|church"

@@ -309,7 +309,7 @@ fn mark_whole_text(element: &mut Element, cause: &str) {
     if versions.ours != versions.theirs {
         let cause = match contested_format(&versions) {
             Some(_) => FORMATTED,
-            None if element.name == "office:binary-data" => "both sides replaced it",
+            None if element.name == "office:binary-data" => UNWORDED,
             None if cause == UNWORDED => ConflictKind::Text.cause(),
             None => cause,
         };

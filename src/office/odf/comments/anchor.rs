@@ -1,7 +1,7 @@
 //! Finds the place nearest to a conflict at which LibreOffice keeps a comment.
 
 use super::cells::{self, Position, is_cell};
-use super::luggage::linked_part;
+use super::luggage::{VALIDATION, linked_part};
 use super::parts::{Parts, Path, Search, lineage, parent, search};
 use super::route::Spot;
 use crate::hash::Set;
@@ -178,7 +178,7 @@ fn in_spreadsheet(tree: &Element, path: &[usize]) -> Option<Anchor> {
     }
     let validation = around.iter().find(|element| element.name == "table:content-validation");
     let validated = validation.and_then(|validation| validation.get("table:name")).and_then(|name| {
-        let cell = first_in_body(tree, |cell| cell.get("table:content-validation-name") == Some(name))?;
+        let cell = first_in_body(tree, |cell| cell.get(VALIDATION) == Some(name))?;
         cells::position(tree, &cell)
     });
     // The tree, the root, `office:body` and `office:spreadsheet` are around everything.

@@ -7,6 +7,7 @@ use crate::hash::Set;
 use crate::office::comment::{AUTHOR, Change, Comment, Switch, Wording, to_base64};
 use crate::office::odf::grid::STYLE;
 use crate::office::odf::markup::{self, CHANGES, OdfElement, PREFIXES};
+use crate::office::odf::noise::is_font_reference;
 use crate::office::odf::styles::{self, is_reference};
 use crate::office::odf::track::CHANGE_ID;
 use crate::office::package::Package;
@@ -14,6 +15,8 @@ use crate::office::tree::{Element, Node};
 use crate::sides::Side;
 use crate::xml::text::unescaped;
 
+pub const VALIDATION: &str = "table:content-validation-name";
+pub const VALIDATIONS: &str = "table:content-validations";
 const LINK: &str = "xlink:href";
 /// The child of a draft that names the styles, pictures and tracked changes of the hidden side. The stages
 /// that keep only what the document uses thus keep those too.
@@ -47,13 +50,16 @@ pub fn mentions_cells(changes: &[Change]) -> bool {
     let refers = |(name, value): (&str, &str)| {
         !is_reference(name) && (name.contains("-address") || name.contains("-range") || value.contains('['))
     };
-    let is_about_cells = |change: &Change| matches!(change, Change::Restyle { .. });
+    let is_about_cells = |change: &Change| match change {
+        Change::Attribute { name, .. } => name == VALIDATION,
+        _ => matches!(change, Change::Restyle { .. }),
+    };
     changes.iter().any(is_about_cells) || brought(changes).all().flat_map(Element::attributes).any(refers)
 }
 
 pub fn needs_of(comment: &Comment) -> Option<Element> {
     let brought = brought(&comment.switch.changes);
-    let is_need = |name: &str| is_reference(name) || name == LINK || name == CHANGE_ID;
+    let is_need = |name: &str| is_reference(name) || [LINK, CHANGE_ID, VALIDATION].contains(&name);
     let mut needs: BTreeSet<(&str, &str)> = brought.all().flat_map(Element::attributes).collect();
     // The wording compares all three values.
     if let (Wording::Attribute, [Change::Attribute { name, .. }, ..]) =
@@ -145,9 +151,8 @@ impl<'a> Packer<'a> {
     fn definition(&self, attribute: &str, value: &str) -> Option<(&'a str, &'a Element)> {
         let (list, key) = match attribute {
             _ if is_reference(attribute) => (self.tree.section(styles::SECTION)?, styles::NAME),
-            _ if attribute.starts_with("style:font-name") => {
-                (self.tree.section("office:font-face-decls")?, styles::NAME)
-            }
+            _ if is_font_reference(attribute) => (self.tree.section("office:font-face-decls")?, styles::NAME),
+            VALIDATION => (self.tree.body()?.child(VALIDATIONS)?, "table:name"),
             CHANGE_ID => (self.tree.body()?.child(CHANGES)?, "text:id"),
             _ => return None,
         };

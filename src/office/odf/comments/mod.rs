@@ -17,8 +17,8 @@ mod wording;
 
 pub use anchor::{SLIDE, is_writer_frame};
 pub use annotation::{ANNOTATION, join_on_cell, read, read_all, signature, without, without_persons_text};
-pub use luggage::{fragment, linked_part, mentions_cells, settle_drafts};
-pub use place::{holder_of, place_in_flat, place_in_package, remove_unused_records};
+pub use luggage::{VALIDATION, VALIDATIONS, fragment, linked_part, mentions_cells, settle_drafts};
+pub use place::{holder_of, place_in_flat, place_in_package};
 pub use wording::words;
 
 use super::markup::OdfElement;

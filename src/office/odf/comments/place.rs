@@ -11,11 +11,11 @@ use super::parts::{Parts, Path, at, at_mut, lineage, parent, paths_of};
 use super::route::{self, Spot};
 use super::{put_in, wording};
 use crate::hash::{Map, Set};
-use crate::office::comment::{Change, Comment, Wording, to_base64};
+use crate::office::comment::{Change, Comment, UNWORDED, Wording, to_base64};
 use crate::office::error::OfficeError;
+use crate::office::odf::changes::drop_unused_regions;
 use crate::office::odf::grid::COLUMN;
-use crate::office::odf::markup::{CHANGES, OdfElement, declare_prefixes};
-use crate::office::odf::track::CHANGE_ID;
+use crate::office::odf::markup::{OdfElement, declare_prefixes};
 use crate::office::package::Package;
 use crate::office::report::{ContestedPart, Report, Unplaced};
 use crate::office::tree::{Element, Node};
@@ -57,8 +57,7 @@ fn draft_for_part(tree: &mut Element, ContestedPart { name, theirs }: &Contested
     let sides = Three { base: None, ours: size(ours), theirs: size(theirs) };
     let (path, comment, change) = match links_to(name) {
         Some(path) => {
-            let comment =
-                Comment { wording: Wording::Thing, ..Comment::keeping_ours("both sides replaced it") };
+            let comment = Comment { wording: Wording::Thing, ..Comment::keeping_ours(UNWORDED) };
             (Some(path), comment, Change::LinkedPart(to_base64(theirs)))
         }
         None => (
@@ -88,7 +87,8 @@ fn place(parts: &mut Parts, package: Option<&Package>, report: &mut Report) {
     for part in &mut parts.0 {
         part.is_changed |= fill_in(&mut part.tree, &mut comments);
     }
-    remove_unused_records(parts.main_mut());
+    // The records of the tracked changes that only a hidden side has are in its comment now.
+    drop_unused_regions(parts.main_mut());
     declare_prefixes(parts.main_mut(), &[]);
 }
 
@@ -263,14 +263,4 @@ fn fill_in(element: &mut Element, comments: &mut Map<String, Element>) -> bool {
         join_on_cell(element);
     }
     has_own || has_inner
-}
-
-/// Removes the records of tracked changes that the document does not show, such as those of a hidden side.
-pub fn remove_unused_records(tree: &mut Element) {
-    let used: Set<String> = tree.all().filter_map(|point| point.get(CHANGE_ID)).map(str::to_owned).collect();
-    if let Some(list) = tree.body_mut().and_then(|body| body.child_mut(CHANGES)) {
-        list.children.retain(|node| {
-            node.element().and_then(|record| record.get("text:id")).is_none_or(|id| used.contains(id))
-        });
-    }
 }

@@ -9,6 +9,7 @@ use super::parts::{Parts, Path, at, lineage};
 use crate::office::comment::{Change, Route, Start, Step, digest};
 use crate::office::odf::grid::is_group;
 use crate::office::odf::markup::OdfElement;
+use crate::office::odf::noise::is_computed_field;
 use crate::office::tree::{Element, Node};
 use crate::xml::text::unescaped;
 
@@ -17,19 +18,8 @@ const KEYS: [&str; 7] =
     ["style:name", "style:family", "draw:name", "table:name", "text:name", "text:level", "form:name"];
 /// A save numbers these by their position.
 const NAMED_BY_POSITION: [&str; 2] = ["draw:page", "table:content-validation"];
-/// A save writes the text of these anew.
-const REFRESHED: [&str; 10] = [
-    "text:date",
-    "text:time",
-    "text:page-number",
-    "text:page-count",
-    "text:sheet-name",
-    "text:title",
-    "text:file-name",
-    "text:note-citation",
-    "office:binary-data",
-    "office:meta",
-];
+/// Besides fields, a save writes the text of these anew.
+const REFRESHED: [&str; 3] = ["text:note-citation", "office:binary-data", "office:meta"];
 
 /// An element, by the index of its part and its path there.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +47,11 @@ fn add_said(element: &Element, said: &mut String) {
     for node in &element.children {
         match node {
             Node::Text(text) => said.extend(unescaped(text).split_whitespace()),
-            Node::Element(child) if !child.is_annotation() && !REFRESHED.contains(&&*child.name) => {
+            Node::Element(child)
+                if !child.is_annotation()
+                    && !is_computed_field(child)
+                    && !REFRESHED.contains(&&*child.name) =>
+            {
                 add_said(child, said);
             }
             _ => {}

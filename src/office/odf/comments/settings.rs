@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::luggage::{VALIDATION, VALIDATIONS};
 use super::names::{shown_name, spelled_out};
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::styles::{self, is_reference};
@@ -12,7 +13,8 @@ use crate::xml::text::unescaped;
 pub type Settings = BTreeMap<String, String>;
 
 /// The attributes whose name, spelled out, is not the application's word.
-const PROPERTIES: [(&str, &str); 27] = [
+const PROPERTIES: [(&str, &str); 28] = [
+    (VALIDATION, "validity"),
     ("style:font-name", "font"),
     ("fo:font-family", "font"),
     ("fo:color", "font colour"),
@@ -101,9 +103,17 @@ pub fn of_elements<'a>(tree: &Element, elements: impl Iterator<Item = &'a Elemen
     settings
 }
 
+/// The condition of the validity rule with this name.
+fn condition(tree: &Element, rule: &str) -> Option<String> {
+    let mut rules = tree.body()?.child(VALIDATIONS)?.elements();
+    let condition = rules.find(|known| known.get("table:name") == Some(rule))?.get("table:condition")?;
+    Some(unescaped(condition).trim_start_matches("of:").to_owned())
+}
+
 fn shown_value(tree: &Element, name: &str, value: &str) -> String {
     match automatic(tree, value).filter(|style| is_reference(name) && style.name.starts_with("number:")) {
         Some(style) => number_format(style),
+        None if name == VALIDATION => condition(tree, value).unwrap_or_else(|| value.to_owned()),
         None if name.ends_with("-name") => shown_name(value),
         None => unescaped(value).into_owned(),
     }

@@ -5,6 +5,7 @@ use super::luggage::fragment;
 use super::names::thing;
 use super::parts::Parts;
 use super::settings::{self, Settings};
+use crate::conflict::ConflictKind;
 use crate::office::comment::{Change, Comment, UNWORDED, Wording};
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::text::continues_paragraph;
@@ -78,7 +79,7 @@ fn about_attributes(drafts: Vec<Comment>, around: &[&Element], body: &str) -> Co
     let mut comment = drafts.first().cloned().unwrap_or_default();
     comment.switch.changes = drafts.into_iter().flat_map(|draft| draft.switch.changes).collect();
     if comment.cause == UNWORDED {
-        comment.cause = format!("both sides changed {}", thing(around, body));
+        comment.cause = cause_naming(UNWORDED, &thing(around, body));
     }
     if !names.is_empty() {
         comment.cause += &format!(": {}", names.join(", "));
@@ -107,7 +108,7 @@ fn about_content(mut comment: Comment, around: &[&Element], body: &str) -> Comme
         Some(Change::Content(_)) => subject.elements().collect(),
         _ => vec![subject],
     };
-    comment.cause = format!("{}: {}", comment.cause, thing(&around, body));
+    comment.cause = cause_naming(&comment.cause, &thing(&around, body));
     // Where the words do not tell the sides apart, the properties do.
     let Some(side) = comment.shown else { return comment };
     let shown_settings = style_settings(tree, &shown);
@@ -125,6 +126,16 @@ fn about_content(mut comment: Comment, around: &[&Element], body: &str) -> Comme
     }
     comment.sides.base.take_if(|quote| quote.is_empty());
     comment
+}
+
+fn cause_naming(cause: &str, thing: &str) -> String {
+    if cause == UNWORDED {
+        format!("both sides changed {thing}")
+    } else if cause == ConflictKind::Delete.cause() {
+        format!("one side removed or replaced what the other changed: {thing}")
+    } else {
+        format!("{cause}, in {thing}")
+    }
 }
 
 /// What the elements set, themselves or through their automatic styles.

@@ -4,12 +4,14 @@ use super::sheet::{self, SheetEdit};
 use super::{Taken, unpack};
 use crate::office::comment::{Change, Comment, from_base64};
 use crate::office::error::Unresolvable;
+use crate::office::odf::changes::drop_unused_regions;
 use crate::office::odf::comments::cells::{self, is_cell};
 use crate::office::odf::comments::parts::{Parts, at, at_mut, parent};
 use crate::office::odf::comments::route::{self, Spot};
 use crate::office::odf::comments::{self, ANNOTATION, fragment, linked_part};
 use crate::office::odf::manifest::CONTENT;
 use crate::office::odf::markup::OdfElement;
+use crate::office::odf::order;
 use crate::office::package::Package;
 use crate::office::tree::{Element, Node};
 
@@ -75,7 +77,10 @@ pub fn switch_sides(
         apply(&mut parts.0[part].tree, &path, change)?.ok_or(outdated)?;
     }
     sheet::apply(parts, sheet_edits)?;
-    comments::remove_unused_records(parts.main_mut());
+    for part in parts.0.iter_mut().filter(|part| part.is_changed) {
+        order::set_right(&mut part.tree);
+    }
+    drop_unused_regions(parts.main_mut());
     if unpack::broken_changes(parts.main()) > broken_before {
         Err(Unresolvable::UnclosedChange)
     } else {

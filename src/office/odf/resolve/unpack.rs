@@ -3,7 +3,7 @@
 use crate::hash::{Map, Set};
 use crate::office::comment::{Change, Comment, from_base64};
 use crate::office::error::Unresolvable;
-use crate::office::odf::comments::fragment;
+use crate::office::odf::comments::{VALIDATION, VALIDATIONS, fragment};
 use crate::office::odf::grid::STYLE;
 use crate::office::odf::manifest::MANIFEST;
 use crate::office::odf::markup::{self, CHANGES, OdfElement};
@@ -24,11 +24,13 @@ const PATH: &str = "manifest:full-path";
 struct NewNames {
     styles: Map<String, String>,
     records: Map<String, String>,
+    validations: Map<String, String>,
 }
 
 impl NewNames {
     fn of(&self, attribute: &str, value: &str) -> Option<String> {
         match attribute {
+            VALIDATION => self.validations.get(value).cloned(),
             CHANGE_ID => self.records.get(value).cloned(),
             _ => self.styles.get(value).filter(|_| is_reference(attribute)).cloned(),
         }
@@ -109,20 +111,30 @@ fn free_name(wanted: &str, tree: &Element, attribute: &str) -> String {
 }
 
 fn define(mut definition: Element, tree: &mut Element, names: &mut NewNames) -> Option<()> {
-    if definition.name == "text:changed-region" {
-        let id = definition.get(RECORD_IDS[0])?.to_owned();
-        let new = free_name(&id, tree, RECORD_IDS[0]);
-        for attribute in RECORD_IDS {
-            definition.set(attribute, &new);
+    let (list, ids, new_names) = match &*definition.name {
+        "text:changed-region" => {
+            (Element::new(CHANGES).with("text:track-changes", "false"), &RECORD_IDS[..], &mut names.records)
         }
-        names.records.insert(id, new);
-        let body = tree.body_mut()?;
-        if body.child(CHANGES).is_none() {
-            body.children.insert(0, Element::new(CHANGES).with("text:track-changes", "false").into());
+        "table:content-validation" => {
+            (Element::new(VALIDATIONS), &["table:name"][..], &mut names.validations)
         }
-        body.child_mut(CHANGES)?.children.push(definition.into());
-        return Some(());
+        _ => return define_style(definition, tree, names),
+    };
+    let id = definition.get(ids[0])?.to_owned();
+    let new = free_name(&id, tree, ids[0]);
+    for attribute in ids {
+        definition.set(attribute, &new);
     }
+    new_names.insert(id, new);
+    let body = tree.body_mut()?;
+    match body.child_mut(&list.name) {
+        Some(known) => known.children.push(definition.into()),
+        None => body.children.push(list.with_children([definition]).into()),
+    }
+    Some(())
+}
+
+fn define_style(mut definition: Element, tree: &mut Element, names: &mut NewNames) -> Option<()> {
     let name = definition.get(NAME)?.to_owned();
     if definition.name == "style:font-face" {
         let lacks_it = |fonts: &&mut Element| fonts.elements().all(|font| font.get(NAME) != Some(&name));
