@@ -21,10 +21,12 @@ from typing import NamedTuple
 
 import lists
 import sheet
+import text
 
 PROJECT = Path(__file__).resolve().parent.parent
 XMLDELTA = PROJECT / "target/release/xmldelta"
-SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet"
+SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet,text"
+PACKAGES = {"sheet": ".ods", "text": ".odt"}
 ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
 PEER_SECONDS = 60
 # A command is run again until this many seconds or runs are spent.
@@ -75,6 +77,8 @@ def case_of(shape: str, size: int) -> Path:
     if shape == "sheet":
         with multiprocessing.Pool(1) as pool:
             pool.apply(sheet.write, (folder, size * ROWS_PER_MEGABYTE))
+    elif shape == "text":
+        text.write(folder, size)
     elif shape in lists.SHAPES:
         lists.write(folder, shape, size)
     else:
@@ -85,27 +89,30 @@ def case_of(shape: str, size: int) -> Path:
 def is_right(run: Run, out: Path, merged: Path) -> bool:
     if not merged.exists():
         return run.status == 1 and subprocess.run([XMLDELTA, "check", out], capture_output=True, check=False).returncode == 1
-    if merged.suffix == ".ods":
+    if merged.suffix in PACKAGES.values():
         return run.status == 0 and subprocess.run([XMLDELTA, "diff", "-q", out, merged], check=False).returncode == 0
     return run.status == 0 and filecmp.cmp(out, merged, shallow=False)
 
 
 def unpacked_megabytes(path: Path) -> float:
-    if path.suffix != ".ods":
+    if path.suffix not in PACKAGES.values():
         return path.stat().st_size / 1e6
     with zipfile.ZipFile(path) as package:
         return sum(entry.file_size for entry in package.infolist()) / 1e6
 
 
 def measure(shape: str, size: int, scratch: Path, peers: bool) -> list[str]:
-    suffix = ".ods" if shape == "sheet" else ".xml"
+    suffix = PACKAGES.get(shape, ".xml")
     *files, merged = (case_of(shape, size) / (name + suffix) for name in ("base", "ours", "theirs", "merged"))
     out, delta, (base, ours, theirs) = scratch / f"out{suffix}", scratch / "delta", files
-    commands, total = mergers(files, out, peers and shape != "sheet"), sum(map(unpacked_megabytes, files))
+    commands, total = mergers(files, out, peers and shape not in PACKAGES), sum(map(unpacked_megabytes, files))
     merge = best(commands.pop("xmldelta"), out)
     assert is_right(merge, out.with_suffix(".stdout"), merged), f"{shape} at {size} MB gives a wrong result"
-    others = [best(["xmllint", "--noout", "--huge", *files], out), best(commands.pop("git"), out)]
-    cells = [f"{merge.seconds:.3f}", *("" if shape == "sheet" else f"{run.seconds:.3f}" for run in others)]
+    parts = [file.with_suffix(".xml") for file in files]
+    others = [best(["xmllint", "--noout", "--huge", *parts], out), best(commands.pop("git"), out)]
+    cells = [f"{merge.seconds:.3f}", *(f"{run.seconds:.3f}" for run in others)]
+    # git cannot merge a package, and the parts of a sheet are not written out for xmllint.
+    cells[1:] = {"sheet": ["", ""], "text": [cells[1], ""]}.get(shape, cells[1:])
     own = [merge, best([XMLDELTA, "diff", base, theirs], out)]
     inputs = [total, total]
     # A delta past the size limit is refused.

@@ -4,7 +4,7 @@
 //! <pump tag="P1">feeds the tank</pump>     has four features: tag="P1", feeds, the, tank
 //! ```
 
-use super::Version;
+use super::{Order, Version};
 use crate::hash;
 use crate::xml::tag::local_name;
 use crate::xml::text::{normalized_words, split_space};
@@ -42,6 +42,7 @@ impl Version {
             match piece {
                 Piece::Text(text, parent) if self.has_text(parent) => add_text(self.slice(text), &mut found),
                 Piece::Leaf(id) => add_text(self.slice(self.content(id)), &mut found),
+                Piece::Open(id) if self.tag_is_only_format(id) => {}
                 Piece::Open(id) => {
                     let stable = |name| self.traits(id).volatile(Some(local_name(name))).is_none();
                     for attribute in self.attributes(id) {
@@ -58,6 +59,12 @@ impl Version {
             }
         }
         found
+    }
+
+    /// Whether the element is a paragraph or a cell of a document whose attributes are formatting.
+    fn tag_is_only_format(&self, id: NodeId) -> bool {
+        self.traits(id).known_by_words
+            && (self.traits(id).prose || self.traits(self.parent(id)).children == Order::Positional)
     }
 
     /// The features of a span that come from its text, in document order.

@@ -35,6 +35,7 @@ pub fn lower_after_styles(trees: &mut Three<Element>, report: &mut Report) {
     ids::lower(trees);
     fields::share_values(trees);
     indexes::lower(trees, report);
+    names::follow_copied_tables(trees);
     names::separate_new(trees);
 }
 
