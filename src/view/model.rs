@@ -94,8 +94,7 @@ pub struct Change {
     pub title: Option<String>,
     /// Where the change is in the new version. For a delete or an unwrap, where it was in the old version.
     pub path: String,
-    /// The attribute in which the path ends, if the change is to just one attribute.
-    pub attribute: Option<String>,
+
     /// Where something moved or copied came from.
     pub old_path: Option<String>,
     /// The paragraph, tag or node that holds the change.
@@ -107,7 +106,7 @@ pub struct Change {
 
 impl Change {
     pub(super) fn new(verb: Verb, shape: Shape, path: String, scope: Splice, marks: Vec<Splice>) -> Change {
-        Change { verb, shape, title: None, path, attribute: None, old_path: None, scope, marks }
+        Change { verb, shape, title: None, path, old_path: None, scope, marks }
     }
 
     /// A move or a copy.

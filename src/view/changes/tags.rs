@@ -38,18 +38,16 @@ impl Gatherer<'_> {
         if marks.is_empty() {
             return;
         }
-        let attribute = match &attributes[..] {
-            [only] if !is_renamed => Some(only.name().to_owned()),
-            _ => None,
-        };
         let mut path = self.new_paths.of(new.id);
-        if let Some(name) = &attribute {
-            path.extend(["/@", name]);
+        if let [only] = &attributes[..]
+            && !is_renamed
+        {
+            path.extend(["/@", only.name()]);
         }
         let verb = if is_renamed { Verb::Rename } else { Verb::Update };
         let shape = if self.shows_spaces(&marks) { Shape::Verbatim } else { Shape::Words };
         let scope = Splice { old: whole(old), new: whole(new) };
-        self.changes.push(Change { attribute, ..Change::new(verb, shape, path, scope, marks) });
+        self.changes.push(Change::new(verb, shape, path, scope, marks));
     }
 
     /// Whether `--ignore whitespace` hides the difference between two values.

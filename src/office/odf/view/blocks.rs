@@ -1,93 +1,143 @@
-//! The view of paragraphs, lists, tables and shapes.
+//! The view of what holds paragraphs: lists, sections, indexes, and whatever else there may be.
 
-use super::inline::inline_xml;
-use super::reader::{Reader, as_attributes, attribute, end_tag, is_object, paragraphs_of};
-use crate::office::odf::grid::{ROW, TABLE};
+use super::inline::{comment, paragraph, tracked_change};
+use super::reader::{Landmark, Reader};
+use super::shapes::{is_shape, shape};
+use super::tables::table;
+use super::unseen::is_unseen_element;
+use crate::office::odf::grid::TABLE;
 use crate::office::odf::markup::{CHANGES, OdfElement};
+use crate::office::odf::noise::is_index;
 use crate::office::tree::Element;
+use crate::office::view::{Content, Form, Place, Settings, SettingsBuilder, Thing, Value};
+use crate::xml::tag::local_name;
 use crate::xml::text::collapsed;
 
-/// Adds all that is inside `parent`.
-pub fn add_blocks(reader: &mut Reader, parent: &Element) {
-    add_children(reader, parent, "");
-}
+const BULLET: &str = "- ";
 
-/// `bullet` goes before each paragraph in the plain text.
-fn add_children(reader: &mut Reader, parent: &Element, bullet: &str) {
-    for child in parent.elements() {
-        match &*child.name {
-            CHANGES | "draw:page-thumbnail" => {}
-            "presentation:notes" if child.text().trim().is_empty() => {}
-            ROW => add_row(reader, child),
-            _ if child.is_paragraph() => add_paragraph(reader, child, bullet),
-            _ if is_object(child) => {
-                let object = reader.object(child);
-                reader.view.add_line(&object.xml, &object.plain);
+pub fn add_block<'a>(
+    reader: &mut Reader<'a>,
+    element: &'a Element,
+    content: &mut Vec<Content>,
+    outer: &mut SettingsBuilder,
+) {
+    let thing = match &*element.name {
+        "text:soft-page-break" => return reader.turn_page(),
+        CHANGES => return,
+        _ if is_unseen_element(element) => return,
+        _ if element.is_paragraph() => placed_paragraph(reader, element),
+        _ if element.is_annotation() => comment(element),
+        _ if is_shape(element) => shape(reader, element),
+        TABLE => table(reader, element),
+        "text:list" => list(reader, element),
+        "text:change" | "text:change-start" | "text:change-end" => {
+            return content.extend(tracked_change(reader, element).map(Content::from));
+        }
+        "office:forms" => {
+            for form in element.elements().filter(|form| !is_unseen_element(form)) {
+                outer.add("forms", Value::digest(reader.source().digest(form)));
             }
-            name => {
-                let tag = start_tag(child);
-                if let Some(tag) = &tag {
-                    reader.view.add_line(&format!("<{tag}>"), "");
-                }
-                add_children(reader, child, if name == "text:list" { "- " } else { bullet });
-                if let Some(tag) = &tag {
-                    reader.view.add_line(&end_tag(tag), "");
+            return;
+        }
+        "presentation:notes" if element.text().trim().is_empty() => return,
+        "presentation:notes" => {
+            let settings = reader.settings(element);
+            reader.container("notes", element, settings).at(Place::Part("notes".into()))
+        }
+        "text:index-body" => {
+            let was_in_index = std::mem::replace(&mut reader.is_in_index, true);
+            content.extend(reader.blocks(element, outer));
+            reader.is_in_index = was_in_index;
+            return;
+        }
+        "anim:par" | "presentation:animations" => {
+            return outer.add("animations", Value::digest(reader.source().digest(element)));
+        }
+        name if name == "text:section" || element.all().any(Element::is_paragraph) => {
+            section(reader, element)
+        }
+        _ => return outer.add_other(reader.source().digest(element)),
+    };
+    content.push(thing.into());
+}
+
+/// A section, an index, or anything else that holds paragraphs.
+fn section<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
+    let mut settings = reader.settings(element);
+    let kind = local_name(&element.name).replace('-', " ");
+    if element.name != "text:section" {
+        settings.add_words("type", &kind);
+    }
+    if is_index(element) {
+        reader.container("index", element, settings).at(Place::Part(kind))
+    } else {
+        reader.container("section", element, settings)
+    }
+}
+
+fn placed_paragraph<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
+    let (before, mut thing) = (reader.landmark, paragraph(reader, element));
+    let title = if element.name == "text:h" { collapsed(&thing.words()) } else { String::new() };
+    match (before, reader.landmark) {
+        (Landmark::Outer, _) => {}
+        _ if !title.is_empty() => {
+            reader.landmark = Landmark::Heading;
+            thing.place = Some(Place::FromHere(format!("“{title}”")));
+        }
+        (Landmark::Page { number, is_named }, Landmark::Page { number: number_at_end, .. }) => {
+            let breaks = usize::from(number == 0 || starts_page(&thing.settings));
+            let starts_with_soft_break =
+                element.children.first().is_some_and(|node| node.is("text:soft-page-break"));
+            let page = number + breaks + usize::from(starts_with_soft_break);
+            if page != number || !is_named {
+                thing.place = Some(Place::FromHere(format!("page {page}")));
+            }
+            reader.landmark =
+                Landmark::Page { number: number_at_end + breaks, is_named: page == number_at_end + breaks };
+        }
+        _ => {}
+    }
+    thing
+}
+
+fn starts_page(paragraph: &Settings) -> bool {
+    paragraph.get("break").is_some_and(|kind| kind.words == "page") || paragraph.get("page-style").is_some()
+}
+
+/// The items are no things of their own. A paragraph says so if it is not simply the start of an item.
+fn list<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
+    let mut settings = reader.settings(element);
+    let mut content = Vec::new();
+    for item in element.elements() {
+        let mut own = reader.settings(item);
+        let mut blocks = reader.blocks(item, &mut settings);
+        for (index, block) in blocks.iter_mut().enumerate() {
+            let Content::Thing(block) = block else { continue };
+            let mut added = std::mem::take(&mut own);
+            if block.form == Form::Paragraph && (index > 0 || item.name == "text:list-header") {
+                added.add_words("bullet", "none");
+            }
+            added.add_all(&block.settings);
+            block.settings = added.build();
+            mark_as_item(block);
+        }
+        content.append(&mut blocks);
+    }
+    Thing::block("list", settings.build()).holding(content)
+}
+
+/// Puts a bullet before each paragraph in the plain text, and indents those of an inner list.
+fn mark_as_item(block: &mut Thing) {
+    match block.form {
+        Form::Paragraph if block.label.is_empty() => block.label = BULLET.to_owned(),
+        Form::Paragraph if block.label.ends_with(BULLET) => block.label.insert_str(0, "  "),
+        Form::Block => {
+            for inner in &mut block.content {
+                if let Content::Thing(inner) = inner {
+                    mark_as_item(inner);
                 }
             }
         }
+        _ => {}
     }
-}
-
-/// The start tag in the view, without its brackets. `None` for an element that a reader does not see as such.
-fn start_tag(container: &Element) -> Option<String> {
-    Some(match &*container.name {
-        "text:list" => "list".to_owned(),
-        TABLE => "table".to_owned(),
-        "presentation:notes" => "notes".to_owned(),
-        _ if container.is_annotation() => "comment".to_owned(),
-        name if name.starts_with("draw:") => {
-            let (x, y) = (container.get("svg:x")?, container.get("svg:y").unwrap_or_default());
-            format!("shape{}{}", attribute("x", x), attribute("y", y))
-        }
-        _ => return None,
-    })
-}
-
-fn add_paragraph(reader: &mut Reader, paragraph: &Element, bullet: &str) {
-    let mut plain = plain_text(reader, paragraph);
-    let is_heading = paragraph.name == "text:h";
-    if is_heading {
-        reader.view.start_place(&format!("“{plain}”"));
-    }
-    let (tag, prefix) = if is_heading { ("heading", "# ") } else { ("p", bullet) };
-    if !plain.is_empty() {
-        plain.insert_str(0, prefix);
-    }
-    let look = as_attributes(&reader.look(paragraph.get("text:style-name")));
-    let content = inline_xml(reader, paragraph);
-    reader.view.add_line(&format!("<{tag}{look}>{content}</{tag}>"), &plain);
-}
-
-fn add_row(reader: &mut Reader, row: &Element) {
-    let (mut xml, mut plain) = (String::new(), Vec::new());
-    for cell in row.elements() {
-        let paragraphs = cell.all().filter(|inner| inner.is_paragraph());
-        let paragraphs: Vec<String> = paragraphs.map(|paragraph| inline_xml(reader, paragraph)).collect();
-        xml += &format!("<cell>{}</cell>", paragraphs.join(" ¶ "));
-        plain.push(plain_text(reader, cell));
-    }
-    reader.view.add_line(&format!("<row>{xml}</row>"), &plain.join(" | "));
-}
-
-/// The text on one line, followed by its pictures and comments.
-fn plain_text(reader: &Reader, element: &Element) -> String {
-    let mut pieces = vec![element.text()];
-    for inner in element.all() {
-        if inner.name == "draw:image" {
-            pieces.push(reader.object(inner).plain);
-        } else if inner.is_annotation() {
-            pieces.push(format!("[comment: {}]", paragraphs_of(inner)));
-        }
-    }
-    collapsed(&pieces.join(" "))
 }

@@ -1,137 +1,230 @@
-//! The view of a whole document: its properties, its body, its headers and footers, and its named styles.
+//! The view of a whole document: its properties, its body, its pages and styles, and its other parts.
 
-use super::blocks::add_blocks;
-use super::formatting::{Look, display_name};
-use super::reader::{Reader, as_attributes, attribute};
-use super::sheet::{add_named_ranges, add_sheet};
+use super::blocks::add_block;
+use super::features::add_feature;
+use super::pages::{add_master_pages, add_named_styles};
+use super::reader::{Landmark, Reader};
+use super::sheet::add_sheet;
+use super::source::{Files, Source, Trees};
+use super::unseen::has_other_script;
+use super::values::bytes_digest;
+use crate::hash::Map;
 use crate::office::error::OfficeError;
 use crate::office::file::OfficeFile;
 use crate::office::odf::grid::TABLE;
-use crate::office::odf::manifest::CONTENT;
-use crate::office::odf::markup::{self, OdfElement};
-use crate::office::odf::{meta, styles};
-use crate::office::package::Package;
+use crate::office::odf::markup::{self, CHANGES, OdfElement};
+use crate::office::odf::meta;
 use crate::office::tree::Element;
-use crate::office::view::View;
+use crate::office::view::{CONTENT, Content, Form, Place, Settings, SettingsBuilder, Thing, Value, View};
 use crate::xml::tag::local_name;
-use crate::xml::text::{collapsed, escaped};
+use crate::xml::text::{collapsed, unescaped};
 
-/// How far the parents of a style are followed. Real styles have a few generations.
-const MAX_GENERATIONS: usize = 32;
+/// The folders of a package that hold macros and their dialogs.
+const MACRO_FOLDERS: [&str; 3] = ["Basic/", "Scripts/", "Dialogs/"];
+/// The options that change the pages or the results, each with the value that it has unless the user sets it.
+/// Most others say where the cursor stood, or which printer was chosen.
+const OPTIONS: [(&str, &str); 14] = [
+    ("AutoCalculate", "true"),
+    ("ShowZeroValues", "true"),
+    ("AddExternalLeading", "true"),
+    ("AddParaTableSpacing", "true"),
+    ("AddParaTableSpacingAtStart", "true"),
+    ("AddParaSpacingToTableCells", "true"),
+    ("AlignTabStopPosition", "true"),
+    ("TabsRelativeToIndent", "true"),
+    ("UseFormerLineSpacing", "false"),
+    ("UseFormerObjectPositioning", "false"),
+    ("UseFormerTextWrapping", "false"),
+    ("ConsiderTextWrapOnObjPos", "false"),
+    ("DoNotJustifyLinesWithManualBreak", "false"),
+    ("LoadReadonly", "false"),
+];
 
 pub fn of(file: &OfficeFile) -> Result<View, OfficeError> {
-    match file {
+    let content = match file {
         OfficeFile::Flat(bytes) => {
-            let tree = markup::read("", *bytes)?;
-            Ok(of_trees(None, &tree, &tree, &tree))
+            let trees = Trees::flat(markup::read("", *bytes)?);
+            content_of(Files::default(), &trees, &trees.content, &trees.content)
         }
         OfficeFile::Package(package) => {
-            let part =
-                |name| package.get(name).map_or(Ok(Element::default()), |bytes| markup::read(name, bytes));
-            // The text is worth showing even if the metadata is damaged.
-            Ok(of_trees(
-                Some(package),
-                &part(CONTENT)?,
-                &part("styles.xml")?,
-                &part("meta.xml").unwrap_or_default(),
-            ))
+            let files = Files { package: Some(package), folder: "" };
+            // The text is worth showing even if these are damaged.
+            let [metadata, options] =
+                ["meta.xml", "settings.xml"].map(|name| files.tree(name).unwrap_or_default());
+            content_of(files, &Trees::read(files)?, &metadata, &options)
         }
-    }
+    };
+    Ok(View::of(content))
 }
 
-fn of_trees(package: Option<&Package>, content: &Element, styles: &Element, metadata: &Element) -> View {
-    let mut reader =
-        Reader { package, automatic_styles: styles::definitions(content).collect(), ..Reader::default() };
-    reader.view.add_line("<document>", "");
-    add_properties(&mut reader.view, metadata);
-    reader.view.start_place("text");
-    if let Some(body) = content.body() {
-        add_body(&mut reader, body);
-        // Only a text shows its headers and footers on the screen.
-        if body.name == "office:text" {
-            reader.automatic_styles = styles::definitions(styles).collect();
-            add_headers_and_footers(&mut reader, styles);
+fn content_of(files: Files, trees: &Trees, metadata: &Element, options: &Element) -> Vec<Content> {
+    let mut content = vec![Content::Place("properties".into())];
+    content.extend(properties(metadata));
+    let no_body = Element::default();
+    let body = trees.content.body().unwrap_or(&no_body);
+    let mut reader = Reader::new(Source::new(files, &trees.content, trees.styles()), add_block);
+    let mut settings = reader.settings(body);
+    let master = match &*body.name {
+        "office:spreadsheet" => add_sheets(&mut reader, body, &mut content),
+        "office:presentation" => add_pages(&mut reader, body, "slide", &mut content),
+        "office:drawing" => add_pages(&mut reader, body, "page", &mut content),
+        _ => {
+            reader.landmark = first_landmark(body, metadata);
+            add_text(&mut reader, body, &mut content, &mut settings)
         }
+    };
+    let mut reader = Reader::new(Source::new(files, trees.styles(), trees.styles()), add_block);
+    reader.changes =
+        tracked_changes(trees.styles().section("office:master-styles").unwrap_or(&no_body).all());
+    add_master_pages(&mut reader, trees.styles(), &master, &mut content);
+    add_named_styles(&mut reader, trees.styles(), has_other_script(body), &mut content);
+    add_macros(&reader, &trees.content, &mut content);
+    add_options(options, &mut settings);
+    let settings = settings.build();
+    if !settings.is_empty() {
+        content.push(Thing::block("setting", settings).known_as("document settings".into()).into());
     }
-    add_named_styles(&mut reader, styles);
-    reader.view.add_line("</document>", "");
-    reader.view
+    content
 }
 
-fn add_properties(view: &mut View, metadata: &Element) {
+fn properties(metadata: &Element) -> Vec<Content> {
     let mut names_and_values = Vec::new();
     for property in metadata.section(meta::SECTION).into_iter().flat_map(Element::elements) {
         let Some(key) = meta::key(property) else { continue };
         let name = match key.element.as_str() {
             "dc:language" => continue,
-            "meta:user-defined" => key.detail,
+            "meta:user-defined" => unescaped(&key.detail).into_owned(),
             element => local_name(element).to_owned(),
         };
-        names_and_values.push((name, property.text()));
+        names_and_values.push((name, collapsed(&property.text())));
     }
     names_and_values.sort();
-    view.start_place("properties");
-    for (name, value) in names_and_values.iter().filter(|(_, value)| !value.is_empty()) {
-        let xml = format!("<property{}>{}</property>", attribute("of", name), escaped(value));
-        view.add_line(&xml, &format!("{name}: {}", collapsed(value)));
+    let property = |(name, value): (String, String)| {
+        let thing = Thing::new("property", Form::Paragraph, Settings::NONE).labelled(format!("{name}: "));
+        let thing = thing.holding(vec![Content::Text(value)]).at(Place::Part(name.clone()));
+        Thing { key: Some(name), ..thing }.into()
+    };
+    names_and_values.into_iter().filter(|(_, value)| !value.is_empty()).map(property).collect()
+}
+
+/// The regions of each list of tracked changes among the elements, by their ids.
+fn tracked_changes<'a>(elements: impl Iterator<Item = &'a Element>) -> Map<&'a str, &'a Element> {
+    let regions = elements.filter(|element| element.name == CHANGES).flat_map(Element::elements);
+    regions.filter_map(|region| Some((region.get("text:id").or(region.get("xml:id"))?, region))).collect()
+}
+
+/// Without soft page breaks, a text of several pages does not say where they end.
+fn first_landmark(body: &Element, metadata: &Element) -> Landmark {
+    let statistic =
+        metadata.section(meta::SECTION).and_then(|section| section.child("meta:document-statistic"));
+    let has_one_page = statistic.and_then(|statistic| statistic.get("meta:page-count")) == Some("1");
+    if has_one_page || body.get("text:use-soft-page-breaks") == Some("true") {
+        Landmark::Page { number: 0, is_named: false }
+    } else {
+        Landmark::Heading
     }
 }
 
-fn add_body(reader: &mut Reader, body: &Element) {
-    for (number, slide) in (1..).zip(body.elements().filter(|child| child.name == "draw:page")) {
-        add_slide(reader, slide, number);
-    }
-    match &*body.name {
-        "office:spreadsheet" => {
-            for child in body.elements() {
-                add_named_ranges(&mut reader.view, child);
-                if child.name == TABLE {
-                    add_sheet(reader, child);
-                }
-            }
-        }
-        "office:presentation" | "office:drawing" => {}
-        _ => add_blocks(reader, body),
-    }
-}
-
-fn add_slide(reader: &mut Reader, slide: &Element, number: usize) {
-    let frame = slide.elements().find(|frame| frame.get("presentation:class") == Some("title"));
-    let title = frame.map(|frame| collapsed(&frame.text())).unwrap_or_default();
-    let place =
-        if title.is_empty() { format!("slide {number}") } else { format!("slide {number} “{title}”") };
-    reader.view.start_place(&place);
-    reader.view.add_line("<slide>", &format!("== {place}"));
-    add_blocks(reader, slide);
-    reader.view.add_line("</slide>", "");
-}
-
-fn add_headers_and_footers(reader: &mut Reader, styles: &Element) {
-    for page in styles.section("office:master-styles").into_iter().flat_map(Element::elements) {
-        for margin in page.elements().filter(|margin| margin.elements().next().is_some()) {
-            let kind = local_name(&margin.name);
-            reader.view.start_place(&format!("{kind} of {}", page.get(styles::NAME).unwrap_or_default()));
-            reader.view.add_line(&format!("<{kind}>"), &format!("== {kind}"));
-            add_blocks(reader, margin);
-            reader.view.add_line(&format!("</{kind}>"), "");
+/// Like the two functions below, this returns what the application calls a master page.
+fn add_text<'a>(
+    reader: &mut Reader<'a>,
+    body: &'a Element,
+    content: &mut Vec<Content>,
+    settings: &mut SettingsBuilder,
+) -> String {
+    reader.changes = tracked_changes(body.elements());
+    let mut features = Vec::new();
+    content.push(Content::Place(if reader.landmark == Landmark::Heading { "text" } else { "page 1" }.into()));
+    for child in body.elements() {
+        if child.name.ends_with("-decls") || child.name == "office:forms" {
+            add_feature(reader, child, "", &mut features);
+        } else {
+            reader.add_block(child, content, settings);
         }
     }
+    content.append(&mut features);
+    "page style".into()
 }
 
-/// Adds the named styles that the text uses, and those that they inherit from.
-fn add_named_styles(reader: &mut Reader, styles: &Element) {
-    let all = styles.section(styles::NAMED_SECTION).into_iter().flat_map(Element::elements);
-    let mut all: Vec<(&str, &Element)> =
-        all.filter_map(|style| Some((style.get(styles::NAME)?, style))).collect();
-    all.sort_by_key(|&(name, _)| name);
-    for _ in 0..all.len().min(MAX_GENERATIONS) {
-        let used = all.iter().filter(|(name, _)| reader.used_styles.contains(*name));
-        let parents: Vec<&str> = used.filter_map(|(_, style)| style.get(styles::PARENT)).collect();
-        reader.used_styles.extend(parents.into_iter().map(str::to_owned));
+fn add_sheets<'a>(reader: &mut Reader<'a>, body: &'a Element, content: &mut Vec<Content>) -> String {
+    reader.looks.lists_conditions =
+        body.elements().any(|sheet| sheet.child("calcext:conditional-formats").is_some());
+    for child in body.elements() {
+        if child.name == TABLE {
+            add_sheet(reader, child, content)
+        } else {
+            add_feature(reader, child, "", content)
+        }
     }
-    for (name, style) in all.into_iter().filter(|(name, _)| reader.used_styles.contains(*name)) {
-        let (name, look) = (display_name(name), Look::new(None, Some(style)));
-        reader.view.start_place(&format!("style “{name}”"));
-        reader.view.add_line(&format!("<style{}{}/>", attribute("name", &name), as_attributes(&look)), "");
+    "page style".into()
+}
+
+/// `noun` is `slide` or `page`.
+fn add_pages<'a>(
+    reader: &mut Reader<'a>,
+    body: &'a Element,
+    noun: &'static str,
+    content: &mut Vec<Content>,
+) -> String {
+    let (pages, others): (Vec<_>, Vec<_>) = body.elements().partition(|child| child.name == "draw:page");
+    for (number, page) in (1..).zip(pages) {
+        let frame = page.elements().find(|frame| frame.get("presentation:class") == Some("title"));
+        let title = frame.map(|frame| collapsed(&frame.text())).filter(|title| !title.is_empty());
+        let place = title.map_or(format!("{noun} {number}"), |title| format!("{noun} {number} “{title}”"));
+        reader.animated = page.all().filter_map(|animation| animation.get("smil:targetElement")).collect();
+        // A page that the user has not named is called `page2` by its position.
+        let is_numbered = page
+            .get("draw:name")
+            .and_then(|name| name.strip_prefix("page"))
+            .is_some_and(|rest| rest.parse::<u32>().is_ok());
+        let settings = reader.settings_without(page, |attribute| attribute == "draw:name" && is_numbered);
+        let thing = reader.container(noun, page, settings).labelled(format!("== {place}"));
+        content.push(thing.at(Place::FromHere(place)).into());
+    }
+    for other in others {
+        add_feature(reader, other, "", content);
+    }
+    format!("master {noun}")
+}
+
+fn add_macros<'a>(reader: &Reader<'a>, tree: &'a Element, content: &mut Vec<Content>) {
+    let source = reader.source();
+    let mut macros: Vec<(String, Value)> = Vec::new();
+    if let Some(package) = source.files.package {
+        // The lists of libraries and modules are written anew by each save.
+        let is_macro = |name: &&str| {
+            MACRO_FOLDERS.iter().any(|folder| name.starts_with(folder))
+                && !["/", "-lc.xml", "-lb.xml"].iter().any(|end| name.ends_with(end))
+        };
+        let digest = |name: &str| bytes_digest(package.get(name).unwrap_or_default());
+        macros.extend(
+            package
+                .names()
+                .filter(is_macro)
+                .map(|name| (name.trim_end_matches(".xml").to_owned(), digest(name))),
+        );
+    }
+    for script in tree.section("office:scripts").into_iter().flat_map(Element::all) {
+        if let ("ooo:module" | "script:event-listener", Some(name)) =
+            (&*script.name, script.get("ooo:name").or(script.get("script:event-name")))
+        {
+            macros.push((unescaped(name).into_owned(), Value::digest(source.digest(script))));
+        }
+    }
+    macros.sort_by(|(a, _), (b, _)| a.cmp(b));
+    for (name, digest) in macros {
+        content.push(
+            Thing::block("macro", Settings::one(CONTENT, digest)).known_as(format!("macro “{name}”")).into(),
+        );
+    }
+}
+
+fn add_options(tree: &Element, settings: &mut SettingsBuilder) {
+    for (name, usual) in OPTIONS {
+        let mut items = tree.section("office:settings").into_iter().flat_map(Element::all);
+        let value = items.find(|item| item.get("config:name") == Some(name)).map(Element::text);
+        if let Some(value) = value.filter(|value| value != usual) {
+            settings.add_words("options", format!("{name} {value}"));
+        }
     }
 }

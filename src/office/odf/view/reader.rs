@@ -1,82 +1,154 @@
-//! The state that all parts of the view share, and the helpers that they all use.
+//! The state that is kept while one part of a document is read.
 
-use super::formatting::{Look, Setting};
-use crate::hash::{Map, Set};
-use crate::office::odf::manifest::CONTENT;
-use crate::office::odf::markup::{self, OdfElement};
-use crate::office::odf::styles;
-use crate::office::package::Package;
+use super::looks::{Looks, Usage};
+use super::source::Source;
+use super::unseen::{has_other_script, is_implied};
+use super::values::add_attribute;
+use crate::hash::Map;
+use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
-use crate::office::view::View;
-use crate::xml::text::{collapsed, escaped_value, unescaped};
+use crate::office::view::{Content, Format, SettingsBuilder, Thing};
+use crate::xml::text::collapsed;
 
-/// A run of equal rows, cells or spaces is written out up to this length. A sheet can repeat one a million times.
-pub const MAX_SPELLED_OUT: u32 = 32;
-/// So many hexadecimal digits of a digest are enough to tell two pictures apart.
-const DIGEST_DIGITS: usize = 8;
+/// Adds an element to some content, or else to the settings of the thing around it.
+pub type AddBlock<'a> = fn(&mut Reader<'a>, &'a Element, &mut Vec<Content>, &mut SettingsBuilder);
 
-#[derive(Default)]
 pub struct Reader<'a> {
-    pub view: View,
-    pub package: Option<&'a Package>,
-    /// The automatic styles of the part that is being read.
-    pub automatic_styles: Map<&'a str, &'a Element>,
-    /// The named styles that have been met.
-    pub used_styles: Set<String>,
+    /// Paragraphs, tables and shapes can hold each other. Through this, their files need not import each other.
+    add_block: AddBlock<'a>,
+    pub looks: Looks<'a>,
+    /// The tracked changes of a text, by their ids.
+    pub changes: Map<&'a str, &'a Element>,
+    /// The tracked changes that have started and not yet ended. One can span many paragraphs.
+    pub open_changes: Vec<(&'a str, Format)>,
+    /// The ids of what is animated on this slide, in the order of the animations.
+    pub animated: Vec<&'a str>,
+    pub landmark: Landmark,
+    /// Whether this is the generated text of an index or a table of contents.
+    pub is_in_index: bool,
 }
 
-/// One thing in both forms of the view.
-#[derive(Default)]
-pub struct Shown {
-    pub xml: String,
-    pub plain: String,
+/// What names the place of a paragraph.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Landmark {
+    /// The slide, header or frame around it.
+    Outer,
+    /// The heading above it.
+    Heading,
+    /// The number of its page, as long as there has been no heading. It is 0 before the first paragraph.
+    Page { number: usize, is_named: bool },
 }
 
-impl Reader<'_> {
-    /// What a reader sees of the style with this name.
-    pub fn look(&mut self, style: Option<&str>) -> Look {
-        let automatic = style.and_then(|name| self.automatic_styles.get(name)).copied();
-        let named = automatic.map_or(style, |automatic| automatic.get(styles::PARENT));
-        self.used_styles.extend(named.map(str::to_owned));
-        Look::new(named, automatic)
-    }
-
-    /// A picture or an embedded object, shown as a digest of its content.
-    pub fn object(&self, object: &Element) -> Shown {
-        let link = unescaped(object.get("xlink:href").unwrap_or_default());
-        let link = link.trim_start_matches("./");
-        // The picture that stands in for a chart is drawn anew at each save.
-        if link.starts_with("ObjectReplacements/") {
-            return Shown::default();
+impl<'a> Reader<'a> {
+    pub fn new(source: Source<'a>, add_block: AddBlock<'a>) -> Reader<'a> {
+        Reader {
+            add_block,
+            looks: Looks::new(source),
+            changes: Map::default(),
+            open_changes: Vec::new(),
+            animated: Vec::new(),
+            landmark: Landmark::Outer,
+            is_in_index: false,
         }
-        let part = |name: &str| self.package?.get(name);
-        let embedded = part(&format!("{link}/{CONTENT}")).and_then(|bytes| markup::read(link, bytes).ok());
-        let text = embedded
-            .map_or_else(|| object.text() + link, |tree| tree.text())
-            .replace(char::is_whitespace, "");
-        let digest = blake3::hash(part(link).unwrap_or(text.as_bytes())).to_hex();
-        let digest = &digest[..DIGEST_DIGITS];
-        let kind = if object.name == "draw:image" { "image" } else { "object" };
-        Shown { xml: format!("<{kind} content=\"{digest}\"/>"), plain: format!("[{kind} {digest}]") }
+    }
+
+    pub fn source(&self) -> &Source<'a> {
+        &self.looks.source
+    }
+
+    pub fn add_block(
+        &mut self,
+        element: &'a Element,
+        content: &mut Vec<Content>,
+        outer: &mut SettingsBuilder,
+    ) {
+        (self.add_block)(self, element, content, outer);
+    }
+
+    /// The children of `parent`. Those that hold nothing to show are added to `settings`.
+    pub fn blocks(&mut self, parent: &'a Element, settings: &mut SettingsBuilder) -> Vec<Content> {
+        let mut content = Vec::new();
+        for child in parent.elements() {
+            self.add_block(child, &mut content, settings);
+        }
+        content
+    }
+
+    /// The element as a thing with all its content.
+    pub fn container(
+        &mut self,
+        name: &'static str,
+        element: &'a Element,
+        mut settings: SettingsBuilder,
+    ) -> Thing {
+        let content = self.blocks(element, &mut settings);
+        Thing::block(name, settings.build()).holding(content)
+    }
+
+    pub fn turn_page(&mut self) {
+        if let Landmark::Page { number, .. } = self.landmark {
+            self.landmark = Landmark::Page { number: number + 1, is_named: false };
+        }
+    }
+
+    /// Reads something that stands apart from the running text, so that its headings name no place.
+    pub fn aside<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let landmark = std::mem::replace(&mut self.landmark, Landmark::Outer);
+        let result = read(self);
+        self.landmark = landmark;
+        result
+    }
+
+    /// The settings from all attributes of the element, and from its style.
+    pub fn settings(&mut self, element: &'a Element) -> SettingsBuilder {
+        self.settings_without(element, |_| false)
+    }
+
+    /// Like [`Reader::settings`], without the attributes that the caller shows in another way.
+    pub fn settings_without(
+        &mut self,
+        element: &'a Element,
+        is_shown: impl Fn(&str) -> bool,
+    ) -> SettingsBuilder {
+        let mut settings = SettingsBuilder::default();
+        let style = own_style(element);
+        if let Some((_, usage)) = style.filter(|(attribute, _)| !is_shown(attribute)) {
+            settings.add_all(&self.looks.settings(usage));
+        }
+        let is_wanted =
+            |attribute: &str| !is_shown(attribute) && style.is_none_or(|(own, _)| own != attribute);
+        for (attribute, value) in self.source().attributes_where(element, is_wanted) {
+            if !is_implied(attribute, &value.words) {
+                add_attribute(&mut settings, &element.name, attribute, value);
+            }
+        }
+        let id = element.get("xml:id").or(element.get("draw:id"));
+        if let Some(index) = self.animated.iter().position(|target| Some(*target) == id) {
+            settings.add_words("animation", (index + 1).to_string());
+        }
+        settings
     }
 }
 
-pub fn is_object(element: &Element) -> bool {
-    matches!(&*element.name, "draw:image" | "draw:object")
-}
-
-/// ` name="value"`. The value comes as it is written in the document, so still escaped.
-pub fn attribute(name: &str, value: &str) -> String {
-    format!(" {name}=\"{}\"", escaped_value(&unescaped(value)))
-}
-
-pub fn as_attributes(look: &Look) -> String {
-    look.settings.iter().map(|Setting { name, value }| attribute(name, value)).collect()
-}
-
-/// The end tag for a start tag that is given without its brackets, such as `link to="x"`.
-pub fn end_tag(start: &str) -> String {
-    format!("</{}>", start.split(' ').next().unwrap_or_default())
+/// The attribute that names the style of the element itself, and that style.
+pub fn own_style(element: &Element) -> Option<(&'static str, Usage<'_>)> {
+    let (attribute, family) = match &*element.name {
+        "text:p" | "text:h" => ("text:style-name", "paragraph"),
+        "text:list" => return None,
+        "table:table" | "table:table-row" | "table:table-column" | "table:table-cell" => {
+            ("table:style-name", element.name.trim_start_matches("table:"))
+        }
+        "table:covered-table-cell" => ("table:style-name", "table-cell"),
+        "draw:page" | "style:master-page" | "style:handout-master" | "presentation:notes" => {
+            ("draw:style-name", "drawing-page")
+        }
+        _ if element.get("presentation:style-name").is_some() => ("presentation:style-name", "presentation"),
+        _ if element.get("draw:style-name").is_some() => ("draw:style-name", "graphic"),
+        _ => ("text:style-name", "section"),
+    };
+    let name = element.get(attribute)?;
+    let has_text = matches!(family, "paragraph" | "table-cell" | "presentation" | "graphic");
+    Some((attribute, Usage { family, name, has_other_script: has_text && has_other_script(element) }))
 }
 
 /// The text of all paragraphs in the element, on one line.

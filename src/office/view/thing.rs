@@ -1,0 +1,143 @@
+//! The tree in which a suite describes a document.
+
+use super::settings::{Settings, Value, is_just_on};
+use super::sheet::Sheet;
+
+pub enum Content {
+    Text(String),
+    Thing(Thing),
+    Sheet(Sheet),
+    /// The name of all that follows, where no thing starts it.
+    Place(String),
+}
+
+/// Anything that a reader would point at: a paragraph, a picture, a slide, a style, a filter.
+pub struct Thing {
+    /// Its element in the XML. With spaces for its hyphens, it is also what the diff calls the thing.
+    pub name: &'static str,
+    pub form: Form,
+    /// Tells it from others of its kind, as the name of a style does.
+    pub key: Option<String>,
+    pub settings: Settings,
+    pub place: Option<Place>,
+    /// In the plain text, this goes before a paragraph, is the line that opens a block, or stands for a sign.
+    pub label: String,
+    pub content: Vec<Content>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// It holds other things, or nothing.
+    Block,
+    /// It holds text, and is one line of the plain text.
+    Paragraph,
+    /// It holds the cells of a table, and is one line of the plain text.
+    Row,
+    /// It says how the text inside it looks.
+    Format,
+    /// It stands in the text like a character, as a tab or a page number does.
+    Sign,
+    /// It is about the text, and is no part of it: a comment.
+    Remark,
+}
+
+pub enum Place {
+    /// The name of all that follows, such as a heading's.
+    FromHere(String),
+    /// What is added to the name of the place around it, such as `footnote`.
+    Part(String),
+}
+
+impl From<Thing> for Content {
+    fn from(thing: Thing) -> Content {
+        Content::Thing(thing)
+    }
+}
+
+impl Thing {
+    pub fn new(name: &'static str, form: Form, settings: Settings) -> Thing {
+        Thing { name, form, key: None, settings, place: None, label: String::new(), content: Vec::new() }
+    }
+
+    pub fn block(name: &'static str, settings: Settings) -> Thing {
+        Thing::new(name, Form::Block, settings)
+    }
+
+    pub fn at(self, place: Place) -> Thing {
+        Thing { place: Some(place), ..self }
+    }
+
+    /// Makes the thing a place of its own, by whose name it is also known.
+    pub fn known_as(self, name: String) -> Thing {
+        Thing { key: Some(name.clone()), ..self.at(Place::FromHere(name)) }
+    }
+
+    pub fn labelled(self, label: impl Into<String>) -> Thing {
+        Thing { label: label.into(), ..self }
+    }
+
+    pub fn holding(self, content: Vec<Content>) -> Thing {
+        Thing { content, ..self }
+    }
+
+    /// Fills a paragraph. It gets one thing for each format, as in `<bold>a <italic>sash</italic></bold>`, so it
+    /// does not matter where a save cut the text into runs.
+    pub fn with_runs(mut self, runs: Vec<Run>) -> Thing {
+        let mut open: Vec<Thing> = Vec::new();
+        for Run { formats, content } in runs {
+            let still_open =
+                open.iter().take_while(|thing| formats.iter().any(|format| format.is(thing))).count();
+            self.close(&mut open, still_open);
+            for format in formats {
+                if !open[..still_open].iter().any(|thing| format.is(thing)) {
+                    open.push(Thing::new(format.name, Form::Format, format.settings));
+                }
+            }
+            open.last_mut().unwrap_or(&mut self).push(content);
+        }
+        self.close(&mut open, 0);
+        self
+    }
+
+    fn close(&mut self, open: &mut Vec<Thing>, keep: usize) {
+        while open.len() > keep
+            && let Some(closed) = open.pop()
+        {
+            open.last_mut().unwrap_or(self).push(closed.into());
+        }
+    }
+
+    fn push(&mut self, content: Content) {
+        match (self.content.last_mut(), content) {
+            (Some(Content::Text(before)), Content::Text(text)) => *before += &text,
+            (_, content) => self.content.push(content),
+        }
+    }
+}
+
+/// A piece of a paragraph.
+pub struct Run {
+    pub formats: Vec<Format>,
+    pub content: Content,
+}
+
+#[derive(Clone)]
+pub struct Format {
+    pub name: &'static str,
+    pub settings: Settings,
+}
+
+impl Format {
+    /// The format for one setting of characters: `<bold>`, or `<size is="12pt">`.
+    pub fn of((name, value): (&'static str, &Value)) -> Format {
+        let says_enough = value.digest.is_none() && is_just_on(name, &value.words);
+        Format {
+            name,
+            settings: if says_enough { Settings::NONE } else { Settings::one("is", value.clone()) },
+        }
+    }
+
+    fn is(&self, thing: &Thing) -> bool {
+        self.name == thing.name && self.settings == thing.settings
+    }
+}
