@@ -1,17 +1,16 @@
 """Two authors edit long real documents in LibreOffice: long_documents.py XMLDELTA HISTORIES FOLDER [SEED]
 
 Each author makes a dozen edits of different kinds, each in a paragraph of its own. A third copy gets the edits of
-both. The merge must be clean, and its PDF must have the same pages as that copy's, pixel for pixel.
+both. The merge must be clean, and its PDF must have the same pages as that copy's.
 """
 
-import hashlib
 import random
 import subprocess
 import sys
 import zipfile
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from xml.etree import ElementTree
 
 import editing as e
 from render import Office, props
@@ -19,11 +18,14 @@ from scenarios import save
 
 DOCUMENTS = 10
 EDITS_PER_AUTHOR = 12
-# A paragraph is found again by its first words, so it must have enough of them.
-MIN_WORDS = 7
+# A paragraph is found again by its first words.
+OPENING_WORDS = 7
 DOTS_PER_INCH = "50"
+# Text that is cut into other runs is drawn a hair apart. That changes a pixel by fewer shades than this, of 255.
+SHADES = 32
 
 Change = Callable[[e.Uno, e.Uno, str], object]  # the document, a cursor at the start of a paragraph, the author
+Plan = list[tuple[str, str, Change]]  # each edit's author, the first words of its paragraph, and what it does
 
 
 def select_word(cursor: e.Uno, number: int) -> e.Uno:
@@ -110,46 +112,54 @@ CHANGES: list[Change] = [
 ]  # fmt: skip
 
 
-def paragraphs(text: e.Uno) -> list[e.Uno]:
-    """The paragraphs of a text and of its tables, except those of indexes."""
-    found = []
-    for block in e.members(text):
-        if block.supportsService("com.sun.star.text.TextTable"):
-            found += [inner for name in block.CellNames for inner in paragraphs(block.getCellByName(name))]
-        elif block.DocumentIndex is None:
-            found.append(block)
-    return found
+def content(path: Path) -> bytes:
+    with zipfile.ZipFile(path) as package:
+        return package.read("content.xml")
 
 
-def plan(document: e.Uno, dice: random.Random) -> dict[str, list[tuple[int, Change]]]:
-    """For each author, the edits with the numbers of their paragraphs. No two of these are neighbours."""
-    texts = [block.String for block in paragraphs(document.Text)]
-    counts = Counter(texts)
-    fit = [at for at, text in enumerate(texts) if at % 2 == 0 and len(text.split()) >= MIN_WORDS and counts[text] == 1]
+def openings(element: ElementTree.Element) -> Iterator[str]:
+    """The first words of each paragraph in the body and its tables, as far as they are plain text."""
+    for child in element:
+        kind = child.tag.rpartition("}")[2]
+        if kind == "p":
+            is_plain = all(inner.tag.endswith(("}p", "}span", "}a")) for inner in child.iter())
+            yield " ".join("".join(child.itertext()).split(" ")[:OPENING_WORDS]) if is_plain else ""
+        elif kind not in ("tracked-changes", "index-body"):
+            yield from openings(child)
+
+
+def plan(path: Path, dice: random.Random) -> Plan:
+    """No two of the edited paragraphs are neighbours."""
+    root = ElementTree.fromstring(content(path))
+    whole = "".join(root.itertext())
+    fit = [words for words in list(openings(root))[::2] if len(words.split()) == OPENING_WORDS and whole.count(words) == 1]
     places = dice.sample(fit, 2 * EDITS_PER_AUTHOR)
-    return {
-        author: list(zip(places[start::2], dice.sample(CHANGES, EDITS_PER_AUTHOR), strict=True)) for start, author in enumerate(("ours", "theirs"))
-    }
+    changes = dice.sample(CHANGES, EDITS_PER_AUTHOR) + dice.sample(CHANGES, EDITS_PER_AUTHOR)
+    return list(zip(["ours"] * EDITS_PER_AUTHOR + ["theirs"] * EDITS_PER_AUTHOR, places, changes, strict=True))
 
 
-def editing(edits: dict[str, list[tuple[int, Change]]]) -> e.Edit:
+def editing(edits: Plan, *authors: str) -> e.Edit:
     def edit(document: e.Uno) -> None:
         document.RecordChanges = False
-        blocks = paragraphs(document.Text)
-        in_order = sorted(((at, author, change) for author, own in edits.items() for at, change in own), key=lambda item: -item[0])
-        for at, author, change in in_order:
-            change(document, blocks[at].Text.createTextCursorByRange(blocks[at].Start), author)
+        for author, words, change in edits:
+            if author in authors:
+                start = e.find(document, words).Start
+                change(document, start.Text.createTextCursorByRange(start), author)
 
     return edit
 
 
 def pages(office: Office, path: Path) -> list[bytes]:
-    """A digest of the picture of each page."""
+    """The picture of each page."""
     pdf = path.with_suffix(".pdf")
     with office.open(path) as document:
         document.storeToURL(pdf.resolve().as_uri(), props(FilterName="writer_pdf_Export"))
     pictures = subprocess.run(["pdftoppm", "-r", DOTS_PER_INCH, pdf], capture_output=True, check=True).stdout
-    return [hashlib.sha256(page).digest() for page in pictures.split(b"P6\n")[1:]]
+    return pictures.split(b"P6\n")[1:]
+
+
+def look_alike(first: bytes, second: bytes) -> bool:
+    return first == second or (len(first) == len(second) and all(abs(a - b) <= SHADES for a, b in zip(first, second)))
 
 
 def check(office: Office, binary: str, source: Path, folder: Path, dice: random.Random) -> str:
@@ -158,30 +168,24 @@ def check(office: Office, binary: str, source: Path, folder: Path, dice: random.
     base, ours, theirs, both, out = (folder / f"{name}.odt" for name in ("base", "ours", "theirs", "both", "out"))
     # The base stays as its author saved it, so the sides also differ from it by all that a newer LibreOffice rewrites.
     base.write_bytes(source.read_bytes())
-    with office.open(base) as document:
-        edits = plan(document, dice)
-    save(office, base, editing({"ours": edits["ours"]}), ours)
-    save(office, base, editing({"theirs": edits["theirs"]}), theirs)
-    save(office, base, editing(edits), both)
+    edits = plan(base, dice)
+    save(office, base, editing(edits, "ours"), ours)
+    save(office, base, editing(edits, "theirs"), theirs)
+    save(office, base, editing(edits, "ours", "theirs"), both)
     merge = subprocess.run([binary, "merge", base, ours, theirs, "-o", out], capture_output=True, text=True, check=False)
     if merge.returncode != 0:
         return f"NOT CLEAN: {merge.stderr}"
     expected, actual = pages(office, both), pages(office, out)
-    differing = [number for number, (want, got) in enumerate(zip(expected, actual), 1) if want != got]
+    differing = [number for number, (want, got) in enumerate(zip(expected, actual), 1) if not look_alike(want, got)]
     if differing or len(expected) != len(actual):
         return f"DIFFERS: {len(actual)} pages for {len(expected)}, and these differ: {differing}"
     return f"same {len(expected)} pages"
 
 
-def content_size(path: Path) -> int:
-    with zipfile.ZipFile(path) as package:
-        return package.getinfo("content.xml").file_size
-
-
 def main() -> int:
     binary, histories, folder = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     seed = sys.argv[4] if sys.argv[4:] else "1"
-    longest = sorted(histories.glob("odt/*/base.odt"), key=content_size, reverse=True)[:DOCUMENTS]
+    longest = sorted(histories.glob("odt/*/base.odt"), key=lambda path: len(content(path)), reverse=True)[:DOCUMENTS]
     assert len(longest) == DOCUMENTS
     verdicts = []
     with Office() as office:

@@ -18,9 +18,9 @@ use crate::sides::{Role, Three};
 
 const PLACEHOLDER: &str = "unchanged";
 /// So many blocks stay in sight at each end of an unchanged run. The engine reads an edit by its neighbours.
-const MARGIN: usize = 8;
+const MARGIN: usize = 4;
 /// Hiding fewer blocks than this saves nothing.
-const MIN_HIDDEN: usize = 16;
+const MIN_HIDDEN: usize = 8;
 
 /// What the suite knows about the blocks of its texts.
 pub struct Blocks {

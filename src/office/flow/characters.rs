@@ -24,7 +24,7 @@ pub struct Flow {
     pub(super) characters: Vec<char>,
     /// For each character, an index into `looks`.
     look_of: Vec<u32>,
-    /// One entry for each run of characters with the same look.
+    /// One entry for each span, and for each other run of characters with the same look.
     looks: Vec<Look>,
     /// While the tree is read: the tracked changes that have started and not yet ended.
     open: Tracking,
@@ -89,6 +89,7 @@ impl Flow {
         match classify::<M>(&element) {
             Inline::Span { style } => {
                 let inner: Format = format.iter().cloned().chain(style).collect();
+                self.looks.push(Look { format: inner.clone(), tracking: self.open.clone() });
                 self.strip_inline::<M>(element.children, &inner, bare);
             }
             Inline::Wrapper => {
@@ -129,6 +130,11 @@ impl Flow {
 
     pub(super) fn look(&self, character: usize) -> &Look {
         &self.looks[self.look_of[character] as usize]
+    }
+
+    /// Whether a span starts at this character, even if the one before it looks the same.
+    pub(super) fn is_cut_before(&self, character: usize) -> bool {
+        character > 0 && self.look_of[character] != self.look_of[character - 1]
     }
 
     pub(super) fn is_plain(&self) -> bool {

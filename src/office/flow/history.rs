@@ -90,6 +90,11 @@ impl History {
                 .entry([versions.base, versions.ours, versions.theirs])
                 .or_insert_with(|| merge_format(versions, &mut blend, favor));
             let trackings = self.versions(source, TRACKING);
+            // LibreOffice gives the number of a list item the font of a span that covers the whole item. So
+            // spans that were apart stay apart.
+            if self.flows[source.side].is_cut_before(source.at) && dispute.is_none() {
+                looks.cut();
+            }
             looks.push(format, merge_tracking(trackings), dispute.as_ref());
             let is_unreviewed = favor.is_none() && self.is_typed_in_accepted(source);
             if is_unreviewed && !was_unreviewed {

@@ -18,7 +18,7 @@ pub struct Dispute {
     pub theirs: Format,
 }
 
-/// Characters in a row that look the same.
+/// Characters in a row that look the same, and share a span.
 #[derive(Clone, Default)]
 struct Run {
     len: usize,
@@ -32,6 +32,8 @@ pub struct Looks {
     runs: VecDeque<Run>,
     /// Nodes to put in, each with the index of the character that it goes before. In rising order.
     notes: VecDeque<(usize, Node)>,
+    /// The next character starts a run, whatever its look.
+    is_cut: bool,
 }
 
 impl Looks {
@@ -39,11 +41,16 @@ impl Looks {
         let is_same = |run: &Run| {
             (&run.look.format, &run.look.tracking, run.dispute.as_ref()) == (format, tracking, dispute)
         };
-        if !self.runs.back().is_some_and(is_same) {
+        if std::mem::take(&mut self.is_cut) || !self.runs.back().is_some_and(is_same) {
             let look = Look { format: format.clone(), tracking: tracking.clone() };
             self.runs.push_back(Run { len: 0, look, dispute: dispute.cloned() });
         }
         self.repeat_last();
+    }
+
+    /// Makes the next character start a span.
+    pub fn cut(&mut self) {
+        self.is_cut = true;
     }
 
     pub fn repeat_last(&mut self) {
@@ -80,16 +87,21 @@ struct Piece {
 }
 
 #[derive(Default)]
-struct Pieces(Vec<Piece>);
+struct Pieces {
+    all: Vec<Piece>,
+    /// The next node starts a piece, whatever its format.
+    is_cut: bool,
+}
 
 impl Pieces {
     /// The nodes of the last piece, which is begun here unless it has this format.
     fn with_format(&mut self, format: &Format, dispute: Option<&Dispute>) -> &mut Vec<Node> {
-        if self.0.last().is_none_or(|last| (&last.format, last.dispute.as_ref()) != (format, dispute)) {
-            self.0.push(Piece { format: format.clone(), dispute: dispute.cloned(), nodes: Vec::new() });
+        let is_same = |last: &Piece| (&last.format, last.dispute.as_ref()) == (format, dispute);
+        if std::mem::take(&mut self.is_cut) || !self.all.last().is_some_and(is_same) {
+            self.all.push(Piece { format: format.clone(), dispute: dispute.cloned(), nodes: Vec::new() });
         }
-        let last = self.0.len() - 1;
-        &mut self.0[last].nodes
+        let last = self.all.len() - 1;
+        &mut self.all[last].nodes
     }
 
     fn add_plain(&mut self, node: Node) {
@@ -98,7 +110,7 @@ impl Pieces {
 
     fn into_nodes<M: TextMarkup>(self) -> Vec<Node> {
         let mut all = Vec::new();
-        for Piece { format, dispute, nodes } in self.0 {
+        for Piece { format, dispute, nodes } in self.all {
             match dispute {
                 None => all.extend(M::formatted(nodes, &format)),
                 Some(Dispute { base, theirs }) => {
@@ -226,6 +238,7 @@ impl Writer {
     fn advance<M: TextMarkup>(&mut self, pieces: &mut Pieces) {
         if self.run.len == 0 {
             self.run = self.looks.runs.pop_front().unwrap_or(Run { len: usize::MAX, ..Run::default() });
+            pieces.is_cut = self.run.dispute.is_none();
         }
         self.run.len -= 1;
         let tracking = self.run.look.tracking.clone();

@@ -6,7 +6,7 @@ use super::markup::{
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
-use super::{comments, links, marks, meta, noise, order};
+use super::{comments, links, lost_styles, marks, meta, noise, order};
 use crate::hash::{Map, Set};
 use crate::merge::Options;
 use crate::office::engine;
@@ -77,7 +77,10 @@ fn merge_without_lowering(
     }
     let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
     let lost_its_order = !order::is_right(&merged) && trees.iter().all(order::is_right);
-    if lost_its_order || !links::Faults::new_in(&merged, &faults_of_sides).is_empty() {
+    if lost_its_order
+        || lost_styles::are_used_in(&merged, trees)
+        || !links::Faults::new_in(&merged, &faults_of_sides).is_empty()
+    {
         return Ok(None);
     }
     if bytes_if_clean.is_none() {

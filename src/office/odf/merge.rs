@@ -9,7 +9,7 @@ use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
 use super::sweeps::Sweeps;
 use super::text::OdfText;
-use super::{links, marks, order, shape, sheets, slides, tables, untouched, whole_tables};
+use super::{links, lost_styles, marks, order, shape, sheets, slides, tables, untouched, whole_tables};
 use crate::merge::Options;
 use crate::office::engine;
 use crate::office::error::{OfficeError, Refusal};
@@ -148,6 +148,7 @@ fn raise(
     changes::drop_unused_regions(tree);
     styles.put_back(tree, &shells);
     fonts.remove_dropped(tree);
+    lost_styles::restore_in_flat(tree, &shells, favor.is_none());
     order::set_right(tree);
     declare_prefixes(tree, &[&shells.ours, &shells.theirs, &shells.base]);
     Ok(())

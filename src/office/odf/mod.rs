@@ -14,6 +14,7 @@ mod find;
 mod flat;
 mod grid;
 mod links;
+mod lost_styles;
 mod manifest;
 mod marks;
 mod markup;

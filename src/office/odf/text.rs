@@ -28,7 +28,10 @@ impl TextMarkup for OdfText {
     }
 
     fn inline(element: &Element) -> Inline {
-        if element.name == "text:span" && element.attributes().all(|(name, _)| name == STYLE) {
+        // An empty span sets the size of an empty line, so it must stay.
+        if element.name == "text:span" && element.children.is_empty() && element.get(STYLE).is_some() {
+            Inline::Object
+        } else if element.name == "text:span" && element.attributes().all(|(name, _)| name == STYLE) {
             Inline::Span { style: element.get(STYLE).map(str::to_owned) }
         } else if continues_paragraph(element) {
             Inline::Wrapper

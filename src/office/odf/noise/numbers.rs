@@ -12,6 +12,13 @@ fn is_positional(name: &str) -> bool {
     name.strip_prefix("page").is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
+fn is_only_soft_break(node: &Node) -> bool {
+    node.element().is_some_and(|element| match &element.children[..] {
+        [only] if element.name == "text:span" => is_only_soft_break(only),
+        _ => element.name == "text:soft-page-break",
+    })
+}
+
 pub fn remove(trees: &mut Three<Element>) {
     let links_to_slide = |element: &Element| {
         element.get("xlink:href").and_then(|link| link.strip_prefix('#')).is_some_and(is_positional)
@@ -19,7 +26,7 @@ pub fn remove(trees: &mut Three<Element>) {
     for role in Role::ALL {
         let slide_names_are_used = trees[role].all().any(links_to_slide);
         trees[role].walk(&mut |element| {
-            element.children.retain(|node| !node.is("text:soft-page-break"));
+            element.children.retain(|node| !is_only_soft_break(node));
             if element.name == CITATION && element.get("text:label").is_none() {
                 *element = Element::new(CITATION);
             }
