@@ -31,8 +31,8 @@ pub enum OfficeError {
 pub enum Refusal {
     #[error("both sides added the document")]
     BothAdded,
-    #[error("both sides embedded a new object as {part}")]
-    BothEmbedded { part: String },
+    #[error("the merged package would be faulty: {fault}")]
+    UnsoundPackage { fault: String },
     #[error("{part} is past the limit of {limit} levels")]
     TooDeep { part: String, limit: usize },
     #[error(

@@ -1,5 +1,6 @@
 //! A zip file as a list of named parts. It knows no office format.
 
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read, Write};
 
 use zip::write::SimpleFileOptions;
@@ -21,6 +22,9 @@ pub enum PackageError {
     #[error("the package is past the limit of {MAX_ENTRIES} entries or {MAX_UNPACKED_BYTES} unpacked bytes")]
     TooLarge,
 }
+
+/// The names of the parts and folders that something links to. A folder's has no slash at its end.
+pub type Links = BTreeSet<String>;
 
 /// The parts in the order of the zip file. A folder is an empty part whose name ends in a slash.
 #[derive(Clone, Debug, Default)]
@@ -78,6 +82,20 @@ impl Package {
 
     pub fn remove(&mut self, name: &str) {
         self.parts.shift_remove(name);
+    }
+
+    pub fn retain(&mut self, is_kept: impl Fn(&str) -> bool) {
+        self.parts.retain(|name, _| is_kept(name));
+    }
+
+    /// Renames all parts at once, so that two can swap their names. A renamed part replaces one that is in its way.
+    pub fn rename(&mut self, new_name: impl Fn(&str) -> Option<String>) {
+        for (name, content) in std::mem::take(&mut self.parts) {
+            match new_name(&name) {
+                Some(new) => _ = self.parts.insert(new, content),
+                None => _ = self.parts.entry(name).or_insert(content),
+            }
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

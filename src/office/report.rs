@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::comment::Comment;
+use super::grid::Moves;
 use crate::sides::Three;
 use crate::xml::Content;
 use crate::xml::text::collapsed;
@@ -12,10 +13,10 @@ use crate::xml::text::collapsed;
 pub struct Report {
     pub notices: Vec<Notice>,
     pub unplaced: Vec<Unplaced>,
-    /// A side inserted or deleted rows or columns of a sheet, so cells have moved.
-    pub cells_moved: bool,
     /// What git calls each version.
     pub labels: Three<Option<String>>,
+    /// What the sides did to the rows, columns and sheets of the part that was merged last.
+    pub moves: Option<Moves>,
     pub contested_parts: Vec<ContestedPart>,
 }
 
@@ -83,14 +84,9 @@ pub enum Unplaced {
     PartContested {
         part: String,
     },
-    /// The part was merged and has comments of its own, which nobody would find without this hint.
-    CommentsInPart {
-        part: String,
-    },
     ObjectRemovedAndChanged {
         part: String,
     },
-    ChartOverMovedCells,
     ReferenceToMovedCells,
     /// The engine found a conflict in an element that cannot hold a comment. `place` names the element.
     InElement {
@@ -104,13 +100,9 @@ impl fmt::Display for Unplaced {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Unplaced::PartContested { part } => write!(out, "both sides changed the part {part}"),
-            Unplaced::CommentsInPart { part } => write!(out, "both sides changed {part}; see the comments there"),
             Unplaced::ObjectRemovedAndChanged { part } => {
                 write!(out, "one side removed the object {part}, and the other changed it")
             }
-            Unplaced::ChartOverMovedCells => out.write_str(
-                "a chart was added while rows or columns were inserted or deleted; check its data range",
-            ),
             Unplaced::ReferenceToMovedCells => out.write_str(
                 "one side added a range or formula that refers to cells which the other removed or moved; check it",
             ),

@@ -4,7 +4,8 @@ use super::comment::Comment;
 use super::conflict::OfficeConflict;
 use super::error::OfficeError;
 use super::file::{Container, OfficeFile};
-use super::package::Package;
+use super::grid::Moves;
+use super::package::{Links, Package};
 use super::report::Report;
 use super::view::View;
 use crate::conflict::Pick;
@@ -15,16 +16,18 @@ use crate::xml::Content;
 /// What a part of a package is for. This decides what happens when both sides changed it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PartKind {
-    /// The body of the document or of an embedded object. [`Suite::merge_part`] merges it.
+    /// The body of the document, which [`Suite::merge_part`] merges, or that of an embedded object.
     Body,
     /// Styles, headers and footers. [`Suite::merge_part`] merges them.
     Styles,
     /// The title, the author and the like. [`Suite::merge_metadata`] merges them.
     Metadata,
-    /// The list of the other parts. It is not merged: [`Suite::finish_package`] writes it anew.
+    /// The list of the other parts. It is not merged: [`Suite::write_manifest`] writes it anew.
     Manifest,
     /// A digital signature. Any merge breaks it, so it is dropped.
     Signature,
+    /// The signature of the macros. It stays while they are what was signed.
+    MacroSignature,
     /// A part that every save writes anew, such as the thumbnail. Ours is kept.
     Regenerated,
     /// Any other XML. The engine merges it as it stands.
@@ -43,6 +46,28 @@ pub trait Suite: Sync {
 
     fn part_kind(&self, name: &str) -> PartKind;
 
+    /// Gives each picture and each embedded object the same name in all three packages.
+    fn share_names(&self, packages: &mut Three<Package>) -> Result<(), OfficeError>;
+
+    fn links(&self, package: &Package) -> Links;
+
+    /// What is wrong between the parts, in words. Links that lead nowhere are not listed.
+    fn faults(&self, package: &Package) -> Vec<String>;
+
+    /// For the body of an embedded object: the name of the body that shows it.
+    fn host_of(&self, name: &str) -> Option<String>;
+
+    /// Merges the body of an embedded object, even if only one side has changed it. `moves` is what
+    /// [`Report::moves`] said after the merge of its host.
+    fn merge_object(
+        &self,
+        name: &str,
+        versions: Three<Option<Content>>,
+        moves: Option<&Moves>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Option<Content>, OfficeError>;
+
     /// Merges a part of the kind `Body` or `Styles`, and marks its conflicts.
     fn merge_part(
         &self,
@@ -55,14 +80,33 @@ pub trait Suite: Sync {
     /// Merges a part of the kind `Metadata`. Returns `None` if a version of it cannot be read.
     fn merge_metadata(&self, name: &str, versions: Three<Content>, report: &mut Report) -> Option<Content>;
 
-    /// Makes the merged parts agree with each other, writes the manifest, and gives each unplaced conflict
-    /// its comment. In `inputs` the main part is empty by now.
+    /// Brings back the styles that one side deleted and the other used.
+    fn restore_styles(
+        &self,
+        merged: &mut Package,
+        inputs: Three<&Package>,
+        options: &Options,
+    ) -> Result<(), OfficeError>;
+
+    /// Whether the main part has the mark of a conflict.
+    fn has_conflicts(&self, package: &Package) -> bool;
+
+    /// Makes the merged parts agree with each other, and gives each conflict's comment its place.
+    /// In `inputs` the main part is empty by now.
     fn finish_package(
         &self,
         merged: &mut Package,
         inputs: Three<&Package>,
         report: &mut Report,
     ) -> Result<(), OfficeError>;
+
+    /// Whether the part is of no use unless something links to it, as a picture is.
+    fn is_linked_content(&self, name: &str) -> bool;
+
+    /// Whether the signature of the macros covers this part.
+    fn is_macro(&self, name: &str) -> bool;
+
+    fn write_manifest(&self, merged: &mut Package, inputs: Three<&Package>) -> Result<(), OfficeError>;
 
     fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError>;
 

@@ -75,8 +75,8 @@ pub fn part(package: &[u8], name: &str) -> Option<String> {
     Some(text)
 }
 
-/// A repository in which `git merge topic` makes the whole of `a.odt` one conflict, because the two sides
-/// embedded different objects under one name.
+/// A repository in which `git merge topic` makes the whole of `a.odt` one conflict, because their version
+/// has two automatic styles of one name.
 pub fn refused_whole() -> super::Sandbox {
     let sandbox = super::Sandbox::repository();
     sandbox.write(".gitattributes", "*.odt merge=xmldelta\n");
@@ -85,10 +85,17 @@ pub fn refused_whole() -> super::Sandbox {
             "<text:h>Ours</text:h><text:p>It is {ours}.</text:p><text:h>Theirs</text:h><text:p>It is {theirs}.</text:p>"
         )
     };
-    let with_object = |body: String| package(&body, &[("Object 1/content.xml", &flat("text", &[], &body))]);
+    let twins = ["text", "paragraph"]
+        .map(|family| format!("<style:style style:name=\"A\" style:family=\"{family}\"/>"));
+    let theirs = flat("text", &[], &body("old", "new"))
+        .replace("<office:automatic-styles>", &format!("<office:automatic-styles>{}", twins.concat()));
     sandbox.diverge(
         "a.odt",
-        [package(&body("old", "old"), &[]), with_object(body("new", "old")), with_object(body("old", "new"))],
+        [
+            package(&body("old", "old"), &[]),
+            package(&body("new", "old"), &[]),
+            package("", &[("content.xml", &theirs)]),
+        ],
     );
     sandbox
 }

@@ -28,6 +28,16 @@ pub struct Corner {
     pub address: Address,
 }
 
+impl Corner {
+    pub fn new(sheet: Option<&str>, column: Option<u32>, row: Option<u32>) -> Corner {
+        Corner {
+            sheet: sheet.map(str::to_owned),
+            sheet_has_dollar: false,
+            address: Address::new(column, row),
+        }
+    }
+}
+
 /// `A` for 0, `Z` for 25, `AA` for 26.
 pub fn column_name(column: u32) -> String {
     let mut name = (column / 26).checked_sub(1).map_or_else(String::new, column_name);
@@ -40,6 +50,20 @@ fn column_number(letters: &str) -> Option<u32> {
 }
 
 impl Address {
+    pub fn new(column: Option<u32>, row: Option<u32>) -> Address {
+        Address { column, row, column_has_dollar: false, row_has_dollar: false }
+    }
+
+    /// Whether the row stays the same when a formula with this address is filled down.
+    pub fn has_fixed_row(&self) -> bool {
+        self.row_has_dollar
+    }
+
+    /// Whether the address means the same cells wherever its formula stands.
+    pub fn is_fixed(&self) -> bool {
+        (self.row_has_dollar || self.row.is_none()) && (self.column_has_dollar || self.column.is_none())
+    }
+
     pub fn parse(text: &str) -> Option<Address> {
         let bare = text.trim_start_matches('$');
         let rest = bare.trim_start_matches(|character: char| character.is_ascii_uppercase());

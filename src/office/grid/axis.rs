@@ -42,7 +42,7 @@ impl Band {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Axis {
     /// In the order of the result.
     pub bands: Vec<Band>,
@@ -57,6 +57,7 @@ pub struct Axis {
 }
 
 /// Where one band of a version lies in the result.
+#[derive(Clone)]
 struct Placement {
     in_version: u32,
     in_result: u32,

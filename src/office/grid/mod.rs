@@ -22,4 +22,4 @@ pub use follow::{Followed, Position, Span, Target};
 pub use lines::{Outline, Size};
 pub use runs::{Counted, Run, Runs, fold_equal};
 pub use sheets::{NamedSheet, Sheet, match_sheets};
-pub use shifter::Shifter;
+pub use shifter::{Deletion, Fate, Home, Moves, Shift, Shifter};

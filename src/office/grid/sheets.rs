@@ -44,6 +44,7 @@ pub fn match_sheets<T>(
 }
 
 /// A sheet that all three versions have, with its rows and columns lined up.
+#[derive(Clone)]
 pub struct Sheet {
     pub names: Three<String>,
     pub rows: Axis,
@@ -64,9 +65,5 @@ impl Sheet {
 
     pub fn merged_name(&self) -> &str {
         self.names.each_ref().merged_layout()
-    }
-
-    pub fn moves_cells(&self) -> bool {
-        self.rows.moves_lines() || self.columns.moves_lines()
     }
 }

@@ -6,7 +6,7 @@ use super::markup::{
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
-use super::{comments, links, lost_styles, marks, meta, noise, order};
+use super::{comments, links, lost_styles, marks, meta, noise, order, tables};
 use crate::hash::{Map, Set};
 use crate::merge::Options;
 use crate::office::engine;
@@ -61,7 +61,7 @@ fn merge_without_lowering(
     options: &Options,
     report: &mut Report,
 ) -> Result<Option<Vec<u8>>, OfficeError> {
-    if trees.ours.is_spreadsheet() || !noise::is_harmless(trees) {
+    if trees.ours.is_spreadsheet() || !noise::is_harmless(trees) || tables::must_be_lowered(trees) {
         return Ok(None);
     }
     let Some(style_names) = steady_style_names(trees) else { return Ok(None) };

@@ -91,7 +91,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
             original_base.map(|original| untouched::Bases { original, quiet: trees.base.clone() }.into());
         let replaced_slides = if favor.is_none() { slides::find_replaced(trees) } else { Vec::new() };
         let hidden = hide_unchanged(trees);
-        tables::reshape(trees);
+        tables::reshape(trees, favor, report);
         Body::Other { hidden, replaced_slides, bases }
     };
     let sweeps = Sweeps::find(trees, &styles);

@@ -51,8 +51,7 @@ pub fn merge(
         sheets.push(Sheet::new(names, Axes::new(versions.each_ref().map(Grid::sheet_outline)))?);
         grids.push(versions);
     }
-    shift_references(trees, &sheets, &mut grids, report);
-    report.cells_moved |= sheets.iter().any(Sheet::moves_cells);
+    shift_references(trees, &sheets, &mut grids, styles, favor, report);
     let merged =
         sheets.iter().zip(&grids).map(|(sheet, versions)| Some(merge_grids(sheet, versions, styles, favor)));
     Ok(MergedGrids(merged.collect()))

@@ -210,7 +210,7 @@ impl Styles {
 
     /// The shared name of a definition. A new one gets the `wanted` name if that is free. A style that adds
     /// nothing to its parent gets the name of the parent, which is empty if it has none.
-    fn name_for(&mut self, style: Element, wanted: Option<&str>) -> String {
+    pub fn name_for(&mut self, style: Element, wanted: Option<&str>) -> String {
         let adds_nothing =
             style.children.is_empty() && style.attributes().all(|(name, _)| matches!(name, FAMILY | PARENT));
         if adds_nothing && matches!(style.get(FAMILY), Some("text" | "paragraph" | "table-cell")) {

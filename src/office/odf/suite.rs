@@ -1,16 +1,17 @@
 //! OpenDocument as a [`Suite`].
 
-use super::manifest::{CONTENT, MIMETYPE};
+use super::manifest::{self, CONTENT, MIMETYPE};
 use super::markup::{self, declare_prefixes, read_three};
-use super::{comments, find, flat, merge, meta, package, resolve, view};
+use super::{comments, find, flat, lost_styles, merge, meta, objects, package, resolve, view};
 use crate::conflict::Pick;
 use crate::merge::Options;
-use crate::office::comment::Comment;
+use crate::office::comment::{AUTHOR, Comment};
 use crate::office::conflict::OfficeConflict;
 use crate::office::error::OfficeError;
 use crate::office::file::OfficeFile;
-use crate::office::package::Package;
-use crate::office::report::{Report, Unplaced};
+use crate::office::grid::Moves;
+use crate::office::package::{Links, Package};
+use crate::office::report::Report;
 use crate::office::suite::{PartKind, Suite};
 use crate::office::tree::Element;
 use crate::office::view::View;
@@ -32,6 +33,33 @@ impl Suite for OpenDocument {
         package::part_kind(name)
     }
 
+    fn share_names(&self, packages: &mut Three<Package>) -> Result<(), OfficeError> {
+        package::share_names(packages)
+    }
+
+    fn links(&self, package: &Package) -> Links {
+        package::links(package)
+    }
+
+    fn faults(&self, package: &Package) -> Vec<String> {
+        package::faults(package)
+    }
+
+    fn host_of(&self, name: &str) -> Option<String> {
+        package::host_of(name)
+    }
+
+    fn merge_object(
+        &self,
+        name: &str,
+        versions: Three<Option<Content>>,
+        moves: Option<&Moves>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Option<Content>, OfficeError> {
+        objects::merge_object(name, versions, moves, options, report)
+    }
+
     fn merge_part(
         &self,
         name: &str,
@@ -39,11 +67,7 @@ impl Suite for OpenDocument {
         options: &Options,
         report: &mut Report,
     ) -> Result<Content, OfficeError> {
-        let merged = merge::merge_trees(read_three(name, versions)?, options, report)?;
-        if name != CONTENT && merged.all().any(|element| comments::read(element).is_some()) {
-            report.unplaced.push(Unplaced::CommentsInPart { part: name.to_owned() });
-        }
-        Ok(merged.source().into())
+        Ok(merge::merge_trees(read_three(name, versions)?, options, report)?.source().into())
     }
 
     fn merge_metadata(&self, name: &str, versions: Three<Content>, report: &mut Report) -> Option<Content> {
@@ -55,13 +79,40 @@ impl Suite for OpenDocument {
         Some(trees.ours.source().into())
     }
 
+    fn restore_styles(
+        &self,
+        merged: &mut Package,
+        inputs: Three<&Package>,
+        options: &Options,
+    ) -> Result<(), OfficeError> {
+        lost_styles::restore_in_package(merged, inputs, options.favor.is_none())
+    }
+
+    fn has_conflicts(&self, package: &Package) -> bool {
+        let author = format!(">{AUTHOR}<");
+        memchr::memmem::find(package.get(CONTENT).unwrap_or_default(), author.as_bytes()).is_some()
+    }
+
     fn finish_package(
         &self,
         merged: &mut Package,
         inputs: Three<&Package>,
         report: &mut Report,
     ) -> Result<(), OfficeError> {
-        package::finish(merged, inputs, report)
+        package::refresh_previews(merged, inputs)?;
+        comments::place_in_package(merged, report)
+    }
+
+    fn is_linked_content(&self, name: &str) -> bool {
+        package::is_linked_content(name)
+    }
+
+    fn is_macro(&self, name: &str) -> bool {
+        package::is_macro(name)
+    }
+
+    fn write_manifest(&self, merged: &mut Package, inputs: Three<&Package>) -> Result<(), OfficeError> {
+        manifest::write(merged, inputs)
     }
 
     fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError> {

@@ -1,17 +1,23 @@
-//! Makes the references of a spreadsheet follow the cells that a side moved.
+//! Makes all that refers to the cells of a spreadsheet follow the cells that a side moved.
 
-use super::spelling;
-use crate::hash::Set;
-use crate::office::grid::{Sheet, Shifter};
+use super::follower::{Doubts, Follower, TABLE_NAME, name_of};
+use super::sheet_order::SheetOrder;
+use super::{recorded, spelling, validations};
+use crate::hash::{Map, Set};
+use crate::office::grid::{Home, Moves, Position, Sheet, Shift, Shifter};
 use crate::office::odf::cell;
 use crate::office::odf::cell_merge::UNSURE;
-use crate::office::odf::grid::{Grid, TABLE};
+use crate::office::odf::grid::{DEFAULT_STYLE, Grid, STYLE, TABLE};
 use crate::office::odf::markup::OdfElement;
-use crate::office::odf::sheets::{NAME, name_of, named_sheets};
+use crate::office::odf::objects;
+use crate::office::odf::styles::Styles;
 use crate::office::report::{Notice, Report, Unplaced};
 use crate::office::tree::Element;
-use crate::sides::{Side, Three};
+use crate::sides::{Role, Three};
 use crate::xml::text::escaped_value;
+
+/// How a formula starts that is spelled as in Excel, without brackets around its references.
+const EXCEL_FORMULA: &str = "msoxl:";
 
 /// Makes the references of all versions point into the merged sheets, and drops the results of formulas.
 /// `grids` has the cells of each of the `sheets`.
@@ -19,81 +25,160 @@ pub fn shift_references(
     trees: &mut Three<Element>,
     sheets: &[Sheet],
     grids: &mut [Three<Grid>],
+    styles: &mut Styles,
+    favor: Option<Role>,
     report: &mut Report,
 ) {
-    let in_base = named_sheets(&trees.base).into_iter().map(|sheet| sheet.name);
-    let removed: Set<String> =
-        in_base.filter(|name| sheets.iter().all(|sheet| sheet.names.base != *name)).collect();
-    let mut has_formulas = false;
-    let unsure = Three::from_fn(|role| {
-        let mut rewriter =
-            Rewriter { shifter: Shifter { sheets, role, removed: &removed }, met_formula: false };
-        for (sheet, versions) in sheets.iter().zip(&mut *grids) {
-            rewriter.rewrite_cells(&mut versions[role], &sheet.names[role]);
+    let names = trees.each_ref().map(sheet_names);
+    let is_removed = |name: &&String| sheets.iter().all(|sheet| sheet.names.base != **name);
+    let moves =
+        Moves { sheets: sheets.to_vec(), removed: names.base.iter().filter(is_removed).cloned().collect() };
+    let order = SheetOrder::new(names, &moves);
+    let mut doubts = Doubts::new(favor);
+    let (mut has_formulas, mut frames) = (false, Three::<Vec<Element>>::default());
+    let mut old_links = Set::default();
+    for role in [Role::Base, Role::Ours, Role::Theirs] {
+        let mut version = Version { tree: &mut trees[role], grids: &mut *grids, role };
+        version.walk(&mut |element| {
+            has_formulas |= cell::is_formula(element);
+            cell::drop_result(element);
+        });
+        if !moves.is_still() {
+            version.follow(&moves, &mut doubts);
+            version.follow_links(moves.of(role), &mut old_links);
+            if version.follow_styles(moves.of(role), styles, &mut doubts) {
+                report.unplaced.push(Unplaced::ReferenceToMovedCells);
+            }
+            version.rename_sheets(moves.of(role));
         }
-        let unsure = rewriter.rewrite_rest(&mut trees[role]);
-        has_formulas |= rewriter.met_formula;
-        unsure
-    });
-    if Side::BOTH.into_iter().any(|side| !unsure[side].is_subset(&unsure.base)) {
-        report.unplaced.push(Unplaced::ReferenceToMovedCells);
+        version.walk(&mut |element| objects::take_frame(element, &mut frames[role]));
+        order.renumber_unnamed_ranges(version.tree, role);
+    }
+    recorded::merge(trees, &moves, &order, &mut doubts);
+    objects::align_frames(&mut frames, &moves, favor);
+    let rule_names = validations::share(trees);
+    for role in Role::ALL {
+        let mut version = Version { tree: &mut trees[role], grids: &mut *grids, role };
+        version.walk(&mut |element| {
+            objects::put_frame_back(element, &mut frames[role]);
+            if let Some(shared) =
+                element.get(validations::RULE_OF_CELL).and_then(|name| rule_names[role].get(name))
+            {
+                element.set(validations::RULE_OF_CELL, shared);
+            }
+        });
     }
     if has_formulas {
         report.notices.push(Notice::ResultsDropped);
     }
+    report.moves = Some(moves);
 }
 
-/// Rewrites the references of one version.
-struct Rewriter<'a> {
-    shifter: Shifter<'a>,
-    met_formula: bool,
+fn sheet_names(tree: &Element) -> Vec<String> {
+    tree.body()
+        .into_iter()
+        .flat_map(Element::elements)
+        .filter(|child| child.name == TABLE)
+        .map(name_of)
+        .collect()
 }
 
-impl Rewriter<'_> {
-    fn drop_result(&mut self, element: &mut Element) {
-        self.met_formula |= cell::is_formula(element);
-        cell::drop_result(element);
-    }
+/// One version of a spreadsheet, whose grids have been taken out of its tree.
+struct Version<'a> {
+    tree: &'a mut Element,
+    grids: &'a mut [Three<Grid>],
+    role: Role,
+}
 
-    /// Shifts the references in the attributes of an element of the sheet `home`. Returns false if the cells
-    /// that one of them meant are gone, or if their place is a guess.
-    fn shift(&self, element: &mut Element, home: &str) -> bool {
-        let mut is_sure = true;
-        element.change_values(|name, value| {
-            spelling::rewritten(name, value, &mut |corners| is_sure &= self.shifter.shift(corners, home))
-        });
-        is_sure
-    }
-
-    fn rewrite_cells(&mut self, grid: &mut Grid, home: &str) {
-        for cell in grid.rows.items_mut().flat_map(|row| row.cells.items_mut()) {
-            self.drop_result(cell);
-            let mut is_sure = true;
-            cell.walk(&mut |element| is_sure &= self.shift(element, home));
-            if !is_sure {
-                cell.set(UNSURE, "");
-            }
+impl Version<'_> {
+    /// Visits the elements of the body, and the columns, rows and cells with all that is in them.
+    fn walk(&mut self, visit: &mut dyn FnMut(&mut Element)) {
+        if let Some(body) = self.tree.body_mut() {
+            body.walk(visit);
         }
-    }
-
-    /// Rewrites what is not in a grid, such as named ranges and new sheets, and gives each sheet its merged
-    /// name. Returns a hash of each tag that has a reference which could not be shifted for certain.
-    fn rewrite_rest(&mut self, tree: &mut Element) -> Set<u64> {
-        let Shifter { sheets, role, .. } = self.shifter;
-        let mut unsure = Set::default();
-        for child in tree.body_mut().into_iter().flat_map(Element::elements_mut) {
-            let home = name_of(child);
-            child.walk(&mut |element| {
-                self.drop_result(element);
-                if !self.shift(element, &home) {
-                    unsure.insert(element.shell().meaning());
+        for grid in self.grids.iter_mut().map(|versions| &mut versions[self.role]) {
+            for column in grid.columns.items_mut() {
+                visit(&mut column.tag);
+            }
+            for row in grid.rows.items_mut() {
+                visit(&mut row.line.tag);
+                for cell in row.cells.items_mut() {
+                    cell.walk(visit);
                 }
-            });
-            if let Some(sheet) = sheets.iter().find(|sheet| child.name == TABLE && sheet.names[role] == home)
-            {
-                child.set(NAME, &escaped_value(sheet.merged_name()));
             }
         }
-        unsure
+    }
+
+    fn follow(&mut self, moves: &Moves, doubts: &mut Doubts) {
+        let shifter = moves.of(self.role);
+        let is_moved = !shifter.is_still();
+        let mut follower = Follower::new(&shifter, self.role, doubts);
+        follower.follow(self.tree, Home::on(""));
+        for (sheet, versions) in moves.sheets.iter().zip(&mut *self.grids) {
+            for (row, line) in versions[self.role].rows.runs_mut() {
+                for (column, cell) in line.cells.runs_mut() {
+                    let home = Home { sheet: &sheet.names[self.role], cell: Some(Position { row, column }) };
+                    let is_foreign =
+                        cell.get(cell::FORMULA).is_some_and(|text| text.starts_with(EXCEL_FORMULA));
+                    if follower.follow(cell, home).is_some() || (is_foreign && is_moved) {
+                        cell.set(UNSURE, "");
+                    }
+                }
+            }
+        }
+    }
+
+    /// Calc leaves hyperlinks as they are when it moves cells. So a link that the base has says nothing about
+    /// a side's rows, and stays. A new one follows the other side's changes.
+    fn follow_links(&mut self, shifter: Shifter, old_links: &mut Set<String>) {
+        let is_base = self.role == Role::Base;
+        self.walk(&mut |element| {
+            let Some(link) = element.get("xlink:href").filter(|link| link.starts_with('#')) else { return };
+            if is_base {
+                old_links.insert(link.to_owned());
+            } else if !old_links.contains(link)
+                && let Some(new) =
+                    spelling::rewritten_link(link, &mut |corners| _ = shifter.shift(corners, Home::on("")))
+            {
+                element.set("xlink:href", &new);
+            }
+        });
+    }
+
+    /// A cell's automatic style can hold conditions. Such a cell gets the style with the shifted ones. Returns
+    /// true if one of them is a conflict that no conditional format shows.
+    fn follow_styles(&mut self, shifter: Shifter, styles: &mut Styles, doubts: &mut Doubts) -> bool {
+        let role = self.role;
+        let mut shifted: Map<String, Option<String>> = Map::default();
+        let mut has_conflict = false;
+        let mut shift_style = |name: &str| {
+            let mut style = styles.definition(name).filter(|style| style.child("style:map").is_some())?;
+            style.remove("style:name");
+            if Follower::new(&shifter, role, doubts).follow(&mut style, Home::on("")).is_some() {
+                has_conflict |= doubts.is_conflict(role, style.meaning());
+            }
+            Some(styles.name_for(style, Some(name)))
+        };
+        self.walk(&mut |element| {
+            element.change_values(|attribute, name| {
+                if ![STYLE, DEFAULT_STYLE].contains(&attribute) {
+                    return None;
+                }
+                if !shifted.contains_key(name) {
+                    shifted.insert(name.to_owned(), shift_style(name));
+                }
+                shifted.get(name)?.clone()
+            });
+        });
+        has_conflict && self.tree.find("calcext:conditional-formats").is_none()
+    }
+
+    fn rename_sheets(&mut self, shifter: Shifter) {
+        let children = self.tree.body_mut().into_iter().flat_map(Element::elements_mut);
+        for table in children.filter(|child| child.name == TABLE) {
+            if let Some(sheet) = shifter.sheet(&name_of(table)) {
+                table.set(TABLE_NAME, &escaped_value(sheet.merged_name()));
+            }
+        }
     }
 }

@@ -1,13 +1,31 @@
 //! How OpenDocument spells references to cells: `[.B2:.B9]` in a formula, and `Sheet1.B2:Sheet1.B9` in an
 //! attribute that holds addresses.
 
-use crate::office::grid::{Address, Corner, quoted_sheet_name, unquoted_sheet_name};
+use crate::office::grid::{Address, Corner, Fate, quoted_sheet_name, unquoted_sheet_name};
 use crate::xml::text::{escaped_value, unescaped};
 
-/// How the names of attributes end that hold a list of ranges.
-const ADDRESS_ENDINGS: [&str; 4] = ["-address", "-addresses", "-ranges", "cell-range"];
+/// How a formula of Writer starts. Its references stand in angle brackets.
+const WRITER_FORMULA: &str = "ooow:";
+/// Stands for cells that were deleted.
+const BROKEN: &str = "#REF!";
+/// How the names of attributes end that hold a list of ranges. This covers each attribute that the schema of
+/// ODF 1.3 gives a type of address, and those that LibreOffice adds.
+const ADDRESS_ENDINGS: [&str; 9] = [
+    "-address",
+    "-addresses",
+    "-ranges",
+    "cell-range",
+    "table:buttons",
+    "form:linked-cell",
+    "chart:error-lower-range",
+    "chart:error-upper-range",
+    "calcext:data-range",
+];
 /// How the names of attributes end that hold a formula.
 const FORMULA_ENDINGS: [&str; 4] = ["formula", "expression", "condition", "calcext:value"];
+
+/// Changes the corners of a range. The range is replaced by `#REF!` if it returns [`Fate::Deleted`].
+pub type Rewrite<'a> = dyn FnMut(&mut [Corner]) -> Fate + 'a;
 
 /// Splits at each `separator` that is not between single quotes.
 fn split(text: &str, separator: char) -> Vec<&str> {
@@ -39,17 +57,39 @@ fn spell_corner(corner: &Corner) -> String {
     format!("{}.{}", sheet.unwrap_or_default(), corner.address)
 }
 
+pub fn parse_range(text: &str) -> Option<Vec<Corner>> {
+    split(text, ':').into_iter().map(parse_corner).collect()
+}
+
+/// The first range in an attribute that holds addresses.
+pub fn first_range(value: &str) -> Option<Vec<Corner>> {
+    parse_range(split(&unescaped(value), ' ').first()?)
+}
+
+pub fn spell_range(corners: &[Corner]) -> String {
+    corners.iter().map(spell_corner).collect::<Vec<_>>().join(":")
+}
+
+/// A range as Calc shows it: `Sheet1.B2:B9`.
+pub fn readable_range(corners: &[Corner]) -> String {
+    let addresses: Vec<String> = corners.iter().map(|corner| corner.address.to_string()).collect();
+    let sheet = corners.first().and_then(|corner| corner.sheet.as_deref());
+    sheet.map(|name| quoted_sheet_name(name) + ".").unwrap_or_default() + &addresses.join(":")
+}
+
+/// The text as the value of an attribute, escaped as LibreOffice does it.
+pub fn as_value(text: &str) -> String {
+    escaped_value(text).replace('\'', "&apos;").replace('>', "&gt;")
+}
+
 /// A range that cannot be parsed, or that `change` leaves alone, keeps its spelling.
-fn rewritten_range(text: &str, change: &mut dyn FnMut(&mut [Corner])) -> String {
-    let Some(before) = split(text, ':').into_iter().map(parse_corner).collect::<Option<Vec<Corner>>>() else {
-        return text.to_owned();
-    };
+fn rewritten_range(text: &str, change: &mut Rewrite) -> String {
+    let Some(before) = parse_range(text) else { return text.to_owned() };
     let mut after = before.clone();
-    change(&mut after);
-    if after == before {
-        text.to_owned()
-    } else {
-        after.iter().map(spell_corner).collect::<Vec<_>>().join(":")
+    match change(&mut after) {
+        Fate::Deleted => BROKEN.to_owned(),
+        _ if after == before => text.to_owned(),
+        _ => spell_range(&after),
     }
 }
 
@@ -72,7 +112,11 @@ fn in_brackets(formula: &str, mut rewrite: impl FnMut(&str) -> String) -> String
 
 /// What stays the same in a formula when rows are inserted: `=SUM([.A1:.A9])` gives `=SUM([])`.
 pub fn without_references(formula: &str) -> String {
-    in_brackets(&unescaped(formula), |_| String::new())
+    let formula = unescaped(formula);
+    if formula.starts_with(WRITER_FORMULA) {
+        return formula.split(['<', '>']).step_by(2).collect();
+    }
+    in_brackets(&formula, |_| String::new())
 }
 
 /// A formula as people type it: `of:=SUM([.A1:.B2])` gives `=SUM(A1:B2)`.
@@ -87,22 +131,40 @@ pub fn readable(formula: &str) -> String {
 }
 
 /// An attribute's escaped value after `change` has been applied to each range in it. `None` if it stays the same.
-pub fn rewritten(attribute: &str, value: &str, change: &mut dyn FnMut(&mut [Corner])) -> Option<String> {
+pub fn rewritten(attribute: &str, value: &str, change: &mut Rewrite) -> Option<String> {
     let holds_addresses = ADDRESS_ENDINGS.iter().any(|ending| attribute.ends_with(ending));
     if !holds_addresses && !FORMULA_ENDINGS.iter().any(|ending| attribute.ends_with(ending)) {
         return None;
     }
     let text = unescaped(value);
     let new = if holds_addresses {
-        split(&text, ' ')
-            .into_iter()
-            .map(|range| rewritten_range(range, change))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let ranges = split(&text, ' ').into_iter().map(|range| rewritten_range(range, change));
+        let left: Vec<String> = ranges.filter(|range| range != BROKEN).collect();
+        if left.is_empty() { BROKEN.to_owned() } else { left.join(" ") }
     } else {
         in_brackets(&text, |range| rewritten_range(range, change))
     };
-    (new != text).then(|| escaped_value(&new).replace('\'', "&apos;"))
+    (new != text).then(|| as_value(&new))
+}
+
+/// Like [`rewritten`], for a hyperlink into the document: `#Sheet1.B4`, `#Sheet1.B4:C9` or `#Sheet1`.
+pub fn rewritten_link(value: &str, change: &mut dyn FnMut(&mut [Corner])) -> Option<String> {
+    let target = unescaped(value).strip_prefix('#')?.replace("%20", " ");
+    let mut pieces = split(&target, ':').into_iter();
+    let first = pieces.next()?;
+    let whole_sheet = || Corner::new(Some(&unquoted_sheet_name(first)), None, None);
+    let mut before = vec![parse_corner(first).unwrap_or_else(whole_sheet)];
+    for piece in pieces {
+        before.push(parse_corner(piece).or_else(|| parse_corner(&format!(".{piece}")))?);
+    }
+    let mut after = before.clone();
+    change(&mut after);
+    let new = match &after[..] {
+        _ if after == before => return None,
+        [Corner { sheet: Some(name), address, .. }] if address.to_string().is_empty() => name.clone(),
+        _ => readable_range(&after),
+    };
+    Some(as_value(&format!("#{new}")))
 }
 
 #[cfg(test)]
@@ -114,6 +176,7 @@ mod tests {
             for corner in corners {
                 corner.address.row = corner.address.row.map(|row| row + 1);
             }
+            Fate::Found
         })
     }
 

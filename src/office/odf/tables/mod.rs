@@ -1,0 +1,9 @@
+//! Tables in texts and on slides.
+
+mod joins;
+mod lower;
+mod reshape;
+mod results;
+
+pub use lower::{must_be_lowered, reshape};
+pub use reshape::remove_keys;

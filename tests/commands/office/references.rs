@@ -1,1 +1,0 @@
-//! What refers to cells follows them: formulas, ranges, filters and charts.
