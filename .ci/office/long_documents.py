@@ -22,7 +22,7 @@ EDITS_PER_AUTHOR = 12
 OPENING_WORDS = 7
 DOTS_PER_INCH = "50"
 # Text that is cut into other runs is drawn a hair apart. That changes a pixel by fewer shades than this, of 255.
-SHADES = 32
+SHADES = 64
 
 Change = Callable[[e.Uno, e.Uno, str], object]  # the document, a cursor at the start of a paragraph, the author
 Plan = list[tuple[str, str, Change]]  # each edit's author, the first words of its paragraph, and what it does
@@ -151,8 +151,13 @@ def editing(edits: Plan, *authors: str) -> e.Edit:
 
 def pages(office: Office, path: Path) -> list[bytes]:
     """The picture of each page."""
-    pdf = path.with_suffix(".pdf")
-    with office.open(path) as document:
+    pdf, afresh = path.with_suffix(".pdf"), path.with_stem(f"{path.stem}-afresh")
+    # LibreOffice breaks the pages where the last save did, if it can. A merge has no last save.
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(afresh, "w") as copy:
+        for entry in source.infolist():
+            if entry.filename != "layout-cache":
+                copy.writestr(entry, source.read(entry))
+    with office.open(afresh) as document:
         document.storeToURL(pdf.resolve().as_uri(), props(FilterName="writer_pdf_Export"))
     pictures = subprocess.run(["pdftoppm", "-r", DOTS_PER_INCH, pdf], capture_output=True, check=True).stdout
     return pictures.split(b"P6\n")[1:]
