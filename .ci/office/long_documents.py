@@ -152,10 +152,10 @@ def editing(edits: Plan, *authors: str) -> e.Edit:
 def pages(office: Office, path: Path) -> list[bytes]:
     """The picture of each page."""
     pdf, afresh = path.with_suffix(".pdf"), path.with_stem(f"{path.stem}-afresh")
-    # LibreOffice breaks the pages where the last save did, if it can. A merge has no last save.
+    # LibreOffice starts from the page breaks and the page count of the last save. A merge has no last save.
     with zipfile.ZipFile(path) as source, zipfile.ZipFile(afresh, "w") as copy:
         for entry in source.infolist():
-            if entry.filename != "layout-cache":
+            if entry.filename not in ("layout-cache", "meta.xml"):
                 copy.writestr(entry, source.read(entry))
     with office.open(afresh) as document:
         document.storeToURL(pdf.resolve().as_uri(), props(FilterName="writer_pdf_Export"))

@@ -26,6 +26,8 @@ pub struct Flow {
     look_of: Vec<u32>,
     /// One entry for each span, and for each other run of characters with the same look.
     looks: Vec<Look>,
+    /// The indexes of the characters before which a version of a conflict starts or ends, in rising order.
+    pub(super) edges: Vec<usize>,
     /// While the tree is read: the tracked changes that have started and not yet ended.
     open: Tracking,
 }
@@ -34,7 +36,13 @@ impl Flow {
     /// Takes the spans and the boundaries of tracked changes out of the tree, and returns what they said.
     pub fn strip<M: TextMarkup>(tree: &mut Element) -> Flow {
         let looks = vec![Look::default()];
-        let mut flow = Flow { characters: Vec::new(), look_of: Vec::new(), looks, open: Tracking::new() };
+        let mut flow = Flow {
+            characters: Vec::new(),
+            look_of: Vec::new(),
+            looks,
+            edges: Vec::new(),
+            open: Tracking::new(),
+        };
         flow.strip_blocks::<M>(tree);
         flow
     }
@@ -94,6 +102,8 @@ impl Flow {
             }
             Inline::Wrapper => {
                 let content = std::mem::take(&mut element.children);
+                let is_conflict_part = element.is_conflict_part();
+                self.edges.extend(is_conflict_part.then_some(self.characters.len()));
                 // A save cuts a link in two wherever a span or a tracked change starts within it.
                 let is_same_link = |last: &Element| !last.is_conflict_part() && last.shell() == element;
                 if !bare.last().and_then(Node::element).is_some_and(is_same_link) {
@@ -102,6 +112,7 @@ impl Flow {
                 if let Some(wrapper) = bare.last_mut().and_then(Node::element_mut) {
                     self.strip_inline::<M>(content, format, &mut wrapper.children);
                 }
+                self.edges.extend(is_conflict_part.then_some(self.characters.len()));
             }
             Inline::Object => {
                 self.push([OBJECT], format);

@@ -32,9 +32,12 @@ pub fn tokens(flow: &Flow) -> Vec<Token> {
     let is_in_word = |character: &char| character.is_alphanumeric() && !is_unspaced(*character);
     let mut tokens = Vec::new();
     let mut start = 0;
-    for characters in flow.characters.chunk_by(|a, b| is_in_word(a) && is_in_word(b)) {
-        tokens.push(Token { start, len: characters.len() as u32, hash: hash::of(characters) });
-        start += characters.len();
+    // Our word and their word touch in a conflict, and must not be taken for one word.
+    for &end in flow.edges.iter().chain([&flow.characters.len()]) {
+        for characters in flow.characters[start..end].chunk_by(|a, b| is_in_word(a) && is_in_word(b)) {
+            tokens.push(Token { start, len: characters.len() as u32, hash: hash::of(characters) });
+            start += characters.len();
+        }
     }
     tokens
 }

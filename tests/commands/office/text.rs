@@ -398,6 +398,18 @@ fn sheets_and_ranges_that_the_sides_add_stand_in_the_schemas_order() {
 }
 
 #[test]
+fn a_style_that_one_side_deleted_and_the_other_used_is_kept() {
+    let version = |styles: &str, used: &str| {
+        let styles = xml("text", &format!("<office:styles>{styles}</office:styles>"));
+        package(&format!(r#"<text:p text:style-name="{used}">Words</text:p>"#), &[("styles.xml", &styles)])
+    };
+    let quote = style("Quote", "paragraph", r#"fo:margin-left="1cm""#);
+    let versions = [version(&quote, "Body"), version("", "Body"), version(&quote, "Quote")];
+    assert_has(&merged_part(versions.clone(), 1, "styles.xml"), &quote);
+    assert_has(&conflicted(versions), "one side deleted the style Quote, and the other used it");
+}
+
+#[test]
 fn edits_far_apart_in_a_long_text_merge_and_a_moved_chapter_moves_whole() {
     let lines = |numbers: &mut dyn Iterator<Item = u32>| {
         numbers.map(|number| format!("<p>Line {number} here</p>")).collect::<String>()
