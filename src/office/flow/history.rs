@@ -17,6 +17,8 @@ const REFORMATTED_AND_DELETED: &str =
     "one side formatted words here that the other deleted; they stay deleted";
 const TYPED_IN_ACCEPTED: &str = "one side accepted a tracked change in which the other typed; \
     the new words are still a tracked change, so review them";
+const TYPED_IN_DELETED: &str = "one side typed here, in words that the other marked as deleted; \
+    the new words are not marked, so review them";
 
 pub struct History {
     flows: Three<Flow>,
@@ -78,7 +80,7 @@ impl History {
         let [in_ours, in_theirs] = Side::BOTH.map(|side| trace(&result, &self.flows[side]));
         let mut formats: Map<[&Format; 3], (Format, Option<Dispute>)> = Map::default();
         let mut looks = Looks::default();
-        let mut was_unreviewed = false;
+        let mut last_warning = None;
         for (index, in_sides) in in_ours.into_iter().zip(in_theirs).enumerate() {
             let Some(source) = self.source_of(in_sides.into()) else {
                 // A character that was traced to neither side looks like the one before it.
@@ -89,18 +91,17 @@ impl History {
             let (format, dispute) = formats
                 .entry([versions.base, versions.ours, versions.theirs])
                 .or_insert_with(|| merge_format(versions, &mut blend, favor));
-            let trackings = self.versions(source, TRACKING);
+            let (tracking, warning) = self.tracking_of::<M>(source);
             // LibreOffice gives the number of a list item the font of a span that covers the whole item. So
             // spans that were apart stay apart.
             if self.flows[source.side].is_cut_before(source.at) && dispute.is_none() {
                 looks.cut();
             }
-            looks.push(format, merge_tracking(trackings), dispute.as_ref());
-            let is_unreviewed = favor.is_none() && self.is_typed_in_accepted(source);
-            if is_unreviewed && !was_unreviewed {
-                looks.add_note(index, M::comment(&Comment::new(TYPED_IN_ACCEPTED)));
+            looks.push(format, tracking, dispute.as_ref());
+            if let Some(cause) = warning.filter(|_| warning != last_warning && favor.is_none()) {
+                looks.add_note(index, M::comment(&Comment::new(cause)));
             }
-            was_unreviewed = is_unreviewed;
+            last_warning = warning;
         }
         looks.write::<M>(merged);
     }
@@ -145,6 +146,20 @@ impl History {
         match source.side {
             Side::Ours => Three { base, ours: own, theirs: others },
             Side::Theirs => Three { base, ours: others, theirs: own },
+        }
+    }
+
+    /// The tracked changes of a character of the result, and the cause of a conflict if there is one.
+    fn tracking_of<M: TextMarkup>(&self, source: Source) -> (&Tracking, Option<&'static str>) {
+        let versions = self.versions(source, TRACKING);
+        let (own, merged) = (versions[source.side], merge_tracking(versions));
+        let is_deleted_unseen = !matches!(source.origin, Origin::Kept(_))
+            && source.in_other.is_none()
+            && merged.iter().any(|change| M::is_deletion(change) && !own.contains(change));
+        if is_deleted_unseen {
+            (own, Some(TYPED_IN_DELETED))
+        } else {
+            (merged, self.is_typed_in_accepted(source).then_some(TYPED_IN_ACCEPTED))
         }
     }
 

@@ -39,6 +39,9 @@ pub trait TextMarkup {
     /// The reverse of [`TextMarkup::boundary`].
     fn boundary_node(boundary: Boundary) -> Node;
 
+    /// Whether the tracked change with this name marks its text as deleted.
+    fn is_deletion(change: &str) -> bool;
+
     /// The nodes inside the spans that give them this format.
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node>;
 

@@ -11,6 +11,8 @@ use crate::hash::{self, Map, Set};
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
 
+/// How the name of a deletion starts. In a flat file, a deletion may also be a range around its text.
+pub const DELETION: &str = "deletion";
 const RECORDING: &str = "text:track-changes";
 /// On the point of a deletion: the name of its exact region. A save by another version of the office suite may
 /// write that region differently, so `rules.toml` makes this attribute volatile.
@@ -103,7 +105,8 @@ impl Changes {
             let region = if point.name == START_POINT { own.get(&id).cloned() } else { own.remove(&id) };
             let Some(mut region) = region else { return };
             region.remove_attributes(|name, _| matches!(name, "text:id" | "xml:id"));
-            let mut name = format!("change{:016x}", summary(&region));
+            let kind = if region.child("text:deletion").is_some() { DELETION } else { "change" };
+            let mut name = format!("{kind}{:016x}", summary(&region));
             point.set(CHANGE_ID, &name);
             if point.name == DELETION_POINT {
                 // Deleted text may hold points too. They are not followed any deeper.

@@ -1,8 +1,8 @@
 //! OpenDocument's paragraphs and spans, as the text flow sees them.
 
-use super::comments;
 use super::markup::OdfElement;
 use super::track::{CHANGE_ID, END_POINT, START_POINT};
+use super::{changes, comments};
 use crate::office::comment::Comment;
 use crate::office::flow::{Boundary, Format, Inline, TextMarkup};
 use crate::office::tree::{Element, Node};
@@ -54,6 +54,10 @@ impl TextMarkup for OdfText {
             Boundary::End(change) => (END_POINT, change),
         };
         Element::new(name).with(CHANGE_ID, change).into()
+    }
+
+    fn is_deletion(change: &str) -> bool {
+        change.starts_with(changes::DELETION)
     }
 
     fn formatted(mut nodes: Vec<Node>, format: &Format) -> Vec<Node> {

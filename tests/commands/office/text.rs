@@ -135,6 +135,16 @@ fn accepting_what_the_other_side_rejects_is_a_conflict() {
 }
 
 #[test]
+fn new_words_do_not_join_a_deletion_that_is_a_range_around_its_text() {
+    let [base, ours, theirs] =
+        with_own_ids(["It pays for repairs now.", "It [pays for repairs] now.", "It pays for paint now."]);
+    let as_deletion = part(&ours, "content.xml").unwrap().replace("text:insertion", "text:deletion");
+    let content = conflicted([base, package("", &[("content.xml", &as_deletion)]), theirs]);
+    assert_has(&content, r#"pays for <change-end change-id="ct1"/>"#);
+    assert_has(&content, "</office:annotation>paint now.");
+}
+
+#[test]
 fn an_insertion_over_several_paragraphs_keeps_its_ends() {
     let line = |first: &str, last: &str| format!("{first} start [one</p><p/><p>two] end {last}");
     let content = merged(with_own_ids([&line("The", "here"), &line("A", "here"), &line("The", "there")]));
