@@ -76,7 +76,8 @@ impl Thing {
         Thing { label: label.into(), ..self }
     }
 
-    pub fn holding(self, content: Vec<Content>) -> Thing {
+    pub fn holding(self, mut content: Vec<Content>) -> Thing {
+        content.shrink_to_fit();
         Thing { content, ..self }
     }
 
@@ -96,13 +97,16 @@ impl Thing {
             open.last_mut().unwrap_or(&mut self).push(content);
         }
         self.close(&mut open, 0);
+        // Spare room in each paragraph of a large document would add up.
+        self.content.shrink_to_fit();
         self
     }
 
     fn close(&mut self, open: &mut Vec<Thing>, keep: usize) {
         while open.len() > keep
-            && let Some(closed) = open.pop()
+            && let Some(mut closed) = open.pop()
         {
+            closed.content.shrink_to_fit();
             open.last_mut().unwrap_or(self).push(closed.into());
         }
     }

@@ -87,6 +87,12 @@ impl Writer {
     }
 
     fn text(&mut self, text: &str) {
+        let has_second_space = text.contains("  ") || (self.follows_space && text.starts_with(' '));
+        if !has_second_space && !text.is_empty() {
+            self.view.xml += &escaped(text);
+            self.follows_space = text.ends_with(' ');
+            return;
+        }
         for character in escaped(text).chars() {
             let is_space = character == ' ';
             self.view.xml.push(if is_space && self.follows_space { NO_BREAK_SPACE } else { character });

@@ -16,7 +16,7 @@ const MAX_SPACES: u32 = 256;
 const TAB: &str = "tab";
 
 pub fn paragraph<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
-    let settings = reader.settings(element).build();
+    let settings = reader.shared_settings(element);
     let unstyled = || Usage { family: "paragraph", name: "", has_other_script: has_other_script(element) };
     let style = own_style(element).map_or_else(unstyled, |(_, usage)| usage);
     let mut collector = Collector {

@@ -7,7 +7,7 @@ use super::values::add_attribute;
 use crate::hash::Map;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
-use crate::office::view::{Content, Format, SettingsBuilder, Thing};
+use crate::office::view::{Content, Format, Settings, SettingsBuilder, Thing};
 use crate::xml::text::collapsed;
 
 /// Adds an element to some content, or else to the settings of the thing around it.
@@ -102,6 +102,14 @@ impl<'a> Reader<'a> {
     /// The settings from all attributes of the element, and from its style.
     pub fn settings(&mut self, element: &'a Element) -> SettingsBuilder {
         self.settings_without(element, |_| false)
+    }
+
+    /// Most paragraphs have a style and nothing else, and can share their settings with all others of that style.
+    pub fn shared_settings(&mut self, element: &'a Element) -> Settings {
+        match own_style(element).filter(|_| element.attributes().count() == 1) {
+            Some((_, usage)) => self.looks.settings(usage),
+            None => self.settings(element).build(),
+        }
     }
 
     /// Like [`Reader::settings`], without the attributes that the caller shows in another way.

@@ -22,6 +22,9 @@ pub fn is_unseen_attribute(element: &Element, attribute: &str) -> bool {
         "table:cell-range-address" => holder == "chart:plot-area",
         // Another attribute switches these off.
         "draw:fill-color" => element.get("draw:fill") == Some("none"),
+        "draw:fill-gradient-name" => is_filled_otherwise(element, "gradient"),
+        "draw:fill-hatch-name" => is_filled_otherwise(element, "hatch"),
+        "draw:fill-image-name" => is_filled_otherwise(element, "bitmap"),
         "loext:opacity" => element.get("style:use-window-font-color") == Some("true"),
         _ if attribute.starts_with("style:layout-grid") => {
             element.get("style:layout-grid-mode").is_none_or(|mode| mode == "none")
@@ -31,6 +34,11 @@ pub fn is_unseen_attribute(element: &Element, attribute: &str) -> bool {
         "style:class" | "style:family" | "draw:display-name" => true,
         _ => attribute.starts_with("xmlns") || describes_font(attribute),
     }
+}
+
+/// A shape that does not say how it is filled may inherit that. A paragraph is then not filled.
+fn is_filled_otherwise(properties: &Element, kind: &str) -> bool {
+    properties.get("draw:fill").map_or(properties.name == "loext:graphic-properties", |fill| fill != kind)
 }
 
 /// These help to find a substitute for a font that is missing. They depend on the fonts of the computer that saved.
