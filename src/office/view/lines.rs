@@ -9,7 +9,7 @@
 
 use std::hash::Hash;
 
-use super::settings::{CONTENT, STORED_AS, Settings, Value, phrase};
+use super::settings::{CONTENT, OTHER, STORED_AS, Settings, Value, phrase};
 use super::sheet::{Row, Sheet, stretches};
 use super::thing::{Content, Form, Thing};
 use crate::hash;
@@ -161,7 +161,7 @@ impl Line {
                 let start = self.text.len();
                 self.add_content(thing);
                 let words = thing.settings.get("is").map_or("", |value| &value.words);
-                let format = (thing.name != super::OTHER).then(|| phrase(thing.name, words));
+                let format = (thing.name != OTHER).then(|| phrase(thing.name, words));
                 self.add_inner(format.into_iter(), hash::of((details, &self.text[start..])));
             }
             Form::Sign => {

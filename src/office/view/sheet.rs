@@ -35,12 +35,7 @@ pub struct Cell {
 }
 
 impl Sheet {
-    pub(in crate::office) fn new(
-        name: String,
-        settings: Settings,
-        columns: Runs<Settings>,
-        rows: Runs<Row>,
-    ) -> Sheet {
+    pub fn new(name: String, settings: Settings, columns: Runs<Settings>, rows: Runs<Row>) -> Sheet {
         Sheet { name, settings, columns: normalised(columns), rows: normalised(rows) }
     }
 
@@ -52,7 +47,7 @@ impl Sheet {
 }
 
 impl Row {
-    pub(in crate::office) fn new(settings: Settings, cells: Runs<Cell>) -> Row {
+    pub fn new(settings: Settings, cells: Runs<Cell>) -> Row {
         Row { settings, cells: normalised(cells) }
     }
 

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::View;
+use super::model::View;
 use super::references::{Reference, Token, hash_without_references, tokens};
 use super::sheet::{Cell, Sheet};
 use crate::hash;

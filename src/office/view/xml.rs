@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::lines;
+use super::model::{PlaceStart, Tag, View};
 use super::settings::Settings;
 use super::sheet::{Row, Sheet, WrittenRow, WrittenSheet, stretches};
 use super::thing::{Content, Form, Place, Thing};
-use super::{PlaceStart, Tag, View};
 use crate::office::grid::Runs;
 use crate::xml::Span;
 use crate::xml::text::{escaped, escaped_value};
@@ -13,10 +14,13 @@ use crate::xml::text::{escaped, escaped_value};
 /// Stands for each space after the first, since the comparison takes a run of white space for one space.
 const NO_BREAK_SPACE: char = '\u{a0}';
 
-pub fn write(content: Vec<Content>) -> View {
-    let mut writer = Writer::default();
-    writer.thing(Thing::block("document", Settings::NONE).holding(content), false);
-    writer.view
+impl View {
+    pub fn of(content: Vec<Content>) -> View {
+        let lines = lines::write(&content);
+        let mut writer = Writer::default();
+        writer.thing(Thing::block("document", Settings::NONE).holding(content), false);
+        View { lines, ..writer.view }
+    }
 }
 
 #[derive(Default)]
