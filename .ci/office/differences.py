@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import editing as e
-import uno
+import uno  # type: ignore[import-not-found]
 from editing import Edit, Uno
 from render import FILTERS, Office, props
 
