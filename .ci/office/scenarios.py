@@ -45,6 +45,7 @@ TEXT = {
     "size-vs-colour-of-a-style": Scenario(e.default_style("CharHeight", 14.0), e.default_style("CharColor", RED)),
     "each-tracks-a-change": Scenario(e.tracked(e.replace("Friday", "Monday")), e.tracked(e.replace("yellow", "green"))),
 }
+SWAP_ROWS = e.cells(A2="Nails", B2="50", C2="1", A5="Glue", B5="2", C5="4")
 SHEETS = {
     "row-deleted-vs-cell-edited": Scenario(e.delete("Rows", 1), e.cells(B4="9")),
     "row-deleted-vs-edited": Scenario(e.delete("Rows", 2), e.cells(B3="77"), "77"),
@@ -70,7 +71,7 @@ SHEETS = {
     "far-apart": Scenario(e.cells(A900000="far"), e.cells(XFD2="wide", B2="5")),
     "same-cell": Scenario(e.cells(B2="15"), e.cells(B2="=B3+18"), "15 18"),
     "rows-swapped-vs-edited": Scenario(
-        e.cells(A2="Nails", B2="50", C2="1", A5="Glue", B5="2", C5="4"), e.cells(E2="sticky"), "Glue"
+        SWAP_ROWS, e.cells(E2="sticky"), merged=e.each(SWAP_ROWS, e.cells(E5="sticky"))
     ),
 }
 SLIDES = {

@@ -39,12 +39,6 @@ pub enum Refusal {
         "two automatic styles of different kinds have one name; save the document with LibreOffice first"
     )]
     AmbiguousStyleName,
-    #[error("both sides renamed the sheet {sheet}")]
-    BothRenamedSheet { sheet: String },
-    #[error(
-        "in the sheet {sheet}, one side sorted, moved or inserted where the other edited, and the cells cannot be matched for certain"
-    )]
-    UnmatchedCells { sheet: String },
     #[error("the two sides' changes to a table's shape do not fit together")]
     BrokenTable,
     /// The engine made one conflict of the whole body.

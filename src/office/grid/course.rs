@@ -1,40 +1,47 @@
 //! Matches the rows, or the columns, of one side with those of the base.
 //!
 //! Lines that can be recognised by their values are paired first, as *anchors*. The lines between two
-//! anchors are paired by position.
+//! anchors are paired by position. Where anchors cross, the side sorted or moved lines.
 
 use std::ops::Range;
 
-use super::lines::Lines;
-use crate::hash::{self, Map};
-use crate::rules::Features;
+use super::anchors::{self, Pair, SAME_LINE_PERCENT};
+use super::lines::{FilledLine, Lines};
+use super::placements::knots;
+use super::{replaced, shuffle};
 use crate::sequence;
 
 /// The length given to a sheet. It is far past the last row of any sheet, and leaves room to add to it.
 pub const ENDLESS: u32 = 1 << 28;
-/// Two lines can be one line, edited, if they share this percentage of the values of the shorter one.
-const SAME_LINE_PERCENT: u32 = 50;
 
 /// Where the lines of the base are in one side.
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 pub struct Course {
-    /// In rising order. A line of the base that is in no run was deleted.
-    kept: Vec<KeptRun>,
+    /// In the order of the base. A line of the base that is in no run was deleted.
+    pub kept: Vec<KeptRun>,
     /// The stretches of the base for which the pairing is a guess.
     pub doubts: Vec<Range<u32>>,
 }
 
 /// Lines that follow each other both in the base and in the side.
 #[derive(Clone, Copy, PartialEq)]
-struct KeptRun {
-    in_base: u32,
-    in_side: u32,
-    len: u32,
+pub struct KeptRun {
+    pub in_base: u32,
+    pub in_side: u32,
+    pub len: u32,
+    /// The runs that did not move are in the same order in the base and in the side.
+    pub is_moved: bool,
 }
 
 impl KeptRun {
+    fn staying(in_base: u32, in_side: u32, len: u32) -> KeptRun {
+        KeptRun { in_base, in_side, len, is_moved: false }
+    }
+
     fn adjoins(&self, next: &KeptRun) -> bool {
-        self.in_base + self.len == next.in_base && self.in_side + self.len == next.in_side
+        self.in_base + self.len == next.in_base
+            && self.in_side + self.len == next.in_side
+            && self.is_moved == next.is_moved
     }
 }
 
@@ -62,6 +69,10 @@ impl Stretch {
         self.in_side.end.saturating_sub(self.in_side.start)
     }
 
+    fn paired_from_start(&self) -> KeptRun {
+        KeptRun::staying(self.in_base.start, self.in_side.start, self.base_len().min(self.side_len()))
+    }
+
     /// Whether some lines came or went while others stayed, so that it matters which are paired.
     fn has_choice(&self) -> bool {
         self.base_len() != self.side_len() && self.base_len().min(self.side_len()) > 0
@@ -69,23 +80,47 @@ impl Stretch {
 }
 
 impl Course {
-    pub fn new(base: &Lines, side: &Lines) -> Course {
-        let all = anchors(base, side);
+    /// Takes a line that moved for one that was deleted and another that was inserted, which is a doubt.
+    pub fn without_moves(base: &Lines, side: &Lines) -> Course {
+        let all: Vec<Pair> = anchors::find(base, side).iter().map(|anchor| anchor.pair).collect();
         let mut in_order = sequence::longest_rising(&all);
         in_order.dedup_by_key(|&mut (_, in_side)| in_side);
-        // A line that moved, as in a sort, is not where an edit by the other side expects it.
         let moved = all.iter().filter(|anchor| in_order.binary_search(anchor).is_err());
-        let mut course =
-            Course { kept: Vec::new(), doubts: moved.map(|&(line, _)| line..line + 1).collect() };
+        Course::along(base, side, &in_order, moved.map(|&(line, _)| line).collect())
+    }
+
+    pub fn with_moves(base: &Lines, side: &Lines) -> Course {
+        let shuffle::Pairing { pairs, guessed } = shuffle::pair(base, side);
+        let mut course = Course::along(base, side, &pairs, guessed);
+        course
+            .doubts
+            .extend(replaced::doubtful_lines(&course, base, side).into_iter().map(|line| line..line + 1));
+        course
+    }
+
+    /// `anchors` are in the order of the base. `guessed` are lines of the base that are in doubt already.
+    fn along(base: &Lines, side: &Lines, anchors: &[Pair], guessed: Vec<u32>) -> Course {
+        let doubts = guessed.into_iter().map(|line| line..line + 1).collect();
+        let mut course = Course { kept: Vec::new(), doubts };
+        let staying = sequence::longest_rising(anchors);
+        let targets: Vec<u32> = anchors.iter().map(|&(_, in_side)| in_side).collect();
         let (mut base_start, mut side_start) = (0, 0);
-        for (in_base, in_side) in in_order {
-            let stretch = Stretch { in_base: base_start..in_base, in_side: side_start..in_side };
-            course.pair_by_position(base, side, &stretch);
-            if may_be_pasted(base, side, &stretch) {
-                course.doubts.push(in_base + 1..ENDLESS / 2);
+        for knot in knots(&targets) {
+            let in_side = targets[knot.clone()].iter().copied();
+            let (first, last) = (in_side.clone().min().unwrap_or(0), in_side.max().unwrap_or(0));
+            let knot = &anchors[knot];
+            let before = Stretch { in_base: base_start..knot[0].0, in_side: side_start..first };
+            course.pair_by_position(base, side, &before);
+            for pair @ &(in_base, in_side) in knot {
+                let is_moved = knot.len() > 1 && staying.binary_search(pair).is_err();
+                course.keep(KeptRun { in_base, in_side, len: 1, is_moved });
             }
-            course.keep(KeptRun { in_base, in_side, len: 1 });
-            (base_start, side_start) = (in_base + 1, in_side + 1);
+            let with_knot =
+                Stretch { in_base: base_start..knot[knot.len() - 1].0 + 1, in_side: side_start..last + 1 };
+            if may_be_pasted(base, side, &with_knot) {
+                course.doubts.push(with_knot.in_base.end..ENDLESS / 2);
+            }
+            (base_start, side_start) = (with_knot.in_base.end, with_knot.in_side.end);
         }
         let rest =
             Stretch { in_base: base_start..base.end().max(base_start), in_side: side_start..side.end() };
@@ -107,15 +142,56 @@ impl Course {
     /// Pairs the lines from the start of the stretch, or from its end if only the values there agree. Where
     /// both ends agree, or neither does, nothing tells which lines came or went, and that is a doubt.
     fn pair_by_position(&mut self, base: &Lines, side: &Lines, stretch: &Stretch) {
-        let len = stretch.base_len().min(stretch.side_len());
-        let at_start = KeptRun { in_base: stretch.in_base.start, in_side: stretch.in_side.start, len };
-        let at_end = KeptRun { in_base: stretch.in_base.end - len, in_side: stretch.in_side.end - len, len };
+        let at_start = stretch.paired_from_start();
+        let len = at_start.len;
+        let at_end = KeptRun::staying(stretch.in_base.end - len, stretch.in_side.end - len, len);
         let [start_agrees, end_agrees] =
             [at_start, at_end].map(|run| base.same_values(run.in_base, side, run.in_side, len));
-        if stretch.has_choice() && start_agrees == end_agrees {
+        if stretch.has_choice() && !start_agrees && !end_agrees {
+            return self.pair_between_equal_ends(base, side, stretch);
+        }
+        if stretch.has_choice() && start_agrees && end_agrees {
             self.doubts.push(stretch.in_base.clone());
         }
         self.keep(if end_agrees && !start_agrees { at_end } else { at_start });
+    }
+
+    /// The lines with which both versions of the stretch start or end are sure, as long as they could not as well
+    /// belong to the other end. From `a b b c` to `a b c`, only the two `b` are in doubt.
+    fn pair_between_equal_ends(&mut self, base: &Lines, side: &Lines, stretch: &Stretch) {
+        let (old, new) = (&stretch.in_base, &stretch.in_side);
+        let shorter = stretch.base_len().min(stretch.side_len());
+        let are_same = |&(in_base, in_side): &Pair| base.same_values(in_base, side, in_side, 1);
+        let from_start = old.clone().zip(new.clone()).take_while(are_same).count() as u32;
+        let from_end = old.clone().rev().zip(new.clone().rev()).take_while(are_same).count() as u32;
+        let (head, tail) = (from_start.min(shorter - from_end), from_end.min(shorter - from_start));
+        let core =
+            Stretch { in_base: old.start + head..old.end - tail, in_side: new.start + head..new.end - tail };
+        self.keep(KeptRun::staying(old.start, new.start, head));
+        if core.has_choice() {
+            self.doubts.push(core.in_base.clone());
+        }
+        let rest = self.pair_equal_lines(base, side, &core);
+        self.keep(rest.paired_from_start());
+        self.keep(KeptRun::staying(core.in_base.end, core.in_side.end, tail));
+    }
+
+    /// The best guess for a stretch in doubt: pairs as many equal lines as can be in order, and those between
+    /// them by position. Returns what comes after the last of the equal lines.
+    fn pair_equal_lines(&mut self, base: &Lines, side: &Lines, stretch: &Stretch) -> Stretch {
+        let (old, new) = (base.filled_within(&stretch.in_base), side.filled_within(&stretch.in_side));
+        let [old_digests, new_digests] =
+            [old, new].map(|lines| lines.iter().map(FilledLine::digest).collect::<Vec<_>>());
+        let mut rest = Stretch { in_base: stretch.in_base.clone(), in_side: stretch.in_side.clone() };
+        for (in_old, in_new) in sequence::common(&old_digests, &new_digests) {
+            let (in_base, in_side) = (old[in_old].position, new[in_new].position);
+            let before =
+                Stretch { in_base: rest.in_base.start..in_base, in_side: rest.in_side.start..in_side };
+            self.keep(before.paired_from_start());
+            self.keep(KeptRun::staying(in_base, in_side, 1));
+            (rest.in_base.start, rest.in_side.start) = (in_base + 1, in_side + 1);
+        }
+        rest
     }
 
     /// Pairs all that follows the last anchor of a sheet. Typing below the last row is no insertion, so this
@@ -126,14 +202,74 @@ impl Course {
             base.values(position, 1).containment(&side.values(in_side + position - in_base, 1))
                 >= SAME_LINE_PERCENT
         };
-        if rest.has_choice() && !base.filled_within(&rest.in_base).iter().all(|line| stayed(line.position)) {
+        let is_unclear =
+            rest.has_choice() && !base.filled_within(&rest.in_base).iter().all(|line| stayed(line.position));
+        let (in_base, in_side) = if !is_unclear {
+            (in_base, in_side)
+        } else if base.same_values(rest.in_base.end - 1, side, rest.in_side.end - 1, 1) {
+            self.pair_between_equal_ends(base, side, rest);
+            (rest.in_base.end, rest.in_side.end)
+        } else {
             self.doubts.push(rest.in_base.clone());
-        }
-        self.keep(KeptRun { in_base, in_side, len: ENDLESS - in_base });
+            let after = self.pair_equal_lines(base, side, rest);
+            (after.in_base.start, after.in_side.start)
+        };
+        self.keep(KeptRun::staying(in_base, in_side, ENDLESS - in_base));
+    }
+
+    /// The last filled lines of a sheet's base, if the side has nothing from there on. It deleted or cleared them.
+    pub fn emptied_end(&self, base: &Lines, side: &Lines) -> Option<Range<u32>> {
+        let last = self.kept.last()?;
+        let lines = last.in_base + side.end().saturating_sub(last.in_side)..base.end();
+        let filled = base.filled_within(&(lines.start.min(lines.end)..lines.end));
+        Some(filled.first()?.position..lines.end)
+    }
+
+    /// Takes the lines that [`Course::emptied_end`] gave for deleted.
+    pub fn delete_end(&mut self, lines: Range<u32>) {
+        let Some(last) = self.kept.pop() else { return };
+        let len = lines.start - last.in_base;
+        self.keep(KeptRun { len, ..last });
+        self.keep(KeptRun::staying(lines.end, last.in_side + len, ENDLESS - lines.end));
+    }
+
+    /// Whether the side changed the order of some lines, and inserted and deleted none.
+    pub fn only_reorders(&self) -> bool {
+        self.kept.iter().any(|run| run.is_moved)
+            && self.kept.iter().map(|run| run.len).sum::<u32>() == ENDLESS
+            && self.kept.last().is_some_and(|run| run.in_base == run.in_side)
+    }
+
+    /// Whether every line is where it was.
+    pub fn is_straight(&self) -> bool {
+        self.kept == [KeptRun::staying(0, 0, ENDLESS)]
+    }
+
+    /// The index of the run that holds the line, or else of the next run.
+    pub fn run_index(&self, line: u32) -> usize {
+        self.kept.partition_point(|run| run.in_base + run.len <= line)
+    }
+
+    /// Where the side changed the order of lines, each as indexes of runs and as a stretch of the base.
+    pub fn knots(&self) -> impl Iterator<Item = (Range<usize>, Range<u32>)> {
+        let targets: Vec<u32> = self.kept.iter().map(|run| run.in_side).collect();
+        knots(&targets).into_iter().filter(|knot| knot.len() > 1).map(|knot| {
+            let (first, last) = (self.kept[knot.start], self.kept[knot.end - 1]);
+            (knot, first.in_base..last.in_base + last.len)
+        })
+    }
+
+    /// The stretches of the base in which the side changed the order, rising.
+    pub fn reordered(&self) -> Vec<Range<u32>> {
+        self.knots().map(|(_, in_base)| in_base).collect()
+    }
+
+    pub fn has_moved(&self, line: u32) -> bool {
+        self.kept.get(self.run_index(line)).is_some_and(|run| run.in_base <= line && run.is_moved)
     }
 
     pub fn fate_of(&self, line: u32) -> Fate {
-        match self.kept.get(self.kept.partition_point(|run| run.in_base + run.len <= line)) {
+        match self.kept.get(self.run_index(line)) {
             Some(run) if run.in_base <= line => {
                 Fate { in_side: Some(run.in_side + line - run.in_base), len: run.in_base + run.len - line }
             }
@@ -143,59 +279,11 @@ impl Course {
     }
 }
 
-/// Whether the anchor after the stretch is the last filled line of a sheet, and only empty lines came or went
-/// before it. The line may then as well have been cut and pasted, in which case nothing after it moved.
+/// Whether the stretch ends with the last filled line of a sheet, and only empty lines came or went in it.
+/// Lines may then as well have been cut and pasted, in which case nothing after them moved.
 fn may_be_pasted(base: &Lines, side: &Lines, stretch: &Stretch) -> bool {
     base.length.is_none()
-        && stretch.in_base.end + 1 == base.end()
+        && stretch.in_base.end == base.end()
         && stretch.base_len() != stretch.side_len()
         && base.filled_within(&stretch.in_base).len() == side.filled_within(&stretch.in_side).len()
-}
-
-/// The best partner found so far for a filled line of the base.
-struct Partner {
-    /// An index into the side's filled lines.
-    index: usize,
-    /// How many unique values the two lines share.
-    votes: usize,
-}
-
-/// The positions, in the base and in the side, of the lines that can be recognised: those that are equal and
-/// unique, and those that are alike and share a value which occurs once in each version. Pairs may cross.
-fn anchors(base: &Lines, side: &Lines) -> Vec<(u32, u32)> {
-    let digests = |lines: &Lines| lines.filled.iter().map(|line| hash::of(&line.values)).collect::<Vec<_>>();
-    let mut partners: Map<usize, Partner> = Map::default();
-    for (in_base, index) in sequence::unique_pairs(&digests(base), &digests(side)) {
-        partners.insert(in_base, Partner { index, votes: usize::MAX });
-    }
-    for same_pair in lines_sharing_a_unique_value(base, side).chunk_by(|a, b| a == b) {
-        let ((in_base, index), votes) = (same_pair[0], same_pair.len());
-        let [old, new] =
-            [&base.filled[in_base], &side.filled[index]].map(|line| Features::from(line.values.clone()));
-        if old.containment(&new) >= SAME_LINE_PERCENT
-            && partners.get(&in_base).is_none_or(|best| best.votes < votes)
-        {
-            partners.insert(in_base, Partner { index, votes });
-        }
-    }
-    let mut anchors: Vec<(u32, u32)> = partners
-        .into_iter()
-        .map(|(in_base, partner)| (base.filled[in_base].position, side.filled[partner.index].position))
-        .collect();
-    anchors.sort_unstable();
-    anchors
-}
-
-/// For each value that occurs once in both versions, the indexes of the two filled lines that hold it. Sorted.
-fn lines_sharing_a_unique_value(base: &Lines, side: &Lines) -> Vec<(usize, usize)> {
-    let values_and_lines = |lines: &Lines| -> (Vec<u64>, Vec<usize>) {
-        let numbered = lines.filled.iter().enumerate();
-        numbered.flat_map(|(index, line)| line.values.iter().map(move |&value| (value, index))).unzip()
-    };
-    let (base_values, base_lines) = values_and_lines(base);
-    let (side_values, side_lines) = values_and_lines(side);
-    let unique = sequence::unique_pairs(&base_values, &side_values);
-    let mut pairs: Vec<_> = unique.into_iter().map(|(old, new)| (base_lines[old], side_lines[new])).collect();
-    pairs.sort_unstable();
-    pairs
 }

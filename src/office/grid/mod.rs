@@ -3,23 +3,38 @@
 //! A cell has no identity but its position, and an inserted row changes the position of all cells below it.
 //! So rows and columns are matched by the values that they hold, each direction by itself. A *line* is a
 //! row or a column. The result is an [`Axis`] for each direction, which says where each line of each version
-//! lies in the merged grid. A suite then merges cell with cell.
+//! lies in the merged grid. A suite then merges cell with cell. `axes.rs` lists the steps.
 
 mod address;
+mod anchors;
+mod appended;
+mod areas;
+mod axes;
 mod axis;
 mod course;
+mod doubts;
 mod follow;
 mod lines;
+mod order;
+mod partial;
+mod placements;
+mod replaced;
+mod rivals;
 mod runs;
 mod sheets;
 mod shifter;
+mod shuffle;
+mod torn;
 
 pub use address::{
     Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name,
 };
-pub use axis::{Axes, Axis, Band};
-pub use follow::{Followed, Position, Span, Target};
-pub use lines::{Outline, Size};
-pub use runs::{Counted, Run, Runs, fold_equal};
+pub use areas::{Area, MergedArea, merge_areas};
+pub use axes::Axes;
+pub use axis::{Axis, Piece};
+pub use doubts::{Cause, Doubt};
+pub use follow::Position;
+pub use lines::{Direction, Outline, Size, Value, ValueKind};
+pub use runs::{Counted, Run, Runs, fold_equal, fold_equal_where};
 pub use sheets::{NamedSheet, Sheet, match_sheets};
 pub use shifter::{Deletion, Fate, Home, Moves, Shift, Shifter};

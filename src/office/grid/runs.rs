@@ -1,14 +1,18 @@
 //! A sequence in which an item can repeat. A million equal rows take the room of one.
 
+use std::ops::Range;
+
 use super::address::MAX_ROWS;
 
 /// A file can claim any count, so positions are cut off here, where sums of them cannot overflow.
 const MAX_LEN: u32 = 2 * MAX_ROWS;
 
+#[derive(Clone)]
 pub struct Runs<T> {
     runs: Vec<Stored<T>>,
 }
 
+#[derive(Clone)]
 struct Stored<T> {
     /// The position after the run.
     end: u32,
@@ -77,6 +81,20 @@ impl<T> Runs<T> {
         })
     }
 
+    /// The runs that hold some of the positions, cut to those positions.
+    pub fn within(&self, positions: Range<u32>) -> impl Iterator<Item = Run<'_, T>> {
+        let mut next_start = positions.start;
+        let first = self.runs.partition_point(|run| run.end <= positions.start);
+        self.runs[first..].iter().map_while(move |run| {
+            let start = std::mem::replace(&mut next_start, run.end);
+            (start < positions.end).then(|| Run {
+                start,
+                count: run.end.min(positions.end) - start,
+                item: &run.item,
+            })
+        })
+    }
+
     /// The runs up to and including the last one whose item is wanted.
     pub fn up_to_last(&self, is_wanted: impl Fn(&T) -> bool) -> impl Iterator<Item = Run<'_, T>> {
         self.iter().take(self.runs.iter().rposition(|run| is_wanted(&run.item)).map_or(0, |last| last + 1))
@@ -101,10 +119,47 @@ impl<T> Runs<T> {
     }
 }
 
+impl<T: Clone> Runs<T> {
+    /// The items at these positions, which can be changed without changing any others. Positions past the
+    /// end are first filled with what `filler` gives.
+    pub fn isolate(
+        &mut self,
+        positions: Range<u32>,
+        filler: impl FnOnce() -> T,
+    ) -> impl Iterator<Item = &mut T> {
+        if self.len() < positions.end {
+            self.push(positions.end - self.len(), filler());
+        }
+        let (first, end) = (self.split_at(positions.start), self.split_at(positions.end));
+        self.runs[first..end.max(first)].iter_mut().map(|run| &mut run.item)
+    }
+
+    /// Makes a run start at the position, and returns its index.
+    fn split_at(&mut self, position: u32) -> usize {
+        let index = self.runs.partition_point(|run| run.end <= position);
+        let start = self.runs[..index].last().map_or(0, |previous| previous.end);
+        match self.runs.get(index) {
+            Some(run) if start < position => {
+                self.runs.insert(index, Stored { end: position, item: run.item.clone() });
+                index + 1
+            }
+            _ => index,
+        }
+    }
+}
+
 /// Joins neighbours whose items are equal.
-pub fn fold_equal<T: PartialEq>(mut runs: Vec<Counted<T>>) -> Vec<Counted<T>> {
+pub fn fold_equal<T: PartialEq>(runs: Vec<Counted<T>>) -> Vec<Counted<T>> {
+    fold_equal_where(runs, |_| true)
+}
+
+/// Joins neighbours whose items are equal, and may be repeated.
+pub fn fold_equal_where<T: PartialEq>(
+    mut runs: Vec<Counted<T>>,
+    may_repeat: impl Fn(&T) -> bool,
+) -> Vec<Counted<T>> {
     runs.dedup_by(|next, run| {
-        let is_equal = next.item == run.item;
+        let is_equal = next.item == run.item && may_repeat(&run.item);
         if is_equal {
             run.count += next.count;
         }

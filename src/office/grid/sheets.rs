@@ -1,10 +1,11 @@
 //! The sheets of a spreadsheet: which are the same in the three versions.
 
-use super::axis::{Axes, Axis};
+use super::axes::Axes;
+use super::axis::Axis;
+use super::lines::{Direction, Outline};
 use crate::hash::Set;
-use crate::office::error::Refusal;
 use crate::rules::Features;
-use crate::sides::{Side, Three};
+use crate::sides::{Role, Side, Three};
 
 /// A sheet with a new name is an old sheet, renamed, if their values are alike by this percentage.
 const RENAMED_PERCENT: u32 = 50;
@@ -47,23 +48,36 @@ pub fn match_sheets<T>(
 #[derive(Clone)]
 pub struct Sheet {
     pub names: Three<String>,
+    /// The version whose name the result has.
+    named_by: Role,
     pub rows: Axis,
     pub columns: Axis,
 }
 
 impl Sheet {
-    /// Refuses a sheet whose name or cells could only be merged by a guess.
-    pub fn new(names: Three<String>, Axes { rows, columns }: Axes) -> Result<Sheet, Refusal> {
-        if names.winner_by(|a, b| a == b).is_none() {
-            Err(Refusal::BothRenamedSheet { sheet: names.base })
-        } else if rows.is_ambiguous || columns.is_ambiguous {
-            Err(Refusal::UnmatchedCells { sheet: names.base })
-        } else {
-            Ok(Sheet { names, rows, columns })
-        }
+    pub fn new(names: Three<String>, outlines: &Three<Outline>, favor: Option<Role>) -> Sheet {
+        let Axes { rows, columns } = Axes::of_sheet(outlines, favor);
+        let named_by = names.winner_by(|a, b| a == b).map(Role::from).or(favor).unwrap_or(Role::Ours);
+        Sheet { names, named_by, rows, columns }
+    }
+
+    /// For a table in a text, whose formulas refer to it by its name.
+    pub fn of_table(name: &str, Axes { rows, columns }: Axes) -> Sheet {
+        Sheet { names: Three::from_fn(|_| name.to_owned()), named_by: Role::Ours, rows, columns }
     }
 
     pub fn merged_name(&self) -> &str {
-        self.names.each_ref().merged_layout()
+        &self.names[self.named_by]
+    }
+
+    pub fn is_name_contested(&self) -> bool {
+        self.names.winner_by(|a, b| a == b).is_none()
+    }
+
+    pub fn axis(&self, direction: Direction) -> &Axis {
+        match direction {
+            Direction::Row => &self.rows,
+            Direction::Column => &self.columns,
+        }
     }
 }

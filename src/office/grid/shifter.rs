@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::address::{Corner, MAX_COLUMNS, MAX_ROWS};
-use super::axis::Axis;
 use super::follow::{Position, Span, Target};
 use super::sheets::Sheet;
 use crate::hash::Set;
@@ -69,18 +68,10 @@ pub struct Shifter<'a> {
 impl Shifter<'_> {
     /// Whether every sheet of this version keeps its name, and every cell its address.
     pub fn is_still(&self) -> bool {
-        let keeps_lines = |axis: &Axis| {
-            let mut in_result = 0u32;
-            axis.bands.iter().all(|band| {
-                let is_in_place = band.start[self.role] == Some(in_result);
-                in_result = in_result.saturating_add(band.len);
-                is_in_place
-            })
-        };
         let is_still = |sheet: &Sheet| {
             sheet.names[self.role] == sheet.merged_name()
-                && keeps_lines(&sheet.rows)
-                && keeps_lines(&sheet.columns)
+                && sheet.rows.keeps_references(self.role)
+                && sheet.columns.keeps_references(self.role)
         };
         self.moves.removed.is_empty() && self.moves.sheets.iter().all(is_still)
     }

@@ -1,15 +1,17 @@
-//! What one cell holds: its value or formula, and how a conflict's comment stores that.
+//! What one cell holds: its value or formula, and how a conflict's comment quotes that.
 
 use super::comments::ANNOTATION;
 use super::markup::{OdfElement, is_paragraph};
 use super::references;
 use crate::hash;
 use crate::office::comment::Comment;
+use crate::office::grid::{Value, ValueKind};
 use crate::office::tree::Element;
 use crate::sides::Three;
 use crate::xml::text::{collapsed, escaped_value, unescaped};
 
 pub const CELL: &str = "table:table-cell";
+pub const COVERED_CELL: &str = "table:covered-table-cell";
 pub const FORMULA: &str = "table:formula";
 pub const VALUE: &str = "office:value";
 pub const VALUE_TYPE: &str = "office:value-type";
@@ -42,6 +44,44 @@ pub fn value_of(cell: &Element) -> Option<u64> {
     (!text.is_empty() || !objects.is_empty() || note.is_some()).then(|| hash::of((text, objects, note)))
 }
 
+/// What lining up the rows and columns of a sheet needs to know of a cell.
+pub fn outline_value(cell: &Element) -> Option<Value> {
+    let note = extras_of(cell);
+    let kind = match cell.get(FORMULA) {
+        None => ValueKind::Plain,
+        Some(formula) if spans_rows(formula) => ValueKind::Summary,
+        Some(_) => ValueKind::Formula,
+    };
+    Some(Value { hash: value_of(cell).or(note)?, kind, note })
+}
+
+/// Whether the formula has a range such as `[.D2:.D9]`, with several rows and no `$`.
+fn spans_rows(formula: &str) -> bool {
+    let row =
+        |corner: &str| corner.strip_prefix('.')?.trim_start_matches(char::is_alphabetic).parse::<u32>().ok();
+    let mut ranges = formula.split('[').filter_map(|rest| rest.split_once(']')?.0.split_once(':'));
+    ranges.any(|(first, last)| row(first).zip(row(last)).is_some_and(|(first, last)| first != last))
+}
+
+/// Whether a child of a cell is a picture, chart or drawing that is anchored to it.
+pub fn is_shape(child: &Element) -> bool {
+    child.name.starts_with("draw:") || child.name.starts_with("dr3d:")
+}
+
+/// The words of the cell's comment, without its author and date.
+pub fn note_text(cell: &Element) -> Option<String> {
+    let blocks = cell.child(ANNOTATION)?.elements().filter(|child| child.name.starts_with("text:"));
+    Some(collapsed(&blocks.map(Element::text).collect::<Vec<_>>().join(" ")))
+}
+
+/// A hash of what the cell holds besides its value: the words of its comment, and the kinds of its shapes.
+pub fn extras_of(cell: &Element) -> Option<u64> {
+    let shapes: Vec<&str> =
+        cell.elements().filter(|child| is_shape(child)).map(|shape| &*shape.name).collect();
+    let note = note_text(cell);
+    (note.is_some() || !shapes.is_empty()).then(|| hash::of((note, shapes)))
+}
+
 /// The formula as people type it, or else the text that the cell shows.
 pub fn shown_value(cell: &Element) -> String {
     cell.get(FORMULA).map_or_else(|| collapsed(&cell.text()), references::readable)
@@ -63,31 +103,22 @@ pub fn drop_result(element: &mut Element) {
 /// The comment for a cell whose content both sides changed.
 pub fn conflict_comment(cells: Three<&Element>) -> Comment {
     let Three { ours, theirs, .. } = cells;
-    let is_plain = |child: &Element| {
-        child.name == ANNOTATION || (child.is_paragraph() && child.elements().next().is_none())
-    };
-    let has_our_shape = ours.name == theirs.name
-        && [COLUMNS_SPANNED, ROWS_SPANNED].into_iter().all(|name| ours.get(name) == theirs.get(name));
+    let look_alike = shown_value(ours) == shown_value(theirs);
     Comment {
-        sides: cells.map(|cell| Some(shown_value(cell))),
-        their_cell: if has_our_shape && theirs.elements().all(is_plain) { as_one_line(theirs) } else { None },
+        sides: cells.map(|cell| Some(if look_alike { exact_value(cell) } else { shown_value(cell) })),
         ..Comment::keeping_ours("both sides changed this cell")
     }
 }
 
-/// The cell's type and content, such as `float 18`. `None` for a text of several lines.
-fn as_one_line(cell: &Element) -> Option<String> {
-    let value_type = cell.get(VALUE_TYPE).unwrap_or("string");
-    match (cell.get(FORMULA), cell.get(value_attribute(value_type))) {
-        (Some(formula), _) => Some(format!("formula {}", unescaped(formula))),
-        (None, Some(value)) => Some(format!("{value_type} {value}")),
-        (None, None) => {
-            Some(format!("string {}", cell.text().trim_end_matches('\n'))).filter(|line| !line.contains('\n'))
-        }
-    }
+/// What the cell shows, and after it what that may hide: the unrounded value, or where its links lead.
+fn exact_value(cell: &Element) -> String {
+    let stored = cell.get(VALUE_TYPE).and_then(|value_type| cell.get(value_attribute(value_type)));
+    let hidden = stored.into_iter().chain(cell.all().filter_map(|inner| inner.get("xlink:href")));
+    hidden.fold(shown_value(cell), |text, more| format!("{text} ({})", unescaped(more)))
 }
 
-/// Gives the cell the content that the comment stores for theirs. Returns false if it stores none.
+/// Gives the cell the content of the comment's `Their cell` line, which earlier releases wrote. Returns false if
+/// it has none.
 pub fn fill_with_theirs(cell: &mut Element, comment: &Comment) -> bool {
     let Some(line) = &comment.their_cell else { return false };
     let (value_type, value) = line.split_once(' ').unwrap_or((line, ""));

@@ -6,7 +6,7 @@ use super::markup::{
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
-use super::{comments, links, lost_styles, marks, meta, noise, order, tables};
+use super::{comments, links, lost_styles, marks, meta, noise, number_formats, order, tables};
 use crate::hash::{Map, Set};
 use crate::merge::Options;
 use crate::office::engine;
@@ -38,6 +38,7 @@ pub fn merge(files: Three<&Content>, options: &Options, report: &mut Report) -> 
     if let Some(bytes) = merge_without_lowering(files, &trees, options, report)? {
         return Ok(bytes);
     }
+    number_formats::share_in_flat(&mut trees);
     // All three versions get the final metadata and settings, so that the engine finds no change in them.
     let metadata = meta::merged(trees.each_ref(), report);
     let settings = trees.ours.section(SETTINGS).or(trees.theirs.section(SETTINGS)).cloned();

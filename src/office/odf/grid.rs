@@ -3,8 +3,9 @@
 
 use std::rc::Rc;
 
-use super::cell::value_of;
-use crate::office::grid::{Counted, Outline, Runs, Size, fold_equal};
+use super::cell::{CELL, outline_value, value_of};
+use super::markup::OdfElement;
+use crate::office::grid::{Area, Counted, Direction, Outline, Runs, Size, fold_equal_where};
 use crate::office::tree::{Element, Node};
 
 pub const TABLE: &str = "table:table";
@@ -32,6 +33,7 @@ pub struct Group {
     is_odd: bool,
 }
 
+#[derive(Clone)]
 pub struct Row {
     pub line: Line,
     pub cells: Runs<Element>,
@@ -132,7 +134,7 @@ impl Grid {
 
     /// For a sheet, which goes on without end.
     pub fn sheet_outline(&self) -> Outline {
-        Outline::new(&self.rows, |row| &row.cells, value_of, None)
+        Outline::new(&self.rows, |row| &row.cells, outline_value, None)
     }
 
     /// For a table in a text or on a slide.
@@ -156,13 +158,68 @@ impl Grid {
     }
 }
 
+/// Reaching single lines and cells.
+impl Grid {
+    pub fn line(&self, direction: Direction, position: u32) -> Option<&Line> {
+        match direction {
+            Direction::Row => self.rows.get(position).map(|row| &row.line),
+            Direction::Column => self.columns.get(position),
+        }
+    }
+
+    /// Cuts the line out of its run, so that it can be changed alone.
+    pub fn line_mut(&mut self, direction: Direction, position: u32) -> Option<&mut Line> {
+        let one = position..position + 1;
+        match direction {
+            Direction::Row => self.rows.isolate(one, Row::empty).next().map(|row| &mut row.line),
+            Direction::Column => self.columns.isolate(one, || Line::plain(COLUMN)).next(),
+        }
+    }
+
+    /// The cells in the area. A repeated one comes once.
+    pub fn cells(&self, area: Area) -> impl Iterator<Item = &Element> {
+        self.rows
+            .within(area.rows())
+            .flat_map(move |row| row.item.cells.within(area.columns()))
+            .map(|cell| cell.item)
+    }
+
+    /// Cuts the area's cells out of their runs, so that they can be changed alone. The grid grows if it must.
+    pub fn cells_mut(&mut self, area: Area) -> impl Iterator<Item = &mut Element> {
+        let rows = self.rows.isolate(area.rows(), Row::empty);
+        rows.flat_map(move |row| row.cells.isolate(area.columns(), || Element::new(CELL)))
+    }
+}
+
+impl Line {
+    fn plain(name: &str) -> Line {
+        Line { tag: Element::new(name), groups: [].into() }
+    }
+
+    /// The line's groups in a user's words.
+    pub fn grouping(&self) -> String {
+        let words = self.groups.iter().map(|group| match group.tag.get("table:display") {
+            _ if group.tag.name.contains("header") => "repeated on each page",
+            Some("false") => "in a closed group",
+            _ => "in a group",
+        });
+        if self.groups.is_empty() { "in no group".to_owned() } else { words.collect::<Vec<_>>().join(", ") }
+    }
+}
+
 impl Row {
+    fn empty() -> Row {
+        let mut cells = Runs::default();
+        cells.push(1, Element::new(CELL));
+        Row { line: Line::plain(ROW), cells, indentation: None }
+    }
+
     /// The row's line, with the cells inside its tag.
     fn into_line(self) -> Line {
         let Row { mut line, cells, indentation } = self;
         let Indentation { before_cell, before_end_tag } =
             indentation.map(Rc::unwrap_or_clone).unwrap_or_default();
-        let cells = fold_equal(cells.into_counted());
+        let cells = fold_equal_where(cells.into_counted(), may_repeat);
         line.tag.children.reserve_exact(cells.len());
         for Counted { count, item } in cells {
             line.tag.children.extend(before_cell.clone());
@@ -171,6 +228,11 @@ impl Row {
         line.tag.children.extend(before_end_tag);
         line
     }
+}
+
+/// A comment is about one cell, so a cell or row that has one is written out by itself.
+fn may_repeat(element: &Element) -> bool {
+    !element.all().any(Element::is_annotation)
 }
 
 fn cell_runs(children: Vec<Node>) -> Runs<Element> {
@@ -186,7 +248,7 @@ fn cell_runs(children: Vec<Node>) -> Runs<Element> {
 fn repeated_lines(lines: Vec<Counted<Line>>, attribute: &str) -> impl Iterator<Item = Line> {
     let with_count =
         |Counted { count, item }: Counted<Line>| Line { tag: repeated(item.tag, attribute, count), ..item };
-    fold_equal(lines).into_iter().map(with_count)
+    fold_equal_where(lines, |line| may_repeat(&line.tag)).into_iter().map(with_count)
 }
 
 fn repeated(mut element: Element, attribute: &str, count: u32) -> Element {

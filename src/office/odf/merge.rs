@@ -85,7 +85,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     let changes = Changes::take_from(trees);
 
     let body = if is_spreadsheet {
-        Body::Spreadsheet(sheets::merge(trees, &mut styles, favor, report)?)
+        Body::Spreadsheet(sheets::merge(trees, &mut styles, favor, report))
     } else {
         let bases =
             original_base.map(|original| untouched::Bases { original, quiet: trees.base.clone() }.into());

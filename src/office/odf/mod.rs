@@ -21,6 +21,7 @@ mod markup;
 mod merge;
 mod meta;
 mod noise;
+mod number_formats;
 mod objects;
 mod order;
 mod package;

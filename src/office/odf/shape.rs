@@ -3,20 +3,23 @@
 
 use std::ops::Range;
 
-use super::cell::{COLUMNS_SPANNED, ROWS_SPANNED};
+use super::cell::{COLUMNS_SPANNED, COVERED_CELL, ROWS_SPANNED};
 use super::grid::{COLUMNS_REPEATED, ROW, ROWS_REPEATED, TABLE, is_group};
 use super::markup::OdfElement;
 use crate::office::tree::Element;
 
-/// Whether in every table the covered cells are exactly those under a cell that spans several. Outside
-/// spreadsheets, all rows of a table must also have the same width.
+/// Whether every table of a text or a slide is regular. The merged cells of a sheet are laid out anew by the
+/// merge, so they need no check.
 pub fn tables_are_whole(tree: &Element) -> bool {
-    let widths_may_differ = tree.body().is_none() || tree.is_spreadsheet();
-    let is_whole = |table| {
-        row_widths(table)
-            .is_some_and(|widths| widths_may_differ || widths.windows(2).all(|pair| pair[0] == pair[1]))
-    };
-    tree.all().filter(|element| element.name == TABLE).all(is_whole)
+    let is_whole =
+        |table| if tree.body().is_some() { is_regular(table) } else { row_widths(table).is_some() };
+    tree.is_spreadsheet() || tree.all().filter(|element| element.name == TABLE).all(is_whole)
+}
+
+/// Whether the covered cells of one table are exactly those under a cell that spans several, and all its rows
+/// have the same width. Tables inside it are not looked at.
+pub fn is_regular(table: &Element) -> bool {
+    row_widths(table).is_some_and(|widths| widths.windows(2).all(|pair| pair[0] == pair[1]))
 }
 
 /// The area of a cell that spans several.
@@ -59,7 +62,7 @@ fn row_width(row: &Element, end_row: u32, areas: &mut Vec<Area>) -> Option<u32> 
         let columns = width..width.saturating_add(cell.count(COLUMNS_REPEATED));
         let reaching = areas.iter().filter(|area| area.end_row >= end_row);
         let hidden = reaching.map(|area| area.columns_shared_with(&columns)).fold(0, u32::saturating_add);
-        let covered = if cell.name == "table:covered-table-cell" { columns.end - columns.start } else { 0 };
+        let covered = if cell.name == COVERED_CELL { columns.end - columns.start } else { 0 };
         if hidden != covered {
             return None;
         }

@@ -2,13 +2,12 @@
 //! engine merges all that is around them, and the merged cells are then put back.
 
 use super::cell::{CELL, value_of};
-use super::cell_merge::merge_grids;
+use super::cell_merge::{merge_grids, spans};
 use super::grid::{Grid, TABLE, TakenGrid};
 use super::markup::OdfElement;
 use super::references::shift_references;
 use super::styles::Styles;
-use crate::office::error::Refusal;
-use crate::office::grid::{Axes, NamedSheet, Sheet, match_sheets};
+use crate::office::grid::{NamedSheet, Sheet, match_sheets};
 use crate::office::report::Report;
 use crate::office::tree::Element;
 use crate::rules::Features;
@@ -42,19 +41,23 @@ pub fn merge(
     styles: &mut Styles,
     favor: Option<Role>,
     report: &mut Report,
-) -> Result<MergedGrids, Refusal> {
-    let (mut sheets, mut grids) = (Vec::new(), Vec::new());
+) -> MergedGrids {
+    let (mut sheets, mut grids, mut areas) = (Vec::new(), Vec::new(), Vec::new());
     for (index, names) in
         match_sheets(&trees.each_ref().map(named_sheets), |table| values(table)).into_iter().enumerate()
     {
-        let versions = Three::from_fn(|role| take_grid(&mut trees[role], &names[role], index));
-        sheets.push(Sheet::new(names, Axes::new(versions.each_ref().map(Grid::sheet_outline)))?);
+        let mut versions = Three::from_fn(|role| take_grid(&mut trees[role], &names[role], index));
+        areas.push(spans::take(&mut versions));
+        sheets.push(Sheet::new(names, &versions.each_ref().map(Grid::sheet_outline), favor));
         grids.push(versions);
     }
     shift_references(trees, &sheets, &mut grids, styles, favor, report);
-    let merged =
-        sheets.iter().zip(&grids).map(|(sheet, versions)| Some(merge_grids(sheet, versions, styles, favor)));
-    Ok(MergedGrids(merged.collect()))
+    let merged = sheets.iter().zip(&grids).zip(&areas).map(|((sheet, versions), areas)| {
+        let mut merged = merge_grids(sheet, versions, styles, favor);
+        spans::put_back(&mut merged, sheet, areas, versions, favor);
+        Some(merged)
+    });
+    MergedGrids(merged.collect())
 }
 
 fn tables_mut(tree: &mut Element) -> impl Iterator<Item = &mut Element> {

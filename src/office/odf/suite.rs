@@ -34,6 +34,7 @@ impl Suite for OpenDocument {
     }
 
     fn share_names(&self, packages: &mut Three<Package>) -> Result<(), OfficeError> {
+        super::number_formats::share(packages)?;
         package::share_names(packages)
     }
 

@@ -85,8 +85,7 @@ fn line_up(trees: &Three<Element>, may_be_referred_to: bool) -> LinedUp {
             continue;
         }
         let grids = versions.map(|table| Grid::take(&mut table.clone()).grid);
-        let Axes { rows, columns } = Axes::new(grids.each_ref().map(Grid::table_outline));
-        let sheet = Sheet { names: Three::from_fn(|_| name.clone()), rows, columns };
+        let sheet = Sheet::of_table(name, Axes::new(grids.each_ref().map(Grid::table_outline)));
         for role in Role::ALL.into_iter().filter(|_| may_be_referred_to) {
             lined_up.uneven[role].insert(name.clone(), uneven_rows(grids.each_ref(), &sheet, role));
         }

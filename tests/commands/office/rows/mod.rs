@@ -1,1 +1,7 @@
 //! Rows and columns that a side inserted, deleted, sorted or merged.
+
+mod appending;
+mod cells;
+mod notation;
+mod random;
+mod sorting;

@@ -1,0 +1,230 @@
+//! Merges three versions of a cell. Its content, its format, its validation, its comment and the shapes that are
+//! anchored to it each merge by themselves.
+
+use super::{UNSURE, shapes};
+use crate::hash::{self, Map};
+use crate::office::comment::{Change, Comment};
+use crate::office::odf::cell::{self, VALUE, VALUE_TYPE, is_shape};
+use crate::office::odf::comments::ANNOTATION;
+use crate::office::odf::grid::STYLE;
+use crate::office::odf::markup::OdfElement;
+use crate::office::odf::styles::Styles;
+use crate::office::properties::Merged;
+use crate::office::tree::{Element, Node};
+use crate::sides::{Role, Side, Three};
+use crate::xml::text::unescaped;
+
+const VALIDATION: &str = "table:content-validation-name";
+/// The attributes that say whether a number is plain, a percentage or money. They follow the cell's format.
+const NUMBER_TYPE: [&str; 3] = [VALUE_TYPE, "calcext:value-type", "office:currency"];
+
+/// A cell of one version, with the style that applies to it.
+#[derive(Clone, Copy)]
+pub struct StyledCell<'a> {
+    pub cell: &'a Element,
+    pub style: &'a str,
+    pub validation: Option<&'a str>,
+}
+
+impl<'a> StyledCell<'a> {
+    pub fn new(cell: &'a Element, style: &'a str) -> StyledCell<'a> {
+        StyledCell { cell, style, validation: cell.get(VALIDATION) }
+    }
+}
+
+/// What a side changed in a cell, and the other side did not change in the same way.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Changed {
+    #[default]
+    Nothing,
+    OnlyFormat,
+    /// Its value, its comment or its shapes.
+    Content,
+}
+
+pub struct MergedCell {
+    /// It always names its style.
+    pub cell: Element,
+    /// By ours, and by theirs.
+    pub changes: [Changed; 2],
+    pub comments: Vec<Comment>,
+    /// If the format is contested: the base's style, and the result if ours or if theirs wins.
+    pub contested_styles: Option<Three<String>>,
+}
+
+impl MergedCell {
+    /// For a cell of a line that the base lacks. `has_it` says which versions have that line.
+    pub fn mark_as_typed_by(&mut self, has_it: Three<bool>) {
+        for side in Side::BOTH.into_iter().filter(|&side| has_it[side] && !has_it[side.other()]) {
+            self.changes[side as usize] = Changed::Content;
+        }
+    }
+}
+
+/// A version that lacks the row or column gets the base's value, or else the other side's. It then counts as
+/// having changed nothing.
+pub fn filled<T: Copy>(values: Three<Option<T>>) -> Option<Three<T>> {
+    let stand_in = values.base.or(values.ours).or(values.theirs)?;
+    Some(values.map(|value| value.unwrap_or(stand_in)))
+}
+
+/// A hash of the cell's value or formula. The text that a number shows, and its type, are left out, since they
+/// follow from the style.
+fn content_hash(cell: &Element) -> u64 {
+    let is_number = cell.get(VALUE).is_some();
+    let is_format = |name: &str| {
+        matches!(name, STYLE | UNSURE | VALIDATION | "calcext:value-type")
+            || (is_number && NUMBER_TYPE.contains(&name))
+    };
+    let attributes = cell.attributes().filter(|(name, _)| !is_format(name));
+    let attributes =
+        attributes.map(|(name, value)| hash::of((name, unescaped(value)))).fold(0, u64::wrapping_add);
+    let is_text = cell.get(VALUE_TYPE).is_none_or(|value_type| value_type == "string");
+    let is_content =
+        |child: &&Element| child.name != ANNOTATION && !is_shape(child) && (is_text || !child.is_paragraph());
+    hash::of((
+        &cell.name,
+        attributes,
+        cell.elements().filter(is_content).map(Element::meaning).collect::<Vec<_>>(),
+    ))
+}
+
+/// Whether the side changed the value, and the other side has not the same.
+fn changed_alone<T: PartialEq>(values: &Three<T>, side: Side) -> bool {
+    values[side] != values.base && values[side] != values[side.other()]
+}
+
+/// Decides between the versions of values and styles.
+pub struct Chooser<'a> {
+    pub styles: &'a mut Styles,
+    favor: Option<Role>,
+    /// For the styles of the base, ours and theirs: the blend in which ours wins, and that in which theirs does.
+    blends: Map<[String; 3], [String; 2]>,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(styles: &'a mut Styles, favor: Option<Role>) -> Chooser<'a> {
+        Chooser { styles, favor, blends: Map::default() }
+    }
+
+    /// The version to take a value from.
+    pub fn choose<T: PartialEq>(&self, values: &Three<T>) -> Merged<Role> {
+        match values.winner_by(|a, b| a == b) {
+            Some(side) => Merged { value: side.into(), is_contested: false },
+            None => Merged { value: self.favor.unwrap_or(Role::Ours), is_contested: true },
+        }
+    }
+
+    /// The merged style. If the sides changed one property differently, also the result for each version.
+    pub fn style(&mut self, names: Three<&str>) -> (String, Option<Three<String>>) {
+        if let Some(side) = names.winner_by(|a, b| a == b) {
+            return (names[side].to_owned(), None);
+        }
+        let key = [names.base, names.ours, names.theirs].map(str::to_owned);
+        let blend = || Side::BOTH.map(|side| self.styles.blend_for(names, side));
+        let [ours, theirs] = self.blends.entry(key).or_insert_with(blend).clone();
+        if ours == theirs {
+            return (ours, None);
+        }
+        let results = Three { base: names.base.to_owned(), ours, theirs };
+        (results[self.favor.unwrap_or(Role::Ours)].clone(), Some(results))
+    }
+
+    pub fn merge_cell(&mut self, versions: Three<StyledCell>) -> MergedCell {
+        let cells = versions.map(|version| version.cell);
+        let contents = cells.map(content_hash);
+        let content = self.choose(&contents);
+        // If the sides agree on a formula and only ours is unsure, theirs moved the cells and knows best.
+        let prefers_theirs = contents.ours == contents.theirs && cells[content.value].get(UNSURE).is_some();
+        let mut cell = cells[if prefers_theirs { Role::Theirs } else { content.value }].clone();
+        let is_unsure = cell.remove(UNSURE).is_some();
+        merge_number_type(&mut cell, cells);
+
+        let names = versions.map(|version| version.style);
+        let (style, contested_styles) = self.style(names);
+        if cell.get(STYLE) != Some(&style) {
+            cell.set_first(STYLE, &style);
+        }
+        let mut comments = Vec::new();
+        comments.extend(self.merge_validation(&mut cell, versions.map(|version| version.validation)));
+        let extras = cells.map(cell::extras_of);
+        if extras.iter().any(Option::is_some) {
+            comments.extend(self.merge_note(&mut cell, cells));
+            comments.extend(shapes::merge(self, &mut cell, cells));
+        }
+        if content.is_contested {
+            comments.push(content_comment(&cell, cells));
+        } else if is_unsure {
+            let cause = "this formula refers to cells that the other side removed, moved or sorted; check it";
+            comments.push(Comment::new(cause));
+        }
+        let changes = Side::BOTH.map(|side| {
+            if changed_alone(&contents, side) || changed_alone(&extras, side) {
+                Changed::Content
+            } else if changed_alone(&names, side) {
+                Changed::OnlyFormat
+            } else {
+                Changed::Nothing
+            }
+        });
+        MergedCell { cell, changes, comments, contested_styles }
+    }
+
+    fn merge_validation(&self, merged: &mut Element, names: Three<Option<&str>>) -> Option<Comment> {
+        let choice = self.choose(&names);
+        set_or_remove(merged, VALIDATION, names[choice.value]);
+        choice.is_contested.then(|| Comment {
+            cause: "both sides changed the validity rule of this cell".to_owned(),
+            ..Comment::about_attribute(VALIDATION, names)
+        })
+    }
+
+    /// The words of a comment decide. Its box and its date are layout.
+    fn merge_note(&self, merged: &mut Element, cells: Three<&Element>) -> Option<Comment> {
+        let notes = cells.map(|cell| cell.child(ANNOTATION));
+        let texts = cells.map(cell::note_text);
+        let choice = self.choose(&texts);
+        let note = if texts.ours == texts.theirs { notes.merged_layout() } else { notes[choice.value] };
+        if merged.child(ANNOTATION) != note {
+            merged.children.retain(|node| !node.is(ANNOTATION));
+            merged.children.splice(..0, note.cloned().map(Node::from));
+        }
+        choice.is_contested.then(|| {
+            let sides = texts.map(|text| Some(text.unwrap_or_else(|| "(no comment)".to_owned())));
+            let theirs = Change::Note(notes.theirs.map(Element::source).unwrap_or_default());
+            Comment { sides, ..Comment::keeping_ours("both sides changed the comment of this cell") }
+                .switched_by([theirs])
+        })
+    }
+}
+
+pub fn set_or_remove(element: &mut Element, attribute: &str, value: Option<&str>) {
+    match value {
+        Some(value) => element.set(attribute, value),
+        None => _ = element.remove(attribute),
+    }
+}
+
+/// One side may change a number while the other formats it as money.
+fn merge_number_type(merged: &mut Element, cells: Three<&Element>) {
+    if cells.iter().all(|cell| cell.get(VALUE).is_some()) {
+        for attribute in NUMBER_TYPE {
+            set_or_remove(merged, attribute, cells.map(|cell| cell.get(attribute)).merged_layout());
+        }
+    }
+}
+
+/// Taking theirs changes the value alone. All else stays as it was merged.
+fn content_comment(merged: &Element, cells: Three<&Element>) -> Comment {
+    let mut theirs = cells.theirs.shell();
+    theirs.remove(UNSURE);
+    merge_number_type(&mut theirs, cells);
+    for attribute in [STYLE, VALIDATION] {
+        set_or_remove(&mut theirs, attribute, merged.get(attribute));
+    }
+    let their_text = cells.theirs.elements().filter(|child| child.name != ANNOTATION && !is_shape(child));
+    let children = their_text.chain(merged.elements().filter(|child| is_shape(child)));
+    cell::conflict_comment(cells)
+        .switched_by(Change::of_attributes(merged, &theirs))
+        .switched_by([Change::content(children.cloned().map(Node::from))])
+}
