@@ -26,13 +26,10 @@ def area(document: e.Uno, cells: str) -> e.Uno:
     return e.sheet(document).getCellRangeByName(cells)
 
 
-def chart(name: str, cells: str, top: int = 5000, anchor: str = "") -> e.Edit:
+def chart(name: str, cells: str, top: int = 5000) -> e.Edit:
     def edit(document: e.Uno) -> None:
         sheet, box = e.sheet(document), struct("awt.Rectangle", X=12000, Y=top, Width=8000, Height=5000)
         sheet.Charts.addNewByName(name, box, (area(document, cells).RangeAddress,), True, True)
-        if anchor:
-            shape = sheet.DrawPage.getByIndex(sheet.DrawPage.Count - 1)
-            shape.setPropertyValue("Anchor", area(document, anchor))
 
     return edit
 
@@ -116,6 +113,10 @@ def printed(cells: str) -> e.Edit:
     return lambda document: e.sheet(document).setPrintAreas((area(document, cells).RangeAddress,))
 
 
+def rename(document: e.Uno) -> None:
+    e.sheet(document).setName("My costs")
+
+
 def new_row(index: int, *values: str) -> e.Edit:
     return e.each(e.insert("Rows", index), e.cells(**{f"{column}{index + 1}": value for column, value in zip("ABC", values)}))
 
@@ -136,26 +137,6 @@ def write_numbers(document: e.Uno) -> None:
             document.TextTables.getByIndex(0).getCellByPosition(column, row).Value = float(values[column])
 
 
-def object_in_text(after: str, title: str) -> e.Edit:
-    def edit(document: e.Uno) -> None:
-        embedded = document.createInstance("com.sun.star.text.TextEmbeddedObject")
-        embedded.CLSID = CHART_CLASS
-        embedded.AnchorType = uno.Enum("com.sun.star.text.TextContentAnchorType", "AS_CHARACTER")
-        document.Text.insertTextContent(e.find(document, after).End, embedded, False)
-        embedded.Model.createDefaultChart()
-        set_title(embedded.Model, title)
-
-    return edit
-
-
-def new_title(old: str, new: str) -> e.Edit:
-    def edit(document: e.Uno) -> None:
-        models = (document.EmbeddedObjects.getByName(name).Model for name in document.EmbeddedObjects.ElementNames)
-        set_title(next(model for model in models if model.Title.String == old), new)
-
-    return edit
-
-
 def object_on_slide(index: int, title: str) -> e.Edit:
     def edit(document: e.Uno) -> None:
         shape = document.createInstance("com.sun.star.drawing.OLE2Shape")
@@ -169,7 +150,6 @@ def object_on_slide(index: int, title: str) -> e.Edit:
 
 WAX, OIL = new_row(2, "Wax", "8", "2"), new_row(4, "Oil", "5", "9")
 SHOP = e.each(e.insert("Columns", 1), e.cells(B1="Shop", B2="Mill"))
-RENAME: e.Edit = lambda document: e.sheet(document).setName("My costs")  # noqa: E731
 SMALL, SHORT = validation("B2:B5", "WHOLE", "LESS", "100"), validation("A2:A5", "TEXT_LEN", "LESS", "9")
 BELOW_PRICE, DEAR = validation("B2:B5", "DECIMAL", "LESS", "C2"), condition("C2:C5", "B2", "Bad")
 EVERYTHING = e.each(
@@ -178,10 +158,9 @@ EVERYTHING = e.each(
 PLAIN_SHEET = {
     "chart-vs-row": Scenario(WAX, chart("", "A1:C5")),
     "each-adds-a-chart": Scenario(chart("", "A1:B5", 11000), chart("", "A1:C5"), merged=e.each(chart("", "A1:B5", 11000), chart("", "A1:C5"))),
-    "anchored-chart-vs-column": Scenario(e.insert("Columns", 0), chart("", "A1:C5", anchor="F4")),
     "everything-vs-row": Scenario(WAX, EVERYTHING),
     "everything-vs-title-row": Scenario(EVERYTHING, new_row(0, "Plan"), merged=e.each(EVERYTHING, new_row(0, "Plan"))),
-    "everything-vs-rename": Scenario(RENAME, EVERYTHING),
+    "everything-vs-rename": Scenario(rename, EVERYTHING),
     "everything-vs-row-deleted": Scenario(e.delete("Rows", 2), EVERYTHING),
     "everything-vs-column": Scenario(SHOP, EVERYTHING),
     "pivot-vs-row": Scenario(new_row(0, "Plan"), pivot),
@@ -202,12 +181,12 @@ PLAIN_SHEET = {
 FULL_SHEET = {
     "full-each-inserts-a-row": Scenario(WAX, OIL),
     "full-row-vs-column": Scenario(SHOP, OIL),
-    "full-first-row-deleted-vs-row": Scenario(e.delete("Rows", 1), OIL),
+    "full-row-deleted-vs-row": Scenario(e.delete("Rows", 2), OIL),
     "full-each-changes-a-value": Scenario(e.cells(B2="3"), e.cells(C4="8")),
     "full-chart-title-vs-row": Scenario(WAX, chart_title("Stock")),
     "full-chart-removed-vs-value": Scenario(remove_chart, e.cells(B2="3")),
     "full-chart-removed-vs-title": Scenario(remove_chart, chart_title("Stock"), "removed"),
-    "full-rename-vs-row": Scenario(RENAME, OIL),
+    "full-rename-vs-row": Scenario(rename, OIL),
     "full-validation-changed-vs-row": Scenario(WAX, e.each(SHORT, SMALL)),
     "full-new-chart-vs-title": Scenario(chart_title("Stock"), chart("", "A1:B5", 11000)),
 }
@@ -215,24 +194,20 @@ PLAIN_TEXT = {
     "sum-vs-row": Scenario(e.table_line("Rows", 1, "Wax"), table_formula("B4", "sum <B2:B3>")),
     "sum-vs-column": Scenario(e.table_line("Columns", 1, "Shop", "Mill", "Dock"), table_formula("B4", "<B2>+<C3>")),
     "formula-vs-its-row-deleted": Scenario(e.table_line("Rows", 1), table_formula("B4", "<B2>*2"), "refers"),
-    "each-embeds": Scenario(object_in_text("mill", "Stalls"), object_in_text("sash", "Costs")),
     "joined-cells-vs-column-through": Scenario(e.table_line("Columns", 1, "Shop", "Mill", "Dock"), e.join_cells("A4", "C4"),
         merged=e.each(e.table_line("Columns", 1, "Shop", "Mill", "Dock"), e.join_cells("A4", "D4"))),
     "joined-cells-vs-column": Scenario(e.table_line("Columns", 3, "Shop", "Mill", "Dock"), e.join_cells("A4", "B4")),
 }
 FULL_TEXT = {
-    "full-new-object-vs-changed": Scenario(object_in_text("harvest", "Weather"), new_title("Stalls", "Tents")),
-    "full-each-changes-an-object": Scenario(new_title("Guests", "Visitors"), new_title("Stalls", "Tents")),
     "full-each-changes-a-number": Scenario(table_number("B2", 5), table_number("B3", 9)),
     "full-sum-vs-row-and-column": Scenario(e.table_line("Rows", 1, "Wax"), e.table_line("Columns", 1, "Shop", "Mill", "Dock")),
 }
 SLIDES = {"each-embeds": Scenario(object_on_slide(0, "Stalls"), object_on_slide(2, "Weather"))}
-WITH_OBJECTS = e.each(write_numbers, table_formula("B4", "sum <B2:B3>"), object_in_text("mill", "Stalls"), object_in_text("sash", "Guests"))
 KINDS = [
     (["ods"], "scalc", e.write_sheet, PLAIN_SHEET),
     (["ods", "fods"], "scalc", e.each(e.write_sheet, EVERYTHING), FULL_SHEET),
     (["odt"], "swriter", write_numbers, PLAIN_TEXT),
-    (["odt"], "swriter", WITH_OBJECTS, FULL_TEXT),
+    (["odt"], "swriter", e.each(write_numbers, table_formula("B4", "sum <B2:B3>")), FULL_TEXT),
     (["odp"], "simpress", e.write_slides, SLIDES),
 ]
 

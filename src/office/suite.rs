@@ -24,6 +24,8 @@ pub enum PartKind {
     Metadata,
     /// The list of the other parts. It is not merged: [`Suite::write_manifest`] writes it anew.
     Manifest,
+    /// A record of where pages broke at the last save. It is not true of the result, so it is dropped.
+    Cache,
     /// A digital signature. Any merge breaks it, so it is dropped.
     Signature,
     /// The signature of the macros. It stays while they are what was signed.

@@ -100,7 +100,7 @@ fn merge_part(
     report: &mut Report,
 ) -> Result<Option<Content>, OfficeError> {
     let kind = suite.part_kind(name);
-    if matches!(kind, PartKind::Manifest | PartKind::Signature | PartKind::MacroSignature) {
+    if matches!(kind, PartKind::Manifest | PartKind::Cache | PartKind::Signature | PartKind::MacroSignature) {
         return Ok(None);
     }
     if let Some(side) = versions.winner_by(|a, b| a == b) {

@@ -4,12 +4,15 @@ use super::chart;
 use super::identity::{describe, meaning};
 use crate::hash::Map;
 use crate::office::grid::Moves;
+use crate::office::odf::markup::OdfElement;
 use crate::office::odf::styles::{self, Styles};
 use crate::office::parts::pair_objects;
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Side, Three};
 
 const OBJECT: &str = "draw:object";
+/// The charts and shapes of a sheet that are tied to no cell.
+const SHAPES: &str = "table:shapes";
 const DOCUMENT: &str = "office:document";
 /// On the object: the ranges whose changes make the office suite draw it anew.
 const WATCHED: &str = "draw:notify-on-update-of-ranges";
@@ -36,6 +39,23 @@ pub fn put_frame_back(element: &mut Element, frames: &mut [Element]) {
 /// Without a preview, the office suite draws the object itself.
 pub fn drop_previews(frame: &mut Element) {
     frame.children.retain(|node| !node.is("draw:image"));
+}
+
+/// If both sides gave a sheet its first chart or shape, the base gets an empty list of them. The engine then
+/// keeps both, however alike they are.
+pub fn share_shape_lists(trees: &mut Three<Element>) {
+    let Three { base, ours, theirs } = trees;
+    let sheets = base.body_mut().into_iter().flat_map(Element::elements_mut);
+    for sheet in sheets.filter(|sheet| sheet.child(SHAPES).is_none()) {
+        let is_same =
+            |other: &&Element| other.name == sheet.name && other.get("table:name") == sheet.get("table:name");
+        let [ours, theirs] = [&*ours, &*theirs].map(|tree| tree.body()?.elements().find(is_same));
+        let next = ours.and_then(|ours| ours.elements().skip_while(|child| child.name != SHAPES).nth(1));
+        let place = next.and_then(|next| sheet.children.iter().position(|node| node.is(&next.name)));
+        if let (Some(place), Some(_)) = (place, theirs.and_then(|theirs| theirs.child(SHAPES))) {
+            sheet.children.insert(place, Element::new(SHAPES).into());
+        }
+    }
 }
 
 /// `frames` are those of each version, in the order of its document.

@@ -6,6 +6,6 @@ mod frames;
 mod identity;
 mod part;
 
-pub use frames::{align_frames, drop_previews, put_frame_back, take_frame};
+pub use frames::{align_frames, drop_previews, put_frame_back, share_shape_lists, take_frame};
 pub use identity::{OBJECT_ELEMENTS, describe};
 pub use part::merge_object;

@@ -35,6 +35,7 @@ pub fn part_kind(name: &str) -> PartKind {
         _ if name == MANIFEST => PartKind::Manifest,
         _ if name == "META-INF/macrosignatures.xml" => PartKind::MacroSignature,
         _ if name.starts_with("META-INF/") && name.contains("signatures") => PartKind::Signature,
+        "layout-cache" => PartKind::Cache,
         _ if is_regenerated(name) => PartKind::Regenerated,
         "meta.xml" => PartKind::Metadata,
         CONTENT => PartKind::Body,

@@ -3,7 +3,7 @@
 use super::follower::{Doubts, Follower, TABLE_NAME, name_of};
 use super::sheet_order::SheetOrder;
 use super::{recorded, spelling, validations};
-use crate::hash::{Map, Set};
+use crate::hash::{self, Map, Set};
 use crate::office::grid::{Home, Moves, Position, Sheet, Shift, Shifter};
 use crate::office::odf::cell;
 use crate::office::odf::cell_merge::UNSURE;
@@ -44,9 +44,9 @@ pub fn shift_references(
             cell::drop_result(element);
         });
         if !moves.is_still() {
-            version.follow(&moves, &mut doubts);
+            let has_stray_conflict = version.follow(&moves, &mut doubts);
             version.follow_links(moves.of(role), &mut old_links);
-            if version.follow_styles(moves.of(role), styles, &mut doubts) {
+            if version.follow_styles(moves.of(role), styles, &mut doubts) || has_stray_conflict {
                 report.unplaced.push(Unplaced::ReferenceToMovedCells);
             }
             version.rename_sheets(moves.of(role));
@@ -56,6 +56,7 @@ pub fn shift_references(
     }
     recorded::merge(trees, &moves, &order, &mut doubts);
     objects::align_frames(&mut frames, &moves, favor);
+    objects::share_shape_lists(trees);
     let rule_names = validations::share(trees);
     for role in Role::ALL {
         let mut version = Version { tree: &mut trees[role], grids: &mut *grids, role };
@@ -109,11 +110,12 @@ impl Version<'_> {
         }
     }
 
-    fn follow(&mut self, moves: &Moves, doubts: &mut Doubts) {
+    /// Returns true if there is a conflict that belongs to nothing which could be marked.
+    fn follow(&mut self, moves: &Moves, doubts: &mut Doubts) -> bool {
         let shifter = moves.of(self.role);
         let is_moved = !shifter.is_still();
         let mut follower = Follower::new(&shifter, self.role, doubts);
-        follower.follow(self.tree, Home::on(""));
+        let stray = follower.follow(self.tree, Home::on(""));
         for (sheet, versions) in moves.sheets.iter().zip(&mut *self.grids) {
             for (row, line) in versions[self.role].rows.runs_mut() {
                 for (column, cell) in line.cells.runs_mut() {
@@ -126,6 +128,7 @@ impl Version<'_> {
                 }
             }
         }
+        stray.is_some_and(|range| doubts.is_conflict(self.role, hash::of(range)))
     }
 
     /// Calc leaves hyperlinks as they are when it moves cells. So a link that the base has says nothing about

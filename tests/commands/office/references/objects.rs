@@ -89,6 +89,17 @@ fn a_new_chart_follows_its_cells_or_is_a_conflict() {
 }
 
 #[test]
+fn both_sides_give_a_sheet_its_first_chart() {
+    let result = merged_package(
+        [("", ""), ("Counts", "S.B2:S.B4"), ("Top", "S.B2:S.B3")]
+            .map(|(title, range)| workbook(STOCK, title, range)),
+    );
+    assert_has(&part(&result, "content.xml").unwrap(), &["./Object 1", "./Object 2"]);
+    assert_has(&part(&result, "Object 1/content.xml").unwrap(), &["Counts"]);
+    assert_has(&part(&result, "Object 2/content.xml").unwrap(), &["Top"]);
+}
+
+#[test]
 fn a_removed_chart_conflicts_with_a_new_title_but_not_with_new_data() {
     let (base, ours) = (workbook(STOCK, "Old", "S.B2:S.B4"), workbook(STOCK, "", ""));
     let result = merged_package([base.clone(), ours.clone(), workbook(WITH_OIL, "Old", "S.B2:S.B5")]);
@@ -175,14 +186,14 @@ fn a_part_stays_exactly_while_something_links_to_it() {
     assert_eq!(part(&result, logo.0).as_deref(), Some("L"));
 
     // Each side removes one of its two uses.
-    let parts = [logo, ("notes/unlinked", "N")];
+    let parts = [logo, ("notes/unlinked", "N"), ("layout-cache", "C")];
     let (first, last) = (
         picture("logo").replace("<text:p>", "<text:p>Top"),
         picture("logo").replace("<text:p>", "<text:p>End"),
     );
     let uses = [format!("{first}{words}{last}"), format!("{first}{words}"), format!("{words}{last}")];
     let result = merged_package(uses.map(|body| package(&body, &parts)));
-    assert_eq!(parts.map(|(name, _)| part(&result, name).is_some()), [false, true]);
+    assert_eq!(parts.map(|(name, _)| part(&result, name).is_some()), [false, true, false]);
 }
 
 #[test]

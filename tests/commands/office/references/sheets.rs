@@ -61,6 +61,15 @@ fn controls_links_and_print_ranges_follow_a_row_and_a_new_name() {
 }
 
 #[test]
+fn the_far_corner_of_a_shape_follows_and_may_lose_its_row() {
+    let shape = "<table:table-cell><draw:rect~table:end-cell-address=\"S.D3\"/></table:table-cell>";
+    let theirs = stock(&STOCK.replace("Count", &format!("Count {shape}")), "");
+    for (ours, corner) in [(TITLED, "S.D4"), ("Item Count; glue 2; nails 50", "S.D3")] {
+        assert_has(&merged([stock(STOCK, ""), stock(ours, ""), theirs.clone()]), &[corner]);
+    }
+}
+
+#[test]
 fn the_condition_in_a_cells_style_follows() {
     let style = "<office:automatic-styles><style:style style:name=\"ce1\" style:family=\"table-cell\"><style:map style:condition=\"cell-content()&gt;[.$B$2]\" style:apply-style-name=\"Bad\" style:base-cell-address=\"S.B4\"/></style:style>";
     let theirs = stock(STOCK, "")
