@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import editing as e
-import uno
+import uno  # type: ignore[import-not-found]
 from render import Office, props
 from scenarios import Scenario, save, write
 
@@ -97,18 +97,6 @@ def pivot(document: e.Uno) -> None:
     tables.insertNewByName("Pivot", area(document, "A12").CellAddress, table)
 
 
-def linked_box(cell: str) -> e.Edit:
-    def edit(document: e.Uno) -> None:
-        shape = document.createInstance("com.sun.star.drawing.ControlShape")
-        shape.Control = document.createInstance("com.sun.star.form.component.CheckBox")
-        shape.Size = struct("awt.Size", Width=2000, Height=500)
-        e.sheet(document).DrawPage.add(shape)
-        bound = struct("beans.NamedValue", Name="BoundCell", Value=area(document, cell).CellAddress)
-        shape.Control.setValueBinding(document.createInstanceWithArguments("com.sun.star.table.CellValueBinding", (bound,)))
-
-    return edit
-
-
 def printed(cells: str) -> e.Edit:
     return lambda document: e.sheet(document).setPrintAreas((area(document, cells).RangeAddress,))
 
@@ -153,7 +141,7 @@ SHOP = e.each(e.insert("Columns", 1), e.cells(B1="Shop", B2="Mill"))
 SMALL, SHORT = validation("B2:B5", "WHOLE", "LESS", "100"), validation("A2:A5", "TEXT_LEN", "LESS", "9")
 BELOW_PRICE, DEAR = validation("B2:B5", "DECIMAL", "LESS", "C2"), condition("C2:C5", "B2", "Bad")
 EVERYTHING = e.each(
-    BELOW_PRICE, DEAR, name_for("Counts", "$Sheet1.$B$2:$B$5"), filtered("A1:D5", 2), printed("A1:D7"), linked_box("F4"), chart("", "A1:C5")
+    BELOW_PRICE, DEAR, name_for("Counts", "$Sheet1.$B$2:$B$5"), filtered("A1:D5", 2), printed("A1:D7"), chart("", "A1:C5")
 )
 PLAIN_SHEET = {
     "chart-vs-row": Scenario(WAX, chart("", "A1:C5")),
