@@ -153,7 +153,11 @@ impl<'a> Packer<'a> {
             _ if is_reference(attribute) => (self.tree.section(styles::SECTION)?, styles::NAME),
             _ if is_font_reference(attribute) => (self.tree.section("office:font-face-decls")?, styles::NAME),
             VALIDATION => (self.tree.body()?.child(VALIDATIONS)?, "table:name"),
-            CHANGE_ID => (self.tree.body()?.child(CHANGES)?, "text:id"),
+            CHANGE_ID => {
+                // The body, and each header and footer, has a list of its own.
+                let has_it = |list: &&Element| list.elements().any(|record| record.get("text:id") == Some(value));
+                (self.tree.all().filter(|list| list.name == CHANGES).find(has_it)?, "text:id")
+            }
             _ => return None,
         };
         let definition = list.elements().find(|definition| definition.get(key) == Some(value))?;
