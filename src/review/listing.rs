@@ -92,7 +92,9 @@ pub fn of_office(conflicts: Vec<OfficeConflict>) -> Vec<Item> {
 fn office_item(found: OfficeConflict) -> Item {
     let takes_both = found.is_tracked() && found.sides.ours.is_some() && found.sides.theirs.is_some();
     let [before, after] = &found.context;
-    let shown = unlabelled(found.sides.base.is_some()).into_iter();
+    // A comment may only ask for a check, and then there are no versions to show.
+    let has_versions = found.sides.iter().any(Option::is_some);
+    let shown = unlabelled(found.sides.base.is_some()).into_iter().filter(|_| has_versions);
     let shown = shown.map(|shown| Shown { label: found.label(shown.role).map(str::to_owned), ..shown });
     let mut offered = choices(takes_both, found.base().is_some());
     offered.retain(|choice| {

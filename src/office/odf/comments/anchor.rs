@@ -126,9 +126,10 @@ fn in_text(tree: &Element, path: &[usize]) -> Option<Anchor> {
         let stays_inline = |element: &&Element| element.name == "text:span";
         let depth = paragraph + around[paragraph + 1..open].iter().copied().take_while(stays_inline).count();
         // Between the blocks of a note or a frame, their own paragraphs are nearer.
-        let nearer =
-            (open == around.len()).then(|| first_paragraph(tree, |found| found.starts_with(parent(path))));
-        let nearer = nearer.flatten().filter(|_| depth + 1 < around.len());
+        let is_between_blocks = open == around.len() && depth + 1 < open;
+        let nearer = is_between_blocks
+            .then(|| first_paragraph(tree, |found| found.starts_with(parent(path))))
+            .flatten();
         return Some(nearer.unwrap_or_else(|| Anchor::Before(path[..=depth].to_vec())));
     }
     first_paragraph(tree, |found| found > path).or_else(|| {

@@ -155,7 +155,8 @@ impl<'a> Packer<'a> {
             VALIDATION => (self.tree.body()?.child(VALIDATIONS)?, "table:name"),
             CHANGE_ID => {
                 // The body, and each header and footer, has a list of its own.
-                let has_it = |list: &&Element| list.elements().any(|record| record.get("text:id") == Some(value));
+                let has_it =
+                    |list: &&Element| list.elements().any(|record| record.get("text:id") == Some(value));
                 (self.tree.all().filter(|list| list.name == CHANGES).find(has_it)?, "text:id")
             }
             _ => return None,

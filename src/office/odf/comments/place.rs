@@ -215,8 +215,6 @@ fn finished_comments(parts: &Parts, package: Option<&Package>, report: &mut Repo
 
 fn add_route(comment: &mut Comment, parts: &Parts, holder: &[usize], subject: &Spot) {
     let (switch, tree) = (&mut comment.switch, &parts.0[subject.part].tree);
-    let is_in_sheet =
-        subject.part == 0 && tree.is_spreadsheet() && cells::position(tree, &subject.path).is_some();
     let around = lineage(tree, &subject.path);
     let is_embedded = subject.part > 0 || around.iter().any(|element| element.name == "draw:object");
     let moves_cells = |change: &Change| {
@@ -225,7 +223,10 @@ fn add_route(comment: &mut Comment, parts: &Parts, holder: &[usize], subject: &S
     if is_embedded && switch.changes.iter().any(moves_cells) {
         // These changes count from the cell that holds the comment, and here none does.
         switch.changes.clear();
-    } else if is_in_sheet && !is_embedded && around.last().is_some_and(|subject| subject.name == COLUMN) {
+    } else if tree.is_spreadsheet()
+        && !is_embedded
+        && around.last().is_some_and(|subject| subject.name == COLUMN)
+    {
         // A save joins equal columns into one element, so only the cell with the comment tells which is meant.
         for change in &mut switch.changes {
             if let Change::Attribute { name, value } = change.clone() {

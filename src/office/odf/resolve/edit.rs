@@ -40,11 +40,9 @@ pub fn switch_sides(
         let subject =
             route::follow(parts, &holder, switch.route.as_ref(), route::replaces_text(&switch.changes));
         let subject = subject.filter(|_| switch.cells.is_none() || switch.cells == layout);
-        located.push((
-            subject.ok_or_else(|| outdated(&comment))?,
-            cells::position(parts.main(), &holder),
-            comment,
-        ));
+        let is_about_sheet = switch.changes.iter().any(sheet::is_about_sheet);
+        let cell = is_about_sheet.then(|| cells::position(parts.main(), &holder)).flatten();
+        located.push((subject.ok_or_else(|| outdated(&comment))?, cell, comment));
     }
     let (mut edits, mut sheet_edits) = (Vec::new(), Vec::new());
     for (subject, cell, comment) in located {

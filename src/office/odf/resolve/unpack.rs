@@ -141,12 +141,19 @@ fn define_style(mut definition: Element, tree: &mut Element, names: &mut NewName
         if let Some(fonts) = tree.section_mut(FONTS).filter(lacks_it) {
             fonts.children.push(definition.into());
         }
-    } else if styles::definitions(tree).all(|(_, style)| style.meaning() != definition.meaning()) {
-        let new = free_name(&name, tree, NAME);
-        definition.set(NAME, &new);
-        names.styles.insert(name, new);
-        tree.section_mut(styles::SECTION)?.children.push(definition.into());
+        return Some(());
     }
+    let meaning = styles::without_noise(&definition).meaning();
+    let twin = styles::definitions(tree).find(|(_, style)| styles::without_noise(style).meaning() == meaning);
+    let new = match twin {
+        Some((twin, _)) => twin.to_owned(),
+        None => {
+            let new = free_name(&name, tree, NAME);
+            tree.section_mut(styles::SECTION)?.children.push(definition.with(NAME, &new).into());
+            new
+        }
+    };
+    names.styles.insert(name, new);
     Some(())
 }
 
