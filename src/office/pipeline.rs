@@ -11,9 +11,14 @@ use super::report::Report;
 use super::suite::{Suite, open};
 use super::view::View;
 use crate::conflict::Conflict;
+use crate::hash::Set;
 use crate::merge::{self, Fallback, Options, Outcome, Warning};
 use crate::sides::{Role, Three};
 use crate::xml::Content;
+use crate::xml::text::collapsed;
+
+/// The comment of a refused merge quotes so many of their lines. LibreOffice is slow to show a longer one.
+const MAX_QUOTED_LINES: usize = 2000;
 
 /// Merges three documents. If only one side changed, that side is the result, byte for byte.
 pub fn merge(
@@ -51,7 +56,7 @@ pub fn merge_in_full(
         Ok(bytes) => merged(suite, container, bytes, &report),
         // A flat file that is not well-formed is merged by lines, as any broken XML file is.
         Err(OfficeError::Part(..)) if container == Container::Flat => merge::merge(files, options),
-        Err(why) => not_merged(suite, containers.ours, files, &why, options),
+        Err(why) => not_merged(suite, containers, files, &why, options),
     }
 }
 
@@ -91,7 +96,7 @@ fn merged(suite: &dyn Suite, container: Container, bytes: Vec<u8>, report: &Repo
 /// Keeps one version whole: the favoured one, or else ours.
 fn not_merged(
     suite: &dyn Suite,
-    our_container: Container,
+    containers: Three<Container>,
     files: Three<&Content>,
     why: &OfficeError,
     options: &Options,
@@ -99,10 +104,17 @@ fn not_merged(
     let kept = options.favor.unwrap_or(Role::Ours);
     let commented = match why {
         // Without a comment, the document would look merged to whoever opens it.
-        OfficeError::Refused(refusal) if options.favor.is_none() => open(suite, our_container, files.ours)
+        OfficeError::Refused(refusal) if options.favor.is_none() => open(suite, containers.ours, files.ours)
             .and_then(|ours| {
                 let labels = options.labels.names.clone();
-                suite.with_comment(ours, Comment { labels, ..Comment::not_merged(refusal) })
+                suite.with_comment(
+                    ours,
+                    Comment {
+                        labels,
+                        missing: only_in_theirs(suite, containers, files),
+                        ..Comment::not_merged(refusal)
+                    },
+                )
             })
             .ok(),
         _ => None,
@@ -113,4 +125,20 @@ fn not_merged(
         unchecked: options.favor.is_none(),
         ..Outcome::default()
     }
+}
+
+/// The paragraphs and rows of theirs that neither the base nor ours has.
+fn only_in_theirs(suite: &dyn Suite, containers: Three<Container>, files: Three<&Content>) -> Vec<String> {
+    // The merge may have been refused for a fault that reading meets again.
+    let read =
+        |role: Role| catch_unwind(AssertUnwindSafe(|| view(suite, containers[role], files[role]).ok()));
+    let texts = Three::from_fn(|role| read(role).ok().flatten().map(|view| view.lines).unwrap_or_default());
+    let mut seen: Set<String> = texts.base.lines().chain(texts.ours.lines()).map(collapsed).collect();
+    let is_new = |line: &String| !line.is_empty() && seen.insert(line.clone());
+    let mut lines: Vec<String> = texts.theirs.lines().map(collapsed).filter(is_new).collect();
+    if lines.len() > MAX_QUOTED_LINES {
+        let rest = lines.split_off(MAX_QUOTED_LINES).len();
+        lines.push(format!("… and {rest} more, which xmldelta diff shows"));
+    }
+    lines
 }

@@ -36,6 +36,9 @@ pub const SWITCH: &str = "For xmldelta resolve, version 2";
 /// Stands for a switch that is kept out of sight, where a save drops it.
 pub const TOO_LARGE: &str =
     "The other side is too large for a comment. To take it, run xmldelta resolve before you save.";
+const MISSING: &str = "These lines of theirs are not in this document:";
+/// Starts each of those lines, so that none is taken for a field.
+const QUOTE: &str = "> ";
 const TRACKED: &str = "Reject the change for ours, or accept it for theirs; then delete this comment.";
 /// Ends the first line in a document whose merge was refused. Nothing else in the document records that.
 const NOT_MERGED: &str = "; none of their changes are in this document";
@@ -64,6 +67,8 @@ pub struct Comment {
     pub tracked: bool,
     /// What each version says at this place, if the comment quotes it.
     pub sides: Three<Option<String>>,
+    /// If the merge was refused: the paragraphs and rows that only theirs has.
+    pub missing: Vec<String>,
     /// What git calls each version, such as `HEAD`.
     pub labels: Three<Option<String>>,
     /// In version 1 of the marks: their cell's type, a space, and its value, formula or text.
@@ -157,6 +162,10 @@ impl Comment {
         if self.tracked {
             lines.push(TRACKED.to_owned());
         }
+        if !self.missing.is_empty() {
+            lines.push(MISSING.to_owned());
+            lines.extend(self.missing.iter().map(|line| format!("{QUOTE}{line}")));
+        }
         if !self.switch.changes.is_empty() {
             lines.push(format!("{SWITCH}: {}", self.switch.encoded()));
         }
@@ -176,6 +185,7 @@ impl Comment {
         }
         Some(Comment {
             labels,
+            missing: lines.iter().filter_map(|line| line.strip_prefix(QUOTE)).map(str::to_owned).collect(),
             lost_its_switch: lines.iter().any(|line| line == TOO_LARGE),
             wording: Wording::Done,
             cause: cause.to_owned(),

@@ -275,3 +275,12 @@ fn the_marks_of_every_released_version_still_resolve() {
         assert!(with_theirs.contains(theirs) && !with_theirs.contains(ours), "{sample}: {with_theirs}");
     }
 }
+
+#[test]
+fn a_merge_that_is_refused_whole_quotes_their_new_paragraphs() {
+    let text = |own: &str| flat("text", &[], &format!("<text:p>Shared</text:p><text:p>{own}</text:p>"));
+    let sandbox = conflicted([String::new(), text("Ours alone"), text("Shown: theirs")]);
+    let merged = sandbox.read("out");
+    assert!(merged.contains("&gt; Shown: theirs") && !merged.contains("&gt; Shared"), "{merged}");
+    assert!(!resolved_text(&sandbox, "--ours --yes").contains("theirs"));
+}
