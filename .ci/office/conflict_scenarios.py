@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import editing as e
-import uno
 
 RED, BLUE = 0xCC0000, 0x0000CC
+NOTHING = e.each()
 
 
 class Contest(NamedTuple):
@@ -19,12 +19,12 @@ class Contest(NamedTuple):
     # What the list of conflicts must say, with `|` between the phrases.
     says: str
     # Makes the base from the usual document.
-    prepare: e.Edit = e.each()
+    prepare: e.Edit = NOTHING
     # Reads what the view of a document does not show.
-    probe: Callable[[e.Uno], object] = e.each()
+    probe: Callable[[e.Uno], object] = NOTHING
 
 
-def setting(find: Callable[[e.Uno], e.Uno], name: str, values: tuple[Any, Any], says: str, prepare: e.Edit = e.each()) -> Contest:
+def setting(find: Callable[[e.Uno], e.Uno], name: str, values: tuple[Any, Any], says: str, prepare: e.Edit = NOTHING) -> Contest:
     """The sides give one property of one thing different values."""
 
     def edit(value: object) -> e.Edit:
@@ -65,10 +65,16 @@ def picture(colour: int) -> e.Edit:
     return edit
 
 
+def resize(box: e.Uno, width: int) -> None:
+    size = box.Size
+    size.Width, size.Height = width, 2000
+    box.Size = size
+
+
 def add_box(service: str) -> e.Edit:
     def edit(document: e.Uno) -> None:
         box = document.createInstance(f"com.sun.star.{service}")
-        box.Size = uno.createUnoStruct("com.sun.star.awt.Size", 4000, 2000)
+        resize(box, 4000)
         document.Text.insertTextContent(e.find(document, "whistle").End, box, False)
         box.String = "Meet at the gate"
 
@@ -115,13 +121,20 @@ def shape(slide: int, index: int) -> Callable[[e.Uno], e.Uno]:
 
 
 def moved(x: int) -> e.Edit:
-    return lambda document: shape(1, 1)(document).setPosition(uno.createUnoStruct("com.sun.star.awt.Point", x, 5000))
+    def edit(document: e.Uno) -> None:
+        box = shape(1, 1)(document)
+        position = box.Position
+        position.X = x
+        box.Position = position
+
+    return edit
 
 
 def add_to_master(document: e.Uno) -> None:
     box = document.createInstance("com.sun.star.drawing.TextShape")
     document.MasterPages.getByIndex(0).add(box)
-    box.Size, box.String = uno.createUnoStruct("com.sun.star.awt.Size", 9000, 2000), "Meet at the gate"
+    resize(box, 9000)
+    box.String = "Meet at the gate"
 
 
 def master_box(document: e.Uno) -> e.Uno:

@@ -5,18 +5,14 @@ use std::ops::Range;
 use super::edit::set;
 use crate::office::comment::{Area, Change};
 use crate::office::error::Unresolvable;
+use crate::office::grid::Deletion;
 use crate::office::odf::cell::{CELL, COLUMNS_SPANNED, ROWS_SPANNED};
 use crate::office::odf::comments::cells::{self, Kind, Position};
 use crate::office::odf::comments::parts::Parts;
 use crate::office::odf::comments::{self, mentions_cells};
 use crate::office::odf::grid::STYLE;
+use crate::office::odf::references::follow_deletion;
 use crate::office::tree::Element;
-
-struct Deletion {
-    sheet: String,
-    rows: Range<u32>,
-    columns: Range<u32>,
-}
 
 pub struct SheetEdit {
     /// The cell that held the comment.
@@ -70,9 +66,6 @@ pub fn apply(parts: &mut Parts, edits: Vec<SheetEdit>) -> Result<(), Unresolvabl
     if deletions.is_empty() {
         return Ok(());
     }
-    if parts.main().all().any(crate::office::odf::cell::is_formula) {
-        return Err(Unresolvable::NotStored { cause: "a deleted row or column".to_owned() });
-    }
     let open = |tree: &Element| tree.all().flat_map(comments::read_all).collect::<Vec<_>>();
     let before = open(parts.main());
     // From the end, so that the lines before keep their numbers.
@@ -110,6 +103,11 @@ fn delete(parts: &mut Parts, deletion: &Deletion) {
                 }
             }
         }
+    }
+    for part in parts.0.iter_mut().filter(|part| !part.name.ends_with("styles.xml")) {
+        let before = (!part.is_changed).then(|| part.tree.clone());
+        follow_deletion(&mut part.tree, "", deletion);
+        part.is_changed |= before.is_some_and(|before| before != part.tree);
     }
 }
 

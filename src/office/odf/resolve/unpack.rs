@@ -134,7 +134,7 @@ fn define(mut definition: Element, tree: &mut Element, names: &mut NewNames) -> 
     Some(())
 }
 
-fn define_style(mut definition: Element, tree: &mut Element, names: &mut NewNames) -> Option<()> {
+fn define_style(definition: Element, tree: &mut Element, names: &mut NewNames) -> Option<()> {
     let name = definition.get(NAME)?.to_owned();
     if definition.name == "style:font-face" {
         let lacks_it = |fonts: &&mut Element| fonts.elements().all(|font| font.get(NAME) != Some(&name));
