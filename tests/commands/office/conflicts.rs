@@ -84,7 +84,7 @@ fn a_page_layout_and_a_header_are_marked_in_the_body_and_settled_apart() {
     assert!(!part(&sandbox.bytes("out"), "styles.xml").unwrap().contains("annotation"));
     sandbox.sh("xmldelta resolve --ours --only 1 out").exits(1);
     resolved(&sandbox, "--theirs");
-    sandbox.write("mixed", page_style("3cm", "inn"));
+    sandbox.write("mixed", page_style("4cm", "dock"));
     sandbox.ok("xmldelta diff mixed copy");
 }
 
