@@ -1,16 +1,16 @@
 //! Finds the place nearest to a conflict at which LibreOffice keeps a comment.
 
 use super::cells::{self, Position, is_cell};
-use super::luggage::{VALIDATION, linked_part};
-use super::parts::{Parts, Path, Search, lineage, parent, search};
+use super::luggage::{VALIDATION, linked_part, names_cells};
+use super::parts::{Parts, Path, Search, at, lineage, parent, search};
 use super::route::Spot;
 use crate::hash::Set;
-use crate::office::grid::{Address, unquoted_sheet_name};
-use crate::office::odf::grid::{COLUMNS_REPEATED, ROWS_REPEATED};
+use crate::office::grid::Corner;
+use crate::office::odf::grid::{COLUMNS_REPEATED, ROWS_REPEATED, TABLE};
 use crate::office::odf::markup::{CHANGES, OdfElement};
+use crate::office::odf::references::first_range;
 use crate::office::odf::track::CHANGE_ID;
 use crate::office::tree::Element;
-use crate::xml::text::unescaped;
 
 pub const SLIDE: &str = "draw:page";
 const MASTER: &str = "style:master-page";
@@ -184,10 +184,12 @@ fn in_spreadsheet(tree: &Element, path: &[usize]) -> Option<Anchor> {
     });
     // The tree, the root, `office:body` and `office:spreadsheet` are around everything.
     let own = around.get(4..).unwrap_or_default();
-    let inner = own.last().filter(|last| last.name != "table:table").into_iter().flat_map(|last| last.all());
+    let (sheet, own): (Vec<&Element>, Vec<&Element>) = own.iter().partition(|element| element.name == TABLE);
+    let inner = own.last().copied().into_iter().chain(at(tree, path)).flat_map(Element::all);
+    let nearest_first = own.iter().rev().copied().chain(inner).chain(sheet);
     let exists = |found: &Position| cells::sheets(tree).any(|table| cells::sheet_name(table) == found.sheet);
     let position = validated
-        .or_else(|| own.iter().rev().copied().chain(inner).filter_map(first_cell_of_range).find(exists))
+        .or_else(|| nearest_first.filter_map(|element| first_cell_of(element, tree)).find(exists))
         .or_else(|| cells::position(tree, subject))
         .or_else(|| {
             Some(Position { sheet: cells::sheet_name(cells::sheets(tree).next()?), row: 0, column: 0 })
@@ -195,17 +197,16 @@ fn in_spreadsheet(tree: &Element, path: &[usize]) -> Option<Anchor> {
     position.map(Anchor::Cell)
 }
 
-/// For an element that applies to a range, such as a filter: the first cell of that.
-fn first_cell_of_range(element: &Element) -> Option<Position> {
-    let (_, range) = element.attributes().find(|(name, _)| name.ends_with("range-address"))?;
-    let range = unescaped(range);
-    let mut is_quoted = false;
-    let mut pieces = range.trim_start_matches('$').split(|character| {
-        is_quoted ^= character == '\'';
-        !is_quoted && matches!(character, '.' | ':' | ' ')
-    });
-    let (sheet, address) = (unquoted_sheet_name(pieces.next()?), Address::parse(pieces.next()?)?);
-    Some(Position { sheet, row: address.row.unwrap_or(0), column: address.column.unwrap_or(0) })
+/// For an element that applies to cells, such as a filter, a chart or a recorded change: the first of those.
+fn first_cell_of(element: &Element, tree: &Element) -> Option<Position> {
+    if element.name == "table:cell-address" {
+        let number = |name| element.get(name)?.parse::<u32>().ok();
+        let sheet = cells::sheets(tree).nth(number("table:table")? as usize).map(cells::sheet_name)?;
+        return Some(Position { sheet, row: number("table:row")?, column: number("table:column")? });
+    }
+    let (_, ranges) = element.attributes().find(|(name, _)| names_cells(name))?;
+    let Corner { sheet, address, .. } = first_range(ranges)?.into_iter().next()?;
+    Some(Position { sheet: sheet?, row: address.row.unwrap_or(0), column: address.column.unwrap_or(0) })
 }
 
 fn on_slide(tree: &Element, path: &[usize]) -> Option<Anchor> {

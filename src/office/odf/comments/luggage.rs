@@ -18,7 +18,7 @@ use crate::xml::text::unescaped;
 pub const VALIDATION: &str = "table:content-validation-name";
 pub const VALIDATIONS: &str = "table:content-validations";
 const LINK: &str = "xlink:href";
-/// The child of a draft that names the styles, pictures and tracked changes of the hidden side. The stages
+/// The child of a draft that names the styles, pictures, ranges and tracked changes of the hidden side. The stages
 /// that keep only what the document uses thus keep those too.
 const NEEDS: &str = "needs";
 /// A picture up to this size fits into a comment, along with the rest of the switch.
@@ -57,9 +57,15 @@ pub fn mentions_cells(changes: &[Change]) -> bool {
     changes.iter().any(is_about_cells) || brought(changes).all().flat_map(Element::attributes).any(refers)
 }
 
+/// Whether an attribute with this name tells the cells that its element applies to.
+pub fn names_cells(attribute: &str) -> bool {
+    ["range-address", "-ranges", "linked-cell", "end-cell-address"].iter().any(|end| attribute.ends_with(end))
+}
+
 pub fn needs_of(comment: &Comment) -> Option<Element> {
     let brought = brought(&comment.switch.changes);
-    let is_need = |name: &str| is_reference(name) || [LINK, CHANGE_ID, VALIDATION].contains(&name);
+    let is_need =
+        |name: &str| is_reference(name) || names_cells(name) || [LINK, CHANGE_ID, VALIDATION].contains(&name);
     let mut needs: BTreeSet<(&str, &str)> = brought.all().flat_map(Element::attributes).collect();
     // The wording compares all three values.
     if let (Wording::Attribute, [Change::Attribute { name, .. }, ..]) =

@@ -13,6 +13,8 @@ use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
 use crate::xml::text::{collapsed, unescaped};
 
+/// A whole shape or style has dozens of properties, which nobody would read.
+const MAX_PROPERTIES: usize = 8;
 /// Quotes a version that has nothing here.
 const NOTHING: &str = "(nothing)";
 
@@ -119,7 +121,11 @@ fn about_content(mut comment: Comment, around: &[&Element], body: &str) -> Comme
         let Some(quote) = &mut comment.sides[side] else { continue };
         if !names.is_empty() && (same_words || quote.is_empty()) && !own.is_empty() {
             let values = names.iter().filter_map(|name| Some(format!("{name} {}", own.get(*name)?)));
-            *quote = collapsed(&format!("{quote} ({})", values.collect::<Vec<_>>().join("; ")));
+            let mut values: Vec<String> = values.collect();
+            if values.len() > MAX_PROPERTIES {
+                values.splice(MAX_PROPERTIES.., ["…".to_owned()]);
+            }
+            *quote = collapsed(&format!("{quote} ({})", values.join("; ")));
         } else if quote.is_empty() {
             *quote = NOTHING.to_owned();
         }
@@ -133,6 +139,8 @@ fn cause_naming(cause: &str, thing: &str) -> String {
         format!("both sides changed {thing}")
     } else if cause == ConflictKind::Delete.cause() {
         format!("one side removed or replaced what the other changed: {thing}")
+    } else if cause == ConflictKind::Identity.cause() {
+        format!("one side replaced or moved what the other edited: {thing}")
     } else {
         format!("{cause}, in {thing}")
     }
