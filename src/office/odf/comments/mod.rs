@@ -38,10 +38,6 @@ pub fn put_in(element: &mut Element, comment: &Comment) {
     element.children.insert(position, annotation(comment).into());
 }
 
-pub fn put_on_cell(cell: &mut Element, comment: &Comment) {
-    put_in(cell, comment);
-}
-
 /// Puts the comments into the first paragraph, on the first slide, or on the first cell.
 pub fn put_at_start(tree: &mut Element, comments: &[Comment]) {
     if let Some(body) = tree.body_mut() {
