@@ -11,9 +11,9 @@
 
 use std::ops::Range;
 
-use super::axes::View;
-use super::axis::{Axis, Band};
+use super::axis::{Appended, Axis, Band};
 use super::lines::{Direction, Entry, FilledLine, ValueKind};
+use super::view::View;
 use crate::hash::{Map, Set};
 use crate::sides::{Role, Side, Three};
 
@@ -24,20 +24,6 @@ const ROWS_COMPARED: usize = 3;
 /// Each new line is compared with the other side's that have its key. Past so many, that is too slow, and the
 /// lines are left to conflict.
 const MAX_NAMESAKES: usize = 200;
-
-/// Where the lines that the two sides appended at one place are in the result. Theirs follow ours.
-#[derive(Clone)]
-pub struct Appended {
-    pub ours: Range<u32>,
-    pub theirs: Range<u32>,
-}
-
-impl Axis {
-    /// The first appended lines that end after this line of the result.
-    pub(super) fn appended_at(&self, line: u32) -> Option<&Appended> {
-        self.appended.get(self.appended.partition_point(|both| both.theirs.end <= line))
-    }
-}
 
 /// The records that the sides typed into the same empty lines of a band.
 struct Clash {

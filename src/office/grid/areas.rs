@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::address::{MAX_COLUMNS, MAX_ROWS, column_name};
-use super::follow::{Position, Span};
 use super::placements::SpanState;
 use super::sheets::Sheet;
+use super::span::{Position, Span};
 use crate::sides::{Role, Side, Three};
 
 /// A rectangle of cells.

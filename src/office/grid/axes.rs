@@ -5,33 +5,16 @@ use std::ops::Range;
 use super::axis::{Axis, Band};
 use super::course::Course;
 use super::doubts::{Cause, Doubt};
-use super::follow::Span;
 use super::lines::{Direction, Lines, Outline};
 use super::placements::SpanState;
+use super::span::Span;
+use super::view::View;
 use super::{appended, order, partial, replaced, rivals, torn};
 use crate::sides::{Role, Side, Three};
 
 pub struct Axes {
     pub rows: Axis,
     pub columns: Axis,
-}
-
-/// The three versions of a grid, seen in one direction.
-#[derive(Clone, Copy)]
-pub(super) struct View<'a> {
-    pub direction: Direction,
-    pub lines: Three<&'a Lines>,
-    pub courses: &'a [Course; 2],
-    /// The lines of the other direction, and how they are merged.
-    pub cross_lines: Three<&'a Lines>,
-    pub cross: &'a Axis,
-}
-
-impl View<'_> {
-    /// Where a crossing line of a version is in the result.
-    pub fn cross_in_result(&self, role: impl Into<Role>, cross: u32) -> Option<u32> {
-        self.cross.placements[role].line(cross)
-    }
 }
 
 fn lines_of(outlines: &Three<Outline>, direction: Direction) -> Three<&Lines> {
@@ -60,15 +43,15 @@ impl Axes {
     /// Follows lines that a side sorted or moved, and keeps the records that both sides appended.
     pub(super) fn of_sheet(outlines: &Three<Outline>, favor: Option<Role>) -> Axes {
         let (rows, columns) = (lines_of(outlines, Direction::Row), lines_of(outlines, Direction::Column));
-        let mut row_courses = courses_of(rows, Course::with_moves);
-        let mut column_courses = courses_of(columns, Course::with_moves);
+        let mut row_courses = courses_of(rows, replaced::doubting_course);
+        let mut column_courses = courses_of(columns, replaced::doubting_course);
         replaced::settle_emptied_ends(&mut row_courses, rows);
         replaced::settle_emptied_ends(&mut column_courses, columns);
         let axes = Axes::along_courses(outlines, &row_courses, &column_courses, favor);
         let mut is_revised = false;
         for side in Side::BOTH {
             if row_courses[side as usize].is_straight()
-                && let Some(course) = torn::course_of_sorted_table(&axes, outlines, side)
+                && let Some(course) = torn::course_of_sorted_table(&axes.rows, &axes.columns, outlines, side)
             {
                 row_courses[side as usize] = course;
                 is_revised = true;

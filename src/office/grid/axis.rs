@@ -9,9 +9,7 @@
 
 use std::ops::Range;
 
-use super::appended::Appended;
 use super::doubts::Doubts;
-use super::partial::PartialSort;
 use super::placements::{Placement, Placements};
 use crate::sides::{Role, Side, Three};
 
@@ -170,5 +168,42 @@ impl Axis {
                 total += len;
             }
         }
+    }
+}
+
+/// Where the lines that the two sides appended at one place are in the result. Theirs follow ours.
+#[derive(Clone)]
+pub struct Appended {
+    pub ours: Range<u32>,
+    pub theirs: Range<u32>,
+}
+
+impl Axis {
+    /// The first appended lines that end after this line of the result.
+    pub(super) fn appended_at(&self, line: u32) -> Option<&Appended> {
+        self.appended.get(self.appended.partition_point(|both| both.theirs.end <= line))
+    }
+}
+
+/// Lines of the result that each version has in one stretch, though in an order of its own.
+#[derive(Clone)]
+pub struct PartialSort {
+    pub lines: Range<u32>,
+    /// Where the stretch starts in each version.
+    pub start: Three<u32>,
+    /// The crossing lines of the result whose cells stayed where they were, rising.
+    pub left_out: Vec<u32>,
+}
+
+impl Axis {
+    pub(super) fn partial_sort_at(&self, line: u32) -> Option<&PartialSort> {
+        let index = self.partial_sorts.partition_point(|sort| sort.lines.end <= line);
+        self.partial_sorts.get(index).filter(|sort| sort.lines.contains(&line))
+    }
+
+    /// If a sort left out the cell where `line` meets `cross`: the line on which each version has that cell.
+    pub fn unsorted_sources(&self, line: u32, cross: u32) -> Option<Three<Option<u32>>> {
+        let sort = self.partial_sort_at(line).filter(|sort| sort.left_out.binary_search(&cross).is_ok())?;
+        Some(sort.start.map(|start| Some(start + line - sort.lines.start)))
     }
 }

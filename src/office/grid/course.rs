@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::anchors::{self, Pair, SAME_LINE_PERCENT};
 use super::lines::{FilledLine, Lines};
 use super::placements::knots;
-use super::{replaced, shuffle};
+use super::shuffle;
 use crate::sequence;
 
 /// The length given to a sheet. It is far past the last row of any sheet, and leaves room to add to it.
@@ -91,11 +91,7 @@ impl Course {
 
     pub fn with_moves(base: &Lines, side: &Lines) -> Course {
         let shuffle::Pairing { pairs, guessed } = shuffle::pair(base, side);
-        let mut course = Course::along(base, side, &pairs, guessed);
-        course
-            .doubts
-            .extend(replaced::doubtful_lines(&course, base, side).into_iter().map(|line| line..line + 1));
-        course
+        Course::along(base, side, &pairs, guessed)
     }
 
     /// `anchors` are in the order of the base. `guessed` are lines of the base that are in doubt already.

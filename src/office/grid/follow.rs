@@ -5,20 +5,8 @@ use super::axis::Axis;
 use super::doubts::Cause;
 use super::placements::{PlacedSpan, SpanState};
 use super::sheets::Sheet;
+pub use super::span::{Position, Span};
 use crate::sides::{Role, Side};
-
-/// The lines from `first` to `last`, both included.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Span {
-    pub first: u32,
-    pub last: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Position {
-    pub row: u32,
-    pub column: u32,
-}
 
 /// The cells that a reference of one version means.
 pub struct Target {
@@ -40,12 +28,6 @@ pub struct Followed {
     pub exists: bool,
     /// False if the cells were deleted, or if their place is a guess.
     pub is_sure: bool,
-}
-
-impl Span {
-    fn is_one_line(self) -> bool {
-        self.first == self.last
-    }
 }
 
 impl Sheet {

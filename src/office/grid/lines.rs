@@ -73,7 +73,7 @@ impl From<u64> for Value {
 }
 
 /// A value in its line.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Entry {
     pub hash: u64,
     /// The column of a value in a row, or the row of a value in a column.
@@ -87,12 +87,14 @@ pub struct FilledLine {
     /// In rising order.
     pub entries: Vec<Entry>,
     notes: Vec<u64>,
+    digest: u64,
 }
 
 impl FilledLine {
     fn add(&mut self, cross: u32, value: &Value) {
         self.entries.push(Entry { hash: value.hash, cross, kind: value.kind });
         self.notes.extend(value.note);
+        self.digest = hash::of((self.digest, value.hash));
     }
 
     pub fn hashes(&self) -> impl Iterator<Item = u64> {
@@ -101,7 +103,7 @@ impl FilledLine {
 
     /// It is the same for two lines with the same values in the same order.
     pub fn digest(&self) -> u64 {
-        self.hashes().fold(0, |state, value| hash::of((state, value)))
+        self.digest
     }
 
     pub fn features(&self) -> Features {
@@ -140,10 +142,14 @@ impl Lines {
 
     /// The lines of a sheet without the values outside `crosses`.
     pub fn cut_to(&self, crosses: &Range<u32>) -> Lines {
-        let cut = |line: &FilledLine| FilledLine {
-            position: line.position,
-            entries: line.entries.iter().filter(|entry| crosses.contains(&entry.cross)).copied().collect(),
-            notes: Vec::new(),
+        let cut = |line: &FilledLine| {
+            let mut cut = FilledLine { position: line.position, ..FilledLine::default() };
+            for &Entry { hash, cross, kind } in
+                line.entries.iter().filter(|entry| crosses.contains(&entry.cross))
+            {
+                cut.add(cross, &Value { hash, kind, note: None });
+            }
+            cut
         };
         Lines {
             filled: self.filled.iter().map(cut).filter(|line| !line.entries.is_empty()).collect(),

@@ -24,7 +24,9 @@ mod runs;
 mod sheets;
 mod shifter;
 mod shuffle;
+mod span;
 mod torn;
+mod view;
 
 pub use address::{
     Address, Corner, MAX_COLUMNS, MAX_ROWS, column_name, quoted_sheet_name, unquoted_sheet_name,

@@ -9,39 +9,16 @@
 //! The other side's changes follow their records in the first two columns, and stay where they are in the third.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
-use super::axes::View;
-use super::axis::{Axis, Piece};
+use super::axis::{Axis, PartialSort, Piece};
 use super::doubts::{Cause, Doubt};
 use super::lines::Direction;
+use super::view::View;
 use crate::sides::{Role, Side, Three};
 
 /// The lines of a partial sort are merged one by one, even empty ones. A longer one is left in doubt.
 const MAX_LINES: u32 = 1 << 18;
-
-/// Lines of the result that each version has in one stretch, though in an order of its own.
-#[derive(Clone)]
-pub struct PartialSort {
-    pub lines: Range<u32>,
-    /// Where the stretch starts in each version.
-    pub start: Three<u32>,
-    /// The crossing lines of the result whose cells stayed where they were, rising.
-    pub left_out: Vec<u32>,
-}
-
-impl Axis {
-    pub(super) fn partial_sort_at(&self, line: u32) -> Option<&PartialSort> {
-        let index = self.partial_sorts.partition_point(|sort| sort.lines.end <= line);
-        self.partial_sorts.get(index).filter(|sort| sort.lines.contains(&line))
-    }
-
-    /// If a sort left out the cell where `line` meets `cross`: the line on which each version has that cell.
-    pub fn unsorted_sources(&self, line: u32, cross: u32) -> Option<Three<Option<u32>>> {
-        let sort = self.partial_sort_at(line).filter(|sort| sort.left_out.binary_search(&cross).is_ok())?;
-        Some(sort.start.map(|start| Some(start + line - sort.lines.start)))
-    }
-}
 
 pub(super) fn find(axis: &mut Axis, view: View) {
     let tangles = axis.placements.base.tangles.iter();

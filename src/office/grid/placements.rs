@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::follow::Span;
+use super::span::Span;
 
 /// Cuts a list of positions into the shortest pieces that are in order among each other. A piece of several is
 /// a place where lines changed their order: `1 4 2 3 5` gives `1`, `4 2 3` and `5`.

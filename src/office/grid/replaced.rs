@@ -5,8 +5,9 @@ use super::lines::{FilledLine, Lines};
 use crate::hash::Map;
 use crate::sides::{Side, Three};
 
-/// The lines of the base for which the course may be wrong in one of these ways.
-pub fn doubtful_lines(course: &Course, base: &Lines, side: &Lines) -> Vec<u32> {
+/// The course of a side of a sheet, with a doubt for each line that it may have read wrongly in one of these ways.
+pub fn doubting_course(base: &Lines, side: &Lines) -> Course {
+    let mut course = Course::with_moves(base, side);
     let (mut gone, mut doubtful) = (Vec::new(), Vec::new());
     for line in &base.filled {
         let partner = course.fate_of(line.position).in_side.and_then(|in_side| side.at(in_side));
@@ -16,7 +17,8 @@ pub fn doubtful_lines(course: &Course, base: &Lines, side: &Lines) -> Vec<u32> {
         }
     }
     doubtful.extend(reappearing(gone, base, side));
-    doubtful
+    course.doubts.extend(doubtful.into_iter().map(|line| line..line + 1));
+    course
 }
 
 /// A line with a new key and mostly new values may be a new record, inserted where the old one was deleted.

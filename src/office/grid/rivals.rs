@@ -1,10 +1,10 @@
 //! Finds the changes that do not fit the order which the other side gave to the lines.
 
-use super::axes::View;
 use super::axis::Axis;
 use super::doubts::{Cause, Doubt};
 use super::lines::{Direction, FilledLine};
 use super::placements::knots;
+use super::view::View;
 use crate::hash::Set;
 use crate::sides::Side;
 

@@ -5,12 +5,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::axes::{Axes, View};
 use super::axis::Axis;
 use super::course::Course;
 use super::doubts::Cause;
-use super::follow::Span;
 use super::lines::{FilledLine, Lines, Outline};
+use super::replaced;
+use super::span::Span;
+use super::view::View;
 use crate::hash::Set;
 use crate::sides::{Role, Side, Three};
 
@@ -100,7 +101,7 @@ fn missing(
     other: Option<&FilledLine>,
     to: Role,
 ) -> Vec<(u32, u64)> {
-    if !view.cross.moves_lines() && other.is_some_and(|other| other.entries == own.entries) {
+    if other.is_some_and(|other| other.digest() == own.digest()) {
         return Vec::new();
     }
     let mut missing = Vec::new();
@@ -116,17 +117,21 @@ fn missing(
 
 /// Where tables stand side by side, rows are matched by the widest one. If the side sorted a narrower one, its
 /// columns look torn. This gives the course of that table's rows.
-pub(super) fn course_of_sorted_table(axes: &Axes, outlines: &Three<Outline>, side: Side) -> Option<Course> {
+pub(super) fn course_of_sorted_table(
+    down: &Axis,
+    across: &Axis,
+    outlines: &Three<Outline>,
+    side: Side,
+) -> Option<Course> {
     let columns = &outlines.base.columns;
-    let torn =
-        axes.rows.doubts.crosses(side, Cause::Torn).filter_map(|column| axes.columns.sources(column).base);
+    let torn = down.doubts.crosses(side, Cause::Torn).filter_map(|column| across.sources(column).base);
     let in_base = table_around(columns, torn.into_iter().find(|&column| columns.at(column).is_some())?);
-    let in_result =
-        axes.columns.placements.base.span(Span { first: in_base.start, last: in_base.end - 1 }).span;
-    let in_side =
-        axes.columns.sources(in_result.first)[side]?..axes.columns.sources(in_result.last)[side]? + 1;
-    let course =
-        Course::with_moves(&outlines.base.rows.cut_to(&in_base), &outlines[side].rows.cut_to(&in_side));
+    let in_result = across.placements.base.span(Span { first: in_base.start, last: in_base.end - 1 }).span;
+    let in_side = across.sources(in_result.first)[side]?..across.sources(in_result.last)[side]? + 1;
+    let course = replaced::doubting_course(
+        &outlines.base.rows.cut_to(&in_base),
+        &outlines[side].rows.cut_to(&in_side),
+    );
     course.only_reorders().then_some(course)
 }
 

@@ -1,6 +1,7 @@
 //! Merges the three grids of one sheet, cell with cell. This file walks the grid and finds the three versions of
 //! each cell; `one_cell.rs` merges them.
 
+mod chooser;
 mod conflicts;
 mod doubted;
 mod one_cell;
@@ -8,8 +9,10 @@ mod shapes;
 pub mod spans;
 mod tags;
 
+use chooser::Chooser;
 use conflicts::Conflicts;
-use one_cell::{Chooser, StyledCell, filled};
+pub use one_cell::UNSURE;
+use one_cell::{StyledCell, filled};
 
 use super::cell::CELL;
 use super::grid::{DEFAULT_STYLE, Grid, Line, Row, STYLE};
@@ -18,8 +21,6 @@ use crate::office::grid::{Direction, MAX_COLUMNS, MAX_ROWS, Piece, Runs, Sheet};
 use crate::office::tree::Element;
 use crate::sides::{Role, Three};
 
-/// An attribute that marks a cell whose references could not be shifted for certain. Merging removes it.
-pub const UNSURE: &str = "unsure";
 /// The style of a cell for which neither it, nor its row, nor its column names one.
 const PLAIN_STYLE: &str = "Default";
 

@@ -1,19 +1,20 @@
 //! Merges three versions of a cell. Its content, its format, its validation, its comment and the shapes that are
 //! anchored to it each merge by themselves.
 
-use super::{UNSURE, shapes};
-use crate::hash::{self, Map};
+use super::chooser::{Chooser, set_or_remove};
+use super::shapes;
+use crate::hash;
 use crate::office::comment::{Change, Comment};
 use crate::office::odf::cell::{self, VALUE, VALUE_TYPE, is_shape};
 use crate::office::odf::comments::ANNOTATION;
 use crate::office::odf::grid::STYLE;
 use crate::office::odf::markup::OdfElement;
-use crate::office::odf::styles::Styles;
-use crate::office::properties::Merged;
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Side, Three};
 use crate::xml::text::unescaped;
 
+/// An attribute that marks a cell whose references could not be shifted for certain. Merging removes it.
+pub const UNSURE: &str = "unsure";
 const VALIDATION: &str = "table:content-validation-name";
 /// The attributes that say whether a number is plain, a percentage or money. They follow the cell's format.
 const NUMBER_TYPE: [&str; 3] = [VALUE_TYPE, "calcext:value-type", "office:currency"];
@@ -94,42 +95,7 @@ fn changed_alone<T: PartialEq>(values: &Three<T>, side: Side) -> bool {
     values[side] != values.base && values[side] != values[side.other()]
 }
 
-/// Decides between the versions of values and styles.
-pub struct Chooser<'a> {
-    pub styles: &'a mut Styles,
-    favor: Option<Role>,
-    /// For the styles of the base, ours and theirs: the blend in which ours wins, and that in which theirs does.
-    blends: Map<[String; 3], [String; 2]>,
-}
-
-impl<'a> Chooser<'a> {
-    pub fn new(styles: &'a mut Styles, favor: Option<Role>) -> Chooser<'a> {
-        Chooser { styles, favor, blends: Map::default() }
-    }
-
-    /// The version to take a value from.
-    pub fn choose<T: PartialEq>(&self, values: &Three<T>) -> Merged<Role> {
-        match values.winner_by(|a, b| a == b) {
-            Some(side) => Merged { value: side.into(), is_contested: false },
-            None => Merged { value: self.favor.unwrap_or(Role::Ours), is_contested: true },
-        }
-    }
-
-    /// The merged style. If the sides changed one property differently, also the result for each version.
-    pub fn style(&mut self, names: Three<&str>) -> (String, Option<Three<String>>) {
-        if let Some(side) = names.winner_by(|a, b| a == b) {
-            return (names[side].to_owned(), None);
-        }
-        let key = [names.base, names.ours, names.theirs].map(str::to_owned);
-        let blend = || Side::BOTH.map(|side| self.styles.blend_for(names, side));
-        let [ours, theirs] = self.blends.entry(key).or_insert_with(blend).clone();
-        if ours == theirs {
-            return (ours, None);
-        }
-        let results = Three { base: names.base.to_owned(), ours, theirs };
-        (results[self.favor.unwrap_or(Role::Ours)].clone(), Some(results))
-    }
-
+impl Chooser<'_> {
     pub fn merge_cell(&mut self, versions: Three<StyledCell>) -> MergedCell {
         let cells = versions.map(|version| version.cell);
         let contents = cells.map(content_hash);
@@ -195,13 +161,6 @@ impl<'a> Chooser<'a> {
             Comment { sides, ..Comment::keeping_ours("both sides changed the comment of this cell") }
                 .switched_by([theirs])
         })
-    }
-}
-
-pub fn set_or_remove(element: &mut Element, attribute: &str, value: Option<&str>) {
-    match value {
-        Some(value) => element.set(attribute, value),
-        None => _ = element.remove(attribute),
     }
 }
 

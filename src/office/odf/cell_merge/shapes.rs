@@ -1,6 +1,6 @@
 //! Merges the pictures, charts and drawings that are anchored to one cell.
 
-use super::one_cell::{Chooser, set_or_remove};
+use super::chooser::{Chooser, set_or_remove};
 use crate::office::comment::{Change, Comment};
 use crate::office::odf::cell::is_shape;
 use crate::office::odf::comments::ANNOTATION;

@@ -1,6 +1,7 @@
 //! Merges what a row or column has besides its cells: its size, whether it is hidden, and its groups.
 
-use super::one_cell::{Chooser, filled};
+use super::chooser::Chooser;
+use super::one_cell::filled;
 use crate::office::grid::Direction;
 use crate::office::odf::grid::{COLUMN, DEFAULT_STYLE, Line, ROW, STYLE};
 use crate::office::odf::styles::Styles;
