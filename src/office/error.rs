@@ -39,8 +39,6 @@ pub enum Refusal {
         "two automatic styles of different kinds have one name; save the document with LibreOffice first"
     )]
     AmbiguousStyleName,
-    #[error("the two sides' changes to a table's shape do not fit together")]
-    BrokenTable,
     /// The engine made one conflict of the whole body.
     #[error("the two sides' changes could not be combined")]
     BodyContested,

@@ -9,7 +9,7 @@ use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
 use super::sweeps::Sweeps;
 use super::text::OdfText;
-use super::{links, lost_styles, marks, order, shape, sheets, slides, tables, untouched, whole_tables};
+use super::{links, lost_styles, marks, order, sheets, slides, tables, untouched, whole_tables};
 use crate::merge::Options;
 use crate::office::engine;
 use crate::office::error::{OfficeError, Refusal};
@@ -32,7 +32,6 @@ struct SetAside {
     body: Body,
     /// What was wrong with the links of ours and of theirs before the merge.
     faults_of_sides: [links::Faults; 2],
-    tables_were_whole: bool,
 }
 
 enum Body {
@@ -59,7 +58,6 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     if trees.iter().any(styles::has_ambiguous_name) {
         return Err(Refusal::AmbiguousStyleName);
     }
-    let tables_were_whole = shape::tables_are_whole(&trees.ours) && shape::tables_are_whole(&trees.theirs);
     let is_spreadsheet = trees.ours.is_spreadsheet();
     let is_flat = trees.base.child("office:document").is_some();
     let original_base = (is_flat && !is_spreadsheet).then(|| trees.base.clone());
@@ -96,7 +94,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     };
     let sweeps = Sweeps::find(trees, &styles);
     let looks = History::strip::<OdfText>(trees);
-    Ok(SetAside { fonts, styles, changes, looks, sweeps, shells, body, faults_of_sides, tables_were_whole })
+    Ok(SetAside { fonts, styles, changes, looks, sweeps, shells, body, faults_of_sides })
 }
 
 /// Settles the conflicts that only the engine takes for such, and widens those that would break a table.
@@ -104,7 +102,7 @@ fn revise_conflicts(tree: &mut Element, set_aside: &mut SetAside, sources: &Thre
     noise::settle_conflicts_in_indexes(tree);
     marks::settle_tag_conflicts(tree, &mut set_aside.styles);
     set_aside.sweeps.settle_conflicts(tree, &set_aside.styles);
-    if set_aside.tables_were_whole && matches!(set_aside.body, Body::Other { .. }) {
+    if matches!(set_aside.body, Body::Other { .. }) {
         whole_tables::widen_conflicts(tree, sources);
     }
 }
@@ -115,9 +113,7 @@ fn raise(
     favor: Option<Role>,
     report: &mut Report,
 ) -> Result<(), Refusal> {
-    let SetAside {
-        fonts, mut styles, changes, looks, shells, body, faults_of_sides, tables_were_whole, ..
-    } = set_aside;
+    let SetAside { fonts, mut styles, changes, looks, shells, body, faults_of_sides, .. } = set_aside;
     if tree.body().is_some() != shells.ours.body().is_some() {
         return Err(Refusal::BodyContested);
     }
@@ -142,9 +138,6 @@ fn raise(
     links::Faults::new_in(tree, &faults_of_sides).repair(tree, favor.is_none());
     embedded.put_back(tree);
     marks::mark(tree, report);
-    if tables_were_whole && !shape::tables_are_whole(tree) {
-        return Err(Refusal::BrokenTable);
-    }
     changes::drop_unused_regions(tree);
     styles.put_back(tree, &shells);
     fonts.remove_dropped(tree);

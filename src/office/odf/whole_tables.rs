@@ -6,17 +6,34 @@
 use std::cell::OnceCell;
 
 use super::grid::{ROW, TABLE};
-use super::markup;
+use super::markup::{self, OdfElement};
 use super::shape;
 use crate::office::tree::{Element, EngineConflict, Node};
+use crate::rules::Features;
 use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 const NAME: &str = "table:name";
+/// A table of one version is taken for a merged table of another name if their words are alike by this percentage.
+const SAME_TABLE_PERCENT: u32 = 50;
 
+/// The comment about an attribute of a row stands in that row for now, and is no cell.
 fn is_regular(table: &Element) -> bool {
-    let nest = |inner: Element, name: &str| Element::new(name).with_children([inner]);
-    shape::tables_are_whole(&["office:text", "office:body", "root", ""].into_iter().fold(table.clone(), nest))
+    let holds_comment = |row: &Element| row.name == ROW && row.elements().any(|child| !is_cell(child));
+    if !table.all().any(holds_comment) {
+        return shape::is_regular(table);
+    }
+    let mut bare = table.clone();
+    bare.walk(&mut |row| {
+        if row.name == ROW {
+            row.children.retain(|node| node.element().is_some_and(is_cell));
+        }
+    });
+    shape::is_regular(&bare)
+}
+
+fn is_cell(element: &Element) -> bool {
+    element.name.ends_with("table-cell")
 }
 
 fn is_content_conflict(element: &Element) -> bool {
@@ -47,20 +64,27 @@ fn versions_of(element: &Element) -> Three<Element> {
     Three::from_fn(|role| taking(element, &[role]))
 }
 
-/// `sources` are the lowered versions that the engine merged.
+/// `sources` are the lowered versions that the engine merged. They are read again only if a table is broken.
 pub fn widen_conflicts(merged: &mut Element, sources: &Three<Content>) {
     let originals = OnceCell::new();
     let original_versions = |table: &Element| {
-        let trees =
-            originals.get_or_init(|| sources.each_ref().map(|source| markup::read("", source.clone()).ok()));
-        let is_it = |other: &&Element| other.name == TABLE && other.get(NAME) == table.get(NAME);
-        let only_namesake = |tree: &Option<Element>| {
-            let mut found = tree.as_ref()?.all().filter(is_it);
-            found.next().filter(|_| found.next().is_none()).cloned()
-        };
-        trees.each_ref().map(|tree| only_namesake(tree).ok_or(())).transpose().ok()
+        let read = || sources.each_ref().map(|source| markup::read("", source.clone())).transpose().ok();
+        let trees: &Three<Element> = originals.get_or_init(read).as_ref()?;
+        trees.each_ref().map(|tree| original_of(table, tree).ok_or(())).transpose().ok()
     };
     widen_in(merged, &original_versions);
+}
+
+/// The table of a version from which a merged table comes. The tables on slides have no names.
+fn original_of(merged: &Element, version: &Element) -> Option<Element> {
+    let tables = || version.all().filter(|element| element.name == TABLE);
+    let namesake = tables().find(|table| table.get(NAME).is_some_and(|name| merged.get(NAME) == Some(name)));
+    let most_alike = || {
+        let words = Features::of_text(&merged.text());
+        let rated = tables().map(|table| (Features::of_text(&table.text()).likeness(&words), table));
+        rated.filter(|(likeness, _)| *likeness >= SAME_TABLE_PERCENT).max_by_key(|(likeness, _)| *likeness)
+    };
+    namesake.or_else(|| Some(most_alike()?.1)).cloned()
 }
 
 fn widen_in(element: &mut Element, original_versions: &dyn Fn(&Element) -> Option<Three<Element>>) {
@@ -72,6 +96,7 @@ fn widen_in(element: &mut Element, original_versions: &dyn Fn(&Element) -> Optio
     } else if element.name == TABLE && !stays_regular(element) {
         let are_regular =
             |versions: &Three<Element>| is_regular(&versions.ours) && is_regular(&versions.theirs);
+        // A table that a side saved irregular is left as it is.
         // The merged versions are better than the original ones, since each has the other side's clean edits.
         let merged = Some(versions_of(element)).filter(are_regular);
         if let Some(versions) = merged.or_else(|| original_versions(element).filter(are_regular)) {
