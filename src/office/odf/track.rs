@@ -4,8 +4,8 @@
 //! The text holds only *points*, which are empty elements with an id. A deletion is one point, and its text is
 //! kept in the document's list of changes. An insertion is a start point and an end point around its text.
 
-use super::comments;
 use super::markup::{CHANGES, OdfElement, is_paragraph};
+use crate::office::comment::{AUTHOR, DATE};
 use crate::office::tree::{Element, Node};
 use crate::sides::Side;
 
@@ -26,6 +26,11 @@ pub struct Tracker {
 struct Insertion {
     start: Node,
     end: Node,
+}
+
+/// The author and the date of a comment or tracked change that a merge writes.
+pub fn signature() -> [Element; 2] {
+    [Element::new("dc:creator").with_text(AUTHOR), Element::new("dc:date").with_text(DATE)]
 }
 
 fn point(name: &str, id: &str) -> Node {
@@ -179,7 +184,7 @@ impl Tracker {
     /// Returns the id of the new entry.
     fn add_region(&mut self, kind: &str, content: Vec<Node>) -> String {
         let id = format!("{}{}", self.id_prefix, self.regions.len() + 1);
-        let info = Element::new("office:change-info").with_children(comments::signature());
+        let info = Element::new("office:change-info").with_children(signature());
         let change = Element::new(kind).with_children([info]).with_children(content);
         let region = Element::new("text:changed-region").with("xml:id", &id).with("text:id", &id);
         self.regions.push(region.with_children([change]));

@@ -3,8 +3,9 @@
 //! A cell has room for one annotation. So the comments of several conflicts may follow each other in it, and
 //! after them may come the comment that a person wrote there.
 
-use crate::office::comment::{AUTHOR, Comment, DATE, SWITCH, TOO_LARGE, Wording};
+use crate::office::comment::{AUTHOR, Comment, SWITCH, TOO_LARGE, Wording};
 use crate::office::odf::markup::OdfElement;
+use crate::office::odf::track::signature;
 use crate::office::tree::{Element, Node};
 
 pub const ANNOTATION: &str = "office:annotation";
@@ -18,11 +19,6 @@ const EARLIER: &str = "Earlier comment:";
 /// no reader sees, and which a save drops.
 const MAX_SWITCH_BYTES: usize = 60_000;
 const INSTRUCTION: [&str; 2] = ["<?xmldelta ", "?>"];
-
-/// The author and the date of a comment or tracked change that a merge writes.
-pub fn signature() -> [Element; 2] {
-    [Element::new("dc:creator").with_text(AUTHOR), Element::new("dc:date").with_text(DATE)]
-}
 
 fn paragraph(line: &str) -> Element {
     if line.len() <= MAX_SWITCH_BYTES || !line.starts_with(SWITCH) {

@@ -124,3 +124,11 @@ pub fn search(tree: &Element, limit: usize, judge: &dyn Fn(&Element, &[usize]) -
 pub fn paths_of(tree: &Element, is_wanted: impl Fn(&Element) -> bool) -> Vec<Path> {
     search(tree, usize::MAX, &|element, _| if is_wanted(element) { Search::Take } else { Search::Enter })
 }
+
+/// Sets an attribute, or removes it.
+pub fn set(element: &mut Element, name: &str, value: Option<String>) {
+    match value {
+        Some(value) => element.set(name, &value),
+        None => _ = element.remove(name),
+    }
+}

@@ -6,10 +6,11 @@
 use super::anchor::{self, Anchor, SLIDE, first_in_body};
 use super::annotation::{self, ANNOTATION, DRAFT, is_draft, join_on_cell, read};
 use super::cells::{self, is_cell};
+use super::draft::{self, put_in};
 use super::luggage::{self, linked_part, mentions_cells};
 use super::parts::{Parts, Path, at, at_mut, lineage, parent, paths_of};
 use super::route::{self, Spot};
-use super::{put_in, wording};
+use super::wording;
 use crate::hash::{Map, Set};
 use crate::office::comment::{Change, Comment, UNWORDED, Wording, to_base64};
 use crate::office::error::OfficeError;
@@ -77,7 +78,7 @@ fn draft_for_part(tree: &mut Element, ContestedPart { name, theirs }: &Contested
 
 fn place(parts: &mut Parts, package: Option<&Package>, report: &mut Report) {
     let unplaced = report.unplaced_comments();
-    parts.main_mut().children.extend(unplaced.iter().map(|comment| super::annotation(comment).into()));
+    parts.main_mut().children.extend(unplaced.iter().map(|comment| draft::annotation(comment).into()));
     let anchors = number_drafts(parts);
     if anchors.is_empty() {
         return;

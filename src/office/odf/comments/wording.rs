@@ -8,7 +8,6 @@ use super::settings::{self, Settings};
 use crate::conflict::ConflictKind;
 use crate::office::comment::{Change, Comment, UNWORDED, Wording};
 use crate::office::odf::markup::OdfElement;
-use crate::office::odf::text::continues_paragraph;
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
 use crate::xml::text::{collapsed, unescaped};
@@ -31,9 +30,7 @@ pub fn words(element: &Element) -> String {
                 Node::Text(text) => *words += &unescaped(text),
                 Node::Element(child) if is_draft(child) || child.name == "dc:date" => {}
                 // A field, a bookmark or a tracked change may lie within a word.
-                Node::Element(child) if continues_paragraph(child) || is_within_word(child) => {
-                    add(child, words)
-                }
+                Node::Element(child) if is_within_word(child) => add(child, words),
                 Node::Element(child) => {
                     words.push(' ');
                     add(child, words);
@@ -50,7 +47,8 @@ pub fn words(element: &Element) -> String {
 
 fn is_within_word(element: &Element) -> bool {
     element.name.starts_with("text:")
-        && element.elements().next().is_none()
+        && (element.elements().next().is_none()
+            || matches!(&*element.name, "text:span" | "text:a" | "text:meta"))
         && !element.is_paragraph()
         && !matches!(&*element.name, "text:s" | "text:tab" | "text:line-break")
 }

@@ -1,12 +1,12 @@
 //! Makes the changes that a comment carries, so that the document shows the other side.
 
 use super::sheet::{self, SheetEdit};
-use super::{Taken, unpack};
+use super::unpack;
 use crate::office::comment::{Change, Comment, from_base64};
 use crate::office::error::Unresolvable;
 use crate::office::odf::changes::drop_unused_regions;
 use crate::office::odf::comments::cells::{self, is_cell};
-use crate::office::odf::comments::parts::{Parts, at, at_mut, parent};
+use crate::office::odf::comments::parts::{Parts, Path, at, at_mut, parent, set};
 use crate::office::odf::comments::route::{self, Spot};
 use crate::office::odf::comments::{self, ANNOTATION, fragment, linked_part};
 use crate::office::odf::manifest::CONTENT;
@@ -17,6 +17,12 @@ use crate::office::tree::{Element, Node};
 
 /// A picture of an embedded object, which LibreOffice shows until the object is opened.
 const PREVIEWS: &str = "ObjectReplacements/";
+
+/// A comment that was removed, and whose hidden side was picked.
+pub struct Taken {
+    pub comment: Comment,
+    pub holder: Path,
+}
 
 fn outdated(comment: &Comment) -> Unresolvable {
     Unresolvable::Outdated { cause: comment.cause.clone() }
@@ -143,12 +149,5 @@ fn change_inside(subject: &mut Element, change: Change, nodes: Vec<Node>) {
             comments::join_on_cell(subject);
         }
         _ => {}
-    }
-}
-
-pub fn set(element: &mut Element, name: &str, value: Option<String>) {
-    match value {
-        Some(value) => element.set(name, &value),
-        None => _ = element.remove(name),
     }
 }

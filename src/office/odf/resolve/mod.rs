@@ -5,8 +5,9 @@ mod quoted;
 mod sheet;
 mod unpack;
 
+use self::edit::Taken;
 use super::accept::{regions_of_merges, resolve_changes};
-use super::comments::parts::{Parts, Path, Search, at, at_mut, search};
+use super::comments::parts::{Parts, Search, at, at_mut, search};
 use super::comments::{self, holder_of};
 use super::manifest::CONTENT;
 use super::markup::{self, CHANGES, OdfElement};
@@ -38,12 +39,6 @@ pub fn in_package(package: &mut Package, selected: &[usize], pick: Pick) -> Resu
 
 fn is_xml(bytes: &[u8]) -> bool {
     crate::xml::Document::read(bytes).is_ok()
-}
-
-/// A comment that was removed, and whose hidden side was picked.
-struct Taken {
-    comment: Comment,
-    holder: Path,
 }
 
 fn resolve(
