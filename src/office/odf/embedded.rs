@@ -6,20 +6,20 @@ use crate::office::tree::{Element, Node};
 /// On an emptied document: its index in [`Embedded`].
 const INDEX: &str = "set-aside";
 
-#[derive(Default)]
 pub struct Embedded(Vec<Vec<Node>>);
 
 impl Embedded {
-    pub fn take_from(&mut self, tree: &mut Element) {
-        let Some(root) = tree.child_mut("office:document") else { return };
-        for section in root.elements_mut() {
+    pub fn take_from(tree: &mut Element) -> Embedded {
+        let mut contents = Vec::new();
+        for section in tree.child_mut("office:document").into_iter().flat_map(Element::elements_mut) {
             section.walk(&mut |document| {
                 if document.name == "office:document" {
-                    document.set(INDEX, &self.0.len().to_string());
-                    self.0.push(std::mem::take(&mut document.children));
+                    document.set(INDEX, &contents.len().to_string());
+                    contents.push(std::mem::take(&mut document.children));
                 }
             });
         }
+        Embedded(contents)
     }
 
     pub fn put_back(&self, tree: &mut Element) {

@@ -62,10 +62,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     let is_flat = trees.base.child("office:document").is_some();
     let original_base = (is_flat && !is_spreadsheet).then(|| trees.base.clone());
 
-    let mut embedded = Embedded::default();
-    for role in Role::ALL {
-        embedded.take_from(&mut trees[role]);
-    }
+    let embedded = Three::from_fn(|role| Embedded::take_from(&mut trees[role]));
     let fonts = noise::lower_before_styles(trees);
     let shells = Three::from_fn(|role| copy_without_body(&mut trees[role]));
     let mut styles = Styles::new(trees.iter());
@@ -78,7 +75,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     noise::lower_after_styles(trees, report);
     let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
     for role in Role::ALL {
-        embedded.put_back(&mut trees[role]);
+        embedded[role].put_back(&mut trees[role]);
     }
     let changes = Changes::take_from(trees);
 
@@ -122,6 +119,7 @@ fn raise(
     match body {
         Body::Spreadsheet(mut grids) => grids.put_back(tree),
         Body::Other { hidden, replaced_slides, bases } => {
+            tables::update_sums(tree);
             hidden.put_back(tree);
             for slide in replaced_slides {
                 slide.comment_in(tree);
@@ -132,8 +130,7 @@ fn raise(
         }
     }
     changes.put_back(tree);
-    let mut embedded = Embedded::default();
-    embedded.take_from(tree);
+    let embedded = Embedded::take_from(tree);
     noise::raise(tree);
     links::Faults::new_in(tree, &faults_of_sides).repair(tree, favor.is_none());
     embedded.put_back(tree);

@@ -132,6 +132,26 @@ fn formulas_follow_the_other_sides_rows_and_lose_their_results() {
 }
 
 #[test]
+fn a_sum_in_a_texts_table_takes_in_both_sides_numbers() {
+    let row = |formula: &str, value: u8| {
+        format!(
+            "<table:table-row><table:table-cell{formula} office:value-type=\"float\" office:value=\"{value}\"><text:p>{value}</text:p></table:table-cell></table:table-row>"
+        )
+    };
+    let table = |first: u8, second: u8| {
+        let sum = row(" table:formula=\"ooow:sum &lt;A1:A2&gt;\"", first + second);
+        format!(
+            "<table:table table:name=\"T\"><table:table-column/>{}{}{sum}</table:table>",
+            row("", first),
+            row("", second)
+        )
+    };
+    let sandbox = with([table(2, 6), table(5, 6), table(2, 9)].map(|body| package(&body, &[])));
+    sandbox.ok(MERGE);
+    assert!(part(&sandbox.bytes("out"), "content.xml").unwrap().contains(&table(5, 9)));
+}
+
+#[test]
 fn a_conflict_is_found_and_settled_through_git() {
     let sandbox = Sandbox::repository();
     sandbox.write(".gitattributes", "*.odt merge=xmldelta diff=xmldelta\n");

@@ -7,3 +7,4 @@ mod results;
 
 pub use lower::{must_be_lowered, reshape};
 pub use reshape::remove_keys;
+pub use results::update_sums;
