@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import editing as e
-import uno
+import uno  # type: ignore[import-not-found]
 from render import Office
 from scenarios import Scenario, save, write
 
