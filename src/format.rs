@@ -5,7 +5,8 @@
 use crate::conflict::Pick;
 use crate::merge::{self, Fallback, Options, Outcome};
 use crate::office::odf::{self, OpenDocument};
-use crate::office::package::is_zip;
+use crate::office::ooxml::OfficeOpenXml;
+use crate::office::package::{has_entry, is_zip};
 use crate::office::{self, Container, OfficeConflict, OfficeError, Portable, Suite, View};
 use crate::sides::Three;
 use crate::xml::Content;
@@ -32,7 +33,9 @@ pub struct Office {
 impl Format {
     pub fn of(bytes: &[u8]) -> Format {
         if is_zip(bytes) {
-            Format::Office(Office { suite: &OpenDocument, container: Container::Package })
+            let suite: &dyn Suite =
+                if has_entry(bytes, OfficeOpenXml::MARK) { &OfficeOpenXml } else { &OpenDocument };
+            Format::Office(Office { suite, container: Container::Package })
         } else if odf::is_flat(bytes) {
             Format::Office(Office { suite: &OpenDocument, container: Container::Flat })
         } else if bytes.starts_with(LFS_POINTER) {

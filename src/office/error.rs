@@ -13,6 +13,12 @@ pub enum OfficeError {
     /// The file is a zip file, but no document of the suite that was asked.
     #[error("the package is not an {suite} file")]
     Unknown { suite: &'static str },
+    #[error("the file is not a zip package")]
+    NotAPackage,
+    #[error("the document is in the Strict form of Office Open XML; save it in the usual form first")]
+    Strict,
+    #[error("the package is damaged (it has no {0})")]
+    MissingPart(String),
     /// The part with this name is not well-formed XML.
     #[error("the package is damaged ({0}:{1})")]
     Part(String, ReadError),
@@ -39,6 +45,10 @@ pub enum Refusal {
         "two automatic styles of different kinds have one name; save the document with LibreOffice first"
     )]
     AmbiguousStyleName,
+    #[error("in {part}, the versions give the prefix {prefix} different meanings")]
+    AmbiguousPrefix { part: String, prefix: String },
+    #[error("the versions are different kinds of document")]
+    DifferentKinds,
     /// The engine made one conflict of the whole body.
     #[error("the two sides' changes could not be combined")]
     BodyContested,

@@ -17,6 +17,7 @@ mod file;
 mod flow;
 mod grid;
 pub mod odf;
+pub mod ooxml;
 pub mod package;
 mod parts;
 mod pipeline;

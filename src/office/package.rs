@@ -38,6 +38,11 @@ pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
+/// Looks only at the zip file's list of entries, and unpacks nothing.
+pub fn has_entry(bytes: &[u8], name: &str) -> bool {
+    ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| archive.index_for_name(name).is_some())
+}
+
 impl Package {
     pub fn read(bytes: &[u8]) -> Result<Package, PackageError> {
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;

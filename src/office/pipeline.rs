@@ -6,13 +6,13 @@ use super::comment::Comment;
 use super::conflict::OfficeConflict;
 use super::error::{OfficeError, Refusal};
 use super::file::Container;
-use super::parts::merge_packages;
 use super::report::Report;
-use super::suite::{Suite, open};
+use super::suite::{Suite, open, open_package};
 use super::view::View;
 use crate::conflict::Conflict;
 use crate::hash::Set;
 use crate::merge::{self, Fallback, Options, Outcome, Warning};
+use crate::parallel;
 use crate::sides::{Role, Three};
 use crate::xml::Content;
 use crate::xml::text::collapsed;
@@ -58,6 +58,18 @@ pub fn merge_in_full(
         Err(OfficeError::Part(..)) if container == Container::Flat => merge::merge(files, options),
         Err(why) => not_merged(suite, containers, files, &why, options),
     }
+}
+
+fn merge_packages(
+    suite: &dyn Suite,
+    files: Three<&[u8]>,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Vec<u8>, OfficeError> {
+    let packages = parallel::each(files.ours.len(), files, |bytes| open_package(suite, bytes))
+        .transpose()
+        .map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
+    suite.save(&suite.merge_packages(packages, options, report)?)
 }
 
 pub fn conflicts(

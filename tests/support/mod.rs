@@ -9,6 +9,7 @@
 #![allow(dead_code, reason = "each test binary uses only a part of this module")]
 
 pub mod office;
+pub mod ooxml;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -37,6 +37,8 @@ pub enum Change {
     LinkedPart(String),
     /// Replaces a part that nothing links to. The bytes are in Base64.
     Part { name: String, bytes: String },
+    /// In Office Open XML: replaces the part that has the digest `shown` by the stowed one with the digest `other`.
+    Stowed { shown: String, other: String },
 }
 
 /// A block of cells. Its first cell lies so far `down` and to the `right` of the cell with the comment.
@@ -112,6 +114,9 @@ pub struct Switch {
     /// The pictures and objects that the other side links to, by name. Small ones are given in Base64.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub files: BTreeMap<String, Option<String>>,
+    /// In Office Open XML: what each relationship id in the XML stands for, since a save numbers them anew.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub links: BTreeMap<String, String>,
     /// The declarations of unusual prefixes in the XML.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub prefixes: BTreeMap<String, String>,

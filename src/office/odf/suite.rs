@@ -11,8 +11,9 @@ use crate::office::error::OfficeError;
 use crate::office::file::OfficeFile;
 use crate::office::grid::Moves;
 use crate::office::package::{Links, Package};
+use crate::office::parts::{self, PartKind, PartRules};
 use crate::office::report::Report;
-use crate::office::suite::{PartKind, Suite};
+use crate::office::suite::Suite;
 use crate::office::tree::Element;
 use crate::office::view::View;
 use crate::sides::Three;
@@ -25,6 +26,55 @@ impl Suite for OpenDocument {
         package::check(package)
     }
 
+    fn merge_packages(
+        &self,
+        packages: Three<Package>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Package, OfficeError> {
+        parts::merge_packages(self, packages, options, report)
+    }
+
+    fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError> {
+        Ok(package.write(MIMETYPE)?)
+    }
+
+    fn merge_flat(
+        &self,
+        versions: Three<&Content>,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Vec<u8>, OfficeError> {
+        flat::merge(versions, options, report)
+    }
+
+    fn with_comment(&self, file: OfficeFile, comment: Comment) -> Result<Vec<u8>, OfficeError> {
+        let mut tree = markup::read(CONTENT, content_of(&file))?;
+        comments::put_at_start(&mut tree, &[comment]);
+        declare_prefixes(&mut tree, &[]);
+        self.save_with(file, &tree)
+    }
+
+    fn conflicts(&self, file: &OfficeFile) -> Result<Vec<OfficeConflict>, OfficeError> {
+        find::in_content(content_of(file))
+    }
+
+    fn resolve(&self, file: OfficeFile, selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
+        match file {
+            OfficeFile::Flat(bytes) => resolve::in_flat(bytes, selected, pick),
+            OfficeFile::Package(mut package) => {
+                resolve::in_package(&mut package, selected, pick)?;
+                self.save(&package)
+            }
+        }
+    }
+
+    fn view(&self, file: &OfficeFile) -> Result<View, OfficeError> {
+        view::of(file)
+    }
+}
+
+impl PartRules for OpenDocument {
     fn main_part(&self) -> &'static str {
         CONTENT
     }
@@ -114,44 +164,6 @@ impl Suite for OpenDocument {
 
     fn write_manifest(&self, merged: &mut Package, inputs: Three<&Package>) -> Result<(), OfficeError> {
         manifest::write(merged, inputs)
-    }
-
-    fn save(&self, package: &Package) -> Result<Vec<u8>, OfficeError> {
-        Ok(package.write(MIMETYPE)?)
-    }
-
-    fn merge_flat(
-        &self,
-        versions: Three<&Content>,
-        options: &Options,
-        report: &mut Report,
-    ) -> Result<Vec<u8>, OfficeError> {
-        flat::merge(versions, options, report)
-    }
-
-    fn with_comment(&self, file: OfficeFile, comment: Comment) -> Result<Vec<u8>, OfficeError> {
-        let mut tree = markup::read(CONTENT, content_of(&file))?;
-        comments::put_at_start(&mut tree, &[comment]);
-        declare_prefixes(&mut tree, &[]);
-        self.save_with(file, &tree)
-    }
-
-    fn conflicts(&self, file: &OfficeFile) -> Result<Vec<OfficeConflict>, OfficeError> {
-        find::in_content(content_of(file))
-    }
-
-    fn resolve(&self, file: OfficeFile, selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
-        match file {
-            OfficeFile::Flat(bytes) => resolve::in_flat(bytes, selected, pick),
-            OfficeFile::Package(mut package) => {
-                resolve::in_package(&mut package, selected, pick)?;
-                self.save(&package)
-            }
-        }
-    }
-
-    fn view(&self, file: &OfficeFile) -> Result<View, OfficeError> {
-        view::of(file)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::rules::PartRules;
 use crate::office::package::{Links, Package};
-use crate::office::suite::Suite;
 use crate::sides::{Role, Side, Three};
 
 /// The links that cover a part: one to the part itself, and those to the folders around it.
@@ -19,7 +19,7 @@ pub fn resolved<'a>(package: &'a Package, links: &'a Links) -> BTreeSet<&'a str>
 
 /// Brings back what one side dropped, if the merged document still links to it. The other side may have used a
 /// picture once more, say. `kept` are brought back too.
-pub fn restore(suite: &dyn Suite, merged: &mut Package, inputs: Three<&Package>, kept: &Links) {
+pub fn restore(suite: &dyn PartRules, merged: &mut Package, inputs: Three<&Package>, kept: &Links) {
     // An object that comes back may link to more.
     loop {
         let links = &suite.links(merged) | kept;
@@ -49,7 +49,7 @@ pub fn restore(suite: &dyn Suite, merged: &mut Package, inputs: Three<&Package>,
 
 /// Removes what was linked in some version, and is no longer. A part that never had a link may serve a purpose
 /// that is unknown here, and stays. So do the `kept`.
-pub fn prune(suite: &dyn Suite, merged: &mut Package, once_linked: &Links, kept: &Links) {
+pub fn prune(suite: &dyn PartRules, merged: &mut Package, once_linked: &Links, kept: &Links) {
     let dead: Links = once_linked - &(&suite.links(merged) | kept);
     merged.retain(|name| !suite.is_linked_content(name) || links_to(name, &dead).next().is_none());
 }

@@ -1,5 +1,6 @@
 //! The stages of the merge of three packages.
 
+use super::rules::{PartKind, PartRules};
 use super::{links, signatures};
 use crate::hash::{Map, Set};
 use crate::merge::{self, Options};
@@ -7,20 +8,15 @@ use crate::office::error::{OfficeError, Refusal};
 use crate::office::grid::Moves;
 use crate::office::package::{Links, Package};
 use crate::office::report::{ContestedPart, Report};
-use crate::office::suite::{PartKind, Suite, open_package};
-use crate::parallel;
 use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 pub fn merge_packages(
-    suite: &dyn Suite,
-    files: Three<&[u8]>,
+    suite: &dyn PartRules,
+    mut packages: Three<Package>,
     options: &Options,
     report: &mut Report,
-) -> Result<Vec<u8>, OfficeError> {
-    let mut packages = parallel::each(files.ours.len(), files, |bytes| open_package(suite, bytes))
-        .transpose()
-        .map_err(|(role, error)| OfficeError::Input(role, error.into()))?;
+) -> Result<Package, OfficeError> {
     suite.share_names(&mut packages)?;
     let linked = packages.each_ref().map(|package| suite.links(package));
     let old_faults: Set<String> =
@@ -41,18 +37,18 @@ pub fn merge_packages(
     match faults(suite, &merged, &suite.links(&merged)).into_iter().find(|fault| !old_faults.contains(fault))
     {
         Some(fault) => Err(Refusal::UnsoundPackage { fault }.into()),
-        None => suite.save(&merged),
+        None => Ok(merged),
     }
 }
 
-fn faults(suite: &dyn Suite, package: &Package, linked: &Links) -> Vec<String> {
+fn faults(suite: &dyn PartRules, package: &Package, linked: &Links) -> Vec<String> {
     let resolved = links::resolved(package, linked);
     let dangling = linked.iter().filter(|link| !resolved.contains(link.as_str()));
     dangling.map(|link| format!("{link} is linked, and missing")).chain(suite.faults(package)).collect()
 }
 
 fn merge_parts(
-    suite: &dyn Suite,
+    suite: &dyn PartRules,
     packages: &mut Three<Package>,
     options: &Options,
     report: &mut Report,
@@ -93,7 +89,7 @@ fn part_names(packages: &Three<Package>) -> Vec<String> {
 
 /// The merged part, or `None` if the result is not to have it.
 fn merge_part(
-    suite: &dyn Suite,
+    suite: &dyn PartRules,
     name: &str,
     versions: Three<Option<Content>>,
     options: &Options,

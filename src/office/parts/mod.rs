@@ -3,7 +3,9 @@
 mod links;
 mod merge;
 mod names;
+mod rules;
 mod signatures;
 
 pub use merge::merge_packages;
 pub use names::{Embedded, Renames, pair_objects, share_object_names, share_picture_names};
+pub use rules::{PartKind, PartRules};

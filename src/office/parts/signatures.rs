@@ -1,12 +1,12 @@
 //! Digital signatures. One stays only if all that it signs is byte for byte what was signed.
 
+use super::rules::{PartKind, PartRules};
 use crate::office::package::Package;
 use crate::office::report::{Notice, Report};
-use crate::office::suite::{PartKind, Suite};
 use crate::sides::{Side, Three};
 
 /// Adds each signature of the sides that still holds, and warns of the others.
-pub fn keep_valid(suite: &dyn Suite, merged: &mut Package, inputs: Three<&Package>, report: &mut Report) {
+pub fn keep_valid(suite: &dyn PartRules, merged: &mut Package, inputs: Three<&Package>, report: &mut Report) {
     let new_in_theirs = inputs.theirs.names().filter(|name| inputs.ours.get(name).is_none());
     for name in inputs.ours.names().chain(new_in_theirs) {
         let kind = suite.part_kind(name);

@@ -41,7 +41,8 @@ pub fn with_conflicts(
     tree.children = reader.nodes(NodeId::DOCUMENT, stored_conflicts, reader.new_conflicts(conflicts)?)?;
     if let Some(root) = tree.elements_mut().next() {
         for Prefix { prefix, namespace } in new_prefixes {
-            root.set(&format!("xmlns:{prefix}"), namespace);
+            let separator = if prefix.is_empty() { "" } else { ":" };
+            root.set(&format!("xmlns{separator}{prefix}"), namespace);
         }
     }
     // A tree is always written as UTF-8, so a declaration of another encoding would be false.

@@ -8,7 +8,8 @@ use crate::hash::Map;
 use crate::xml::tag::{local_name, prefix};
 use crate::xml::{Document, NodeId};
 
-/// The usual prefix of a namespace. A suite's code names elements by these prefixes.
+/// The usual prefix of a namespace. A suite's code names elements by these prefixes. An empty one stands
+/// for the default namespace.
 pub struct Prefix {
     pub prefix: &'static str,
     pub namespace: &'static str,
@@ -52,6 +53,7 @@ impl<'a> Tags<'a> {
         let binding =
             if self.new_prefixes.is_empty() { None } else { self.document.binding(id, prefix(name)) };
         match binding.and_then(|(_, namespace)| prefix_for(namespace, self.new_prefixes)) {
+            Some("") => local_name(name).into(),
             Some(new) => format_compact!("{new}:{}", local_name(name)),
             None => name.into(),
         }

@@ -3,6 +3,7 @@
 mod conflicts;
 mod diff;
 mod general;
+mod ooxml;
 mod references;
 mod rows;
 mod text;

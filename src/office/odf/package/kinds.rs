@@ -5,7 +5,7 @@ use crate::office::error::OfficeError;
 use crate::office::odf::manifest::{CONTENT, MANIFEST, MIMETYPE};
 use crate::office::odf::markup::MEDIA_TYPE;
 use crate::office::package::Package;
-use crate::office::suite::PartKind;
+use crate::office::parts::PartKind;
 
 pub const NOT_A_DOCUMENT: OfficeError = OfficeError::Unknown { suite: "OpenDocument" };
 const REGENERATED_FOLDERS: [&str; 3] = ["Thumbnails/", "ObjectReplacements/", "Configurations2/"];
