@@ -95,7 +95,21 @@ impl<T> Three<T> {
     }
 }
 
+impl<T: Copy> Three<Option<T>> {
+    /// A version without a value gets the base's, or else the other side's. It then counts as having changed
+    /// nothing.
+    pub fn filled(self) -> Option<Three<T>> {
+        let stand_in = self.base.or(self.ours).or(self.theirs)?;
+        Some(self.map(|value| value.unwrap_or(stand_in)))
+    }
+}
+
 impl<T: PartialEq> Three<T> {
+    /// Whether the side changed the value, and the other side has not the same.
+    pub fn is_changed_only_by(&self, side: Side) -> bool {
+        self[side] != self.base && self[side] != self[side.other()]
+    }
+
     /// Merges a value that is only layout, and so must never conflict. A side that changed the value wins,
     /// and if both did, ours wins.
     pub fn merged_layout(self) -> T {

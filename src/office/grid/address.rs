@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::span::Position;
+
 /// The size of a sheet in LibreOffice and Excel.
 pub const MAX_ROWS: u32 = 1 << 20;
 pub const MAX_COLUMNS: u32 = 1 << 14;
@@ -62,6 +64,28 @@ impl Address {
     /// Whether the address means the same cells wherever its formula stands.
     pub fn is_fixed(&self) -> bool {
         (self.row_has_dollar || self.row.is_none()) && (self.column_has_dollar || self.column.is_none())
+    }
+
+    /// Changes the address as copying its formula from one cell to another does. What has a `$` stays, and what
+    /// passes an edge of the sheet comes in at the opposite one.
+    pub fn copy(&mut self, from: Position, to: Position) {
+        let moved = |line: u32, from: u32, to: u32, limit: u32| (line + to + limit - from % limit) % limit;
+        if !self.row_has_dollar {
+            self.row = self.row.map(|row| moved(row, from.row, to.row, MAX_ROWS));
+        }
+        if !self.column_has_dollar {
+            self.column = self.column.map(|column| moved(column, from.column, to.column, MAX_COLUMNS));
+        }
+    }
+
+    /// Gives the row and the column that have no `$` the values that they have in `other`.
+    pub fn reset_free_parts(&mut self, other: &Address) {
+        if !self.row_has_dollar {
+            self.row = other.row;
+        }
+        if !self.column_has_dollar {
+            self.column = other.column;
+        }
     }
 
     pub fn parse(text: &str) -> Option<Address> {

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::address::{MAX_COLUMNS, MAX_ROWS, column_name};
+use super::axis::Piece;
+use super::lines::Direction;
 use super::placements::SpanState;
 use super::sheets::Sheet;
 use super::span::{Position, Span};
@@ -17,6 +19,45 @@ pub struct Area {
 }
 
 impl Area {
+    pub const SHEET: Area =
+        Area { first: Position::FIRST, last: Position { row: MAX_ROWS - 1, column: MAX_COLUMNS - 1 } };
+
+    pub fn of_cell(cell: Position) -> Area {
+        Area { first: cell, last: cell }
+    }
+
+    /// The cells where two pieces cross.
+    pub fn of_pieces(down: Piece, across: Piece) -> Area {
+        Area {
+            first: Position { row: down.in_result, column: across.in_result },
+            last: Position { row: down.lines().end - 1, column: across.lines().end - 1 },
+        }
+    }
+
+    /// All the cells of some rows or columns.
+    pub fn of_lines(direction: Direction, lines: &Range<u32>) -> Area {
+        let mut area = Area::SHEET;
+        let (first, last) = (lines.start, lines.end.saturating_sub(1));
+        match direction {
+            Direction::Row => {
+                (area.first.row, area.last.row) = (first.min(MAX_ROWS - 1), last.min(MAX_ROWS - 1))
+            }
+            Direction::Column => {
+                (area.first.column, area.last.column) =
+                    (first.min(MAX_COLUMNS - 1), last.min(MAX_COLUMNS - 1));
+            }
+        }
+        area
+    }
+
+    /// The cells that the area hides if it is merged: those beside its first cell, and those below.
+    pub fn covered(self) -> [Area; 2] {
+        let Area { first, last } = self;
+        let beside = Position { column: first.column + 1, ..first };
+        let below = Position { row: first.row + 1, ..first };
+        [Area { first: beside, last }, Area { first: below, last }]
+    }
+
     pub fn rows(&self) -> Range<u32> {
         self.first.row..self.last.row + 1
     }

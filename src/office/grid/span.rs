@@ -13,6 +13,11 @@ pub struct Position {
     pub column: u32,
 }
 
+impl Position {
+    /// The cell A1.
+    pub const FIRST: Position = Position { row: 0, column: 0 };
+}
+
 impl Span {
     pub fn is_one_line(self) -> bool {
         self.first == self.last

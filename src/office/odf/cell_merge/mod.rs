@@ -3,7 +3,6 @@
 
 mod chooser;
 mod conflicts;
-mod doubted;
 mod one_cell;
 mod shapes;
 pub mod spans;
@@ -11,8 +10,8 @@ mod tags;
 
 use chooser::Chooser;
 use conflicts::Conflicts;
+use one_cell::StyledCell;
 pub use one_cell::UNSURE;
-use one_cell::{StyledCell, filled};
 
 use super::cell::CELL;
 use super::grid::{DEFAULT_STYLE, Grid, Line, Row, STYLE};
@@ -153,7 +152,7 @@ impl<'a> Merger<'a> {
         if is_new && found.ours.is_some() && found.theirs.is_some() {
             found.base = Some(StyledCell::new(&empty, PLAIN_STYLE));
         }
-        let Some(mut versions) = filled(found) else { return empty };
+        let Some(mut versions) = found.filled() else { return empty };
         if found.base.is_none() {
             let neighbours = match around {
                 Some(rows) => Some(rows.map(|row| self.versions(row, columns, &empty))),

@@ -5,6 +5,7 @@ use super::chooser::{Chooser, set_or_remove};
 use super::shapes;
 use crate::hash;
 use crate::office::comment::{Change, Comment};
+use crate::office::grid::Changed;
 use crate::office::odf::cell::{self, VALUE, VALUE_TYPE, is_shape};
 use crate::office::odf::comments::ANNOTATION;
 use crate::office::odf::grid::STYLE;
@@ -33,16 +34,6 @@ impl<'a> StyledCell<'a> {
     }
 }
 
-/// What a side changed in a cell, and the other side did not change in the same way.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Changed {
-    #[default]
-    Nothing,
-    OnlyFormat,
-    /// Its value, its comment or its shapes.
-    Content,
-}
-
 pub struct MergedCell {
     /// It always names its style.
     pub cell: Element,
@@ -60,13 +51,6 @@ impl MergedCell {
             self.changes[side as usize] = Changed::Content;
         }
     }
-}
-
-/// A version that lacks the row or column gets the base's value, or else the other side's. It then counts as
-/// having changed nothing.
-pub fn filled<T: Copy>(values: Three<Option<T>>) -> Option<Three<T>> {
-    let stand_in = values.base.or(values.ours).or(values.theirs)?;
-    Some(values.map(|value| value.unwrap_or(stand_in)))
 }
 
 /// A hash of the cell's value or formula. The text that a number shows, and its type, are left out, since they
@@ -88,11 +72,6 @@ fn content_hash(cell: &Element) -> u64 {
         attributes,
         cell.elements().filter(is_content).map(Element::meaning).collect::<Vec<_>>(),
     ))
-}
-
-/// Whether the side changed the value, and the other side has not the same.
-fn changed_alone<T: PartialEq>(values: &Three<T>, side: Side) -> bool {
-    values[side] != values.base && values[side] != values[side.other()]
 }
 
 impl Chooser<'_> {
@@ -125,9 +104,9 @@ impl Chooser<'_> {
             comments.push(Comment::new(cause));
         }
         let changes = Side::BOTH.map(|side| {
-            if changed_alone(&contents, side) || changed_alone(&extras, side) {
+            if contents.is_changed_only_by(side) || extras.is_changed_only_by(side) {
                 Changed::Content
-            } else if changed_alone(&names, side) {
+            } else if names.is_changed_only_by(side) {
                 Changed::OnlyFormat
             } else {
                 Changed::Nothing

@@ -2,7 +2,7 @@
 //! areas that result are then laid over the merged grid.
 
 use crate::hash::Set;
-use crate::office::comment::{Change, Comment};
+use crate::office::comment::Change;
 use crate::office::grid::{Area, MAX_COLUMNS, MAX_ROWS, MergedArea, Position, Sheet, merge_areas};
 use crate::office::odf::cell::{CELL, COLUMNS_SPANNED, COVERED_CELL, ROWS_SPANNED, extras_of, value_of};
 use crate::office::odf::comments::put_in;
@@ -68,8 +68,7 @@ pub fn put_back(
     for kept in result.kept {
         let MergedArea { area, side, .. } = kept;
         if kept.is_new && favor != Some(side.into()) && hides_more(merged, &versions[side], kept) {
-            let cause = "one side merged these cells, which would hide what the other side put into them";
-            comments.push((area.first, comment(cause, kept, None).switched_by(spans_of(area))));
+            comments.push((area.first, kept.hiding_comment().switched_by(spans_of(area))));
         } else {
             cover(merged, area);
         }
@@ -78,16 +77,9 @@ pub fn put_back(
         comments.push(match rival {
             Some(rival) => {
                 let switch = spans_of(dropped.area).into_iter().filter(|_| rival.first == dropped.area.first);
-                (
-                    rival.first,
-                    comment("both sides merged cells here, differently", dropped, Some(rival))
-                        .switched_by(switch),
-                )
+                (rival.first, dropped.dropped_comment(Some(rival)).switched_by(switch))
             }
-            None => (
-                dropped.area.first,
-                comment("one side merged cells that the other sorted or moved apart", dropped, None),
-            ),
+            None => (dropped.area.first, dropped.dropped_comment(None)),
         });
     }
     for (position, comment) in comments.iter().filter(|_| favor.is_none()) {
@@ -95,17 +87,6 @@ pub fn put_back(
             put_in(cell, comment);
         }
     }
-}
-
-/// For an area that the result lacks. `shown` is what it has instead.
-fn comment(cause: &str, missing: MergedArea, shown: Option<Area>) -> Comment {
-    let words = |area: Option<Area>| {
-        Some(area.map_or("not merged".to_owned(), |area| format!("{} merged", area.name())))
-    };
-    let mut sides = Three::default();
-    sides[missing.side] = words(Some(missing.area));
-    sides[missing.side.other()] = words(shown);
-    Comment { sides, shown: Some(missing.side.other()), ..Comment::new(cause) }
 }
 
 fn span_attributes(area: Area) -> [(&'static str, String); 2] {
@@ -119,12 +100,10 @@ fn spans_of(area: Area) -> [Change; 2] {
 /// Whether the area would cover something in the merged grid that it does not cover in its own version.
 fn hides_more(merged: &Grid, version: &Grid, area: MergedArea) -> bool {
     let covered = |grid: &Grid, area: Area| -> Set<(Option<u64>, Option<u64>)> {
-        let Area { first, last } = area;
-        let beside = Area { first: Position { column: first.column + 1, ..first }, last };
-        let below = Area { first: Position { row: first.row + 1, ..first }, last };
         let content = |cell: &Element| (value_of(cell), extras_of(cell));
-        grid.cells(beside)
-            .chain(grid.cells(below))
+        area.covered()
+            .into_iter()
+            .flat_map(|area| grid.cells(area))
             .map(content)
             .filter(|content| *content != (None, None))
             .collect()

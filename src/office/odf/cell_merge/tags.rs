@@ -1,7 +1,6 @@
 //! Merges what a row or column has besides its cells: its size, whether it is hidden, and its groups.
 
 use super::chooser::Chooser;
-use super::one_cell::filled;
 use crate::office::grid::Direction;
 use crate::office::odf::grid::{COLUMN, DEFAULT_STYLE, Line, ROW, STYLE};
 use crate::office::odf::styles::Styles;
@@ -29,7 +28,7 @@ pub fn merge(
 ) -> (Line, Vec<Contest>) {
     let mut tag = Element::new(if direction == Direction::Row { ROW } else { COLUMN });
     let mut contests = Vec::new();
-    let Some(lines) = filled(versions) else { return (Line { tag, groups: [].into() }, contests) };
+    let Some(lines) = versions.filled() else { return (Line { tag, groups: [].into() }, contests) };
     let is_new_in_both = versions.base.is_none() && versions.ours.is_some() && versions.theirs.is_some();
     let only_theirs = lines.theirs.tag.attributes().filter(|(name, _)| lines.ours.tag.get(name).is_none());
     for (attribute, _) in lines.ours.tag.attributes().chain(only_theirs) {
@@ -61,7 +60,7 @@ pub fn merge(
         _ => versions[role],
     };
     let around = Three::from_fn(grouped_like);
-    let lines = if around.iter().all(Option::is_some) { filled(around).unwrap_or(lines) } else { lines };
+    let lines = if around.iter().all(Option::is_some) { around.filled().unwrap_or(lines) } else { lines };
     let choice = chooser.choose(&lines.map(|line| &line.groups));
     if choice.is_contested && chooser.choose(&lines.map(Line::grouping)).is_contested {
         contests.push(Contest::Groups(lines.map(Line::grouping)));

@@ -1,9 +1,9 @@
 //! What a chart holds beside the choices of its author.
 
 use crate::hash::Set;
-use crate::office::grid::{Home, Moves};
+use crate::office::grid::{DoubtfulThings, Home, Moves};
 use crate::office::odf::markup::OdfElement;
-use crate::office::odf::references::{Doubts, Follower, first_range};
+use crate::office::odf::references::{Follower, first_range};
 use crate::office::odf::{comments, styles};
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
@@ -34,7 +34,7 @@ pub fn shows_cells(tree: &Element) -> bool {
 /// Removes the noise of charts. Their ranges follow their cells, and their copy of those goes, since it may be stale.
 /// A chart that has lost its cells keeps the copy.
 pub fn lower(versions: &mut Three<Option<Element>>, moves: &Moves, favor: Option<Role>) {
-    let mut doubts = Doubts::new(favor);
+    let mut doubts = DoubtfulThings::new(favor);
     for role in [Role::Base, Role::Ours, Role::Theirs] {
         let Some(tree) = versions[role].as_mut() else { continue };
         if !shows_cells(tree) {

@@ -1,13 +1,13 @@
 //! Rewrites every reference in and below an element, and marks those that cannot be shifted for sure.
 
 use super::{fields, spelling};
-use crate::hash::{self, Set};
+use crate::hash;
 use crate::office::comment::Comment;
-use crate::office::grid::{Corner, Deletion, Fate, Home, Position, Shift};
+use crate::office::grid::{Corner, Deletion, DoubtfulThings, Fate, Home, Position, Shift};
 use crate::office::odf::comments;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
-use crate::sides::{Role, Three};
+use crate::sides::Role;
 use crate::xml::tag::local_name;
 use crate::xml::text::unescaped;
 
@@ -21,32 +21,10 @@ const ROUGH_ADDRESSES: [&str; 5] = [
     "table:label-cell-range-address",
 ];
 
-/// The things with a doubtful reference, in each version that has been shifted so far. The base must be
-/// shifted first, and then ours.
-pub struct Doubts {
-    things: Three<Set<u64>>,
-    /// False if a side is favoured, so that the result is to have no conflicts.
-    are_marked: bool,
-}
-
-impl Doubts {
-    pub fn new(favor: Option<Role>) -> Doubts {
-        Doubts { things: Three::default(), are_marked: favor.is_none() }
-    }
-
-    /// Notes a doubt about the thing with this hash, and says whether it is a conflict. It is none if the
-    /// thing is as in the base: the side that moved the cells has then adjusted it, and that change wins.
-    pub fn is_conflict(&mut self, role: Role, thing: u64) -> bool {
-        self.things[role].insert(thing);
-        let both_doubt = role == Role::Theirs && self.things.ours.contains(&thing);
-        self.are_marked && role != Role::Base && (both_doubt || !self.things.base.contains(&thing))
-    }
-}
-
 pub struct Follower<'a> {
     shift: &'a dyn Shift,
     /// With doubts, a reference to deleted cells is marked. Without them it becomes `#REF!`.
-    doubts: Option<(Role, &'a mut Doubts)>,
+    doubts: Option<(Role, &'a mut DoubtfulThings)>,
 }
 
 /// Rewrites the references in and below the element, as Calc does when it deletes these rows or columns.
@@ -56,7 +34,7 @@ pub fn follow_deletion(element: &mut Element, sheet: &str, deleted: &Deletion) {
 }
 
 impl<'a> Follower<'a> {
-    pub fn new(shift: &'a dyn Shift, role: Role, doubts: &'a mut Doubts) -> Follower<'a> {
+    pub fn new(shift: &'a dyn Shift, role: Role, doubts: &'a mut DoubtfulThings) -> Follower<'a> {
         Follower { shift, doubts: Some((role, doubts)) }
     }
 

@@ -9,7 +9,7 @@ mod spelling;
 mod validations;
 mod writer;
 
-pub use follower::{Doubts, Follower, follow_deletion, name_of};
+pub use follower::{Follower, follow_deletion, name_of};
 pub use shift::shift_references;
 pub use spelling::{first_range, readable, rewritten, without_references};
 pub use writer::{follow_table_formulas, formula_of};

@@ -3,11 +3,10 @@
 
 use indexmap::IndexMap;
 
-use super::follower::Doubts;
 use super::sheet_order::SheetOrder;
 use crate::hash::{self, Map, Set};
 use crate::office::comment::Comment;
-use crate::office::grid::{Corner, Fate, Home, MAX_ROWS, Moves, Shift, Shifter};
+use crate::office::grid::{Corner, DoubtfulThings, Fate, Home, MAX_ROWS, Moves, Shift, Shifter};
 use crate::office::odf::comments;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::{Element, Node};
@@ -24,7 +23,7 @@ const RELATIONS: [&str; 2] = ["table:dependencies", "table:deletions"];
 /// The versions of each change, by a hash of its kind, author and time, and by how many such came before it.
 type Changes = IndexMap<(u64, usize), Three<Option<Element>>>;
 
-pub fn merge(trees: &mut Three<Element>, moves: &Moves, order: &SheetOrder, doubts: &mut Doubts) {
+pub fn merge(trees: &mut Three<Element>, moves: &Moves, order: &SheetOrder, doubts: &mut DoubtfulThings) {
     let mut lists = Three::from_fn(|role| take_list(&mut trees[role]));
     let mut changes = Changes::default();
     for role in [Role::Base, Role::Ours, Role::Theirs] {

@@ -1,10 +1,10 @@
 //! Makes all that refers to the cells of a spreadsheet follow the cells that a side moved.
 
-use super::follower::{Doubts, Follower, TABLE_NAME, name_of};
+use super::follower::{Follower, TABLE_NAME, name_of};
 use super::sheet_order::SheetOrder;
 use super::{recorded, spelling, validations};
 use crate::hash::{self, Map, Set};
-use crate::office::grid::{Home, Moves, Position, Sheet, Shift, Shifter};
+use crate::office::grid::{DoubtfulThings, Home, Moves, Position, Sheet, Shift, Shifter};
 use crate::office::odf::cell;
 use crate::office::odf::cell_merge::UNSURE;
 use crate::office::odf::grid::{DEFAULT_STYLE, Grid, STYLE, TABLE};
@@ -34,7 +34,7 @@ pub fn shift_references(
     let moves =
         Moves { sheets: sheets.to_vec(), removed: names.base.iter().filter(is_removed).cloned().collect() };
     let order = SheetOrder::new(names, &moves);
-    let mut doubts = Doubts::new(favor);
+    let mut doubts = DoubtfulThings::new(favor);
     let (mut has_formulas, mut frames) = (false, Three::<Vec<Element>>::default());
     let mut old_links = Set::default();
     for role in [Role::Base, Role::Ours, Role::Theirs] {
@@ -111,7 +111,7 @@ impl Version<'_> {
     }
 
     /// Returns true if there is a conflict that belongs to nothing which could be marked.
-    fn follow(&mut self, moves: &Moves, doubts: &mut Doubts) -> bool {
+    fn follow(&mut self, moves: &Moves, doubts: &mut DoubtfulThings) -> bool {
         let shifter = moves.of(self.role);
         let is_moved = !shifter.is_still();
         let mut follower = Follower::new(&shifter, self.role, doubts);
@@ -150,7 +150,7 @@ impl Version<'_> {
 
     /// A cell's automatic style can hold conditions. Such a cell gets the style with the shifted ones. Returns
     /// true if one of them is a conflict that no conditional format shows.
-    fn follow_styles(&mut self, shifter: Shifter, styles: &mut Styles, doubts: &mut Doubts) -> bool {
+    fn follow_styles(&mut self, shifter: Shifter, styles: &mut Styles, doubts: &mut DoubtfulThings) -> bool {
         let role = self.role;
         let mut shifted: Map<String, Option<String>> = Map::default();
         let mut has_conflict = false;

@@ -1,9 +1,9 @@
 //! The formulas of Writer's tables: `sum <B2:B9>` in a cell, or `<Table1.B2>*2` anywhere in the text.
 
-use super::follower::{Doubts, name_of};
+use super::follower::name_of;
 use super::spelling::as_value;
 use crate::office::comment::Comment;
-use crate::office::grid::{Corner, Fate, Home, Shift};
+use crate::office::grid::{Corner, DoubtfulThings, Fate, Home, Shift};
 use crate::office::odf::comments;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
@@ -26,7 +26,7 @@ pub fn follow_table_formulas(
     table: &str,
     shift: &dyn Shift,
     role: Role,
-    doubts: &mut Doubts,
+    doubts: &mut DoubtfulThings,
 ) {
     let inner_table = (element.name == "table:table").then(|| name_of(element));
     let table = inner_table.as_deref().unwrap_or(table);

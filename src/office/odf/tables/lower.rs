@@ -5,11 +5,11 @@ use indexmap::IndexMap;
 use super::joins::uneven_rows;
 use super::reshape::reshaped;
 use crate::hash::{Map, Set};
-use crate::office::grid::{Axes, Corner, Fate, Home, Moves, Sheet, Shift, Shifter};
+use crate::office::grid::{Axes, Corner, DoubtfulThings, Fate, Home, Moves, Sheet, Shift, Shifter};
 use crate::office::odf::grid::{Grid, TABLE};
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::objects;
-use crate::office::odf::references::{Doubts, Follower, follow_table_formulas, formula_of, name_of};
+use crate::office::odf::references::{Follower, follow_table_formulas, formula_of, name_of};
 use crate::office::report::Report;
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
@@ -30,7 +30,7 @@ pub fn reshape(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Rep
         is_chart |= element.name == "office:chart";
     }
     let LinedUp { moves, uneven, changed_by_both } = line_up(trees, has_formulas || has_objects);
-    let mut doubts = Doubts::new(favor);
+    let mut doubts = DoubtfulThings::new(favor);
     for role in [Role::Base, Role::Ours, Role::Theirs] {
         if has_formulas {
             let shift = TableShift { shifter: moves.of(role), uneven: &uneven[role] };

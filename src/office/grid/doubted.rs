@@ -2,9 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::one_cell::Changed;
-use crate::office::grid::{Axis, Cause, Doubt, MAX_ROWS, Piece, Position};
+use super::address::MAX_ROWS;
+use super::axis::{Axis, Piece};
+use super::doubts::{Cause, Doubt};
+use super::span::Position;
 use crate::sides::Side;
+
+/// What a side changed in a cell, and the other side did not change in the same way.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Changed {
+    #[default]
+    Nothing,
+    OnlyFormat,
+    /// Its value, its comment or its shapes.
+    Content,
+}
 
 /// A doubt's side, its cause and its first line.
 type Key = (Side, Cause, u32);
