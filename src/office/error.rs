@@ -52,6 +52,9 @@ pub enum Refusal {
     /// The engine made one conflict of the whole body.
     #[error("the two sides' changes could not be combined")]
     BodyContested,
+    /// A reason that only the code for one kind of document knows.
+    #[error("{0}")]
+    Application(Box<dyn std::error::Error + Send + Sync>),
     /// The engine did not merge by structure, for the reason given.
     #[error("{0}")]
     Engine(String),

@@ -1,5 +1,13 @@
 //! The documents of Excel.
 
+pub mod cells;
+pub mod formula;
+mod markup;
+mod note;
+mod obstacle;
+pub mod tabs;
+pub mod text;
+
 use super::application::Application;
 use super::merge::Merge;
 use super::package::Parts;
