@@ -4,11 +4,12 @@
 
 use crate::conflict::Pick;
 use crate::merge::{self, Fallback, Options, Outcome};
+use crate::office::archive::Archive;
 use crate::office::odf::{self, OpenDocument};
-use crate::office::ooxml::OfficeOpenXml;
-use crate::office::package::{has_entry, is_zip};
+use crate::office::ooxml::{self, OfficeOpenXml};
+use crate::office::package::{Package, is_compound_file, is_zip};
 use crate::office::{self, Container, OfficeConflict, OfficeError, Portable, Suite, View};
-use crate::sides::Three;
+use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 /// How a Git LFS pointer starts.
@@ -24,20 +25,29 @@ pub enum Format {
 }
 
 /// The format of an office document. Every zip file counts as one, though opening it may then fail.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Office {
-    suite: &'static dyn Suite,
+    family: Family,
     container: Container,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Family {
+    OpenDocument,
+    OfficeOpenXml,
+    /// Any other zip file.
+    Archive,
 }
 
 impl Format {
     pub fn of(bytes: &[u8]) -> Format {
-        if is_zip(bytes) {
-            let suite: &dyn Suite =
-                if has_entry(bytes, OfficeOpenXml::MARK) { &OfficeOpenXml } else { &OpenDocument };
-            Format::Office(Office { suite, container: Container::Package })
+        let package = |family| Format::Office(Office { family, container: Container::Package });
+        if is_compound_file(bytes) || (is_zip(bytes) && ooxml::is_package(bytes)) {
+            package(Family::OfficeOpenXml)
+        } else if is_zip(bytes) {
+            package(if odf::is_package(bytes) { Family::OpenDocument } else { Family::Archive })
         } else if odf::is_flat(bytes) {
-            Format::Office(Office { suite: &OpenDocument, container: Container::Flat })
+            Format::Office(Office { family: Family::OpenDocument, container: Container::Flat })
         } else if bytes.starts_with(LFS_POINTER) {
             Format::LfsPointer
         } else {
@@ -58,6 +68,11 @@ impl Format {
         self.container() == Container::Package
     }
 
+    /// Whether the file is a zip file of no office suite, such as an EPUB.
+    pub fn is_archive(self) -> bool {
+        self.office().is_some_and(|office| office.family == Family::Archive)
+    }
+
     fn container(self) -> Container {
         self.office().map_or(Container::Flat, |office| office.container)
     }
@@ -68,24 +83,51 @@ impl Format {
 }
 
 impl Office {
+    fn suite(self) -> &'static dyn Suite {
+        match self.family {
+            Family::OpenDocument => &OpenDocument,
+            Family::OfficeOpenXml => &OfficeOpenXml,
+            Family::Archive => &Archive,
+        }
+    }
+
+    /// Whether an edit to one part can be understood without the others. In Office Open XML it cannot: a cell names
+    /// its text by a number, and a paragraph its picture, and each save deals those numbers out anew.
+    pub fn has_portable_parts(self) -> bool {
+        self.family != Family::OfficeOpenXml
+    }
+
+    pub fn open_package(self, bytes: &[u8]) -> Result<Package, OfficeError> {
+        office::open_package(self.suite(), bytes)
+    }
+
+    pub fn save_package(self, package: &Package) -> Result<Vec<u8>, OfficeError> {
+        self.suite().save(package)
+    }
+
+    /// The new document with its differences from the old one as tracked changes. `None` if documents of this kind
+    /// have no such changes.
+    pub fn redline(self, old: &[u8], new: &[u8]) -> Result<Option<Vec<u8>>, OfficeError> {
+        office::redline(self.suite(), self.container, old, new)
+    }
+
     /// The conflicts that a merge left in the document.
     pub fn conflicts(self, bytes: &[u8]) -> Result<Vec<OfficeConflict>, OfficeError> {
-        office::conflicts(self.suite, self.container, bytes)
+        office::conflicts(self.suite(), self.container, bytes)
     }
 
     /// The document with the selected conflicts resolved by one pick. They are counted from 0, in rising order.
     pub fn resolve(self, bytes: &[u8], selected: &[usize], pick: Pick) -> Result<Vec<u8>, OfficeError> {
-        office::resolve(self.suite, self.container, bytes, selected, pick)
+        office::resolve(self.suite(), self.container, bytes, selected, pick)
     }
 
     /// The document as its reader sees it.
     pub fn view(self, bytes: &[u8]) -> Result<View, OfficeError> {
-        office::view(self.suite, self.container, bytes)
+        office::view(self.suite(), self.container, bytes)
     }
 }
 
-/// What a stored delta must know about office documents. A delta does not record which suite it was made
-/// for, so one object answers for every file.
+/// What a stored delta must know about the parts of office documents. Only those of OpenDocument need an answer.
 pub fn portable() -> &'static dyn Portable {
     &OpenDocument
 }
@@ -94,8 +136,11 @@ pub fn portable() -> &'static dyn Portable {
 pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
     let formats = files.map(|file| Format::of(file));
     let both_changed = files.winner_by(|a, b| a == b).is_none();
-    if let Some(Office { suite, .. }) = formats.ours.office().or(formats.theirs.office()) {
-        office::merge(suite, formats.map(Format::container), files, options)
+    // Any zip file passes as an archive. So if one version is more than that, its suite must check the others.
+    let offices = Role::ALL.into_iter().filter_map(|role| formats[role].office());
+    let office = offices.min_by_key(|office| office.family == Family::Archive);
+    if let Some(office) = office.filter(|_| formats.ours.is_office() || formats.theirs.is_office()) {
+        office::merge(office.suite(), formats.map(Format::container), files, options)
     } else if both_changed && formats.iter().any(|format| format.is_lfs_pointer()) {
         merge::keep_one_version(files.map(|file| &**file), options, |kept| Fallback::LfsPointer { kept })
     } else {
@@ -108,9 +153,9 @@ pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
 pub fn merge_patched(files: Three<&Content>, options: &Options) -> Outcome {
     let formats = files.map(|file| Format::of(file));
     match formats.ours.office() {
-        Some(Office { suite, .. }) => {
-            office::merge_in_full(suite, formats.map(Format::container), files, options)
+        Some(office) if office.has_portable_parts() => {
+            office::merge_in_full(office.suite(), formats.map(Format::container), files, options)
         }
-        None => merge::merge(files, options),
+        _ => merge(files, options),
     }
 }

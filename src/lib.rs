@@ -1,4 +1,4 @@
-//! Parse, diff, patch and merge XML and OpenDocument files by their structure, in memory.
+//! Parse, diff, patch and merge XML files and office documents by their structure, in memory.
 //!
 //! Start with [`Document::parse`], then call [`merge()`], [`diff()`] or [`patch()`]. A merge gives a [`Merged`],
 //! whose conflicts you can [list](Merged::list_conflicts) and [resolve](Merged::resolve).

@@ -4,7 +4,7 @@ use super::{Error, ErrorKind};
 use crate::format::Format;
 use crate::xml::Content;
 
-/// An XML or OpenDocument file. It is cheap to clone.
+/// An XML file or an office document. It is cheap to clone.
 ///
 /// XML is parsed once, here, however often the document is then merged, compared or patched. It is read again
 /// only if its line ends or charset must be converted, as when the versions of a file differ in them, or when

@@ -20,7 +20,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A document is not XML or OpenDocument that can be read.
+    /// A document is not XML or an office document that can be read.
     Document,
     /// A rules file has a mistake.
     Rules,

@@ -1,13 +1,13 @@
 //! `xmldelta diff`: compares two files or two folders, and prints the changes in one of five formats.
 
 use std::collections::BTreeSet;
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, ValueEnum};
 
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
-use crate::api;
 use crate::diff::Age;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
@@ -19,6 +19,7 @@ use crate::view::text::{self, Style};
 use crate::view::{annotated, html, json};
 use crate::xml::encode;
 use crate::xml::{Document, encoding};
+use crate::{api, format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Format {
@@ -30,7 +31,7 @@ enum Format {
     Json,
     /// One self-contained page, side by side
     Html,
-    /// The new document, with the changes marked in it
+    /// The new document, with the changes marked in it; for Word and Writer, as tracked changes
     Annotated,
 }
 
@@ -166,6 +167,10 @@ fn as_delta(files: Both<&[u8]>, Options { rules, path, .. }: Options, args: &Arg
 }
 
 fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Report, Error> {
+    if let Some(bytes) = redline(&files, args)? {
+        let [old, new] = [files.old, files.new].map(|bytes| Input { name: "", bytes: Some(bytes) });
+        return Ok(Report { bytes, differs: comparison::compare(old, new, options).differs });
+    }
     let [old_charset, new_charset] = encoding::common_charsets([files.old, files.new]);
     let parse = |path: &Path, bytes: &[u8], charset| {
         let office = comparison::office_xml(bytes).map_err(|error| Error::Office(path.to_owned(), error))?;
@@ -180,6 +185,23 @@ fn as_annotated(files: Both<&[u8]>, options: &Options, args: &Args) -> Result<Re
     });
     let bytes = encode::bytes(marked, encoding).map_err(|error| Error::Encoding(args.new.clone(), error))?;
     Ok(Report { bytes, differs })
+}
+
+/// `None` unless both files are texts of one office format.
+fn redline(files: &Both<&[u8]>, args: &Args) -> Result<Option<Vec<u8>>, Error> {
+    let formats = files.each_ref().map(|bytes| format::Format::of(bytes));
+    let Some(office) = formats.new.office().filter(|&office| formats.old.office() == Some(office)) else {
+        return Ok(None);
+    };
+    let redline = office.redline(files.old, files.new).map_err(|error| {
+        let is_old_sound = office.view(files.old).is_ok();
+        Error::Office(if is_old_sound { &args.new } else { &args.old }.clone(), error)
+    })?;
+    let is_printed = args.output.is_none() && !args.quiet && std::io::stdout().is_terminal();
+    if redline.is_some() && formats.new.is_package() && is_printed {
+        return Err(Error::Usage("the redline is a document; name its file with --output".into()));
+    }
+    Ok(redline)
 }
 
 /// Reads a file, standard input, or `REVISION:PATH`. A file wins if one has such a name.

@@ -1,6 +1,7 @@
 //! Why an office document could not be read, merged or resolved.
 
 use super::package::PackageError;
+use crate::conflict::element::ElementError;
 use crate::sides::Role;
 use crate::xml::ReadError;
 
@@ -17,6 +18,11 @@ pub enum OfficeError {
     NotAPackage,
     #[error("the document is in the Strict form of Office Open XML; save it in the usual form first")]
     Strict,
+    #[error("the document is in a binary format of Microsoft Office; save it as .docx, .xlsx or .pptx first")]
+    Binary,
+    /// A conflict element in the part with this name is damaged.
+    #[error("{0}:{1}")]
+    Element(String, ElementError),
     #[error("the package is damaged (it has no {0})")]
     MissingPart(String),
     /// The part with this name is not well-formed XML.
@@ -29,6 +35,22 @@ pub enum OfficeError {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Unresolvable(#[from] Unresolvable),
+}
+
+impl OfficeError {
+    /// Whether the file may well be healthy, and is only of a kind or size that is not merged. No merge has written
+    /// into such a file, so it holds no conflict.
+    pub fn is_unsupported(&self) -> bool {
+        matches!(
+            self,
+            OfficeError::Encrypted
+                | OfficeError::Strict
+                | OfficeError::Binary
+                | OfficeError::Unknown { .. }
+                | OfficeError::Package(PackageError::TooLarge | PackageError::Unsupported)
+                | OfficeError::Refused(Refusal::TooDeep { .. })
+        )
+    }
 }
 
 /// Why three sound documents are not merged at all. The result is then ours, with a comment that gives
@@ -88,6 +110,10 @@ pub enum Unresolvable {
     OthersFirst,
     #[error("this conflict spans paragraphs; take a side, and then edit it in the office suite")]
     SpansParagraphs,
+    #[error("some conflicts in {part} belong together; resolve them in one go, and in the same way")]
+    OnlyTogether { part: String },
+    #[error("the encoding of {part} lacks a character of this text")]
+    Unwritable { part: String },
     #[error("here both can only be taken with ours first")]
     OnlyOursFirst,
     #[error("a tracked change runs out of its list or table; settle it in the office suite")]

@@ -8,6 +8,7 @@
 //! offers it the [`tree`], the text [`flow`], the [`grid`] and the merge of [`properties`] to build on.
 //! `docs/office-formats.md` lists the stages of a merge, and tells how to add a format.
 
+pub mod archive;
 mod comment;
 mod conflict;
 mod counterparts;
@@ -33,8 +34,8 @@ pub mod view;
 pub use conflict::OfficeConflict;
 pub use error::OfficeError;
 pub use file::Container;
-pub use pipeline::{conflicts, merge, merge_in_full, view};
+pub use pipeline::{conflicts, merge, merge_in_full, redline, view};
 pub use portable::{Portable, SaveNoise, StyleNames};
 pub use resolve::resolve;
-pub use suite::Suite;
+pub use suite::{Suite, open_package};
 pub use view::View;

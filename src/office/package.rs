@@ -6,12 +6,16 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 
+use crate::hash::Set;
+use crate::sides::{Role, Three};
 use crate::xml::Content;
 
 /// This limit stops a zip bomb early. It is several times the size of the largest real documents.
 const MAX_UNPACKED_BYTES: u64 = 1 << 30;
 /// A deck of a thousand slides, each with charts and pictures, stays well below this.
 const MAX_ENTRIES: usize = 50_000;
+/// Enough for a list that has a line for each of that many entries.
+const MAX_PEEKED_BYTES: u64 = 16 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PackageError {
@@ -21,6 +25,8 @@ pub enum PackageError {
     Read(#[from] std::io::Error),
     #[error("the package is past the limit of {MAX_ENTRIES} entries or {MAX_UNPACKED_BYTES} unpacked bytes")]
     TooLarge,
+    #[error("the package is encrypted, or is compressed in a way that xmldelta does not read")]
+    Unsupported,
 }
 
 /// The names of the parts and folders that something links to. A folder's has no slash at its end.
@@ -35,12 +41,27 @@ pub struct Package {
 /// Whether the file starts as a zip file does. Trying to read it would not tell, because the zip reader
 /// accepts anything before the first entry, even an XML declaration.
 pub fn is_zip(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
+    // A zip file without entries starts in the second way.
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-/// Looks only at the zip file's list of entries, and unpacks nothing.
-pub fn has_entry(bytes: &[u8], name: &str) -> bool {
-    ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| archive.index_for_name(name).is_some())
+/// Whether the file starts as the binary files of Microsoft Office do: `.doc` and `.xls`, and any with a password.
+pub fn is_compound_file(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")
+}
+
+/// The start of one part, for telling the kind of a package without unpacking all of it.
+pub fn entry(bytes: &[u8], name: &str) -> Option<Vec<u8>> {
+    let (mut archive, mut content) = (ZipArchive::new(Cursor::new(bytes)).ok()?, Vec::new());
+    archive.by_name(name).ok()?.take(MAX_PEEKED_BYTES).read_to_end(&mut content).ok()?;
+    Some(content)
+}
+
+/// The name of each part that any version has. Our parts come first, in our order.
+pub fn part_names(packages: &Three<Package>) -> Vec<String> {
+    let mut seen = Set::default();
+    let names = Role::ALL.into_iter().flat_map(|role| packages[role].names());
+    names.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
 }
 
 impl Package {
@@ -54,6 +75,11 @@ impl Package {
         // The declared sizes may be false, so the bytes are also counted as they are unpacked.
         let mut budget = MAX_UNPACKED_BYTES;
         for index in 0..archive.len() {
+            let stored = archive.by_index_raw(index)?;
+            if stored.encrypted() || !zip::SUPPORTED_COMPRESSION_METHODS.contains(&stored.compression()) {
+                return Err(PackageError::Unsupported);
+            }
+            drop(stored);
             let entry = archive.by_index(index)?;
             let (name, mut content) = (entry.name()?.to_string(), Vec::new());
             content
@@ -105,6 +131,10 @@ impl Package {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.parts.keys().map(String::as_str)
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = (&str, &Content)> {
+        self.parts.iter().map(|(name, content)| (name.as_str(), content))
     }
 
     /// Zips the parts. The same parts always give the same bytes. The part named `first` is written first and

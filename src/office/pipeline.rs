@@ -84,6 +84,16 @@ pub fn view(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Result<Vie
     suite.view(&open(suite, container, bytes)?)
 }
 
+/// The new document with its differences from the old one as tracked changes, if it is of a kind that has those.
+pub fn redline(
+    suite: &dyn Suite,
+    container: Container,
+    old: &[u8],
+    new: &[u8],
+) -> Result<Option<Vec<u8>>, OfficeError> {
+    suite.redline(open(suite, container, old)?, open(suite, container, new)?)
+}
+
 fn with_cause(cause: String) -> Conflict {
     Conflict { cause, ..Conflict::default() }
 }

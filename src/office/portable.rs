@@ -4,8 +4,6 @@
 //! those changes must not be stored as edits. A save renumbers the generated styles, so the style names in
 //! a delta must be translated. And an edit to rows or formulas holds only on the grid that it was made for.
 
-use super::error::OfficeError;
-use super::package::Package;
 use crate::delta::{Delta, Splice};
 use crate::rules::RulesFile;
 use crate::xml::{Document, Span};
@@ -13,10 +11,6 @@ use crate::xml::{Document, Span};
 /// A suite's answers to what `patch/` asks. A `Document` here is one XML part or a flat file. It may also be
 /// XML of any other kind, and the answer is then `None` or `false`.
 pub trait Portable: Sync {
-    fn open_package(&self, bytes: &[u8]) -> Result<Package, OfficeError>;
-
-    fn save_package(&self, package: &Package) -> Result<Vec<u8>, OfficeError>;
-
     /// Whether every save writes the part with this name anew.
     fn is_regenerated(&self, part: &str) -> bool;
 

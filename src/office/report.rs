@@ -45,6 +45,11 @@ pub enum Notice {
         theirs: String,
     },
     ResultsDropped,
+    /// What the merge of one part of a zip file had to say.
+    InPart {
+        part: String,
+        text: String,
+    },
     /// Both sides updated a table of contents or another index, and one of the two was kept.
     IndexOutdated {
         name: String,
@@ -59,14 +64,13 @@ impl fmt::Display for Notice {
                 "warning: the merge breaks the digital signature in {part}, so it was removed; sign the document again"
             ),
             Notice::PropertyContested { name, detail, theirs } => {
-                write!(
-                    out,
-                    "note: both sides changed the property {name} {detail}; took ours, not {theirs:?}"
-                )
+                let name = collapsed(&format!("{name} {detail}"));
+                write!(out, "note: both sides changed the property {name}; took ours, not {theirs:?}")
             }
             Notice::IndexOutdated { name } => {
                 write!(out, "note: both sides updated the index {name:?}; kept one, so update it once more")
             }
+            Notice::InPart { part, text } => write!(out, "{text} (in {part})"),
             Notice::ResultsDropped => {
                 write!(
                     out,

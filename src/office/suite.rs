@@ -4,7 +4,7 @@ use super::comment::Comment;
 use super::conflict::OfficeConflict;
 use super::error::OfficeError;
 use super::file::{Container, OfficeFile};
-use super::package::Package;
+use super::package::{Package, is_compound_file};
 use super::report::Report;
 use super::view::View;
 use crate::conflict::Pick;
@@ -57,6 +57,12 @@ pub trait Suite: Sync {
 }
 
 pub fn open_package(suite: &dyn Suite, bytes: &[u8]) -> Result<Package, OfficeError> {
+    if is_compound_file(bytes) {
+        // Office puts a document with a password into a compound file, as a stream of this name in UTF-16.
+        let name = Vec::from_iter("EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes));
+        let is_encrypted = memchr::memmem::find(bytes, &name).is_some();
+        return Err(if is_encrypted { OfficeError::Encrypted } else { OfficeError::Binary });
+    }
     let package = Package::read(bytes)?;
     suite.check(&package)?;
     Ok(package)

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::algebra;
 use super::both::Both;
 use super::model::{Body, Changes, Part, Patch};
+use super::office::WHOLE_DOCUMENT;
 use super::part::{self, PlacedPart};
 use super::placement::{Miss, Placement, State};
 use super::settings::{Placing, Settings};
@@ -126,7 +127,7 @@ fn place_and_merge(
                 }
                 None => reject_all(changes),
             },
-            Body::Whole { edit, content } => place_whole(*edit, content, source.get(name)),
+            Body::Whole { edit, content } => place_whole(name, *edit, content, source.get(name)),
         };
         applied.placements.extend(placed.placements);
         applied.layout_left_out += placed.layout_left_out;
@@ -152,13 +153,19 @@ fn reject_all(changes: &Changes) -> PlacedPart {
     PlacedPart { placements, ..PlacedPart::default() }
 }
 
-/// A part that is stored in full is replaced only if the package has exactly its old content.
-fn place_whole(edit: Option<usize>, content: &Both<Option<Vec<u8>>>, found: Option<&[u8]>) -> PlacedPart {
+/// A part that is stored in full is replaced only if the package has exactly its old content. A whole
+/// document is left to the merge.
+fn place_whole(
+    name: &str,
+    edit: Option<usize>,
+    content: &Both<Option<Vec<u8>>>,
+    found: Option<&[u8]>,
+) -> PlacedPart {
     let mut placed = PlacedPart::default();
     let Some(edit) = edit else { return placed };
     let placement = if content.new.as_deref() == found {
         Placement::of_whole(State::Already)
-    } else if content.old.as_deref() == found {
+    } else if content.old.as_deref() == found || (name == WHOLE_DOCUMENT && found.is_some()) {
         placed.versions = Some(content.clone());
         Placement::of_whole(State::Fits)
     } else {

@@ -5,37 +5,52 @@ pub use crate::office::OfficeError;
 use super::both::Both;
 use crate::delta::{Delta, Splice};
 use crate::diff::Age;
-use crate::format::portable;
+use crate::format::{Office, portable};
 use crate::office::{self, package};
 use crate::rules::RulesFile;
-use crate::xml::{Document, Span};
+use crate::xml::{Content, Document, Span};
+
+/// The one part of a document whose real parts mean nothing by themselves. It holds the whole file, so a delta has
+/// both versions in full, and is applied by merging them with the file.
+pub const WHOLE_DOCUMENT: &str = "(document)";
 
 /// The parts of a zipped document, by their names.
 #[derive(Clone)]
-pub struct Package(package::Package);
+pub struct Package {
+    parts: package::Package,
+    format: Office,
+}
 
 impl Package {
-    pub fn open(bytes: &[u8]) -> Result<Package, OfficeError> {
-        portable().open_package(bytes).map(Package)
+    pub fn open(format: Office, file: &Content) -> Result<Package, OfficeError> {
+        let mut parts = format.open_package(file)?;
+        if !format.has_portable_parts() {
+            parts = package::Package::default();
+            parts.set(WHOLE_DOCUMENT, file.clone());
+        }
+        Ok(Package { parts, format })
     }
 
     pub fn save(&self) -> Result<Vec<u8>, OfficeError> {
-        portable().save_package(&self.0)
+        match self.get(WHOLE_DOCUMENT) {
+            Some(file) => Ok(file.to_vec()),
+            None => self.format.save_package(&self.parts),
+        }
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.0.names().collect()
+        self.parts.names().collect()
     }
 
     pub fn get(&self, name: &str) -> Option<&[u8]> {
-        self.0.get(name)
+        self.parts.get(name)
     }
 
     /// Adds or replaces a part. `None` removes it.
     pub fn set(&mut self, name: &str, content: Option<Vec<u8>>) {
         match content {
-            Some(content) => self.0.set(name, content),
-            None => self.0.remove(name),
+            Some(content) => self.parts.set(name, content),
+            None => self.parts.remove(name),
         }
     }
 }

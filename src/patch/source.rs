@@ -41,10 +41,10 @@ pub enum Source {
 
 impl Source {
     pub fn open(file: &Content) -> Result<Self, SourceError> {
-        Ok(if Format::of(file).is_package() {
-            Source::Package(Package::open(file)?)
-        } else {
-            Source::Plain(file.clone())
+        let format = Format::of(file);
+        Ok(match format.office().filter(|_| format.is_package()) {
+            Some(office) => Source::Package(Package::open(office, file)?),
+            None => Source::Plain(file.clone()),
         })
     }
 

@@ -68,8 +68,7 @@ pub fn conflicts_in(bytes: &[u8]) -> Result<Vec<Conflict>, OpenError> {
             .iter()
             .map(|conflict| Conflict { cause: conflict.summary(), ..Conflict::default() })
             .collect()),
-        // No merge writes into an encrypted file, so such a file must not stop a commit.
-        Err(OpenError::Office(OfficeError::Encrypted)) => Ok(Vec::new()),
+        Err(OpenError::Office(error)) if error.is_unsupported() => Ok(Vec::new()),
         Err(error) => Err(error),
     }
 }

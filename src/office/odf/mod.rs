@@ -42,4 +42,5 @@ mod view;
 mod whole_tables;
 
 pub use flat::is_flat;
+pub use package::is_package;
 pub use suite::OpenDocument;

@@ -9,10 +9,7 @@ use super::suite::OpenDocument;
 use super::{meta, package};
 use crate::delta::{Delta, Splice};
 use crate::hash::Set;
-use crate::office::error::OfficeError;
-use crate::office::package::Package;
 use crate::office::portable::{Portable, SaveNoise, StyleNames};
-use crate::office::suite::{Suite, open_package};
 use crate::office::tree::Element;
 use crate::rules::RulesFile;
 use crate::xml::lexical::name_len;
@@ -32,14 +29,6 @@ const GRID_TAGS: [&str; 4] =
 const GRID_HASH_DIGITS: usize = 8;
 
 impl Portable for OpenDocument {
-    fn open_package(&self, bytes: &[u8]) -> Result<Package, OfficeError> {
-        open_package(self, bytes)
-    }
-
-    fn save_package(&self, package: &Package) -> Result<Vec<u8>, OfficeError> {
-        self.save(package)
-    }
-
     fn is_regenerated(&self, part: &str) -> bool {
         package::is_regenerated(part)
     }

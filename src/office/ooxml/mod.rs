@@ -20,4 +20,4 @@ mod unused;
 mod view;
 mod word;
 
-pub use suite::OfficeOpenXml;
+pub use suite::{OfficeOpenXml, is_package};

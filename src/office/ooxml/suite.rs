@@ -12,17 +12,26 @@ use crate::office::comment::Comment;
 use crate::office::conflict::OfficeConflict;
 use crate::office::error::{OfficeError, Refusal};
 use crate::office::file::OfficeFile;
-use crate::office::package::Package;
+use crate::office::package::{Package, entry};
 use crate::office::report::Report;
 use crate::office::suite::Suite;
 use crate::office::view::View;
 use crate::sides::Three;
+use crate::xml::Content;
 
 pub struct OfficeOpenXml;
 
-impl OfficeOpenXml {
-    /// The name of an entry that every such package has.
-    pub const MARK: &str = CONTENT_TYPES;
+/// Whether a zip file is a document of Word, Excel or PowerPoint. Other formats have packages of the same build.
+pub fn is_package(bytes: &[u8]) -> bool {
+    let types = entry(bytes, CONTENT_TYPES).unwrap_or_default();
+    let types = Content::from(types).decode(None).map(|(text, _)| text).unwrap_or_default();
+    types
+        .split(['"', '\''])
+        .any(|content_type| content_type.contains(".main") && known_by(content_type).is_some())
+}
+
+fn known_by(content_type: &str) -> Option<&'static Known> {
+    APPLICATIONS.iter().find(|known| known.in_content_type.iter().any(|word| content_type.contains(word)))
 }
 
 /// An application, with words of which one is in the content type of each of its main parts. Templates and documents
@@ -48,17 +57,16 @@ impl Opened {
     fn of(package: Package) -> Result<Opened, OfficeError> {
         let parts = Parts::open(package)?;
         let content_type = parts.get(parts.main()).map_or("", |main| &main.content_type);
-        let is_its = |known: &&Known| known.in_content_type.iter().any(|word| content_type.contains(word));
-        // The main part of an `.xlsb` is not XML.
-        let known = APPLICATIONS.iter().find(is_its).filter(|_| content_type.ends_with("+xml"));
-        Ok(Opened { known: known.ok_or(OfficeError::Unknown { suite: "Office Open XML" })?, parts })
+        match known_by(content_type) {
+            Some(known) if content_type.ends_with("+xml") => Ok(Opened { parts, known }),
+            // The parts of an `.xlsb` are not XML.
+            Some(_) => Err(OfficeError::Binary),
+            None => Err(OfficeError::Unknown { suite: "Office Open XML" }),
+        }
     }
 
     fn of_file(file: &OfficeFile) -> Result<Opened, OfficeError> {
-        match file {
-            OfficeFile::Package(package) => Opened::of(package.clone()),
-            OfficeFile::Flat(_) => Err(OfficeError::NotAPackage),
-        }
+        Opened::of(file.package()?.clone())
     }
 
     fn is_like(&self, other: &Opened) -> bool {

@@ -6,7 +6,7 @@ use crate::hash::{Map, Set};
 use crate::merge::{self, Options};
 use crate::office::error::{OfficeError, Refusal};
 use crate::office::grid::Moves;
-use crate::office::package::{Links, Package};
+use crate::office::package::{Links, Package, part_names};
 use crate::office::report::{ContestedPart, Report};
 use crate::sides::{Role, Three};
 use crate::xml::Content;
@@ -78,13 +78,6 @@ fn merge_parts(
         }
     }
     Ok(merged)
-}
-
-/// The name of each part that any version has. Our parts come first, in our order.
-fn part_names(packages: &Three<Package>) -> Vec<String> {
-    let mut seen = Set::default();
-    let names = Role::ALL.into_iter().flat_map(|role| packages[role].names());
-    names.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
 }
 
 /// The merged part, or `None` if the result is not to have it.

@@ -4,12 +4,19 @@ use super::links::folder_of;
 use crate::office::error::OfficeError;
 use crate::office::odf::manifest::{CONTENT, MANIFEST, MIMETYPE};
 use crate::office::odf::markup::MEDIA_TYPE;
-use crate::office::package::Package;
+use crate::office::package::{Package, entry};
 use crate::office::parts::PartKind;
 
 pub const NOT_A_DOCUMENT: OfficeError = OfficeError::Unknown { suite: "OpenDocument" };
 const REGENERATED_FOLDERS: [&str; 3] = ["Thumbnails/", "ObjectReplacements/", "Configurations2/"];
 const MACRO_FOLDERS: [&str; 3] = ["Basic/", "Dialogs/", "Scripts/"];
+
+/// Whether a zip file says that it is of this suite.
+pub fn is_package(bytes: &[u8]) -> bool {
+    let names_the_type =
+        |name| entry(bytes, name).is_some_and(|part| String::from_utf8_lossy(&part).contains(MEDIA_TYPE));
+    names_the_type(MIMETYPE) || names_the_type(MANIFEST)
+}
 
 pub fn check(package: &Package) -> Result<(), OfficeError> {
     let manifest = String::from_utf8_lossy(package.get(MANIFEST).unwrap_or_default());

@@ -7,7 +7,9 @@ mod names;
 mod previews;
 
 pub use faults::faults;
-pub use kinds::{NOT_A_DOCUMENT, check, host_of, is_linked_content, is_macro, is_regenerated, part_kind};
+pub use kinds::{
+    NOT_A_DOCUMENT, check, host_of, is_linked_content, is_macro, is_package, is_regenerated, part_kind,
+};
 pub use links::links;
 pub use names::share_names;
 pub use previews::refresh_previews;

@@ -3,8 +3,6 @@
 //! Each document is reduced to a [`View`]: small, plain XML with elements such as `<p>` and `<slide>`, and a
 //! name for each place in it. Sheets are compared on a grid, and all else as XML. Each change gets a title, such
 //! as `Sheet1.B2: 10 → 12` or `“Introduction”: paragraph added`.
-//!
-//! No other folder in `view/` calls the office code.
 
 mod groups;
 mod sheets;
