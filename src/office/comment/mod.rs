@@ -14,8 +14,11 @@
 //! For xmldelta resolve, version 2: eyJjaGFuZ2VzIjpb…
 //! ```
 
+mod apply;
+mod route;
 mod switch;
 
+pub use route::{Landmarks, key_from};
 pub use switch::{Area, Change, Route, Start, Step, Switch, digest, from_base64, source_of, to_base64};
 
 use super::error::Refusal;

@@ -4,10 +4,11 @@
 
 mod conflict;
 mod element;
+pub mod path;
 mod read;
 mod tags;
 
 pub use conflict::EngineConflict;
 pub use element::{Element, Node};
-pub use read::{read, with_conflicts};
+pub use read::{fragment, read, with_conflicts};
 pub use tags::Prefix;

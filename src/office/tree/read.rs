@@ -26,6 +26,12 @@ pub fn read(name: &str, content: Content, usual: &[Prefix]) -> Result<Element, O
     with_conflicts(name, document, Vec::new(), usual)
 }
 
+/// The nodes of some XML, in a nameless element. `None` if it is not well-formed.
+pub fn fragment(xml: &str) -> Option<Element> {
+    let mut tree = read("", format!("<fragment>{xml}</fragment>").into(), &[]).ok()?;
+    Some(Element::default().with_children(std::mem::take(&mut tree.elements_mut().next()?.children)))
+}
+
 /// Like [`read`], for a result of the engine. Each conflict becomes an element, and takes the place of the
 /// content that it is about. [`Element::conflict`] tells these elements from others.
 pub fn with_conflicts(

@@ -2,7 +2,7 @@
 
 use super::cells::{self, Position, is_cell};
 use super::luggage::{VALIDATION, linked_part, names_cells};
-use super::parts::{Parts, Path, Search, at, lineage, parent, search};
+use super::parts::Parts;
 use super::route::Spot;
 use crate::hash::Set;
 use crate::office::grid::Corner;
@@ -11,6 +11,7 @@ use crate::office::odf::markup::{CHANGES, OdfElement};
 use crate::office::odf::references::first_range;
 use crate::office::odf::track::CHANGE_ID;
 use crate::office::tree::Element;
+use crate::office::tree::path::{Path, Search, at, lineage, parent, search};
 
 pub const SLIDE: &str = "draw:page";
 const MASTER: &str = "style:master-page";

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::parts::lineage;
 use crate::office::comment::digest;
 use crate::office::grid::{MAX_COLUMNS, MAX_ROWS};
 use crate::office::odf::cell::{CELL, FORMULA, VALUE_TYPE};
 use crate::office::odf::grid::{COLUMN, COLUMNS_REPEATED, ROW, ROWS_REPEATED, TABLE, is_group};
 use crate::office::odf::markup::OdfElement;
+use crate::office::tree::path::lineage;
 use crate::office::tree::{Element, Node};
 use crate::xml::text::unescaped;
 

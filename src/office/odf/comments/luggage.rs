@@ -6,12 +6,12 @@ use super::annotation::{is_draft, read};
 use crate::hash::Set;
 use crate::office::comment::{AUTHOR, Change, Comment, Switch, Wording, to_base64};
 use crate::office::odf::grid::STYLE;
-use crate::office::odf::markup::{self, CHANGES, OdfElement, PREFIXES};
+use crate::office::odf::markup::{CHANGES, OdfElement, PREFIXES};
 use crate::office::odf::noise::is_font_reference;
 use crate::office::odf::styles::{self, is_reference};
 use crate::office::odf::track::CHANGE_ID;
 use crate::office::package::Package;
-use crate::office::tree::{Element, Node};
+use crate::office::tree::{Element, Node, fragment};
 use crate::sides::Side;
 use crate::xml::text::unescaped;
 
@@ -23,12 +23,6 @@ const LINK: &str = "xlink:href";
 const NEEDS: &str = "needs";
 /// A picture up to this size fits into a comment, along with the rest of the switch.
 const MAX_CARRIED_BYTES: usize = 24_000;
-
-/// The nodes of some XML, in a nameless element. `None` if it is not well-formed.
-pub fn fragment(xml: &str) -> Option<Element> {
-    let mut tree = markup::read("", format!("<fragment>{xml}</fragment>")).ok()?;
-    Some(Element::default().with_children(std::mem::take(&mut tree.elements_mut().next()?.children)))
-}
 
 /// The name of the part or folder that an element links to, if the link is to the inside of a package.
 pub fn linked_part(element: &Element) -> Option<String> {

@@ -19,7 +19,7 @@ mod wording;
 pub use anchor::{SLIDE, is_writer_frame};
 pub use annotation::{ANNOTATION, join_on_cell, read, read_all, without, without_persons_text};
 pub use draft::{annotation, put_in};
-pub use luggage::{VALIDATION, VALIDATIONS, fragment, linked_part, mentions_cells, settle_drafts};
+pub use luggage::{VALIDATION, VALIDATIONS, linked_part, mentions_cells, settle_drafts};
 pub use place::{holder_of, place_in_flat, place_in_package};
 pub use wording::words;
 

@@ -8,7 +8,7 @@ use super::annotation::{self, ANNOTATION, DRAFT, is_draft, join_on_cell, read};
 use super::cells::{self, is_cell};
 use super::draft::{self, put_in};
 use super::luggage::{self, linked_part, mentions_cells};
-use super::parts::{Parts, Path, at, at_mut, lineage, parent, paths_of};
+use super::parts::Parts;
 use super::route::{self, Spot};
 use super::wording;
 use crate::hash::{Map, Set};
@@ -19,6 +19,7 @@ use crate::office::odf::grid::COLUMN;
 use crate::office::odf::markup::{OdfElement, declare_prefixes};
 use crate::office::package::Package;
 use crate::office::report::{ContestedPart, Report, Unplaced};
+use crate::office::tree::path::{Path, at, at_mut, lineage, parent, paths_of};
 use crate::office::tree::{Element, Node};
 use crate::sides::Three;
 
@@ -235,7 +236,7 @@ fn add_route(comment: &mut Comment, parts: &Parts, holder: &[usize], subject: &S
             }
         }
     } else if !matches!(switch.changes[..], [Change::Part { .. }]) {
-        switch.route = route::between(parts, holder, subject, route::replaces_text(&switch.changes));
+        switch.route = route::between(parts, holder, subject, &switch.changes);
     }
 }
 

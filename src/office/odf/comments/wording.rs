@@ -1,14 +1,13 @@
 //! Puts a conflict into words: names the thing and its properties, and quotes what each side says.
 
 use super::annotation::is_draft;
-use super::luggage::fragment;
 use super::names::thing;
 use super::parts::Parts;
 use super::settings::{self, Settings};
 use crate::conflict::ConflictKind;
 use crate::office::comment::{Change, Comment, UNWORDED, Wording};
 use crate::office::odf::markup::OdfElement;
-use crate::office::tree::{Element, Node};
+use crate::office::tree::{Element, Node, fragment};
 use crate::sides::{Role, Three};
 use crate::xml::text::{collapsed, unescaped};
 

@@ -6,14 +6,15 @@ use crate::office::comment::{Change, Comment, from_base64};
 use crate::office::error::Unresolvable;
 use crate::office::odf::changes::drop_unused_regions;
 use crate::office::odf::comments::cells::{self, is_cell};
-use crate::office::odf::comments::parts::{Parts, Path, at, at_mut, parent, set};
+use crate::office::odf::comments::parts::Parts;
 use crate::office::odf::comments::route::{self, Spot};
-use crate::office::odf::comments::{self, ANNOTATION, fragment, linked_part};
+use crate::office::odf::comments::{self, ANNOTATION, linked_part};
 use crate::office::odf::manifest::CONTENT;
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::order;
 use crate::office::package::Package;
-use crate::office::tree::{Element, Node};
+use crate::office::tree::path::{Path, at, at_mut};
+use crate::office::tree::{Element, Node, fragment};
 
 /// A picture of an embedded object, which LibreOffice shows until the object is opened.
 const PREVIEWS: &str = "ObjectReplacements/";
@@ -43,8 +44,7 @@ pub fn switch_sides(
     let mut located = Vec::new();
     for Taken { comment, holder } in taken {
         let switch = &comment.switch;
-        let subject =
-            route::follow(parts, &holder, switch.route.as_ref(), route::replaces_text(&switch.changes));
+        let subject = route::follow(parts, &holder, switch.route.as_ref(), &switch.changes);
         let subject = subject.filter(|_| switch.cells.is_none() || switch.cells == layout);
         let is_about_sheet = switch.changes.iter().any(sheet::is_about_sheet);
         let cell = is_about_sheet.then(|| cells::position(parts.main(), &holder)).flatten();
@@ -109,31 +109,19 @@ fn is_conflict_comment(element: &Element) -> bool {
 
 /// Gives `None` if the document no longer has what the change needs.
 fn apply(tree: &mut Element, path: &[usize], change: Change) -> Result<Option<()>, Unresolvable> {
-    let Some(nodes) = fragment(change.xml().unwrap_or_default()).map(|holder| holder.children) else {
-        return Ok(None);
-    };
-    let following = match change {
-        Change::Replace { following, .. } => Some(following),
-        Change::After(_) => None,
-        _ => return Ok(at_mut(tree, path).map(|subject| change_inside(subject, change, nodes))),
-    };
-    let (Some(parent), Some(&index)) = (at_mut(tree, parent(path)), path.last()) else { return Ok(None) };
-    let Some(following) = following else {
-        parent.children.splice(index + 1..index + 1, nodes);
-        return Ok(Some(()));
-    };
-    let is_block = |&at: &usize| parent.children[at].element().is_some_and(|block| !block.name.is_empty());
-    let Some(last) = (index..parent.children.len()).filter(is_block).nth(following) else { return Ok(None) };
-    let removed =
-        Element::default().with_children(parent.children.splice(index..=last, nodes).collect::<Vec<_>>());
-    if removed.all().any(is_conflict_comment) { Err(Unresolvable::OthersFirst) } else { Ok(Some(())) }
+    if let Change::Content(xml) | Change::Note(xml) = &change {
+        let found = at_mut(tree, path).zip(fragment(xml));
+        return Ok(found.map(|(subject, new)| change_beside_comments(subject, &change, new.children)));
+    }
+    let Some(removed) = change.apply(tree, path) else { return Ok(None) };
+    let has_conflict =
+        removed.iter().filter_map(Node::element).flat_map(Element::all).any(is_conflict_comment);
+    if has_conflict { Err(Unresolvable::OthersFirst) } else { Ok(Some(())) }
 }
 
-/// `nodes` are those of the change's XML.
-fn change_inside(subject: &mut Element, change: Change, nodes: Vec<Node>) {
+/// The comments of other conflicts stay. `nodes` are those of the change's XML.
+fn change_beside_comments(subject: &mut Element, change: &Change, nodes: Vec<Node>) {
     match change {
-        Change::Attribute { name, value } => set(subject, &name, value),
-        Change::First(_) => _ = subject.children.splice(..0, nodes),
         Change::Content(_) => {
             let stays = |inner: &&Element| is_conflict_comment(inner);
             let kept: Vec<Element> = match is_cell(subject) {

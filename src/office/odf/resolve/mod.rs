@@ -7,7 +7,7 @@ mod unpack;
 
 use self::edit::Taken;
 use super::accept::{regions_of_merges, resolve_changes};
-use super::comments::parts::{Parts, Search, at, at_mut, search};
+use super::comments::parts::Parts;
 use super::comments::{self, holder_of};
 use super::manifest::CONTENT;
 use super::markup::{self, CHANGES, OdfElement};
@@ -19,6 +19,7 @@ use crate::office::comment::Comment;
 use crate::office::error::{OfficeError, Unresolvable};
 use crate::office::package::Package;
 use crate::office::tree::Element;
+use crate::office::tree::path::{Search, at, at_mut, search};
 use crate::sides::Role;
 
 /// `selected` holds positions in the list that [`find::in_tree`] gives.

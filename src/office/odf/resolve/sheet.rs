@@ -7,11 +7,12 @@ use crate::office::error::Unresolvable;
 use crate::office::grid::Deletion;
 use crate::office::odf::cell::{CELL, COLUMNS_SPANNED, ROWS_SPANNED};
 use crate::office::odf::comments::cells::{self, Kind, Position};
-use crate::office::odf::comments::parts::{Parts, set};
+use crate::office::odf::comments::parts::Parts;
 use crate::office::odf::comments::{self, mentions_cells};
 use crate::office::odf::grid::STYLE;
 use crate::office::odf::references::follow_deletion;
 use crate::office::tree::Element;
+use crate::office::tree::path::set;
 
 pub struct SheetEdit {
     /// The cell that held the comment.

@@ -3,14 +3,14 @@
 use crate::hash::{Map, Set};
 use crate::office::comment::{Change, Comment, from_base64};
 use crate::office::error::Unresolvable;
-use crate::office::odf::comments::{VALIDATION, VALIDATIONS, fragment};
+use crate::office::odf::comments::{VALIDATION, VALIDATIONS};
 use crate::office::odf::grid::STYLE;
 use crate::office::odf::manifest::MANIFEST;
 use crate::office::odf::markup::{self, CHANGES, OdfElement};
 use crate::office::odf::styles::{self, NAME, is_reference};
 use crate::office::odf::track::{CHANGE_ID, END_POINT, START_POINT};
 use crate::office::package::Package;
-use crate::office::tree::Element;
+use crate::office::tree::{Element, fragment};
 use crate::xml::text::{escaped_value, unescaped};
 
 const FONTS: &str = "office:font-face-decls";
