@@ -1,6 +1,7 @@
 //! Merges three zip files part by part.
 
 use super::conflicts::add_note;
+use super::epub;
 use crate::merge::{self, Markers, Options};
 use crate::office::comment::{Change, Comment, to_base64};
 use crate::office::package::{Package, part_names};
@@ -41,6 +42,8 @@ fn merged_as_file(
     // An empty base is how git tells a merge that both sides added the file.
     let base = versions.base.clone().unwrap_or_else(|| String::new().into());
     let files = Three { base: &base, ours: versions.ours.as_ref()?, theirs: versions.theirs.as_ref()? };
+    let of_book = name.ends_with(".opf").then(|| epub::with_latest_time(files)).flatten();
+    let files = of_book.as_ref().map_or(files, Three::each_ref);
     let path = format!("{}/{name}", options.path);
     let outcome =
         merge::merge(files, &Options { path, markers: Markers::Xml, validator: None, ..options.clone() });

@@ -1,6 +1,7 @@
 //! Any zip file that belongs to no other suite, such as an EPUB. Each part is merged as if it were a file of its own.
 
 mod conflicts;
+mod epub;
 mod merge;
 mod view;
 

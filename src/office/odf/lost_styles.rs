@@ -8,7 +8,7 @@ use super::manifest::CONTENT;
 use super::markup::{self, OdfElement, declare_prefixes};
 use super::noise::Fonts;
 use super::order;
-use super::styles::{NAME, NAMED_SECTION, PARENT, Styles, is_reference};
+use super::styles::{NAME, NAMED_SECTION, PARENT, SECTION as AUTOMATIC_SECTION, Styles, is_reference};
 use crate::hash::Set;
 use crate::office::comment::Comment;
 use crate::office::error::OfficeError;
@@ -47,12 +47,25 @@ fn uses(element: &Element, section: &str, name: &str) -> bool {
     element.attributes().any(|(attribute, value)| value == name && can_name(attribute, section))
 }
 
-/// Each name that the trees use, with the section in which it is defined.
-fn used_names<'a>(trees: impl Iterator<Item = &'a Element>) -> Set<(&'static str, &'a str)> {
-    let attributes = trees.flat_map(Element::all).flat_map(Element::attributes);
+/// Each name that the trees use, with the section in which it is defined. An automatic style that nothing uses any
+/// longer may still be in a merged tree, and is no use of its parent.
+fn used_names<'a>(trees: &[&'a Element]) -> Set<(&'static str, &'a str)> {
+    let all = names_in(trees.iter().flat_map(|tree| tree.all()));
+    let sections = trees.iter().flat_map(|tree| tree.elements()).flat_map(Element::elements);
+    let is_idle = |style: &Element| {
+        style.name == "style:style"
+            && style.get(NAME).is_some_and(|name| !all.contains(&(NAMED_SECTION, name)))
+    };
+    let in_use = sections.flat_map(|section| {
+        section.elements().filter(|child| section.name != AUTOMATIC_SECTION || !is_idle(child))
+    });
+    names_in(in_use.flat_map(Element::all))
+}
+
+fn names_in<'a>(elements: impl Iterator<Item = &'a Element>) -> Set<(&'static str, &'a str)> {
     let named =
         |(attribute, name)| Some((SECTIONS.into_iter().find(|section| can_name(attribute, section))?, name));
-    attributes.filter_map(named).collect()
+    elements.flat_map(Element::attributes).filter_map(named).collect()
 }
 
 /// A style that only one side still has.
@@ -91,7 +104,7 @@ fn restore(
     let mut is_changed = false;
     // A style that comes back may need another, such as its parent.
     loop {
-        let used = used_names([&*styles].into_iter().chain(content.as_deref()));
+        let used = used_names(&Vec::from_iter([&*styles].into_iter().chain(content.as_deref())));
         let is_used = |lost: &Lost| used.contains(&(lost.section, &*lost.name));
         let Some(lost) = candidates.iter().position(is_used).map(|index| candidates.remove(index)) else {
             return is_changed;
@@ -136,7 +149,7 @@ fn comment_on_first_use(lost: &Lost, tree: &mut Element) {
 
 /// Whether a merged flat file uses a style that it lost.
 pub fn are_used_in(merged: &Element, versions: &Three<Element>) -> bool {
-    let used = used_names([merged].into_iter());
+    let used = used_names(&[merged]);
     deleted(merged, versions).iter().any(|lost| used.contains(&(lost.section, &*lost.name)))
 }
 

@@ -4,6 +4,7 @@
 //! folder of its own, and is called through [`application::Application`].
 
 mod application;
+mod charts;
 mod excel;
 mod luggage;
 mod markup;
@@ -14,6 +15,7 @@ mod package;
 mod powerpoint;
 mod properties;
 mod sharing;
+mod signatures;
 mod stages;
 mod suite;
 mod unused;

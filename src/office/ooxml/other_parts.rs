@@ -1,6 +1,7 @@
 //! Merges the parts that the application has left: properties, themes, charts, macros and all that is unknown.
 
 use super::application::Application;
+use super::charts;
 use super::luggage;
 use super::markup::text_in;
 use super::merge::Merge;
@@ -8,8 +9,9 @@ use super::package::{Link, Parts};
 use super::properties;
 use super::sharing::deep_meaning;
 use crate::hash::{Map, Set};
-use crate::merge::{self, Options};
+use crate::merge::Options;
 use crate::office::comment::{Change, Comment};
+use crate::office::engine;
 use crate::office::error::OfficeError;
 use crate::sides::{Role, Side, Three};
 use crate::xml::Content;
@@ -27,6 +29,16 @@ const REGENERATED: [&str; 8] = [
 ];
 /// The engine merges these as they stand. Other XML may have rules that are unknown here.
 const PLAIN_XML: [&str; 4] = ["theme", "customXml", "chart", "extensibility"];
+/// The schemas of those parts fix the order of most elements, so two inserts at one place are left to a person.
+const RULES: &str = r#"version = 2
+[[dialect]]
+[[dialect.rule]]
+elements = ["*"]
+children = "ordered"
+[[dialect.rule]]
+elements = ["f", "v", "formatCode"]
+text = "atomic"
+"#;
 /// What the applications call the parts that have a name for their users.
 const NAMES: [(&str, &str); 7] = [
     ("vbaProject", "the macros"),
@@ -68,7 +80,7 @@ pub fn merge_all(application: &dyn Application, merge: &mut Merge) -> Result<Vec
         let meanings = merge.inputs.each_ref().map(|document| deep_meaning(application, document, &name));
         let merged = match meanings.winner_by(|a, b| a == b) {
             Some(side) => versions[side].clone(),
-            None if PLAIN_XML.contains(&kind) => merged_as_xml(&versions),
+            None if PLAIN_XML.contains(&kind) => merged_as_xml(merge, &name),
             None => None,
         };
         match merged.or_else(|| versions[merge.options.favor?].clone()) {
@@ -101,10 +113,18 @@ pub fn about_removed(document: &Parts, name: &str, editor: Side) -> Comment {
         .switched_by([Change::Stowed { shown, other: String::new() }])
 }
 
-fn merged_as_xml(versions: &Three<Option<Content>>) -> Option<Content> {
-    let all_three = versions.each_ref().map(|version| version.as_ref().ok_or(())).transpose().ok()?;
-    let outcome = merge::merge(all_three, &Options::default());
-    (outcome.is_clean() && outcome.fallback.is_none()).then(|| outcome.bytes.into())
+/// `None` unless the merge is clean.
+fn merged_as_xml(merge: &mut Merge, name: &str) -> Option<Content> {
+    let mut trees = merge.trees(name).ok()?.map(|tree| tree.ok_or(())).transpose().ok()?;
+    for role in Role::ALL {
+        charts::number_axes(&mut trees[role]);
+    }
+    if trees.iter().any(|tree| charts::build(tree) != charts::build(&trees.base)) {
+        return None;
+    }
+    let sources = trees.map(|tree| Content::from(tree.source()));
+    let merged = engine::merge(sources.each_ref(), RULES, &Options::default()).ok()?.bytes_if_clean()?;
+    Some(merged.into())
 }
 
 fn in_words(kind: &str, name: &str) -> String {

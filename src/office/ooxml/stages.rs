@@ -5,13 +5,13 @@ use super::merge::Merge;
 use super::package::references::ids_in;
 use super::package::{Link, Parts, ROOT};
 use super::sharing::{is_one_of_many, share_names};
-use super::{luggage, other_parts, unused};
+use super::{luggage, other_parts, signatures, unused};
 use crate::conflict::Pick;
 use crate::hash::Set;
 use crate::merge::Options;
 use crate::office::comment::Change;
 use crate::office::error::{OfficeError, Refusal};
-use crate::office::report::{Notice, Report};
+use crate::office::report::Report;
 use crate::sides::{Role, Three};
 
 pub fn merge(
@@ -20,7 +20,7 @@ pub fn merge(
     options: &Options,
     report: &mut Report,
 ) -> Result<Parts, OfficeError> {
-    remove_signatures(&mut inputs, report);
+    signatures::remove_of_documents(&mut inputs, report);
     let ours_as_saved = inputs.ours.clone();
     share_names(application, &mut inputs)?;
     let strays =
@@ -41,6 +41,7 @@ pub fn merge(
         }
         application.add_comments(&mut result, comments)?;
     }
+    signatures::remove_of_changed_macros(&mut result, &inputs, report);
     restore_unchanged(&mut result, &inputs.ours, &ours_as_saved);
     unused::remove_parts(&mut result, &strays);
 
@@ -55,19 +56,6 @@ pub fn merge(
         Some(fault) => Err(Refusal::UnsoundPackage { fault }.into()),
         None => Ok(result),
     }
-}
-
-/// Any merge breaks the signature of a document. That of its macros is a part of theirs, and goes where they go.
-fn remove_signatures(inputs: &mut Three<Parts>, report: &mut Report) {
-    let mut removed = None;
-    for role in Role::ALL {
-        let document = &mut inputs[role];
-        let signatures = document.reached_from(document.related(ROOT, "origin"));
-        let signatures: Set<String> = signatures.into_iter().map(str::to_owned).collect();
-        removed = removed.or(signatures.iter().min().cloned().filter(|_| role != Role::Base));
-        document.retain(|name| !signatures.contains(name));
-    }
-    report.notices.extend(removed.map(|part| Notice::SignatureRemoved { part }));
 }
 
 /// Sharing names has joined our links that stand for the same. A part in which nothing else changed gets them back.
@@ -141,7 +129,7 @@ pub fn resolve(
 pub fn redline(application: &dyn Application, old: Parts, new: Parts) -> Result<Option<Parts>, OfficeError> {
     let mut report = Report::default();
     let mut inputs = Three { base: old.clone(), ours: new, theirs: old };
-    remove_signatures(&mut inputs, &mut report);
+    signatures::remove_of_documents(&mut inputs, &mut report);
     share_names(application, &mut inputs)?;
     let strays = unused::strays(&inputs.ours);
     let options = Options { favor: Some(Role::Ours), ..Options::default() };

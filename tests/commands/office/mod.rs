@@ -1,5 +1,6 @@
 //! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
 
+mod archive;
 mod conflicts;
 mod diff;
 mod general;

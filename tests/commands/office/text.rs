@@ -420,6 +420,28 @@ fn a_style_that_one_side_deleted_and_the_other_used_is_kept() {
 }
 
 #[test]
+fn a_style_that_one_side_deleted_with_its_last_use_stays_deleted() {
+    let version = |parent: &str, styles: &str, last: &str| {
+        let automatic = format!(
+            r#"<style:style style:name="P1" style:family="paragraph" style:parent-style-name="{parent}"/>"#
+        );
+        let body = format!(r#"<text:p text:style-name="P1">Title</text:p><text:p>{last}</text:p>"#);
+        let content = xml(
+            "text",
+            &format!(
+                "<office:automatic-styles>{automatic}</office:automatic-styles><office:body><office:text>{body}</office:text></office:body>"
+            ),
+        );
+        let styles = xml("text", &format!("<office:styles>{styles}</office:styles>"));
+        package("", &[("content.xml", &content), ("styles.xml", &styles)])
+    };
+    let quote = style("Quote", "paragraph", r#"fo:margin-left="1cm""#);
+    let versions =
+        [version("Quote", &quote, "End"), version("Body", "", "End"), version("Quote", &quote, "The End")];
+    assert!(!merged_part(versions, 0, "styles.xml").contains("Quote"));
+}
+
+#[test]
 fn edits_far_apart_in_a_long_text_merge_and_a_moved_chapter_moves_whole() {
     let lines = |numbers: &mut dyn Iterator<Item = u32>| {
         numbers.map(|number| format!("<p>Line {number} here</p>")).collect::<String>()

@@ -2,6 +2,7 @@
 
 use crate::hash;
 use crate::office::ooxml::application::Application;
+use crate::office::ooxml::charts;
 use crate::office::ooxml::package::{Link, Parts, references};
 
 /// Many things can show one such file, and two files with equal bytes are as good as one.
@@ -92,6 +93,7 @@ fn meaning_to_depth(application: &dyn Application, document: &Parts, name: &str,
                     links.get(id).filter(|_| references::is_reference(name)).map(u64::to_string)
                 });
             });
+            charts::number_axes(&mut tree);
             application.meaning(tree)
         },
     );

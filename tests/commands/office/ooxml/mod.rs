@@ -1,1 +1,3 @@
 //! Word, Excel and PowerPoint.
+
+mod package;
