@@ -71,6 +71,10 @@ impl<T> Three<T> {
         Three { base: &self.base, ours: &self.ours, theirs: &self.theirs }
     }
 
+    pub fn each_mut(&mut self) -> Three<&mut T> {
+        Three { base: &mut self.base, ours: &mut self.ours, theirs: &mut self.theirs }
+    }
+
     pub fn zip<U>(self, other: Three<U>) -> Three<(T, U)> {
         Three {
             base: (self.base, other.base),

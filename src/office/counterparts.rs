@@ -101,7 +101,7 @@ impl Counterparts {
 
 /// The elements of the base are numbered in their order. New elements get the numbers after these. Two new
 /// elements are counterparts only by their first clue, as when both sides made the same change.
-fn numbers_for(clues: &Three<Vec<Clues>>) -> Three<Vec<usize>> {
+pub fn numbers_for(clues: &Three<Vec<Clues>>) -> Three<Vec<usize>> {
     let [mut ours, mut theirs] = [&clues.ours, &clues.theirs].map(|side| {
         let mut partners = vec![None; side.len()];
         let mut is_taken = vec![false; clues.base.len()];

@@ -11,6 +11,12 @@ pub const PARAGRAPH_END: char = '\u{3}';
 /// Stands for an [`Inline::Object`]. XML forbids this character too.
 const OBJECT: char = '\u{4}';
 
+/// Stands for an object of this kind. It is a character for private use, and so never part of a word.
+fn stand_in(kind: u64) -> char {
+    const PRIVATE_PLANE: u32 = 0x10_0000;
+    char::from_u32(PRIVATE_PLANE + u32::from(kind as u16)).unwrap_or(OBJECT)
+}
+
 /// All that is taken off a character for the merge.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Look {
@@ -100,13 +106,15 @@ impl Flow {
                 self.looks.push(Look { format: inner.clone(), tracking: self.open.clone() });
                 self.strip_inline::<M>(element.children, &inner, bare);
             }
-            Inline::Wrapper => {
+            kind @ (Inline::Wrapper | Inline::Enclosure) => {
                 let content = std::mem::take(&mut element.children);
                 let is_conflict_part = element.is_conflict_part();
                 self.edges.extend(is_conflict_part.then_some(self.characters.len()));
                 // A save cuts a link in two wherever a span or a tracked change starts within it.
                 let is_same_link = |last: &Element| !last.is_conflict_part() && last.shell() == element;
-                if !bare.last().and_then(Node::element).is_some_and(is_same_link) {
+                if matches!(kind, Inline::Enclosure)
+                    || !bare.last().and_then(Node::element).is_some_and(is_same_link)
+                {
                     bare.push(element.into());
                 }
                 if let Some(wrapper) = bare.last_mut().and_then(Node::element_mut) {
@@ -115,7 +123,7 @@ impl Flow {
                 self.edges.extend(is_conflict_part.then_some(self.characters.len()));
             }
             Inline::Object => {
-                self.push([OBJECT], format);
+                self.push([M::kind_of_object(&element).map_or(OBJECT, stand_in)], format);
                 // The text of a footnote is not part of a change that covers its number.
                 let outer = std::mem::take(&mut self.open);
                 self.strip_blocks::<M>(&mut element);

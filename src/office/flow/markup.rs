@@ -16,6 +16,8 @@ pub enum Inline {
     Span { style: Option<String> },
     /// Its text is part of the paragraph, but the element must stay, as a link must.
     Wrapper,
+    /// A wrapper that is never one with an equal neighbour, as two fields of a form are not.
+    Enclosure,
     /// It counts as one character, as a picture or a footnote does. It may hold paragraphs of its own.
     Object,
 }
@@ -33,6 +35,11 @@ pub trait TextMarkup {
     fn confines_changes(element: &Element) -> bool;
 
     fn inline(element: &Element) -> Inline;
+
+    /// A hash that tells objects apart, so that a picture is not traced to the tab beside it.
+    fn kind_of_object(_object: &Element) -> Option<u64> {
+        None
+    }
 
     fn boundary(element: &Element) -> Option<Boundary<'_>>;
 

@@ -1,0 +1,97 @@
+//! Widens the conflicts of a story until each holds whole blocks or whole rows, which Word can track.
+
+use crate::conflict::ConflictKind;
+use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, is_note};
+use crate::office::ooxml::word::meaning::meaning;
+use crate::office::tree::{Element, EngineConflict, Node};
+use crate::sides::{Role, Three};
+
+pub fn is_conflict(element: &Element) -> bool {
+    element.conflict().is_some()
+}
+
+/// The nodes of one version of a conflict.
+pub fn version(conflict: &Element, role: Role) -> &[Node] {
+    conflict.elements().find(|child| child.holds_version(role)).map_or(&[], |version| &version.children)
+}
+
+/// Whether the conflicts within notes and comments are settled too.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notes {
+    Settled,
+    /// They are marked in the note itself, which both sides of a conflict around it then share.
+    Left,
+}
+
+/// The nodes, with one version in place of each conflict.
+pub fn taking(role: Role, nodes: &[Node], notes: Notes) -> Vec<Node> {
+    let mut taken = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        match node {
+            Node::Element(conflict) if is_conflict(conflict) => {
+                taken.extend(taking(role, version(conflict, role), notes));
+            }
+            Node::Element(child) if notes == Notes::Settled || !is_note(child) => {
+                taken.push(child.shell().with_children(taking(role, &child.children, notes)).into());
+            }
+            _ => taken.push(node.clone()),
+        }
+    }
+    taken
+}
+
+/// The first conflict in the element, outside its notes.
+fn first_conflict(element: &Element) -> Option<&Element> {
+    if is_conflict(element) {
+        return Some(element);
+    }
+    element.elements().filter(|child| !is_note(child)).find_map(first_conflict)
+}
+
+/// Whether a conflict stands among the cells of a row. A content control may lie between the two.
+fn has_contested_cells(row: &Element) -> bool {
+    row.elements().any(|child| is_conflict(child) || (child.name != CELL && has_contested_cells(child)))
+}
+
+fn kind_of(conflict: &Element) -> Option<ConflictKind> {
+    if let Some(EngineConflict::Content { kind }) = conflict.conflict() { *kind } else { None }
+}
+
+pub fn widen(parent: &mut Element) {
+    for node in std::mem::take(&mut parent.children) {
+        let Node::Element(mut child) = node else {
+            parent.children.push(node);
+            continue;
+        };
+        let is_whole = is_conflict(&child)
+            || child.name == PARAGRAPH
+            || (child.name == ROW && has_contested_cells(&child));
+        if !is_whole {
+            widen(&mut child);
+            parent.children.push(child.into());
+            continue;
+        }
+        widen_in_notes(&mut child);
+        let Some(kind) = first_conflict(&child).map(kind_of) else {
+            parent.children.push(child.into());
+            continue;
+        };
+        let whole = [Node::from(child)];
+        let versions = Three::from_fn(|role| taking(role, &whole, Notes::Left));
+        if meanings(&versions.ours).eq(meanings(&versions.theirs)) {
+            parent.children.extend(versions.ours);
+        } else {
+            parent.children.push(Element::conflict_of_kind(kind, versions).into());
+        }
+    }
+}
+
+fn meanings(nodes: &[Node]) -> impl Iterator<Item = u64> {
+    nodes.iter().filter_map(Node::element).map(meaning)
+}
+
+fn widen_in_notes(element: &mut Element) {
+    for child in element.elements_mut() {
+        if is_note(child) { widen(child) } else { widen_in_notes(child) }
+    }
+}
