@@ -5,7 +5,7 @@
 //! alone, then its position alone. Elements that share a clue are counterparts, and get one number.
 
 use super::tree::Element;
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::sides::{Role, Three};
 
 /// Hashes that describe one element, the most telling first. `None` stands for a clue that this element
@@ -104,14 +104,7 @@ impl Counterparts {
 pub fn numbers_for(clues: &Three<Vec<Clues>>) -> Three<Vec<usize>> {
     let [mut ours, mut theirs] = [&clues.ours, &clues.theirs].map(|side| {
         let mut partners = vec![None; side.len()];
-        let mut is_taken = vec![false; clues.base.len()];
-        for level in 0..side.iter().map(Vec::len).max().unwrap_or(0) {
-            let old = by_clue(&clues.base, level, |index| !is_taken[index]);
-            for (in_base, in_side) in pairs(&old, by_clue(side, level, |index| partners[index].is_none())) {
-                partners[in_side] = Some(in_base);
-                is_taken[in_base] = true;
-            }
-        }
+        pair_by_clues(&clues.base, side, &mut partners);
         partners
     });
     let new_in_ours = by_clue(&clues.ours, 0, |index| ours[index].is_none());
@@ -125,6 +118,18 @@ pub fn numbers_for(clues: &Three<Vec<Clues>>) -> Three<Vec<usize>> {
         numbers.into_iter().filter_map(|n| n.or_else(|| fresh.next())).collect()
     };
     Three { base: (0..clues.base.len()).collect(), ours: complete(ours), theirs: complete(theirs) }
+}
+
+/// `partners` has, for each new element, the index of its old one. This adds the pairs that the clues give.
+pub fn pair_by_clues(old: &[Clues], new: &[Clues], partners: &mut [Option<usize>]) {
+    let mut taken: Set<usize> = partners.iter().flatten().copied().collect();
+    for level in 0..new.iter().map(Vec::len).max().unwrap_or(0) {
+        let free = by_clue(old, level, |index| !taken.contains(&index));
+        for (in_old, in_new) in pairs(&free, by_clue(new, level, |index| partners[index].is_none())) {
+            partners[in_new] = Some(in_old);
+            taken.insert(in_old);
+        }
+    }
 }
 
 /// The indexes of the free elements, by their clue at this level.

@@ -19,6 +19,7 @@ mod flow;
 mod grid;
 pub mod odf;
 pub mod ooxml;
+mod order;
 pub mod package;
 mod parts;
 mod pipeline;

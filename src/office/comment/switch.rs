@@ -37,6 +37,10 @@ pub enum Change {
     LinkedPart(String),
     /// Replaces a part that nothing links to. The bytes are in Base64.
     Part { name: String, bytes: String },
+    /// Puts the children that these steps lead to into this order.
+    Order(Vec<Step>),
+    /// In a presentation: gives the slide the layout with this name.
+    Layout(String),
     /// In Office Open XML: replaces the part that has the digest `shown` by the stowed one with the digest `other`.
     Stowed { shown: String, other: String },
 }

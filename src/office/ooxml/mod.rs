@@ -5,6 +5,7 @@
 
 mod application;
 mod charts;
+mod drawing;
 mod excel;
 mod luggage;
 mod markup;

@@ -1,0 +1,131 @@
+//! Merges one page, and tells whether a side has edited one.
+
+use super::deck::{self, COMMENTS, LAYOUT, LINK, NOTES, SLIDE};
+use super::marks::{self, Mark};
+use super::tidy;
+use crate::hash::{self, Map};
+use crate::office::error::OfficeError;
+use crate::office::ooxml::application::Application;
+use crate::office::ooxml::drawing::conflicts::remark;
+use crate::office::ooxml::drawing::lists;
+use crate::office::ooxml::drawing::markup::{DrawingElement, words_of};
+use crate::office::ooxml::drawing::meaning::{is_alike, is_same};
+use crate::office::ooxml::drawing::properties::{NO_RULES, Occupants};
+use crate::office::ooxml::drawing::shapes::ids::{self, NewIds, target_of, tree_of};
+use crate::office::ooxml::drawing::shapes::merge_drawing;
+use crate::office::ooxml::drawing::shapes::shape::{all_members, id_of};
+use crate::office::ooxml::merge::Merge;
+use crate::office::ooxml::package::Parts;
+use crate::office::ooxml::sharing::deep_meaning;
+use crate::office::tree::{Element, Node};
+use crate::rules::Features;
+use crate::sides::{Role, Side, Three};
+
+/// With fewer words than this, an edit of a slide cannot be told from a replacement.
+const MIN_WORDS: usize = 2;
+/// A slide is still the same slide if this percentage of its words is left.
+const SAME_SLIDE_PERCENT: u32 = 25;
+const REPLACED: &str = "one side replaced this slide, and the other changed the old one; check the new slide";
+const ANIMATED: &str =
+    "one side added or removed paragraphs in a text that the other animates; check the animations";
+
+/// Merges a page that both sides have. Returns the ids that its shapes got.
+pub fn merge(merge: &mut Merge, name: &str, marks: &mut Vec<Mark>) -> Result<Three<NewIds>, OfficeError> {
+    let mut trees = merge.trees(name)?.map(Option::unwrap_or_default);
+    let new_ids = ids::align(&mut trees);
+    let (Some(ours), Some(theirs)) = (deck::root(&trees.ours), deck::root(&trees.theirs)) else {
+        return Ok(new_ids);
+    };
+    let empty = Element::new(&ours.name);
+    let roots = Three { base: deck::root(&trees.base).unwrap_or(&empty), ours, theirs };
+    if roots.winner_by(|a, b| is_same(&[a], &[b])) == Some(Side::Ours)
+        && new_ids.ours.iter().all(|(old, new)| old == new)
+    {
+        merge.result.set(name, merge.contents(name).ours.unwrap_or_else(|| trees.ours.source().into()));
+        merge.settle(name);
+        return Ok(new_ids);
+    }
+    let mut merged = merge_drawing(roots, &merge_layout_list);
+    if let Some(root) = deck::root_mut(&mut merged) {
+        let doubts =
+            [(is_replaced_and_changed(&trees), REPLACED), (has_stale_animation(root, roots), ANIMATED)];
+        root.children.extend(doubts.into_iter().filter(|(holds, _)| *holds).map(|(_, cause)| remark(cause)));
+    }
+    let mut root = marks::settle(merge, name, merged, marks)?;
+    tidy::drop_ties_to_missing_shapes(&mut root);
+    marks::store(merge, name, &trees.ours, root);
+    Ok(new_ids)
+}
+
+fn merge_layout_list(slot: &Occupants) -> Option<Vec<Node>> {
+    slot.ours.first().filter(|list| list.local() == "sldLayoutIdLst")?;
+    lists::merge(slot, |entry| entry.get(LINK).map(hash::of), NO_RULES)
+}
+
+/// Without creation ids, a new slide in the place of an old one is taken for an edit of it. Only its words tell.
+fn is_replaced_and_changed(pages: &Three<Element>) -> bool {
+    let is_slide = deck::root(&pages.base).is_some_and(|root| root.local() == "sld");
+    let lines =
+        pages.each_ref().map(|page| Vec::from_iter(page.lines().into_iter().filter(|line| !line.is_empty())));
+    let words = pages.each_ref().map(|page| Features::of_text(&words_of(page)));
+    let is_replaced_by = |side: Side| {
+        deck::creation_id(&pages.base).zip(deck::creation_id(&pages[side])).is_none()
+            && words.base.containment(&words[side]) < SAME_SLIDE_PERCENT
+            && lines[side].iter().all(|line| !lines.base.contains(line))
+    };
+    let is_changed_alone = |side: Side| !is_replaced_by(side) && !is_alike(&[&pages.base], &[&pages[side]]);
+    is_slide
+        && words.base.len() >= MIN_WORDS
+        && Side::BOTH.into_iter().any(|side| is_replaced_by(side) && is_changed_alone(side.other()))
+}
+
+/// An animation names paragraphs by their positions, which hold only for the text of the side that made it.
+fn has_stale_animation(merged: &Element, roots: Three<&Element>) -> bool {
+    let Some(timing) = merged.member("timing") else { return false };
+    let lengths = |root: &Element| -> Map<u32, usize> {
+        let shapes = tree_of(root).into_iter().flat_map(all_members);
+        shapes.filter_map(|shape| Some((id_of(shape)?, shape.lines().len()))).collect()
+    };
+    let is_maker = |root: &&Element| root.member("timing").is_some_and(|own| is_same(&[own], &[timing]));
+    let (now, before) = (
+        lengths(merged),
+        Vec::from_iter([roots.ours, roots.theirs].into_iter().filter(is_maker).map(lengths)),
+    );
+    let mut targets = timing.all().filter(|target| target.member("txEl").is_some()).filter_map(target_of);
+    targets.any(|id| now.contains_key(&id) && before.iter().all(|before| before.get(&id) != now.get(&id)))
+}
+
+/// Whether the side changed the substance of a page, or of anything that belongs to it.
+pub fn is_edited(
+    application: &dyn Application,
+    merge: &mut Merge,
+    name: &str,
+    side: Side,
+) -> Result<bool, OfficeError> {
+    let [old, new] = [Role::Base, side.into()].map(|role| belongings(application, &merge.inputs[role], name));
+    if old? != new? {
+        return Ok(true);
+    }
+    let mut trees = merge.trees(name)?.map(Option::unwrap_or_default);
+    ids::align(&mut trees);
+    Ok(!is_alike(&[&trees.base], &[&trees[side]]))
+}
+
+/// A hash of what a page has in other parts, sorted. Notes and comments count by their words.
+fn belongings(application: &dyn Application, document: &Parts, name: &str) -> Result<Vec<u64>, OfficeError> {
+    let mut hashes = Vec::new();
+    for link in document.links(name) {
+        let Some(part) = link.part() else { continue };
+        match link.kind() {
+            NOTES | COMMENTS => {
+                hashes.extend(
+                    Some(words_of(&document.tree(part)?)).filter(|words| !words.is_empty()).map(hash::of),
+                );
+            }
+            SLIDE | LAYOUT => hashes.push(hash::of(part)),
+            _ => hashes.push(deep_meaning(application, document, part)),
+        }
+    }
+    hashes.sort_unstable();
+    Ok(hashes)
+}
