@@ -19,13 +19,18 @@ impl Unit {
     pub fn convert(self, word: &str) -> Option<String> {
         let in_twips =
             |(unit, twips): &(&str, f64)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * twips);
-        let twips = UNITS.iter().find_map(in_twips)?.round();
+        UNITS.iter().find_map(in_twips).map(|twips| self.of_twips(twips))
+    }
+
+    /// A twip is a twentieth of a point.
+    pub fn of_twips(self, twips: f64) -> String {
+        let twips = twips.round();
         let (number, unit) = match self {
             Unit::Centimetres => (twips / TWIPS_PER_CM, "cm"),
             Unit::Points => (twips / TWIPS_PER_PT, "pt"),
         };
         // Adding zero turns a negative zero into a plain one.
-        Some(format!("{}{unit}", (number * 100.0).round() / 100.0 + 0.0))
+        format!("{}{unit}", (number * 100.0).round() / 100.0 + 0.0)
     }
 }
 

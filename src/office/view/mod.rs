@@ -11,6 +11,7 @@ mod length;
 mod lines;
 mod model;
 mod references;
+mod script;
 mod settings;
 mod sheet;
 mod shifts;
@@ -22,9 +23,11 @@ pub use findings::{Area, Finding, SheetChange, Tolerance};
 pub use length::Unit;
 pub use model::{Tag, View};
 pub use references::has_relative_reference;
+pub use script::has_other_script;
 pub use settings::{
     CONTENT, Difference, NUMBER_FORMAT, OTHER, STACKING, STORED_AS, Settings, SettingsBuilder, Value,
+    bytes_digest,
 };
 pub use sheet::{Cell, Row, Sheet};
 pub use shifts::Shifts;
-pub use thing::{Content, Form, Format, Place, Run, Thing};
+pub use thing::{Content, Form, Format, Place, Run, TAB, Thing};

@@ -36,13 +36,13 @@ fn token_len(text: &str) -> Option<usize> {
     let mut is_quoted = false;
     let ends_word = |character: char| {
         is_quoted ^= character == '\'';
-        !is_quoted && !character.is_alphanumeric() && !"_$.'".contains(character)
+        !is_quoted && !character.is_alphanumeric() && !"_$.!'".contains(character)
     };
     Some(text.find(ends_word).unwrap_or(text.len()).max(text.chars().next()?.len_utf8()))
 }
 
 fn reference(before: &str, word: &str, after: &str) -> Option<Reference> {
-    let (sheet, address) = word.rsplit_once('.').unwrap_or(("", word));
+    let (sheet, address) = word.rsplit_once(['.', '!']).unwrap_or(("", word));
     let address = Address::parse(address)?;
     let (starts_range, ends_range) = (after.starts_with(':'), before.ends_with(':'));
     // `B` and `4` are references only in `B:C` and `4:5`, and `LOG10(` is a function.

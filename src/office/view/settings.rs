@@ -32,6 +32,18 @@ impl Value {
     pub fn digest(of: impl Hash) -> Value {
         Value { words: String::new(), digest: Some(hash::of(of) as u32) }
     }
+
+    /// Several settings as the value of one.
+    pub fn summing_up(settings: &Settings) -> Value {
+        let has_digest = settings.iter().any(|(_, value)| value.digest.is_some());
+        let digest = Value::digest(settings).digest.filter(|_| has_digest);
+        Value { words: settings.in_words().collect::<Vec<_>>().join(", "), digest }
+    }
+}
+
+/// Stands for the bytes of a picture or another file.
+pub fn bytes_digest(bytes: &[u8]) -> Value {
+    Value::digest(blake3::hash(bytes).as_bytes())
 }
 
 impl fmt::Display for Value {
@@ -69,6 +81,13 @@ impl SettingsBuilder {
     /// Adds something that has no name for the user. The order of such calls does not count.
     pub fn add_other(&mut self, what: impl Hash) {
         self.add(OTHER, Value::digest(what));
+    }
+
+    /// For a cell that covers so many columns and rows.
+    pub fn add_merged_cells(&mut self, columns: u32, rows: u32) {
+        if (columns, rows) != (1, 1) {
+            self.add_words("merged-cells", format!("{columns} wide, {rows} high"));
+        }
     }
 
     pub fn add_all(&mut self, settings: &Settings) {

@@ -24,7 +24,7 @@ pub struct Row {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Cell {
-    /// What one types into the cell. References are spelled `A1` or `Sheet1.A1`.
+    /// What one types into the cell. References are spelled `A1`, `Sheet1.A1` or `Sheet1!A1`.
     pub value: String,
     pub is_formula: bool,
     /// A hash of the text that a formula showed when it was saved.

@@ -2,6 +2,9 @@
 
 use super::settings::{Settings, Value, is_just_on};
 use super::sheet::Sheet;
+use crate::office::grid::column_name;
+
+pub const TAB: &str = "tab";
 
 pub enum Content {
     Text(String),
@@ -83,7 +86,8 @@ impl Thing {
 
     /// Fills a paragraph. It gets one thing for each format, as in `<bold>a <italic>sash</italic></bold>`, so it
     /// does not matter where a save cut the text into runs.
-    pub fn with_runs(mut self, runs: Vec<Run>) -> Thing {
+    pub fn with_runs(mut self, mut runs: Vec<Run>) -> Thing {
+        sort_marks(&mut runs);
         let mut open: Vec<Thing> = Vec::new();
         for Run { formats, content } in runs {
             let still_open =
@@ -116,6 +120,47 @@ impl Thing {
             (Some(Content::Text(before)), Content::Text(text)) => *before += &text,
             (_, content) => self.content.push(content),
         }
+    }
+}
+
+/// The things that look the same in the views of all suites.
+impl Thing {
+    pub fn tab() -> Thing {
+        Thing::new(TAB, Form::Sign, Settings::NONE).labelled("\t")
+    }
+
+    pub fn line_break() -> Thing {
+        Thing::new("br", Form::Sign, Settings::NONE).labelled(" ↵ ")
+    }
+
+    pub fn comment(text: String, settings: Settings) -> Thing {
+        let comment = Thing::new("comment", Form::Remark, settings);
+        comment.holding(vec![Content::Text(text)]).at(Place::Part("comment".into()))
+    }
+
+    /// A property of the document, such as its title.
+    pub fn property(name: String, value: String) -> Thing {
+        let thing = Thing::new("property", Form::Paragraph, Settings::NONE).labelled(format!("{name}: "));
+        let thing = thing.holding(vec![Content::Text(value)]).at(Place::Part(name.clone()));
+        Thing { key: Some(name), ..thing }
+    }
+
+    /// For a cell of a table. Columns and rows count from 0.
+    pub fn in_table_at(self, column: u32, row: u32) -> Thing {
+        self.at(Place::Part(format!("cell {}{}", column_name(column), row + 1)))
+    }
+}
+
+/// A save lists the marks at one point in any order.
+fn sort_marks(runs: &mut [Run]) {
+    let name_of_mark = |run: &Run| match &run.content {
+        Content::Thing(thing) if thing.form == Form::Sign && thing.label.is_empty() => {
+            Some(thing.settings.in_words().collect::<String>())
+        }
+        _ => None,
+    };
+    for marks in runs.split_mut(|run| name_of_mark(run).is_none()) {
+        marks.sort_by_key(name_of_mark);
     }
 }
 

@@ -6,8 +6,6 @@ use super::pages::{add_master_pages, add_named_styles};
 use super::reader::{Landmark, Reader};
 use super::sheet::add_sheet;
 use super::source::{Files, Source, Trees};
-use super::unseen::has_other_script;
-use super::values::bytes_digest;
 use crate::hash::Map;
 use crate::office::error::OfficeError;
 use crate::office::file::OfficeFile;
@@ -15,7 +13,9 @@ use crate::office::odf::grid::TABLE;
 use crate::office::odf::markup::{self, CHANGES, OdfElement};
 use crate::office::odf::meta;
 use crate::office::tree::Element;
-use crate::office::view::{CONTENT, Content, Form, Place, Settings, SettingsBuilder, Thing, Value, View};
+use crate::office::view::{
+    CONTENT, Content, Place, Settings, SettingsBuilder, Thing, Value, View, bytes_digest, has_other_script,
+};
 use crate::xml::tag::local_name;
 use crate::xml::text::{collapsed, unescaped};
 
@@ -99,11 +99,7 @@ fn properties(metadata: &Element) -> Vec<Content> {
         names_and_values.push((name, collapsed(&property.text())));
     }
     names_and_values.sort();
-    let property = |(name, value): (String, String)| {
-        let thing = Thing::new("property", Form::Paragraph, Settings::NONE).labelled(format!("{name}: "));
-        let thing = thing.holding(vec![Content::Text(value)]).at(Place::Part(name.clone()));
-        Thing { key: Some(name), ..thing }.into()
-    };
+    let property = |(name, value)| Thing::property(name, value).into();
     names_and_values.into_iter().filter(|(_, value)| !value.is_empty()).map(property).collect()
 }
 

@@ -3,17 +3,18 @@
 use super::looks::Usage;
 use super::reader::{Reader, own_style, paragraphs_of};
 use super::shapes::{is_shape, shape};
-use super::unseen::{has_other_script, is_filled_in_anew, is_unseen_element};
+use super::unseen::{is_filled_in_anew, is_unseen_element};
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::{Element, Node};
-use crate::office::view::{Content, Form, Format, Place, Run, Settings, SettingsBuilder, Thing, Value};
+use crate::office::view::{
+    Content, Form, Format, Place, Run, Settings, SettingsBuilder, TAB, Thing, Value, has_other_script,
+};
 use crate::xml::lexical::is_space_char;
 use crate::xml::tag::local_name;
 use crate::xml::text::unescaped;
 
 /// A run of spaces is written out up to this length, which is more than a line holds.
 const MAX_SPACES: u32 = 256;
-const TAB: &str = "tab";
 
 pub fn paragraph<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
     let settings = reader.shared_settings(element);
@@ -29,25 +30,11 @@ pub fn paragraph<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
     };
     collector.add_children(element);
     let mut runs = collector.runs;
-    sort_marks(&mut runs);
     if reader.is_in_index {
         drop_page_numbers(&mut runs);
     }
     let (name, label) = if element.name == "text:h" { ("heading", "# ") } else { ("p", "") };
     Thing::new(name, Form::Paragraph, settings).labelled(label).with_runs(runs)
-}
-
-/// A save lists the marks at one point in any order.
-fn sort_marks(runs: &mut [Run]) {
-    let name_of_mark = |run: &Run| match &run.content {
-        Content::Thing(thing) if thing.form == Form::Sign && thing.label.is_empty() => {
-            Some(thing.settings.in_words().collect::<String>())
-        }
-        _ => None,
-    };
-    for marks in runs.split_mut(|run| name_of_mark(run).is_none()) {
-        marks.sort_by_key(name_of_mark);
-    }
 }
 
 /// Drops the `12` of `Safety<tab/>12`, and likewise `iv` or `3, 7f.`.
@@ -130,8 +117,8 @@ impl<'a> Collector<'_, 'a> {
                 }
             }
             "text:s" => Content::Text(" ".repeat(element.count("text:c").min(MAX_SPACES) as usize)),
-            "text:tab" => sign(TAB, "\t", Settings::NONE).into(),
-            "text:line-break" => sign("br", " ↵ ", Settings::NONE).into(),
+            "text:tab" => Thing::tab().into(),
+            "text:line-break" => Thing::line_break().into(),
             "text:note" => self.reader.aside(|reader| note(reader, element)).into(),
             _ if element.is_annotation() => comment(element).into(),
             _ if is_shape(element) => shape(self.reader, element).into(),
@@ -171,9 +158,7 @@ pub fn comment(annotation: &Element) -> Thing {
     if annotation.get("loext:resolved") == Some("true") {
         settings.add_words("resolved", "true");
     }
-    let text = paragraphs_of(annotation);
-    let comment = Thing::new("comment", Form::Remark, settings.build());
-    comment.holding(vec![Content::Text(text)]).at(Place::Part("comment".into()))
+    Thing::comment(paragraphs_of(annotation), settings.build())
 }
 
 fn note<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {

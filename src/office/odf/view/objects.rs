@@ -2,12 +2,11 @@
 
 use super::reader::{Reader, paragraphs_of};
 use super::source::{Files, Source, Trees};
-use super::values::bytes_digest;
 use crate::office::odf::grid::TABLE;
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::styles::NAMED_SECTION;
 use crate::office::tree::{Element, Node};
-use crate::office::view::{CONTENT, SettingsBuilder, Value};
+use crate::office::view::{CONTENT, SettingsBuilder, Value, bytes_digest};
 use crate::xml::tag::local_name;
 
 const LINK: &str = "xlink:href";

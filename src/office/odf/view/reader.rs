@@ -2,12 +2,12 @@
 
 use super::looks::{Looks, Usage};
 use super::source::Source;
-use super::unseen::{has_other_script, is_implied};
+use super::unseen::is_implied;
 use super::values::add_attribute;
 use crate::hash::Map;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
-use crate::office::view::{Content, Format, Settings, SettingsBuilder, Thing};
+use crate::office::view::{Content, Format, Settings, SettingsBuilder, Thing, has_other_script};
 use crate::xml::text::collapsed;
 
 /// Adds an element to some content, or else to the settings of the thing around it.

@@ -5,7 +5,6 @@ use super::looks::Usage;
 use super::reader::{Reader, paragraphs_of};
 use super::shapes::{is_shape, shape};
 use super::tables::{Line, Parts, add_merged_cells, is_count};
-use super::unseen::has_other_script;
 use crate::hash;
 use crate::office::grid::{MAX_COLUMNS, Runs, column_name};
 use crate::office::odf::cell::{FORMULA, VALUE_TYPE};
@@ -14,7 +13,7 @@ use crate::office::odf::markup::OdfElement;
 use crate::office::odf::references::readable;
 use crate::office::tree::Element;
 use crate::office::view::{
-    Cell, Content, Place, Row, STORED_AS, Settings, SettingsBuilder, Sheet, Thing, Value,
+    Cell, Content, Place, Row, STORED_AS, Settings, SettingsBuilder, Sheet, Thing, Value, has_other_script,
 };
 use crate::xml::text::unescaped;
 

@@ -2,11 +2,10 @@
 
 use super::reader::Reader;
 use super::unseen::is_unseen_element;
-use crate::office::grid::column_name;
 use crate::office::odf::cell::{COLUMNS_SPANNED, ROWS_SPANNED};
 use crate::office::odf::grid::{COLUMN, COLUMNS_REPEATED, ROW, ROWS_REPEATED, is_group};
 use crate::office::tree::Element;
-use crate::office::view::{Content, Form, Place, SettingsBuilder, Thing, Value};
+use crate::office::view::{Content, Form, SettingsBuilder, Thing, Value};
 
 /// A repeated row, column or cell of a table is written out up to this many times. A file can claim any count.
 const MAX_REPEATS: u32 = 64;
@@ -64,10 +63,7 @@ pub fn is_count(attribute: &str) -> bool {
 }
 
 pub fn add_merged_cells(cell: &Element, settings: &mut SettingsBuilder) {
-    let (rows, columns) = (cell.count(ROWS_SPANNED), cell.count(COLUMNS_SPANNED));
-    if (rows, columns) != (1, 1) {
-        settings.add_words("merged-cells", format!("{columns} wide, {rows} high"));
-    }
+    settings.add_merged_cells(cell.count(COLUMNS_SPANNED), cell.count(ROWS_SPANNED));
 }
 
 pub fn table<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
@@ -93,12 +89,11 @@ pub fn table<'a>(reader: &mut Reader<'a>, element: &'a Element) -> Thing {
     if other_settings.iter().any(|own| !own.is_empty()) {
         settings.add_other(other_settings);
     }
-    let mut number = 0u32;
     let mut content = Vec::new();
     for line in rows {
         for _ in 0..copies(line.element, line.count) {
-            number += 1;
-            content.push(reader.aside(|reader| row(reader, &line, number)).into());
+            let index = content.len() as u32;
+            content.push(reader.aside(|reader| row(reader, &line, index)).into());
         }
     }
     Thing::block("table", settings.build()).holding(content)
@@ -121,18 +116,17 @@ fn counted_settings<'a>(reader: &mut Reader<'a>, element: &'a Element, count: u3
     settings
 }
 
-fn row<'a>(reader: &mut Reader<'a>, line: &Line<'a>, number: u32) -> Thing {
+fn row<'a>(reader: &mut Reader<'a>, line: &Line<'a>, index: u32) -> Thing {
     let mut settings = counted_settings(reader, line.element, line.count);
     settings.add_all(&line.groups.clone().build());
     let mut cells: Vec<Content> = Vec::new();
     for cell in line.element.elements() {
         let count = cell.count(COLUMNS_REPEATED);
         for _ in 0..copies(cell, count) {
-            let place = Place::Part(format!("cell {}{number}", column_name(cells.len() as u32)));
             let mut own = counted_settings(reader, cell, count);
             add_merged_cells(cell, &mut own);
             let name = if cell.name == COVERED_CELL { "covered-cell" } else { "cell" };
-            cells.push(reader.container(name, cell, own).at(place).into());
+            cells.push(reader.container(name, cell, own).in_table_at(cells.len() as u32, index).into());
         }
     }
     Thing::new("row", Form::Row, settings.build()).holding(cells)

@@ -1,7 +1,7 @@
 //! What makes no difference to a reader: what a save rewrites, and values that are the same as none at all.
 
 use crate::office::odf::noise::{is_computed_field, pointers_of};
-use crate::office::tree::{Element, Node};
+use crate::office::tree::Element;
 
 pub fn is_unseen_attribute(element: &Element, attribute: &str) -> bool {
     let holder = element.name.as_str();
@@ -79,15 +79,6 @@ pub fn is_filled_in_anew(field: &Element) -> bool {
 /// Whether the attribute only counts for Asian scripts, or for complex ones such as Arabic.
 pub fn is_for_other_script(attribute: &str) -> bool {
     attribute.ends_with("-asian") || attribute.ends_with("-complex")
-}
-
-/// Whether the element has text in such a script.
-pub fn has_other_script(element: &Element) -> bool {
-    let is_other = |character: char| matches!(character, '\u{590}'..='\u{1cff}' | '\u{2e80}'..='\u{d7ff}' | '\u{f900}'..='\u{faff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe30}'..='\u{ffef}' | '\u{20000}'..='\u{3ffff}');
-    element.children.iter().any(|node| match node {
-        Node::Text(text) => !text.is_ascii() && text.chars().any(is_other),
-        node => node.element().is_some_and(has_other_script),
-    })
 }
 
 /// Whether the attribute has this value anyway, if no style says otherwise.

@@ -10,7 +10,7 @@ use crate::office::odf::noise::is_font_reference;
 use crate::office::odf::references::readable;
 use crate::office::odf::styles::{NAME, is_reference};
 use crate::office::tree::{Element, Node};
-use crate::office::view::{SettingsBuilder, Unit, Value, has_relative_reference};
+use crate::office::view::{SettingsBuilder, Unit, Value, bytes_digest, has_relative_reference};
 use crate::xml::text::{collapsed, unescaped};
 
 /// Stops definitions that refer to each other in a circle. A real chain has three links at most.
@@ -77,10 +77,6 @@ fn plain_value(attribute: &str, value: &str) -> String {
         out += &piece[word.len()..];
     }
     out
-}
-
-pub fn bytes_digest(bytes: &[u8]) -> Value {
-    Value::digest(blake3::hash(bytes).as_bytes())
 }
 
 impl<'a> Source<'a> {

@@ -1,9 +1,18 @@
-//! Builds the [`View`] of a document: what its reader sees, as things with settings.
+//! Builds the [`View`](crate::office::View) of a document, a workbook or a presentation: what its reader sees, as
+//! things with settings.
+//!
+//! `names/` lists what has a name for the user, and `unseen.rs` what nobody sees. All else goes into a digest.
 
-use super::package::Parts;
-use crate::office::error::OfficeError;
-use crate::office::view::View;
+mod describe;
+mod document;
+mod drawing;
+mod names;
+mod other_parts;
+mod properties;
+mod slides;
+mod source;
+mod unseen;
+mod values;
+mod word;
 
-pub fn of(_document: &Parts) -> Result<View, OfficeError> {
-    Err(OfficeError::Unknown { suite: "OpenDocument" })
-}
+pub use document::of;

@@ -1,0 +1,46 @@
+//! What the user calls the elements and attributes of a document. The words are those of the view of OpenDocument.
+
+mod drawing;
+mod sheet;
+mod word;
+
+use super::values::Measure;
+use crate::xml::tag::{local_name, prefix};
+
+/// How an element that formats something turns into settings.
+pub enum Role {
+    /// Each of its attributes and children is a setting of its own, as in `w:pPr`.
+    Holder,
+    /// All of it is one setting, as `<w:sz w:val="24"/>` is the size.
+    Setting(Name),
+    /// It has no name, and goes into the digest.
+    Other,
+}
+
+#[derive(Clone, Copy)]
+pub struct Name {
+    pub setting: &'static str,
+    pub measure: Measure,
+}
+
+fn named(setting: &'static str, measure: Measure) -> Name {
+    Name { setting, measure }
+}
+
+pub fn role(holder: &str, element: &str) -> Role {
+    match prefix(element) {
+        "w" => word::role(local_name(holder), local_name(element)),
+        "" | "x14" | "xm" => sheet::role(local_name(holder), local_name(element)),
+        // DrawingML has the same elements under a prefix for each application.
+        _ => drawing::role(local_name(holder), local_name(element)),
+    }
+}
+
+/// Attributes with one name are listed together, as the two numbers of a position are.
+pub fn attribute_name(holder: &str, attribute: &str) -> Option<Name> {
+    match prefix(holder) {
+        "w" => word::attribute_name(local_name(holder), local_name(attribute)),
+        "" | "x14" => sheet::attribute_name(local_name(holder), attribute),
+        _ => drawing::attribute_name(local_name(holder), attribute),
+    }
+}

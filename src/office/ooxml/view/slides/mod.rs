@@ -1,0 +1,7 @@
+//! The view of a presentation.
+
+mod comments;
+mod deck;
+mod page;
+
+pub use deck::add_presentation;

@@ -1,0 +1,15 @@
+//! The view of a Word document.
+
+mod blocks;
+mod document;
+mod fields;
+mod inline;
+mod lists;
+mod objects;
+mod pages;
+mod reader;
+mod remarks;
+mod styles;
+mod tables;
+
+pub use document::add_text;
