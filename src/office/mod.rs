@@ -28,6 +28,7 @@ mod properties;
 mod report;
 mod resolve;
 mod suite;
+mod tracking;
 mod tree;
 mod unchanged;
 pub mod view;

@@ -124,7 +124,8 @@ pub struct Switch {
     /// The declarations of unusual prefixes in the XML.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub prefixes: BTreeMap<String, String>,
-    /// If the changes refer to cells: a digest of where the cells lay. Once they move, the changes are stale.
+    /// A digest of what the changes rely on: where the cells lay that they refer to, or the words of the blocks
+    /// that they replace. Once that is different, the changes are stale.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cells: Option<String>,
 }

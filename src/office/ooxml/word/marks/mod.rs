@@ -1,22 +1,30 @@
-//! Marks conflicts in a document. So far a merge that has any is refused.
+//! Tracked changes that show two versions at once: the conflicts of a merge, and redlines.
+//!
+//! `track/` writes them and `settle.rs` accepts or rejects them. `mark.rs` uses both to mark conflicts, which
+//! `find.rs` and `resolve.rs` read again.
 
-use super::document::Document;
-use crate::office::comment::Comment;
-use crate::office::error::{OfficeError, Refusal};
-use crate::office::ooxml::merge::Merge;
-use crate::office::tree::Element;
+mod anchors;
+mod comments;
+mod contested;
+mod draft;
+mod fields;
+mod find;
+mod hidden;
+mod likeness;
+mod mark;
+mod markers;
+mod redline;
+mod resolve;
+mod revisions;
+mod settle;
+mod span;
+mod stories;
+mod text;
+mod track;
+mod wording;
 
-const DRAFT: &str = "draft";
-
-pub fn draft(comment: &Comment) -> Element {
-    Element::new(DRAFT).with_text(&comment.cause)
-}
-
-pub fn mark(_merge: &mut Merge, document: &mut Document, placeless: Vec<Comment>) -> Result<(), OfficeError> {
-    let is_open = |element: &Element| element.conflict().is_some() || element.name == DRAFT;
-    if placeless.is_empty() && !document.stories().flat_map(Element::all).any(is_open) {
-        Ok(())
-    } else {
-        Err(Refusal::BodyContested.into())
-    }
-}
+pub use find::conflicts;
+pub use draft::draft;
+pub use mark::{add_comments, mark};
+pub use redline::redline;
+pub use resolve::resolve;
