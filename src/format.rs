@@ -107,7 +107,7 @@ impl Office {
 
     /// The new document with its differences from the old one as tracked changes. `None` if documents of this kind
     /// have no such changes.
-    pub fn redline(self, old: &[u8], new: &[u8]) -> Result<Option<Vec<u8>>, OfficeError> {
+    pub fn redline(self, old: &[u8], new: &[u8]) -> Result<Option<office::Redline>, OfficeError> {
         office::redline(self.suite(), self.container, old, new)
     }
 

@@ -201,7 +201,10 @@ fn redline(files: &Both<&[u8]>, args: &Args) -> Result<Option<Vec<u8>>, Error> {
     if redline.is_some() && formats.new.is_package() && is_printed {
         return Err(Error::Usage("the redline is a document; name its file with --output".into()));
     }
-    Ok(redline)
+    Ok(redline.map(|redline| {
+        output::say_all(redline.notices);
+        redline.bytes
+    }))
 }
 
 /// Reads a file, standard input, or `REVISION:PATH`. A file wins if one has such a name.

@@ -36,7 +36,7 @@ pub mod view;
 pub use conflict::OfficeConflict;
 pub use error::OfficeError;
 pub use file::Container;
-pub use pipeline::{conflicts, merge, merge_in_full, redline, view};
+pub use pipeline::{Redline, conflicts, merge, merge_in_full, redline, view};
 pub use portable::{Portable, SaveNoise, StyleNames};
 pub use resolve::resolve;
 pub use suite::{Suite, open_package};

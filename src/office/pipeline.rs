@@ -1,5 +1,6 @@
 //! The way into the office code: three documents give one, whatever goes wrong.
 
+use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::comment::Comment;
@@ -84,14 +85,24 @@ pub fn view(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Result<Vie
     suite.view(&open(suite, container, bytes)?)
 }
 
-/// The new document with its differences from the old one as tracked changes, if it is of a kind that has those.
+/// The new document with its differences from the old one as tracked changes.
+pub struct Redline {
+    pub bytes: Vec<u8>,
+    /// What the user should know about the differences that could not be tracked.
+    pub notices: BTreeSet<String>,
+}
+
+/// `None` if documents of this kind have no tracked changes.
 pub fn redline(
     suite: &dyn Suite,
     container: Container,
     old: &[u8],
     new: &[u8],
-) -> Result<Option<Vec<u8>>, OfficeError> {
-    suite.redline(open(suite, container, old)?, open(suite, container, new)?)
+) -> Result<Option<Redline>, OfficeError> {
+    let mut report = Report::default();
+    let bytes = suite.redline(open(suite, container, old)?, open(suite, container, new)?, &mut report)?;
+    Ok(bytes
+        .map(|bytes| Redline { bytes, notices: report.notices.iter().map(ToString::to_string).collect() }))
 }
 
 fn with_cause(cause: String) -> Conflict {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::comment::Comment;
 use super::grid::Moves;
+use super::tracking::Untracked;
 use crate::sides::Three;
 use crate::xml::Content;
 use crate::xml::text::collapsed;
@@ -45,6 +46,7 @@ pub enum Notice {
         theirs: String,
     },
     ResultsDropped,
+    Untracked(Untracked),
     /// What the merge of one part of a zip file had to say.
     InPart {
         part: String,
@@ -71,6 +73,7 @@ impl fmt::Display for Notice {
                 write!(out, "note: both sides updated the index {name:?}; kept one, so update it once more")
             }
             Notice::InPart { part, text } => write!(out, "{text} (in {part})"),
+            Notice::Untracked(what) => what.fmt(out),
             Notice::ResultsDropped => {
                 write!(
                     out,

@@ -51,7 +51,12 @@ pub trait Suite: Sync {
 
     /// Saves the new document with its differences from the old one as tracked changes. `None` if documents of
     /// this kind cannot track changes.
-    fn redline(&self, _old: OfficeFile, _new: OfficeFile) -> Result<Option<Vec<u8>>, OfficeError> {
+    fn redline(
+        &self,
+        _old: OfficeFile,
+        _new: OfficeFile,
+        _report: &mut Report,
+    ) -> Result<Option<Vec<u8>>, OfficeError> {
         Ok(None)
     }
 }

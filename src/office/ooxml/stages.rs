@@ -126,14 +126,18 @@ pub fn resolve(
 }
 
 /// `None` if the application has no tracked changes.
-pub fn redline(application: &dyn Application, old: Parts, new: Parts) -> Result<Option<Parts>, OfficeError> {
-    let mut report = Report::default();
+pub fn redline(
+    application: &dyn Application,
+    old: Parts,
+    new: Parts,
+    report: &mut Report,
+) -> Result<Option<Parts>, OfficeError> {
     let mut inputs = Three { base: old.clone(), ours: new, theirs: old };
-    signatures::remove_of_documents(&mut inputs, &mut report);
+    signatures::remove_of_documents(&mut inputs, &mut Report::default());
     share_names(application, &mut inputs)?;
     let strays = unused::strays(&inputs.ours);
     let options = Options { favor: Some(Role::Ours), ..Options::default() };
-    let mut merge = Merge::new(inputs, &options, &mut report);
+    let mut merge = Merge::new(inputs, &options, report);
     if !application.redline(&mut merge)? {
         return Ok(None);
     }

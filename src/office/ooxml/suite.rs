@@ -122,11 +122,16 @@ impl Suite for OfficeOpenXml {
         view::of(&Opened::of_file(file)?.parts)
     }
 
-    fn redline(&self, old: OfficeFile, new: OfficeFile) -> Result<Option<Vec<u8>>, OfficeError> {
+    fn redline(
+        &self,
+        old: OfficeFile,
+        new: OfficeFile,
+        report: &mut Report,
+    ) -> Result<Option<Vec<u8>>, OfficeError> {
         let (old, new) = (Opened::of_file(&old)?, Opened::of_file(&new)?);
         if !old.is_like(&new) {
             return Err(Refusal::DifferentKinds.into());
         }
-        stages::redline(new.known.application, old.parts, new.parts)?.as_ref().map(saved).transpose()
+        stages::redline(new.known.application, old.parts, new.parts, report)?.as_ref().map(saved).transpose()
     }
 }

@@ -22,7 +22,8 @@ pub struct Outline {
 
 impl Outline {
     pub fn new(meaning: u64, kind: u64, text: &str) -> Outline {
-        let words = text.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
+        let words =
+            text.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
         let mut words: Vec<u64> = words.map(hash::of).collect();
         words.sort_unstable();
         Outline { meaning, kind, words }
@@ -76,10 +77,12 @@ fn alike(old: &[Outline], new: &[Outline]) -> Pairs {
     for (index, block) in old.iter().enumerate() {
         let place = index * new.len() / old.len();
         let near = place.saturating_sub(REACH)..new.len().min(place + REACH);
-        let candidates = near.filter(|&at| new[at].kind == block.kind).map(|at| (block.likeness(&new[at]), at));
-        let likest = candidates
-            .filter(|(likeness, _)| *likeness >= MIN_LIKENESS)
-            .max_by(|(a, a_at), (b, b_at)| a.total_cmp(b).then(b_at.abs_diff(place).cmp(&a_at.abs_diff(place))));
+        let candidates =
+            near.filter(|&at| new[at].kind == block.kind).map(|at| (block.likeness(&new[at]), at));
+        let likest =
+            candidates.filter(|(likeness, _)| *likeness >= MIN_LIKENESS).max_by(|(a, a_at), (b, b_at)| {
+                a.total_cmp(b).then(b_at.abs_diff(place).cmp(&a_at.abs_diff(place)))
+            });
         best.extend(likest.map(|(_, at)| (index, at)));
     }
     sequence::longest_rising(&best)

@@ -21,7 +21,8 @@ impl fmt::Display for Untracked {
             Untracked::Comments => "the changes to comments",
             Untracked::Objects => "the changes within charts and embedded objects",
             Untracked::EarlierChanges => {
-                return out.write_str("note: the documents' own tracked changes count as accepted in the redline");
+                return out
+                    .write_str("note: the documents' own tracked changes count as accepted in the redline");
             }
         };
         write!(out, "note: {what} cannot be tracked; the redline has them as the new document does")

@@ -36,7 +36,8 @@ pub fn token_ranges(characters: &[Option<char>]) -> Vec<Range<usize>> {
 }
 
 pub fn align_tokens(old: &[Token], new: &[Token]) -> Vec<Aligned> {
-    let [old_keys, new_keys] = [old, new].map(|tokens| tokens.iter().map(|token| token.key).collect::<Vec<_>>());
+    let [old_keys, new_keys] =
+        [old, new].map(|tokens| tokens.iter().map(|token| token.key).collect::<Vec<_>>());
     let pairs = sequence::common(&old_keys, &new_keys);
     let runs: Vec<&[(usize, usize)]> = pairs.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b).collect();
     let mut kept = Vec::new();

@@ -81,7 +81,7 @@ fn about(entry: &Element, other: Option<&Element>, shown: Side) -> Comment {
 }
 
 /// Such as `sz 28, color FF0000`: the properties that the entry has and `other` lacks.
-fn own_properties(entry: &Element, other: &Element) -> String {
+pub fn own_properties(entry: &Element, other: &Element) -> String {
     let shared: Set<u64> = other.all().map(meaning).collect();
     let own =
         entry.all().filter(|property| property.children.is_empty() && !shared.contains(&meaning(property)));

@@ -42,7 +42,7 @@ pub fn merge(merge: &mut Merge) -> Result<(), OfficeError> {
     notes::detach(&mut merged);
     definitions::restore_used(&mut merged, &inputs);
 
-    marks::mark(merge, &mut merged, placeless)?;
+    marks::mark(merge, &mut merged, placeless);
     tidy(&mut merged, &our_ids);
     threads::name_comments_by_paragraph(&mut merged);
     for (name, part) in merged.0 {

@@ -24,7 +24,7 @@ use super::package::Parts;
 use crate::conflict::Pick;
 use crate::office::comment::Comment;
 use crate::office::conflict::OfficeConflict;
-use crate::office::error::{OfficeError, Refusal};
+use crate::office::error::OfficeError;
 use crate::office::tree::Element;
 
 pub struct Word;
@@ -38,19 +38,23 @@ impl Application for Word {
         merge::merge(merge)
     }
 
-    fn add_comments(&self, _document: &mut Parts, _comments: Vec<Comment>) -> Result<(), OfficeError> {
-        Err(Refusal::BodyContested.into())
+    fn add_comments(&self, document: &mut Parts, comments: Vec<Comment>) -> Result<(), OfficeError> {
+        marks::add_comments(document, comments)
     }
 
     fn faults(&self, document: &Parts) -> Vec<String> {
         faults::faults(document)
     }
 
-    fn conflicts(&self, _document: &Parts) -> Result<Vec<OfficeConflict>, OfficeError> {
-        Ok(Vec::new())
+    fn conflicts(&self, document: &Parts) -> Result<Vec<OfficeConflict>, OfficeError> {
+        marks::conflicts(document)
     }
 
-    fn resolve(&self, _document: &mut Parts, _selected: &[usize], _pick: Pick) -> Result<(), OfficeError> {
-        Ok(())
+    fn resolve(&self, document: &mut Parts, selected: &[usize], pick: Pick) -> Result<(), OfficeError> {
+        marks::resolve(document, selected, pick)
+    }
+
+    fn redline(&self, merge: &mut Merge) -> Result<bool, OfficeError> {
+        marks::redline(merge).map(|()| true)
     }
 }

@@ -9,8 +9,8 @@ use indexmap::IndexMap;
 use super::markers::{COMMENT_REFERENCE, content_start};
 use super::revisions;
 use super::stories::NoteId;
-use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, RUN, SECTION, shown};
 use crate::office::ooxml::word::document::{Document, Kind};
+use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, RUN, SECTION, shown};
 use crate::office::tree::{Element, Node};
 
 const TICKET: &str = "ticket";

@@ -6,8 +6,8 @@ use crate::office::comment::{Comment, SWITCH, TOO_LARGE};
 use crate::office::ooxml::luggage;
 use crate::office::ooxml::markup::{PREFIXES, with_declaration};
 use crate::office::ooxml::package::{Parts, Target};
-use crate::office::ooxml::word::markup::{PARAGRAPH, RUN, ID};
 use crate::office::ooxml::word::document::{Document, Kind, Part};
+use crate::office::ooxml::word::markup::{ID, PARAGRAPH, RUN};
 use crate::office::tree::Element;
 
 pub const COMMENT: &str = "w:comment";
@@ -25,8 +25,9 @@ pub fn element(package: &mut Parts, id: &str, stamp: &Stamp, comment: &Comment) 
         lines.extend([TOO_LARGE.to_owned(), format!("{STOWED_AS}{}", luggage::stow(package, switch.into()))]);
     }
     let mut mark = Some(Element::new(RUN).with_children([Element::new("w:annotationRef")]));
-    let paragraphs =
-        lines.iter().map(|line| Element::new(PARAGRAPH).with_children(mark.take()).with_children([run(None, line)]));
+    let paragraphs = lines
+        .iter()
+        .map(|line| Element::new(PARAGRAPH).with_children(mark.take()).with_children([run(None, line)]));
     stamp.sign(Element::new(COMMENT).with(ID, id)).with_children(paragraphs)
 }
 
@@ -46,7 +47,8 @@ pub fn add(package: &mut Parts, document: &mut Document, comments: Vec<Element>)
         let main = package.main().to_owned();
         // In a merge, the package may still have the part that both sides removed.
         let known = package.related(&main, KIND).map(str::to_owned);
-        let name = known.unwrap_or_else(|| package.add_part("word/comments.xml", CONTENT_TYPE, tree.source()));
+        let name =
+            known.unwrap_or_else(|| package.add_part("word/comments.xml", CONTENT_TYPE, tree.source()));
         package.add_link(&main, KIND, Target::Part(name.clone()));
         document.0.insert(name, Part { kind: Kind::Comments, tree });
     }
@@ -57,7 +59,8 @@ pub fn add(package: &mut Parts, document: &mut Document, comments: Vec<Element>)
 
 /// Removes the parts for comments if the document has none left.
 pub fn remove_parts_if_empty(package: &mut Parts, document: &Document) {
-    let is_for_comments = |kind| matches!(kind, Kind::Comments | Kind::CommentStates | Kind::CommentIds | Kind::CommentDates);
+    let is_for_comments =
+        |kind| matches!(kind, Kind::Comments | Kind::CommentStates | Kind::CommentIds | Kind::CommentDates);
     if document.entries(Kind::Comments).next().is_none() {
         package.retain(|name| !document.0.get(name).is_some_and(|part| is_for_comments(part.kind)));
     }

@@ -50,7 +50,9 @@ pub fn stretches(nodes: Vec<Node>) -> Vec<Stretch> {
         }
     }
     let has_blocks = |stretch: &Stretch| Side::BOTH.map(|side| stretch.has_blocks_in(side));
-    let Some(last) = stretches.iter().rposition(|stretch| has_blocks(stretch).contains(&true)) else { return stretches };
+    let Some(last) = stretches.iter().rposition(|stretch| has_blocks(stretch).contains(&true)) else {
+        return stretches;
+    };
     let reach_back = |side| stretches.iter().rposition(|stretch| stretch.has_blocks_in(side)).unwrap_or(last);
     let first = reach_back(Side::Ours).min(reach_back(Side::Theirs));
     let nodes = stretches.drain(first..=last).flat_map(|stretch| stretch.nodes).collect();

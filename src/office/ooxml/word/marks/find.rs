@@ -11,8 +11,8 @@ use crate::office::comment::{AUTHOR, Comment};
 use crate::office::conflict::OfficeConflict;
 use crate::office::error::OfficeError;
 use crate::office::ooxml::package::Parts;
-use crate::office::ooxml::word::markup::{ID, PARAGRAPH, shown, value_of};
 use crate::office::ooxml::word::document::{Document, Kind, known_parts};
+use crate::office::ooxml::word::markup::{ID, PARAGRAPH, shown, value_of};
 use crate::office::tree::Element;
 use crate::sides::Side;
 use crate::xml::text::collapsed;
@@ -35,7 +35,8 @@ pub fn conflicts(package: &Parts) -> Result<Vec<OfficeConflict>, OfficeError> {
     };
     if !known_parts(package).keys().any(names_author) {
         // Word can remove the names of all authors when it saves.
-        let tree = package.related(package.main(), comments::KIND).map(|name| package.tree(name)).transpose()?;
+        let tree =
+            package.related(package.main(), comments::KIND).map(|name| package.tree(name)).transpose()?;
         let mut all = tree.iter().flat_map(Element::elements).flat_map(Element::elements);
         if all.all(|element| comments::read(package, element).is_none()) {
             return Ok(Vec::new());
@@ -46,7 +47,8 @@ pub fn conflicts(package: &Parts) -> Result<Vec<OfficeConflict>, OfficeError> {
 
 pub fn in_document(package: &Parts, document: &Document) -> Vec<Found> {
     let elements = || document.stories().flat_map(shown);
-    let referred_to: Set<&str> = elements().filter(|own| own.name == COMMENT_REFERENCE).filter_map(|own| own.get(ID)).collect();
+    let referred_to: Set<&str> =
+        elements().filter(|own| own.name == COMMENT_REFERENCE).filter_map(|own| own.get(ID)).collect();
     let mut comments: Map<&str, (Option<Stamp>, Comment)> = document
         .entries(Kind::Comments)
         .filter_map(|element| {
@@ -66,10 +68,14 @@ pub fn in_document(package: &Parts, document: &Document) -> Vec<Found> {
     for story in document.stories() {
         let mut place = String::new();
         for element in shown(story) {
-            let id = element.get(ID).filter(|_| matches!(&*element.name, "w:commentRangeStart" | COMMENT_REFERENCE));
+            let id = element
+                .get(ID)
+                .filter(|_| matches!(&*element.name, "w:commentRangeStart" | COMMENT_REFERENCE));
             let (stamp, comment) = if let Some((stamp, comment)) = id.and_then(|id| comments.remove(id)) {
                 (stamp, Some(comment))
-            } else if let Some(stamp) = Stamp::of(element).filter(|stamp| is_revision(element) && claimed.insert(stamp.clone())) {
+            } else if let Some(stamp) =
+                Stamp::of(element).filter(|stamp| is_revision(element) && claimed.insert(stamp.clone()))
+            {
                 // The user has deleted the comment, and left the change.
                 (Some(stamp), None)
             } else {
@@ -94,13 +100,17 @@ pub fn in_document(package: &Parts, document: &Document) -> Vec<Found> {
 }
 
 fn has_outline_level(properties: Option<&Element>) -> bool {
-    properties.and_then(|properties| value_of(properties, "w:outlineLvl")).is_some_and(|level| level != BODY_TEXT)
+    properties
+        .and_then(|properties| value_of(properties, "w:outlineLvl"))
+        .is_some_and(|level| level != BODY_TEXT)
 }
 
 fn is_heading(element: &Element, styles: &Set<String>) -> bool {
     let properties = element.child("w:pPr").filter(|_| element.name == PARAGRAPH);
     has_outline_level(properties)
-        || properties.and_then(|properties| value_of(properties, "w:pStyle")).is_some_and(|id| styles.contains(id))
+        || properties
+            .and_then(|properties| value_of(properties, "w:pStyle"))
+            .is_some_and(|id| styles.contains(id))
 }
 
 /// The ids of the styles of headings. Word translates these ids, but stores the names of its own styles in English.

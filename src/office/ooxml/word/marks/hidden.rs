@@ -35,7 +35,8 @@ fn renumbered(element: &Element) -> Option<&'static str> {
 
 /// What the references of the same kind as `reference` say in the shown side.
 fn counterparts<'a>(shown: &'a Element, reference: &Element) -> Vec<&'a str> {
-    let is_alike = |own: &&Element| own.name == reference.name && own.get("w:type") == reference.get("w:type");
+    let is_alike =
+        |own: &&Element| own.name == reference.name && own.get("w:type") == reference.get("w:type");
     shown.all().filter(is_alike).filter_map(|own| own.get(renumbered(own)?)).collect()
 }
 
@@ -64,7 +65,11 @@ impl Hidden {
                 None => is_complete &= name == "r:id",
             }
         });
-        is_complete.then(|| Hidden { side, shown_blocks: shown.elements().count(), shown_words: digest_of_words(shown) })
+        is_complete.then(|| Hidden {
+            side,
+            shown_blocks: shown.elements().count(),
+            shown_words: digest_of_words(shown),
+        })
     }
 
     /// The shown side follows the ticket at this path.
@@ -74,15 +79,19 @@ impl Hidden {
         let is_block = |at: &usize| siblings[*at].element().is_some_and(|own| id_on_ticket(own).is_none());
         let xml = source_of(self.side.children.iter().cloned());
         let (sibling, change) = match (self.shown_blocks.checked_sub(1), (0..index).rfind(is_block)) {
-            (Some(following), _) => ((index..siblings.len()).find(is_block), Change::Replace { xml, following }),
+            (Some(following), _) => {
+                ((index..siblings.len()).find(is_block), Change::Replace { xml, following })
+            }
             (None, Some(previous)) => (Some(previous), Change::After(xml)),
             (None, None) => (None, Change::First(xml)),
         };
         let (subject, changes) = ([parent(ticket), sibling.as_slice()].concat(), vec![change]);
         let steps = LANDMARKS.steps(tree, &subject, &changes);
-        let names = self.side.all().flat_map(|own| own.attributes().map(|(name, _)| name).chain([&*own.name]));
+        let names =
+            self.side.all().flat_map(|own| own.attributes().map(|(name, _)| name).chain([&*own.name]));
         let root = tree.elements().next();
-        let declared = |prefix: &str| Some((prefix.to_owned(), root?.get(&format!("xmlns:{prefix}"))?.to_owned()));
+        let declared =
+            |prefix: &str| Some((prefix.to_owned(), root?.get(&format!("xmlns:{prefix}"))?.to_owned()));
         Switch {
             changes,
             route: Some(Route { start: Start::Part(part.to_owned()), steps }),
@@ -100,18 +109,28 @@ fn outdated(comment: &Comment) -> Unresolvable {
 /// The path of the element that the comment's switch is for.
 pub fn subject(tree: &Element, comment: &Comment) -> Result<Path, Unresolvable> {
     let Switch { route, changes, .. } = &comment.switch;
-    route.as_ref().and_then(|route| LANDMARKS.follow(tree, &route.steps, changes)).ok_or_else(|| outdated(comment))
+    route
+        .as_ref()
+        .and_then(|route| LANDMARKS.follow(tree, &route.steps, changes))
+        .ok_or_else(|| outdated(comment))
 }
 
 /// Makes the changes of the comment's switch.
 pub fn show(tree: &mut Element, subject: &[usize], comment: &Comment) -> Result<(), Unresolvable> {
     for change in &comment.switch.changes {
-        let removed = Element::default().with_children(change.apply(tree, subject).ok_or_else(|| outdated(comment))?);
+        let removed =
+            Element::default().with_children(change.apply(tree, subject).ok_or_else(|| outdated(comment))?);
         if matches!(change, Change::Replace { .. }) {
             let count = change.xml().and_then(fragment).map_or(0, |side| side.children.len());
-            let is_unedited = comment.switch.cells.as_ref().is_none_or(|words| *words == digest_of_words(&removed));
-            let added = subject.last().and_then(|&first| at_mut(tree, parent(subject))?.children.get_mut(first..first + count));
-            added.filter(|_| is_unedited).and_then(|added| inherit(added, &removed)).ok_or_else(|| outdated(comment))?;
+            let is_unedited =
+                comment.switch.cells.as_ref().is_none_or(|words| *words == digest_of_words(&removed));
+            let added = subject
+                .last()
+                .and_then(|&first| at_mut(tree, parent(subject))?.children.get_mut(first..first + count));
+            added
+                .filter(|_| is_unedited)
+                .and_then(|added| inherit(added, &removed))
+                .ok_or_else(|| outdated(comment))?;
         }
     }
     for (prefix, namespace) in &comment.switch.prefixes {
@@ -129,8 +148,14 @@ fn inherit(added: &mut [Node], removed: &Element) -> Option<()> {
     for block in added.iter_mut().filter_map(Node::element_mut) {
         block.walk(&mut |reference| {
             let Some(name) = renumbered(reference) else { return };
-            let Some(position) = reference.get(name).and_then(|own| own.strip_prefix(POSITION)) else { return };
-            match position.parse().ok().and_then(|position: usize| counterparts(removed, reference).get(position).copied()) {
+            let Some(position) = reference.get(name).and_then(|own| own.strip_prefix(POSITION)) else {
+                return;
+            };
+            match position
+                .parse()
+                .ok()
+                .and_then(|position: usize| counterparts(removed, reference).get(position).copied())
+            {
                 Some(value) => reference.set(name, value),
                 None => is_complete = false,
             }

@@ -8,7 +8,8 @@ use crate::office::tree::Element;
 
 /// Which notes the element refers to.
 pub fn notes_in(element: &Element) -> Vec<&str> {
-    let is_reference = |inner: &&Element| matches!(&*inner.name, "w:footnoteReference" | "w:endnoteReference");
+    let is_reference =
+        |inner: &&Element| matches!(&*inner.name, "w:footnoteReference" | "w:endnoteReference");
     shown(element).filter(is_reference).filter_map(|reference| reference.get(ID)).collect()
 }
 

@@ -3,9 +3,9 @@
 //! That is checked for each conflict. If it does not hold, the document shows ours, and the comment holds theirs.
 
 use super::contested::{Stretch, stretches};
+use super::draft::{self, is_draft};
 use super::fields::Balance;
 use super::hidden::Hidden;
-use super::draft::{self, is_draft};
 use super::likeness::hold_the_same;
 use super::revisions::{Stamp, Stamps};
 use super::settle::settled;
@@ -27,10 +27,10 @@ use crate::office::tree::{Element, Node};
 use crate::sides::{Side, Three};
 
 /// `placeless` are the conflicts that are about no text.
-pub fn mark(merge: &mut Merge, document: &mut Document, placeless: Vec<Comment>) -> Result<(), OfficeError> {
+pub fn mark(merge: &mut Merge, document: &mut Document, placeless: Vec<Comment>) {
     let needs_marks = |element: &Element| is_conflict(element) || is_draft(element);
     if placeless.is_empty() && !document.stories().flat_map(Element::all).any(needs_marks) {
-        return Ok(());
+        return;
     }
     let mut marker = Marker::new(document);
     let at_start = placeless.into_iter().map(|comment| marker.add_comment(comment)).collect();
@@ -44,7 +44,6 @@ pub fn mark(merge: &mut Merge, document: &mut Document, placeless: Vec<Comment>)
     }
     marker.finish(&mut merge.result, document, at_start);
     stories::refer_to_each_once(document);
-    Ok(())
 }
 
 /// Puts comments at the start of the document.
@@ -132,7 +131,8 @@ impl Marker {
         marked.extend(drafts.iter().filter_map(|draft| self.ticket_for_draft(draft)).map(Node::from));
 
         let conflicts: Vec<Node> = stretch.conflicts().cloned().map(Node::from).collect();
-        let contested = Three::from_fn(|role| Element::default().with_children(taking(role, &conflicts, Notes::Settled)));
+        let contested =
+            Three::from_fn(|role| Element::default().with_children(taking(role, &conflicts, Notes::Settled)));
         let cause = wording::cause(&contested) + wording::in_story(&self.root);
         let (id, stamp) = (self.ids.next_number(), self.stamps.take());
         marked.push(anchors::ticket(&id).into());
@@ -144,7 +144,8 @@ impl Marker {
             }
             None => {
                 let comment = Comment { sides: wording::quotes(&versions), ..Comment::keeping_ours(&cause) };
-                self.hidden.extend(Hidden::new(&versions.ours, versions.theirs).map(|hidden| (id.clone(), hidden)));
+                self.hidden
+                    .extend(Hidden::new(&versions.ours, versions.theirs).map(|hidden| (id.clone(), hidden)));
                 marked.extend(versions.ours.children);
                 comment
             }
@@ -170,8 +171,10 @@ impl Marker {
     /// The ways to the hidden sides are known only once the whole story is marked.
     fn add_switches(&mut self, merge: &mut Merge, part: &str, tree: &Element) {
         let tickets = paths_of(tree, |element| anchors::id_on_ticket(element).is_some());
-        let tickets: Map<&str, &[usize]> =
-            tickets.iter().filter_map(|path| Some((anchors::id_on_ticket(at(tree, path)?)?, &path[..]))).collect();
+        let tickets: Map<&str, &[usize]> = tickets
+            .iter()
+            .filter_map(|path| Some((anchors::id_on_ticket(at(tree, path)?)?, &path[..])))
+            .collect();
         for NewComment { id, comment, .. } in &mut self.comments {
             if let Some((hidden, ticket)) = self.hidden.remove(id).zip(tickets.get(id.as_str())) {
                 comment.switch = hidden.into_switch(part, tree, ticket);
@@ -182,7 +185,8 @@ impl Marker {
 
     fn finish(self, package: &mut Parts, document: &mut Document, at_start: Vec<String>) {
         anchors::place(document, at_start);
-        let new = self.comments.iter().map(|new| comments::element(package, &new.id, &new.stamp, &new.comment));
+        let new =
+            self.comments.iter().map(|new| comments::element(package, &new.id, &new.stamp, &new.comment));
         let new = new.collect();
         comments::add(package, document, new);
     }
@@ -196,5 +200,6 @@ fn quotable_base(tracked: &[Node], base: &Element) -> Option<String> {
     let words = text_of([base]).strip_prefix(&before)?.strip_suffix(&after)?.to_owned();
     span.put_text(&mut tree, &words).ok()?;
     // Reading a comment drops the spaces at the start of a quote.
-    (words.starts_with(|first: char| !first.is_whitespace()) && hold_the_same(tree, base.clone())).then_some(words)
+    (words.starts_with(|first: char| !first.is_whitespace()) && hold_the_same(tree, base.clone()))
+        .then_some(words)
 }

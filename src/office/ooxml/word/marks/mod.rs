@@ -23,8 +23,8 @@ mod text;
 mod track;
 mod wording;
 
-pub use find::conflicts;
 pub use draft::draft;
+pub use find::conflicts;
 pub use mark::{add_comments, mark};
 pub use redline::redline;
 pub use resolve::resolve;

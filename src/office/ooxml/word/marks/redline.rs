@@ -38,7 +38,9 @@ pub fn redline(merge: &mut Merge) -> Result<(), OfficeError> {
         attach_notes(document);
     }
 
-    for (name, part) in new.0.iter_mut().filter(|(_, part)| matches!(part.kind, Kind::Main | Kind::HeaderOrFooter)) {
+    for (name, part) in
+        new.0.iter_mut().filter(|(_, part)| matches!(part.kind, Kind::Main | Kind::HeaderOrFooter))
+    {
         let old_text = old.0.get_mut(name).and_then(|old| text_in(&mut old.tree));
         if let Some(text) = text_in(&mut part.tree) {
             untracked.extend(track_text(old_text.as_deref(), text, &mut free_ids));
@@ -85,14 +87,16 @@ fn accept_changes_settled_since(old: &mut Document, new: &Document) {
     fn origin(revision: &Element) -> [Option<&str>; 2] {
         ["w:author", "w:date"].map(|name| revision.get(name))
     }
-    let still_open: Set<_> = new.stories().flat_map(Element::all).filter(|own| is_revision(own)).map(origin).collect();
+    let still_open: Set<_> =
+        new.stories().flat_map(Element::all).filter(|own| is_revision(own)).map(origin).collect();
     for story in old.stories_mut() {
         settle(story, Verdict::Accept, &|revision| !still_open.contains(&origin(revision)));
     }
 }
 
 fn track_text(old: Option<&Element>, text: &mut Element, ids: &mut FreeIds) -> Option<Untracked> {
-    let [old_blocks, new_blocks] = [old, Some(text)].map(|own| own.into_iter().flat_map(Element::elements).collect::<Vec<_>>());
+    let [old_blocks, new_blocks] =
+        [old, Some(text)].map(|own| own.into_iter().flat_map(Element::elements).collect::<Vec<_>>());
     let tracked = track(&old_blocks, &new_blocks, End::OfText, &Purpose::Redline, ids);
     let gives = |verdict, version: &Element| {
         hold_the_same(settled(&tracked, verdict, &|_| true), settled(&version.children, verdict, &|_| true))
@@ -107,12 +111,19 @@ fn changed_definitions(old: &Document, new: &Document) -> Vec<Untracked> {
         fn key(entry: &Element) -> Option<(&str, &str)> {
             Some((&entry.name, entry.get(key_attribute(&entry.name)?)?))
         }
-        let before: Map<_, &Element> = old.entries(kind).filter_map(|entry| Some((key(entry)?, entry))).collect();
+        let before: Map<_, &Element> =
+            old.entries(kind).filter_map(|entry| Some((key(entry)?, entry))).collect();
         new.entries(kind).any(|entry| {
-            key(entry).and_then(|key| before.get(&key)).is_some_and(|before| meaning(before) != meaning(entry))
+            key(entry)
+                .and_then(|key| before.get(&key))
+                .is_some_and(|before| meaning(before) != meaning(entry))
         })
     };
-    let kinds = [(Kind::Styles, Untracked::Styles), (Kind::Numbering, Untracked::Styles), (Kind::Comments, Untracked::Comments)];
+    let kinds = [
+        (Kind::Styles, Untracked::Styles),
+        (Kind::Numbering, Untracked::Styles),
+        (Kind::Comments, Untracked::Comments),
+    ];
     kinds.into_iter().filter(|(kind, _)| differ(*kind)).map(|(_, untracked)| untracked).collect()
 }
 

@@ -12,8 +12,8 @@ use crate::office::comment::{Comment, Start};
 use crate::office::error::{OfficeError, Unresolvable};
 use crate::office::ooxml::luggage;
 use crate::office::ooxml::package::Parts;
-use crate::office::ooxml::word::markup::ID;
 use crate::office::ooxml::word::document::Document;
+use crate::office::ooxml::word::markup::ID;
 use crate::office::ooxml::word::threads;
 use crate::office::ooxml::word::tidy::{IdCounts, tidy};
 use crate::office::tree::Element;
@@ -23,10 +23,13 @@ use crate::sides::{Role, Side};
 pub fn resolve(package: &mut Parts, selected: &[usize], pick: Pick) -> Result<(), OfficeError> {
     let mut document = stories::read(package)?;
     let selected: Set<usize> = selected.iter().copied().collect();
-    let (chosen, others): (Vec<_>, Vec<_>) =
-        find::in_document(package, &document).into_iter().enumerate().partition(|(index, _)| selected.contains(index));
+    let (chosen, others): (Vec<_>, Vec<_>) = find::in_document(package, &document)
+        .into_iter()
+        .enumerate()
+        .partition(|(index, _)| selected.contains(index));
     let chosen: Vec<Found> = chosen.into_iter().map(|(_, found)| found).collect();
-    let switched = chosen.iter().filter_map(|found| hidden_side(found, pick).transpose()).collect::<Result<_, _>>()?;
+    let switched =
+        chosen.iter().filter_map(|found| hidden_side(found, pick).transpose()).collect::<Result<_, _>>()?;
     let (referred_to, id_counts) = (stories::references(&document), IdCounts::of(&document));
 
     remove_comment_marks(&mut document, &chosen);
@@ -51,7 +54,9 @@ pub fn resolve(package: &mut Parts, selected: &[usize], pick: Pick) -> Result<()
 
 /// The conflict's comment, if the pick is the side that only the comment holds.
 fn hidden_side(found: &Found, pick: Pick) -> Result<Option<Comment>, Unresolvable> {
-    let Some(comment) = found.conflict.comment.as_ref().filter(|_| found.stamp.is_none()) else { return Ok(None) };
+    let Some(comment) = found.conflict.comment.as_ref().filter(|_| found.stamp.is_none()) else {
+        return Ok(None);
+    };
     let cause = comment.cause.clone();
     match (comment.shown, pick) {
         (None, Pick::One(_) | Pick::Both(_)) => Ok(None),
@@ -74,7 +79,11 @@ fn remove_comment_marks(document: &mut Document, chosen: &[Found]) {
     }
 }
 
-fn show_hidden_sides(package: &mut Parts, document: &mut Document, switched: Vec<Comment>) -> Result<(), Unresolvable> {
+fn show_hidden_sides(
+    package: &mut Parts,
+    document: &mut Document,
+    switched: Vec<Comment>,
+) -> Result<(), Unresolvable> {
     // All subjects are found before any is changed, because a subject is known by what it says.
     let mut located = Vec::new();
     for mut comment in switched {
@@ -82,7 +91,9 @@ fn show_hidden_sides(package: &mut Parts, document: &mut Document, switched: Vec
             Some(Start::Part(name)) => document.0.get_full(name),
             _ => None,
         };
-        let Some((index, name, part)) = part else { return Err(Unresolvable::Outdated { cause: comment.cause }) };
+        let Some((index, name, part)) = part else {
+            return Err(Unresolvable::Outdated { cause: comment.cause });
+        };
         luggage::unpack_links(package, name, &mut comment)?;
         located.push((index, hidden::subject(&part.tree, &comment)?, comment));
     }

@@ -45,7 +45,13 @@ pub fn stands_apart(child: &Element) -> bool {
     tracks_content(child)
         || matches!(
             &*child.name,
-            "w:rPr" | "w:sectPr" | "w:headerReference" | "w:footerReference" | "w:cellIns" | "w:cellDel" | "w:cellMerge"
+            "w:rPr"
+                | "w:sectPr"
+                | "w:headerReference"
+                | "w:footerReference"
+                | "w:cellIns"
+                | "w:cellDel"
+                | "w:cellMerge"
         )
 }
 
@@ -61,7 +67,8 @@ impl Stamp {
     pub fn of(element: &Element) -> Option<Stamp> {
         let rest = element.get("w:author")?.strip_prefix(AUTHOR)?;
         let date = element.get("w:date").unwrap_or_default();
-        (rest.is_empty() || rest.starts_with(BEFORE_AUTHOR)).then(|| Stamp(date.chars().take(TO_THE_MINUTE).collect()))
+        (rest.is_empty() || rest.starts_with(BEFORE_AUTHOR))
+            .then(|| Stamp(date.chars().take(TO_THE_MINUTE).collect()))
     }
 
     /// Gives the element this stamp.
@@ -73,7 +80,8 @@ impl Stamp {
     /// within a deletion. So the change itself is signed, and its new author tells whose it was.
     pub fn adopt(&self, revision: &Element) -> Element {
         let [author, date] = ["w:author", "w:date"].map(|name| revision.get(name).unwrap_or_default());
-        self.sign(revision.shell()).with("w:author", &[AUTHOR, BEFORE_AUTHOR, author, BEFORE_DATE, date].concat())
+        self.sign(revision.shell())
+            .with("w:author", &[AUTHOR, BEFORE_AUTHOR, author, BEFORE_DATE, date].concat())
     }
 }
 
@@ -101,7 +109,8 @@ impl Stamps {
         let first_year: usize = DATE.split('-').next().and_then(|year| year.parse().ok()).unwrap_or_default();
         loop {
             // Every month has 28 days.
-            let (hours, days, months) = (self.minutes / 60, self.minutes / (60 * 24), self.minutes / (60 * 24 * 28));
+            let (hours, days, months) =
+                (self.minutes / 60, self.minutes / (60 * 24), self.minutes / (60 * 24 * 28));
             let day = format!("{}-{:02}-{:02}", first_year + months / 12, months % 12 + 1, days % 28 + 1);
             let stamp = Stamp(format!("{day}T{:02}:{:02}", hours % 24, self.minutes % 60));
             self.minutes += 1;

@@ -3,10 +3,12 @@
 //! A paragraph whose mark goes is joined to the next one, and takes the properties of that.
 
 use super::markers::{content_start, is_marker, is_only_markers, range_of};
-use super::revisions::{self, before_adoption, is_deletion, is_insertion, is_revision, stands_apart, tracks_content};
+use super::revisions::{
+    self, before_adoption, is_deletion, is_insertion, is_revision, stands_apart, tracks_content,
+};
 use super::text::text_element;
-use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, own_text};
 use crate::hash::Set;
+use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, own_text};
 use crate::office::tree::{Element, Node};
 
 /// The last block in these must be a paragraph.
@@ -89,7 +91,9 @@ impl Settler<'_> {
         if loses_mark {
             children.add_unmarked(child);
         } else if is_touched && is_hollow(&child) {
-            children.done.extend(child.all().filter(|inner| range_of(inner).is_some()).cloned().map(Node::from));
+            children
+                .done
+                .extend(child.all().filter(|inner| range_of(inner).is_some()).cloned().map(Node::from));
         } else {
             children.add(child);
         }
@@ -155,9 +159,8 @@ fn is_hollow(element: &Element) -> bool {
     let is_content = |inner: &Element| matches!(&*inner.name, "w:r" | "w:p" | "w:tr" | "m:r");
     match &*element.name {
         "w:rPr" | "w:pPr" | "w:trPr" | "w:tcPr" | "w:tblPrEx" => element.elements().next().is_none(),
-        "w:hyperlink" | "w:fldSimple" | "w:sdt" | "w:smartTag" | "w:customXml" | "w:dir" | "w:bdo" | "w:tbl" => {
-            !element.all().any(is_content)
-        }
+        "w:hyperlink" | "w:fldSimple" | "w:sdt" | "w:smartTag" | "w:customXml" | "w:dir" | "w:bdo"
+        | "w:tbl" => !element.all().any(is_content),
         _ => tracks_content(element) && !element.all().any(is_content),
     }
 }
@@ -173,7 +176,8 @@ struct Children {
 impl Children {
     fn joined(&mut self, mut paragraph: Element) -> Element {
         if let Some(mut first) = self.unmarked.take() {
-            let (start, content) = (content_start(&paragraph), first.children.split_off(content_start(&first)));
+            let (start, content) =
+                (content_start(&paragraph), first.children.split_off(content_start(&first)));
             paragraph.children.splice(start..start, content);
         }
         paragraph
@@ -198,7 +202,9 @@ impl Children {
         let start = content_start(&paragraph);
         let content = || paragraph.children[start..].iter().filter_map(Node::element);
         match self.done.iter_mut().rev().find_map(Node::element_mut).filter(|last| last.name == PARAGRAPH) {
-            Some(last) if content().all(is_only_markers) => last.children.extend(paragraph.children.drain(start..)),
+            Some(last) if content().all(is_only_markers) => {
+                last.children.extend(paragraph.children.drain(start..))
+            }
             None if content().all(is_marker) => self.done.extend(paragraph.children.drain(start..)),
             _ => self.done.push(paragraph.into()),
         }

@@ -41,7 +41,11 @@ fn add_spans(parent: &Element, path: &mut Path, spans: &mut Map<Stamp, Span>) {
         let Some(child) = node.element().filter(|child| child.name != FALLBACK) else { continue };
         path.push(index);
         if let Some(stamp) = Stamp::of(child).filter(|_| is_revision(child)) {
-            let first = || Span { stamp: stamp.clone(), holder: path[..path.len() - 1].to_vec(), children: index..index + 1 };
+            let first = || Span {
+                stamp: stamp.clone(),
+                holder: path[..path.len() - 1].to_vec(),
+                children: index..index + 1,
+            };
             spans.entry(stamp.clone()).or_insert_with(first).take_in(path);
         }
         add_spans(child, path, spans);
@@ -81,7 +85,9 @@ impl Span {
     }
 
     fn nodes<'a>(&self, tree: &'a Element) -> &'a [Node] {
-        at(tree, &self.holder).and_then(|holder| holder.children.get(self.children.clone())).unwrap_or_default()
+        at(tree, &self.holder)
+            .and_then(|holder| holder.children.get(self.children.clone()))
+            .unwrap_or_default()
     }
 
     /// The depth of the paragraph, if the span holds runs and not blocks.
@@ -97,7 +103,9 @@ impl Span {
 
     /// What stands here in that side, in a nameless element.
     pub fn side(&self, tree: &Element, side: Side) -> Element {
-        settled(self.nodes(tree), verdict_for(side), &|change| Stamp::of(change).as_ref() == Some(&self.stamp))
+        settled(self.nodes(tree), verdict_for(side), &|change| {
+            Stamp::of(change).as_ref() == Some(&self.stamp)
+        })
     }
 
     /// What the paragraph says before the span, and after it.
@@ -144,12 +152,16 @@ impl Span {
     /// Puts in a text in place of both sides. It gets the format that our words start with.
     pub fn put_text(&self, tree: &mut Element, text: &str) -> Result<(), Unresolvable> {
         let sides = Side::BOTH.map(|side| self.side(tree, side));
-        let model = sides.iter().flat_map(Element::all).find(|own| own.name == RUN && own.child("w:t").is_some());
+        let model =
+            sides.iter().flat_map(Element::all).find(|own| own.name == RUN && own.child("w:t").is_some());
         let typed = (!text.is_empty()).then(|| run(model.and_then(|model| model.child("w:rPr")), text));
         let mut holder = Element::default();
         if !self.is_inline(tree) {
-            let blocks = sides.each_ref().map(|side| side.elements().filter(|own| !is_marker(own)).collect::<Vec<_>>());
-            let is_one_paragraph = |own: &Vec<&Element>| own.len() <= 1 && own.iter().all(|own| own.name == PARAGRAPH);
+            let blocks = sides
+                .each_ref()
+                .map(|side| side.elements().filter(|own| !is_marker(own)).collect::<Vec<_>>());
+            let is_one_paragraph =
+                |own: &Vec<&Element>| own.len() <= 1 && own.iter().all(|own| own.name == PARAGRAPH);
             let paragraph = blocks.iter().flatten().next().filter(|_| blocks.iter().all(is_one_paragraph));
             let paragraph = paragraph.ok_or(Unresolvable::SpansParagraphs)?;
             holder = paragraph.shell().with_children(paragraph.child("w:pPr").cloned());

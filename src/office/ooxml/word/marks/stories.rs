@@ -34,7 +34,9 @@ pub fn free_ids<'a>(stories: impl Iterator<Item = &'a Element>) -> FreeIds {
 pub fn refer_to_each_once(document: &mut Document) {
     let mut seen = Set::default();
     for story in document.stories_mut() {
-        markers::remove(story, &mut |own| own.name == COMMENT_REFERENCE && !seen.insert(own.get(ID).map(str::to_owned)));
+        markers::remove(story, &mut |own| {
+            own.name == COMMENT_REFERENCE && !seen.insert(own.get(ID).map(str::to_owned))
+        });
     }
     notes::attach(document);
     notes::detach(document);
@@ -69,7 +71,8 @@ pub fn remove_orphans(document: &mut Document, referred_to_before: &Set<NoteId>)
     for _ in 0..2 {
         let lost = referred_to_before - &references(document);
         for root in document.stories_mut() {
-            root.children.retain(|node| !node.element().and_then(NoteId::of).is_some_and(|note| lost.contains(&note)));
+            root.children
+                .retain(|node| !node.element().and_then(NoteId::of).is_some_and(|note| lost.contains(&note)));
         }
     }
 }

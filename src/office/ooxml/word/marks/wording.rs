@@ -11,7 +11,8 @@ use crate::xml::text::collapsed;
 /// Quotes a version that has nothing here.
 const NOTHING: &str = "(nothing)";
 /// The names of elements, with what users call them. A thing comes before those that it may hold.
-const THINGS: [(&str, &str); 4] = [(TABLE, "table"), (ROW, "row"), ("w:sdt", "content control"), (PARAGRAPH, "paragraph")];
+const THINGS: [(&str, &str); 4] =
+    [(TABLE, "table"), (ROW, "row"), ("w:sdt", "content control"), (PARAGRAPH, "paragraph")];
 /// What may differ where the words do not.
 const OBJECTS: [(&str, &str); 7] = [
     (SECTION, "the page setup of this section"),
@@ -41,12 +42,17 @@ pub fn cause(versions: &Three<Element>) -> String {
     let kind = THINGS.iter().find(|(name, _)| versions.iter().any(|version| version.child(name).is_some()));
     let (name, word) = kind.copied().unwrap_or(("", "part of the text"));
     let has_several = |version: &Element| version.elements().filter(|block| block.name == name).count() > 1;
-    let thing = if versions.iter().any(has_several) { format!("these {word}s") } else { format!("this {word}") };
+    let thing =
+        if versions.iter().any(has_several) { format!("these {word}s") } else { format!("this {word}") };
     match (is_empty(&versions.base), is_empty(&versions.ours), is_empty(&versions.theirs)) {
         (true, false, false) => format!("both sides added {word}s here"),
         (true, ..) if kind.is_some() => format!("one side added {thing} where the other made changes"),
-        (false, true, _) | (false, _, true) => format!("one side deleted or moved {thing}, and the other changed the text here"),
-        _ if text_of([&versions.ours]) != text_of([&versions.theirs]) => format!("both sides changed {thing}"),
+        (false, true, _) | (false, _, true) => {
+            format!("one side deleted or moved {thing}, and the other changed the text here")
+        }
+        _ if text_of([&versions.ours]) != text_of([&versions.theirs]) => {
+            format!("both sides changed {thing}")
+        }
         _ => {
             let all = |side: Side, name: &str| {
                 shown(&versions[side]).filter(|inner| inner.name == name).map(meaning).collect::<Vec<_>>()

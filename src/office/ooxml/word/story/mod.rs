@@ -1,8 +1,8 @@
 //! Merges one *story*: the blocks of the body, of a header or of a footer, with the notes attached to them.
 
-mod conflicts;
+pub mod conflicts;
 mod indexes;
-mod inner;
+pub mod inner;
 mod lower;
 mod lowered;
 mod originals;

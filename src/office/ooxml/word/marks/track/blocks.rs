@@ -1,10 +1,10 @@
 //! Pairs the blocks of two versions, and tracks each pair and each block that is left over.
 
+use super::inline;
 use super::paragraphs::{self, Block, Paragraph, section_of};
 use super::runs::{InnerStory, Runs};
 use super::tables::{self, members};
 use super::tracker::Tracker;
-use super::inline;
 use crate::hash;
 use crate::office::ooxml::word::marks::fields::Balance;
 use crate::office::ooxml::word::marks::likeness::meaning_of_all;
@@ -108,7 +108,12 @@ fn untouched(block: &Element) -> Block<'_> {
 }
 
 /// The blocks correspond one by one, apart from the markers between them.
-fn add_pairs<'a>(tracker: &mut Tracker, old: &[&'a Element], new: &[&'a Element], blocks: &mut Vec<Block<'a>>) {
+fn add_pairs<'a>(
+    tracker: &mut Tracker,
+    old: &[&'a Element],
+    new: &[&'a Element],
+    blocks: &mut Vec<Block<'a>>,
+) {
     let mut old = old.iter().copied().filter(|block| !is_marker(block));
     for &new in new {
         match (!is_marker(new)).then(|| old.next()).flatten() {
@@ -122,7 +127,12 @@ fn add_pair<'a>(tracker: &mut Tracker, old: &'a Element, new: &'a Element, block
     match &*new.name {
         PARAGRAPH => {
             let content = Runs { tracker, track_story }.paired(&pieces(old), &pieces(new));
-            blocks.push(Block::Paragraph(Paragraph { old: Some(old), new: Some(new), mark: Fate::Kept, content }));
+            blocks.push(Block::Paragraph(Paragraph {
+                old: Some(old),
+                new: Some(new),
+                mark: Fate::Kept,
+                content,
+            }));
         }
         TABLE | ROW | CELL => {
             let shell = tables::paired_shell(tracker, old, new);
@@ -200,7 +210,9 @@ fn is_replaced_by(first: &Element, second: &Node) -> bool {
         let mut rows = table.elements().filter(|row| row.name == ROW);
         table.name == TABLE && rows.all(|row| revisions::of_block(row).iter().any(|own| own.name == name))
     };
-    second.element().is_some_and(|second| second.name == TABLE && is_all(first, DELETION) && is_all(second, INSERTION))
+    second
+        .element()
+        .is_some_and(|second| second.name == TABLE && is_all(first, DELETION) && is_all(second, INSERTION))
 }
 
 /// Word joins two tables that touch. This paragraph keeps them apart, and goes with either of them.

@@ -65,9 +65,15 @@ pub fn paired<'a>(tracker: &Tracker, old: &'a [Piece<'a>], new: &'a [Piece<'a>])
     let mut entries = Vec::new();
     for step in align_tokens(&old_tokens, &new_tokens) {
         match step {
-            Aligned::Old(at) => entries.extend(old[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Deleted))),
-            Aligned::New(at) => entries.extend(new[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Inserted))),
-            Aligned::Both { old: old_at, new: new_at } => add_kept(tracker, old[old_at], new[new_at], &mut entries),
+            Aligned::Old(at) => {
+                entries.extend(old[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Deleted)))
+            }
+            Aligned::New(at) => {
+                entries.extend(new[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Inserted)))
+            }
+            Aligned::Both { old: old_at, new: new_at } => {
+                add_kept(tracker, old[old_at], new[new_at], &mut entries)
+            }
         }
     }
     entries
@@ -127,7 +133,8 @@ fn token(tracker: &Tracker, word: &[Atom]) -> Token {
         Content::Field(field) => hash::of((meaning_of_code(field), meaning_of_result(field))),
     };
     Token {
-        key: unmarked().fold(0, |state, atom| hash::of((state, key(atom), tracker.key_of(&atom.piece.changes)))),
+        key: unmarked()
+            .fold(0, |state, atom| hash::of((state, key(atom), tracker.key_of(&atom.piece.changes)))),
         has_substance: unmarked().any(|atom| atom.character.is_none_or(char::is_alphanumeric)),
     }
 }

@@ -19,6 +19,12 @@ use crate::office::ooxml::word::ids::FreeIds;
 use crate::office::tree::{Element, Node};
 
 /// `ids` gives the ids of the new tracked changes.
-pub fn track(old: &[&Element], new: &[&Element], end: End, purpose: &Purpose, ids: &mut FreeIds) -> Vec<Node> {
+pub fn track(
+    old: &[&Element],
+    new: &[&Element],
+    end: End,
+    purpose: &Purpose,
+    ids: &mut FreeIds,
+) -> Vec<Node> {
     blocks::track(&mut Tracker::new(old, new, purpose, ids), old, new, end)
 }

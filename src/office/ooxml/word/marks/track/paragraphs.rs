@@ -1,10 +1,10 @@
 //! Writes the mark and the properties of a paragraph, and makes sure that the last mark of a text is kept.
 
-use crate::office::ooxml::word::marks::likeness::meaning_of_all;
-use crate::office::ooxml::word::markup::SECTION;
 use super::tracker::{Tracker, unless_empty};
+use crate::office::ooxml::word::marks::likeness::meaning_of_all;
 use crate::office::ooxml::word::marks::markers::is_marker;
 use crate::office::ooxml::word::marks::revisions::{self, OF_CONTENT, tracks_content};
+use crate::office::ooxml::word::markup::SECTION;
 use crate::office::tracking::Fate;
 use crate::office::tree::{Element, Node};
 
@@ -56,7 +56,11 @@ impl Paragraph<'_> {
 }
 
 pub fn section(tracker: &mut Tracker, old: Option<&Element>, new: &Element) -> Element {
-    if tracker.tracks_layout() && old.is_some() { tracker.properties(SECTION, old, Some(new)) } else { new.clone() }
+    if tracker.tracks_layout() && old.is_some() {
+        tracker.properties(SECTION, old, Some(new))
+    } else {
+        new.clone()
+    }
 }
 
 /// The last mark of a cell or another text cannot be removed. So it is kept, and the last mark before it that
@@ -66,7 +70,8 @@ pub fn section(tracker: &mut Tracker, old: Option<&Element>, new: &Element) -> E
 /// One¶[Two¶]   becomes   One[¶Two]¶
 /// ```
 pub fn keep_last_mark(blocks: &mut Vec<Block>) {
-    let is_block = |block: &Block| !matches!(block, Block::Other(node) if node.element().is_none_or(is_marker));
+    let is_block =
+        |block: &Block| !matches!(block, Block::Other(node) if node.element().is_none_or(is_marker));
     let Some(end) = blocks.iter().rposition(is_block) else { return };
     let (before, [Block::Paragraph(last), ..]) = blocks.split_at_mut(end) else { return };
     let fate = last.mark;

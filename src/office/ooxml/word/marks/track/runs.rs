@@ -47,7 +47,8 @@ fn old_format<'a>(entry: &Entry<'a>) -> Option<&'a Element> {
 fn share_run(a: &Entry, b: &Entry) -> bool {
     let (first, second) = (old_format(a), old_format(b));
     ptr::eq(a.atom.piece, b.atom.piece)
-        && (first.map(ptr::from_ref) == second.map(ptr::from_ref) || meaning_of_all(first) == meaning_of_all(second))
+        && (first.map(ptr::from_ref) == second.map(ptr::from_ref)
+            || meaning_of_all(first) == meaning_of_all(second))
 }
 
 impl Runs<'_, '_> {
@@ -69,8 +70,11 @@ impl Runs<'_, '_> {
             }
             let revisions = self.tracker.revisions(&first.atom.piece.changes, first.fate);
             let is_deleted = revisions.iter().any(|revision| revision.name == DELETION);
-            let mut content: Vec<Node> =
-                stretch.chunk_by(share_run).filter_map(|run| self.run(run, is_deleted)).map(Node::from).collect();
+            let mut content: Vec<Node> = stretch
+                .chunk_by(share_run)
+                .filter_map(|run| self.run(run, is_deleted))
+                .map(Node::from)
+                .collect();
             for revision in revisions.into_iter().rev() {
                 content = vec![revision.with_children(content).into()];
             }
@@ -82,7 +86,9 @@ impl Runs<'_, '_> {
     fn holder(&mut self, entry: &Entry) -> Vec<Node> {
         let (wrapper, content) = match (&entry.atom.piece.content, entry.was.map(|was| &was.content)) {
             (Content::Field(field), _) => return self.field(field, entry.fate),
-            (Content::Wrapper(wrapper, new), Some(Content::Wrapper(_, old))) => (wrapper, self.paired(old, new)),
+            (Content::Wrapper(wrapper, new), Some(Content::Wrapper(_, old))) => {
+                (wrapper, self.paired(old, new))
+            }
             (Content::Wrapper(wrapper, own), _) => (wrapper, self.all(own, entry.fate)),
             (Content::BesideRuns(control), _) => (control, self.all(&pieces(control), entry.fate)),
             _ => return Vec::new(),
@@ -93,7 +99,9 @@ impl Runs<'_, '_> {
     fn field(&mut self, field: &Field, fate: Fate) -> Vec<Node> {
         let result = &field.result;
         match &field.form {
-            Form::Complex { head, tail } => [head, result, tail].into_iter().flat_map(|part| self.all(part, fate)).collect(),
+            Form::Complex { head, tail } => {
+                [head, result, tail].into_iter().flat_map(|part| self.all(part, fate)).collect()
+            }
             Form::Simple(simple) if fate == Fate::Kept => {
                 let content = self.all(result, fate);
                 self.tracker.wrapped(simple, content, fate)
@@ -102,14 +110,22 @@ impl Runs<'_, '_> {
             Form::Simple(simple) => {
                 let point = |kind| Element::new("w:fldChar").with("w:fldCharType", kind);
                 let mut begin = point("begin").with_children(simple.child("w:fldData").cloned());
-                for (name, value) in simple.attributes().filter(|(name, _)| matches!(*name, "w:fldLock" | "w:dirty")) {
+                for (name, value) in
+                    simple.attributes().filter(|(name, _)| matches!(*name, "w:fldLock" | "w:dirty"))
+                {
                     begin.set(name, value);
                 }
                 let (separate, end) = (point("separate"), point("end"));
                 let format = result.first().and_then(|first| first.format);
                 let piece = |content| Piece { content, format, changes: Vec::new() };
-                let head = [Content::InRun(&begin), Content::Code(field.code()), Content::InRun(&separate)].map(piece);
-                [self.all(&head, fate), self.all(result, fate), self.all(&[piece(Content::InRun(&end))], fate)].concat()
+                let head = [Content::InRun(&begin), Content::Code(field.code()), Content::InRun(&separate)]
+                    .map(piece);
+                [
+                    self.all(&head, fate),
+                    self.all(result, fate),
+                    self.all(&[piece(Content::InRun(&end))], fate),
+                ]
+                .concat()
             }
         }
     }
@@ -117,11 +133,13 @@ impl Runs<'_, '_> {
     /// The entries are all of one piece.
     fn run(&mut self, entries: &[Entry], is_deleted: bool) -> Option<Element> {
         let first = entries.first()?;
-        let [text_name, code_name] = if is_deleted { ["w:delText", "w:delInstrText"] } else { ["w:t", "w:instrText"] };
+        let [text_name, code_name] =
+            if is_deleted { ["w:delText", "w:delInstrText"] } else { ["w:t", "w:instrText"] };
         let content = match &first.atom.piece.content {
-            Content::Text(_) => {
-                text_element(text_name, &entries.iter().filter_map(|entry| entry.atom.character).collect::<String>())
-            }
+            Content::Text(_) => text_element(
+                text_name,
+                &entries.iter().filter_map(|entry| entry.atom.character).collect::<String>(),
+            ),
             Content::Code(code) => text_element(code_name, code),
             Content::InRun(object) => self.object(object, first),
             Content::BesideRuns(element) => return Some(Element::clone(element)),
@@ -135,11 +153,16 @@ impl Runs<'_, '_> {
     fn object(&mut self, object: &Element, entry: &Entry) -> Element {
         let own = inner::stories_in(object);
         let stories: Vec<InnerStory> = match entry.was.and_then(Piece::in_run) {
-            Some(old) => inner::stories_in(old).into_iter().zip(own).map(|(old, new)| InnerStory::Both { old, new }).collect(),
+            Some(old) => inner::stories_in(old)
+                .into_iter()
+                .zip(own)
+                .map(|(old, new)| InnerStory::Both { old, new })
+                .collect(),
             None if entry.fate == Fate::Kept || is_marker(object) => Vec::new(),
             None => own.into_iter().map(|story| InnerStory::One(story, entry.fate)).collect(),
         };
-        let tracked: Vec<Vec<Node>> = stories.into_iter().map(|story| (self.track_story)(self.tracker, story)).collect();
+        let tracked: Vec<Vec<Node>> =
+            stories.into_iter().map(|story| (self.track_story)(self.tracker, story)).collect();
         let mut object = object.clone();
         inner::fill(&mut object, &tracked);
         object

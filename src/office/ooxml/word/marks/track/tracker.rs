@@ -1,13 +1,15 @@
 //! Makes the elements that record one tracked change.
 
-use crate::office::ooxml::word::marks::likeness::meaning_of_all;
-use crate::office::ooxml::word::markup::{ID, is_properties};
-use crate::office::ooxml::word::meaning::meaning_of_tag;
 use crate::hash::{self, Set};
 use crate::office::comment::DATE;
 use crate::office::ooxml::word::ids::FreeIds;
+use crate::office::ooxml::word::marks::likeness::meaning_of_all;
 use crate::office::ooxml::word::marks::markers::{self, MarkerId};
-use crate::office::ooxml::word::marks::revisions::{DELETION, INSERTION, Stamp, is_deletion, is_insertion, stands_apart};
+use crate::office::ooxml::word::marks::revisions::{
+    DELETION, INSERTION, Stamp, is_deletion, is_insertion, stands_apart,
+};
+use crate::office::ooxml::word::markup::{ID, is_properties};
+use crate::office::ooxml::word::meaning::meaning_of_tag;
 use crate::office::tracking::{Fate, REDLINE_AUTHOR};
 use crate::office::tree::{Element, Node};
 
@@ -28,7 +30,8 @@ pub struct Tracker<'a> {
 
 impl<'a> Tracker<'a> {
     pub fn new(old: &[&'a Element], new: &[&'a Element], purpose: &'a Purpose, ids: &'a mut FreeIds) -> Self {
-        let [old_markers, new_markers] = [old, new].map(|blocks| markers::ids_in(blocks.iter().copied()).collect());
+        let [old_markers, new_markers] =
+            [old, new].map(|blocks| markers::ids_in(blocks.iter().copied()).collect());
         Tracker { purpose, ids, old_markers, new_markers }
     }
 
@@ -69,7 +72,8 @@ impl<'a> Tracker<'a> {
     /// What must be equal in the authors' changes around two things, for these to be paired. In a redline, words
     /// that an author has marked as deleted since the old version are still the same words.
     pub fn key_of(&self, revisions: &[&Element]) -> u64 {
-        let counts = |revision: &&&Element| is_insertion(revision) || matches!(self.purpose, Purpose::Conflict(_));
+        let counts =
+            |revision: &&&Element| is_insertion(revision) || matches!(self.purpose, Purpose::Conflict(_));
         revisions.iter().filter(counts).fold(0, |state, revision| hash::of((state, meaning_of_tag(revision))))
     }
 
@@ -105,10 +109,14 @@ impl<'a> Tracker<'a> {
     pub fn wrapped(&mut self, wrapper: &Element, content: Vec<Node>, fate: Fate) -> Vec<Node> {
         let properties = wrapper.elements().filter(|child| is_properties(&child.name)).cloned();
         let mut copy = wrapper.shell().with_children(properties).with_children(content);
-        let Some(inside) = copy.child_mut("w:sdtContent").filter(|_| fate != Fate::Kept) else { return vec![copy.into()] };
+        let Some(inside) = copy.child_mut("w:sdtContent").filter(|_| fate != Fate::Kept) else {
+            return vec![copy.into()];
+        };
         let range = if fate == Fate::Deleted { "w:customXmlDelRange" } else { "w:customXmlInsRange" };
         let [opening, closing] = [(); 2].map(|()| self.revision(&format!("{range}Start")));
-        let end_of = |start: &Element| Element::new(&format!("{range}End")).with(ID, start.get(ID).unwrap_or_default());
+        let end_of = |start: &Element| {
+            Element::new(&format!("{range}End")).with(ID, start.get(ID).unwrap_or_default())
+        };
         let after = end_of(&closing);
         inside.children.insert(0, end_of(&opening).into());
         inside.children.push(closing.into());
