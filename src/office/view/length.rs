@@ -14,12 +14,15 @@ pub enum Unit {
     Points,
 }
 
+/// `None` if the word is no length.
+pub fn in_twips(word: &str) -> Option<f64> {
+    UNITS.iter().find_map(|(unit, twips)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * twips))
+}
+
 impl Unit {
     /// In centimetres, `1in` gives `2.54cm`. There are two decimals at most. `None` if the word is no length.
     pub fn convert(self, word: &str) -> Option<String> {
-        let in_twips =
-            |(unit, twips): &(&str, f64)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * twips);
-        UNITS.iter().find_map(in_twips).map(|twips| self.of_twips(twips))
+        in_twips(word).map(|twips| self.of_twips(twips))
     }
 
     /// A twip is a twentieth of a point.

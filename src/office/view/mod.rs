@@ -20,7 +20,7 @@ mod xml;
 
 pub use cells::compare_sheets;
 pub use findings::{Area, Finding, SheetChange, Tolerance};
-pub use length::Unit;
+pub use length::{Unit, in_twips};
 pub use model::{Tag, View};
 pub use references::has_relative_reference;
 pub use script::has_other_script;

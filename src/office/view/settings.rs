@@ -90,6 +90,16 @@ impl SettingsBuilder {
         }
     }
 
+    /// Four equal borders are one setting for the user.
+    pub fn join_equal_borders(&mut self) {
+        let sides = ["left-border", "right-border", "top-border", "bottom-border"];
+        let Some(first) = self.named.get(sides[0]).cloned() else { return };
+        if sides.iter().all(|side| self.named.get(side) == Some(&first)) {
+            self.named.retain(|name, _| !sides.contains(name));
+            self.add("border", first);
+        }
+    }
+
     pub fn add_all(&mut self, settings: &Settings) {
         for (name, value) in settings.iter() {
             self.add(name, value.clone());

@@ -2,7 +2,7 @@
 
 pub mod cells;
 pub mod formula;
-mod markup;
+pub mod markup;
 mod note;
 mod obstacle;
 pub mod tabs;

@@ -39,7 +39,10 @@ impl<'a> Describer<'a> {
             return;
         }
         match role(&holder.name, &element.name) {
-            Role::Holder => self.add_all_but(element, &[], settings),
+            Role::Holder => {
+                self.add_all_but(element, &[], settings);
+                settings.join_equal_borders();
+            }
             Role::Setting(name) => {
                 if let Some(value) = self.value(element, name) {
                     settings.add(name.setting, value);
@@ -99,14 +102,13 @@ impl<'a> Describer<'a> {
         if let Some(target) = element.get("r:id").filter(|id| !id.is_empty()).map(|id| self.target(id)) {
             return Some(Value { words: target.words, ..Value::digest(digest) });
         }
-        let summary = element_in_words(element, name.measure);
-        let digest = if summary.is_complete { None } else { Value::digest(digest).digest };
-        // An element may have nothing left to say once the attributes for other scripts are gone.
-        let is_hollow = element.attributes().next().is_some()
-            && element.children.is_empty()
-            && self.attributes(element).is_empty()
-            && summary.words.is_empty();
-        (!is_hollow).then_some(Value { words: summary.words, digest })
+        let mut seen = Element::new(&element.name).with_children(element.children.iter().cloned());
+        for (attribute, value) in self.attributes(element) {
+            seen.set(attribute, value);
+        }
+        let summary = element_in_words(&seen, name.measure);
+        let digest = Value::digest(digest).digest.filter(|_| !summary.is_complete);
+        Some(Value { words: summary.words, digest }).filter(|value| *value != Value::default())
     }
 
     /// A hash of all in the element that a reader may notice. `None` if it is the same as no element at all.

@@ -2,6 +2,7 @@
 
 use super::other_parts::add_other_parts;
 use super::properties::add_properties;
+use super::sheets::add_workbook;
 use super::slides::add_presentation;
 use super::source::Source;
 use super::word::add_text;
@@ -17,6 +18,7 @@ pub fn of(document: &Parts) -> Result<View, OfficeError> {
     let root = main.root()?;
     match &*root.name {
         "w:document" => add_text(main, &root, &mut content, &mut settings)?,
+        "workbook" => add_workbook(document, main, &root, &mut content, &mut settings)?,
         "p:presentation" => add_presentation(main, &root, &mut content, &mut settings)?,
         _ => return Err(OfficeError::Unknown { suite: "Office Open XML" }),
     }

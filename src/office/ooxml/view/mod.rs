@@ -9,6 +9,7 @@ mod drawing;
 mod names;
 mod other_parts;
 mod properties;
+mod sheets;
 mod slides;
 mod source;
 mod unseen;

@@ -9,6 +9,7 @@ use crate::office::tree::Element;
 use crate::office::view::{CONTENT, Content, Place, Settings, SettingsBuilder, Thing};
 use crate::xml::text::unescaped;
 
+const GLOSSARY: &str = "glossaryDocument";
 /// SharePoint writes custom XML with these roots into each document that it holds.
 const OF_SHAREPOINT: [&str; 4] = ["p:properties", "ct:contentTypeSchema", "FormTemplates", "spe:Receivers"];
 
@@ -19,7 +20,8 @@ pub fn add_other_parts(package: Part, content: &mut Vec<Content>) {
         // A picture is seen only where something shows it.
         for (kind, part) in owner.linked().filter(|(kind, _)| !is_unseen_part(kind) && *kind != "image") {
             if reached.insert(part.name) {
-                waiting.push(part);
+                // The building blocks have styles and settings of their own.
+                waiting.extend((kind != GLOSSARY).then_some(part));
                 found.extend(
                     (!part.was_read()).then(|| other_part(kind, part)).flatten().map(|thing| (kind, thing)),
                 );
@@ -38,7 +40,7 @@ fn other_part(kind: &str, part: Part) -> Option<Thing> {
         "vbaProject" => whole("macro").known_as("macros".into()),
         "customXml" if part.root().is_ok_and(|root| says_nothing(&root)) => return None,
         "customXml" => whole("data").at(Place::FromHere("custom XML".into())),
-        "glossaryDocument" => whole("part").known_as("building blocks".into()),
+        GLOSSARY => whole("part").known_as("building blocks".into()),
         _ => whole("part").at(Place::FromHere(format!("part “{kind}”"))),
     })
 }

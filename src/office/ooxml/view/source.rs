@@ -11,9 +11,9 @@ use crate::xml::text::unescaped;
 
 pub struct Source<'a> {
     pub parts: &'a Parts,
-    read: RefCell<Set<&'a str>>,
+    read: RefCell<Set<String>>,
     /// What stands for a part wherever something links to it.
-    values: RefCell<Map<&'a str, Value>>,
+    values: RefCell<Map<String, Value>>,
     /// The links of each part by their ids. A sheet can have one for each of its cells.
     links: Map<(&'a str, &'a str), &'a Link>,
 }
@@ -68,7 +68,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn mark_as_read(self) {
-        self.source.read.borrow_mut().insert(self.name);
+        self.source.read.borrow_mut().insert(self.name.to_owned());
     }
 
     pub fn was_read(self) -> bool {
@@ -106,7 +106,7 @@ impl<'a> Part<'a> {
 
     /// Says what stands for this part wherever something links to it.
     pub fn call(self, value: Value) {
-        self.source.values.borrow_mut().insert(self.name, value);
+        self.source.values.borrow_mut().insert(self.name.to_owned(), value);
     }
 
     /// What stands for this part. `find` is asked once at most, also if the part links back to itself.

@@ -19,6 +19,8 @@ pub fn seen_children(parent: &Element) -> Vec<&Element> {
 fn is_unseen_element(element: &Element) -> bool {
     let name = local_name(&element.name);
     match prefix(&element.name) {
+        // Each newer Word writes this one, with the value that older ones acted on.
+        "w" if element.get("w:name") == Some("useWord2013TrackBottomHyphenation") => true,
         "w" => is_unseen_in_text(name) || is_editor_option(name) || is_about_style_lists(name),
         "" => is_unseen_in_workbook(element),
         "w14" | "w15" => {
@@ -138,7 +140,8 @@ fn is_unseen_plain(holder: &str, attribute: &str) -> bool {
         ("blip", "cstate")
         | ("sysClr", "lastClr")
         | ("sldLayout" | "sldMaster", "preserve" | "userDrawn") => true,
-        ("presentation", "saveSubsetFonts" | "autoCompressPictures") | ("nvPr", "userDrawn") => true,
+        ("nvPr", "userDrawn") => true,
+        ("presentation", name) => !matches!(name, "firstSlideNum" | "rtl" | "showSpecialPlsOnTitleSld"),
         ("sheetView", "tabSelected" | "topLeftCell" | "workbookViewId" | "view") => true,
         ("sheetView", zoom) => zoom.starts_with("zoom"),
         ("pane", "topLeftCell" | "activePane") | ("sheetPr", "codeName" | "filterMode") => true,

@@ -6,6 +6,7 @@ use crate::office::view::Unit;
 use crate::xml::tag::local_name;
 use crate::xml::text::unescaped;
 
+const AUTOMATIC: &str = "automatic";
 const TWIPS_PER_POINT: f64 = 20.0;
 const TWIPS_PER_INCH: f64 = 1440.0;
 /// DrawingML measures in English Metric Units.
@@ -43,7 +44,8 @@ pub enum Measure {
     Spacing,
     Colour,
     Border,
-    Formula,
+    /// Word's, which names a font for each range of characters.
+    Font,
 }
 
 /// The attribute with this name, whatever its prefix is.
@@ -131,13 +133,14 @@ pub fn element_in_words(element: &Element, measure: Measure) -> Summary {
         Measure::Colour => colour(element),
         Measure::Width => width(element),
         Measure::Spacing => spacing(element),
-        Measure::Formula => Some(text_in(element)),
+        Measure::Border => border(element),
+        Measure::Font => Some(font(element)),
         _ => None,
     };
     if let Some(words) = complete {
         return Summary { words, is_complete: true };
     }
-    let telling = ["val", "style", "prst", "typeface", "ascii", "asciiTheme", "char", "type", "name"];
+    let telling = ["val", "style", "prst", "typeface", "char", "type", "name"];
     let main = telling.iter().find_map(|name| Some((*name, get(element, name)?)));
     let is_bare = element.children.is_empty() && element.attributes().count() == usize::from(main.is_some());
     let words = match main {
@@ -174,11 +177,48 @@ fn without_attributes(element: &Element, measure: Measure) -> String {
 fn width(element: &Element) -> Option<String> {
     let number = element.get("w:w")?;
     Some(match (element.get("w:type"), number.parse::<f64>()) {
-        (Some("auto" | "nil"), _) => "automatic".to_owned(),
+        (Some("auto" | "nil"), _) => AUTOMATIC.to_owned(),
         // These are fiftieths of a percent.
         (Some("pct"), Ok(number)) => format!("{}%", rounded(number / 50.0)),
         _ => attribute_in_words(element, "", number, Measure::Twips),
     })
+}
+
+fn font(element: &Element) -> String {
+    let mut names: Vec<_> = element.attributes().map(|(_, name)| unescaped(name)).collect();
+    names.dedup();
+    names.join(", ")
+}
+
+/// `None` if the border has more to it than a kind, a width, a colour and a distance.
+fn border(element: &Element) -> Option<String> {
+    let Some(kind) = element.get("w:val") else {
+        let style = element.get("style").unwrap_or("none");
+        let own_colour = element.child("color").and_then(colour).filter(|_| style != "none");
+        // The last entry of Excel's palette is the colour of the text.
+        let own_colour = own_colour.filter(|own| own != AUTOMATIC && own != "palette 64");
+        return Some(own_colour.map_or(style.to_owned(), |own| format!("{style} {own}")));
+    };
+    if matches!(kind, "nil" | "none") {
+        return Some("none".to_owned());
+    }
+    let eighths: f64 = element.get("w:sz")?.parse().ok()?;
+    let mut words = format!("{kind} {}pt", rounded(eighths / 8.0));
+    if let Some(own) = element.get("w:color").filter(|own| *own != "auto") {
+        words += &format!(" {}", hex(own));
+    }
+    if let Some(space) = element.get("w:space").filter(|space| *space != "0") {
+        words += &format!(" at {space}pt");
+    }
+    (!element.get("w:shadow").is_some_and(is_on)).then_some(words)
+}
+
+fn hex(digits: &str) -> String {
+    match digits {
+        "auto" => AUTOMATIC.to_owned(),
+        // Excel puts an opacity first, which it does not use.
+        _ => format!("#{}", digits.get(digits.len().saturating_sub(6)..).unwrap_or(digits).to_lowercase()),
+    }
 }
 
 fn spacing(element: &Element) -> Option<String> {
@@ -189,11 +229,6 @@ fn spacing(element: &Element) -> Option<String> {
 
 /// A plain colour in any of the three vocabularies. `None` for a gradient, a pattern or a picture.
 pub fn colour(element: &Element) -> Option<String> {
-    let hex = |digits: &str| match digits {
-        "auto" => "automatic".to_owned(),
-        // Excel puts an opacity first, which it does not use.
-        _ => format!("#{}", digits.get(digits.len().saturating_sub(6)..).unwrap_or(digits).to_lowercase()),
-    };
     let first = || colour(element.elements().next()?);
     match element.name.as_str() {
         "a:noFill" => Some("none".to_owned()),
@@ -223,7 +258,7 @@ pub fn colour(element: &Element) -> Option<String> {
         "color" | "fgColor" | "bgColor" | "tabColor" => {
             let numbered = |attribute, noun| Some(format!("{noun} {}", element.get(attribute)?));
             let own = element.get("rgb").map(hex).or_else(|| numbered("theme", "theme"));
-            let own = own.or_else(|| numbered("indexed", "palette")).unwrap_or_else(|| hex("auto"));
+            let own = own.or_else(|| numbered("indexed", "palette")).unwrap_or_else(|| AUTOMATIC.to_owned());
             Some(match element.get("tint").and_then(|tint| tint.parse::<f64>().ok()) {
                 Some(tint) if rounded(tint) != 0.0 => format!("{own} tint {}%", (tint * 100.0).round()),
                 _ => own,

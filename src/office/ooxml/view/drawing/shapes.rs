@@ -26,6 +26,8 @@ pub struct Shapes<'a, 'h> {
     host: Host<'h>,
     /// The name of each shape by its id, for the ends of connectors.
     names: Map<&'h str, &'h str>,
+    /// How much the open groups stretch what is in them, across and down.
+    scale: [f64; 2],
 }
 
 /// A shape while its children are read.
@@ -52,7 +54,7 @@ impl<'a, 'h> Shapes<'a, 'h> {
     pub fn new(describer: Describer<'a>, all: &'h Element, host: Host<'h>) -> Shapes<'a, 'h> {
         let labels = all.all().filter(|element| local_name(&element.name) == "cNvPr");
         let names = labels.filter_map(|label| label.get("id").zip(label.get("name"))).collect();
-        Shapes { describer, host, names }
+        Shapes { describer, host, names, scale: [1.0; 2] }
     }
 
     /// The name of the shape with this id, still escaped.
@@ -64,7 +66,9 @@ impl<'a, 'h> Shapes<'a, 'h> {
     pub fn shape(&mut self, element: &Element) -> Option<Thing> {
         let mut draft =
             Draft { name: kind_of(element)?, settings: SettingsBuilder::default(), content: Vec::new() };
+        let outer_scale = self.scale;
         self.add_inside(element, &mut draft);
+        self.scale = outer_scale;
         if matches!(self.host, Host::Text(_)) {
             draft.settings.remove("name");
         }
@@ -82,6 +86,7 @@ impl<'a, 'h> Shapes<'a, 'h> {
         for child in seen_children(element) {
             match local_name(&child.name) {
                 "txBody" => draft.content.extend(paragraphs(self.describer, child, &mut draft.settings)),
+                "spPr" | "grpSpPr" => self.add_properties(element, child.clone(), draft),
                 "txbx" => self.add_text_box(child, draft),
                 "graphic" => {
                     for content in child.elements().flat_map(seen_children) {
@@ -97,6 +102,28 @@ impl<'a, 'h> Shapes<'a, 'h> {
                 },
             }
         }
+    }
+
+    /// The shapes in a group are measured in a unit that the group chooses.
+    fn add_properties(&mut self, shape: &Element, mut properties: Element, draft: &mut Draft) {
+        if let Some(frame) = properties.child_mut("a:xfrm") {
+            for (axis, [position, size]) in [["x", "cx"], ["y", "cy"]].into_iter().enumerate() {
+                let number =
+                    |frame: &Element, child, name| frame.child(child)?.get(name)?.parse::<f64>().ok();
+                let (outer, inner) = (number(frame, "a:ext", size), number(frame, "a:chExt", size));
+                for (child, name) in [("a:off", position), ("a:ext", size)] {
+                    if let Some((own, child)) = number(frame, child, name).zip(frame.child_mut(child)) {
+                        child.set(name, &(own * self.scale[axis]).to_string());
+                    }
+                }
+                if let Some((outer, inner)) =
+                    outer.zip(inner).filter(|&(outer, inner)| outer > 0.0 && inner > 0.0)
+                {
+                    self.scale[axis] *= outer / inner;
+                }
+            }
+        }
+        self.describer.add(shape, &properties, &mut draft.settings);
     }
 
     fn add_text_box(&mut self, text_box: &Element, draft: &mut Draft) {

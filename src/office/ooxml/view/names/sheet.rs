@@ -1,9 +1,7 @@
 //! The names of what formats cells and sheets. Elements are given without their prefix.
 
 use super::{Name, Role, named};
-use crate::office::ooxml::view::values::Measure::{
-    Border, Colour, Formula, Inches, OwnName, Points, Switch, Word,
-};
+use crate::office::ooxml::view::values::Measure::{Border, Colour, Inches, OwnName, Points, Switch, Word};
 use crate::office::view::NUMBER_FORMAT;
 
 pub fn role(holder: &str, element: &str) -> Role {
@@ -25,8 +23,6 @@ pub fn role(holder: &str, element: &str) -> Role {
         (_, "sheetProtection" | "workbookProtection" | "fileSharing") => named("protection", Word),
         (_, "filterColumn") => named("criteria", Word),
         (_, "tableStyleInfo" | "pivotTableStyleInfo") => named("style", Word),
-        (_, "formula" | "f") => named("condition", Formula),
-        (_, "calculatedColumnFormula" | "totalsRowFormula") => named("formula", Formula),
         (_, "colorScale" | "dataBar" | "iconSet") => named("scale", Word),
         (_, "oddHeader" | "evenHeader" | "firstHeader") => named("header", Word),
         (_, "oddFooter" | "evenFooter" | "firstFooter") => named("footer", Word),
@@ -54,6 +50,7 @@ pub fn attribute_name(holder: &str, attribute: &str) -> Option<Name> {
         ("protection", "locked") => named("protection", Switch),
         ("protection", "hidden") => named("hidden-formula", Switch),
         ("numFmt", "formatCode") => named(NUMBER_FORMAT, Word),
+        ("hyperlink", "tooltip") => named("description", Word),
         ("row" | "col", "hidden") => named("hidden", Switch),
         ("row" | "col", "outlineLevel") => named("group", Word),
         ("sheet", "state") => named("hidden", Word),

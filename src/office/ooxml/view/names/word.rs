@@ -2,7 +2,7 @@
 
 use super::{Name, Role, named};
 use crate::office::ooxml::view::values::Measure::{
-    Border, Colour, HalfPoints, Level, LineHeight, Switch, TwentiethPoints, Twips, Width, Word,
+    Border, Colour, Font, HalfPoints, Level, LineHeight, Switch, TwentiethPoints, Twips, Width, Word,
 };
 
 pub fn role(holder: &str, element: &str) -> Role {
@@ -46,9 +46,10 @@ fn of_text(element: &str) -> Option<Name> {
         "vertAlign" => named("position", Word),
         "position" => named("position", HalfPoints),
         "color" => named("colour", Colour),
+        "kern" => named("kerning-from", HalfPoints),
         "highlight" => named("highlight", Word),
         "sz" => named("size", HalfPoints),
-        "rFonts" => named("font", Word),
+        "rFonts" => named("font", Font),
         "jc" => named("align", Word),
         "keepNext" => named("keep-with-next", Switch),
         "keepLines" => named("keep-together", Switch),
@@ -97,6 +98,8 @@ fn of_other(element: &str) -> Option<Name> {
         "endnotePr" => named("endnote-settings", Word),
         "compat" => named("compatibility", Word),
         "docVars" => named("variables", Word),
+        "bordersDoNotSurroundHeader" => named("header-outside-border", Switch),
+        "bordersDoNotSurroundFooter" => named("footer-outside-border", Switch),
         "mailMerge" => named("mail-merge", Word),
         _ => return None,
     })

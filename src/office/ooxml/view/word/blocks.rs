@@ -1,6 +1,6 @@
 //! The view of paragraphs, and of what holds them.
 
-use super::inline::{bookmark, runs_of};
+use super::inline::{PAGE_BREAK, bookmark, runs_of};
 use super::reader::{Landmark, Reader};
 use super::remarks::author;
 use super::tables::table;
@@ -54,6 +54,9 @@ fn paragraph(reader: &mut Reader, element: &Element) -> Thing {
     let style = reader.styles.add_name(properties, "w:pStyle", &mut settings);
     let item = reader.lists.add_item(properties, &style, &mut settings);
     let runs = runs_of(reader, element);
+    if reader.fields.is_in_index() {
+        settings.remove("tab-stops");
+    }
     if let Some(mark) = properties.child("w:rPr") {
         let is_seen = runs.is_empty() || item.is_some();
         add_mark(reader, element, mark, is_seen, &mut settings);
@@ -71,7 +74,8 @@ fn paragraph(reader: &mut Reader, element: &Element) -> Thing {
         None => ("p", String::new()),
     };
     let mut thing = Thing::new(name, Form::Paragraph, settings.build()).labelled(label).with_runs(runs);
-    let title = if name == "heading" { collapsed(&thing.words()) } else { String::new() };
+    let title =
+        if name == "heading" { collapsed(&thing.words().replace(PAGE_BREAK, "")) } else { String::new() };
     if !title.is_empty() && reader.landmark != Landmark::Outer {
         reader.landmark = Landmark::Heading;
         thing.place = Some(Place::FromHere(format!("“{title}”")));

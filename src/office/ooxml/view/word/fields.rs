@@ -55,6 +55,8 @@ enum Stage {
     },
     /// A sign stands for the field, and its result is left out.
     Replaced,
+    /// The result is the paragraphs of an index, whose tabs each update lays out anew.
+    Index,
     /// The result is shown like any other text.
     Plain,
 }
@@ -94,6 +96,7 @@ impl Fields {
             return Some(Thing::new("field", Form::Sign, settings.build()).labelled(format!("[{label}]")));
         }
         if INDEXES.contains(&&*kind) {
+            field.stage = Stage::Index;
             return Some(Thing::new("field", Form::Sign, settings.build()));
         }
         let format = match &*kind {
@@ -123,6 +126,10 @@ impl Fields {
         for field in self.0.iter_mut().filter(|field| matches!(field.stage, Stage::Replaced)) {
             field.stage = Stage::Plain;
         }
+    }
+
+    pub fn is_in_index(&self) -> bool {
+        self.0.iter().any(|field| matches!(field.stage, Stage::Index))
     }
 
     pub fn hides_text(&self) -> bool {

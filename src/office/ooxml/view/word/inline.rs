@@ -15,6 +15,9 @@ use crate::office::view::{
 use crate::xml::lexical::is_space_char;
 use crate::xml::text::unescaped;
 
+/// What stands for one in the plain text.
+pub const PAGE_BREAK: &str = "[page break]";
+
 pub fn runs_of(reader: &mut Reader, paragraph: &Element) -> Vec<Run> {
     let bookmarks = reader.bookmarks.drain(..).map(|mark| Run { formats: Vec::new(), content: mark.into() });
     let runs = bookmarks.collect();
@@ -29,8 +32,8 @@ pub fn bookmark(start: &Element) -> Option<Thing> {
     Some(Thing::new("bookmark", Form::Sign, Settings::one("name", Value::words(unescaped(name)))))
 }
 
-struct Collector<'r, 'a, 't> {
-    reader: &'r mut Reader<'a, 't>,
+struct Collector<'r, 'a> {
+    reader: &'r mut Reader<'a>,
     /// The links, insertions and content controls that are open.
     wrappers: Vec<Format>,
     /// The author of the tracked deletion that is open.
@@ -38,7 +41,7 @@ struct Collector<'r, 'a, 't> {
     runs: Vec<Run>,
 }
 
-impl Collector<'_, '_, '_> {
+impl Collector<'_, '_> {
     fn add_children(&mut self, parent: &Element) {
         for child in seen_children(parent) {
             self.add_element(child);
@@ -129,6 +132,7 @@ impl Collector<'_, '_, '_> {
                     self.add_mark(comment);
                 }
                 _ if self.reader.fields.hides_text() => {}
+                "w:tab" if self.reader.fields.is_in_index() => self.push(Thing::tab().into(), &[]),
                 _ => {
                     for content in self.content_of(child) {
                         self.push(content, &looks);
@@ -152,7 +156,7 @@ impl Collector<'_, '_, '_> {
 
     fn push_sign(&mut self, sign: Option<Thing>, looks: &[Format]) {
         if let Some(sign) = sign {
-            let looks = if sign.label.is_empty() { &[] } else { looks };
+            let looks = if sign.label.is_empty() || self.reader.fields.is_in_index() { &[] } else { looks };
             self.push(sign.into(), looks);
         }
     }
@@ -166,7 +170,7 @@ impl Collector<'_, '_, '_> {
                 text => Content::Text(text),
             },
             "w:tab" => Thing::tab().into(),
-            "w:br" if element.get("w:type") == Some("page") => sign("page-break", "[page break]"),
+            "w:br" if element.get("w:type") == Some("page") => sign("page-break", PAGE_BREAK),
             "w:br" if element.get("w:type") == Some("column") => sign("column-break", "[column break]"),
             "w:br" | "w:cr" => {
                 let settings = self.reader.describer.settings_but(element, &["w:type"]).build();

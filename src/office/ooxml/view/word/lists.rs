@@ -12,15 +12,15 @@ use crate::xml::text::unescaped;
 const LEVELS: usize = 9;
 
 /// What a paragraph has from its style.
-pub struct Inherited<'t> {
-    list: Option<&'t str>,
-    list_level: Option<&'t str>,
-    outline_level: Option<&'t str>,
+pub struct Inherited<'a> {
+    list: Option<&'a str>,
+    list_level: Option<&'a str>,
+    outline_level: Option<&'a str>,
 }
 
-impl<'t> Inherited<'t> {
+impl<'a> Inherited<'a> {
     /// `lineage` holds a style and then its parents.
-    pub fn from_styles(lineage: &[&'t Element]) -> Inherited<'t> {
+    pub fn from_styles(lineage: &[&'a Element]) -> Inherited<'a> {
         let properties = || lineage.iter().filter_map(|style| style.child("w:pPr"));
         let of_list = |name| properties().find_map(|own| value_of(own.child("w:numPr")?, name));
         let outline_level = properties().find_map(|own| value_of(own, "w:outlineLvl"));
@@ -33,35 +33,35 @@ impl<'t> Inherited<'t> {
     }
 }
 
-pub struct Lists<'a, 't> {
+pub struct Lists<'a> {
     describer: Describer<'a>,
     /// Each `w:num` and each `w:abstractNum` by its id.
-    lists: Map<&'t str, &'t Element>,
-    definitions: Map<&'t str, &'t Element>,
+    lists: Map<&'a str, &'a Element>,
+    definitions: Map<&'a str, &'a Element>,
     /// The definitions of list styles, by the id of the style.
-    of_styles: Map<&'t str, &'t Element>,
+    of_styles: Map<&'a str, &'a Element>,
     /// The last count that a paragraph with this look belonged to.
-    last_counts: Map<Value, Count<'t>>,
-    started: Set<Count<'t>>,
+    last_counts: Map<Value, Count<'a>>,
+    started: Set<Count<'a>>,
 }
 
 /// Lists with one definition count together, unless one of them says where it starts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Count<'t> {
-    definition: Option<&'t str>,
-    own_start: Option<&'t str>,
+struct Count<'a> {
+    definition: Option<&'a str>,
+    own_start: Option<&'a str>,
 }
 
-struct Level<'t> {
+struct Level<'a> {
     look: Value,
     /// `None` for bullets.
-    count: Option<Count<'t>>,
-    first_number: Option<&'t str>,
+    count: Option<Count<'a>>,
+    first_number: Option<&'a str>,
 }
 
-impl<'a, 't> Lists<'a, 't> {
-    pub fn new(describer: Describer<'a>, numbering: &'t Element) -> Lists<'a, 't> {
-        let by = |key: fn(&'t Element) -> Option<&'t str>| {
+impl<'a> Lists<'a> {
+    pub fn new(describer: Describer<'a>, numbering: &'a Element) -> Lists<'a> {
+        let by = |key: fn(&'a Element) -> Option<&'a str>| {
             numbering.elements().filter_map(|element| Some((key(element)?, element))).collect()
         };
         Lists {
@@ -123,7 +123,7 @@ impl<'a, 't> Lists<'a, 't> {
         }
     }
 
-    fn level(&self, id: &str, depth: usize) -> Option<Level<'t>> {
+    fn level(&self, id: &str, depth: usize) -> Option<Level<'a>> {
         let list = *self.lists.get(id)?;
         let mut definition = *self.definitions.get(value_of(list, "w:abstractNumId")?)?;
         if let Some(of_style) =

@@ -13,15 +13,14 @@ use crate::office::view::{Content, Format, SettingsBuilder, Thing};
 /// Adds an element to some content, or else to the settings of the thing around it.
 pub type AddBlock = fn(&mut Reader, &Element, &mut Vec<Content>, &mut SettingsBuilder);
 
-/// `'a` is the life of the package, and `'t` that of the trees of its styles, lists and notes.
-pub struct Reader<'a, 't> {
+pub struct Reader<'a> {
     /// Paragraphs, tables and shapes can hold each other. Through this, their files need not import each other.
     add_block: AddBlock,
     /// For the part that is being read.
     pub describer: Describer<'a>,
-    pub styles: Styles<'t>,
-    pub lists: Lists<'a, 't>,
-    pub notes: Notes<'a, 't>,
+    pub styles: Styles<'a>,
+    pub lists: Lists<'a>,
+    pub notes: Notes<'a>,
     pub comments: Comments,
     pub fields: Fields,
     pub landmark: Landmark,
@@ -48,15 +47,15 @@ pub enum Landmark {
 
 /// The footnotes and endnotes that nothing has referred to yet, by their element and their id.
 #[derive(Default)]
-pub struct Notes<'a, 't>(Map<String, (Describer<'a>, &'t Element)>);
+pub struct Notes<'a>(Map<String, (Describer<'a>, &'a Element)>);
 
-impl<'a, 't> Notes<'a, 't> {
-    pub fn add(&mut self, describer: Describer<'a>, root: &'t Element) {
+impl<'a> Notes<'a> {
+    pub fn add(&mut self, describer: Describer<'a>, root: &'a Element) {
         self.0.extend(root.elements().map(|note| (Notes::key(&note.name, note), (describer, note))));
     }
 
     /// A note is handed out once, so one that refers to itself does no harm.
-    pub fn take(&mut self, reference: &Element) -> Option<(Describer<'a>, &'t Element)> {
+    pub fn take(&mut self, reference: &Element) -> Option<(Describer<'a>, &'a Element)> {
         self.0.remove(&Notes::key(reference.name.trim_end_matches("Reference"), reference))
     }
 
@@ -65,15 +64,15 @@ impl<'a, 't> Notes<'a, 't> {
     }
 }
 
-impl<'a, 't> Reader<'a, 't> {
+impl<'a> Reader<'a> {
     pub fn new(
         describer: Describer<'a>,
         add_block: AddBlock,
-        styles: Styles<'t>,
-        lists: Lists<'a, 't>,
-        notes: Notes<'a, 't>,
+        styles: Styles<'a>,
+        lists: Lists<'a>,
+        notes: Notes<'a>,
         comments: Comments,
-    ) -> Reader<'a, 't> {
+    ) -> Reader<'a> {
         Reader {
             add_block,
             describer,

@@ -11,15 +11,15 @@ use crate::xml::text::unescaped;
 /// How far the parents of a style are followed. Real styles have a few generations.
 const MAX_GENERATIONS: usize = 32;
 
-pub struct Styles<'t> {
-    root: &'t Element,
-    by_id: Map<&'t str, &'t Element>,
+pub struct Styles<'a> {
+    root: &'a Element,
+    by_id: Map<&'a str, &'a Element>,
     /// The ids of the styles that something has, and of their parents.
-    used: Set<&'t str>,
+    used: Set<&'a str>,
 }
 
-impl<'t> Styles<'t> {
-    pub fn new(root: &'t Element) -> Styles<'t> {
+impl<'a> Styles<'a> {
+    pub fn new(root: &'a Element) -> Styles<'a> {
         let by_id = root.elements().filter_map(|style| Some((style.get("w:styleId")?, style))).collect();
         Styles { root, by_id, used: Set::default() }
     }
@@ -30,7 +30,7 @@ impl<'t> Styles<'t> {
         properties: &Element,
         reference: &str,
         settings: &mut SettingsBuilder,
-    ) -> Inherited<'t> {
+    ) -> Inherited<'a> {
         let style = value_of(properties, reference).and_then(|id| self.by_id.get(id)).copied();
         if let Some(style) = style.filter(|style| !is_default(style)) {
             settings.add_words("style", name_of(style));
@@ -59,7 +59,9 @@ impl<'t> Styles<'t> {
         let is_twin = style.get("w:type") == Some("character") && style.child("w:link").is_some();
         let is_words_own = !style.get("w:customStyle").is_some_and(is_on) && !has_switch(style, "w:qFormat");
         let is_used = style.get("w:styleId").is_some_and(|id| self.used.contains(id));
-        is_used || is_default(style) || !(is_twin || is_words_own)
+        // LibreOffice makes one of these for each level of each list.
+        let is_label = style.get("w:styleId").is_some_and(|id| id.starts_with("ListLabel"));
+        is_used || is_default(style) || !(is_twin || is_words_own || is_label)
     }
 
     fn thing(&self, describer: Describer, lists: &Lists, style: &Element) -> Thing {
