@@ -18,6 +18,7 @@
 //! Being part of a tracked insertion is treated like a format. So one side can accept an insertion while the
 //! other corrects a word in it.
 
+mod chance;
 mod characters;
 mod history;
 mod markup;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::chance::forget_chance_matches;
 use super::characters::{Flow, PARAGRAPH_END};
 use crate::hash;
 use crate::sequence;
@@ -120,7 +121,8 @@ pub struct Descent {
 
 impl Descent {
     pub fn new(side: &Flow, base: &Flow) -> Descent {
-        let to_base = trace(side, base);
+        let mut to_base = trace(side, base);
+        forget_chance_matches(&mut to_base, side, base);
         let mut from_base = vec![None; base.characters.len()];
         for (character, partner) in to_base.iter().enumerate() {
             if let Some(partner) = *partner {

@@ -1,7 +1,7 @@
 //! Hashes that are equal for elements which say the same, however a save has written them.
 
 use super::markup::{PARAGRAPH, RUN, field_point, is_inner_story, is_properties};
-use super::noise::{FieldResult, is_noise_attribute, is_noise_element};
+use super::noise::{FieldResult, HEADING_MARKS, is_noise_attribute, is_noise_element};
 use super::pieces::{Content, Field, Form, Piece, pieces};
 use crate::hash;
 use crate::office::tree::{Element, Node};
@@ -46,7 +46,11 @@ fn digest(element: &Element, stories: InnerStories) -> u64 {
         return meaning_of_tag(element);
     }
     if element.name == PARAGRAPH || element.child(RUN).is_some() {
-        return hash::of((meaning_of_shell(element), meaning_of_pieces(&pieces(element))));
+        return hash::of((
+            meaning_of_shell(element),
+            element.get(HEADING_MARKS),
+            meaning_of_pieces(&pieces(element)),
+        ));
     }
     let mut state = meaning_of_tag(element);
     let is_leaf = element.elements().next().is_none() && !is_properties(&element.name);

@@ -4,6 +4,8 @@ mod bookmarks;
 mod definitions;
 mod document;
 mod faults;
+mod free_ids;
+mod headings;
 mod ids;
 mod marks;
 mod markup;

@@ -6,6 +6,10 @@ use crate::office::tree::Element;
 /// bookmark has no name by which it could be told.
 pub const INCIDENTAL: &str = "incidental";
 
+/// Put on a heading, for as long as a merge lasts. It lists the bookmarks by which a table of contents refers to it.
+pub const HEADING_MARKS: &str = "heading-marks";
+pub const START_OF_HEADING_MARK: &str = "_Toc";
+
 /// Put on the rows of a table whose versions have been lined up, for as long as a merge lasts. It numbers them.
 pub const LINE: &str = "grid-line";
 
@@ -29,7 +33,8 @@ pub fn is_noise_attribute(element: &str, attribute: &str, value: &str) -> bool {
     match attribute {
         "w14:paraId" | "w14:textId" | "w14:anchorId" | "wp14:anchorId" | "wp14:editId" => true,
         "xml:space" | "mc:Ignorable" | "w:history" | "w:tplc" | "w:tentative" => true,
-        "ObjectID" | "ShapeID" | "o:spid" | "o:gfxdata" | LINE => true,
+        "ObjectID" | "ShapeID" | "o:spid" | "o:gfxdata" | LINE | HEADING_MARKS => true,
+        "alt" | "o:title" => value.is_empty(),
         "w16cid:durableId" => element == "w:num",
         "w:id" => is_revision(element) || element.contains("footnote") || element.contains("endnote"),
         "id" => is_drawing_label(element) || element.starts_with("v:") || element.ends_with("Cxn"),
@@ -49,7 +54,7 @@ fn is_numbered_name(name: &str) -> bool {
 
 /// Word sets these at the last edit, at text that is copied, and at the headings in a table of contents.
 pub fn is_automatic_bookmark(name: &str) -> bool {
-    ["_GoBack", "_Hlk", "_Hlt", "_Toc"].iter().any(|start| name.starts_with(start))
+    ["_GoBack", "_Hlk", "_Hlt", START_OF_HEADING_MARK].iter().any(|start| name.starts_with(start))
 }
 
 /// Whether the program keeps this entry up to date by itself. If the sides disagree about one, ours stands.

@@ -5,7 +5,7 @@
 //! they name it by its id.
 
 use super::document::{Document, Kind};
-use super::ids::FreeIds;
+use super::free_ids::FreeIds;
 use super::markup::{ID, PARAGRAPH, PARAGRAPH_ID};
 use crate::hash::{Map, Set};
 use crate::office::tree::Element;

@@ -2,20 +2,21 @@
 //! by half, and two things may have one id.
 
 use super::document::{Document, Kind};
-use super::ids::FreeIds;
+use super::free_ids::FreeIds;
+use super::headings::put_bookmarks_back;
 use super::markup::{
     BOOKMARK_START, COMMENT_RANGE, FALLBACK, ID, NAME, PARAGRAPH_ID, RANGES, VALUE, shown, walk_shown,
 };
-use super::noise::{INCIDENTAL, is_revision};
+use super::noise::is_revision;
 use crate::hash::{Map, Set};
 use crate::office::tree::{Element, Node};
 
 pub fn tidy(merged: &mut Document, ours: &IdCounts) {
+    put_bookmarks_back(merged);
     let comments =
         merged.entries(Kind::Comments).filter_map(|comment| comment.get(ID)).map(str::to_owned).collect();
     let mut ranges = Ranges { comments, seen: Set::default(), open: Set::default() };
     for story in merged.stories_mut() {
-        story.walk(&mut |element| _ = element.remove(INCIDENTAL));
         ranges.remove_extra_edges(story);
         ranges.close_open(story);
     }

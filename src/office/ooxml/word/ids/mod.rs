@@ -8,12 +8,11 @@ mod comments;
 mod lists;
 mod ranges;
 mod renaming;
+mod sizes;
 mod styles;
 
 use super::document::Document;
 use crate::sides::Three;
-
-pub use renaming::FreeIds;
 
 pub fn share(documents: &mut Three<Document>) {
     // A list is known by the styles that use it, and a bookmark by its name.
@@ -22,4 +21,5 @@ pub fn share(documents: &mut Three<Document>) {
     comments::share(documents);
     ranges::share_names_of_headings(documents);
     ranges::share_ids(documents);
+    sizes::share(documents);
 }

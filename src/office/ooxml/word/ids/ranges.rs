@@ -1,23 +1,21 @@
 //! Shares the ids of bookmarks and other ranges, and the names of the bookmarks that a table of contents uses.
 
 use super::renaming::{Renaming, Thing, renamings};
-use crate::hash::{self, Set};
+use crate::hash;
 use crate::office::ooxml::word::document::Document;
+use crate::office::ooxml::word::headings;
 use crate::office::ooxml::word::markup::{
-    BOOKMARK_END, BOOKMARK_START, COMMENT_RANGE, ID, NAME, PARAGRAPH, PARAGRAPH_ID, RANGES, field_point,
-    is_field_code, own_text, shown, targets, text,
+    BOOKMARK_START, COMMENT_RANGE, ID, NAME, PARAGRAPH, PARAGRAPH_ID, RANGES, field_point, is_field_code,
+    own_text, shown, text,
 };
-use crate::office::ooxml::word::noise::{INCIDENTAL, is_automatic_bookmark};
+use crate::office::ooxml::word::noise::{HEADING_MARKS, START_OF_HEADING_MARK};
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Three};
 use crate::xml::text::escaped;
 
-/// Each update of a table of contents sets new bookmarks of such names on all headings.
-const HEADING_MARK: &str = "_Toc";
-
 pub fn share_names_of_headings(documents: &mut Three<Document>) {
     for role in Role::ALL {
-        set_incidental_bookmarks_aside(&mut documents[role], role);
+        headings::set_bookmarks_aside(&mut documents[role], role);
     }
     let renamings = renamings(documents.each_ref().map(marks_of_headings));
     for role in Role::ALL.into_iter().filter(|&role| !renamings[role].is_empty()) {
@@ -26,6 +24,10 @@ pub fn share_names_of_headings(documents: &mut Three<Document>) {
                 BOOKMARK_START => renamings[role].apply(element, NAME),
                 "w:hyperlink" => renamings[role].apply(element, "w:anchor"),
                 "w:fldSimple" => element.change_values(|_, code| renamed_code(code, &renamings[role])),
+                PARAGRAPH => element.change_values(|attribute, names| {
+                    let renamed = names.split(' ').map(|name| renamings[role].get(name).unwrap_or(name));
+                    (attribute == HEADING_MARKS).then(|| Vec::from_iter(renamed).join(" "))
+                }),
                 _ => {}
             });
             rename_in_codes(story, &renamings[role]);
@@ -33,37 +35,10 @@ pub fn share_names_of_headings(documents: &mut Three<Document>) {
     }
 }
 
-/// Ours keeps the bookmarks that Word set by itself and that nothing refers to. The other versions lose them.
-fn set_incidental_bookmarks_aside(document: &mut Document, role: Role) {
-    let wanted: Set<String> = document.stories().flat_map(targets).collect();
-    let is_incidental = |name: &str| is_automatic_bookmark(name) && !wanted.contains(name);
-    for story in document.stories_mut() {
-        let starts = story
-            .all()
-            .filter(|start| start.name == BOOKMARK_START && start.get(NAME).is_some_and(is_incidental));
-        let ids: Set<String> = starts.filter_map(|start| start.get(ID)).map(str::to_owned).collect();
-        let is_its_edge = |edge: &Element| match &*edge.name {
-            BOOKMARK_START => edge.get(NAME).is_some_and(is_incidental),
-            BOOKMARK_END => edge.get(ID).is_some_and(|id| ids.contains(id)),
-            _ => false,
-        };
-        story.walk(&mut |element| {
-            if role != Role::Ours {
-                element.children.retain(|node| !node.element().is_some_and(is_its_edge));
-            } else if is_its_edge(element) {
-                element.set(INCIDENTAL, "");
-            }
-        });
-    }
-}
-
 fn marks_of_headings(document: &Document) -> Vec<Thing> {
     let mut marks = Vec::new();
     for heading in document.stories().flat_map(shown).filter(|element| element.name == PARAGRAPH) {
-        let starts = heading
-            .elements()
-            .filter(|start| start.name == BOOKMARK_START && start.get(INCIDENTAL).is_none());
-        let names = starts.filter_map(|start| start.get(NAME)).filter(|name| name.starts_with(HEADING_MARK));
+        let names = heading.get(HEADING_MARKS).unwrap_or_default().split_whitespace();
         let mut words = None;
         for (position, name) in names.enumerate() {
             let words = *words.get_or_insert_with(|| hash::of(text(heading)));
@@ -77,7 +52,7 @@ fn marks_of_headings(document: &Document) -> Vec<Thing> {
 
 /// `None` if the instruction of the field names no bookmark that is renamed.
 fn renamed_code(code: &str, renaming: &Renaming) -> Option<String> {
-    let (before, rest) = code.split_at(code.find(HEADING_MARK)?);
+    let (before, rest) = code.split_at(code.find(START_OF_HEADING_MARK)?);
     let (name, after) =
         rest.split_at(rest.find(|next: char| !next.is_alphanumeric() && next != '_').unwrap_or(rest.len()));
     Some(format!("{before}{}{after}", renaming.get(name)?))

@@ -4,6 +4,7 @@ use crate::hash::{Map, Set};
 use crate::office::counterparts::{Clues, numbers_for};
 use crate::office::ooxml::word::definitions::definer_for;
 use crate::office::ooxml::word::document::Document;
+use crate::office::ooxml::word::free_ids::FreeIds;
 use crate::office::ooxml::word::markup::VALUE;
 use crate::office::ooxml::word::properties::key_attribute;
 use crate::office::tree::Element;
@@ -17,33 +18,6 @@ pub struct Thing {
 /// The new id for each old one of a version.
 #[derive(Default)]
 pub struct Renaming(Map<String, String>);
-
-/// Deals out ids that are not in use.
-pub struct FreeIds {
-    used: Set<String>,
-    last_number: u64,
-}
-
-impl FreeIds {
-    pub fn besides(used: impl IntoIterator<Item = impl Into<String>>) -> FreeIds {
-        FreeIds { used: used.into_iter().map(Into::into).collect(), last_number: 0 }
-    }
-
-    /// The first id that `spell` makes of a number, and that is free.
-    pub fn next(&mut self, spell: impl Fn(u64) -> String) -> String {
-        loop {
-            self.last_number += 1;
-            let id = spell(self.last_number);
-            if self.used.insert(id.clone()) {
-                return id;
-            }
-        }
-    }
-
-    pub fn next_number(&mut self) -> String {
-        self.next(|number| number.to_string())
-    }
-}
 
 /// A thing gets the id that it has in ours. If ours lacks it, it keeps its own, unless that is taken.
 pub fn renamings(things: Three<Vec<Thing>>) -> Three<Renaming> {

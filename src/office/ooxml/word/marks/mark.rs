@@ -20,7 +20,7 @@ use crate::office::ooxml::luggage;
 use crate::office::ooxml::merge::Merge;
 use crate::office::ooxml::package::Parts;
 use crate::office::ooxml::word::document::Document;
-use crate::office::ooxml::word::ids::FreeIds;
+use crate::office::ooxml::word::free_ids::FreeIds;
 use crate::office::ooxml::word::story::conflicts::{Notes, is_conflict, taking};
 use crate::office::tree::path::{at, paths_of};
 use crate::office::tree::{Element, Node};

@@ -6,7 +6,7 @@ use crate::office::error::OfficeError;
 use crate::office::ooxml::namespaces::Namespaces;
 use crate::office::ooxml::package::Parts;
 use crate::office::ooxml::word::document::{Document, Part, known_parts};
-use crate::office::ooxml::word::ids::FreeIds;
+use crate::office::ooxml::word::free_ids::FreeIds;
 use crate::office::ooxml::word::markup::{ID, is_note, shown};
 use crate::office::ooxml::word::notes;
 use crate::office::tree::Element;

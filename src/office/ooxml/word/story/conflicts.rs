@@ -1,10 +1,11 @@
 //! Widens the conflicts of a story until each holds whole blocks or whole rows, which Word can track.
 
 use crate::conflict::ConflictKind;
-use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, is_note};
+use crate::hash::Set;
+use crate::office::ooxml::word::markup::{BOOKMARK_END, BOOKMARK_START, CELL, PARAGRAPH, ROW, is_note};
 use crate::office::ooxml::word::meaning::meaning;
 use crate::office::tree::{Element, EngineConflict, Node};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 
 pub fn is_conflict(element: &Element) -> bool {
     element.conflict().is_some()
@@ -78,16 +79,34 @@ pub fn widen(parent: &mut Element) {
         };
         let whole = [Node::from(child)];
         let versions = Three::from_fn(|role| taking(role, &whole, Notes::Left));
-        if meanings(&versions.ours).eq(meanings(&versions.theirs)) {
-            parent.children.extend(versions.ours);
-        } else {
-            parent.children.push(Element::conflict_of_kind(kind, versions).into());
+        match settled(&versions) {
+            Some(nodes) => parent.children.extend(nodes),
+            None => parent.children.push(Element::conflict_of_kind(kind, versions).into()),
         }
     }
 }
 
-fn meanings(nodes: &[Node]) -> impl Iterator<Item = u64> {
-    nodes.iter().filter_map(Node::element).map(meaning)
+/// The result, if the sides differ in no more than the order and place of bookmarks. A save shuffles those.
+fn settled(versions: &Three<Vec<Node>>) -> Option<Vec<Node>> {
+    let [(ours, our_edges), (theirs, their_edges)] = Side::BOTH.map(|side| {
+        let (mut bare, mut edges) =
+            (Element::default().with_children(versions[side].clone()), Set::default());
+        bare.walk(&mut |parent| {
+            let found =
+                parent.children.extract_if(.., |node| node.is(BOOKMARK_START) || node.is(BOOKMARK_END));
+            edges.extend(found.filter_map(|edge| edge.element().map(meaning)));
+        });
+        (bare, edges)
+    });
+    if meaning(&ours) != meaning(&theirs) {
+        None
+    } else if their_edges.is_subset(&our_edges) {
+        Some(versions.ours.clone())
+    } else if our_edges.is_subset(&their_edges) {
+        Some(versions.theirs.clone())
+    } else {
+        ours.children.is_empty().then(|| [&versions.ours[..], &versions.theirs[..]].concat())
+    }
 }
 
 fn widen_in_notes(element: &mut Element) {

@@ -9,7 +9,9 @@ use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, TABLE, is_propert
 use crate::office::ooxml::word::meaning::{
     meaning, meaning_of_code, meaning_of_result, meaning_of_shell, meaning_without_stories, says_nothing,
 };
-use crate::office::ooxml::word::noise::{FieldResult, LINE, is_noise_attribute, is_noise_element};
+use crate::office::ooxml::word::noise::{
+    FieldResult, HEADING_MARKS, LINE, is_noise_attribute, is_noise_element,
+};
 use crate::office::ooxml::word::pieces::{Content, Field, Piece, pieces};
 use crate::office::tree::{Element, Node};
 use crate::xml::tag::local_name;
@@ -45,11 +47,11 @@ fn tag(element: &Element, store: &mut Store) -> Element {
         shell.remove_attributes(|name, value| is_noise_attribute(&element.name, name, value));
         shell
     });
-    let lowered = Element::new(local_name(&element.name)).with(FORMAT, &name);
-    match element.get(LINE) {
-        Some(line) => lowered.with(LINE, line),
-        None => lowered,
+    let mut lowered = Element::new(local_name(&element.name)).with(FORMAT, &name);
+    for (name, value) in element.attributes().filter(|(name, _)| [LINE, HEADING_MARKS].contains(name)) {
+        lowered.set(name, value);
     }
+    lowered
 }
 
 fn atom(element: &Element, kind: fn(Element) -> Atom, store: &mut Store) -> Element {

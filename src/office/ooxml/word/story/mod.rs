@@ -9,6 +9,7 @@ mod originals;
 mod raise;
 mod reshape;
 mod runs;
+mod sweeps;
 mod tables;
 
 pub use conflicts::{Notes, taking};
@@ -89,9 +90,10 @@ fn merge_lowered(stories: &Three<Element>, options: &Options) -> Result<Option<V
     }
     crate::fault::point("office");
     let history = History::strip::<WordText>(&mut lowered);
-    let sources = lowered.map(|story| Content::from(story.source()));
+    let sources = lowered.each_ref().map(|story| Content::from(story.source()));
     let mut merged = engine::merge(sources.each_ref(), RULES, options)?.into_tree("the result", &[])?;
     raise::set_values_aside(&mut merged);
+    sweeps::settle_conflicts(&mut merged, &lowered, &store);
     history.restore::<WordText>(&mut merged, |formats| store.blend(formats), options.favor);
     Ok(merged.child(lowered::STORY).and_then(|story| raise::raise(story, &store).ok()))
 }

@@ -6,6 +6,7 @@ use super::runs::{Runs, text_element};
 use crate::conflict::ConflictKind;
 use crate::office::flow::{Boundary, TextMarkup};
 use crate::office::ooxml::word::markup::own_text;
+use crate::office::ooxml::word::noise::HEADING_MARKS;
 use crate::office::ooxml::word::properties;
 use crate::office::tree::{Element, EngineConflict, Node};
 use crate::sides::{Role, Three};
@@ -129,15 +130,22 @@ impl<'a> Raiser<'a> {
         let shell_named = |name: &str| {
             self.store.shell(name).filter(|shell| local_name(&shell.name) == element.name).ok_or(Misshapen)
         };
+        let shell = |name: &str| {
+            let mut shell = shell_named(name)?.clone();
+            if let Some(marks) = element.get(HEADING_MARKS) {
+                shell.set(HEADING_MARKS, marks);
+            }
+            Ok(shell)
+        };
         let Some(names) = contested_values(element, FORMAT) else {
-            return Ok(vec![shell_named(format)?.clone().with_children(content).into()]);
+            return Ok(vec![shell(format)?.with_children(content).into()]);
         };
         let shells = Three {
-            base: shell_named(names.base).ok(),
-            ours: Some(shell_named(names.ours)?),
-            theirs: Some(shell_named(names.theirs)?),
+            base: shell(names.base).ok(),
+            ours: Some(shell(names.ours)?),
+            theirs: Some(shell(names.theirs)?),
         };
-        Ok(properties::merged_or_conflict(shells, &content))
+        Ok(properties::merged_or_conflict(shells.each_ref().map(Option::as_ref), &content))
     }
 
     fn add_atom(

@@ -15,7 +15,7 @@ pub use blocks::End;
 pub use tracker::Purpose;
 
 use self::tracker::Tracker;
-use crate::office::ooxml::word::ids::FreeIds;
+use crate::office::ooxml::word::free_ids::FreeIds;
 use crate::office::tree::{Element, Node};
 
 /// `ids` gives the ids of the new tracked changes.

@@ -2,7 +2,7 @@
 
 use crate::hash::{self, Set};
 use crate::office::comment::DATE;
-use crate::office::ooxml::word::ids::FreeIds;
+use crate::office::ooxml::word::free_ids::FreeIds;
 use crate::office::ooxml::word::marks::likeness::meaning_of_all;
 use crate::office::ooxml::word::marks::markers::{self, MarkerId};
 use crate::office::ooxml::word::marks::revisions::{
