@@ -26,6 +26,27 @@ impl Area {
         Area { first: cell, last: cell }
     }
 
+    /// `Row` if the area is whole rows, and `Column` if it is whole columns.
+    pub fn whole_lines(self) -> Option<Direction> {
+        let is_whole = |direction: &Direction| {
+            let lines = if *direction == Direction::Row { self.rows() } else { self.columns() };
+            self == Area::of_lines(*direction, &lines)
+        };
+        [Direction::Column, Direction::Row].into_iter().find(is_whole)
+    }
+
+    pub fn overlaps(self, other: Area) -> bool {
+        let meet = |own: Range<u32>, others: Range<u32>| own.start < others.end && others.start < own.end;
+        meet(self.rows(), other.rows()) && meet(self.columns(), other.columns())
+    }
+
+    /// An area of the same size, as far as the sheet has room for it.
+    pub fn moved_to(self, first: Position) -> Area {
+        let row = (first.row + self.last.row - self.first.row).min(MAX_ROWS - 1);
+        let column = (first.column + self.last.column - self.first.column).min(MAX_COLUMNS - 1);
+        Area { first, last: Position { row, column } }
+    }
+
     /// The cells where two pieces cross.
     pub fn of_pieces(down: Piece, across: Piece) -> Area {
         Area {

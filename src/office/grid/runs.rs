@@ -47,6 +47,13 @@ impl<T> Runs<T> {
         self.runs.shrink_to_fit();
     }
 
+    /// Removes the runs at the end whose items are not needed, and frees their room.
+    pub fn trim_end(&mut self, is_needless: impl Fn(&T) -> bool) {
+        self.runs
+            .truncate(self.runs.iter().rposition(|run| !is_needless(&run.item)).map_or(0, |last| last + 1));
+        self.runs.shrink_to_fit();
+    }
+
     /// The number of positions, not of runs.
     pub fn len(&self) -> u32 {
         self.runs.last().map_or(0, |run| run.end)
@@ -132,6 +139,16 @@ impl<T: Clone> Runs<T> {
         }
         let (first, end) = (self.split_at(positions.start), self.split_at(positions.end));
         self.runs[first..end.max(first)].iter_mut().map(|run| &mut run.item)
+    }
+
+    /// Removes these positions. Those after them move up.
+    pub fn remove(&mut self, positions: &Range<u32>) {
+        let left_before = |end: u32| end - (end.clamp(positions.start, positions.end) - positions.start);
+        let mut start = 0;
+        self.runs.retain_mut(|run| {
+            run.end = left_before(run.end);
+            std::mem::replace(&mut start, run.end) < run.end
+        });
     }
 
     /// Makes a run start at the position, and returns its index.

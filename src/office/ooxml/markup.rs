@@ -40,7 +40,10 @@ const SPREADSHEET_PREFIXES: &[Prefix] = &[
 ];
 
 pub fn prefixes_for(content_type: &str) -> &'static [Prefix] {
-    let is_of_excel = content_type.contains(".spreadsheetml.") || content_type.contains(".ms-excel.");
+    let is_of_excel =
+        [".spreadsheetml.", ".ms-excel.sheet.", ".ms-excel.template.", ".ms-excel.addin.", "macrosheet"]
+            .iter()
+            .any(|word| content_type.contains(word));
     if is_of_excel { SPREADSHEET_PREFIXES } else { PREFIXES }
 }
 

@@ -1,6 +1,6 @@
 //! Small things that all code about workbooks asks of an element.
 
-use crate::office::tree::{Element, Node};
+use crate::office::tree::{self, Element, Node};
 use crate::xml::tag::local_name;
 use crate::xml::text::{escaped_value, unescaped};
 
@@ -13,6 +13,7 @@ pub trait ExcelElement {
     /// An attribute with its references decoded. It is empty if absent.
     fn plain(&self, attribute: &str) -> String;
     fn set_plain(&mut self, attribute: &str, text: &str);
+    fn set_or_remove(&mut self, attribute: &str, value: Option<&str>);
     fn number(&self, attribute: &str) -> Option<u32>;
     fn set_number(&mut self, attribute: &str, number: usize);
     fn is_on(&self, attribute: &str) -> bool;
@@ -22,6 +23,7 @@ pub trait ExcelElement {
     /// Removes the children that are wanted, and returns them.
     fn take_where(&mut self, is_wanted: impl Fn(&Element) -> bool) -> Vec<Element>;
     fn take_child(&mut self, name: &str) -> Option<Element>;
+    fn renamed(&self, name: &str) -> Element;
 }
 
 impl ExcelElement for Element {
@@ -47,6 +49,13 @@ impl ExcelElement for Element {
 
     fn set_plain(&mut self, attribute: &str, text: &str) {
         self.set(attribute, &escaped_value(text));
+    }
+
+    fn set_or_remove(&mut self, attribute: &str, value: Option<&str>) {
+        match value {
+            Some(value) => self.set(attribute, value),
+            None => _ = self.remove(attribute),
+        }
     }
 
     fn number(&self, attribute: &str) -> Option<u32> {
@@ -79,6 +88,12 @@ impl ExcelElement for Element {
     fn take_child(&mut self, name: &str) -> Option<Element> {
         self.take_where(|child| child.name == name).pop()
     }
+
+    fn renamed(&self, name: &str) -> Element {
+        let tag =
+            self.attributes().fold(Element::new(name), |tag, (attribute, value)| tag.with(attribute, value));
+        tag.with_children(self.children.clone())
+    }
 }
 
 /// XML has two spellings of each truth value. Excel writes one, and LibreOffice the other.
@@ -95,4 +110,15 @@ pub fn recount(list: &mut Element) {
     if list.get("count").is_some() {
         list.set_number("count", list.elements().count());
     }
+}
+
+/// The root element of a whole tree.
+pub fn into_root(tree: Element) -> Element {
+    let root = |node| if let Node::Element(root) = node { Some(root) } else { None };
+    tree.children.into_iter().find_map(root).unwrap_or_default()
+}
+
+/// Reads the source of one element, which need not declare its prefixes.
+pub fn parsed(xml: &str) -> Option<Element> {
+    tree::read("", xml.to_owned().into(), &[]).ok().map(into_root)
 }

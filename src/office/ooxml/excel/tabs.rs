@@ -1,11 +1,11 @@
 //! The sheets of a workbook, and how each is read.
 
 use super::cells::{Grid, read_columns, take_rows};
-use super::markup::ExcelElement;
+use super::markup::{ExcelElement, into_root};
 use crate::office::error::OfficeError;
 use crate::office::ooxml::markup;
 use crate::office::ooxml::package::Parts;
-use crate::office::tree::{Element, Node};
+use crate::office::tree::Element;
 
 /// An entry in the workbook's list of sheets.
 pub struct Tab<'a> {
@@ -27,11 +27,6 @@ pub fn tabs<'a>(document: &'a Parts, workbook: &'a Element) -> Vec<Tab<'a>> {
 /// The root element of a part.
 pub fn root_of(document: &Parts, name: &str) -> Result<Element, OfficeError> {
     Ok(into_root(document.tree(name)?))
-}
-
-pub fn into_root(tree: Element) -> Element {
-    let root = |node| if let Node::Element(root) = node { Some(root) } else { None };
-    tree.children.into_iter().find_map(root).unwrap_or_default()
 }
 
 pub struct StoredSheet {

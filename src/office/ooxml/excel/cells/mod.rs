@@ -6,11 +6,12 @@ mod write;
 use std::sync::Arc;
 
 use compact_str::CompactString;
-pub use read::{read_columns, small_element, take_rows};
+pub use read::{read_columns, small_element, stored_rows, take_rows};
 pub use write::{Indexes, cell_element, columns_element, rows_source};
 
 use super::note::Note;
-use crate::office::grid::{Area, Direction, Position, Runs};
+use crate::hash;
+use crate::office::grid::{Area, Deletion, Direction, Position, Runs};
 use crate::office::tree::Element;
 
 #[derive(Clone, Default)]
@@ -20,7 +21,7 @@ pub struct Grid {
 }
 
 /// A row without its cells, or a column. The default is one that the file does not mention.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Hash)]
 pub struct Line {
     /// Its attributes, without its position and its style. Lines with the same attributes share it.
     pub tag: Option<Arc<Element>>,
@@ -35,7 +36,7 @@ pub struct Row {
 }
 
 /// The default is a cell that the file does not mention.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Hash)]
 pub struct Cell {
     /// An index into `cellXfs`. With `None`, the cell has the style of its row, or else of its column.
     pub style: Option<u32>,
@@ -45,7 +46,7 @@ pub struct Cell {
     pub note: Option<Box<Note>>,
 }
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Hash)]
 pub enum Value {
     /// Also for a cell that only holds a result of an array formula in another cell.
     #[default]
@@ -67,7 +68,7 @@ pub enum Literal {
     Date,
 }
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Hash)]
 pub struct Formula {
     /// As it is typed, without the `=`. A shared formula is written out for each of its cells.
     pub text: String,
@@ -78,6 +79,13 @@ pub struct Formula {
 impl Line {
     pub fn get(&self, attribute: &str) -> Option<&str> {
         self.tag.as_ref()?.get(attribute)
+    }
+}
+
+impl Cell {
+    /// Whether the file has a `c` element for it.
+    pub fn is_stored(&self) -> bool {
+        self.style.is_some() || self.value != Value::Empty
     }
 }
 
@@ -139,6 +147,39 @@ impl Grid {
         self.rows.runs_mut().flat_map(|(row, line)| {
             line.cells.runs_mut().map(move |(column, cell)| (Position { row, column }, cell))
         })
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = (Position, &Note)> {
+        self.cells().filter_map(|(position, cell)| Some((position, cell.note.as_deref()?)))
+    }
+
+    /// A hash of all that `cols` and `sheetData` hold.
+    pub fn digest(&self) -> u64 {
+        // It is never 0, which stands for a sheet that the file lacks.
+        let mut state = 1;
+        for column in self.columns.iter().filter(|column| *column.item != Line::default()) {
+            state = (column.start..column.start + column.count)
+                .fold(state, |state, at| hash::of((state, at, column.item)));
+        }
+        for row in self.rows.iter() {
+            if row.item.line != Line::default() {
+                state = hash::of((state, row.start, row.count, &row.item.line));
+            }
+            for run in row.item.cells.iter().filter(|run| run.item.is_stored()) {
+                let Cell { style, value, rest, .. } = run.item;
+                state = hash::of((state, [row.start, row.count, run.start, run.count], style, value, rest));
+            }
+        }
+        state
+    }
+
+    /// Removes rows or columns. References to them stay as they are.
+    pub fn delete(&mut self, deletion: &Deletion) {
+        self.rows.remove(&deletion.rows);
+        self.columns.remove(&deletion.columns);
+        for row in self.rows.items_mut() {
+            row.cells.remove(&deletion.columns);
+        }
     }
 
     pub fn has_formulas(&self) -> bool {

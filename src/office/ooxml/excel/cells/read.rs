@@ -25,9 +25,17 @@ pub struct TakenRows {
     pub rest: String,
 }
 
+fn sheet_data(document: &Document) -> Option<NodeId> {
+    document.child_elements(document.root()?).find(|&child| document.local_name(child) == "sheetData")
+}
+
+/// The content of `sheetData`, with the results of its formulas.
+pub fn stored_rows(document: &Document) -> &str {
+    sheet_data(document).map_or("", |data| document.slice(document.content(data)))
+}
+
 pub fn take_rows(document: &Document) -> Result<TakenRows, Obstacle> {
-    let mut children = document.root().into_iter().flat_map(|root| document.child_elements(root));
-    let Some(data) = children.find(|&child| document.local_name(child) == "sheetData") else {
+    let Some(data) = sheet_data(document) else {
         return Ok(TakenRows { rows: Runs::default(), rest: document.text().to_owned() });
     };
     let mut reader = Reader {

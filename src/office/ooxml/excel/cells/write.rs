@@ -60,7 +60,7 @@ pub fn rows_source(grid: &Grid, indexes: &mut dyn Indexes) -> RowsSource {
     let (mut xml, mut dimension) = (String::new(), None::<Area>);
     for run in grid.rows.within(0..MAX_ROWS) {
         let row = run.item;
-        let cells: Vec<_> = row.cells.within(0..MAX_COLUMNS).filter(|cell| is_written(cell.item)).collect();
+        let cells: Vec<_> = row.cells.within(0..MAX_COLUMNS).filter(|cell| cell.item.is_stored()).collect();
         if cells.is_empty() && row.line == Line::default() {
             continue;
         }
@@ -88,10 +88,6 @@ pub fn rows_source(grid: &Grid, indexes: &mut dyn Indexes) -> RowsSource {
         }
     }
     RowsSource { xml, dimension: dimension.unwrap_or(Area::of_cell(Position::FIRST)) }
-}
-
-fn is_written(cell: &Cell) -> bool {
-    cell.style.is_some() || cell.value != Value::Empty
 }
 
 /// `columns` are the first and the last that have a cell.
