@@ -14,6 +14,8 @@ pub type Pair = (u32, u32);
 pub struct Anchor {
     pub pair: Pair,
     pub evidence: Evidence,
+    /// Another line of the side that shares as many unique values with the line of the base.
+    rival: Option<u32>,
 }
 
 /// Why two lines are taken for one. Greater is better.
@@ -25,6 +27,42 @@ pub enum Evidence {
     Equal,
 }
 
+impl Anchor {
+    /// The better of two anchors for one line of the base.
+    fn better(self, other: Anchor) -> Anchor {
+        let (winner, loser) = if self.evidence < other.evidence { (other, self) } else { (self, other) };
+        match (winner.evidence, loser.evidence) {
+            (Evidence::Alike { unique_values: one, .. }, Evidence::Alike { unique_values: other, .. })
+                if one == other =>
+            {
+                Anchor { rival: Some(loser.pair.1), ..winner }
+            }
+            _ => winner,
+        }
+    }
+
+    fn distance_to_rival(&self) -> Option<i64> {
+        Some(i64::from(self.rival?) - i64::from(self.pair.1))
+    }
+}
+
+/// The lines of the base of which one half stayed, while the other half slid along. Nothing tells which half
+/// is the line: `2 Paint` may now be `2 Sand`, or `3 Paint` in a list that was numbered anew. One such line
+/// may be chance, unless lines came or went. Its neighbours are in doubt too, as one of their halves may be gone.
+pub fn halved(base: &Lines, side: &Lines, anchors: &[Anchor]) -> Vec<u32> {
+    let shortest = if base.filled.len() == side.filled.len() { 2 } else { 1 };
+    let runs = anchors.chunk_by(|a, b| a.distance_to_rival() == b.distance_to_rival());
+    let mut lines = Vec::new();
+    for run in runs.filter(|run| run.len() >= shortest) {
+        let (first, last) = (run[0], run[run.len() - 1]);
+        if let Some(distance) = first.distance_to_rival() {
+            let slid_up = u32::from(distance < 0);
+            lines.extend(first.pair.0.saturating_sub(slid_up)..=last.pair.0 + 1);
+        }
+    }
+    lines
+}
+
 /// In the order of the base. Pairs may cross, and two may have the same line of the side.
 pub fn find(base: &Lines, side: &Lines) -> Vec<Anchor> {
     let digests = |lines: &Lines| lines.filled.iter().map(FilledLine::digest).collect::<Vec<_>>();
@@ -32,18 +70,21 @@ pub fn find(base: &Lines, side: &Lines) -> Vec<Anchor> {
         |in_base: usize, in_side: usize| (base.filled[in_base].position, side.filled[in_side].position);
     let mut best: Map<usize, Anchor> = Map::default();
     for (in_base, in_side) in sequence::unique_pairs(&digests(base), &digests(side)) {
-        best.insert(in_base, Anchor { pair: pair_of(in_base, in_side), evidence: Evidence::Equal });
+        best.insert(
+            in_base,
+            Anchor { pair: pair_of(in_base, in_side), evidence: Evidence::Equal, rival: None },
+        );
     }
     for same_pair in lines_sharing_a_unique_value(base, side).chunk_by(|a, b| a == b) {
         let (in_base, in_side) = same_pair[0];
         let (old, new) = (&base.filled[in_base], &side.filled[in_side]);
+        if old.features().containment(&new.features()) < SAME_LINE_PERCENT {
+            continue;
+        }
         let evidence =
             Evidence::Alike { unique_values: same_pair.len(), have_same_key: old.key() == new.key() };
-        if best.get(&in_base).is_none_or(|known| known.evidence < evidence)
-            && old.features().containment(&new.features()) >= SAME_LINE_PERCENT
-        {
-            best.insert(in_base, Anchor { pair: pair_of(in_base, in_side), evidence });
-        }
+        let found = Anchor { pair: pair_of(in_base, in_side), evidence, rival: None };
+        best.entry(in_base).and_modify(|known| *known = known.better(found)).or_insert(found);
     }
     let mut anchors: Vec<Anchor> = best.into_values().collect();
     anchors.sort_unstable_by_key(|anchor| anchor.pair);

@@ -9,7 +9,7 @@ use super::lines::{Direction, Lines, Outline};
 use super::placements::SpanState;
 use super::span::Span;
 use super::view::View;
-use super::{appended, order, partial, replaced, rivals, torn};
+use super::{appended, order, partial, replaced, rivals, torn, vacated};
 use crate::sides::{Role, Side, Three};
 
 pub struct Axes {
@@ -69,12 +69,13 @@ impl Axes {
         let (rows, columns) = (lines_of(outlines, Direction::Row), lines_of(outlines, Direction::Column));
         let mut axes =
             Axes { rows: along(rows, row_courses, favor), columns: along(columns, column_courses, favor) };
-        let steps: [fn(&mut Axis, View); 5] = [
+        let steps: [fn(&mut Axis, View); 6] = [
             appended::keep_both,
             |axis, view| add_guesses(axis, view.lines, view.courses),
             rivals::find,
             partial::find,
             torn::find,
+            vacated::find,
         ];
         for step in steps {
             let Axes { rows: down, columns: across } = &mut axes;

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use super::doubts::Doubts;
 use super::placements::{Placement, Placements};
+use super::vacated::Vacated;
 use crate::sides::{Role, Side, Three};
 
 /// Lines of the result that follow each other in every version that has them.
@@ -57,6 +58,8 @@ pub struct Axis {
     /// One side changed lines whose place in the other side is only a guess.
     pub is_ambiguous: bool,
     pub doubts: Doubts,
+    /// By ours, and by theirs.
+    pub(super) vacated: [Vacated; 2],
     /// In the order of the result.
     pub(super) appended: Vec<Appended>,
     /// In the order of the result.
@@ -96,8 +99,9 @@ impl Axis {
 
     /// Whether every reference of this version to these lines is sure, and right as it stands.
     pub fn keeps_references(&self, role: Role) -> bool {
+        let is_sure = |side: Side| !self.doubts.has_any(side) && self.vacated[side as usize].is_empty();
         self.appended.is_empty()
-            && Side::BOTH.into_iter().all(|side| role == side.into() || !self.doubts.has_any(side))
+            && Side::BOTH.into_iter().all(|side| role == side.into() || is_sure(side))
             && self
                 .bands
                 .iter()

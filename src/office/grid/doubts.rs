@@ -19,7 +19,7 @@ pub enum Cause {
     Beside,
     /// The result has another order than the side gave to these lines.
     Overruled,
-    /// The side added a record and sorted it in, and the other side added the same.
+    /// The side added a record, and the other side added the same at another place.
     AddedTwice,
 }
 
@@ -47,7 +47,7 @@ impl Doubt {
             Cause::Beside => format!("{side} sorted or moved {lines} of the table beside this cell; {check}"),
             Cause::Overruled => format!("both sides sorted or moved {lines}, differently"),
             Cause::AddedTwice => {
-                format!("both sides added this {word}, and {side} sorted or moved it; delete one of the two")
+                format!("both sides added this {word}, at different places; delete one of the two")
             }
         }
     }

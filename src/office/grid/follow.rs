@@ -151,7 +151,8 @@ impl Axis {
         placed.first >= both.ours.start || placed.last + 1 < both.ours.start
     }
 
-    /// Whether an end of the span lies where the rearranging of another version than `role` is a guess.
+    /// Whether an end of the span lies where the rearranging of another version than `role` is a guess, or
+    /// whether that version has emptied the span.
     fn is_in_doubt(&self, role: Role, span: Span, crosses: Option<Span>) -> bool {
         let one_cell = crosses.filter(|crosses| crosses.is_one_line() && span.is_one_line());
         let is_doubted = |side: Side, line: u32| {
@@ -159,6 +160,10 @@ impl Axis {
             has(Cause::Guessed, 0) || one_cell.is_some_and(|cross| has(Cause::Torn, cross.first))
         };
         let mut others = Side::BOTH.into_iter().filter(|&side| role != side.into());
-        others.any(|side| is_doubted(side, span.first) || is_doubted(side, span.last))
+        others.any(|side| {
+            is_doubted(side, span.first)
+                || is_doubted(side, span.last)
+                || self.vacated[side as usize].holds(span, crosses)
+        })
     }
 }

@@ -29,6 +29,7 @@ mod shuffle;
 mod span;
 mod things;
 mod torn;
+mod vacated;
 mod view;
 
 pub use address::{
@@ -43,5 +44,5 @@ pub use follow::Position;
 pub use lines::{Direction, Outline, Size, Value, ValueKind};
 pub use runs::{Counted, Run, Runs, fold_equal, fold_equal_where};
 pub use sheets::{NamedSheet, Sheet, match_sheets};
-pub use shifter::{Deletion, Fate, Home, Moves, Shift, Shifter};
+pub use shifter::{Deletion, Fate, Home, Moves, Renaming, Shift, Shifter};
 pub use things::DoubtfulThings;

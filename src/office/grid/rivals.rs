@@ -1,4 +1,4 @@
-//! Finds the changes that do not fit the order which the other side gave to the lines.
+//! Finds the changes that do not fit the order which the other side gave to the lines, or its new lines.
 
 use super::axis::Axis;
 use super::doubts::{Cause, Doubt};
@@ -13,10 +13,12 @@ pub(super) fn find(axis: &mut Axis, view: View) {
         if view.courses[side as usize].kept.iter().any(|run| run.is_moved) {
             find_overruled_order(axis, view, side);
             if view.direction == Direction::Row {
-                find_records_added_twice(axis, view, side);
                 doubt_rows_after_moved_sections(axis, view, side);
             }
         }
+    }
+    if view.direction == Direction::Row {
+        find_records_added_twice(axis, view);
     }
 }
 
@@ -52,15 +54,20 @@ fn added_alone<'a>(axis: &Axis, view: View<'a>, side: Side) -> Vec<(u32, &'a Fil
     view.lines[side].filled.iter().filter_map(if_added).collect()
 }
 
-fn find_records_added_twice(axis: &mut Axis, view: View, side: Side) {
-    let added: Set<u64> = added_alone(axis, view, side).iter().map(|(_, line)| line.digest()).collect();
-    for (position, line) in added_alone(axis, view, side.other()) {
-        if line.key().is_some() && added.contains(&line.digest()) {
-            axis.doubts.conflicts.push(Doubt {
-                side,
-                cause: Cause::AddedTwice,
-                lines: position..position + 1,
-            });
+/// Equal records at one place are merged into one. At different places, both would stay and be counted twice. A
+/// single value, or a copy of an old line such as a heading, is no record, unless a side sorted it in.
+fn find_records_added_twice(axis: &mut Axis, view: View) {
+    let ours: Set<u64> = added_alone(axis, view, Side::Ours).iter().map(|(_, line)| line.digest()).collect();
+    if ours.is_empty() {
+        return;
+    }
+    let is_sorted = view.courses.iter().any(|course| course.kept.iter().any(|run| run.is_moved));
+    let old: Set<u64> = view.lines.base.filled.iter().map(FilledLine::digest).collect();
+    for (position, line) in added_alone(axis, view, Side::Theirs) {
+        let is_record = line.plain().count() > 1 && !old.contains(&line.digest());
+        if ours.contains(&line.digest()) && (is_record || (is_sorted && line.key().is_some())) {
+            let lines = position..position + 1;
+            axis.doubts.conflicts.push(Doubt { side: Side::Ours, cause: Cause::AddedTwice, lines });
         }
     }
 }

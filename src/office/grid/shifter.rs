@@ -151,6 +151,23 @@ impl Shift for Deletion {
     }
 }
 
+/// A new name for one sheet.
+pub struct Renaming {
+    pub old: String,
+    pub new: String,
+}
+
+impl Shift for Renaming {
+    fn shift(&self, corners: &mut [Corner], _: Home) -> Fate {
+        for name in corners.iter_mut().filter_map(|corner| corner.sheet.as_mut()) {
+            if *name == self.old {
+                name.clone_from(&self.new);
+            }
+        }
+        Fate::Found
+    }
+}
+
 /// The sheets of the first and the last corner.
 fn sheets_of<'a>(corners: &'a [Corner], home: Home<'a>) -> [&'a str; 2] {
     let first = corners.first().and_then(|corner| corner.sheet.as_deref()).unwrap_or(home.sheet);

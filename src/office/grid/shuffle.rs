@@ -18,7 +18,6 @@ const REKEYED_PERCENT: u32 = 75;
 /// The most pairs of left-over lines that are compared in one sheet. It takes about a tenth of a second.
 const MAX_COMPARISONS: usize = 1_000_000;
 
-#[derive(Default)]
 pub struct Pairing {
     /// In the order of the base. No line is in two pairs.
     pub pairs: Vec<Pair>,
@@ -27,8 +26,9 @@ pub struct Pairing {
 }
 
 pub fn pair(base: &Lines, side: &Lines) -> Pairing {
-    let mut pairing = Pairing::default();
-    let anchors = trusted(base, side, anchors::find(base, side), &mut pairing.guessed);
+    let all = anchors::find(base, side);
+    let mut pairing = Pairing { pairs: Vec::new(), guessed: anchors::halved(base, side, &all) };
+    let anchors = trusted(base, side, all, &mut pairing.guessed);
     let permuted = permuted_lines(base, side);
     let targets: Vec<u32> = anchors.iter().map(|&(_, in_side)| in_side).collect();
     let is_calm = |knot: &Range<usize>| knot.len() == 1 && !permuted.contains(&anchors[knot.start].0);

@@ -42,11 +42,8 @@ pub(super) fn find(axis: &mut Axis, view: View) {
                 continue;
             }
             let keeps_order = left.iter().map(|value| value.hash).eq(arrived.iter().map(|value| value.hash));
+            let cause = if keeps_order { Cause::Shifted } else { Cause::Torn };
             for Placed { line, .. } in left.into_iter().chain(arrived) {
-                if keeps_order {
-                    axis.doubts.add(side, Cause::Shifted, Some(cross), line..line + 1);
-                    continue;
-                }
                 // What is typed next to a value may be about that value.
                 let is_empty = |cross: &u32| {
                     let in_base = axis.sources(line).base.and_then(|line| view.lines.base.at(line));
@@ -57,7 +54,7 @@ pub(super) fn find(axis: &mut Axis, view: View) {
                 let next_to_it: Vec<u32> =
                     cross.checked_sub(1).into_iter().chain([cross + 1]).filter(is_empty).collect();
                 for cross in next_to_it.into_iter().chain([cross]) {
-                    axis.doubts.add(side, Cause::Torn, Some(cross), line..line + 1);
+                    axis.doubts.add(side, cause, Some(cross), line..line + 1);
                 }
             }
         }

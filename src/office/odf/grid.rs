@@ -47,7 +47,7 @@ pub struct Indentation {
     before_end_tag: Option<Node>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grid {
     pub columns: Runs<Line>,
     pub rows: Runs<Row>,
@@ -89,6 +89,11 @@ fn if_blank(node: Option<&Node>) -> Option<Node> {
 }
 
 impl Grid {
+    /// Leaves the table as it is.
+    pub fn of(table: &Element) -> Grid {
+        Grid::take(&mut table.clone()).grid
+    }
+
     pub fn take(table: &mut Element) -> TakenGrid {
         let first = table.children.iter().position(is_grid_part).unwrap_or(table.children.len());
         let end = table.children.iter().rposition(is_grid_part).map_or(first, |last| last + 1);

@@ -29,6 +29,7 @@ mod portable;
 mod references;
 mod resolve;
 mod shape;
+mod sheet_names;
 mod sheets;
 mod slides;
 mod styles;

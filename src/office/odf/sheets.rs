@@ -3,18 +3,17 @@
 
 use super::cell::{CELL, value_of};
 use super::cell_merge::{merge_grids, spans};
-use super::grid::{Grid, TABLE, TakenGrid};
+use super::grid::{Grid, TakenGrid};
 use super::markup::OdfElement;
-use super::references::shift_references;
+use super::references::{name_of, shift_references};
+use super::sheet_names;
 use super::styles::Styles;
 use crate::office::grid::{NamedSheet, Sheet, match_sheets};
 use crate::office::report::Report;
 use crate::office::tree::Element;
 use crate::rules::Features;
 use crate::sides::{Role, Three};
-use crate::xml::text::unescaped;
 
-pub const NAME: &str = "table:name";
 /// The element that stands where a grid was taken out. Its `id` is an index into [`MergedGrids`].
 const PLACEHOLDER: &str = "grid";
 
@@ -23,16 +22,26 @@ pub struct MergedGrids(Vec<Option<Grid>>);
 
 impl MergedGrids {
     pub fn put_back(&mut self, tree: &mut Element) {
-        for table in tables_mut(tree) {
-            let Some(position) = table.children.iter().position(|node| node.is(PLACEHOLDER)) else {
-                continue;
-            };
-            let index =
-                table.children[position].element().and_then(|mark| mark.get("id")?.parse::<usize>().ok());
-            let grid = index.and_then(|index| self.0.get_mut(index)?.take());
-            table.children.splice(position..=position, grid.map(Grid::into_nodes).unwrap_or_default());
+        let Some(body) = tree.body_mut() else { return };
+        for child in body.elements_mut() {
+            if child.is_conflict_part() {
+                // Several versions of conflicts can hold one sheet, as when both sides moved it.
+                child.walk(&mut |table| fill(table, |index| self.0.get(index)?.clone()));
+            }
+        }
+        for table in body.elements_mut() {
+            fill(table, |index| self.0.get_mut(index)?.take());
         }
     }
+}
+
+/// If the element has a placeholder, puts the grid with its index there.
+fn fill(table: &mut Element, grid_for: impl FnOnce(usize) -> Option<Grid>) {
+    let Some(position) = table.children.iter().position(|node| node.is(PLACEHOLDER)) else { return };
+    let index = table.children[position].element().and_then(|mark| mark.get("id")?.parse().ok());
+    table
+        .children
+        .splice(position..=position, index.and_then(grid_for).map(Grid::into_nodes).unwrap_or_default());
 }
 
 /// Merges the cells, and leaves the trees without them.
@@ -43,9 +52,12 @@ pub fn merge(
     report: &mut Report,
 ) -> MergedGrids {
     let (mut sheets, mut grids, mut areas) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, names) in
-        match_sheets(&trees.each_ref().map(named_sheets), |table| values(table)).into_iter().enumerate()
-    {
+    let mut matched = match_sheets(&trees.each_ref().map(named_sheets), |table| values(table));
+    if favor.is_none() {
+        sheet_names::mark_reused(trees, &matched);
+    }
+    sheet_names::separate(trees, &mut matched, favor);
+    for (index, names) in matched.into_iter().enumerate() {
         let mut versions = Three::from_fn(|role| take_grid(&mut trees[role], &names[role], index));
         areas.push(spans::take(&mut versions));
         sheets.push(Sheet::new(names, &versions.each_ref().map(Grid::sheet_outline), favor));
@@ -60,17 +72,8 @@ pub fn merge(
     MergedGrids(merged.collect())
 }
 
-fn tables_mut(tree: &mut Element) -> impl Iterator<Item = &mut Element> {
-    tree.body_mut().into_iter().flat_map(Element::elements_mut).filter(|child| child.name == TABLE)
-}
-
-pub fn name_of(table: &Element) -> String {
-    unescaped(table.get(NAME).unwrap_or_default()).into_owned()
-}
-
 pub fn named_sheets(tree: &Element) -> Vec<NamedSheet<&Element>> {
-    let tables = tree.body().into_iter().flat_map(Element::elements).filter(|child| child.name == TABLE);
-    tables.map(|table| NamedSheet { name: name_of(table), content: table }).collect()
+    sheet_names::tables(tree).map(|table| NamedSheet { name: name_of(table), content: table }).collect()
 }
 
 fn values(table: &Element) -> Features {
@@ -78,7 +81,7 @@ fn values(table: &Element) -> Features {
 }
 
 fn take_grid(tree: &mut Element, sheet: &str, index: usize) -> Grid {
-    let Some(table) = tables_mut(tree).find(|table| name_of(table) == sheet) else { return Grid::default() };
+    let Some(table) = sheet_names::table_mut(tree, sheet) else { return Grid::default() };
     let TakenGrid { grid, position } = Grid::take(table);
     table.children.insert(position, Element::new(PLACEHOLDER).with("id", &index.to_string()).into());
     grid

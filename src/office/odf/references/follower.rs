@@ -1,9 +1,9 @@
 //! Rewrites every reference in and below an element, and marks those that cannot be shifted for sure.
 
-use super::{fields, spelling};
+use super::{fields, sizes, spelling};
 use crate::hash;
 use crate::office::comment::Comment;
-use crate::office::grid::{Corner, Deletion, DoubtfulThings, Fate, Home, Position, Shift};
+use crate::office::grid::{Corner, DoubtfulThings, Fate, Home, Position, Shift};
 use crate::office::odf::comments;
 use crate::office::odf::markup::OdfElement;
 use crate::office::tree::Element;
@@ -27,10 +27,10 @@ pub struct Follower<'a> {
     doubts: Option<(Role, &'a mut DoubtfulThings)>,
 }
 
-/// Rewrites the references in and below the element, as Calc does when it deletes these rows or columns.
+/// Rewrites the references in and below the element, as Calc does when it makes this change.
 /// `sheet` is the one that holds the element, if any does.
-pub fn follow_deletion(element: &mut Element, sheet: &str, deleted: &Deletion) {
-    Follower { shift: deleted, doubts: None }.follow(element, Home::on(sheet));
+pub fn follow_change(element: &mut Element, sheet: &str, change: &dyn Shift) {
+    Follower { shift: change, doubts: None }.follow(element, Home::on(sheet));
 }
 
 impl<'a> Follower<'a> {
@@ -90,7 +90,8 @@ impl<'a> Follower<'a> {
                 if is_base && base.as_ref().is_some_and(|base| !base.matters) {
                     put_at_a1(corners);
                 }
-                if fate != Fate::Found && !is_rough {
+                let upsets_lookup = self.doubts.is_some() && sizes::upsets_lookup(value, &before, corners);
+                if (fate != Fate::Found || upsets_lookup) && !is_rough {
                     doubt.get_or_insert_with(|| spelling::readable_range(&before));
                 }
                 if is_rough || self.doubts.is_some() { Fate::Found } else { fate }

@@ -2,7 +2,7 @@
 
 use super::follower::{Follower, TABLE_NAME, name_of};
 use super::sheet_order::SheetOrder;
-use super::{recorded, spelling, validations};
+use super::{recorded, sizes, spelling, validations};
 use crate::hash::{self, Map, Set};
 use crate::office::grid::{DoubtfulThings, Home, Moves, Position, Sheet, Shift, Shifter};
 use crate::office::odf::cell;
@@ -122,7 +122,10 @@ impl Version<'_> {
                     let home = Home { sheet: &sheet.names[self.role], cell: Some(Position { row, column }) };
                     let is_foreign =
                         cell.get(cell::FORMULA).is_some_and(|text| text.starts_with(EXCEL_FORMULA));
-                    if follower.follow(cell, home).is_some() || (is_foreign && is_moved) {
+                    if follower.follow(cell, home).is_some()
+                        || (is_foreign && is_moved)
+                        || sizes::breaks_array(cell, &shifter, home)
+                    {
                         cell.set(UNSURE, "");
                     }
                 }

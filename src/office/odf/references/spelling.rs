@@ -119,6 +119,20 @@ pub fn without_references(formula: &str) -> String {
     in_brackets(&formula, |_| String::new())
 }
 
+/// The names in a formula, other than those of functions: `=SUM(Costs)*[.A1]&"kg"` gives `Costs`.
+pub fn names_in(formula: &str) -> Vec<String> {
+    let formula = without_references(formula);
+    let is_in_name = |character: char| character.is_alphanumeric() || matches!(character, '_' | '.');
+    let outside_strings = formula.split_once('=').map_or("", |(_, rest)| rest).split('"').step_by(2);
+    let words = outside_strings.flat_map(|code| code.split_inclusive(|character| !is_in_name(character)));
+    let names =
+        words.filter(|word| !word.ends_with('(')).map(|word| word.trim_end_matches(|last| !is_in_name(last)));
+    names
+        .filter(|name| name.starts_with(|first: char| first.is_alphabetic() || first == '_'))
+        .map(str::to_owned)
+        .collect()
+}
+
 /// A formula as people type it: `of:=SUM([.A1:.B2])` gives `=SUM(A1:B2)`.
 pub fn readable(formula: &str) -> String {
     let plain = unescaped(formula);

@@ -10,7 +10,7 @@ use crate::office::odf::comments::cells::{self, Kind, Position};
 use crate::office::odf::comments::parts::Parts;
 use crate::office::odf::comments::{self, mentions_cells};
 use crate::office::odf::grid::STYLE;
-use crate::office::odf::references::follow_deletion;
+use crate::office::odf::references::follow_change;
 use crate::office::tree::Element;
 use crate::office::tree::path::set;
 
@@ -106,7 +106,7 @@ fn delete(parts: &mut Parts, deletion: &Deletion) {
     }
     for part in parts.0.iter_mut().filter(|part| !part.name.ends_with("styles.xml")) {
         let before = (!part.is_changed).then(|| part.tree.clone());
-        follow_deletion(&mut part.tree, "", deletion);
+        follow_change(&mut part.tree, "", deletion);
         part.is_changed |= before.is_some_and(|before| before != part.tree);
     }
 }

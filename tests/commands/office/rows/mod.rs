@@ -2,6 +2,7 @@
 
 mod appending;
 mod cells;
+mod doubts;
 mod notation;
 mod random;
 mod sorting;
