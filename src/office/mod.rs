@@ -9,6 +9,7 @@
 //! `docs/office-formats.md` lists the stages of a merge, and tells how to add a format.
 
 pub mod archive;
+mod chapters;
 mod comment;
 mod conflict;
 mod counterparts;

@@ -175,8 +175,13 @@ impl Hider<'_> {
     }
 }
 
+/// Whether the element stands for a hidden stretch.
+pub fn is_placeholder(element: &Element) -> bool {
+    element.name == PLACEHOLDER
+}
+
 fn index_of(node: &Element) -> Option<usize> {
-    node.get("id").filter(|_| node.name == PLACEHOLDER)?.parse().ok()
+    node.get("id").filter(|_| is_placeholder(node))?.parse().ok()
 }
 
 impl Hidden {

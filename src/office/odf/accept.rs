@@ -37,9 +37,11 @@ impl Region {
     /// Puts the deleted text back at the end of `open`. Each paragraph that this completes goes to `done`.
     fn restore(&self, open: &mut Element, done: &mut Vec<Node>) {
         for (index, paragraph) in self.deleted.iter().enumerate() {
+            // Deleted words stand in a bare paragraph, and a deleted paragraph has its own tag.
+            let is_whole = self.deleted.len() > 1 || paragraph.attributes().next().is_some();
             if index > 0 {
                 done.push(std::mem::replace(open, paragraph.shell()).into());
-            } else if open.children.is_empty() && self.deleted.len() > 1 {
+            } else if open.children.is_empty() && is_whole {
                 *open = paragraph.shell();
             }
             open.children.extend(paragraph.children.iter().cloned());
@@ -181,8 +183,12 @@ impl<'a> Resolver<'a> {
             }
             blocks.push(node);
         }
+        let has_several = blocks.iter().filter_map(Node::element).count() > 1;
         for block in blocks {
             match block {
+                Node::Element(paragraph) if has_several && self.drops_all_of(&paragraph) => {
+                    stream.met_change = true
+                }
                 Node::Element(paragraph) if paragraph.is_paragraph() => {
                     self.add_paragraph(paragraph, &mut stream)
                 }
@@ -193,6 +199,18 @@ impl<'a> Resolver<'a> {
         container.children = stream.finish()?;
         let is_kept = |element: &Element| element.name == "draw:frame" || comments::read(element).is_some();
         Ok(met_change && container.text().trim().is_empty() && !container.all().any(is_kept))
+    }
+
+    /// Beside a list or a table, each paragraph of a side is tracked by its text alone, and goes with that text.
+    fn drops_all_of(&self, paragraph: &Element) -> bool {
+        let (Some(first), Some(last)) = (paragraph.children.first(), paragraph.children.last()) else {
+            return false;
+        };
+        let id = self.id_of(first).filter(|id| paragraph.is_paragraph() && self.id_of(last) == Some(id));
+        id.and_then(|id| self.regions.get(id)).is_some_and(|region| {
+            self.pick == Pick::One(region.side.other().into())
+                && (region.deleted.len() == 1 || (first.is(START_POINT) && last.is(END_POINT)))
+        })
     }
 
     fn add_paragraph(&mut self, mut paragraph: Element, stream: &mut Stream<'a>) {

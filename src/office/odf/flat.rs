@@ -1,11 +1,12 @@
 //! Flat files, such as `.fodt`, which hold all the parts of a package in one XML file.
 
 use super::markup::{
-    CHANGES, MEDIA_TYPE, OFFICE_NAMESPACE, OdfElement, PREFIXES, RULES, declare_prefixes, read_three,
+    MEDIA_TYPE, OFFICE_NAMESPACE, OdfElement, PREFIXES, RULES, declare_prefixes, read_three,
 };
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
+use super::text::chapter_additions;
 use super::{comments, links, lost_styles, marks, meta, noise, number_formats, order, tables};
 use crate::hash::{Map, Set};
 use crate::merge::Options;
@@ -62,7 +63,7 @@ fn merge_without_lowering(
     options: &Options,
     report: &mut Report,
 ) -> Result<Option<Vec<u8>>, OfficeError> {
-    if trees.ours.is_spreadsheet() || !noise::is_harmless(trees) || tables::must_be_lowered(trees) {
+    if must_be_lowered(trees) {
         return Ok(None);
     }
     let Some(style_names) = steady_style_names(trees) else { return Ok(None) };
@@ -97,6 +98,17 @@ fn merge_without_lowering(
     Ok(Some(bytes_if_clean.unwrap_or_else(|| merged.source().into_bytes())))
 }
 
+/// Whether the versions have something that the engine would merge cleanly and wrongly as it stands.
+fn must_be_lowered(trees: &Three<Element>) -> bool {
+    // The engine takes a tracked deletion for a move into the list of changes, and lets edits follow it there.
+    let has_tracked_changes = |tree: &Element| tree.find("text:changed-region").is_some();
+    trees.ours.is_spreadsheet()
+        || trees.iter().any(has_tracked_changes)
+        || !noise::is_harmless(trees)
+        || tables::must_be_lowered(trees)
+        || chapter_additions(trees).is_some_and(|additions| !additions.is_empty())
+}
+
 /// The names of all automatic styles, if each name means the same in every version that has it.
 fn steady_style_names(trees: &Three<Element>) -> Option<Set<&str>> {
     let mut meanings: Map<&str, u64> = Map::default();
@@ -109,12 +121,10 @@ fn steady_style_names(trees: &Three<Element>) -> Option<Set<&str>> {
     Some(meanings.into_keys().collect())
 }
 
-/// A conflict outside the body comes from saving, and then those inside it may come from saving too. The
-/// same goes for the ids of tracked changes.
+/// A conflict outside the body comes from saving, and then those inside it may come from saving too.
 fn can_mark_conflicts(merged: &Element) -> bool {
     let count = |element: &Element| element.all().filter(|inner| inner.conflict().is_some()).count();
-    let tracks_changes = merged.find(CHANGES).is_some_and(|list| list.elements().next().is_some());
-    !tracks_changes && merged.body().map(count) == Some(count(merged))
+    merged.body().map(count) == Some(count(merged))
 }
 
 /// The automatic styles that the tree uses and does not define.

@@ -1,9 +1,11 @@
 //! Checks the ids and names by which one thing in a document refers to another. Two changes that are each sound
 //! can break such a link: one side deletes a shape, say, and the other glues a connector to it.
 
+use super::cell::FORMULA;
 use super::comments;
 use super::markup::OdfElement;
 use super::noise::pointers_of;
+use super::references::names_in;
 use crate::hash::Set;
 use crate::office::comment::Comment;
 use crate::office::tree::Element;
@@ -16,6 +18,8 @@ enum Kind {
     Id,
     Bookmark,
     ReferenceMark,
+    /// A named range, formula or database range. Its name is held in lower case, as Calc ignores the case.
+    Range,
 }
 
 type Name = (Kind, String);
@@ -23,6 +27,11 @@ type Name = (Kind, String);
 fn name_given_by(element: &Element) -> Option<Name> {
     let (kind, name) = match &*element.name {
         "text:bookmark" | "text:bookmark-start" => (Kind::Bookmark, element.get("text:name")),
+        // A link finds a slide as it finds a bookmark.
+        "draw:page" => return Some((Kind::Bookmark, element.get("draw:name")?.to_owned())),
+        "table:named-range" | "table:named-expression" | "table:database-range" => {
+            return Some((Kind::Range, element.get("table:name")?.to_lowercase()));
+        }
         "text:reference-mark" | "text:reference-mark-start" => {
             (Kind::ReferenceMark, element.get("text:name"))
         }
@@ -41,15 +50,22 @@ fn names_used_by(element: &Element) -> Vec<Name> {
         "text:bookmark-end" => named(Kind::Bookmark, "text:name"),
         "text:reference-ref" => named(Kind::ReferenceMark, "text:ref-name"),
         "text:reference-mark-end" => named(Kind::ReferenceMark, "text:name"),
+        // The bookmarks that start with `_` are generated, as are the links to them.
+        "text:a" | "draw:a" | "presentation:event-listener" => (element.get("xlink:href"))
+            .and_then(|link| link.strip_prefix('#'))
+            .filter(|name| !name.starts_with('_'))
+            .map(|name| (Kind::Bookmark, name.replace("%20", " "))),
         _ => None,
     };
+    let formula = element.get(FORMULA).or(element.get("table:expression"));
+    let ranges = formula.into_iter().flat_map(names_in).map(|name| (Kind::Range, name.to_lowercase()));
     // The other pointers hold lists or events, and the office suite passes over a lost id in them.
     let is_single = |name: &str| {
         !matches!(name, "draw:nav-order" | "form:for" | "smil:begin" | "smil:end" | "smil:endsync")
     };
     let ids =
         pointers_of(element).filter(|(name, _)| is_single(name)).map(|(_, id)| (Kind::Id, id.to_owned()));
-    by_name.into_iter().chain(ids).collect()
+    by_name.into_iter().chain(ids).chain(ranges).collect()
 }
 
 /// What is wrong with the links of a document.
@@ -59,6 +75,8 @@ pub struct Faults {
     lost: Set<Name>,
     /// Names that several things have.
     doubled: Set<Name>,
+    /// All the names that something has.
+    given: Set<Name>,
 }
 
 #[derive(Default)]
@@ -90,13 +108,15 @@ impl Faults {
         census.count(tree, false);
         let Census { given, given_in_conflicts, mut used, doubled } = census;
         used.retain(|name| !given.contains(name) && !given_in_conflicts.contains(name));
-        Faults { lost: used, doubled }
+        Faults { lost: used, doubled, given }
     }
 
     /// The faults that the merge made, which are those that neither side had.
     pub fn new_in(merged: &Element, sides: &[Faults; 2]) -> Faults {
         let mut faults = Faults::of(merged);
         faults.lost.retain(|name| sides.iter().all(|side| !side.lost.contains(name)));
+        // A link may also lead to a cell, say, which is none of these names.
+        faults.lost.retain(|name| name.0 == Kind::Id || sides.iter().any(|side| side.given.contains(name)));
         faults.doubled.retain(|name| sides.iter().all(|side| !side.doubled.contains(name)));
         faults
     }
@@ -149,6 +169,12 @@ impl Faults {
                 "one side glued this connector to a shape that the other deleted or replaced; check it"
                     .to_owned()
             }
+            "table:table-cell" | "table:named-expression" => {
+                "this formula uses a name that the other side deleted or changed; check it".to_owned()
+            }
+            "text:a" | "draw:a" | "presentation:event-listener" => {
+                "one side added a link to something that the other deleted or renamed; check it".to_owned()
+            }
             name if name.starts_with("text:") => {
                 format!(
                     "one side added the cross-reference \"{}\" to something that the other deleted",
@@ -172,6 +198,8 @@ fn name_twice(element: &mut Element, (kind, name): &Name) -> Option<String> {
             element.remove_attributes(|attribute, _| matches!(attribute, "xml:id" | "draw:id"));
             None
         }
+        // Each sheet can have names of its own.
+        Kind::Range => None,
         Kind::Bookmark | Kind::ReferenceMark => Some(format!(
             "the sides set the bookmark or reference \"{}\" at different places; remove one of the two",
             unescaped(name)

@@ -8,9 +8,12 @@ use super::noise::{self, Fonts};
 use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
 use super::sweeps::Sweeps;
-use super::text::OdfText;
-use super::{links, lost_styles, marks, order, sheets, slides, tables, untouched, whole_tables};
+use super::text::{OdfText, chapter_additions};
+use super::{
+    comments, links, lost_styles, marks, order, rejected, sheets, slides, tables, untouched, whole_tables,
+};
 use crate::merge::Options;
+use crate::office::chapters::Additions;
 use crate::office::engine;
 use crate::office::error::{OfficeError, Refusal};
 use crate::office::flow::History;
@@ -38,7 +41,12 @@ enum Body {
     /// The cells are merged already, and the engine gets only what is around them.
     Spreadsheet(MergedGrids),
     /// A text, a presentation or a drawing. Only a flat file has `bases`.
-    Other { hidden: Hidden, replaced_slides: Vec<slides::Replaced>, bases: Option<Box<untouched::Bases>> },
+    Other {
+        hidden: Hidden,
+        additions: Option<Additions>,
+        replaced_slides: Vec<slides::Replaced>,
+        bases: Option<Box<untouched::Bases>>,
+    },
 }
 
 pub fn merge_trees(
@@ -77,6 +85,9 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
     for role in Role::ALL {
         embedded[role].put_back(&mut trees[role]);
     }
+    if favor.is_none() {
+        rejected::mark(trees);
+    }
     let changes = Changes::take_from(trees);
 
     let body = if is_spreadsheet {
@@ -87,7 +98,7 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
         let replaced_slides = if favor.is_none() { slides::find_replaced(trees) } else { Vec::new() };
         let hidden = hide_unchanged(trees);
         tables::reshape(trees, favor, report);
-        Body::Other { hidden, replaced_slides, bases }
+        Body::Other { hidden, additions: chapter_additions(trees), replaced_slides, bases }
     };
     let sweeps = Sweeps::find(trees, &styles);
     let looks = History::strip::<OdfText>(trees);
@@ -118,7 +129,14 @@ fn raise(
     tables::remove_keys(tree);
     match body {
         Body::Spreadsheet(mut grids) => grids.put_back(tree),
-        Body::Other { hidden, replaced_slides, bases } => {
+        Body::Other { hidden, additions, replaced_slides, bases } => {
+            if let Some((additions, body)) = additions.zip(tree.body_mut()) {
+                additions.put_in_place(body, &mut |block, comment| {
+                    if favor.is_none() {
+                        comments::put_in(block, comment);
+                    }
+                });
+            }
             tables::update_sums(tree);
             hidden.put_back(tree);
             for slide in replaced_slides {
@@ -135,6 +153,7 @@ fn raise(
     links::Faults::new_in(tree, &faults_of_sides).repair(tree, favor.is_none());
     embedded.put_back(tree);
     marks::mark(tree, report);
+    noise::number_slides(tree);
     changes::drop_unused_regions(tree);
     styles.put_back(tree, &shells);
     fonts.remove_dropped(tree);

@@ -27,6 +27,7 @@ mod order;
 mod package;
 mod portable;
 mod references;
+mod rejected;
 mod resolve;
 mod shape;
 mod sheet_names;

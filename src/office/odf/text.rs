@@ -3,9 +3,11 @@
 use super::markup::OdfElement;
 use super::track::{CHANGE_ID, END_POINT, START_POINT};
 use super::{changes, comments};
+use crate::office::chapters::{Additions, Chapters};
 use crate::office::comment::Comment;
 use crate::office::flow::{Boundary, Format, Inline, TextMarkup};
 use crate::office::tree::{Element, Node};
+use crate::sides::Three;
 
 const STYLE: &str = "text:style-name";
 
@@ -14,6 +16,13 @@ pub struct OdfText;
 /// Whether the element's text is part of the paragraph around it.
 pub fn continues_paragraph(element: &Element) -> bool {
     matches!(&*element.name, "text:span" | "text:a" | "text:meta")
+}
+
+/// `None` unless the versions are texts.
+pub fn chapter_additions(trees: &Three<Element>) -> Option<Additions> {
+    let bodies = trees.each_ref().map(|tree| tree.body().filter(|body| body.name == "office:text").ok_or(()));
+    let chapters = Chapters { is_heading: |element| element.name == "text:h", text: Element::text };
+    Some(chapters.additions(bodies.transpose().ok()?))
 }
 
 impl TextMarkup for OdfText {

@@ -1,6 +1,7 @@
 //! Office documents, as far as they can be judged without an office suite. `.ci/office/` has the rest.
 
 mod archive;
+mod blocks;
 mod conflicts;
 mod diff;
 mod general;

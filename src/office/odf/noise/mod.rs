@@ -10,11 +10,13 @@ mod lengths;
 mod lists;
 mod names;
 mod numbers;
+mod slide_names;
 
 pub use fields::is_computed_field;
 pub use fonts::{Fonts, is_font_reference};
 pub use ids::{SHARED_ID, pointers_of};
 pub use indexes::{is_index, settle_conflicts as settle_conflicts_in_indexes};
+pub use slide_names::number_slides;
 
 use super::markup::OdfElement;
 use crate::office::report::Report;
@@ -31,6 +33,7 @@ pub fn lower_before_styles(trees: &mut Three<Element>) -> Fonts {
 
 pub fn lower_after_styles(trees: &mut Three<Element>, report: &mut Report) {
     numbers::remove(trees);
+    slide_names::lower(trees);
     headings::lower(trees);
     ids::lower(trees);
     fields::share_values(trees);
@@ -64,5 +67,7 @@ pub fn is_harmless(trees: &Three<Element>) -> bool {
         let takes_part = |element: &&Element| element.name != "text:list" && has_made_up_id(element);
         tree.all().filter(takes_part).map(|element| (element.shell(), element.text())).collect::<Vec<_>>()
     });
-    fonts::names_are_steady(trees) && pointed_at.winner_by(|a, b| a == b).is_some()
+    fonts::names_are_steady(trees)
+        && trees.iter().all(|tree| slide_names::targets(tree).is_empty())
+        && pointed_at.winner_by(|a, b| a == b).is_some()
 }

@@ -4,22 +4,30 @@ use indexmap::IndexMap;
 
 use super::joins::uneven_rows;
 use super::reshape::reshaped;
+use super::strays::{self, NewRows};
 use crate::hash::{Map, Set};
+use crate::office::comment::Comment;
 use crate::office::grid::{Axes, Corner, DoubtfulThings, Fate, Home, Moves, Sheet, Shift, Shifter};
+use crate::office::odf::comments;
 use crate::office::odf::grid::{Grid, TABLE};
 use crate::office::odf::markup::OdfElement;
 use crate::office::odf::objects;
 use crate::office::odf::references::{Follower, follow_table_formulas, formula_of, name_of};
 use crate::office::report::Report;
 use crate::office::tree::{Element, Node};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 
 /// An object has tables of its own.
 const OBJECT: &str = "draw:object";
 
-/// Whether the versions have formulas or objects, which the engine cannot merge as they stand.
+/// Whether the versions have formulas, objects, or a table that both sides changed and whose columns or new rows
+/// may not fit. The engine cannot merge those as they stand.
 pub fn must_be_lowered(trees: &Three<Element>) -> bool {
-    trees.iter().flat_map(Element::all).any(|element| element.name == OBJECT || formula_of(element).is_some())
+    let refers_to_cells = |element: &Element| element.name == OBJECT || formula_of(element).is_some();
+    let LinedUp { moves, strays, .. } = line_up(trees, false);
+    trees.iter().flat_map(Element::all).any(refers_to_cells)
+        || moves.sheets.iter().any(|table| table.columns.moves_lines())
+        || !strays.is_empty()
 }
 
 pub fn reshape(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) {
@@ -29,7 +37,7 @@ pub fn reshape(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Rep
         has_objects |= element.name == OBJECT;
         is_chart |= element.name == "office:chart";
     }
-    let LinedUp { moves, uneven, changed_by_both } = line_up(trees, has_formulas || has_objects);
+    let LinedUp { moves, uneven, changed_by_both, strays } = line_up(trees, has_formulas || has_objects);
     let mut doubts = DoubtfulThings::new(favor);
     for role in [Role::Base, Role::Ours, Role::Theirs] {
         if has_formulas {
@@ -58,6 +66,13 @@ pub fn reshape(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Rep
     for role in Role::ALL {
         replace_tables(&mut trees[role], &mut shaped[role]);
     }
+    if favor.is_none() && !strays.is_empty() {
+        trees.ours.walk(&mut |table| {
+            if let Some(cause) = strays.get(&name_of(table)).filter(|_| table.name == TABLE) {
+                comments::put_in(table, &Comment::new(cause));
+            }
+        });
+    }
     report.moves = Some(moves);
 }
 
@@ -67,12 +82,18 @@ struct LinedUp {
     /// For each version and table, the rows of the result whose cells it may name wrongly.
     uneven: Three<Map<String, Set<u32>>>,
     changed_by_both: Set<String>,
+    /// The cause of a conflict about the new rows of a table, by its name.
+    strays: Map<String, &'static str>,
 }
 
 /// A table that only one side changed matters only if something may refer to it.
 fn line_up(trees: &Three<Element>, may_be_referred_to: bool) -> LinedUp {
     let tables = trees.each_ref().map(tables_by_name);
     let mut lined_up = LinedUp::default();
+    let new_rows = Side::BOTH.map(|side| {
+        let new = tables[side].iter().filter(|(name, _)| !tables.base.contains_key(*name));
+        NewRows::of(new.map(|(_, table)| *table))
+    });
     for name in tables.base.keys() {
         let Some(versions) = versions_of(&tables, name) else {
             lined_up.moves.removed.insert(name.clone());
@@ -84,11 +105,16 @@ fn line_up(trees: &Three<Element>, may_be_referred_to: bool) -> LinedUp {
         } else if !may_be_referred_to || meanings.iter().all(|&meaning| meaning == meanings.base) {
             continue;
         }
-        let grids = versions.map(|table| Grid::take(&mut table.clone()).grid);
+        let grids = versions.map(Grid::of);
         let sheet = Sheet::of_table(name, Axes::new(grids.each_ref().map(Grid::table_outline)));
         for role in Role::ALL.into_iter().filter(|_| may_be_referred_to) {
             lined_up.uneven[role].insert(name.clone(), uneven_rows(grids.each_ref(), &sheet, role));
         }
+        let stray_cause =
+            |side: Side| strays::cause(&sheet, side, &grids[side], &new_rows[side.other() as usize]);
+        lined_up
+            .strays
+            .extend(Side::BOTH.into_iter().find_map(stray_cause).map(|cause| (name.clone(), cause)));
         lined_up.moves.sheets.push(sheet);
     }
     lined_up

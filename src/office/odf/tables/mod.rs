@@ -4,6 +4,7 @@ mod joins;
 mod lower;
 mod reshape;
 mod results;
+mod strays;
 
 pub use lower::{must_be_lowered, reshape};
 pub use reshape::remove_keys;

@@ -1,5 +1,6 @@
 //! What refers to cells follows them: formulas, ranges, filters and charts.
 
+mod names;
 mod objects;
 mod sheets;
 mod tables;
