@@ -1,3 +1,4 @@
 //! Word, Excel and PowerPoint.
 
 mod package;
+mod word;
