@@ -55,10 +55,16 @@ fn id_of_region(region: &Element) -> Option<&str> {
 
 /// The tracked changes that merges wrote, by their ids.
 pub fn regions_of_merges(tree: &Element) -> Map<String, Region> {
+    let is_by_merge =
+        |region: &Element| region.find("dc:creator").is_some_and(|author| author.text() == AUTHOR);
+    tree.body().map(|body| regions_in(body, is_by_merge)).unwrap_or_default()
+}
+
+/// The wanted changes of a body, a header or a footer, by their ids.
+pub fn regions_in(text: &Element, is_wanted: fn(&Element) -> bool) -> Map<String, Region> {
     let mut regions = Map::default();
-    for region in tree.body().and_then(|body| body.child(CHANGES)).into_iter().flat_map(Element::elements) {
-        let is_by_merge = region.find("dc:creator").is_some_and(|author| author.text() == AUTHOR);
-        let Some(id) = id_of_region(region).filter(|_| is_by_merge) else { continue };
+    for region in text.child(CHANGES).into_iter().flat_map(Element::elements) {
+        let Some(id) = id_of_region(region).filter(|_| is_wanted(region)) else { continue };
         let deletion = region.child("text:deletion");
         let side = if deletion.is_some() { Side::Ours } else { Side::Theirs };
         let deleted = deletion

@@ -18,7 +18,7 @@ use crate::sides::{Role, Three};
 use crate::xml::text::unescaped;
 
 const PART: &str = "styles.xml";
-const MASTER_SECTION: &str = "office:master-styles";
+pub const MASTER_SECTION: &str = "office:master-styles";
 const SECTIONS: [&str; 2] = [NAMED_SECTION, MASTER_SECTION];
 
 /// Styles of different kinds may have one name.

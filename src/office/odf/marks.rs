@@ -10,7 +10,7 @@ use super::styles::{self, Styles};
 use super::text::continues_paragraph;
 use super::track::{CHANGE_ID, Tracker};
 use crate::conflict::ConflictKind;
-use crate::office::comment::{Change, Comment, UNWORDED, Wording, source_of};
+use crate::office::comment::{AUTHOR, Change, Comment, UNWORDED, Wording, source_of};
 use crate::office::report::Report;
 use crate::office::tree::{Element, EngineConflict, Node};
 use crate::sides::{Role, Side, Three};
@@ -79,9 +79,11 @@ pub fn settle_tag_conflicts(tree: &mut Element, styles: &mut Styles) {
 
 /// Replaces every conflict in the tree. [`settle_tag_conflicts`] must have run before.
 pub fn mark(tree: &mut Element, _report: &mut Report) {
-    let mut marker = Marker { tracker: Tracker::new(tree) };
+    let mut marker = Marker { tracker: Tracker::new(tree, AUTHOR) };
     marker.visit(tree, Place { zone: Zone::Outside, in_paragraph: false });
-    marker.tracker.list_changes_in(tree);
+    if let Some(body) = tree.body_mut() {
+        marker.tracker.list_changes_in(body);
+    }
 }
 
 /// Decides which marks are possible.

@@ -164,7 +164,7 @@ fn raise(
 }
 
 /// The tree is borrowed mutably only to lift its body out while the rest is copied.
-fn copy_without_body(tree: &mut Element) -> Element {
+pub fn copy_without_body(tree: &mut Element) -> Element {
     let content = tree.body_mut().map(|body| std::mem::take(&mut body.children));
     let copy = tree.clone();
     if let (Some(body), Some(content)) = (tree.body_mut(), content) {

@@ -26,6 +26,7 @@ mod objects;
 mod order;
 mod package;
 mod portable;
+mod redline;
 mod references;
 mod rejected;
 mod resolve;

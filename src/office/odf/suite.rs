@@ -2,7 +2,7 @@
 
 use super::manifest::{self, CONTENT, MIMETYPE};
 use super::markup::{self, declare_prefixes, read_three};
-use super::{comments, find, flat, lost_styles, merge, meta, objects, package, resolve, view};
+use super::{comments, find, flat, lost_styles, merge, meta, objects, package, redline, resolve, view};
 use crate::conflict::Pick;
 use crate::merge::Options;
 use crate::office::comment::{AUTHOR, Comment};
@@ -71,6 +71,21 @@ impl Suite for OpenDocument {
 
     fn view(&self, file: &OfficeFile) -> Result<View, OfficeError> {
         view::of(file)
+    }
+
+    fn redline(
+        &self,
+        old: OfficeFile,
+        new: OfficeFile,
+        report: &mut Report,
+    ) -> Result<Option<Vec<u8>>, OfficeError> {
+        match (old, new) {
+            (OfficeFile::Flat(old), OfficeFile::Flat(new)) => redline::of_flat(old, new, report),
+            (OfficeFile::Package(old), OfficeFile::Package(new)) => {
+                redline::of_packages(old, new, report)?.map(|package| self.save(&package)).transpose()
+            }
+            _ => Ok(None),
+        }
     }
 }
 

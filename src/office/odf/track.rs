@@ -6,6 +6,7 @@
 
 use super::markup::{CHANGES, OdfElement, is_paragraph};
 use crate::office::comment::{AUTHOR, DATE};
+use crate::office::tracking::Fate;
 use crate::office::tree::{Element, Node};
 use crate::sides::Side;
 
@@ -21,16 +22,24 @@ pub struct Tracker {
     regions: Vec<Element>,
     /// How the new ids start. No id of the document starts so.
     id_prefix: String,
+    author: &'static str,
+    /// How many changes have been made.
+    count: usize,
 }
 
-struct Insertion {
-    start: Node,
-    end: Node,
+/// The points around the text of a change.
+pub struct Points {
+    pub start: Node,
+    pub end: Node,
 }
 
 /// The author and the date of a comment or tracked change that a merge writes.
 pub fn signature() -> [Element; 2] {
-    [Element::new("dc:creator").with_text(AUTHOR), Element::new("dc:date").with_text(DATE)]
+    signature_of(AUTHOR)
+}
+
+fn signature_of(author: &str) -> [Element; 2] {
+    [Element::new("dc:creator").with_text(author), Element::new("dc:date").with_text(DATE)]
 }
 
 fn point(name: &str, id: &str) -> Node {
@@ -54,23 +63,33 @@ fn put_last(paragraphs: &mut [Node], mark: Node) {
 }
 
 impl Tracker {
-    pub fn new(tree: &Element) -> Tracker {
+    pub fn new(tree: &Element, author: &'static str) -> Tracker {
         let ids: Vec<&str> = tree.all().filter_map(|element| element.get("text:id")).collect();
         let mut prefixes = (0..).map(|number| format!("conflict{number}x"));
         let id_prefix =
             prefixes.find(|prefix| ids.iter().all(|id| !id.starts_with(prefix))).unwrap_or_default();
-        Tracker { regions: Vec::new(), id_prefix }
+        Tracker { regions: Vec::new(), id_prefix, author, count: 0 }
     }
 
-    /// Adds the new changes to the document's list, which is made if there is none.
-    pub fn list_changes_in(self, tree: &mut Element) {
-        let Some(body) = tree.body_mut().filter(|_| !self.regions.is_empty()) else { return };
-        match body.child_mut(CHANGES) {
-            Some(list) => list.children.extend(self.regions.into_iter().map(Node::from)),
+    /// Adds the changes so far to the list of a body, a header or a footer. That is made if there is none.
+    pub fn list_changes_in(&mut self, text: &mut Element) {
+        let regions = std::mem::take(&mut self.regions);
+        match text.child_mut(CHANGES) {
+            _ if regions.is_empty() => {}
+            Some(list) => list.children.extend(regions.into_iter().map(Node::from)),
             None => {
                 let list = Element::new(CHANGES).with("text:track-changes", "false");
-                body.children.insert(0, list.with_children(self.regions).into());
+                text.children.insert(0, list.with_children(regions).into());
             }
+        }
+    }
+
+    /// The points for text that stays in its place, even if it is deleted. Text that is kept needs none.
+    pub fn range(&mut self, fate: Fate) -> Option<Points> {
+        match fate {
+            Fate::Kept => None,
+            Fate::Deleted => Some(self.points("text:deletion")),
+            Fate::Inserted => Some(self.insertion()),
         }
     }
 
@@ -107,17 +126,17 @@ impl Tracker {
         match (next, previous) {
             _ if !ours.is_empty() && !theirs.is_empty() => {
                 let deletion = self.deletion(ours);
-                let Insertion { start, end } = self.insertion();
+                let Points { start, end } = self.insertion();
                 put_first(&mut theirs, [note, deletion, start]);
                 put_last(&mut theirs, end);
             }
             (Some(next), _) if ours.is_empty() => {
-                let Insertion { start, end } = self.insertion();
+                let Points { start, end } = self.insertion();
                 put_first(&mut theirs, [note, start]);
                 next.children.insert(0, end);
             }
             (None, Some(previous)) if ours.is_empty() => {
-                let Insertion { start, end } = self.insertion();
+                let Points { start, end } = self.insertion();
                 previous.children.extend([note, start]);
                 put_last(&mut theirs, end);
             }
@@ -166,7 +185,7 @@ impl Tracker {
     }
 
     fn insert(&mut self, content: Vec<Node>, parent: &mut Element) {
-        let Insertion { start, end } = self.insertion();
+        let Points { start, end } = self.insertion();
         parent.children.push(start);
         parent.children.extend(content);
         parent.children.push(end);
@@ -176,15 +195,20 @@ impl Tracker {
         point(DELETION_POINT, &self.add_region("text:deletion", paragraphs))
     }
 
-    fn insertion(&mut self) -> Insertion {
-        let id = self.add_region("text:insertion", Vec::new());
-        Insertion { start: point(START_POINT, &id), end: point(END_POINT, &id) }
+    fn insertion(&mut self) -> Points {
+        self.points("text:insertion")
+    }
+
+    fn points(&mut self, kind: &str) -> Points {
+        let id = self.add_region(kind, Vec::new());
+        Points { start: point(START_POINT, &id), end: point(END_POINT, &id) }
     }
 
     /// Returns the id of the new entry.
     fn add_region(&mut self, kind: &str, content: Vec<Node>) -> String {
-        let id = format!("{}{}", self.id_prefix, self.regions.len() + 1);
-        let info = Element::new("office:change-info").with_children(signature());
+        self.count += 1;
+        let id = format!("{}{}", self.id_prefix, self.count);
+        let info = Element::new("office:change-info").with_children(signature_of(self.author));
         let change = Element::new(kind).with_children([info]).with_children(content);
         let region = Element::new("text:changed-region").with("xml:id", &id).with("text:id", &id);
         self.regions.push(region.with_children([change]));

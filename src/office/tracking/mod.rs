@@ -6,7 +6,7 @@ mod words;
 
 pub use blocks::{Outline, align_blocks};
 pub use untracked::Untracked;
-pub use words::{Token, align_tokens, token_ranges};
+pub use words::{Token, align_tokens, cut_into_words};
 
 /// The author of the tracked changes in a redline. It is not that of a merge, since they are no conflicts.
 pub const REDLINE_AUTHOR: &str = "xmldelta diff";

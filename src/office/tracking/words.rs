@@ -17,8 +17,29 @@ pub struct Token {
     pub has_substance: bool,
 }
 
-/// Cuts a paragraph into tokens. `None` stands for an object, which is a token of its own.
-pub fn token_ranges(characters: &[Option<char>]) -> Vec<Range<usize>> {
+/// Cuts the characters and objects of a paragraph into tokens. A marker, such as the start of a bookmark, takes no
+/// room, and goes with the token after it.
+pub fn cut_into_words<T>(
+    atoms: &[T],
+    is_marker: impl Fn(&T) -> bool,
+    character: impl Fn(&T) -> Option<char>,
+) -> Vec<&[T]> {
+    let unmarked = atoms.iter().enumerate().filter(|(_, atom)| !is_marker(atom));
+    let (ends, characters): (Vec<usize>, Vec<Option<char>>) =
+        unmarked.map(|(index, atom)| (index + 1, character(atom))).unzip();
+    let (mut words, mut start) = (Vec::new(), 0);
+    let word_ends = token_ranges(&characters).into_iter().map(|range| ends[range.end - 1]);
+    for end in word_ends.chain([atoms.len()]) {
+        if end > start {
+            words.push(&atoms[start..end]);
+        }
+        start = end;
+    }
+    words
+}
+
+/// `None` stands for an object, which is a token of its own.
+fn token_ranges(characters: &[Option<char>]) -> Vec<Range<usize>> {
     // The splitter reads XML, in which an ampersand would start a reference.
     let plain = |character: &Option<char>| character.map_or(' ', |own| if own == '&' { '+' } else { own });
     let text: String = characters.iter().map(plain).collect();

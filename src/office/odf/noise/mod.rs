@@ -14,6 +14,7 @@ mod slide_names;
 
 pub use fields::is_computed_field;
 pub use fonts::{Fonts, is_font_reference};
+pub use headings::BOOKMARKS;
 pub use ids::{SHARED_ID, pointers_of};
 pub use indexes::{is_index, settle_conflicts as settle_conflicts_in_indexes};
 pub use slide_names::number_slides;
@@ -52,10 +53,8 @@ pub fn raise(tree: &mut Element) {
 /// Whether the element has an id that a save makes up, or points at one, in its lowered or its raised form.
 pub fn has_made_up_id(element: &Element) -> bool {
     let is_id = |name: &str| {
-        matches!(
-            name,
-            SHARED_ID | lists::CHAIN | headings::BOOKMARKS | "text:continue-list" | "text:change-id"
-        ) || ids::ID_ATTRIBUTES.contains(&name)
+        matches!(name, SHARED_ID | lists::CHAIN | BOOKMARKS | "text:continue-list" | "text:change-id")
+            || ids::ID_ATTRIBUTES.contains(&name)
     };
     element.attributes().any(|(name, _)| is_id(name)) || pointers_of(element).next().is_some()
 }

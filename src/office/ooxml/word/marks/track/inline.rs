@@ -9,7 +9,7 @@ use crate::office::ooxml::word::meaning::{
     meaning_of_code, meaning_of_result, meaning_of_shell, meaning_without_stories,
 };
 use crate::office::ooxml::word::pieces::{Content, Piece};
-use crate::office::tracking::{Aligned, Fate, Token, align_tokens, token_ranges};
+use crate::office::tracking::{Aligned, Fate, Token, align_tokens, cut_into_words};
 use crate::office::tree::Element;
 
 /// One character of a text, or a whole piece of another kind.
@@ -106,20 +106,8 @@ fn add_kept<'a>(tracker: &Tracker, old: &[Atom<'a>], new: &[Atom<'a>], entries: 
     entries.extend(old.filter_map(|marker| entry(tracker, marker, Fate::Deleted)));
 }
 
-/// Cuts the atoms into words. A marker belongs to the word after it.
 fn words<'s, 'a>(atoms: &'s [Atom<'a>]) -> Vec<&'s [Atom<'a>]> {
-    let unmarked = atoms.iter().enumerate().filter(|(_, atom)| atom.marker().is_none());
-    let (ends, characters): (Vec<usize>, Vec<Option<char>>) =
-        unmarked.map(|(index, atom)| (index + 1, atom.character)).unzip();
-    let (mut words, mut start) = (Vec::new(), 0);
-    let word_ends = token_ranges(&characters).into_iter().map(|range| ends[range.end - 1]);
-    for end in word_ends.chain([atoms.len()]) {
-        if end > start {
-            words.push(&atoms[start..end]);
-        }
-        start = end;
-    }
-    words
+    cut_into_words(atoms, |atom| atom.marker().is_some(), |atom| atom.character)
 }
 
 fn token(tracker: &Tracker, word: &[Atom]) -> Token {
