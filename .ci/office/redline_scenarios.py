@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import editing as e
-from conflict_scenarios import picture
+from conflict_scenarios import add_box, add_comment, first_frame, picture
 from scenarios import BLUE, BOLD, RED
+from text_scenarios import around, heading, insert, page, page_text, update_contents
 
 
 class Difference(NamedTuple):
@@ -25,37 +26,20 @@ class Clash(NamedTuple):
     is_tracked: bool = True
 
 
-def page(document: e.Uno) -> e.Uno:
-    return document.StyleFamilies.getByName("PageStyles").getByName("Standard")
-
-
-def header(words: str) -> e.Edit:
-    def edit(document: e.Uno) -> None:
-        page(document).HeaderIsOn = True
-        page(document).HeaderText.String = words
-
-    return edit
-
-
-def margin(width: int) -> e.Edit:
-    return lambda document: page(document).setPropertyValue("LeftMargin", width)
-
-
 def note(words: str) -> e.Edit:
     return lambda document: document.Footnotes.getByIndex(0).setString(words)
 
 
-def page_number(after: str) -> e.Edit:
-    def edit(document: e.Uno) -> None:
-        field = document.createInstance("com.sun.star.text.TextField.PageNumber")
-        field.NumberingType = ARABIC
-        document.Text.insertTextContent(e.find(document, after).End, field, False)
-
-    return edit
-
-
 def inline_picture(colour: int) -> e.Edit:
     return e.each(picture(colour), lambda document: document.GraphicObjects.getByIndex(0).setPropertyValue("AnchorType", AS_CHARACTER))
+
+
+def in_frame(words: str) -> e.Edit:
+    return lambda document: first_frame(document).setString(words)
+
+
+def in_comment(words: str) -> e.Edit:
+    return lambda document: next(e.members(document.TextFields)).setPropertyValue("Content", words)
 
 
 def in_cell(name: str, words: str) -> e.Edit:
@@ -72,7 +56,7 @@ DIFFERENCES = {
             e.formatted("yellow", **BOLD),
             e.formatted("surplus", ParaAdjust=CENTRED),
             e.formatted("towpath", HyperLinkURL="https://example.org/path"),
-            page_number("whistle"),
+            insert("whistle", "TextField.PageNumber", NumberingType=ARABIC),
         ),
         formats=ALL_FORMATS,
     ),
@@ -92,11 +76,18 @@ DIFFERENCES = {
     "table": Difference(e.add_table([["a", "b"], ["c", "d"]], "Stalls")),
     "column": Difference(e.table_line("Columns", 3, "Shop", "Mill", "Dock")),
     "notes-and-header": Difference(
-        e.each(note("Now a museum of boats."), e.footnote("harvest", "Held yearly."), header("Final plan")),
-        prepare=e.each(NOTED, header("Draft plan")),
+        e.each(note("Now a museum of boats."), e.footnote("harvest", "Held yearly."), page_text("Header", "Final plan")),
+        prepare=e.each(NOTED, page_text("Header", "Draft plan")),
         formats=ALL_FORMATS,
     ),
     "picture": Difference(inline_picture(BLUE), prepare=inline_picture(RED)),
+    "frame": Difference(in_frame("Meet at the mill"), prepare=add_box("text.TextFrame"), formats=("odt",)),
+    "section": Difference(e.each(e.add_paragraph("mill", "Dogs are welcome."), around("Dogs are welcome.", "TextSection")), formats=("odt",)),
+    "contents": Difference(
+        e.each(heading("lock", "Safety"), update_contents),
+        prepare=e.each(heading("mill", "Getting there"), insert("Trestle tables", "ContentIndex", CreateFromOutline=True), update_contents),
+        formats=("docx",),
+    ),
 }
 CLASHES = {
     "same-word": Clash(e.replace("Friday", "Saturday"), e.replace("Friday", "Thursday"), "this paragraph"),
@@ -110,7 +101,8 @@ CLASHES = {
     "same-cell": Clash(e.replace("Glue", "Paste"), e.replace("Glue", "Tape"), "this paragraph"),
     "row-removed-vs-edited": Clash(e.table_line("Rows", 1), e.replace("Glue", "Paste"), "this row"),
     "same-note": Clash(note("Now a museum of boats."), note("Now a museum of toys."), "footnote", prepare=NOTED),
-    "same-header": Clash(header("Final plan"), header("Second plan"), "header", prepare=header("Draft plan")),
+    "same-header": Clash(page_text("Header", "Final plan"), page_text("Header", "Second plan"), "header", prepare=page_text("Header", "Draft plan")),
     "same-picture": Clash(inline_picture(BLUE), inline_picture(0x00CC00), "picture", prepare=inline_picture(RED)),
-    "two-margins": Clash(margin(3000), margin(4000), "page setup", is_tracked=False),
+    "same-comment": Clash(in_comment("Meet at noon"), in_comment("Meet at dusk"), "comment", prepare=add_comment, is_tracked=False),
+    "two-margins": Clash(page(LeftMargin=3000), page(LeftMargin=4000), "page setup", is_tracked=False),
 }

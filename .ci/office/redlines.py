@@ -60,7 +60,9 @@ def check_redline(office: Office, old: Path, new: Path, scratch: Path, compared:
     run(0, "check", redline)
     assert_sound(redline, old, old, new)
     for command, version in (("Reject", old), ("Accept", new)):
-        assert_same(compared(reviewed(office, redline, command)), compared(reviewed(office, version, command)), command)
+        # In a redline of Writer, the versions' own tracked changes count as accepted.
+        expected = reviewed(office, version, command if new.suffix == ".docx" else "Accept")
+        assert_same(compared(reviewed(office, redline, command)), compared(expected), command)
 
 
 def check_difference(office: Office, difference: Difference, start: Path, scratch: Path) -> None:

@@ -36,7 +36,8 @@ impl<'a> Writer<'a> {
             element.children.retain(|node| !node.element().is_some_and(is_marker));
             element.remove_attributes(|name, value| match name {
                 SHARED_ID => self.ids.contains(value),
-                _ => name == "xml:id" || name == BOOKMARKS,
+                // LibreOffice drops a frame that has the name and the size of the one before it.
+                _ => matches!(name, "xml:id" | "draw:name" | BOOKMARKS),
             });
         });
         copy

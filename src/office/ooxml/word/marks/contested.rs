@@ -1,12 +1,12 @@
 //! Cuts the blocks of a text into stretches, so that each conflict lies in one that can be tracked on its own.
 //!
-//! A stretch never ends inside a field. And if the last one is empty on one side, it takes in the one before,
-//! whose paragraph mark is then tracked in place of the last mark of the text.
+//! A stretch never ends inside a field. And if no paragraph follows one that is empty on one side, it takes in the
+//! one before. The paragraph mark of that is then tracked in place of a mark that cannot be removed.
 
 use super::fields::Balance;
 use super::markers::is_marker;
 use super::track::End;
-use crate::office::ooxml::word::markup::SECTION;
+use crate::office::ooxml::word::markup::{PARAGRAPH, SECTION};
 use crate::office::ooxml::word::story::conflicts::{is_conflict, version};
 use crate::office::tree::{Element, Node};
 use crate::sides::Side;
@@ -21,14 +21,29 @@ impl Stretch {
         self.nodes.iter().filter_map(Node::element).filter(|block| is_conflict(block))
     }
 
-    fn has_blocks_in(&self, side: Side) -> bool {
-        let mut blocks = self.nodes.iter().flat_map(|node| elements_in(node, side));
-        blocks.any(|block| !is_marker(block) && block.name != SECTION)
+    fn blocks_in(&self, side: Side) -> impl DoubleEndedIterator<Item = &Element> {
+        let elements = self.nodes.iter().flat_map(move |node| elements_in(node, side));
+        elements.filter(|block| !is_marker(block) && block.name != SECTION)
+    }
+
+    /// For each side, whether it has a block here.
+    fn filled(&self) -> [bool; 2] {
+        Side::BOTH.map(|side| self.blocks_in(side).next().is_some())
+    }
+
+    fn starts_with_paragraph(&self) -> bool {
+        Side::BOTH.iter().all(|&side| self.blocks_in(side).next().is_none_or(|first| first.name == PARAGRAPH))
+    }
+
+    fn has_paragraph_last(&self) -> bool {
+        Side::BOTH
+            .iter()
+            .any(|&side| self.blocks_in(side).next_back().is_some_and(|last| last.name == PARAGRAPH))
     }
 }
 
 /// The elements that stand for the node in that side.
-fn elements_in(node: &Node, side: Side) -> impl Iterator<Item = &Element> {
+fn elements_in(node: &Node, side: Side) -> impl DoubleEndedIterator<Item = &Element> {
     let nodes = match node.element() {
         Some(conflict) if is_conflict(conflict) => version(conflict, side.into()),
         _ => std::slice::from_ref(node),
@@ -46,16 +61,34 @@ pub fn stretches(nodes: Vec<Node>) -> Vec<Stretch> {
         }
         match stretches.last_mut().filter(|_| is_in_field) {
             Some(open) => open.nodes.push(node),
-            None => stretches.push(Stretch { nodes: vec![node], end: End::MoreBlocks }),
+            None => stretches.push(Stretch { nodes: vec![node], end: End::Paragraph }),
         }
     }
-    let has_blocks = |stretch: &Stretch| Side::BOTH.map(|side| stretch.has_blocks_in(side));
-    let Some(last) = stretches.iter().rposition(|stretch| has_blocks(stretch).contains(&true)) else {
-        return stretches;
-    };
-    let reach_back = |side| stretches.iter().rposition(|stretch| stretch.has_blocks_in(side)).unwrap_or(last);
-    let first = reach_back(Side::Ours).min(reach_back(Side::Theirs));
-    let nodes = stretches.drain(first..=last).flat_map(|stretch| stretch.nodes).collect();
-    stretches.insert(first, Stretch { nodes, end: End::OfText });
-    stretches
+    with_ends(stretches)
+}
+
+/// Goes backwards, and tells each stretch what follows it.
+fn with_ends(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
+    let (mut done, mut end) = (Vec::new(), End::NoParagraph);
+    while let Some(mut stretch) = stretches.pop() {
+        let mut filled = stretch.filled();
+        let mut taken_in = Vec::new();
+        while end == End::NoParagraph
+            && filled[0] != filled[1]
+            && stretch.has_paragraph_last()
+            && let Some(before) = stretches.pop()
+        {
+            let more = before.filled();
+            filled = [filled[0] || more[0], filled[1] || more[1]];
+            taken_in.push(before.nodes);
+        }
+        stretch.nodes.splice(..0, taken_in.into_iter().rev().flatten());
+        stretch.end = end;
+        if filled.contains(&true) {
+            end = if stretch.starts_with_paragraph() { End::Paragraph } else { End::NoParagraph };
+        }
+        done.push(stretch);
+    }
+    done.reverse();
+    done
 }

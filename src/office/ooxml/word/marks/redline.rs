@@ -98,7 +98,7 @@ fn accept_changes_settled_since(old: &mut Document, new: &Document) {
 fn track_text(old: Option<&Element>, text: &mut Element, ids: &mut FreeIds) -> Option<Untracked> {
     let [old_blocks, new_blocks] =
         [old, Some(text)].map(|own| own.into_iter().flat_map(Element::elements).collect::<Vec<_>>());
-    let tracked = track(&old_blocks, &new_blocks, End::OfText, &Purpose::Redline, ids);
+    let tracked = track(&old_blocks, &new_blocks, End::NoParagraph, &Purpose::Redline, ids);
     let gives = |verdict, version: &Element| {
         hold_the_same(settled(&tracked, verdict, &|_| true), settled(&version.children, verdict, &|_| true))
     };

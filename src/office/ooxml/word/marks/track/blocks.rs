@@ -1,29 +1,19 @@
 //! Pairs the blocks of two versions, and tracks each pair and each block that is left over.
 
 use super::inline;
-use super::paragraphs::{self, Block, Paragraph, section_of};
+use super::paragraphs::{self, Block, End, Paragraph};
 use super::runs::{InnerStory, Runs};
 use super::tables::{self, members};
 use super::tracker::Tracker;
-use crate::hash;
 use crate::office::ooxml::word::marks::fields::Balance;
 use crate::office::ooxml::word::marks::likeness::meaning_of_all;
 use crate::office::ooxml::word::marks::markers::{content_start, is_marker};
-use crate::office::ooxml::word::marks::revisions::{self, DELETION, INSERTION};
 use crate::office::ooxml::word::marks::text::text_of;
 use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, SECTION, TABLE};
 use crate::office::ooxml::word::meaning::meaning_of_shell;
 use crate::office::ooxml::word::pieces::pieces;
 use crate::office::tracking::{Aligned, Fate, Outline, align_blocks};
 use crate::office::tree::{Element, Node};
-
-/// What comes after the blocks.
-#[derive(Clone, Copy, PartialEq)]
-pub enum End {
-    MoreBlocks,
-    /// They are the last of a cell, a header or another text.
-    OfText,
-}
 
 pub fn track(tracker: &mut Tracker, old: &[&Element], new: &[&Element], end: End) -> Vec<Node> {
     let ((old, old_section), (new, new_section)) = (without_section(old), without_section(new));
@@ -44,9 +34,7 @@ pub fn track(tracker: &mut Tracker, old: &[&Element], new: &[&Element], end: End
             }
         }
     }
-    if end == End::OfText {
-        paragraphs::keep_last_mark(&mut blocks);
-    }
+    let blocks = paragraphs::keep_last_marks(blocks, end);
     let mut nodes = written(tracker, blocks);
     let section = new_section.map(|new| paragraphs::section(tracker, old_section, new));
     nodes.extend(section.map(Node::from));
@@ -55,7 +43,7 @@ pub fn track(tracker: &mut Tracker, old: &[&Element], new: &[&Element], end: End
 
 fn track_story(tracker: &mut Tracker, story: InnerStory) -> Vec<Node> {
     match story {
-        InnerStory::Both { old, new } => track(tracker, &members(old), &members(new), End::OfText),
+        InnerStory::Both { old, new } => track(tracker, &members(old), &members(new), End::NoParagraph),
         InnerStory::One(own, fate) => all(tracker, &members(own), fate),
     }
 }
@@ -89,7 +77,7 @@ fn outline(tracker: &Tracker, unit: &[&Element]) -> Outline {
         [block] if !Balance::of([*block]).is_whole() || block.all().any(splits_field) => meaning,
         [block] => match &*block.name {
             PARAGRAPH if inline::cut_a_field(&pieces(block)) => meaning,
-            PARAGRAPH => hash::of((tracker.key_of(&revisions::of_block(block)), section_of(block).is_some())),
+            PARAGRAPH => paragraphs::kind(tracker, block),
             TABLE | ROW => tables::kind(tracker, block),
             _ if is_wrapper(block) => meaning_of_shell(block),
             _ => meaning,
@@ -148,7 +136,7 @@ fn add_pair<'a>(tracker: &mut Tracker, old: &'a Element, new: &'a Element, block
 
 fn track_members(tracker: &mut Tracker, old: &Element, new: &Element) -> Vec<Node> {
     if new.name != ROW && new.child(CELL).is_none() {
-        return track(tracker, &members(old), &members(new), End::OfText);
+        return track(tracker, &members(old), &members(new), End::NoParagraph);
     }
     let mut cells = Vec::new();
     add_pairs(tracker, &members(old), &members(new), &mut cells);
@@ -188,35 +176,9 @@ fn all(tracker: &mut Tracker, own: &[&Element], fate: Fate) -> Vec<Node> {
 }
 
 fn written(tracker: &mut Tracker, blocks: Vec<Block>) -> Vec<Node> {
-    let mut nodes: Vec<Node> = Vec::new();
-    for block in blocks {
-        match block {
-            Block::Paragraph(paragraph) => nodes.extend(paragraph.write(tracker).map(Node::from)),
-            Block::Other(node) => {
-                let previous = nodes.iter().filter_map(Node::element).rfind(|previous| !is_marker(previous));
-                if previous.is_some_and(|previous| is_replaced_by(previous, &node)) {
-                    nodes.push(separator(tracker).into());
-                }
-                nodes.push(node);
-            }
-        }
-    }
-    nodes
-}
-
-/// Whether both are tables, of which the first is all deleted and the second all inserted.
-fn is_replaced_by(first: &Element, second: &Node) -> bool {
-    let is_all = |table: &Element, name: &str| {
-        let mut rows = table.elements().filter(|row| row.name == ROW);
-        table.name == TABLE && rows.all(|row| revisions::of_block(row).iter().any(|own| own.name == name))
+    let write = |block| match block {
+        Block::Paragraph(paragraph) => Paragraph::write(paragraph, tracker).map(Node::from),
+        Block::Other(node) => Some(node),
     };
-    second
-        .element()
-        .is_some_and(|second| second.name == TABLE && is_all(first, DELETION) && is_all(second, INSERTION))
-}
-
-/// Word joins two tables that touch. This paragraph keeps them apart, and goes with either of them.
-fn separator(tracker: &mut Tracker) -> Element {
-    let mark = Element::new("w:rPr").with_children([INSERTION, DELETION].map(|name| tracker.revision(name)));
-    Element::new(PARAGRAPH).with_children([Element::new("w:pPr").with_children([mark])])
+    blocks.into_iter().filter_map(write).collect()
 }

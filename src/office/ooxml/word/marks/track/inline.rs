@@ -1,9 +1,11 @@
 //! Pairs the words and objects of two versions of a paragraph. A field counts as one object.
 
+use std::mem::take;
+
 use super::tracker::Tracker;
-use crate::hash;
+use crate::hash::{self, Set};
 use crate::office::ooxml::word::marks::likeness::{meaning_of_all, notes_in};
-use crate::office::ooxml::word::marks::markers::is_marker;
+use crate::office::ooxml::word::marks::markers::{MarkerId, is_marker, starts_range};
 use crate::office::ooxml::word::markup::field_point;
 use crate::office::ooxml::word::meaning::{
     meaning_of_code, meaning_of_result, meaning_of_shell, meaning_without_stories,
@@ -63,20 +65,35 @@ pub fn paired<'a>(tracker: &Tracker, old: &'a [Piece<'a>], new: &'a [Piece<'a>])
     let [old_tokens, new_tokens] =
         [&old, &new].map(|words| words.iter().map(|word| token(tracker, word)).collect::<Vec<_>>());
     let mut entries = Vec::new();
+    let (mut deleted, mut inserted) = (Vec::new(), Vec::new());
     for step in align_tokens(&old_tokens, &new_tokens) {
         match step {
-            Aligned::Old(at) => {
-                entries.extend(old[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Deleted)))
-            }
-            Aligned::New(at) => {
-                entries.extend(new[at].iter().filter_map(|&atom| entry(tracker, atom, Fate::Inserted)))
-            }
+            Aligned::Old(at) => deleted.extend(old[at]),
+            Aligned::New(at) => inserted.extend(new[at]),
             Aligned::Both { old: old_at, new: new_at } => {
-                add_kept(tracker, old[old_at], new[new_at], &mut entries)
+                add_replaced(tracker, &take(&mut deleted), &take(&mut inserted), &mut entries);
+                add_kept(tracker, old[old_at], new[new_at], &mut entries);
             }
         }
     }
+    add_replaced(tracker, &deleted, &inserted, &mut entries);
     entries
+}
+
+/// A range that starts in both versions of the passage starts in the old one, and so takes in the words of both.
+fn add_replaced<'a>(tracker: &Tracker, old: &[Atom<'a>], new: &[Atom<'a>], entries: &mut Vec<Entry<'a>>) {
+    let start = |atom: &Atom<'a>| atom.marker().filter(|marker| starts_range(marker)).map(MarkerId::of);
+    let [old_starts, new_starts] = [old, new].map(|atoms| atoms.iter().filter_map(start).collect::<Set<_>>());
+    let is_in = |starts: &Set<MarkerId>, atom: &Atom<'a>| start(atom).is_some_and(|id| starts.contains(&id));
+    for &atom in old {
+        entries.extend(entry(
+            tracker,
+            atom,
+            if is_in(&new_starts, &atom) { Fate::Kept } else { Fate::Deleted },
+        ));
+    }
+    let rest = new.iter().filter(|atom| !is_in(&old_starts, atom));
+    entries.extend(rest.filter_map(|&atom| entry(tracker, atom, Fate::Inserted)));
 }
 
 /// Pieces that all have one fate. They are of the old version if they are deleted, and else of the new.
@@ -120,9 +137,14 @@ fn token(tracker: &Tracker, word: &[Atom]) -> Token {
         Content::Wrapper(wrapper, _) => meaning_of_shell(wrapper),
         Content::Field(field) => hash::of((meaning_of_code(field), meaning_of_result(field))),
     };
+    let look = |piece: &Piece| {
+        (
+            tracker.key_of(&piece.changes),
+            meaning_of_all(piece.format.filter(|_| !tracker.tracks_formatting())),
+        )
+    };
     Token {
-        key: unmarked()
-            .fold(0, |state, atom| hash::of((state, key(atom), tracker.key_of(&atom.piece.changes)))),
+        key: unmarked().fold(0, |state, atom| hash::of((state, key(atom), look(atom.piece)))),
         has_substance: unmarked().any(|atom| atom.character.is_none_or(char::is_alphanumeric)),
     }
 }

@@ -11,7 +11,7 @@ mod runs;
 mod tables;
 mod tracker;
 
-pub use blocks::End;
+pub use paragraphs::End;
 pub use tracker::Purpose;
 
 use self::tracker::Tracker;

@@ -1,10 +1,13 @@
 //! Writes the mark and the properties of a paragraph, and makes sure that the last mark of a text is kept.
 
-use super::tracker::{Tracker, unless_empty};
+use super::tracker::{Tracker, settings, unless_empty};
+use crate::hash;
 use crate::office::ooxml::word::marks::likeness::meaning_of_all;
-use crate::office::ooxml::word::marks::markers::is_marker;
-use crate::office::ooxml::word::marks::revisions::{self, OF_CONTENT, tracks_content};
-use crate::office::ooxml::word::markup::SECTION;
+use crate::office::ooxml::word::marks::markers::{self, is_marker};
+use crate::office::ooxml::word::marks::revisions::{
+    self, OF_CONTENT, is_deletion, is_insertion, tracks_content,
+};
+use crate::office::ooxml::word::markup::{PARAGRAPH, SECTION, TABLE};
 use crate::office::tracking::Fate;
 use crate::office::tree::{Element, Node};
 
@@ -22,7 +25,23 @@ pub enum Block<'a> {
     Other(Node),
 }
 
-pub fn section_of(paragraph: &Element) -> Option<&Element> {
+/// What comes after some blocks.
+#[derive(Clone, Copy, PartialEq)]
+pub enum End {
+    Paragraph,
+    /// A table, or the end of a cell, a header or another text.
+    NoParagraph,
+}
+
+/// What two paragraphs must share to be paired. One with bookmarks or comments is paired whatever its formatting,
+/// since those cannot stand in both a deleted and an inserted paragraph.
+pub fn kind(tracker: &Tracker, paragraph: &Element) -> u64 {
+    let is_free = tracker.tracks_formatting() || markers::ids_in([paragraph]).next().is_some();
+    let formatting = meaning_of_all(settings(paragraph.child("w:pPr").filter(|_| !is_free)));
+    hash::of((tracker.key_of(&revisions::of_block(paragraph)), section_of(paragraph).is_some(), formatting))
+}
+
+fn section_of(paragraph: &Element) -> Option<&Element> {
     paragraph.child("w:pPr")?.child(SECTION)
 }
 
@@ -56,26 +75,55 @@ impl Paragraph<'_> {
 }
 
 pub fn section(tracker: &mut Tracker, old: Option<&Element>, new: &Element) -> Element {
-    if tracker.tracks_layout() && old.is_some() {
+    if tracker.tracks_formatting() && old.is_some() {
         tracker.properties(SECTION, old, Some(new))
     } else {
         new.clone()
     }
 }
 
-/// The last mark of a cell or another text cannot be removed. So it is kept, and the last mark before it that
-/// the other version has is tracked in its place. This is also what Word records when a person types there.
+/// The last mark of a text cannot be removed, and LibreOffice removes none before a table. So such a mark is kept,
+/// and the last mark before it that the other version has is tracked in its place. This is also what Word records
+/// when a person types there.
 ///
 /// ```text
 /// One¶[Two¶]   becomes   One[¶Two]¶
 /// ```
-pub fn keep_last_mark(blocks: &mut Vec<Block>) {
+pub fn keep_last_marks(blocks: Vec<Block>, end: End) -> Vec<Block> {
+    let (mut done, mut since_table) = (Vec::new(), Vec::new());
+    for block in blocks {
+        if matches!(&block, Block::Other(node) if node.is(TABLE)) {
+            keep_last_mark(&mut since_table);
+            done.append(&mut since_table);
+        }
+        since_table.push(block);
+    }
+    done.append(&mut since_table);
+    if end == End::NoParagraph {
+        keep_last_mark(&mut done);
+    }
+    done
+}
+
+/// Whether all the paragraphs in a table or another block have this fate.
+fn has_only(block: &Element, fate: Fate) -> bool {
+    let has_the_effect = if fate == Fate::Deleted { is_deletion } else { is_insertion };
+    let mut paragraphs = block.all().filter(|inner| inner.name == PARAGRAPH);
+    paragraphs.all(|paragraph| revisions::of_block(paragraph).into_iter().any(has_the_effect))
+}
+
+fn keep_last_mark(blocks: &mut Vec<Block>) {
     let is_block =
         |block: &Block| !matches!(block, Block::Other(node) if node.element().is_none_or(is_marker));
     let Some(end) = blocks.iter().rposition(is_block) else { return };
     let (before, [Block::Paragraph(last), ..]) = blocks.split_at_mut(end) else { return };
     let fate = last.mark;
-    let found = before.iter_mut().enumerate().rev().find_map(|(index, block)| match block {
+    // A mark can take the place of a later one only if all between them goes with that one.
+    let mut passed = before.iter_mut().enumerate().rev().take_while(|(_, block)| match block {
+        Block::Other(Node::Element(other)) => has_only(other, fate),
+        _ => true,
+    });
+    let found = passed.find_map(|(index, block)| match block {
         Block::Paragraph(paragraph) if paragraph.mark != fate => Some((index, paragraph)),
         _ => None,
     });

@@ -25,7 +25,7 @@ pub fn members(element: &Element) -> Vec<&Element> {
 /// has gained or lost one is replaced.
 pub fn kind(tracker: &Tracker, element: &Element) -> u64 {
     let properties = element.elements().filter(|child| PROPERTIES.contains(&&*child.name));
-    let layout = (!tracker.tracks_layout()).then(|| meaning_of_all(properties));
+    let layout = (!tracker.tracks_formatting()).then(|| meaning_of_all(properties));
     let cells = |cells: Vec<&Element>| {
         hash::of(
             cells

@@ -15,7 +15,7 @@ use crate::office::tree::{Element, Node};
 
 pub enum Purpose {
     /// Either version must come back exactly when these changes alone are settled, also after a save.
-    /// LibreOffice drops the tracked properties of tables and sections, so none are written.
+    /// A save by LibreOffice spoils tracked formatting. So what differs in formatting is deleted and inserted.
     Conflict(Stamp),
     /// The changes are read, or settled together with those of the authors.
     Redline,
@@ -35,8 +35,8 @@ impl<'a> Tracker<'a> {
         Tracker { purpose, ids, old_markers, new_markers }
     }
 
-    /// Whether differences in the properties of tables, rows, cells and sections are tracked as such.
-    pub fn tracks_layout(&self) -> bool {
+    /// Whether differences in formatting are tracked as such.
+    pub fn tracks_formatting(&self) -> bool {
         matches!(self.purpose, Purpose::Redline)
     }
 
@@ -125,7 +125,7 @@ impl<'a> Tracker<'a> {
 }
 
 /// The children of `w:rPr` or the like that a tracked change of it holds.
-fn settings(properties: Option<&Element>) -> impl Iterator<Item = &Element> {
+pub fn settings(properties: Option<&Element>) -> impl Iterator<Item = &Element> {
     let children = properties.into_iter().flat_map(Element::elements);
     children.filter(|child| !stands_apart(child) && !child.name.ends_with("Change"))
 }
