@@ -23,6 +23,7 @@ impl Shifts<'_> {
         let mut differences = old.differences(new);
         differences.retain(|difference| match (difference.old, difference.new) {
             _ if tolerance.ignores_setting(difference.name) => false,
+            (Some(old), Some(new)) if old.is_roughly(new) => false,
             (Some(old), Some(new)) => {
                 old.digest != new.digest || !self.only_followed(&old.words, &new.words, home)
             }

@@ -22,22 +22,33 @@ pub struct Value {
     pub words: String,
     /// Stands for what the words leave out.
     pub digest: Option<u32>,
+    /// For a size that each save rounds to the pixels of its screen: the size in hundredths of its unit.
+    pub rough_size: Option<u32>,
 }
 
 impl Value {
     pub fn words(words: impl Into<String>) -> Value {
-        Value { words: words.into(), digest: None }
+        Value { words: words.into(), ..Value::default() }
     }
 
     pub fn digest(of: impl Hash) -> Value {
-        Value { words: String::new(), digest: Some(hash::of(of) as u32) }
+        Value { digest: Some(hash::of(of) as u32), ..Value::default() }
+    }
+
+    /// A size that counts only if it changes by a whole unit or more.
+    pub fn rough(size: f64, unit: &str) -> Value {
+        Value { rough_size: Some((size * 100.0) as u32), ..Value::words(format!("{}{unit}", size.round())) }
+    }
+
+    pub fn is_roughly(&self, other: &Value) -> bool {
+        self.rough_size.zip(other.rough_size).is_some_and(|(own, other)| own.abs_diff(other) < 100)
     }
 
     /// Several settings as the value of one.
     pub fn summing_up(settings: &Settings) -> Value {
         let has_digest = settings.iter().any(|(_, value)| value.digest.is_some());
         let digest = Value::digest(settings).digest.filter(|_| has_digest);
-        Value { words: settings.in_words().collect::<Vec<_>>().join(", "), digest }
+        Value { digest, ..Value::words(settings.in_words().collect::<Vec<_>>().join(", ")) }
     }
 }
 
@@ -69,6 +80,7 @@ impl SettingsBuilder {
             known.words += ", ";
         }
         known.words += &value.words;
+        known.rough_size = value.rough_size;
         if let Some(digest) = value.digest {
             known.digest = Some(known.digest.unwrap_or(0).wrapping_add(digest));
         }

@@ -108,7 +108,7 @@ impl<'a> Describer<'a> {
         }
         let summary = element_in_words(&seen, name.measure);
         let digest = Value::digest(digest).digest.filter(|_| !summary.is_complete);
-        Some(Value { words: summary.words, digest }).filter(|value| *value != Value::default())
+        Some(Value { digest, ..Value::words(summary.words) }).filter(|value| *value != Value::default())
     }
 
     /// A hash of all in the element that a reader may notice. `None` if it is the same as no element at all.

@@ -66,7 +66,8 @@ pub fn theme(part: Part) -> Option<Thing> {
                 (None, Some(font)) => {
                     let name = if member.name == "a:majorFont" { "heading-font" } else { "body-font" };
                     settings.add_words(name, unescaped(font));
-                    describer.add_all_but(member, &["a:latin"], &mut settings);
+                    // Each version of Office has its own list of fonts to fall back on.
+                    describer.add_all_but(member, &["a:latin", "a:font"], &mut settings);
                 }
                 (None, None) => describer.add(scheme, member, &mut settings),
             }

@@ -95,7 +95,7 @@ fn is_unseen_in_drawing(element: &str) -> bool {
 /// Whether the element means nothing if it holds nothing. An empty `w:b`, in contrast, turns bold on.
 pub fn only_gathers(element: &str) -> bool {
     let name = local_name(element);
-    let of_sheets = ["left", "right", "top", "bottom", "diagonal", "headerFooter", "pageSetup", "colors"];
+    let of_sheets = ["left", "right", "top", "bottom", "diagonal", "headerFooter", "pageSetup", "colors", "workbookProtection"];
     let of_shapes = ["ext", "srcRect", "fillRect", "clrMapOvr", "timing", "tnLst", "par", "cTn"];
     // An empty list of effects takes away those of the theme.
     (name.ends_with("Pr")
@@ -188,6 +188,12 @@ fn is_implied(holder: &str, attribute: &str, value: &str) -> bool {
         ("pageSetup", "orientation") => matches!(value, "portrait" | "default"),
         ("pageSetup", "scale") => value == "100",
         ("pageSetup", "paperSize" | "fitToWidth" | "fitToHeight" | "firstPageNumber") => value == "1",
+        ("pane", "state") => value.starts_with("frozen"),
+        ("pageSetup", "pageOrder" | "cellComments") => matches!(value, "downThenOver" | "none"),
+        ("calcPr", "iterateCount" | "refMode" | "iterateDelta") => matches!(value, "100" | "A1" | "0.001" | "0.0001" | "1E-4"),
+        ("pageSetup" | "headerFooter" | "workbookPr" | "dataValidation" | "cfRule" | "definedName", _) if value == "0" => {
+            !matches!(attribute, "fitToWidth" | "fitToHeight" | "aboveAverage" | "scaleWithDoc" | "alignWithMargins")
+        }
         ("sheet", "state") => value == "visible",
         _ => false,
     }

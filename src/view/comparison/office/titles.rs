@@ -90,13 +90,23 @@ impl Titler<'_> {
             Verb::Wrap if self.turns_off(change) => format!("{noun} turned off"),
             Verb::Wrap => format!("{noun} added"),
             Verb::Unwrap => format!("{noun} removed"),
+            // What moves in a format is its text.
+            Verb::Move if is_format(self.after, change.scope.new) => "text moved".into(),
             Verb::Move if old_place == self.after.place(change.scope.new) => format!("{noun} moved"),
             Verb::Move => format!("{noun} moved from {old_place}"),
             Verb::Copy => format!("{noun} copied"),
             Verb::Split => format!("{noun} split"),
             Verb::Join => format!("{noun}s joined"),
-            Verb::Rename | Verb::Layout => format!("changed to {noun}"),
+            Verb::Rename | Verb::Layout => self.of_exchange(change).unwrap_or_else(|| format!("changed to {noun}")),
         }
+    }
+
+    /// A paragraph can turn into a heading, but one format does not turn into another.
+    fn of_exchange(&self, rename: &Change) -> Option<String> {
+        let Splice { old, new } = rename.scope;
+        let [old, new] = [self.before.tags_in(old).first()?, self.after.tags_in(new).first()?];
+        let has_format = old.form == Form::Format || new.form == Form::Format;
+        has_format.then(|| format!("{} removed; {} added", noun(old.name), noun(new.name)))
     }
 
     fn turns_off(&self, wrap: &Change) -> bool {
@@ -199,6 +209,10 @@ impl Titler<'_> {
             false => words.join("; "),
         }
     }
+}
+
+fn is_format(view: &View, span: Span) -> bool {
+    view.tags_in(span).first().is_some_and(|tag| tag.form == Form::Format)
 }
 
 /// Leaves out what is inside a footnote, a frame or the like.

@@ -1,5 +1,7 @@
 //! The view of the rows and columns of a sheet.
 
+use std::ops::Range;
+
 use super::cells::{CellReader, Strings};
 use super::looks::Looks;
 use super::notes::People;
@@ -7,10 +9,13 @@ use crate::office::grid::{MAX_COLUMNS, MAX_ROWS, Runs};
 use crate::office::ooxml::excel::cells::{self, Grid, Line};
 use crate::office::ooxml::excel::markup::ExcelElement;
 use crate::office::ooxml::view::describe::Describer;
-use crate::office::ooxml::view::values::{Measure, attribute_in_words};
 use crate::office::tree::Element;
-use crate::office::view::{Cell, Settings, SettingsBuilder};
+use crate::office::view::{Cell, Settings, SettingsBuilder, Value};
 
+const POINTS: &str = "pt";
+const CHARACTERS: &str = " characters";
+/// The widths that programs give to the columns of a new sheet.
+const PLAIN_WIDTHS: Range<f64> = 8.0..13.0;
 /// Each row gets a copy of the styles of all columns, so a small file could fill the memory. Past this number of
 /// copies, those styles are settings of the columns alone.
 const MAX_COPIED_STYLES: usize = 1 << 22;
@@ -30,22 +35,27 @@ pub struct Draft {
     pub cells: Runs<Cell>,
 }
 
-/// Unless the user has set them, these follow from the font and the screen.
+/// `sizes` is the `sheetFormatPr`. Unless the user has set them, these follow from the font and the screen.
 pub fn add_usual_sizes(sizes: &Element, settings: &mut SettingsBuilder) {
-    if let Some(height) = sizes.get("defaultRowHeight").filter(|_| sizes.is_on("customHeight")) {
-        settings.add_words("row-height", attribute_in_words(sizes, "", height, Measure::Points));
+    if let Some(height) = size(sizes, "defaultRowHeight").filter(|_| sizes.is_on("customHeight")) {
+        settings.add("row-height", Value::rough(height, POINTS));
     }
-    if let Some(width) = sizes.get("defaultColWidth").and_then(width_in_words) {
-        settings.add_words("column-width", width);
+    if !PLAIN_WIDTHS.contains(&usual_width(sizes)) {
+        settings.add("column-width", Value::rough(usual_width(sizes), CHARACTERS));
     }
     if sizes.is_on("zeroHeight") {
         settings.add_words("hidden-rows", "true");
     }
 }
 
-/// A width counts digits. Each save rounds it to the pixels of its screen.
-fn width_in_words(width: &str) -> Option<String> {
-    Some(format!("{} characters", width.parse::<f64>().ok()?.round()))
+fn usual_width(sizes: &Element) -> f64 {
+    // The base leaves out the padding of a cell, which is about one character.
+    let from_base = || size(sizes, "baseColWidth").unwrap_or(PLAIN_WIDTHS.start) + 1.0;
+    size(sizes, "defaultColWidth").unwrap_or_else(from_base)
+}
+
+fn size(element: &Element, attribute: &str) -> Option<f64> {
+    element.get(attribute)?.parse().ok()
 }
 
 pub struct Builder<'a> {
@@ -72,14 +82,14 @@ impl<'a> Builder<'a> {
     }
 
     pub fn columns(&self, sizes: &Element) -> Runs<Settings> {
-        let usual = sizes.get("defaultColWidth").and_then(width_in_words);
+        let usual = Value::rough(usual_width(sizes), CHARACTERS);
         let mut columns = Runs::default();
         for run in self.grid.columns.iter() {
             let mut settings = self.line_settings(run.item);
-            let is_set = run.item.tag.as_ref().is_some_and(|tag| tag.is_on("customWidth"));
-            let width = run.item.get("width").and_then(width_in_words);
-            if let Some(width) = width.filter(|width| is_set && Some(width) != usual.as_ref()) {
-                settings.add_words("width", width);
+            let width = run.item.tag.as_ref().and_then(|tag| size(tag, "width"));
+            let width = width.map(|width| Value::rough(width, CHARACTERS));
+            if let Some(width) = width.filter(|width| !width.is_roughly(&usual)) {
+                settings.add("width", width);
             }
             if let Some(style) = run.item.style.filter(|_| !self.copies_styles) {
                 settings.add_all(&self.looks.of_cell(style).settings);
@@ -102,11 +112,9 @@ impl<'a> Builder<'a> {
 
     fn row(&self, row: &cells::Row) -> Draft {
         let mut settings = self.line_settings(&row.line);
-        if let Some(tag) = row.line.tag.as_ref().filter(|tag| tag.is_on("customHeight")) {
-            settings.add_words(
-                "height",
-                attribute_in_words(tag, "", tag.get("ht").unwrap_or_default(), Measure::Points),
-            );
+        let tag = row.line.tag.as_ref().filter(|tag| tag.is_on("customHeight"));
+        if let Some(height) = tag.and_then(|tag| size(tag, "ht")) {
+            settings.add("height", Value::rough(height, POINTS));
         }
         let mut cells = Runs::default();
         for run in row.cells.iter() {

@@ -110,11 +110,8 @@ impl<'a> Looks<'a> {
         if !code.eq_ignore_ascii_case("general") {
             settings.add_words(NUMBER_FORMAT, code);
         }
-        // Here nothing is inherited, so what is turned off is the same as what is left out.
         let mut kept = SettingsBuilder::default();
-        for (name, value) in
-            settings.build().iter().filter(|(name, value)| value.words != "none" || *name == "protection")
-        {
+        for (name, value) in settings.build().iter().filter(|(name, value)| !is_nothing(name, &value.words)) {
             kept.add(name, value.clone());
         }
         kept.build()
@@ -127,6 +124,16 @@ impl<'a> Looks<'a> {
             settings.add(difference.name, difference.new.cloned().unwrap_or_else(none));
         }
         settings
+    }
+}
+
+/// A cell inherits nothing, so what is turned off is the same as what is left out.
+fn is_nothing(setting: &str, words: &str) -> bool {
+    match setting {
+        "protection" => false,
+        // Each of these is the colour of plain text.
+        "colour" => matches!(words, "automatic" | "theme 1" | "#000000" | "palette 8"),
+        _ => matches!(words, "none" | "baseline"),
     }
 }
 
