@@ -6,7 +6,7 @@ use crate::xml::tag::local_name;
 /// The state of the spelling checker and of smart tags.
 const CHECKER_STATE: [&str; 4] = ["dirty", "err", "smtClean", "smtId"];
 /// Extensions that only stamp a shape, a slide or a line of a table.
-const STAMPS: [&str; 4] = ["creationId", "modId", "rowId", "colId"];
+pub const STAMPS: [&str; 4] = ["creationId", "modId", "rowId", "colId"];
 /// The language follows the keyboard of whoever types, and the other two are how far the text was shrunk to fit.
 const SIDE_EFFECTS: [&str; 4] = ["lang", "altLang", "fontScale", "lnSpcReduction"];
 /// The ids of these are dealt out by whichever program saves.

@@ -89,7 +89,7 @@ impl<'a> Describer<'a> {
     /// The attributes that a reader may notice, in the order of their names.
     fn attributes(self, element: &Element) -> Vec<(&str, &str)> {
         let is_seen = |&(name, value): &(&str, &str)| {
-            !is_unseen_attribute(&element.name, name, value)
+            !is_unseen_attribute(element, name, value)
                 && (self.has_other_script || !is_for_other_script(name))
         };
         let mut attributes: Vec<_> = element.attributes().filter(is_seen).collect();

@@ -1,5 +1,8 @@
 //! What makes no difference to a reader: what a save rewrites, and values that are the same as none at all.
+//!
+//! The lists here add to the noise that a merge sees through. A merge must keep much that no reader notices.
 
+use crate::office::ooxml::{drawing, word};
 use crate::office::tree::Element;
 use crate::xml::tag::{local_name, prefix};
 
@@ -19,6 +22,7 @@ pub fn seen_children(parent: &Element) -> Vec<&Element> {
 fn is_unseen_element(element: &Element) -> bool {
     let name = local_name(&element.name);
     match prefix(&element.name) {
+        _ if word::noise::is_noise_element(element) => true,
         // Each newer Word writes this one, with the value that older ones acted on.
         "w" if element.get("w:name") == Some("useWord2013TrackBottomHyphenation") => true,
         "w" => is_unseen_in_text(name) || is_editor_option(name) || is_about_style_lists(name),
@@ -36,19 +40,17 @@ fn is_unseen_element(element: &Element) -> bool {
 }
 
 fn is_unseen_in_text(element: &str) -> bool {
-    let marks = ["proofErr", "lastRenderedPageBreak", "bookmarkEnd", "commentRangeStart", "commentRangeEnd"];
+    let marks = ["bookmarkEnd", "commentRangeStart", "commentRangeEnd"];
     let moves = ["moveFromRangeStart", "moveFromRangeEnd", "moveToRangeStart", "moveToRangeEnd"];
     let own_numbers = ["footnoteRef", "endnoteRef", "annotationRef"];
-    let properties =
-        ["noProof", "webHidden", "cnfStyle", "id", "divId", "smartTagPr", "sdtEndPr", "placeholder"];
-    let of_lists = ["nsid", "tmpl", "tblGridChange", "numberingChange"];
+    let properties = ["noProof", "webHidden", "cnfStyle", "divId", "smartTagPr", "sdtEndPr", "placeholder"];
+    let of_lists = ["nsid", "tblGridChange", "numberingChange"];
     [&marks[..], &moves, &own_numbers, &properties, &of_lists].iter().any(|list| list.contains(&element))
 }
 
 /// Settings of a document that are about Word's window, its checks or its way of saving.
 fn is_editor_option(element: &str) -> bool {
-    let starts =
-        ["rsid", "drawingGrid", "display", "stylePane", "hideSpelling", "hideGrammatical", "save", "remove"];
+    let starts = ["drawingGrid", "display", "stylePane", "hideSpelling", "hideGrammatical", "save", "remove"];
     let of_window = ["zoom", "view", "revisionView", "doNotDisplayPageBoundaries", "doNotShadeFormData"];
     let of_checks =
         ["proofState", "activeWritingStyle", "doNotValidateAgainstSchema", "doNotDemarcateInvalidXml"];
@@ -83,19 +85,30 @@ fn is_unseen_in_workbook(element: &Element) -> bool {
 }
 
 fn is_unseen_in_drawing(element: &str) -> bool {
-    let ids = ["creationId", "modId", "rowId", "colId", "predDERef", "uniqueId"];
+    let ids = ["predDERef", "uniqueId"];
     let of_editing = ["sldGuideLst", "notesGuideLst", "clrMru", "chartTrackingRefBased", "masterClrMapping"];
-    let of_saving = ["useLocalDpi", "defaultImageDpi", "discardImageEditData", "effectExtent", "lang"];
+    let of_saving = ["useLocalDpi", "defaultImageDpi", "discardImageEditData", "lang"];
     // These keep a fill or a line that is switched off.
     let hidden = ["hiddenFill", "hiddenLine", "hiddenEffects", "shadowObscured"];
     element.ends_with("Locks")
+        || drawing::noise::STAMPS.contains(&element)
         || [&ids[..], &of_editing, &of_saving, &hidden].iter().any(|list| list.contains(&element))
 }
 
 /// Whether the element means nothing if it holds nothing. An empty `w:b`, in contrast, turns bold on.
 pub fn only_gathers(element: &str) -> bool {
     let name = local_name(element);
-    let of_sheets = ["left", "right", "top", "bottom", "diagonal", "headerFooter", "pageSetup", "colors", "workbookProtection"];
+    let of_sheets = [
+        "left",
+        "right",
+        "top",
+        "bottom",
+        "diagonal",
+        "headerFooter",
+        "pageSetup",
+        "colors",
+        "workbookProtection",
+    ];
     let of_shapes = ["ext", "srcRect", "fillRect", "clrMapOvr", "timing", "tnLst", "par", "cTn"];
     // An empty list of effects takes away those of the theme.
     (name.ends_with("Pr")
@@ -105,21 +118,16 @@ pub fn only_gathers(element: &str) -> bool {
         && name != "effectLst"
 }
 
-pub fn is_unseen_attribute(holder: &str, attribute: &str, value: &str) -> bool {
-    let name = local_name(attribute);
+pub fn is_unseen_attribute(element: &Element, attribute: &str, value: &str) -> bool {
+    let (holder, name) = (element.name.as_str(), local_name(attribute));
     match prefix(attribute) {
-        "xmlns" | "mc" | "xml" | "xr" | "xr2" | "xr3" | "xr9" | "x14ac" | "wp14" => true,
-        "w14" | "w16cid" if matches!(name, "paraId" | "textId" | "anchorId" | "durableId") => true,
-        "w" => {
-            name.starts_with("rsid")
-                || matches!(
-                    name,
-                    "id" | "date" | "hint" | "history" | "tplc" | "tentative" | "lineRule" | "code"
-                )
-                || is_implied_in_text(holder, name, value)
-        }
-        "o" => matches!(name, "spid" | "gfxdata" | "title" | "ole"),
-        "" => name == "xmlns" || is_unseen_plain(holder, name) || is_implied(local_name(holder), name, value),
+        // On a slide, even a numbered name helps to find a shape.
+        _ if attribute != "name" && word::noise::is_noise_attribute(holder, attribute, value) => true,
+        _ if drawing::noise::is_noise_attribute(element, attribute) => true,
+        "mc" | "xr" | "xr2" | "xr3" | "xr9" | "x14ac" => true,
+        "w" => matches!(name, "id" | "date" | "hint" | "code") || is_implied_in_text(holder, name, value),
+        "o" => matches!(name, "title" | "ole"),
+        "" => is_unseen_plain(holder, name) || is_implied(local_name(holder), name, value),
         _ => false,
     }
 }
@@ -127,12 +135,10 @@ pub fn is_unseen_attribute(holder: &str, attribute: &str, value: &str) -> bool {
 /// For an attribute without a prefix.
 fn is_unseen_plain(holder: &str, attribute: &str) -> bool {
     match (local_name(holder), attribute) {
-        ("cNvPr" | "docPr" | "cTn" | "fld", "id")
-        | ("ext", "uri")
-        | ("OLEObject", "ObjectID" | "ShapeID") => true,
-        (_, "id" | "type") if prefix(holder) == "v" => true,
+        ("cTn", "id") | ("ext", "uri") => true,
+        (_, "type") if prefix(holder) == "v" => true,
         // These are for the spelling checker.
-        (_, "dirty" | "err" | "smtClean" | "smtId" | "noProof" | "lang" | "altLang") => true,
+        (_, "noProof" | "lang" | "altLang") => true,
         // These describe a font that has a name too.
         (_, "panose" | "pitchFamily" | "charset") => true,
         // These follow from the text.
@@ -157,7 +163,10 @@ fn is_unseen_plain(holder: &str, attribute: &str) -> bool {
 fn is_implied_in_text(holder: &str, attribute: &str, value: &str) -> bool {
     matches!(
         (holder, attribute, value),
-        ("w:pgSz", "orient", "portrait") | ("w:cols", "num", "1") | ("w:pgMar", "gutter", "0")
+        ("w:spacing", "lineRule", _)
+            | ("w:pgSz", "orient", "portrait")
+            | ("w:cols", "num", "1")
+            | ("w:pgMar", "gutter", "0")
     )
 }
 
@@ -190,9 +199,16 @@ fn is_implied(holder: &str, attribute: &str, value: &str) -> bool {
         ("pageSetup", "paperSize" | "fitToWidth" | "fitToHeight" | "firstPageNumber") => value == "1",
         ("pane", "state") => value.starts_with("frozen"),
         ("pageSetup", "pageOrder" | "cellComments") => matches!(value, "downThenOver" | "none"),
-        ("calcPr", "iterateCount" | "refMode" | "iterateDelta") => matches!(value, "100" | "A1" | "0.001" | "0.0001" | "1E-4"),
-        ("pageSetup" | "headerFooter" | "workbookPr" | "dataValidation" | "cfRule" | "definedName", _) if value == "0" => {
-            !matches!(attribute, "fitToWidth" | "fitToHeight" | "aboveAverage" | "scaleWithDoc" | "alignWithMargins")
+        ("calcPr", "iterateCount" | "refMode" | "iterateDelta") => {
+            matches!(value, "100" | "A1" | "0.001" | "0.0001" | "1E-4")
+        }
+        ("pageSetup" | "headerFooter" | "workbookPr" | "dataValidation" | "cfRule" | "definedName", _)
+            if value == "0" =>
+        {
+            !matches!(
+                attribute,
+                "fitToWidth" | "fitToHeight" | "aboveAverage" | "scaleWithDoc" | "alignWithMargins"
+            )
         }
         ("sheet", "state") => value == "visible",
         _ => false,

@@ -97,7 +97,9 @@ impl Titler<'_> {
             Verb::Copy => format!("{noun} copied"),
             Verb::Split => format!("{noun} split"),
             Verb::Join => format!("{noun}s joined"),
-            Verb::Rename | Verb::Layout => self.of_exchange(change).unwrap_or_else(|| format!("changed to {noun}")),
+            Verb::Rename | Verb::Layout => {
+                self.of_exchange(change).unwrap_or_else(|| format!("changed to {noun}"))
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! The view of the text in a shape or in a cell of a slide's table.
 
+use crate::office::ooxml::drawing::noise::is_cached_field;
 use crate::office::ooxml::markup::text_in;
 use crate::office::ooxml::view::describe::{Describer, formats, link_format};
 use crate::office::ooxml::view::unseen::seen_children;
@@ -46,8 +47,8 @@ fn paragraph(describer: Describer, element: &Element) -> Thing {
     let mut runs = Vec::new();
     for child in seen_children(element) {
         let content = match &*child.name {
-            "a:r" | "a:fld" if text_of(child).is_empty() && !is_filled_in_anew(child) => continue,
-            "a:fld" if is_filled_in_anew(child) => field(child).into(),
+            "a:r" | "a:fld" if text_of(child).is_empty() && !is_cached_field(child) => continue,
+            "a:fld" if is_cached_field(child) => field(child).into(),
             "a:r" | "a:fld" => Content::Text(text_of(child)),
             "a:br" => Thing::line_break().into(),
             PARAGRAPH_END if !runs.is_empty() => continue,
@@ -63,10 +64,6 @@ fn paragraph(describer: Describer, element: &Element) -> Thing {
 
 fn text_of(run: &Element) -> String {
     run.child("a:t").map(text_in).unwrap_or_default()
-}
-
-fn is_filled_in_anew(run: &Element) -> bool {
-    run.get("type").is_some_and(|kind| kind.starts_with("datetime") || kind == "slidenum")
 }
 
 fn field(element: &Element) -> Thing {

@@ -49,17 +49,20 @@ fn paragraph(reader: &mut Reader, element: &Element) -> Thing {
     let none = Element::default();
     let properties = element.child("w:pPr").unwrap_or(&none);
     let describer = reader.describer.for_text_of(element);
-    let shown = ["w:pStyle", "w:numPr", "w:rPr", "w:sectPr", "w:pPrChange"];
-    let mut settings = describer.settings_but(properties, &shown);
-    let style = reader.styles.add_name(properties, "w:pStyle", &mut settings);
+    let mut settings = SettingsBuilder::default();
+    let style = reader.styles.add_to_paragraph(properties, &reader.table_styles, &mut settings);
     let item = reader.lists.add_item(properties, &style, &mut settings);
-    let runs = runs_of(reader, element);
+    // A list has indents of its own, which come between those of the style and those of the paragraph.
+    let has_list = item.is_some() || properties.child("w:numPr").is_some();
+    let own = style.without_repeats(properties, if has_list { &["w:ind"] } else { &[] });
+    describer.add_all_but(&own, &["w:pStyle", "w:numPr", "w:rPr", "w:sectPr", "w:pPrChange"], &mut settings);
+    let runs = runs_of(reader, element, &style);
     if reader.fields.is_in_index() {
         settings.remove("tab-stops");
     }
     if let Some(mark) = properties.child("w:rPr") {
         let is_seen = runs.is_empty() || item.is_some();
-        add_mark(reader, element, mark, is_seen, &mut settings);
+        add_mark(reader, element, &style.without_repeats(mark, &[]), is_seen, &mut settings);
     }
     if let Some(change) = properties.child("w:pPrChange") {
         settings.add("tracked-formatting", author(change));

@@ -5,35 +5,9 @@
 //! ```
 
 use crate::office::ooxml::view::describe::link_format;
+use crate::office::ooxml::word::noise::{FieldResult, is_automatic_bookmark};
 use crate::office::view::{Form, Format, SettingsBuilder, Thing, Value};
 use crate::xml::text::collapsed;
-
-/// Word fills in these fields whenever it lays out or saves the pages.
-const FILLED_IN_ANEW: [(&str, &str); 14] = [
-    ("PAGE", "page number"),
-    ("PAGEREF", "page number"),
-    ("NUMPAGES", "page count"),
-    ("SECTIONPAGES", "page count"),
-    ("DATE", "date"),
-    ("TIME", "time"),
-    ("SAVEDATE", "modification date"),
-    ("PRINTDATE", "print date"),
-    ("EDITTIME", "editing duration"),
-    ("REVNUM", "editing cycles"),
-    ("LASTSAVEDBY", "creator"),
-    ("NUMWORDS", "word count"),
-    ("NUMCHARS", "character count"),
-    ("FILENAME", "file name"),
-];
-/// The results of these are whole paragraphs.
-const INDEXES: [&str; 4] = ["TOC", "INDEX", "TOA", "BIBLIOGRAPHY"];
-
-/// Whether Word makes bookmarks with this name by itself: where the last edit was, for each entry of a table of
-/// contents, and for what was copied.
-pub fn is_made_up(bookmark: &str) -> bool {
-    bookmark == "_GoBack"
-        || ["_Toc", "_Hlk", "_Hlt", "OLE_LINK"].iter().any(|start| bookmark.starts_with(start))
-}
 
 /// The fields that have begun and not yet ended, the outermost first.
 #[derive(Default)]
@@ -87,17 +61,20 @@ impl Fields {
         }
         let (kind, rest) = code.split_once(' ').unwrap_or((&code, ""));
         let kind = kind.to_uppercase();
-        let seen = rest.split(' ').filter(|word| !is_made_up(word.trim_matches('"')));
+        let seen = rest.split(' ').filter(|word| !is_automatic_bookmark(word.trim_matches('"')));
         let rest = seen.collect::<Vec<_>>().join(" ").replace("\\* MERGEFORMAT", "");
         let mut settings = std::mem::take(&mut field.settings);
         settings.add_words("type", collapsed(&format!("{kind} {rest}")));
-        if let Some((_, label)) = FILLED_IN_ANEW.iter().find(|(name, _)| *name == kind) {
-            field.stage = Stage::Replaced;
-            return Some(Thing::new("field", Form::Sign, settings.build()).labelled(format!("[{label}]")));
-        }
-        if INDEXES.contains(&&*kind) {
-            field.stage = Stage::Index;
-            return Some(Thing::new("field", Form::Sign, settings.build()));
+        match FieldResult::of(&code) {
+            FieldResult::Passing => {
+                field.stage = Stage::Replaced;
+                return Some(Thing::new("field", Form::Sign, settings.build()).labelled(label(&kind)));
+            }
+            FieldResult::Index => {
+                field.stage = Stage::Index;
+                return Some(Thing::new("field", Form::Sign, settings.build()));
+            }
+            FieldResult::Computed | FieldResult::Typed => {}
         }
         let format = match &*kind {
             "HYPERLINK" if rest.trim() == "\\l" => return None,
@@ -114,7 +91,7 @@ impl Fields {
         match self.0.pop()?.stage {
             Stage::Marked { format, has_result: false } => {
                 let kind = format.settings.get("type").and_then(|code| code.words.split(' ').next());
-                let label = format!("[{}]", kind.unwrap_or(format.name).to_lowercase());
+                let label = label(kind.unwrap_or(format.name));
                 Some(Thing::new("field", Form::Sign, format.settings).labelled(label))
             }
             _ => sign,
@@ -146,6 +123,15 @@ impl Fields {
             }
         }
         formats
+    }
+}
+
+/// What stands for a field of this kind in the plain text.
+fn label(kind: &str) -> String {
+    match kind {
+        "PAGE" | "PAGEREF" => "[page number]".to_owned(),
+        "NUMPAGES" => "[page count]".to_owned(),
+        _ => format!("[{}]", kind.to_lowercase()),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The view of what stands in a paragraph.
 
-use super::fields::is_made_up;
+use super::inherited::Inherited;
 use super::objects::{drawing, formula, legacy_shape};
 use super::reader::Reader;
 use super::remarks::{add_deleted, author, tracked};
@@ -8,6 +8,7 @@ use crate::hash;
 use crate::office::ooxml::markup::text_in;
 use crate::office::ooxml::view::describe::{formats, link_format};
 use crate::office::ooxml::view::unseen::seen_children;
+use crate::office::ooxml::word::noise::is_automatic_bookmark;
 use crate::office::tree::Element;
 use crate::office::view::{
     Content, Form, Format, OTHER, Place, Run, Settings, SettingsBuilder, Thing, Value, has_other_script,
@@ -18,22 +19,23 @@ use crate::xml::text::unescaped;
 /// What stands for one in the plain text.
 pub const PAGE_BREAK: &str = "[page break]";
 
-pub fn runs_of(reader: &mut Reader, paragraph: &Element) -> Vec<Run> {
+pub fn runs_of<'a>(reader: &mut Reader<'a>, paragraph: &Element, style: &Inherited<'a>) -> Vec<Run> {
     let bookmarks = reader.bookmarks.drain(..).map(|mark| Run { formats: Vec::new(), content: mark.into() });
     let runs = bookmarks.collect();
-    let mut collector = Collector { reader, wrappers: Vec::new(), deleted_by: None, runs };
+    let mut collector = Collector { reader, style, wrappers: Vec::new(), deleted_by: None, runs };
     collector.add_children(paragraph);
     collector.reader.fields.end_paragraph();
     collector.runs
 }
 
 pub fn bookmark(start: &Element) -> Option<Thing> {
-    let name = start.get("w:name").filter(|name| !is_made_up(name))?;
+    let name = start.get("w:name").filter(|name| !is_automatic_bookmark(name))?;
     Some(Thing::new("bookmark", Form::Sign, Settings::one("name", Value::words(unescaped(name)))))
 }
 
 struct Collector<'r, 'a> {
     reader: &'r mut Reader<'a>,
+    style: &'r Inherited<'a>,
     /// The links, insertions and content controls that are open.
     wrappers: Vec<Format>,
     /// The author of the tracked deletion that is open.
@@ -99,7 +101,7 @@ impl Collector<'_, '_> {
     fn link_target(&self, link: &Element) -> Option<Value> {
         let mut target = self.reader.describer.target(link.get("r:id").unwrap_or_default());
         if let Some(anchor) =
-            link.get("w:anchor").filter(|anchor| !is_made_up(anchor) || !target.words.is_empty())
+            link.get("w:anchor").filter(|anchor| !is_automatic_bookmark(anchor) || !target.words.is_empty())
         {
             target.words += &format!("#{}", unescaped(anchor));
         }
@@ -205,14 +207,18 @@ impl Collector<'_, '_> {
 
     fn formats_of(&mut self, run: &Element) -> Vec<Format> {
         let Some(properties) = run.child("w:rPr") else { return Vec::new() };
-        let key = hash::of((properties, has_other_script(run)));
+        let ids = [&self.style.lineage, &self.style.rivals]
+            .map(|styles| styles.first().and_then(|own| own.get("w:styleId")));
+        let key = hash::of((properties, ids, has_other_script(run)));
         if let Some(known) = self.reader.formats.get(&key) {
             return known.clone();
         }
+        let (mut settings, mut around) = (SettingsBuilder::default(), self.style.clone());
+        around.rivals.extend(self.reader.styles.add_name(properties, "w:rStyle", &mut settings));
         // Word sets the language of words as they are typed, by the keyboard and by what it detects.
         let shown = ["w:rStyle", "w:rPrChange", "w:lang"];
-        let mut settings = self.reader.describer.for_text_of(run).settings_but(properties, &shown);
-        self.reader.styles.add_name(properties, "w:rStyle", &mut settings);
+        let describer = self.reader.describer.for_text_of(run);
+        describer.add_all_but(&around.without_repeats(properties, &[]), &shown, &mut settings);
         let change = properties.child("w:rPrChange").map(|change| tracked("tracked-formatting", change));
         let all: Vec<Format> = change.into_iter().chain(formats(settings)).collect();
         self.reader.formats.insert(key, all.clone());

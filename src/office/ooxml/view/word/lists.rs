@@ -1,37 +1,13 @@
 //! The bullets and numbers of paragraphs. A save renumbers the lists, so a paragraph shows what its list looks like,
 //! and says so if it does not go on counting from the last paragraph that looks the same.
 
+use super::inherited::{Inherited, LEVELS};
 use crate::hash::{Map, Set};
 use crate::office::ooxml::view::describe::Describer;
 use crate::office::ooxml::view::values::value_of;
 use crate::office::tree::Element;
 use crate::office::view::{SettingsBuilder, Value};
 use crate::xml::text::unescaped;
-
-/// Word's lists and outlines have so many levels.
-const LEVELS: usize = 9;
-
-/// What a paragraph has from its style.
-pub struct Inherited<'a> {
-    list: Option<&'a str>,
-    list_level: Option<&'a str>,
-    outline_level: Option<&'a str>,
-}
-
-impl<'a> Inherited<'a> {
-    /// `lineage` holds a style and then its parents.
-    pub fn from_styles(lineage: &[&'a Element]) -> Inherited<'a> {
-        let properties = || lineage.iter().filter_map(|style| style.child("w:pPr"));
-        let of_list = |name| properties().find_map(|own| value_of(own.child("w:numPr")?, name));
-        let outline_level = properties().find_map(|own| value_of(own, "w:outlineLvl"));
-        Inherited { list: of_list("w:numId"), list_level: of_list("w:ilvl"), outline_level }
-    }
-
-    pub fn is_heading(&self, properties: &Element) -> bool {
-        let level = value_of(properties, "w:outlineLvl").or(self.outline_level);
-        level.and_then(|level| level.parse::<usize>().ok()).is_some_and(|level| level < LEVELS)
-    }
-}
 
 pub struct Lists<'a> {
     describer: Describer<'a>,
@@ -82,9 +58,10 @@ impl<'a> Lists<'a> {
         settings: &mut SettingsBuilder,
     ) -> Option<usize> {
         let own = |name| value_of(properties.child("w:numPr")?, name);
-        let depth = depth(own("w:ilvl").or(style.list_level));
-        let of_style = style.list.and_then(|id| self.level(id, self::depth(style.list_level)));
-        let Some(level) = self.level(own("w:numId").or(style.list)?, depth) else {
+        let depth = depth(own("w:ilvl").or(style.of_list("w:ilvl")));
+        let of_style =
+            style.of_list("w:numId").and_then(|id| self.level(id, self::depth(style.of_list("w:ilvl"))));
+        let Some(level) = self.level(own("w:numId").or(style.of_list("w:numId"))?, depth) else {
             if of_style.is_some() {
                 settings.add_words("list-style", "none");
             }

@@ -3,6 +3,7 @@
 mod blocks;
 mod document;
 mod fields;
+mod inherited;
 mod inline;
 mod lists;
 mod objects;

@@ -24,11 +24,13 @@ pub struct Reader<'a> {
     pub comments: Comments,
     pub fields: Fields,
     pub landmark: Landmark,
+    /// The style of the table that is being read, and its parents.
+    pub table_styles: Vec<&'a Element>,
     /// The `w:sectPr` of each section so far.
     pub sections: Vec<Element>,
     /// The bookmarks that stand between paragraphs, and so at the start of the next.
     pub bookmarks: Vec<Thing>,
-    /// The formats for each hash of a run's properties. A few hundred of them format a whole document.
+    /// The formats for each hash of a run's properties and styles. A few hundred of them format a whole document.
     pub formats: Map<u64, Vec<Format>>,
     /// The `relativeHeight` of each floating shape, from the back to the front.
     heights: Vec<u64>,
@@ -82,6 +84,7 @@ impl<'a> Reader<'a> {
             comments,
             fields: Fields::default(),
             landmark: Landmark::Outer,
+            table_styles: Vec::new(),
             sections: Vec::new(),
             bookmarks: Vec::new(),
             formats: Map::default(),

@@ -1,6 +1,7 @@
 //! The named styles of a text. They are known by their names, since a save may give them other ids.
 
-use super::lists::{Inherited, Lists};
+use super::inherited::Inherited;
+use super::lists::Lists;
 use crate::hash::{Map, Set};
 use crate::office::ooxml::view::describe::Describer;
 use crate::office::ooxml::view::values::{has_switch, is_on, value_of};
@@ -14,6 +15,10 @@ const MAX_GENERATIONS: usize = 32;
 pub struct Styles<'a> {
     root: &'a Element,
     by_id: Map<&'a str, &'a Element>,
+    /// The style of paragraphs that name none.
+    plain: Option<&'a Element>,
+    /// What all text has, for paragraphs and for characters.
+    defaults: Vec<&'a Element>,
     /// The ids of the styles that something has, and of their parents.
     used: Set<&'a str>,
 }
@@ -21,16 +26,19 @@ pub struct Styles<'a> {
 impl<'a> Styles<'a> {
     pub fn new(root: &'a Element) -> Styles<'a> {
         let by_id = root.elements().filter_map(|style| Some((style.get("w:styleId")?, style))).collect();
-        Styles { root, by_id, used: Set::default() }
+        let plain =
+            root.elements().find(|style| is_default(style) && style.get("w:type") == Some("paragraph"));
+        let defaults = root.child("w:docDefaults").into_iter().flat_map(Element::elements).collect();
+        Styles { root, by_id, plain, defaults, used: Set::default() }
     }
 
-    /// Adds the style that the child `reference` of `properties` names, and returns what that style passes on.
+    /// Adds the style that the child `reference` of `properties` names. Returns that style and its parents.
     pub fn add_name(
         &mut self,
         properties: &Element,
         reference: &str,
         settings: &mut SettingsBuilder,
-    ) -> Inherited<'a> {
+    ) -> Vec<&'a Element> {
         let style = value_of(properties, reference).and_then(|id| self.by_id.get(id)).copied();
         if let Some(style) = style.filter(|style| !is_default(style)) {
             settings.add_words("style", name_of(style));
@@ -39,7 +47,22 @@ impl<'a> Styles<'a> {
             std::iter::successors(style, |style| self.by_id.get(value_of(style, "w:basedOn")?).copied());
         let lineage: Vec<&Element> = parents.take(MAX_GENERATIONS).collect();
         self.used.extend(lineage.iter().filter_map(|style| style.get("w:styleId")));
-        Inherited::from_styles(&lineage)
+        lineage
+    }
+
+    /// Like [`Styles::add_name`] for a paragraph. `of_table` holds the styles of the table around it.
+    pub fn add_to_paragraph(
+        &mut self,
+        properties: &Element,
+        of_table: &[&'a Element],
+        settings: &mut SettingsBuilder,
+    ) -> Inherited<'a> {
+        let mut lineage = self.add_name(properties, "w:pStyle", settings);
+        if lineage.is_empty() {
+            lineage.extend(self.plain);
+        }
+        lineage.extend(&self.defaults);
+        Inherited { lineage, rivals: of_table.to_vec() }
     }
 
     /// The styles are sorted, since a save lists them in an order of its own.

@@ -27,6 +27,9 @@ struct Cell<'e> {
 
 pub fn table(reader: &mut Reader, element: &Element) -> Thing {
     let mut settings = SettingsBuilder::default();
+    let properties = element.child("w:tblPr");
+    let styles = properties.map(|properties| reader.styles.add_name(properties, "w:tblStyle", &mut settings));
+    let outer_styles = std::mem::replace(&mut reader.table_styles, styles.unwrap_or_default());
     let rows = members(reader, element, "w:tr", &mut settings);
     let mut rows: Vec<Row> = rows.into_iter().map(|element| row(reader, element)).collect();
     count_heights(&mut rows);
@@ -36,7 +39,7 @@ pub fn table(reader: &mut Reader, element: &Element) -> Thing {
         let cells = cells.iter().map(|own| cell(reader, own).in_table_at(own.column, index).into());
         content.push(Content::from(Thing::new("row", Form::Row, settings.build()).holding(cells.collect())));
     }
-    reader.landmark = landmark;
+    (reader.landmark, reader.table_styles) = (landmark, outer_styles);
     Thing::block("table", settings.build()).holding(content)
 }
 
@@ -67,7 +70,6 @@ fn members<'e>(
 
 /// Of a table, a row or a cell.
 fn add_properties(reader: &mut Reader, properties: &Element, settings: &mut SettingsBuilder) {
-    reader.styles.add_name(properties, "w:tblStyle", settings);
     for property in seen_children(properties) {
         match &*property.name {
             // The width of a cell repeats that of its columns.
