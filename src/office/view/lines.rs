@@ -160,7 +160,8 @@ impl Line {
             Form::Format => {
                 let start = self.text.len();
                 self.add_content(thing);
-                let words = thing.settings.get("is").map_or("", |value| &value.words);
+                let words =
+                    thing.settings.get("is").or(thing.settings.get("to")).map_or("", |value| &value.words);
                 let format = (thing.name != OTHER).then(|| phrase(thing.name, words));
                 self.add_inner(format.into_iter(), hash::of((details, &self.text[start..])));
             }

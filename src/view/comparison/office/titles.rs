@@ -73,7 +73,11 @@ impl Titler<'_> {
 
     /// The start of the thing's text, unless its place is named after it.
     fn quotation(&self, tag: &Tag) -> String {
-        let text = excerpt(&text_in(self.after, tag.whole), QUOTE_WIDTH);
+        let text = match tag.form {
+            Form::Paragraph => running_text(self.after, Span::new(tag.start_tag.end, tag.whole.end)),
+            _ => text_in(self.after, tag.whole),
+        };
+        let text = excerpt(&text, QUOTE_WIDTH);
         let is_named = tag.key.is_some() || matches!(tag.name, "slide" | "page" | "heading");
         if text.is_empty() || is_named { String::new() } else { format!(", at “{text}”") }
     }

@@ -1,4 +1,5 @@
 //! Word, Excel and PowerPoint.
 
+mod diff;
 mod package;
 mod word;

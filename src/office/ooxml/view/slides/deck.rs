@@ -107,7 +107,7 @@ fn notes(part: Part) -> Result<Option<Thing>, OfficeError> {
         shape.settings.get("placeholder").is_some_and(|kind| is_filled_in(kind) || shape.content.is_empty())
     };
     notes.content.retain(|piece| !matches!(piece, Content::Thing(shape) if is_usual(shape)));
-    Ok((!notes.content.is_empty()).then(|| notes.at(Place::Part("notes".into()))))
+    Ok((!notes.content.is_empty()).then(|| notes.labelled("-- notes").at(Place::Part("notes".into()))))
 }
 
 /// Each master, followed by its theme and its layouts.
@@ -119,7 +119,7 @@ fn masters(main: Part, presentation: &Element) -> Result<Vec<Thing>, OfficeError
             if index == 0 { "master slide".to_owned() } else { format!("master slide {}", index + 1) };
         let layouts = listed(master, &root, "p:sldLayoutIdLst").into_iter().map(|(_, layout)| layout);
         let layouts: Vec<Part> = layouts.collect();
-        things.push(page("master", master, root).known_as(own_name.clone()));
+        things.push(headed(page("master", master, root), own_name.clone()));
         things.extend(
             master.related("theme").and_then(theme).map(|own| own.known_as(format!("theme of {own_name}"))),
         );
@@ -129,16 +129,20 @@ fn masters(main: Part, presentation: &Element) -> Result<Vec<Thing>, OfficeError
             let name =
                 if index == 0 { format!("“{name}”") } else { format!("“{name}” of {own_name}") };
             layout.call(Value::words(name.clone()));
-            things.push(page("layout", layout, root).known_as(format!("layout {name}")));
+            things.push(headed(page("layout", layout, root), format!("layout {name}")));
         }
     }
     for (kind, name) in [("notesMaster", "master of notes"), ("handoutMaster", "master of handouts")] {
         if let Some(master) = main.related(kind) {
-            things.push(page("master", master, master.root()?).known_as(name.into()));
+            things.push(headed(page("master", master, master.root()?), name.into()));
             things.extend(
                 master.related("theme").and_then(theme).map(|own| own.known_as(format!("theme of {name}"))),
             );
         }
     }
     Ok(things)
+}
+
+fn headed(page: Thing, name: String) -> Thing {
+    page.labelled(format!("== {name}")).known_as(name)
 }
