@@ -1,6 +1,8 @@
 //! The frames that follow from something else, and so need rules of their own when both sides changed them.
 
-use super::shape::{frame_of, is_group, is_near, position_in, size_in};
+use std::ops::Range;
+
+use super::shape::{extent_along, frame_of, is_group, is_near, position_in, size_in};
 use crate::office::ooxml::drawing::markup::DrawingElement;
 use crate::office::ooxml::drawing::meaning::{ROUNDING, is_alike};
 use crate::office::ooxml::drawing::properties::{self, NO_RULES, as_one_value};
@@ -23,7 +25,7 @@ pub fn merge(shapes: Three<&Element>) -> Option<Vec<Node>> {
     } else if shapes.iter().all(|shape| grows_with_content(shape)) && has_both_contents_changed(shapes) {
         Some(grown(shapes.ours, frames)?)
     } else {
-        return None;
+        Some(moved_and_resized(frames)?)
     };
     Some(merged.map_or_else(|| as_one_value(&frames.map(|frame| vec![frame])), |merged| vec![merged.into()]))
 }
@@ -124,4 +126,32 @@ fn grown(shape: &Element, frames: Three<&Element>) -> Option<Element> {
         }
     }
     properties::merge(frames.each_ref(), NO_RULES)
+}
+
+/// To drag the left or the top edge changes the position too, but it is no move. So the shape that one side
+/// resized in its place goes as far as the other side moved it.
+fn moved_and_resized(frames: Three<&Element>) -> Option<Element> {
+    let sizes = frames.map(|frame| size_in(frame, "ext").ok_or(())).transpose().ok()?;
+    let mover = Side::BOTH.into_iter().find(|&side| is_near(&sizes[side], &sizes.base))?;
+    let resizer = mover.other();
+    if is_near(&sizes[resizer], &sizes.base) {
+        return None;
+    }
+    let mut merged = frames.map(Element::clone);
+    for (axis, name) in ["x", "y"].into_iter().enumerate() {
+        let extents = frames.map(|frame| extent_along(frame, axis).ok_or(())).transpose().ok()?;
+        let holds = |outer: &Range<i64>, inner: &Range<i64>| {
+            outer.start.saturating_sub_unsigned(ROUNDING) <= inner.start
+                && inner.end <= outer.end.saturating_add_unsigned(ROUNDING)
+        };
+        if !holds(&extents.base, &extents[resizer]) && !holds(&extents[resizer], &extents.base) {
+            return None;
+        }
+        let start =
+            extents[resizer].start.checked_add(extents[mover].start.checked_sub(extents.base.start)?)?;
+        for role in Role::ALL {
+            merged[role].member_mut("off")?.set(name, &start.to_string());
+        }
+    }
+    properties::merge(merged.each_ref(), NO_RULES)
 }

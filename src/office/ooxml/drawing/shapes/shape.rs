@@ -1,5 +1,7 @@
 //! Reads one shape: its id, its frame, and the shapes in it if it is a group.
 
+use std::ops::Range;
+
 use crate::hash;
 use crate::office::ooxml::drawing::identity::Portrait;
 use crate::office::ooxml::drawing::markup::{ALTERNATIVES, DrawingElement, words_of};
@@ -108,7 +110,24 @@ pub fn may_replace(old: &Element, new: &Element) -> bool {
         _ => words[0].containment(&words[1]) >= SAME_TEXT_PERCENT,
     };
     let is_stamped_alike = creation_id(old).is_some() && creation_id(old) == creation_id(new);
-    !is_stamped_alike
-        && !has_same_content
-        && position_of(old).zip(position_of(new)).is_some_and(|(old, new)| !is_near(&old, &new))
+    !is_stamped_alike && !has_same_content && !overlap(old, new)
+}
+
+/// A placeholder without a frame is where its layout has it, which may be anywhere.
+fn overlap(a: &Element, b: &Element) -> bool {
+    [0, 1].into_iter().all(|axis| {
+        let [a, b] = [a, b].map(|shape| extent_along(frame_of(shape)?, axis));
+        a.zip(b).is_none_or(|(a, b)| a.start <= b.end && b.start <= a.end)
+    })
+}
+
+/// From the left edge to the right one for the axis 0, and from the top to the bottom for the axis 1.
+pub fn extent_along(frame: &Element, axis: usize) -> Option<Range<i64>> {
+    let start = position_in(frame, "off")?[axis];
+    Some(start..start.checked_add(size_in(frame, "ext")?[axis])?)
+}
+
+/// Whether the shape is a connector that is tied to another shape, and so is drawn anew whenever that moves.
+pub fn is_tied(shape: &Element) -> bool {
+    shape.local() == "cxnSp" && shape.all().any(|end| matches!(end.local(), "stCxn" | "endCxn"))
 }

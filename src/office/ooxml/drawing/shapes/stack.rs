@@ -4,7 +4,7 @@
 //! other edits.
 
 use super::frame;
-use super::shape::{all_members, frame_of, id_of, is_group, is_shape, may_replace, members};
+use super::shape::{all_members, frame_of, id_of, is_group, is_shape, is_tied, may_replace, members};
 use crate::hash::{Map, Set};
 use crate::office::ooxml::drawing::conflicts::{self, copies};
 use crate::office::ooxml::drawing::content::merge_content;
@@ -102,7 +102,7 @@ impl<'a> Stacks<'a> {
         }
         let is_newly_used = |id: &u32| self.targets[keeper].contains(id) && !self.targets.base.contains(id);
         let is_changed = old.parent != kept.parent
-            || !is_alike(&[old.shape], &[kept.shape])
+            || !is_alike(&[&as_chosen(old.shape)], &[&as_chosen(kept.shape)])
             || inner.iter().chain([&id]).any(is_newly_used);
         Some(if is_changed { Fate::Contested(kept.parent) } else { Fate::Deleted })
     }
@@ -148,6 +148,16 @@ impl<'a> Stacks<'a> {
         put_members(&mut merged, &members);
         merged.children
     }
+}
+
+/// The shape without the course of a tied connector, which nobody chose.
+fn as_chosen(shape: &Element) -> Element {
+    let mut chosen = shape.clone();
+    if let Some(look) = chosen.member_mut("spPr").filter(|_| is_tied(shape)) {
+        look.remove_members("xfrm");
+        look.remove_members("prstGeom");
+    }
+    chosen
 }
 
 fn has_members(group: &Element) -> bool {

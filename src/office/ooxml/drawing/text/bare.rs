@@ -59,17 +59,15 @@ impl TextMarkup for BareText {
     }
 
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node> {
-        vec![with_number(Element::new(SPAN), LOOK, format.first().cloned()).with_children(nodes).into()]
+        match format.first() {
+            Some(look) => vec![Element::new(SPAN).with(LOOK, look).with_children(nodes).into()],
+            None => nodes,
+        }
     }
 
     fn comment(comment: &Comment) -> Node {
         conflicts::remark(&comment.cause)
     }
-}
-
-fn with_number(mut element: Element, attribute: &str, number: Option<String>) -> Element {
-    conflicts::set_or_remove(&mut element, attribute, number.as_deref());
-    element
 }
 
 /// Elements with the same meaning get one number, and the spelling of the first.
@@ -102,8 +100,8 @@ impl Shelf {
         for child in paragraph.elements() {
             let content = match child.local() {
                 "pPr" | "endParaRPr" => {
-                    bare =
-                        with_number(bare, if child.local() == "pPr" { LOOK } else { END }, self.put(child));
+                    let attribute = if child.local() == "pPr" { LOOK } else { END };
+                    conflicts::set_or_remove(&mut bare, attribute, self.put(child).as_deref());
                     continue;
                 }
                 "r" => self
@@ -141,34 +139,44 @@ impl Shelf {
         nodes
     }
 
-    /// The reverse of [`Shelf::lower`]. The paragraph must have no conflicts in it.
-    pub fn raise(&self, bare: &Element) -> Element {
+    /// The reverse of [`Shelf::lower`]. `None` if the paragraph holds anything that is not on the shelf.
+    pub fn raise(&self, bare: &Element) -> Option<Element> {
         let mut paragraph = Element::new("a:p").with_children(self.get(bare.get(LOOK)).cloned());
-        self.raise_inline(bare, None, &mut paragraph);
-        paragraph.with_children(self.get(bare.get(END)).cloned())
+        self.raise_inline(bare, None, &mut paragraph)?;
+        Some(paragraph.with_children(self.get(bare.get(END)).cloned()))
     }
 
-    fn raise_inline(&self, holder: &Element, format: Option<&Element>, paragraph: &mut Element) {
+    fn raise_inline(
+        &self,
+        holder: &Element,
+        format: Option<&Element>,
+        paragraph: &mut Element,
+    ) -> Option<()> {
         for node in &holder.children {
             match node {
                 Node::Text(_) => add_text(std::slice::from_ref(node), format, paragraph),
                 Node::Element(span) if span.name == SPAN => {
-                    self.raise_inline(span, self.get(span.get(LOOK)), paragraph);
+                    self.raise_inline(span, self.get(span.get(LOOK)), paragraph)?
                 }
                 Node::Element(remark) if is_remark(remark) => paragraph.children.push(node.clone()),
-                Node::Element(object) => match self.get(object.name.strip_prefix(OBJECT)) {
-                    Some(space) if space.name == TEXT => add_text(&space.children, format, paragraph),
-                    Some(object) => {
-                        let own = format.filter(|_| matches!(object.local(), "br" | "fld")).cloned();
-                        let object = object.shell().with_children(own).with_children(object.children.clone());
-                        paragraph.children.push(object.into());
-                    }
-                    None => {}
-                },
-                Node::Other(_) => {}
+                Node::Element(object) => {
+                    add_object(self.get(object.name.strip_prefix(OBJECT))?, format, paragraph)
+                }
+                Node::Other(_) => return None,
             }
         }
+        Some(())
     }
+}
+
+fn add_object(object: &Element, format: Option<&Element>, paragraph: &mut Element) {
+    if object.name == TEXT {
+        return add_text(&object.children, format, paragraph);
+    }
+    let format = format.filter(|_| matches!(object.local(), "br" | "fld")).cloned();
+    paragraph
+        .children
+        .push(object.shell().with_children(format).with_children(object.children.clone()).into());
 }
 
 /// Adds text to the last run of the paragraph if that has this format, or else as a new run.

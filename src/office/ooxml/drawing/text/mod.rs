@@ -99,7 +99,7 @@ impl Raiser<'_> {
                 let versions = Three::from_fn(|role| self.blocks(&taking(role, &holder)).ok_or(()));
                 blocks.push(Element::content_conflict(versions.transpose().ok()?).into());
             } else if block.name == PARAGRAPH {
-                blocks.push(self.paragraph(block).into());
+                blocks.push(self.paragraph(block)?.into());
             } else {
                 return None;
             }
@@ -107,9 +107,9 @@ impl Raiser<'_> {
         Some(blocks)
     }
 
-    fn paragraph(&self, bare: &Element) -> Element {
-        let raised = self.shelf.raise(bare);
+    fn paragraph(&self, bare: &Element) -> Option<Element> {
+        let raised = self.shelf.raise(bare)?;
         let spelled = self.spellings.get(&meaning(&raised)).filter(|_| !raised.all().any(is_remark));
-        spelled.map_or(raised, |&spelled| spelled.clone())
+        Some(spelled.map_or(raised, |&spelled| spelled.clone()))
     }
 }

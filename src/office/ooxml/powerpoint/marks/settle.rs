@@ -143,8 +143,11 @@ fn settle_element(element: &mut Element, place: &Place, found: &mut Vec<Found>) 
     let versions = Three::from_fn(|role| taking(role, element));
     let has_same_words =
         words_of(&versions.ours) == words_of(&versions.theirs) && element.local() == "txBody";
-    let cause =
-        format!("both sides {} {}", if has_same_words { "formatted" } else { "changed" }, place.in_words());
+    let conflicts = element.elements().filter(|child| child.conflict().is_some());
+    let contested =
+        conflicts.flat_map(Element::elements).flat_map(Element::elements).find_map(wording::aspect_of);
+    let thing = Place { aspect: contested.or(place.aspect), ..place.clone() }.in_words();
+    let cause = format!("both sides {} {thing}", if has_same_words { "formatted" } else { "changed" });
     let change = Change::Replace { xml: versions.theirs.source(), following: 0 };
     let comment = Comment { sides: wording::quotes(&versions), ..Comment::keeping_ours(&cause) };
     if versions.ours != versions.theirs {
