@@ -82,7 +82,7 @@ pub struct Found {
     /// It counts from 1.
     pub slide_number: usize,
     pub part: String,
-    /// Its position among the comments of that part.
+    /// Its position among the nodes in the root of that part.
     pub position: usize,
 }
 
@@ -91,7 +91,10 @@ pub fn find(document: &Parts) -> Result<Vec<Found>, OfficeError> {
     for (slide, slide_number) in deck::slides(document)?.into_iter().zip(1..) {
         for part in document.all_related(&slide.part, COMMENTS) {
             let tree = document.tree(part)?;
-            for (position, entry) in deck::root(&tree).into_iter().flat_map(Element::elements).enumerate() {
+            let nodes = deck::root(&tree).into_iter().flat_map(|list| &list.children);
+            for (position, entry) in
+                nodes.enumerate().filter_map(|(position, node)| Some((position, node.element()?)))
+            {
                 let text =
                     entry.member("text").or(entry.member("txBody")).map(Element::lines).unwrap_or_default();
                 let lines = Vec::from_iter(text.iter().flat_map(|line| line.lines()).map(str::to_owned));

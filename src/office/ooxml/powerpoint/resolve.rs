@@ -4,17 +4,19 @@ use std::collections::BTreeMap;
 
 use super::comment_parts::{self, Found};
 use super::deck::{self, COMMENTS, NOTES};
-use super::marks::route::{self, Child, Words};
+use super::marks::route::{self, LANDMARKS};
 use super::{layouts, marks, running_order, tidy};
 use crate::conflict::Pick;
 use crate::hash::Set;
-use crate::office::comment::{Change, Comment, Start};
+use crate::office::comment::{Change, Comment, Start, Switch};
 use crate::office::error::{OfficeError, Unresolvable};
 use crate::office::ooxml::drawing::conflicts::set_or_remove;
 use crate::office::ooxml::drawing::shapes::ids::tree_of;
+use crate::office::ooxml::luggage;
 use crate::office::ooxml::package::Parts;
-use crate::office::ooxml::{luggage, markup};
-use crate::office::tree::{Element, Node};
+use crate::office::tree::Element;
+use crate::office::tree::path::at_mut;
+use crate::xml::tag::local_name;
 
 pub fn resolve(document: &mut Parts, selected: &[usize], pick: Pick) -> Result<(), OfficeError> {
     let (mut taken, mut left) = (Vec::new(), Set::default());
@@ -22,7 +24,7 @@ pub fn resolve(document: &mut Parts, selected: &[usize], pick: Pick) -> Result<(
         if selected.contains(&index) { taken.push(found) } else { _ = left.insert(found.slide) }
     }
     for Found { part, position, .. } in taken.iter().rev() {
-        deck::edit(document, part, |list| splice(list, *position, 0, Vec::new()))?;
+        deck::edit(document, part, |list| list.children.remove(*position))?;
     }
     let mut switched = Vec::new();
     for found in &taken {
@@ -69,7 +71,7 @@ fn outdated(comment: &Comment) -> Unresolvable {
 fn is_about_running_order(comment: &Comment) -> bool {
     match &comment.switch.route {
         None => comment.switch.changes.iter().all(|change| !matches!(change, Change::Layout(_))),
-        Some(route) => route.steps.first().is_some_and(|step| step.name == "section"),
+        Some(route) => route.steps.first().is_some_and(|step| local_name(&step.name) == "section"),
     }
 }
 
@@ -85,13 +87,13 @@ fn switch_running_order(
     let Some(root) = deck::root_mut(&mut tree).filter(|_| !comments.is_empty()) else { return Ok(()) };
     let mut entries = running_order::take(root);
     for comment in comments {
-        let children = marks::entries_as_children(document, &entries)?;
+        let stand_in = route::stand_in_for(document, &entries)?;
         for change in &comment.switch.changes {
             match change {
-                Change::Order(steps) => route::reorder(&mut entries, &children, steps),
+                Change::Order(steps) => entries = route::reordered(&entries, &stand_in, steps),
                 Change::Attribute { name, value } => {
                     let step = comment.switch.route.as_ref().and_then(|route| route.steps.first());
-                    let index = step.and_then(|step| route::take(&children, step, Words::MayHaveChanged));
+                    let index = step.and_then(|step| route::child_at(&stand_in, step));
                     let section =
                         index.and_then(|index| entries.get_mut(index)).ok_or_else(|| outdated(comment))?;
                     set_or_remove(section, name, value.as_deref());
@@ -140,12 +142,8 @@ fn switch_in(root: &mut Element, comments: &[Comment]) -> Result<(), Unresolvabl
     // All subjects are found before any is changed, and they are changed from the end, so that the paths stay true.
     let mut subjects = Vec::new();
     for comment in comments {
-        let words = if comment.switch.changes.iter().any(Change::removes) {
-            Words::MustBeUnchanged
-        } else {
-            Words::MayHaveChanged
-        };
-        let path = comment.switch.route.as_ref().and_then(|route| route::follow(root, &route.steps, words));
+        let Switch { route, changes, .. } = &comment.switch;
+        let path = route.as_ref().and_then(|route| LANDMARKS.follow(root, &route.steps, changes));
         subjects.push((path.ok_or_else(|| outdated(comment))?, comment));
     }
     subjects.sort_by(|(a, _), (b, _)| b.cmp(a));
@@ -163,40 +161,9 @@ fn switch_in(root: &mut Element, comments: &[Comment]) -> Result<(), Unresolvabl
     Ok(())
 }
 
-fn at<'a>(root: &'a mut Element, path: &[usize]) -> Option<&'a mut Element> {
-    path.iter().try_fold(root, |parent, &index| parent.elements_mut().nth(index))
-}
-
 fn apply(root: &mut Element, path: &[usize], change: &Change) -> Option<()> {
-    match change {
-        Change::Attribute { name, value } => set_or_remove(at(root, path)?, name, value.as_deref()),
-        Change::Replace { xml, following } => {
-            let (nodes, (&index, outer)) = (fragment(root, xml)?, path.split_last()?);
-            splice(at(root, outer)?, index, *following, nodes)?;
-        }
-        Change::Order(steps) => {
-            let group = at(root, path)?;
-            let children = Child::all_of(group);
-            group.children.retain(|node| node.element().is_some());
-            route::reorder(&mut group.children, &children, steps);
-        }
-        _ => return None,
-    }
+    let Change::Order(steps) = change else { return change.apply(root, path).map(drop) };
+    let group = at_mut(root, path)?;
+    group.children = route::reordered(&group.children, group, steps);
     Some(())
-}
-
-/// Replaces the element with this index among the parent's elements, and so many after it.
-fn splice(parent: &mut Element, index: usize, following: usize, nodes: Vec<Node>) -> Option<()> {
-    let position = |index: usize| {
-        (0..parent.children.len()).filter(|&at| parent.children[at].element().is_some()).nth(index)
-    };
-    let range = position(index)?..=position(index.checked_add(following)?)?;
-    parent.children.splice(range, nodes);
-    Some(())
-}
-
-/// The nodes of XML that may use the prefixes of this root.
-fn fragment(root: &Element, xml: &str) -> Option<Vec<Node>> {
-    let source = root.shell().with_children([Node::Other(xml.to_owned())]).source();
-    Some(deck::root(&markup::read("", "", source.into()).ok()?)?.children.clone())
 }

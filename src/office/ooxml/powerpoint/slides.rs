@@ -106,7 +106,11 @@ impl Slides<'_, '_> {
     fn entry(&mut self, versions: Three<Option<&Element>>) -> Result<Option<Element>, OfficeError> {
         let (keeper, kept) = match (versions.ours, versions.theirs) {
             (Some(ours), Some(theirs)) if is_section(ours) => {
-                return Ok(Some(self.section(Three { base: versions.base.unwrap_or(ours), ours, theirs })));
+                return Ok(Some(self.section(Three {
+                    base: versions.base.unwrap_or(ours),
+                    ours,
+                    theirs,
+                })?));
             }
             (Some(ours), Some(_)) => return Ok(Some(ours.clone())),
             (Some(ours), None) => (Side::Ours, ours),
@@ -122,12 +126,12 @@ impl Slides<'_, '_> {
         Ok(stays.then(|| kept.clone()))
     }
 
-    fn section(&mut self, versions: Three<&Element>) -> Element {
+    fn section(&mut self, versions: Three<&Element>) -> Result<Element, OfficeError> {
         let merged = merge_attributes(versions);
         if has_conflict(&merged) && self.merge.options.favor.is_none() {
-            self.mark(marks::about_section_name(versions));
+            self.mark(marks::about_section_name(&self.merge.result, versions)?);
         }
-        taking(self.merge.options.favor.unwrap_or(Role::Ours), &merged)
+        Ok(taking(self.merge.options.favor.unwrap_or(Role::Ours), &merged))
     }
 
     fn outlives_deletion(&mut self, entry: &Element, keeper: Side) -> Result<bool, OfficeError> {

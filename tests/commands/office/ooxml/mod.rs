@@ -2,4 +2,5 @@
 
 mod diff;
 mod package;
+mod powerpoint;
 mod word;

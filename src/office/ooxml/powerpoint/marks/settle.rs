@@ -4,13 +4,13 @@
 //! Where a conflict is about a detail, its comment holds the whole element around that. So it still fits after
 //! other conflicts are resolved.
 
-use super::route::{self, Child};
-use super::wording;
+use super::{route, wording};
 use crate::hash::Map;
-use crate::office::comment::{Change, Comment, Route, Start, source_of};
+use crate::office::comment::{Change, Comment, source_of};
 use crate::office::ooxml::drawing::conflicts::{ORDER, is_remark, taking};
 use crate::office::ooxml::drawing::markup::{DrawingElement, words_of};
 use crate::office::ooxml::drawing::shapes::shape::{id_of, is_group, is_shape};
+use crate::office::tree::path::Path;
 use crate::office::tree::{Element, EngineConflict, Node};
 use crate::sides::{Role, Side, Three};
 use crate::xml::text::unescaped;
@@ -18,23 +18,24 @@ use crate::xml::text::unescaped;
 /// The children of these are things of their own, each with its own conflicts. So are those of a root.
 const CONTAINERS: [&str; 6] = ["cSld", "spTree", "grpSp", "custShowLst", "replyLst", "cm"];
 
-/// A comment, and the way from the root to its subject as in [`route::steps_along`].
+/// A comment, and the way from the root to its subject.
 struct Found {
-    path: Vec<usize>,
+    path: Path,
     comment: Comment,
 }
 
 #[derive(Clone, Default)]
 struct Place {
-    path: Vec<usize>,
+    path: Path,
     /// What users call the innermost shape here, and the innermost part of it that has a name.
     shape: Option<String>,
     aspect: Option<&'static str>,
 }
 
 impl Place {
-    fn inside(&self, parent: &Element, index: usize, child: &Element) -> Place {
-        let path = [&self.path[..], &[index]].concat();
+    /// The place of a child that is about to be added to the parent.
+    fn inside(&self, parent: &Element, child: &Element) -> Place {
+        let path = [&self.path[..], &[parent.children.len()]].concat();
         if is_group(parent) && is_shape(child) {
             return Place {
                 path,
@@ -60,8 +61,7 @@ pub fn into_comments(root: &mut Element) -> Vec<Comment> {
     let mut found = Vec::new();
     settle_container(root, &Place::default(), &mut found);
     let with_route = |Found { path, mut comment }| {
-        comment.switch.route =
-            Some(Route { start: Start::Part(String::new()), steps: route::steps_along(root, &path) });
+        comment.switch.route = Some(route::to(root, &path, &comment.switch.changes));
         comment
     };
     found.into_iter().map(with_route).collect()
@@ -102,7 +102,7 @@ fn is_marked(element: &Element) -> bool {
 }
 
 fn settle_container(parent: &mut Element, place: &Place, found: &mut Vec<Found>) {
-    let (mut index, mut orders) = (0, None);
+    let mut orders = None;
     for node in std::mem::take(&mut parent.children) {
         let Node::Element(mut child) = node else {
             parent.children.push(node);
@@ -116,17 +116,15 @@ fn settle_container(parent: &mut Element, place: &Place, found: &mut Vec<Found>)
                 here(about_attribute(attribute, values, place));
             }
             Some(_) => {
-                let shown = settle_things(&child, parent, index, place, found);
-                index += shown.elements().count();
+                let shown = settle_things(&child, parent, place, found);
                 parent.children.extend(shown.children);
             }
             None => {
                 if is_marked(&child) {
-                    let inner = place.inside(parent, index, &child);
+                    let inner = place.inside(parent, &child);
                     settle_element(&mut child, &inner, found);
                 }
                 parent.children.push(child.into());
-                index += 1;
             }
         }
     }
@@ -157,19 +155,13 @@ fn settle_element(element: &mut Element, place: &Place, found: &mut Vec<Found>) 
 }
 
 /// Returns what is shown in place of a conflict about whole things. What one side deleted is kept.
-fn settle_things(
-    conflict: &Element,
-    parent: &Element,
-    index: usize,
-    place: &Place,
-    found: &mut Vec<Found>,
-) -> Element {
+fn settle_things(conflict: &Element, parent: &Element, place: &Place, found: &mut Vec<Found>) -> Element {
     let holder = Element::default().with_children([conflict.clone()]);
     let mut versions = Three::from_fn(|role| taking(role, &holder));
     let is_empty = |side: Side| versions[side].elements().next().is_none();
     let shown = if is_empty(Side::Ours) { Side::Theirs } else { Side::Ours };
     let Some(first) = versions[shown].elements().next() else { return Element::default() };
-    let (inner, following) = (place.inside(parent, index, first), versions[shown].elements().skip(1).count());
+    let (inner, following) = (place.inside(parent, first), versions[shown].elements().skip(1).count());
     let cause = match following {
         0 if is_empty(shown.other()) => {
             format!("one side deleted {}, and the other changed or used it", inner.in_words())
@@ -194,15 +186,18 @@ fn about_attribute(name: &str, [base, ours, theirs]: &[Option<String>; 3], place
 }
 
 fn about_stacking(group: &Element, orders: &Three<Vec<String>>) -> Comment {
-    let shapes = group.elements().enumerate().filter(|(_, child)| is_shape(child));
+    let shapes = group
+        .children
+        .iter()
+        .enumerate()
+        .filter_map(|(index, node)| Some((index, node.element().filter(|own| is_shape(own))?)));
     let by_id: Map<String, (usize, &Element)> =
         shapes.filter_map(|(index, shape)| Some((id_of(shape)?.to_string(), (index, shape)))).collect();
     let in_order = |role: Role| orders[role].iter().filter_map(|id| by_id.get(id).copied());
     let sides = Three::from_fn(|role| {
         Some(Vec::from_iter(in_order(role).map(|(_, shape)| wording::name_of_shape(shape))).join(", "))
     });
-    let children = Child::all_of(group);
-    let steps = in_order(Role::Theirs).filter_map(|(index, _)| route::step_to(&children, index)).collect();
+    let change = route::ordering(group, in_order(Role::Theirs).map(|(index, _)| index));
     Comment { sides, ..Comment::keeping_ours("both sides changed which shapes lie in front") }
-        .switched_by([Change::Order(steps)])
+        .switched_by([change])
 }
