@@ -64,6 +64,8 @@ pub fn remove_merged_links(application: &dyn Application, merge: &mut Merge) -> 
             let remover = Side::BOTH.into_iter().find(|&side| is_old && lacks(side.into()));
             let stays = match remover {
                 _ if used.contains(&link.id) || merge.is_kept(&owner, link) => true,
+                // The application has added the link. It may have the id of one that the application removed.
+                _ if versions.iter().flatten().all(|version| !version.links.contains(link)) => true,
                 _ if used_before.contains(&link.id) => false,
                 None => true,
                 Some(remover) if lacks(remover.other().into()) => false,

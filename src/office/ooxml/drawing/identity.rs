@@ -55,10 +55,12 @@ fn twins(
     ours: &[Option<usize>],
     theirs: &[Option<usize>],
 ) -> Vec<Option<usize>> {
+    // Some programs give a copy the creation id of its original. Two copies of one thing are not twins for that.
+    let old: Set<u64> = portraits.base.iter().filter_map(|thing| thing.creation).collect();
     let clues_of = |things: &[Portrait], partners: &[Option<usize>]| -> Vec<Clues> {
         let clues = |(thing, partner): (&Portrait, &Option<usize>)| match partner {
             Some(_) => Clues::new(),
-            None => thing.clues([thing.creation, thing.content, thing.role]),
+            None => thing.clues([thing.creation.filter(|own| !old.contains(own)), thing.content, thing.role]),
         };
         things.iter().zip(partners).map(clues).collect()
     };

@@ -8,6 +8,7 @@ use super::properties::{Rules, merge_slot};
 use crate::hash::{self, Set};
 use crate::office::grid::{Axes, Axis, Outline, Runs, Size, Value, ValueKind};
 use crate::office::tree::{Element, Node};
+use crate::rules::Features;
 use crate::sides::{Role, Side, Three};
 
 /// A cell with one of these is hidden by a merged cell.
@@ -60,6 +61,19 @@ impl<'a> Table<'a> {
         Outline::new(&rows, |row| row, value_of, Some(size))
     }
 
+    fn words_of_lines(&self) -> WordsOfLines {
+        let words = |cells: Vec<&Element>| {
+            Features::from(Vec::from_iter(
+                cells.into_iter().map(words_of).filter(|words| !words.is_empty()).map(hash::of),
+            ))
+        };
+        let column = |index: usize| self.cells.iter().filter_map(|row| row.get(index).copied()).collect();
+        WordsOfLines {
+            rows: self.cells.iter().cloned().map(words).collect(),
+            columns: (0..self.columns.len()).map(column).map(words).collect(),
+        }
+    }
+
     /// The words of the cells that merged cells hide. `None` if those are not exactly the cells that say so.
     fn hidden_words(&self) -> Option<Set<String>> {
         let (mut covered, mut hidden) = (Set::default(), Set::default());
@@ -86,6 +100,29 @@ impl<'a> Table<'a> {
     }
 }
 
+struct WordsOfLines {
+    rows: Vec<Features>,
+    columns: Vec<Features>,
+}
+
+/// The grid takes a moved line for a deleted one and a new one. If the other side deleted the line or moved it too,
+/// it would come back, or be there twice.
+fn is_moved_and_removed(axis: &Axis, lines: Three<&Vec<Features>>) -> bool {
+    let kept: Set<u32> = axis.lines().filter_map(|line| line.base).collect();
+    let gone = Vec::from_iter((0..).zip(lines.base).filter(|(index, _)| !kept.contains(index)));
+    let is_same = |a: &Features, b: &Features| a.containment(b) == 100;
+    let added_by = |side: Side| {
+        let added = axis.lines().filter(move |line| line.base.is_none() && line[side.other()].is_none());
+        Vec::from_iter(added.filter_map(|line| lines[side].get(line[side]? as usize)))
+    };
+    let added = Side::BOTH.map(added_by);
+    gone.into_iter().any(|(_, old)| {
+        let is_moved = |side: Side| added[side as usize].iter().any(|new| is_same(old, new));
+        let is_left = |side: Side| !is_moved(side) && lines[side].iter().any(|own| is_same(old, own));
+        Side::BOTH.into_iter().any(|side| is_moved(side) && !is_left(side.other()))
+    })
+}
+
 fn one_by_one<T>(items: impl Iterator<Item = T>) -> Runs<T> {
     let mut runs = Runs::default();
     for item in items {
@@ -99,6 +136,12 @@ pub fn merge(versions: Three<&Element>, rules: Rules) -> Option<Node> {
     let tables = versions.map(|version| Table::read(version).ok_or(())).transpose().ok()?;
     let Axes { rows, columns } = Axes::new(tables.each_ref().map(Table::outline));
     if [&rows, &columns].iter().any(|axis| axis.is_ambiguous || !axis.doubts.conflicts.is_empty()) {
+        return None;
+    }
+    let lines = tables.each_ref().map(Table::words_of_lines);
+    if is_moved_and_removed(&rows, lines.each_ref().map(|lines| &lines.rows))
+        || is_moved_and_removed(&columns, lines.each_ref().map(|lines| &lines.columns))
+    {
         return None;
     }
     let merger = Merger { tables, rules };

@@ -18,14 +18,9 @@ use crate::office::ooxml::merge::Merge;
 use crate::office::ooxml::package::Parts;
 use crate::office::ooxml::sharing::deep_meaning;
 use crate::office::tree::{Element, Node};
-use crate::rules::Features;
+
 use crate::sides::{Role, Side, Three};
 
-/// With fewer words than this, an edit of a slide cannot be told from a replacement.
-const MIN_WORDS: usize = 2;
-/// A slide is still the same slide if this percentage of its words is left.
-const SAME_SLIDE_PERCENT: u32 = 25;
-const REPLACED: &str = "one side replaced this slide, and the other changed the old one; check the new slide";
 const ANIMATED: &str =
     "one side added or removed paragraphs in a text that the other animates; check the animations";
 
@@ -46,10 +41,8 @@ pub fn merge(merge: &mut Merge, name: &str, marks: &mut Vec<Mark>) -> Result<Thr
         return Ok(new_ids);
     }
     let mut merged = merge_drawing(roots, &merge_layout_list);
-    if let Some(root) = deck::root_mut(&mut merged) {
-        let doubts =
-            [(is_replaced_and_changed(&trees), REPLACED), (has_stale_animation(root, roots), ANIMATED)];
-        root.children.extend(doubts.into_iter().filter(|(holds, _)| *holds).map(|(_, cause)| remark(cause)));
+    if let Some(root) = deck::root_mut(&mut merged).filter(|root| has_stale_animation(root, roots)) {
+        root.children.push(remark(ANIMATED));
     }
     let mut root = marks::settle(merge, name, merged, marks)?;
     tidy::drop_ties_to_missing_shapes(&mut root);
@@ -60,23 +53,6 @@ pub fn merge(merge: &mut Merge, name: &str, marks: &mut Vec<Mark>) -> Result<Thr
 fn merge_layout_list(slot: &Occupants) -> Option<Vec<Node>> {
     slot.ours.first().filter(|list| list.local() == "sldLayoutIdLst")?;
     lists::merge(slot, |entry| entry.get(LINK).map(hash::of), NO_RULES)
-}
-
-/// Without creation ids, a new slide in the place of an old one is taken for an edit of it. Only its words tell.
-fn is_replaced_and_changed(pages: &Three<Element>) -> bool {
-    let is_slide = deck::root(&pages.base).is_some_and(|root| root.local() == "sld");
-    let lines =
-        pages.each_ref().map(|page| Vec::from_iter(page.lines().into_iter().filter(|line| !line.is_empty())));
-    let words = pages.each_ref().map(|page| Features::of_text(&words_of(page)));
-    let is_replaced_by = |side: Side| {
-        deck::creation_id(&pages.base).zip(deck::creation_id(&pages[side])).is_none()
-            && words.base.containment(&words[side]) < SAME_SLIDE_PERCENT
-            && lines[side].iter().all(|line| !lines.base.contains(line))
-    };
-    let is_changed_alone = |side: Side| !is_replaced_by(side) && !is_alike(&[&pages.base], &[&pages[side]]);
-    is_slide
-        && words.base.len() >= MIN_WORDS
-        && Side::BOTH.into_iter().any(|side| is_replaced_by(side) && is_changed_alone(side.other()))
 }
 
 /// An animation names paragraphs by their positions, which hold only for the text of the side that made it.

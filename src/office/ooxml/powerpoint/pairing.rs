@@ -3,16 +3,21 @@
 use std::collections::BTreeMap;
 
 use super::deck::{self, LAYOUT, LINK, MASTER, SLIDE};
-use crate::hash::{self, Map};
+use crate::hash::{self, Map, Set};
 use crate::office::error::OfficeError;
 use crate::office::ooxml::application::{Family, Pairing};
 use crate::office::ooxml::drawing::identity::{self, Portrait};
-use crate::office::ooxml::drawing::markup::words_of;
+use crate::office::ooxml::drawing::markup::{DrawingElement, words_of};
 use crate::office::ooxml::drawing::shapes::ids::tree_of;
 use crate::office::ooxml::drawing::shapes::shape::{all_members, frame_of, position_in};
 use crate::office::ooxml::package::{Link, Parts};
 use crate::rules::Features;
 use crate::sides::{Role, Three};
+
+/// With fewer words than this, an edit of a slide cannot be told from a replacement.
+const MIN_WORDS: usize = 2;
+/// A slide is still the same slide if this percentage of its words is left.
+const SAME_SLIDE_PERCENT: u32 = 25;
 
 /// The members of a family in one version, in the order in which their owner lists them.
 #[derive(Default)]
@@ -102,4 +107,18 @@ fn portrait(document: &Parts, name: &str, kind: &str) -> Result<Portrait, Office
             Portrait { strong_hints: vec![theme_name.map(hash::of)], ..common }
         }
     })
+}
+
+/// Without creation ids, a new slide in the place of an old one is paired with it. Only its words tell them apart.
+pub fn is_replaced(base: &Parts, side: &Parts, slide: &str) -> Result<bool, OfficeError> {
+    if base.get(slide).zip(side.get(slide)).is_none_or(|(old, new)| old.content == new.content) {
+        return Ok(false);
+    }
+    let (old, new) = (base.tree(slide)?, side.tree(slide)?);
+    let [old_words, new_words] = [&old, &new].map(|page| Features::of_text(&words_of(page)));
+    let old_lines: Set<String> = old.lines().into_iter().filter(|line| !line.is_empty()).collect();
+    Ok(deck::creation_id(&old).zip(deck::creation_id(&new)).is_none()
+        && old_words.len() >= MIN_WORDS
+        && old_words.containment(&new_words) < SAME_SLIDE_PERCENT
+        && new.lines().iter().all(|line| !old_lines.contains(line)))
 }

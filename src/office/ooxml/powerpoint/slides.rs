@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::deck::{self, LINK, SLIDE};
 use super::marks::{self, Mark};
 use super::page;
+use super::pairing::is_replaced;
 use super::running_order::{is_section, key_of};
 use crate::hash::{Map, Set};
 use crate::office::comment::{Change, Comment};
@@ -112,7 +113,10 @@ impl Slides<'_, '_> {
                     theirs,
                 })?));
             }
-            (Some(ours), Some(_)) => return Ok(Some(ours.clone())),
+            (Some(ours), Some(_)) => {
+                self.doubt_replacement(ours)?;
+                return Ok(Some(ours.clone()));
+            }
             (Some(ours), None) => (Side::Ours, ours),
             (None, Some(theirs)) => (Side::Theirs, theirs),
             (None, None) => return Ok(None),
@@ -134,17 +138,40 @@ impl Slides<'_, '_> {
         Ok(taking(self.merge.options.favor.unwrap_or(Role::Ours), &merged))
     }
 
+    /// Whether the side made a jump or a custom show lead to the slide.
+    fn is_newly_used(&self, entry: &Element, slide: &str, side: Side) -> bool {
+        let is_in_show = |role: Role| entry.get(LINK).is_some_and(|id| self.in_shows[role].contains(id));
+        let [old_jumps, jumps] =
+            [Role::Base, side.into()].map(|role| jumps_to(&self.merge.inputs[role], slide));
+        !jumps.is_subset(&old_jumps) || (is_in_show(side.into()) && !is_in_show(Role::Base))
+    }
+
+    /// What one side did to a slide may not suit the new slide that the other side put in its place.
+    fn doubt_replacement(&mut self, entry: &Element) -> Result<(), OfficeError> {
+        let base = &self.merge.inputs.base;
+        let name = deck::part_of(base, base.main(), entry).filter(|_| self.merge.options.favor.is_none());
+        let Some(name) = name.map(str::to_owned) else { return Ok(()) };
+        let [by_ours, by_theirs] = Side::BOTH.map(|side| is_replaced(base, &self.merge.inputs[side], &name));
+        let keeper = match (by_ours?, by_theirs?) {
+            (true, false) => Side::Theirs,
+            (false, true) => Side::Ours,
+            _ => return Ok(()),
+        };
+        if page::is_edited(self.application, self.merge, &name, keeper)?
+            || self.is_newly_used(entry, &name, keeper)
+        {
+            let cause = "one side replaced this slide, and the other changed or used the old one; check the new slide";
+            self.marks.push(Mark::new(&name, Comment::new(cause)));
+        }
+        Ok(())
+    }
+
     fn outlives_deletion(&mut self, entry: &Element, keeper: Side) -> Result<bool, OfficeError> {
         let kept = &self.merge.inputs[keeper];
         let Some(name) = deck::part_of(kept, kept.main(), entry).map(str::to_owned) else { return Ok(false) };
-        let is_in_show = |role: Role| entry.get(LINK).is_some_and(|id| self.in_shows[role].contains(id));
-        let [old_jumps, jumps] =
-            [Role::Base, keeper.into()].map(|role| jumps_to(&self.merge.inputs[role], &name));
-        let is_newly_used =
-            !jumps.is_subset(&old_jumps) || (is_in_show(keeper.into()) && !is_in_show(Role::Base));
         let cause = if page::is_edited(self.application, self.merge, &name, keeper)? {
             "one side deleted this slide, and the other changed it"
-        } else if is_newly_used {
+        } else if self.is_newly_used(entry, &name, keeper) {
             "one side deleted this slide, and the other made a link or a show lead to it"
         } else {
             return Ok(false);

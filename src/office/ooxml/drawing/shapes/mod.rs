@@ -2,6 +2,7 @@
 
 mod frame;
 pub mod ids;
+mod rivals;
 pub mod shape;
 mod stack;
 
@@ -14,7 +15,8 @@ use crate::sides::Three;
 pub fn merge_drawing(roots: Three<&Element>, rules: Rules) -> Element {
     let empty = Element::default();
     let trees = roots.map(|root| ids::tree_of(root).unwrap_or(&empty));
-    let shapes = stack::merge(trees, &roots.map(ids::targets_in));
+    let mut shapes = stack::merge(trees, &roots.map(ids::targets_in));
+    shapes.extend(rivals::remark_on(trees));
     let bare = roots.map(without_shapes);
     let mut merged =
         Element::default().with_children(merge_slot(&bare.each_ref().map(|root| vec![root]), rules));

@@ -114,7 +114,7 @@ pub fn may_replace(old: &Element, new: &Element) -> bool {
 }
 
 /// A placeholder without a frame is where its layout has it, which may be anywhere.
-fn overlap(a: &Element, b: &Element) -> bool {
+pub fn overlap(a: &Element, b: &Element) -> bool {
     [0, 1].into_iter().all(|axis| {
         let [a, b] = [a, b].map(|shape| extent_along(frame_of(shape)?, axis));
         a.zip(b).is_none_or(|(a, b)| a.start <= b.end && b.start <= a.end)

@@ -9,7 +9,7 @@ use crate::hash::{Map, Set};
 use crate::office::ooxml::drawing::conflicts::{self, copies};
 use crate::office::ooxml::drawing::content::merge_content;
 use crate::office::ooxml::drawing::markup::DrawingElement;
-use crate::office::ooxml::drawing::meaning::is_alike;
+use crate::office::ooxml::drawing::meaning::{is_alike, is_same};
 use crate::office::ooxml::drawing::properties::{as_one_value, merge_slot};
 use crate::office::order::{self, MergedOrder};
 use crate::office::tree::{Element, Node};
@@ -100,11 +100,24 @@ impl<'a> Stacks<'a> {
                 .is_none_or(|(old, kept)| frame::keeps_members_in_place(old, kept));
             return (is_in_place && is_alike(&[&old_look], &[&kept_look])).then_some(Fate::Deleted);
         }
-        let is_newly_used = |id: &u32| self.targets[keeper].contains(id) && !self.targets.base.contains(id);
+
         let is_changed = old.parent != kept.parent
             || !is_alike(&[&as_chosen(old.shape)], &[&as_chosen(kept.shape)])
-            || inner.iter().chain([&id]).any(is_newly_used);
+            || inner.iter().chain([&id]).any(|&id| self.is_newly_used(id, keeper));
         Some(if is_changed { Fate::Contested(kept.parent) } else { Fate::Deleted })
+    }
+
+    fn is_newly_used(&self, id: u32, side: Side) -> bool {
+        self.targets[side].contains(&id) && !self.targets.base.contains(&id)
+    }
+
+    /// Whether one side ties something to a shape in whose place the other side may have put another.
+    fn is_replaced_and_used(&self, id: u32, versions: Three<Option<&Element>>) -> bool {
+        Side::BOTH.into_iter().any(|side| {
+            let is_replaced =
+                || versions.base.zip(versions[side]).is_some_and(|(old, new)| may_replace(old, new));
+            self.is_newly_used(id, side.other()) && versions[side.other()].is_some() && is_replaced()
+        })
     }
 
     /// The merged members of a group. `reached` collects all the shapes that are in them.
@@ -136,7 +149,9 @@ impl<'a> Stacks<'a> {
             return vec![conflicts::between(versions)];
         }
         if !versions.ours.or(versions.theirs).is_some_and(is_group) {
-            return merge_shape(versions);
+            let is_doubtful = self.is_replaced_and_used(id, versions)
+                && !is_same(&Vec::from_iter(versions.ours), &Vec::from_iter(versions.theirs));
+            return if is_doubtful { vec![conflicts::between(versions)] } else { merge_shape(versions) };
         }
         let bare = versions.map(|group| group.map(without_members));
         let mut merged = Element::default().with_children(merge_shape(bare.each_ref().map(Option::as_ref)));

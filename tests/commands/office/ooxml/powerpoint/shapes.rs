@@ -155,3 +155,29 @@ fn each_end_of_a_connector_follows_the_side_that_moved_it() {
         clean([[4, 4, 2, 2], [1, 4, 5, 2], [4, 4, 2, 7]].map(drawn)).slide().contains(&frame([1, 4, 5, 7]))
     );
 }
+
+#[test]
+fn two_replacements_of_one_shape_are_a_conflict() {
+    let stamped = |stamp: &str| {
+        let extension =
+            format!(r#"><a:extLst><a:ext uri="u"><a:creationId id="{stamp}"/></a:ext></a:extLst></p:cNvPr>"#);
+        Deck::showing(&[&text_box(2, 0, stamp).replacen("/>", &extension, 1)])
+    };
+    assert_eq!(
+        conflicted(["old", "ours", "theirs"].map(stamped), &["replaced one shape"]).marked.texts(),
+        ["ours|theirs"]
+    );
+}
+
+#[test]
+fn a_new_connector_is_not_tied_to_the_successor_of_its_shape() {
+    let [first, old, new] = [text_box(2, 0, "cider"), text_box(3, 1, "honey"), text_box(3, 6, "wool")];
+    conflicted(
+        [
+            Deck::showing(&[&first, &old]),
+            Deck::showing(&[&first, &new]),
+            Deck::showing(&[&first, &old, &connector(4, 2, 3)]),
+        ],
+        &["honey", "wool"],
+    );
+}

@@ -101,9 +101,9 @@ fn new_notes_count_as_an_edit_of_a_deleted_slide() {
 
 #[test]
 fn the_id_of_a_deleted_slide_does_not_make_a_new_one_its_successor() {
-    let hidden = with(renumbered("a, tickets cost four"), 1, |slide| slide.tail = "<p:transition/>".into());
+    let noted = with(renumbered("a, tickets cost four"), 1, |slide| slide.notes = Some("name the price"));
     conflicted(
-        [renumbered("a, tickets cost four"), renumbered("a, soup at dusk"), hidden],
+        [renumbered("a, tickets cost four"), renumbered("a, soup at dusk"), noted],
         &["replaced this slide"],
     );
 }

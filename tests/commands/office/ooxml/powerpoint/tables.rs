@@ -81,3 +81,15 @@ fn merged_cells_neither_overlap_nor_hide_new_words() {
     conflicted(["a _ / c d", "a> < / c d", "a new / c d"].map(table), &["new"]);
     assert_eq!(rows_of(&clean(["a _ / c d", "a> < / c d", "a _ / c d / e f"].map(table))), "a _ / c d / e f");
 }
+
+#[test]
+fn a_moved_row_neither_doubles_nor_comes_back() {
+    let base = "a b / c d / e f / g h / i j";
+    let moved = "c d / e f / a b / g h / i j";
+    conflicted([base, moved, "c d / e f / g h / i j / a b"].map(table), &["rows"]);
+    conflicted([base, moved, "c d / e f / g h / i j"].map(table), &["rows"]);
+    assert_eq!(
+        rows_of(&clean([base, moved, "a b / c d / e f / g h / i X"].map(table))),
+        "c d / e f / a b / g h / i X"
+    );
+}
