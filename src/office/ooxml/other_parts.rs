@@ -103,11 +103,22 @@ pub fn merge_all(application: &dyn Application, merge: &mut Merge) -> Result<Vec
     Ok(comments)
 }
 
-/// The comment for a part that one side removed and the `editor` changed.
-pub fn about_removed(document: &Parts, name: &str, editor: Side) -> Comment {
+/// The comment for a part that the `editor` changed, and that the result lacks.
+pub fn about_dropped(inputs: &Three<Parts>, name: &str, editor: Side) -> Comment {
+    let quote = own_words(inputs, name)[editor].as_ref().map(|words| format!("; it said: {words}"));
+    let cause = removed_and_changed(&inputs[editor], name) + &quote.unwrap_or_default();
+    Comment { shown: Some(editor.other()), ..Comment::new(&cause) }
+}
+
+fn removed_and_changed(document: &Parts, name: &str) -> String {
     let mut links = document.iter().flat_map(|(_, part)| &part.links);
     let kind = links.find(|link| link.part() == Some(name)).map_or("", Link::kind);
-    let cause = format!("one side removed {}, and the other changed that", in_words(kind, name));
+    format!("one side removed {}, and the other changed that", in_words(kind, name))
+}
+
+/// The comment for a part that one side removed and the `editor` changed, and that the result still has.
+pub fn about_removed(document: &Parts, name: &str, editor: Side) -> Comment {
+    let cause = removed_and_changed(document, name);
     let shown = document.get(name).map(|part| luggage::digest(&part.content)).unwrap_or_default();
     Comment { shown: Some(editor), ..Comment::new(&cause) }
         .switched_by([Change::Stowed { shown, other: String::new() }])

@@ -30,10 +30,16 @@ pub fn merge(
     application.merge(&mut merge)?;
     let mut comments = other_parts::merge_all(application, &mut merge)?;
     let removed = unused::remove_merged_links(application, &mut merge);
+    unused::remove_parts(&mut merge.result, &strays);
+    let dropped =
+        if options.favor.is_none() { unused::dropped_edits(application, &merge) } else { Vec::new() };
     let Merge { inputs, mut result, .. } = merge;
-    unused::remove_parts(&mut result, &strays);
     for part in removed.iter().filter(|part| result.get(&part.name).is_some()) {
         comments.push(other_parts::about_removed(&result, &part.name, part.editor));
+    }
+    if !dropped.is_empty() && application.conflicts(&result)?.is_empty() {
+        comments
+            .extend(dropped.iter().map(|part| other_parts::about_dropped(&inputs, &part.name, part.editor)));
     }
     if !comments.is_empty() {
         for comment in &mut comments {

@@ -1,7 +1,10 @@
 //! Removes the links and parts that the result does not use.
 
+use std::collections::BTreeSet;
+
 use super::application::Application;
 use super::merge::Merge;
+use super::other_parts::is_regenerated;
 use super::package::references::ids_in;
 use super::package::{Link, Parts, ROOT};
 use super::sharing::deep_meaning;
@@ -33,7 +36,7 @@ const REFERRED_TO: [&str; 21] = [
     "printerSettings",
 ];
 
-/// A part that one side removed and the other edited. It stays.
+/// A part that one side removed and the other edited.
 pub struct RemovedAndEdited {
     pub name: String,
     pub editor: Side,
@@ -96,13 +99,33 @@ fn outlives_removal(
     }
     let editor = remover.other();
     let meaning = |role: Role| deep_meaning(application, &merge.inputs[role], name);
-    if super::other_parts::is_regenerated(link) || meaning(Role::Base) == meaning(editor.into()) {
+    if is_regenerated(link) || meaning(Role::Base) == meaning(editor.into()) {
         return false;
     }
     if merge.options.favor.is_none() {
         contested.push(RemovedAndEdited { name: name.to_owned(), editor });
     }
     merge.options.favor.is_none_or(|favored| favored != remover.into())
+}
+
+/// The parts that a side has edited, and that went with the place where they were used. The application has then
+/// failed to see a conflict, unless it has settled the part.
+pub fn dropped_edits(application: &dyn Application, merge: &Merge) -> Vec<RemovedAndEdited> {
+    let Merge { inputs, result, .. } = merge;
+    let mut dropped = Vec::new();
+    for editor in Side::BOTH {
+        let links =
+            inputs[editor].iter().flat_map(|(_, part)| &part.links).filter(|link| !is_regenerated(link));
+        let meaning = |role: Role, name: &str| deep_meaning(application, &inputs[role], name);
+        for name in BTreeSet::from_iter(links.filter_map(Link::part)) {
+            let is_dropped = result.get(name).is_none() && !merge.is_settled(name);
+            let is_rewritten = inputs.base.get(name).is_some_and(|old| Some(old) != inputs[editor].get(name));
+            if is_dropped && is_rewritten && meaning(Role::Base, name) != meaning(editor.into(), name) {
+                dropped.push(RemovedAndEdited { name: name.to_owned(), editor });
+            }
+        }
+    }
+    dropped
 }
 
 /// The parts that no link leads to. Such a part may serve a purpose that is unknown here.

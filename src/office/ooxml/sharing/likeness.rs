@@ -1,6 +1,6 @@
 //! Pairs charts, headers and other parts of which there may be many, by what they hold and where they are used.
 
-use super::kinds::deep_meaning;
+use super::kinds::{deep_meaning, is_known_by_bytes};
 use crate::hash::{self, Map, Set};
 use crate::office::ooxml::application::{Application, Family, Pairing};
 use crate::office::ooxml::package::references::ids_in;
@@ -9,14 +9,23 @@ use crate::office::parts::{Embedded, pair_objects};
 use crate::sides::{Role, Side, Three};
 use crate::xml::{Document, NodeId, Piece};
 
-pub fn pair(application: &dyn Application, family: &Family) -> Vec<Pairing> {
+/// For each link of one part, by its id: what tells the place where it is used. That is the frame of a chart, or which
+/// section's first page a header is for.
+pub type Settings = Map<String, Vec<u64>>;
+
+/// `settings` gives those of the family's owner.
+pub fn pair<'a>(
+    application: &dyn Application,
+    family: &Family,
+    settings: impl Fn(Role) -> &'a Settings,
+) -> Vec<Pairing> {
     let bytes = Three::from_fn(|role| {
         Vec::from_iter(family.members[role].iter().map(|link| family.documents[role].get(link.part()?)))
     });
     if bytes.base == bytes.ours && bytes.base == bytes.theirs {
         return (0..bytes.base.len()).map(|index| Three::from_fn(|_| Some(index))).collect();
     }
-    let objects = Three::from_fn(|role| describe(family, role));
+    let objects = Three::from_fn(|role| describe(family, role, settings(role)));
     let mut pairings = pair_objects(&objects);
     for pairing in &mut pairings {
         // If one side removed the part and the other edited it, the edited one is left to be a part of its own. The
@@ -49,15 +58,13 @@ fn is_edited_and_referred_to(
     }
 }
 
-fn describe(family: &Family, role: Role) -> Vec<Embedded> {
+fn describe(family: &Family, role: Role, settings: &Settings) -> Vec<Embedded> {
     let document = family.documents[role];
-    let owner = family.owner[role].and_then(|name| parsed(document, name));
-    let mut settings = owner.map(|owner| settings(&owner, &family.members[role])).unwrap_or_default();
     let described = family.members[role].iter().map(|link| {
         let name = link.part().unwrap_or_default();
         Embedded {
             name: name.to_owned(),
-            setting: settings.remove(&*link.id).unwrap_or_default().into(),
+            setting: settings.get(&link.id).cloned().unwrap_or_default().into(),
             words: parsed(document, name)
                 .map(|part| features(&part, NodeId::DOCUMENT))
                 .unwrap_or_default()
@@ -72,12 +79,12 @@ fn parsed(document: &Parts, name: &str) -> Option<Document> {
     document.get(name)?.content.document().ok()
 }
 
-/// For each link, what tells the place where it is used: the frame of a chart, or which section's first page a header
-/// is for.
-fn settings<'a>(owner: &Document, links: &[&'a Link]) -> Map<&'a str, Vec<u64>> {
-    let ids: Set<&str> = links.iter().map(|link| &*link.id).collect();
+pub fn settings(document: &Parts, owner: &str) -> Settings {
+    let links = document.links(owner).iter().filter(|link| link.part().is_some() && !is_known_by_bytes(link));
+    let ids: Set<&str> = links.map(|link| &*link.id).collect();
     let mut earlier: Map<u64, usize> = Map::default();
-    let mut settings: Map<&str, Vec<u64>> = Map::default();
+    let mut settings = Settings::default();
+    let Some(owner) = &parsed(document, owner) else { return settings };
     for element in owner.elements() {
         let Some(&id) = owner.attributes(element).find_map(|attribute| ids.get(attribute.value)) else {
             continue;
@@ -88,7 +95,7 @@ fn settings<'a>(owner: &Document, links: &[&'a Link]) -> Map<&'a str, Vec<u64>> 
         let count = earlier.entry(use_of_link).or_default();
         *count += 1;
         found.push(hash::of((use_of_link, *count)));
-        settings.entry(id).or_default().extend(found);
+        settings.entry(id.to_owned()).or_default().extend(found);
     }
     settings
 }

@@ -1,5 +1,7 @@
 //! Finds the same part in the three versions, by following the links from the root of each.
 
+use std::cell::LazyCell;
+
 use super::kinds::{is_known_by_bytes, is_one_of_many, is_owned};
 use super::likeness;
 use crate::hash::{self, Map, Set};
@@ -79,13 +81,20 @@ impl<'a> Search<'a> {
                 }
             }
         }
+        // The owner may be the body of a long document, so it is read only if that is needed, and then once.
+        let documents = self.documents;
+        let settings = Three::from_fn(|role| {
+            LazyCell::new(move || {
+                owner[role].map(|name| likeness::settings(documents[role], name)).unwrap_or_default()
+            })
+        });
         for members in families.into_values() {
             let Some(&first) = members.iter().flatten().next() else { continue };
             let family = Family { documents: self.documents, owner, kind: first.kind(), members };
             let pairings = match self.application.pair(&family)? {
                 Some(pairings) => pairings,
                 None if is_one_of_many(first) || family.members.iter().any(|links| links.len() > 1) => {
-                    likeness::pair(self.application, &family)
+                    likeness::pair(self.application, &family, |role| &settings[role])
                 }
                 None => vec![Pairing::from_fn(|_| Some(0))],
             };
