@@ -28,6 +28,7 @@ pub fn merge(
 
     let mut merge = Merge::new(inputs, options, report);
     application.merge(&mut merge)?;
+    let has_marks = !application.conflicts(&merge.result)?.is_empty();
     let mut comments = other_parts::merge_all(application, &mut merge)?;
     let removed = unused::remove_merged_links(application, &mut merge);
     unused::remove_parts(&mut merge.result, &strays);
@@ -37,7 +38,7 @@ pub fn merge(
     for part in removed.iter().filter(|part| result.get(&part.name).is_some()) {
         comments.push(other_parts::about_removed(&result, &part.name, part.editor));
     }
-    if !dropped.is_empty() && application.conflicts(&result)?.is_empty() {
+    if !has_marks {
         comments
             .extend(dropped.iter().map(|part| other_parts::about_dropped(&inputs, &part.name, part.editor)));
     }
@@ -57,6 +58,9 @@ pub fn merge(
             let old = Set::from_iter(faults(application, &inputs[role]));
             new_faults.retain(|fault| !old.contains(fault));
         }
+    }
+    if has_marks && application.conflicts(&result)?.is_empty() {
+        new_faults.push("the marks of its conflicts are lost".to_owned());
     }
     match new_faults.into_iter().next() {
         Some(fault) => Err(Refusal::UnsoundPackage { fault }.into()),

@@ -274,7 +274,8 @@ fn templates_and_documents_with_macros_merge_through_git() {
     ] {
         let sandbox = Sandbox::repository();
         let versions = edited_apart().map(|version| part(&version.bytes(), MAIN).unwrap());
-        sandbox.ok("xmldelta install --attributes");
+        sandbox.write(name, "");
+        sandbox.ok("git add -A && xmldelta install --attributes");
         sandbox.diverge(name, versions.map(|content| Package::new(MAIN, content_type, &content).bytes()));
         sandbox.ok("git merge --no-edit topic && xmldelta doctor && xmldelta check");
         sandbox.ok("git diff HEAD^ HEAD").says("[-mill-]{+pond+}");
