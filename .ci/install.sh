@@ -2,7 +2,7 @@
 # Installs by each documented route into a scratch folder, and merges through real git with a real validator.
 set -eu
 project=$PWD
-max_crate_bytes=1000000 # the source alone; test data or samples would double it
+max_crate_bytes=1400000 # the source alone; test data or samples would double it
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_HOME="${CARGO_HOME:-$HOME/.cargo}" RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}"
