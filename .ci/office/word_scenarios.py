@@ -56,7 +56,7 @@ PLAN = e.each(
     e.footnote("towpath", "It is muddy after heavy rain."),
     comment("footbridge", "Ask the council first"),
     t.page_text("Header", "Draft for the village committee"),
-    t.around("the meadow", "Bookmark", Name="parking"),
+    t.around("Trestle", "Bookmark", Name="tables"),
 )
 SHARED = (
     "formats-overlap bold-word-vs-its-typo-fix two-colours align-vs-indent each-adds-footnote each-adds-paragraph item-removed-vs-edited "
@@ -76,7 +76,7 @@ PLAIN = {name: scenarios.TEXT[name] for name in SHARED.split()} | {
     "header-edited-twice": Scenario(e.replace("Draft", "Plan"), e.replace("village", "parish")),
     "two-footers": Scenario(t.page_text("Footer", "Autumn"), t.page_text("Footer", "Harvest"), "Autumn Harvest"),
     "margin-vs-footer": Scenario(t.page(LeftMargin=4000), t.page_text("Footer", "Harvest fair")),
-    "referred-to-vs-deleted": t.TEXT["referred-to-vs-deleted"],
+    "referred-to-vs-deleted": Scenario(t.refer_to("tables", "sash"), e.remove_paragraph("Trestle"), "cross-reference"),
     "all-centred-vs-paragraph-removed": t.TEXT["all-centred-vs-paragraph-removed"],
     "cells-joined-vs-row-between": Scenario(e.join_cells("A2", "A3"), e.table_line("Rows", 2, "Wax", "9", "5"), "Wax"),
 }

@@ -28,14 +28,14 @@ const ORPHANED: &str = "one side added this text to a chapter that the other del
 
 /// What the suite knows about the blocks of its texts.
 #[derive(Clone, Copy)]
-pub struct Chapters {
-    pub is_heading: fn(&Element) -> bool,
+pub struct Chapters<'a> {
+    pub is_heading: &'a dyn Fn(&Element) -> bool,
     pub text: fn(&Element) -> String,
 }
 
 /// The blocks that the sides added at the ends of chapters, where the other side changed the headings.
-pub struct Additions {
-    chapters: Chapters,
+pub struct Additions<'a> {
+    chapters: Chapters<'a>,
     list: Vec<Addition>,
     /// The keys of the headings of ours, and of theirs.
     headings: [Set<u64>; 2],
@@ -63,8 +63,8 @@ struct Outline {
     positions: Map<u64, Option<usize>>,
 }
 
-impl Chapters {
-    pub fn additions(self, bodies: Three<&Element>) -> Additions {
+impl<'a> Chapters<'a> {
+    pub fn additions(self, bodies: Three<&Element>) -> Additions<'a> {
         let outlines = bodies.map(|body| self.outline(body));
         let headings = outlines.each_ref().map(|outline| outline.headings().collect::<Vec<u64>>());
         let mut list = Vec::new();
@@ -149,7 +149,7 @@ enum Verdict {
     Orphaned,
 }
 
-impl Additions {
+impl Additions<'_> {
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }

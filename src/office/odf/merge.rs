@@ -43,7 +43,7 @@ enum Body {
     /// A text, a presentation or a drawing. Only a flat file has `bases`.
     Other {
         hidden: Hidden,
-        additions: Option<Additions>,
+        additions: Option<Additions<'static>>,
         replaced_slides: Vec<slides::Replaced>,
         bases: Option<Box<untouched::Bases>>,
     },

@@ -1,19 +1,39 @@
-//! Keeps the bookmarks that Word sets by itself out of the merge.
+//! Tells which paragraphs are headings, and keeps the bookmarks that Word sets by itself out of the merge.
 //!
 //! Each update of a table of contents puts new bookmarks on all headings. During the merge, a heading only lists the
 //! names of those that something refers to, in an attribute. So their coming and going conflicts with nothing.
 
-use super::document::Document;
+use super::document::{Document, Kind};
 use super::free_ids::FreeIds;
 use super::markup::{
-    BOOKMARK_END, BOOKMARK_START, ID, NAME, PARAGRAPH, is_properties, shown, targets, walk_shown,
+    BOOKMARK_END, BOOKMARK_START, ID, NAME, PARAGRAPH, is_properties, shown, targets, value_of, walk_shown,
 };
 use super::noise::{HEADING_MARKS, INCIDENTAL, START_OF_HEADING_MARK, is_automatic_bookmark};
 use crate::hash::Set;
 use crate::office::tree::Element;
-use crate::sides::Role;
+use crate::sides::{Role, Three};
 
-/// Ours keeps these bookmarks, marked as [`INCIDENTAL`]. The other versions lose them.
+/// Word has nine levels of headings, and calls the level of ordinary text 9.
+fn has_outline_level(element: &Element) -> bool {
+    element.child("w:pPr").and_then(|all| value_of(all, "w:outlineLvl")).is_some_and(|level| level != "9")
+}
+
+/// The ids of the styles that any version has for headings.
+pub fn heading_styles(documents: &Three<Document>) -> Set<String> {
+    let is_built_in = |style: &Element| {
+        value_of(style, "w:name").is_some_and(|name| name.to_lowercase().starts_with("heading "))
+    };
+    let styles = documents.iter().flat_map(|document| document.entries(Kind::Styles));
+    let of_headings = styles.filter(|style| is_built_in(style) || has_outline_level(style));
+    of_headings.filter_map(|style| style.get("w:styleId")).map(str::to_owned).collect()
+}
+
+pub fn is_heading(block: &Element, heading_styles: &Set<String>) -> bool {
+    let style = block.child("w:pPr").and_then(|all| value_of(all, "w:pStyle"));
+    has_outline_level(block) || style.is_some_and(|style| heading_styles.contains(style))
+}
+
+/// Ours keeps the automatic bookmarks, marked as [`INCIDENTAL`]. The other versions lose them.
 pub fn set_bookmarks_aside(document: &mut Document, role: Role) {
     let wanted: Set<String> = document.stories().flat_map(targets).collect();
     for story in document.stories_mut() {

@@ -84,6 +84,16 @@ pub fn value_of<'a>(element: &'a Element, child: &str) -> Option<&'a str> {
     element.child(child)?.get(VALUE)
 }
 
+/// Whether the element puts words or a picture on the page.
+pub fn is_seen(element: &Element) -> bool {
+    matches!(&*element.name, "w:t" | "w:delText" | "w:sym" | "m:t" | "w:drawing" | "w:pict" | "w:object")
+}
+
+/// The id of the list that a paragraph or a style names.
+pub fn list_of(element: &Element) -> Option<&str> {
+    value_of(element.child("w:pPr")?.child("w:numPr")?, "w:numId")
+}
+
 /// `begin`, `separate` or `end`, if the element is such a point of a field.
 pub fn field_point(element: &Element) -> Option<&str> {
     if element.name == "w:fldChar" { element.get("w:fldCharType") } else { None }

@@ -1,10 +1,12 @@
 //! The documents of Word. `merge.rs` lists the stages of a merge.
 
+mod body;
 mod bookmarks;
 mod definitions;
 mod document;
 mod faults;
 mod free_ids;
+mod headers;
 mod headings;
 mod ids;
 mod marks;
@@ -20,9 +22,10 @@ mod story;
 mod threads;
 mod tidy;
 
-use super::application::Application;
+use super::application::{Application, Family, Pairing};
 use super::merge::Merge;
 use super::package::Parts;
+use super::sharing::pair_by_likeness;
 use crate::conflict::Pick;
 use crate::office::comment::Comment;
 use crate::office::conflict::OfficeConflict;
@@ -32,6 +35,11 @@ use crate::office::tree::Element;
 pub struct Word;
 
 impl Application for Word {
+    fn pair(&self, family: &Family) -> Result<Option<Vec<Pairing>>, OfficeError> {
+        let is_of_headers = matches!(family.kind, "header" | "footer");
+        is_of_headers.then(|| headers::join_new(family, pair_by_likeness(self, family))).transpose()
+    }
+
     fn meaning(&self, tree: Element) -> u64 {
         meaning::meaning(&tree)
     }

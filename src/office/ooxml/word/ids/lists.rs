@@ -6,7 +6,7 @@
 use super::renaming::{Thing, renamings};
 use crate::hash::{self, Map};
 use crate::office::ooxml::word::document::{Document, Kind};
-use crate::office::ooxml::word::markup::{PARAGRAPH, shown, text, value_of};
+use crate::office::ooxml::word::markup::{PARAGRAPH, list_of, shown, text, value_of};
 use crate::office::ooxml::word::meaning::meaning;
 use crate::office::tree::Element;
 use crate::sides::{Role, Three};
@@ -45,7 +45,7 @@ fn users(document: &Document) -> Map<&str, Vec<u64>> {
     let paragraphs = document.stories().flat_map(shown).filter(|element| element.name == PARAGRAPH);
     let mut users: Map<&str, Vec<u64>> = Map::default();
     for user in document.entries(Kind::Styles).chain(paragraphs) {
-        if let Some(id) = user.child("w:pPr").and_then(|all| value_of(all.child("w:numPr")?, "w:numId")) {
+        if let Some(id) = list_of(user) {
             let words = user.get("w:styleId").map_or_else(|| text(user), str::to_owned);
             users.entry(id).or_default().extend((!words.is_empty()).then(|| hash::of(words)));
         }

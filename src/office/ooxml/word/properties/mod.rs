@@ -89,7 +89,7 @@ pub fn merge(versions: Three<Option<&Element>>) -> Merged<Option<Element>> {
         let empty = Element::new(name);
         let Merged { value, is_contested } = merge_sets(versions.map(|version| version.unwrap_or(&empty)));
         return Merged {
-            value: Some(value).filter(|value| !may_be_absent(name) || *value != empty),
+            value: Some(value).filter(|value| name == "w:tblPr" || !may_be_absent(name) || *value != empty),
             is_contested,
         };
     }

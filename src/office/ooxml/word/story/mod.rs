@@ -3,6 +3,7 @@
 pub mod conflicts;
 mod indexes;
 pub mod inner;
+mod items;
 mod lower;
 mod lowered;
 mod originals;
@@ -17,11 +18,16 @@ pub use conflicts::{Notes, taking};
 use self::conflicts::{is_conflict, version};
 use self::lowered::{RULES, Store, WordText};
 use self::tables::Tables;
-use super::markup::{CELL, PARAGRAPH, TABLE, field_point, is_inner_story, shown};
+use super::headings::is_heading;
+use super::marks;
+use super::markup::{CELL, PARAGRAPH, TABLE, field_point, is_inner_story, shown, text};
 use super::meaning::meaning;
 use super::shape::{Flaw, flaws};
 use crate::conflict::ConflictKind;
+use crate::hash::Set;
 use crate::merge::Options;
+use crate::office::chapters::Chapters;
+use crate::office::comment::Comment;
 use crate::office::engine;
 use crate::office::error::OfficeError;
 use crate::office::flow::History;
@@ -31,41 +37,62 @@ use crate::office::unchanged::{Blocks, Hidden};
 use crate::sides::{Role, Side, Three};
 use crate::xml::Content;
 
-/// The children of each element are the blocks of one version. A conflict in the result holds whole blocks or rows.
-pub fn merge(
-    mut stories: Three<Element>,
-    options: &Options,
-    report: &mut Report,
-) -> Result<Vec<Node>, OfficeError> {
-    match stories.each_ref().map(meaning).winner_by(|a, b| a == b) {
-        Some(Side::Ours) => return Ok(stories.ours.children),
-        Some(Side::Theirs) => {
-            originals::restore(&mut stories.theirs, &[&stories.ours]);
-            return Ok(stories.theirs.children);
+/// What the stories of one document share.
+pub struct Stories<'a> {
+    pub options: &'a Options<'a>,
+    pub report: &'a mut Report,
+    /// The ids of the styles that make a paragraph a heading.
+    pub heading_styles: &'a Set<String>,
+}
+
+impl Stories<'_> {
+    /// The children of each element are the blocks of one version. A conflict in the result holds whole blocks or
+    /// whole rows.
+    pub fn merge(&mut self, mut versions: Three<Element>) -> Result<Vec<Node>, OfficeError> {
+        match versions.each_ref().map(meaning).winner_by(|a, b| a == b) {
+            Some(Side::Ours) => return Ok(versions.ours.children),
+            Some(Side::Theirs) => {
+                originals::restore(&mut versions.theirs, &[&versions.ours]);
+                return Ok(versions.theirs.children);
+            }
+            None => {}
         }
-        None => {}
+        let hidden = hide_unchanged(&mut versions);
+        let tables = Tables::line_up(&mut versions);
+        let merged =
+            merge_lowered(&versions, self.options)?.map(|blocks| self.revise(blocks, &versions, &tables));
+        let mut merged = merged.filter(|merged| is_sound(merged, &versions)).unwrap_or_else(|| {
+            let whole =
+                Element::conflict_of_kind(Some(ConflictKind::Document), versions.map(|story| story.children));
+            Element::default().with_children([whole])
+        });
+        tables.remove_marks(&mut merged);
+        hidden.put_back(&mut merged);
+        Ok(merged.children)
     }
-    let hidden = hide_unchanged(&mut stories);
-    let tables = Tables::line_up(&mut stories);
-    let merged = merge_lowered(&stories, options)?.map(|blocks| {
+
+    /// Sets right what the engine cannot know of tables, indexes, lists and chapters.
+    fn revise(&mut self, blocks: Vec<Node>, versions: &Three<Element>, tables: &Tables) -> Element {
         let mut merged = Element::default().with_children(blocks);
-        tables.contest_broken(&mut merged);
+        let favor = self.options.favor;
+        let mut warn = |block: &mut Element, comment: &Comment| {
+            if let (None, Some(paragraph)) = (favor, block.find_mut(&|found| found.name == PARAGRAPH)) {
+                paragraph.children.push(marks::draft(comment).into());
+            }
+        };
+        tables.contest_broken(&mut merged, &mut warn);
         conflicts::widen(&mut merged);
         if indexes::settle_conflicts(&mut merged) {
-            report.notices.push(Notice::IndexOutdated { name: "Contents".to_owned() });
+            self.report.notices.push(Notice::IndexOutdated { name: "Contents".to_owned() });
         }
         end_with_paragraphs(&mut merged);
-        originals::restore(&mut merged, &[&stories.ours, &stories.theirs]);
+        items::follow_neighbours(&mut merged, versions);
+        let is_heading = |block: &Element| is_heading(block, self.heading_styles);
+        let additions = Chapters { is_heading: &is_heading, text }.additions(versions.each_ref());
+        additions.put_in_place(&mut merged, &mut warn);
+        originals::restore(&mut merged, &[&versions.ours, &versions.theirs]);
         merged
-    });
-    let mut merged = merged.filter(|merged| is_sound(merged, &stories)).unwrap_or_else(|| {
-        let whole =
-            Element::conflict_of_kind(Some(ConflictKind::Document), stories.map(|story| story.children));
-        Element::default().with_children([whole])
-    });
-    tables.remove_marks(&mut merged);
-    hidden.put_back(&mut merged);
-    Ok(merged.children)
+    }
 }
 
 fn hide_unchanged(Three { base, ours, theirs }: &mut Three<Element>) -> Hidden {
@@ -91,7 +118,9 @@ fn merge_lowered(stories: &Three<Element>, options: &Options) -> Result<Option<V
     crate::fault::point("office");
     let history = History::strip::<WordText>(&mut lowered);
     let sources = lowered.each_ref().map(|story| Content::from(story.source()));
-    let mut merged = engine::merge(sources.each_ref(), RULES, options)?.into_tree("the result", &[])?;
+    // The engine would give a whole format to the favoured side, although only one of its properties may be contested.
+    let impartial = Options { favor: None, ..options.clone() };
+    let mut merged = engine::merge(sources.each_ref(), RULES, &impartial)?.into_tree("the result", &[])?;
     raise::set_values_aside(&mut merged);
     sweeps::settle_conflicts(&mut merged, &lowered, &store);
     history.restore::<WordText>(&mut merged, |formats| store.blend(formats), options.favor);

@@ -7,7 +7,7 @@
 use super::runs::shell;
 use crate::hash;
 use crate::office::grid::{Axes, Axis, Outline, Runs, Size, Value, ValueKind};
-use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, RUN, is_properties, text};
+use crate::office::ooxml::word::markup::{CELL, PARAGRAPH, ROW, field_point, is_properties, is_seen, text};
 use crate::office::ooxml::word::meaning::meaning;
 use crate::office::ooxml::word::noise::{LINE, is_noise_element};
 use crate::office::ooxml::word::properties::sort_children;
@@ -71,13 +71,10 @@ fn outline(table: &Element) -> Option<Outline> {
 
 /// A cell is known by its words. All else in it, such as a picture, only counts as a change.
 fn value_of(cell: &Element) -> Option<Value> {
-    cell.find(RUN)?;
+    cell.all().find(|found| is_seen(found) || field_point(found).is_some())?;
     let blocks = cell.elements().filter(|block| !is_properties(&block.name) && !is_noise_element(block));
     let note = hash::of(Vec::from_iter(blocks.map(meaning)));
-    let words = text(cell);
-    let has_content = !words.is_empty()
-        || cell.all().any(|found| matches!(&*found.name, "w:drawing" | "w:pict" | "w:object" | "w:fldChar"));
-    has_content.then(|| Value { hash: hash::of(words), kind: ValueKind::Plain, note: Some(note) })
+    Some(Value { hash: hash::of(text(cell)), kind: ValueKind::Plain, note: Some(note) })
 }
 
 /// Whether the table has one cell in each column of each row, and nothing else.

@@ -3,7 +3,8 @@
 use super::conflicts::{Notes, is_conflict, taking};
 use super::reshape::{Fit, fit};
 use crate::conflict::ConflictKind;
-use crate::hash::{self, Map};
+use crate::hash::{self, Map, Set};
+use crate::office::comment::Comment;
 use crate::office::counterparts::{Clues, Search};
 use crate::office::ooxml::word::markup::{CELL, ROW, TABLE, text};
 use crate::office::ooxml::word::meaning::meaning;
@@ -14,6 +15,8 @@ use crate::sides::{Role, Side, Three};
 
 /// Put on each version of a table that both sides changed, by which it is found again in the result.
 const NUMBER: &str = "table-number";
+const SPLIT: &str =
+    "one side split this table, and the other added rows; check that they are in the right part";
 
 /// By their numbers.
 pub struct Tables(Map<String, Contested>);
@@ -21,6 +24,8 @@ pub struct Tables(Map<String, Contested>);
 struct Contested {
     originals: Three<Element>,
     can_be_merged: bool,
+    /// One side split it, and the other added rows.
+    has_stray_rows: bool,
 }
 
 fn clues(table: &Element, _setting: u64) -> Clues {
@@ -41,6 +46,18 @@ fn clues(table: &Element, _setting: u64) -> Clues {
     by_words.into_iter().chain([Some(0)]).collect()
 }
 
+fn words_of_rows(table: &Element) -> Set<String> {
+    members(table, ROW).into_iter().map(text).filter(|words| !words.is_empty()).collect()
+}
+
+/// Whether this side has moved rows of the table into a new one, while the other side added rows.
+fn has_stray_rows(table: &Three<Element>, side: Side, rows_of_new_tables: &Set<String>) -> bool {
+    members(&table[side.other()], ROW).len() > members(&table.base, ROW).len()
+        && words_of_rows(&table.base)
+            .difference(&words_of_rows(&table[side]))
+            .any(|row| rows_of_new_tables.contains(row))
+}
+
 impl Tables {
     pub fn line_up(stories: &mut Three<Element>) -> Tables {
         let search = Search {
@@ -51,6 +68,11 @@ impl Tables {
         };
         let counterparts = search.in_versions(stories);
         let mut changed_by_both = counterparts.values(stories, meaning);
+        let rows_of_new_tables = Side::BOTH.map(|side| {
+            let is_new = |number: &usize| changed_by_both.get(number).is_some_and(|own| own.base.is_none());
+            let new = counterparts.each(side.into(), &stories[side]).filter(|(number, _)| is_new(number));
+            Set::from_iter(new.flat_map(|(_, table)| words_of_rows(table)))
+        });
         changed_by_both
             .retain(|_, own| own.iter().all(Option::is_some) && own.winner_by(|a, b| a == b).is_none());
         let mut versions: Map<String, Three<Element>> = Map::default();
@@ -69,7 +91,11 @@ impl Tables {
         let (mut tables, mut reshaped) = (Map::default(), Map::default());
         for (number, originals) in versions {
             let fit = fit(originals.each_ref());
-            tables.insert(number.clone(), Contested { originals, can_be_merged: !matches!(fit, Fit::Never) });
+            let can_be_merged = !matches!(fit, Fit::Never);
+            let has_stray_rows = Side::BOTH
+                .into_iter()
+                .any(|side| has_stray_rows(&originals, side, &rows_of_new_tables[side as usize]));
+            tables.insert(number.clone(), Contested { originals, can_be_merged, has_stray_rows });
             if let Fit::Reshaped(versions) = fit {
                 reshaped.insert(number, versions);
             }
@@ -84,8 +110,9 @@ impl Tables {
         Tables(tables)
     }
 
-    /// Replaces each table that the merge has broken by a conflict of the tables as the sides saved them.
-    pub fn contest_broken(&self, parent: &mut Element) {
+    /// Replaces each table that the merge has broken by a conflict of the tables as the sides saved them. `warn` gets
+    /// those that the user should check.
+    pub fn contest_broken(&self, parent: &mut Element, warn: &mut dyn FnMut(&mut Element, &Comment)) {
         for child in parent.elements_mut() {
             match child.get(NUMBER).and_then(|number| self.0.get(number)) {
                 Some(table) if !table.can_be_merged || table.is_broken_in(child) => {
@@ -93,7 +120,12 @@ impl Tables {
                     *child = Element::conflict_of_kind(Some(ConflictKind::Structure), versions);
                 }
                 _ if child.holds_version(Role::Base) => {}
-                _ => self.contest_broken(child),
+                table => {
+                    if table.is_some_and(|table| table.has_stray_rows) {
+                        warn(child, &Comment::new(SPLIT));
+                    }
+                    self.contest_broken(child, warn);
+                }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Styles, lists and settings.
 
-use super::{between, document, merge, paragraph, paragraphs, plain, with_part};
+use super::{between, clean, document, merge, paragraph, paragraphs, plain, with_part};
 use crate::support::ooxml::Package;
 
 fn style(id: &str, name: &str, inner: &str) -> String {
@@ -115,4 +115,35 @@ fn settings_merge_in_the_order_of_the_schema_and_the_zoom_never_conflicts() {
         settings.contains("<w:zoom w:percent=\"120\"/><w:trackRevisions/><w:evenAndOddHeaders/>"),
         "{settings}"
     );
+}
+
+#[test]
+fn a_new_item_follows_its_neighbours_into_another_list() {
+    let items = |list: &str, words: &str| -> String {
+        let properties = format!("<w:numPr><w:numId w:val=\"{list}\"/></w:numPr>");
+        words.split('|').map(|item| paragraph(&properties, &[&plain(item)])).collect()
+    };
+    let restarted = items("1", "Glue") + &items("2", "Rope|Nails");
+    let merged = clean([items("1", "Glue|Rope|Nails"), restarted, items("1", "Wax|Glue|Rope|Paint|Nails")]);
+    assert_eq!(merged.body(), items("1", "Wax|Glue") + &items("2", "Rope|Paint|Nails"));
+}
+
+#[test]
+fn a_paragraph_at_the_end_of_a_chapter_stays_in_that_chapter() {
+    let version = |lines: &str| {
+        let block = |line: &str| {
+            line.strip_prefix('#').map_or_else(|| paragraphs(line), |title| styled("Titre1", title))
+        };
+        with_part(
+            document(&lines.split('|').map(block).collect::<String>()),
+            "styles",
+            &style("Titre1", "heading 1", ""),
+        )
+    };
+    let versions = [
+        "#Rules|Dogs must stay outside.|#Travel|Parking is free.",
+        "#Rules|Dogs must stay outside.|#Food|Soup is served at noon.|#Travel|Parking is free.",
+        "#Rules|Dogs must stay outside.|No smoking anywhere.|#Travel|Parking is free.",
+    ];
+    assert!(merge(versions.map(version), 0).words().contains("outside.|No smoking anywhere.|Food"));
 }

@@ -64,7 +64,9 @@ fn a_table_with_joined_cells_is_never_left_ragged() {
 }
 
 #[test]
-fn a_cell_keeps_a_paragraph_when_each_side_removes_another() {
-    let merged = clean(["Item Glue|Rope", "Item Glue", "Item Rope"].map(table));
-    assert!(merged.body().contains("<w:tc><w:p/></w:tc>"), "{}", merged.body());
+fn a_new_row_in_a_table_that_the_other_side_split_is_to_be_checked() {
+    let base = "Item Count/Glue 2/Rope 6/Paint 3/Nails 50";
+    let split = table("Item Count/Glue 2/Rope 6") + &table("Paint 3/Nails 50");
+    let merged = conflicted([table(base), split, table(&format!("{base}/Wax 9"))]);
+    assert!(merged.part("comments").contains("split this table") && merged.words().contains("Wax"));
 }

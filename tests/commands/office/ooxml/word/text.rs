@@ -1,6 +1,7 @@
 //! Words, formats, fields, bookmarks and drawings.
 
-use super::{between, clean, conflicted, paragraph, paragraphs, plain, run, words_in};
+use super::{MAIN, between, clean, conflicted, merge, paragraph, paragraphs, plain, run, words_in};
+use crate::support::ooxml::Package;
 
 const CENTRED: &str = "<w:jc w:val=\"center\"/>";
 
@@ -265,4 +266,42 @@ fn the_last_section_stays_last_and_merges_by_property() {
         merged.body(),
         paragraphs("Aims|Route|Budget") + &section(&format!("{size}<w:pgMar w:top=\"2\" w:left=\"3\"/>"))
     );
+}
+
+#[test]
+fn a_new_section_gets_the_margins_that_the_other_side_set_for_the_whole_text() {
+    let section = |top: u32| format!("<w:sectPr><w:pgMar w:top=\"{top}\"/></w:sectPr>");
+    let split = |top: u32| paragraph(&section(top), &[&plain("Aims")]) + &paragraphs("Route") + &section(top);
+    let merged =
+        clean([paragraphs("Aims|Route") + &section(1), split(1), paragraphs("Aims|Route") + &section(2)]);
+    assert_eq!(merged.body(), split(2));
+}
+
+#[test]
+fn a_favoured_side_gets_only_the_contested_property() {
+    let version = |properties: &str| paragraph(properties, &[&plain("Stalls")]);
+    let right = "<w:jc w:val=\"right\"/>";
+    let merged = conflicted(["", CENTRED, &format!("<w:keepNext/>{right}")].map(version));
+    assert_eq!(merged.favoring("ours"), version(&format!("<w:keepNext/>{CENTRED}")));
+}
+
+#[test]
+fn the_size_of_an_object_that_each_save_rounds_anew_is_no_edit() {
+    let version = |(words, width): (&str, &str)| {
+        let shape = format!("<v:shape style=\"width:{width}pt\"><v:imagedata r:id=\"rId1\"/></v:shape>");
+        let declared = "xmlns:v=\"urn:schemas-microsoft-com:vml\"";
+        Package::word(&paragraph(
+            "",
+            &[&plain(words), &format!("<w:r {declared}><w:object>{shape}</w:object></w:r>")],
+        ))
+        .part("word/sum.wmf", "image/x-wmf", "picture")
+        .link(MAIN, "rId1", "image", "sum.wmf")
+    };
+    let merged = merge(
+        [("The old sum is ", "308.3"), ("Our old sum is ", "308.25"), ("The old sum was ", "308.4")]
+            .map(version),
+        0,
+    );
+    assert_eq!(merged.words(), "Our old sum was ");
+    assert!(merged.body().contains("width:308.25pt") && merged.part("document").contains("xmlns:v="));
 }
