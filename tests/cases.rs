@@ -15,8 +15,8 @@ use support::{Sandbox, entries, rules_flag, tests_dir};
 
 /// Any other folder in `tests/cases` is run too. These are named because git keeps no empty folder: a subject
 /// that lost all its cases would vanish, and no test would fail.
-const REQUIRED_SUBJECTS: [&str; 7] =
-    ["dialects", "layout", "learned", "natural", "readings", "rules", "table"];
+const REQUIRED_SUBJECTS: [&str; 8] =
+    ["dialects", "layout", "learned", "natural", "readings", "rules", "suggestions", "table"];
 
 fn main() -> ExitCode {
     let cases = tests_dir().join("cases");
@@ -96,6 +96,9 @@ impl Case {
                 .sandbox
                 .ok(&format!("xmldelta resolve --{side} out.xml && xmldelta check out.xml && cat out.xml"));
             assert_eq!(resolved.stdout, self.merge(&format!("ours.xml theirs.xml --favor {side}"), 0));
+        }
+        if self.sandbox.path("suggested.xml").exists() {
+            assert_eq!(self.merge("ours.xml theirs.xml --suggested", 0), self.sandbox.read("suggested.xml"));
         }
     }
 }

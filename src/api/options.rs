@@ -43,6 +43,8 @@ impl Side {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) favor: Option<Role>,
+    pub(crate) favors_both: bool,
+    pub(crate) takes_suggestions: bool,
     markers: Markers,
     markers_show_base: bool,
     labels: Labels,
@@ -53,7 +55,27 @@ pub struct Options {
 impl Options {
     /// Settles every conflict for one side.
     pub fn favor(self, side: Side) -> Options {
-        Options { favor: Some(side.role()), ..self }
+        Options { favor: Some(side.role()), favors_both: false, ..self }
+    }
+
+    /// Takes ours and then theirs at each conflict. A conflict stays where there is no room for both, as in an
+    /// attribute, and where both would double a key.
+    pub fn favor_both(self) -> Options {
+        Options { favor: None, favors_both: true, ..self }
+    }
+
+    /// Takes each conflict's suggestion, and leaves those that have none. A suggestion is likely but not sure.
+    ///
+    /// ```
+    /// use xmldelta::{Document, Options, merge};
+    ///
+    /// let [base, ours, theirs] = ["<a v='1.2.0'/>", "<a v='1.10.0'/>", "<a v='1.2.1'/>"].map(Document::parse);
+    /// let merged = merge(&base?, &ours?, &theirs?, &Options::default().suggested());
+    /// assert_eq!(merged.as_bytes(), b"<a v='1.10.0'/>");
+    /// # Ok::<(), xmldelta::Error>(())
+    /// ```
+    pub fn suggested(self) -> Options {
+        Options { takes_suggestions: true, ..self }
     }
 
     /// How conflicts are written into the result.
@@ -121,13 +143,15 @@ impl Options {
 
     /// Keeps the base at every conflict. Git needs that when it merges the bases of a criss-cross history.
     pub(crate) fn favor_base(self) -> Options {
-        Options { favor: Some(Role::Base), ..self }
+        Options { favor: Some(Role::Base), favors_both: false, takes_suggestions: false, ..self }
     }
 
     pub(crate) fn for_engine(&self) -> merge::Options<'static> {
         let Settings { rules, path } = self.settings.clone();
         merge::Options {
             favor: self.favor,
+            takes_suggestions: self.takes_suggestions,
+            takes_both: self.favors_both,
             markers: self.markers,
             diff3: self.markers_show_base,
             labels: self.labels.clone(),

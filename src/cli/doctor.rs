@@ -155,6 +155,9 @@ fn check_settings(found: &mut Findings) {
         Err(error @ Error::Setting { key, .. }) => {
             found.problem(error.to_string(), format!("git config --unset {key}"))
         }
+        Ok(options) if options.favors_both => {
+            found.note("xmldelta.favor is set, so both sides of a conflict are taken without asking")
+        }
         Ok(options) if options.favor.is_some() => {
             found.note("xmldelta.favor is set, so every conflict is settled without asking")
         }

@@ -16,6 +16,8 @@ const RULES_FILE: &str = ".xmldelta.toml";
 pub enum Favor {
     Ours,
     Theirs,
+    /// Ours, then theirs; a conflict stays where both cannot stand
+    Both,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -36,15 +38,19 @@ pub fn conflict_options(favor: Option<Favor>, style: Option<MarkerStyle>) -> Opt
     match favor {
         Some(Favor::Ours) => options.favor(Side::Ours),
         Some(Favor::Theirs) => options.favor(Side::Theirs),
+        Some(Favor::Both) => options.favor_both(),
         None => options,
     }
 }
 
 #[derive(clap::Args, Default)]
 pub struct MergeFlags {
-    /// Settle every conflict for this side [config: xmldelta.favor]
+    /// Settle every conflict for this side, or take both [config: xmldelta.favor]
     #[arg(long, value_name = "SIDE")]
     favor: Option<Favor>,
+    /// Take the suggestion of each conflict that has one
+    #[arg(long)]
+    suggested: bool,
     /// How to write conflicts [config: xmldelta.markers] [default: xml]
     #[arg(long, value_name = "STYLE")]
     markers: Option<MarkerStyle>,
@@ -81,10 +87,11 @@ fn setting<T: ValueEnum>(
 impl MergeFlags {
     /// The options that the flags and git's config give. The caller adds the rules and the labels.
     pub fn options(&self, config: &Config) -> Result<Options, Error> {
-        let favor = setting(self.favor, config, "xmldelta.favor", "ours or theirs")?;
+        let favor = setting(self.favor, config, "xmldelta.favor", "ours, theirs or both")?;
         let markers = setting(self.markers, config, "xmldelta.markers", "xml or git")?;
         let shows_base = config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3"));
-        Ok(conflict_options(favor, markers).markers_show_base(shows_base))
+        let options = conflict_options(favor, markers).markers_show_base(shows_base);
+        Ok(if self.suggested { options.suggested() } else { options })
     }
 
     pub fn validator<'a>(&'a self, config: &'a Config) -> Option<&'a str> {

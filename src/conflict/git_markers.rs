@@ -1,7 +1,7 @@
 //! Conflicts as git's own marker lines: written from a draft, found in any text, and resolved.
 
 use super::labels::GIT_MARKER_SIZE;
-use super::{Conflict, Draft, DraftConflict, Labels, Pick, Site, variant};
+use super::{Conflict, Draft, DraftConflict, Form, Labels, Pick, Site, Story, variant};
 use crate::sides::{Role, Three};
 use crate::xml::lines::{LineEnd, LineIndex, line_start, next_line_start};
 use crate::xml::{Span, Splicer};
@@ -45,7 +45,9 @@ pub fn write(draft: &Draft, labels: &Labels, with_base: bool) -> (String, Vec<Co
         kind: Some(first.kind),
         cause: first.explanation(),
         line: lines.line(start),
-        element: None,
+        group: Some(format!("markers {}", first.group)),
+        story: Some(first.told()),
+        ..Conflict::default()
     };
     let conflicts = starts.into_iter().map(report).collect();
     (text, conflicts)
@@ -199,6 +201,10 @@ pub fn all_in(text: &str, blocks: &[Block]) -> Vec<Conflict> {
     let report = |block: &Block| Conflict {
         cause: "git's conflict markers".into(),
         line: lines.line(block.span.start),
+        story: block.base.map(|base| {
+            let sides = Three { base, ours: block.ours, theirs: block.theirs };
+            Story::of(sides.map(|span| span.text(text)), Form::Content)
+        }),
         ..Conflict::default()
     };
     blocks.iter().map(report).collect()

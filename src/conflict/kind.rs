@@ -45,3 +45,10 @@ kinds! {
     Added "added" "both sides added the file, and it differs here",
     Document "document" "the two sides' changes could not be combined",
 }
+
+impl ConflictKind {
+    /// Whether the edits of such a conflict may well fit together, and the merge is only not sure that they do.
+    pub(crate) fn is_doubt(self) -> bool {
+        matches!(self, ConflictKind::Identity | ConflictKind::Coupled)
+    }
+}

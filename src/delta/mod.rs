@@ -15,11 +15,13 @@ mod tag_merge;
 mod tags;
 mod values;
 
-pub use combine::{Combination, EditId, Evidence, Fate, Shared, combine, combine_without_base};
+pub use combine::{
+    Combination, EditId, Evidence, Fate, Mend, Shared, WrongCount, combine, combine_without_base,
+};
 pub use doubt::{Doubt, Link};
 pub use edit::{Delta, Edit, Grain, Move, Op, Splice, Weight};
 pub use matching::Matching;
-pub use notice::{Notice, quoted};
+pub use notice::Notice;
 pub use plan::{Plan, Region, Replacement, Step, plan};
 pub use tag_merge::{MergedTag, Part};
 pub use tags::Tag;

@@ -1,19 +1,6 @@
 //! Notes and warnings about edits that merged without a conflict.
 
 use crate::sides::{Role, Side};
-use crate::xml::text::{collapsed, unescaped};
-
-/// A message shows at most this many characters of a value, which keeps the message to about one line.
-const MAX_QUOTED: usize = 60;
-
-/// A raw value as a message shows it: unescaped, on one line, in quotes, and cut off if it is long.
-pub fn quoted(raw: &str) -> String {
-    let text = collapsed(&unescaped(raw));
-    match text.char_indices().nth(MAX_QUOTED) {
-        Some((end, _)) => format!("\"{}…\"", &text[..end]),
-        None => format!("\"{text}\""),
-    }
-}
 
 /// Something that a clean merge did and that a person may want to look at.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -28,6 +28,16 @@ pub struct Settled {
     pub result: Version,
     /// Each notice with its offset in `result`.
     pub notices: Vec<(u32, Notice)>,
+    /// How many conflicts are gone because their suggestions were taken.
+    pub suggested: usize,
+    /// How many are gone because both sides were taken.
+    pub favored: usize,
+}
+
+impl Settled {
+    fn new(draft: Draft, result: Version, notices: Vec<(u32, Notice)>) -> Settled {
+        Settled { draft, result, notices, suggested: 0, favored: 0 }
+    }
 }
 
 /// What the check of one written text found.
@@ -71,7 +81,7 @@ pub fn checked(all: &mut Combination, inputs: &Inputs) -> Result<Settled, Fallba
             Finding::Sound(result) => {
                 let breaches = inspection.breaches(all, &result, &ours.written);
                 if !contest_breaches(all, breaches) {
-                    return Ok(Settled { draft: ours.draft, result: *result, notices: ours.notices });
+                    return Ok(Settled::new(ours.draft, *result, ours.notices));
                 }
             }
             Finding::Mended => {}
@@ -129,10 +139,10 @@ fn check_and_mend(
 /// Makes a conflict of each breach. Returns whether any edit was not contested before.
 fn contest_breaches(all: &mut Combination, breaches: Vec<Breach>) -> bool {
     let mut contests_more = false;
-    for Breach { edits, cause, evidence } in breaches {
+    for Breach { edits, cause, evidence, mend } in breaches {
         contests_more |= all.contest(&edits, cause);
         if let Some(&edit) = edits.first() {
-            all.evidence.push(Evidence { edit, sentence: evidence });
+            all.evidence.push(Evidence { edit, sentence: evidence, mend });
         }
     }
     contests_more
@@ -157,16 +167,8 @@ fn whole_document(base: &Version, inputs: &Inputs) -> Result<Settled, Fallback> 
     let ours = &inputs.ours;
     let sides =
         Three { base, ours, theirs: &inputs.theirs }.map(|version| version.slice(body(version)).to_owned());
-    let conflict = DraftConflict {
-        span: body(ours),
-        sides,
-        kind: ConflictKind::Document,
-        message: None,
-        site: Site::Content,
-        group: 0,
-        self_closings: Three::default(),
-    };
+    let conflict = DraftConflict::new(body(ours), sides, ConflictKind::Document, Site::Content, 0);
     let document = Document::parse(ours.shared_text(), ours.encoding()).map_err(Fallback::internal)?;
     let draft = Draft { conflicts: vec![conflict], ..Draft::default() };
-    Ok(Settled { draft, result: Version::for_checking(document, &inputs.rules), notices: Vec::new() })
+    Ok(Settled::new(draft, Version::for_checking(document, &inputs.rules), Vec::new()))
 }

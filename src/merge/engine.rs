@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::structural::Advice;
 use super::unmarked::{self, Unmarked};
 use super::{Fallback, Options, Outcome, fall_back, finish, structural};
 use crate::sides::Three;
@@ -10,12 +11,12 @@ use crate::xml::Content;
 
 /// If only one side changed, that side is the result. A panic gives a line merge that is never called clean.
 pub fn merge(files: Three<&Content>, options: &Options) -> Outcome {
-    guarded(files, options, || structural::merge(files, options, finish::outcome))
+    guarded(files, options, || structural::merge(files, options, Advice::Given, finish::outcome))
 }
 
 /// Like [`merge()`], but new conflicts come back as data and are not written into the result.
 pub fn merge_unmarked(files: Three<&Content>, options: &Options) -> Unmarked {
-    guarded(files, options, || structural::merge(files, options, unmarked::finish))
+    guarded(files, options, || structural::merge(files, options, Advice::LeftToCaller, unmarked::finish))
 }
 
 fn guarded<T: From<Outcome>>(

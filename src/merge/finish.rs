@@ -5,6 +5,7 @@ use super::read::with_line_ends;
 use super::{Fallback, Markers, Options, Outcome, Warning};
 use crate::conflict::{Conflict, ConflictKind, Draft, Pick, element, git_markers};
 use crate::delta::Notice;
+use crate::hash::Set;
 use crate::rules::{Rules, Version};
 use crate::sides::Role;
 use crate::xml::encoding::{self, Encoding};
@@ -32,7 +33,7 @@ pub fn leftovers(file: &Content) -> Vec<Conflict> {
 }
 
 pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -> Result<Outcome, Fallback> {
-    let Settled { draft, result, notices } = settled;
+    let Settled { draft, result, notices, suggested, favored: taken_from_both } = settled;
     let encoding = result.encoding();
     let mut warnings = as_warnings(notices, result.text());
     let unmarked = (!warnings.is_empty() && !draft.conflicts.is_empty()).then(|| result.shared_text());
@@ -48,7 +49,14 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
     }
     let bytes = encode::bytes(with_line_ends(text, line_end), encoding)
         .map_err(|error| Fallback::Fault(error.to_string()))?;
-    Ok(Outcome { bytes, conflicts, warnings, favored, ..Outcome::default() })
+    Ok(Outcome {
+        bytes,
+        conflicts,
+        warnings,
+        favored: favored + taken_from_both,
+        suggested,
+        ..Outcome::default()
+    })
 }
 
 impl Finished {
@@ -93,7 +101,9 @@ fn resolved_for(role: Role, version: &Version, new_starts: &[u32]) -> Result<Fin
     }
     let picks = Vec::from_iter(conflicts.iter().map(|conflict| (conflict, Pick::One(role))));
     let text = element::resolve(version, &picks).map_err(Fallback::internal)?;
-    Ok(Finished::of(parse(text, version.encoding())?, conflicts.len()))
+    let groups: Set<&String> = conflicts.iter().filter_map(|conflict| conflict.group.as_ref()).collect();
+    let count = groups.len() + conflicts.iter().filter(|conflict| conflict.group.is_none()).count();
+    Ok(Finished::of(parse(text, version.encoding())?, count))
 }
 
 /// Parsing what we wrote is also the last check that it is well-formed.

@@ -2,6 +2,7 @@
 
 mod breaches;
 mod checked;
+mod counts;
 mod engine;
 mod fallback;
 mod finish;
@@ -12,7 +13,10 @@ mod options;
 mod outcome;
 mod read;
 mod readings;
+mod stories;
 mod structural;
+mod suggestions;
+mod trial;
 mod unmarked;
 mod validate;
 
@@ -20,4 +24,5 @@ pub use engine::{merge, merge_unmarked};
 pub use fallback::{fall_back, keep_one_version};
 pub use options::{Markers, Options, Validator};
 pub use outcome::{Fallback, Outcome, Warning};
+pub use trial::broken_rules;
 pub use unmarked::Unmarked;

@@ -22,6 +22,10 @@ pub type Validator<'a> = &'a dyn Fn(&[u8]) -> Result<(), String>;
 pub struct Options<'a> {
     /// Settles every conflict in favour of this version.
     pub favor: Option<Role>,
+    /// Takes each suggestion. It comes before `takes_both` and `favor`, which get the conflicts that are left.
+    pub takes_suggestions: bool,
+    /// Takes ours and then theirs, wherever there is room for both and no key is doubled.
+    pub takes_both: bool,
     pub markers: Markers,
     /// Whether git's markers show the base too.
     pub diff3: bool,

@@ -10,8 +10,10 @@ pub struct Outcome {
     pub conflicts: Vec<Conflict>,
     pub warnings: Vec<Warning>,
     pub fallback: Option<Fallback>,
-    /// How many conflicts were settled by favouring a side.
+    /// How many conflicts were settled by favouring a side, or both.
     pub favored: usize,
+    /// How many conflicts were settled by taking their suggestions.
+    pub suggested: usize,
     /// A person must look at the result even if it has no conflict marks.
     pub unchecked: bool,
 }

@@ -44,7 +44,7 @@ pub fn validated(
 }
 
 /// Runs the validator on the bytes that would be saved if every conflict were resolved to `role`.
-fn validate(settled: &Settled, role: Role, inputs: &Inputs, validator: Validator) -> Result<(), String> {
+pub fn validate(settled: &Settled, role: Role, inputs: &Inputs, validator: Validator) -> Result<(), String> {
     let text = settled.result.text();
     let resolved = variant(text, Span::of(0, text.len()), &settled.draft.conflicts, role);
     let bytes = encode::bytes(with_line_ends(resolved, inputs.line_end), settled.result.encoding());

@@ -60,8 +60,7 @@ impl Conflicted {
             Marks::Elements(document) => {
                 let (encoding, rules) = (document.encoding(), Rules::select(user, path, &[&document]));
                 let version = Version::for_checking(document, &rules);
-                let elements = element::find(&version).into_iter().map(|id| element::read(&version, id));
-                let elements = elements.collect::<Result<Vec<_>, _>>()?;
+                let elements = element::read_all(&version)?;
                 let items = listing::of_elements(&version, &elements);
                 Conflicted { encoding, rules, file: File::Elements(version.into(), elements), items }
             }

@@ -3,7 +3,10 @@
 
 use crate::xml::{Document, NodeId};
 
-pub const CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:1";
+/// The namespace of the format that is written.
+pub const CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:2";
+/// The namespace of format 1, which is still read. It has no stories and no suggestions.
+pub const FIRST_CONFLICT_NAMESPACE: &str = "urn:xmldelta:conflict:1";
 
 /// False only if the text holds no conflict. This spares most documents a look at every element.
 pub fn may_hold_conflicts(text: &str) -> bool {

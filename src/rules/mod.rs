@@ -32,7 +32,7 @@ mod traits;
 mod values;
 mod version;
 
-pub use conflict_element::{CONFLICT_NAMESPACE, may_hold_conflicts};
+pub use conflict_element::{CONFLICT_NAMESPACE, FIRST_CONFLICT_NAMESPACE, may_hold_conflicts};
 pub use duplicates::share_distrust;
 pub use features::Features;
 pub use fields::Field;

@@ -1,5 +1,6 @@
 //! Writes the merged text from the base and a plan, and checks the result.
 
+mod blend;
 pub mod check;
 mod landing;
 mod render;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::blend::Blend;
 use super::landing::Landing;
 use crate::conflict::{ConflictKind, Draft, DraftConflict, Site};
 use crate::delta::{Combination, EditId, Fate, Notice, Part, Plan, Region, Replacement, Step, Tag};
@@ -44,7 +45,8 @@ pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Spa
         all,
         plan,
         landing: Landing::new(all),
-        only,
+        contested: only.map_or(Contested::AsConflicts, Contested::Only),
+        blend: Blend::new(all, plan),
         draft: Draft { text, ..Draft::default() },
         written: Vec::new(),
         notices: Vec::new(),
@@ -53,7 +55,8 @@ pub fn render_span(all: &Combination, plan: &Plan, only: Option<Role>, base: Spa
         last_start_tag: None,
     };
     writer.flow(base, 0..plan.steps.len(), Place::Original);
-    let Writer { mut draft, written, reached, mut notices, .. } = writer;
+    let Writer { mut draft, written, reached, mut notices, blend, .. } = writer;
+    blend.drop_incomplete(all, plan, &mut draft.conflicts);
     let missed =
         plan.steps.iter().zip(reached).filter(|(_, reached)| !reached).filter_map(|(step, _)| step.edit);
     let unwritten = missed.filter(|&id| !all.edit(id).is_layout()).collect();
@@ -114,6 +117,17 @@ enum Place {
     Moved,
 }
 
+/// What is done with contested steps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Contested {
+    /// Their regions are recorded as conflicts.
+    AsConflicts,
+    /// Only those of this version are applied.
+    Only(Role),
+    /// Those of both sides are applied.
+    Both,
+}
+
 /// A merged start tag that has been written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct StartTag {
@@ -127,9 +141,8 @@ struct Writer<'a> {
     all: &'a Combination<'a>,
     plan: &'a Plan,
     landing: Landing<'a>,
-    /// The version whose contested steps are applied. `None` outside conflicts, unless the caller asked for
-    /// one version throughout.
-    only: Option<Role>,
+    contested: Contested,
+    blend: Blend,
     draft: Draft,
     written: Vec<(Span, EditId)>,
     notices: Vec<(u32, Notice)>,
@@ -154,7 +167,8 @@ impl Writer<'_> {
     fn applies(&self, step: &Step) -> bool {
         match step.fate {
             Fate::Taken => !step.travels,
-            Fate::Contested => self.only == Some(step.side.into()),
+            Fate::Contested if self.contested == Contested::Both => Blend::takes(self.all, step),
+            Fate::Contested => self.contested == Contested::Only(step.side.into()),
             Fate::Needless => false,
         }
     }
@@ -175,10 +189,9 @@ impl Writer<'_> {
             let here = |region: &&Region| {
                 region.steps.start == index && region.span.start >= cursor && span.contains(region.span)
             };
-            if let Some(region) = regions
-                .next_if(here)
-                .filter(|region| self.only.is_none() && (!moved || span.encloses(region.span)))
-            {
+            if let Some(region) = regions.next_if(here).filter(|region| {
+                self.contested == Contested::AsConflicts && (!moved || span.encloses(region.span))
+            }) {
                 self.copy(cursor, region.span.start);
                 self.conflict(region);
                 (cursor, index) = (region.span.end, region.steps.end);
@@ -198,34 +211,40 @@ impl Writer<'_> {
     /// Writes a region once for each version, and records the three texts as a conflict.
     fn conflict(&mut self, region: &Region) {
         let (start, written, notices) = (self.end(), self.written.len(), self.notices.len());
+        let with_both_edits = self.blend.is_wanted(region).then(|| self.blended(region));
         let mut sides = Three::<String>::default();
         // Ours comes last and stays in the text.
         for role in [Role::Base, Role::Theirs, Role::Ours] {
             self.draft.text.truncate(start as usize);
             self.written.truncate(written);
-            self.only = Some(role);
+            self.contested = Contested::Only(role);
             self.flow(region.span, region.steps.clone(), Place::Original);
             sides[role] = self.draft.text[start as usize..].to_owned();
         }
         self.notices.truncate(notices);
-        self.only = None;
+        self.contested = Contested::AsConflicts;
         self.last_start_tag = None;
         let self_closings = self_closings(self.all, self.all.base.container(region.span));
         let span = Span::new(start, self.end());
-        self.draft.conflicts.push(DraftConflict {
-            span,
-            sides,
-            kind: region.kind,
-            message: None,
-            site: Site::Content,
-            group: region.group,
-            self_closings,
-        });
+        let conflict = DraftConflict::new(span, sides, region.kind, Site::Content, region.group);
+        self.draft.conflicts.push(DraftConflict { self_closings, with_both_edits, ..conflict });
+    }
+
+    /// The text of a region with the edits of both sides. It leaves the draft as it was.
+    fn blended(&mut self, region: &Region) -> String {
+        let (start, written) = (self.draft.text.len(), self.written.len());
+        self.contested = Contested::Both;
+        self.flow(region.span, region.steps.clone(), Place::Original);
+        self.written.truncate(written);
+        self.draft.text.split_off(start)
     }
 
     fn step(&mut self, index: usize) {
         let (step, start) = (self.plan.steps[index], self.end());
-        self.reached[index] = true;
+        match self.contested {
+            Contested::Both => self.blend.note_written(index),
+            Contested::AsConflicts | Contested::Only(_) => self.reached[index] = true,
+        }
         match (step.replacement, step.edit) {
             (Replacement::Source(span), None) => {
                 self.landing.write_layout(step.side, span, &mut self.draft.text)
@@ -253,10 +272,21 @@ impl Writer<'_> {
         self.landing.write_lead(id, &mut rest, restyle.as_ref(), &mut self.draft.text);
         let version = all.version(id.side);
         let shift = self.landing.shift(id);
-        let write = |span: Span, out: &mut String| match (&restyle, &shift) {
+        let copy = |span: Span, out: &mut String| match (&restyle, &shift) {
             (Some(restyle), _) => restyle.write(version, span, out),
             (None, Some(shift)) => out.push_str(&shift.apply(version.slice(span))),
             (None, None) => out.push_str(version.slice(span)),
+        };
+        let numbers =
+            if self.contested == Contested::Both { self.blend.numbers_in(id.side, rest) } else { Vec::new() };
+        let write = |mut span: Span, out: &mut String| {
+            let whole = span;
+            for number in numbers.iter().filter(|number| whole.contains(number.span)) {
+                copy(Span::new(span.start, number.span.start), out);
+                out.push_str(&number.right.to_string());
+                span.start = number.span.end;
+            }
+            copy(span, out);
         };
         for moved in all.delta(id.side).pasted_by(id.index(), rest) {
             write(Span::new(rest.start, moved.new.start), &mut self.draft.text);
@@ -297,23 +327,18 @@ impl Writer<'_> {
                 }
                 Part::Conflict { kind, sides } => (*kind, sides),
             };
-            self.draft.text.push_str(&sides[self.only.unwrap_or(Role::Ours)]);
-            if self.only.is_none() {
+            let role = if let Contested::Only(role) = self.contested { role } else { Role::Ours };
+            self.draft.text.push_str(&sides[role]);
+            if self.contested == Contested::AsConflicts {
                 let site = if kind == ConflictKind::Name { name_site } else { Site::Attribute };
                 // Each part is a group of its own, except that the name has the same position, and so the
                 // same group, in both tags. These numbers count down from the top, so that they never meet
                 // the groups of regions.
                 let group = usize::MAX - (tag as usize + position * self.plan.tags.len());
                 let self_closings = element.map(|id| self_closings(self.all, id)).unwrap_or_default();
-                self.draft.conflicts.push(DraftConflict {
-                    span: Span::new(start, self.end()),
-                    sides: sides.clone(),
-                    kind,
-                    message: None,
-                    site,
-                    group,
-                    self_closings,
-                });
+                let conflict =
+                    DraftConflict::new(Span::new(start, self.end()), sides.clone(), kind, site, group);
+                self.draft.conflicts.push(DraftConflict { self_closings, ..conflict });
             }
         }
     }

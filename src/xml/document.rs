@@ -68,6 +68,12 @@ impl Document {
         span.text(&self.text)
     }
 
+    /// Where a slice of the document's text stands. `None` for any other string.
+    pub fn span_of(&self, part: &str) -> Option<Span> {
+        let start = part.as_ptr().addr().checked_sub(self.text().as_ptr().addr())?;
+        (start + part.len() <= self.text().len()).then(|| Span::of(start, start + part.len()))
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }

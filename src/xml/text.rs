@@ -111,6 +111,18 @@ pub fn collapsed(text: &str) -> String {
     out
 }
 
+/// A message shows at most this many characters of a value, which keeps the message to about one line.
+const MAX_QUOTED: usize = 60;
+
+/// A raw value as a message shows it: unescaped, on one line, in quotes, and cut off if it is long.
+pub fn quoted(raw: &str) -> String {
+    let text = collapsed(&unescaped(raw));
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
+
 /// Whether the only white space in the text is single spaces.
 pub fn is_single_spaced(text: &str) -> bool {
     // Each byte is tested together with the next, and without an early exit, to get vector instructions.

@@ -18,6 +18,7 @@ mod office;
 mod patch;
 mod setup;
 mod space;
+mod suggestions;
 mod terminal;
 mod through_git;
 mod tutorial;

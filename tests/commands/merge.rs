@@ -131,7 +131,7 @@ fn a_broken_rule_is_named_with_git_markers_too() {
 #[test]
 fn a_conflict_of_a_newer_format_is_found_but_not_touched() {
     let sandbox = conflicted();
-    sandbox.write("out.xml", sandbox.read("out.xml").replace("conflict:1", "conflict:2"));
+    sandbox.write("out.xml", sandbox.read("out.xml").replace("conflict:2", "conflict:3"));
     sandbox.sh("xmldelta check out.xml").exits(1);
     sandbox.sh("xmldelta resolve --ours out.xml").exits(2).says("newer format");
 }

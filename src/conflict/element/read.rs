@@ -2,11 +2,10 @@
 
 use super::Target;
 use super::error::{ElementError, ElementFault};
-use crate::conflict::{Conflict, ConflictKind};
-use crate::rules::{CONFLICT_NAMESPACE, Version, may_hold_conflicts};
-use crate::sides::{Role, Three};
+use crate::conflict::{Answer, ConflictKind, Reason, Story, Suggestion};
+use crate::rules::{CONFLICT_NAMESPACE, FIRST_CONFLICT_NAMESPACE, Version, may_hold_conflicts};
+use crate::sides::{Role, Side, Three};
 use crate::xml::NodeId;
-use crate::xml::lines::LineIndex;
 use crate::xml::text::unescaped;
 
 /// What a conflict element holds for one version.
@@ -30,6 +29,21 @@ pub struct ConflictElement {
     pub group: Option<String>,
     pub target: Target,
     pub sides: Three<ElementSide>,
+    /// It is the same in all elements of a group.
+    pub story: Story,
+    /// All elements of a group have one, or none has.
+    pub suggestion: Option<Suggestion>,
+}
+
+impl ConflictElement {
+    /// A version that has nothing here gives an empty text.
+    pub fn texts(&self) -> Three<&str> {
+        texts(&self.sides)
+    }
+}
+
+fn texts(sides: &Three<ElementSide>) -> Three<&str> {
+    sides.each_ref().map(|side| side.text.as_deref().unwrap_or_default())
 }
 
 /// The outermost conflict elements, in document order.
@@ -45,22 +59,6 @@ pub fn find(version: &Version) -> Vec<NodeId> {
     found
 }
 
-/// A report of each conflict element in a document.
-pub fn all_in(version: &Version) -> Vec<Conflict> {
-    let nodes = find(version);
-    if nodes.is_empty() {
-        return Vec::new();
-    }
-    let lines = LineIndex::new(version.text());
-    let report = |node| Conflict {
-        kind: kind(version, node),
-        cause: cause(version, node),
-        line: lines.line(version.span(node).start),
-        element: Some(node),
-    };
-    nodes.into_iter().map(report).collect()
-}
-
 /// `None` for a kind that a later release has added.
 pub fn kind(version: &Version, node: NodeId) -> Option<ConflictKind> {
     version.attribute(node, "kind").and_then(ConflictKind::from_name)
@@ -70,18 +68,19 @@ pub fn kind(version: &Version, node: NodeId) -> Option<ConflictKind> {
 pub fn cause(version: &Version, node: NodeId) -> String {
     let cause = kind(version, node).map_or("unresolved conflict", ConflictKind::cause);
     match (version.attribute(node, "name"), version.attribute(node, "message")) {
-        (Some(attribute), _) => format!("{cause} {attribute}"),
-        (None, Some(message)) => format!("{cause}: {}", unescaped(message)),
+        (Some(attribute), None) => format!("{cause} {attribute}"),
+        (_, Some(message)) => format!("{cause}: {}", unescaped(message)),
         (None, None) => cause.to_owned(),
     }
 }
 
+/// Reads only what the element itself holds. [`read_all`](super::read_all) adds what follows from its group.
 pub fn read(version: &Version, node: NodeId) -> Result<ConflictElement, ElementError> {
     read_element(version, node).map_err(|fault| ElementError::at(version, node, fault))
 }
 
 fn read_element(version: &Version, node: NodeId) -> Result<ConflictElement, ElementFault> {
-    if version.namespace(node) != CONFLICT_NAMESPACE {
+    if ![FIRST_CONFLICT_NAMESPACE, CONFLICT_NAMESPACE].contains(&version.namespace(node)) {
         return Err(ElementFault::NewerFormat(version.namespace(node).to_owned()));
     }
     let target = read_target(version, node)?;
@@ -91,7 +90,38 @@ fn read_element(version: &Version, node: NodeId) -> Result<ConflictElement, Elem
     }
     let sides =
         Three::from_fn(|role| read_side(version, node, role)).transpose().map_err(|(_, fault)| fault)?;
-    Ok(ConflictElement { node, group: value(version, node, "group"), target, sides })
+    let did = |role: Role| value(version, child(version, node, role.name())?, "did");
+    let story = match (did(Role::Ours), did(Role::Theirs)) {
+        (Some(ours), Some(theirs)) => Story { ours, theirs },
+        _ => Story::of_places(&[texts(&sides)], kind(version, node), target.form()),
+    };
+    let suggestion = read_suggestion(version, node);
+    Ok(ConflictElement { node, group: value(version, node, "group"), target, sides, story, suggestion })
+}
+
+/// A suggestion that this release does not understand is as good as none.
+fn read_suggestion(version: &Version, conflict: NodeId) -> Option<Suggestion> {
+    let id = child(version, conflict, "suggested")?;
+    let answer = match version.attribute(id, "take") {
+        None => Answer::Source(source(version, id)),
+        Some("both") => Answer::Both(Side::Ours),
+        Some(name) => Answer::Version(Role::ALL.into_iter().find(|role| role.name() == name)?),
+    };
+    Some(Suggestion { reason: Reason::from_name(version.attribute(id, "reason")?)?, answer })
+}
+
+fn child(version: &Version, conflict: NodeId, name: &str) -> Option<NodeId> {
+    version.child_elements(conflict).find(|&id| version.local_name(id) == name)
+}
+
+/// The source that a side or a suggestion holds.
+fn source(version: &Version, id: NodeId) -> String {
+    let content = if version.is_self_closed(id) { "" } else { version.slice(version.content(id)) };
+    if version.attribute(id, "escaped") == Some("true") {
+        unescaped(content).into_owned()
+    } else {
+        content.to_owned()
+    }
 }
 
 fn value(version: &Version, node: NodeId, attribute: &str) -> Option<String> {
@@ -117,17 +147,12 @@ fn read_target(version: &Version, node: NodeId) -> Result<Target, ElementFault> 
 }
 
 fn read_side(version: &Version, conflict: NodeId, role: Role) -> Result<ElementSide, ElementFault> {
-    let id = version
-        .child_elements(conflict)
-        .find(|&id| version.local_name(id) == role.name())
-        .ok_or(ElementFault::MissingSide(role.name()))?;
-    let is_set = |attribute| version.attribute(id, attribute) == Some("true");
-    let content = if version.is_self_closed(id) { "" } else { version.slice(version.content(id)) };
-    let source = if is_set("escaped") { unescaped(content) } else { content.into() };
+    let id = child(version, conflict, role.name()).ok_or(ElementFault::MissingSide(role.name()))?;
+    let source = source(version, id);
     // Text that someone has typed into an absent side counts.
-    let is_absent = is_set("absent") && source.is_empty();
+    let is_absent = version.attribute(id, "absent") == Some("true") && source.is_empty();
     Ok(ElementSide {
-        text: (!is_absent).then(|| source.into_owned()),
+        text: (!is_absent).then_some(source),
         quote: value(version, id, "quote").and_then(|quote| quote.chars().next()),
         closes: value(version, id, "closes"),
         label: value(version, id, "label"),

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::Target;
 use super::error::{ElementError, ElementFault};
 use super::read::{ConflictElement, ElementSide};
-use crate::conflict::Pick;
+use crate::conflict::{Pick, spacing};
 use crate::rules::Version;
 use crate::sides::Role;
-use crate::xml::lexical::{is_name, is_space_char, leading_space};
+use crate::xml::lexical::is_name;
 use crate::xml::lines::LineEnd;
 use crate::xml::tag::Attribute;
-use crate::xml::{NodeId, Span, apply_splices, words};
+use crate::xml::{NodeId, Span, apply_splices};
 
 /// The document's text with each of these conflicts resolved. They come in document order.
 pub fn resolve(version: &Version, picks: &[(&ConflictElement, Pick)]) -> Result<String, ElementError> {
@@ -147,7 +147,8 @@ impl Resolver<'_> {
             (.., Target::Name) => Err(ElementFault::NotBoth("name")),
             (.., Target::Attribute { .. }) => Err(ElementFault::NotBoth("value")),
             (Some(first), Some(second), _) => {
-                let text = Some([first, self.separator(conflict, first, second), second].concat());
+                let between = spacing::separator(first, second, self.version.space_before(conflict.node));
+                let text = Some([first, between, second].concat());
                 Ok(ElementSide { text, ..ElementSide::default() })
             }
         }
@@ -155,31 +156,21 @@ impl Resolver<'_> {
 
     /// Text that is typed for a name must be a name, and text for an attribute cannot break out of its quotes.
     fn typed(&self, conflict: &ConflictElement, text: &str) -> Result<ElementSide, ElementFault> {
+        // A suggested value is made of the sides' values, so it keeps their quotes.
+        let is_suggested = conflict.suggestion.as_ref().is_some_and(|found| found.pick() == Pick::Text(text));
+        let quote = conflict.sides.ours.quote.filter(|_| is_suggested);
         let text = match conflict.target {
             Target::Name if !is_name(text) => return Err(ElementFault::NoName),
-            Target::Attribute { .. } => text.replace('"', "&quot;").replace('<', "&lt;"),
+            Target::Attribute { .. } => spacing::within_quotes(text, quote.unwrap_or('"')),
             _ => text.to_owned(),
         };
         let closes = conflict.sides.ours.closes.clone();
         Ok(ElementSide {
             text: Some(self.line_end.apply(&text).into_owned()),
             closes,
+            quote,
             ..ElementSide::default()
         })
-    }
-
-    /// What goes between the two sides when both are taken. Two elements get the indentation of the conflict,
-    /// and two words get one space.
-    fn separator(&self, conflict: &ConflictElement, first: &str, second: &str) -> &str {
-        if first.ends_with(is_space_char) || !leading_space(second).is_empty() {
-            ""
-        } else if second.starts_with('<') && first.ends_with('>') {
-            self.version.space_before(conflict.node)
-        } else if words::ends_glued(first) || words::starts_glued(second) {
-            " "
-        } else {
-            ""
-        }
     }
 
     /// The offset that lies `count` white space characters before a node. CRLF counts as one, since git may

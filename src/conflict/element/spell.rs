@@ -1,10 +1,10 @@
 //! The text of a conflict element.
 
 use super::Target;
-use crate::conflict::{ConflictKind, DraftConflict, Labels, Site};
+use crate::conflict::{Answer, ConflictKind, DraftConflict, Labels, Site, Suggestion};
 use crate::hash::{Map, Set};
 use crate::rules::{CONFLICT_NAMESPACE, Version};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::xml::encoding::Charset;
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::LineEnd;
@@ -25,16 +25,29 @@ pub struct NewElement<'a> {
     pub quotes: Three<Option<char>>,
     /// How each version ends the parent's start tag, if it writes the parent as `<a/>`.
     pub self_closings: Three<Option<String>>,
+    /// The text of a suggestion that is none of the sides.
+    pub suggested_source: Option<&'a str>,
 }
 
 impl<'a> NewElement<'a> {
     pub fn new(conflict: &'a DraftConflict, target: Target, sides: Three<Option<&'a str>>) -> Self {
         let self_closings = conflict.self_closings.clone();
-        NewElement { conflict, target, sides, quotes: Three::default(), self_closings }
+        let suggested_source = match &conflict.suggestion {
+            Some(Suggestion { answer: Answer::Source(source), .. }) => Some(source.as_str()),
+            _ => None,
+        };
+        NewElement { conflict, target, sides, quotes: Three::default(), self_closings, suggested_source }
     }
 
     pub fn estimated_len(&self) -> usize {
-        MARKUP_BYTES + self.sides.iter().flatten().map(|side| side.len()).sum::<usize>()
+        MARKUP_BYTES
+            + self
+                .sides
+                .iter()
+                .chain([&self.suggested_source])
+                .flatten()
+                .map(|side| side.len())
+                .sum::<usize>()
     }
 
     /// Whether the sides are a name or an attribute's value, and so no content, whatever they look like.
@@ -93,13 +106,22 @@ impl<'a> Speller<'a> {
         // This line makes `git diff --check` see the conflict.
         out.extend([&"=".repeat(self.labels.marker_size), self.line_end]);
         self.spell_side(element, Role::Theirs, out);
+        if let Some(suggestion) = &conflict.suggestion {
+            self.spell_suggestion(element, suggestion, out);
+        }
         out.extend(["</", prefix, ":conflict>"]);
     }
 
     fn spell_side(&self, element: &NewElement, role: Role, out: &mut String) {
         out.extend(["<", &self.prefix, ":", role.name()]);
-        if role != Role::Base {
+        if let Some(side) = Side::BOTH.into_iter().find(|&side| Role::from(side) == role) {
             add_attribute(out, "label", self.labels.names[role].as_ref());
+            if let Some(story) = &element.conflict.story {
+                // A story quotes words, and is easier to read without `&quot;`.
+                let words =
+                    escaped_value(story.of_side(side)).replace("&quot;", "\"").replace('\'', "&apos;");
+                out.extend([" did='", &words, "'"]);
+            }
         }
         add_attribute(out, "quote", element.quotes[role]);
         let adds_no_content = element.is_about_a_tag()
@@ -116,12 +138,36 @@ impl<'a> Speller<'a> {
             out.extend([" absent=\"true\"/>", self.line_end]);
             return;
         };
+        self.spell_source(element, text, role.name(), out);
+    }
+
+    fn spell_suggestion(&self, element: &NewElement, suggestion: &Suggestion, out: &mut String) {
+        out.extend(["<", &self.prefix, ":suggested"]);
+        add_attribute(out, "reason", Some(suggestion.reason.name()));
+        let taken = match suggestion.answer {
+            Answer::Version(role) => role.name(),
+            Answer::Both(_) => "both",
+            Answer::Source(_) => {
+                return self.spell_source(
+                    element,
+                    element.suggested_source.unwrap_or_default(),
+                    "suggested",
+                    out,
+                );
+            }
+        };
+        add_attribute(out, "take", Some(taken));
+        out.extend(["/>", self.line_end]);
+    }
+
+    /// Ends the start tag of the element `name`, and writes its content and its end tag.
+    fn spell_source(&self, element: &NewElement, text: &str, name: &str, out: &mut String) {
         if element.is_about_a_tag() || self.must_escape(element.conflict.kind, text) {
             out.extend([" escaped=\"true\">", &escaped(text)]);
         } else {
             out.extend([">", text]);
         }
-        out.extend(["</", &self.prefix, ":", role.name(), ">", self.line_end]);
+        out.extend(["</", &self.prefix, ":", name, ">", self.line_end]);
     }
 
     /// Whether every side can stand in the element as it is, and none has to be escaped.
@@ -154,7 +200,7 @@ fn group_numbers(conflicts: &[DraftConflict], ours: &Version) -> Map<usize, usiz
     let last_used =
         earlier.filter_map(|id| ours.attribute(id, "group")?.parse::<u32>().ok()).max().unwrap_or(0);
     let (mut seen, mut numbers) = (Set::default(), Map::default());
-    for conflict in conflicts.iter().filter(|conflict| conflict.site == Site::Content) {
+    for conflict in conflicts.iter().filter(|conflict| conflict.site != Site::EndName) {
         let has_partner = !seen.insert(conflict.group);
         if has_partner {
             let next = last_used as usize + numbers.len() + 1;

@@ -1,5 +1,7 @@
 //! What a conflict element stands for.
 
+use crate::conflict::Form;
+
 /// What is replaced when a conflict is resolved. An element cannot stand inside a tag or outside the root,
 /// so a conflict about such a place becomes the first child of the nearest element, and points to the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,4 +29,10 @@ pub enum Target {
         /// How many nodes lie before them, counted from the start of the file or from the end of the root.
         index: usize,
     },
+}
+
+impl Target {
+    pub(super) fn form(&self) -> Form {
+        if matches!(self, Target::Attribute { .. } | Target::Name) { Form::Value } else { Form::Content }
+    }
 }

@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use super::Target;
 use super::placed::{PlacedConflict, Position};
 use super::spell::{NewElement, Speller};
-use crate::conflict::{Draft, DraftConflict, Labels, Site, variant};
+use crate::conflict::draft::parsed_attribute;
+use crate::conflict::spacing::{self, Trimmed};
+use crate::conflict::{Answer, Draft, DraftConflict, Labels, Site, Suggestion, settle, variant};
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::sides::Three;
 use crate::xml::encoding::Charset;
-use crate::xml::lexical::{is_space_char, leading_space};
-use crate::xml::tag::{Attribute, Attributes};
+use crate::xml::tag::Attribute;
 use crate::xml::{NodeId, Span, Splicer};
 
 pub struct Written {
@@ -175,6 +176,7 @@ fn joined_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [DraftCo
                 joined.span.start = Span::at(joined.span.start).padded(ours.text()).start;
             }
             joined.sides = Three::from_fn(|role| variant(ours.text(), joined.span, run, role));
+            joined.suggestion = joined_suggestion(ours.text(), joined.span, run);
             joined_groups.extend(run.iter().map(|conflict| (conflict.group, joined.group)));
         }
         conflicts.push(joined);
@@ -185,6 +187,22 @@ fn joined_outside_root<'a>(draft: &'a Draft, ours: &Version) -> Cow<'a, [DraftCo
     conflicts.into()
 }
 
+/// The suggestion for a span of the text, if all the conflicts in it have one.
+fn joined_suggestion(text: &str, span: Span, run: &[DraftConflict]) -> Option<Suggestion> {
+    let first = run.first()?.suggestion.as_ref()?;
+    if matches!(first.answer, Answer::Version(_))
+        && run.iter().all(|other| other.suggestion.as_ref() == Some(first))
+    {
+        return Some(first.clone());
+    }
+    let mut splicer = Splicer::within(text, span);
+    for conflict in run {
+        let source = settle::source(text, conflict, &conflict.suggestion.as_ref()?.answer)?;
+        splicer.replace(conflict.span).push_str(&source);
+    }
+    Some(Suggestion { reason: first.reason, answer: Answer::Source(splicer.finish()) })
+}
+
 fn none_if_empty(sides: Three<&str>) -> Three<Option<&str>> {
     sides.map(|text| (!text.is_empty()).then_some(text))
 }
@@ -192,29 +210,18 @@ fn none_if_empty(sides: Three<&str>) -> Three<Option<&str>> {
 /// White space with which all sides start or end stays outside the element, so that the element is
 /// indented as its content would be.
 fn for_content(conflict: &DraftConflict) -> (Position, NewElement<'_>) {
-    let sides = conflict.sides.each_ref().map(String::as_str);
-    let lead = shared_lead(sides);
-    let sides = sides.map(|side| side.strip_prefix(lead).unwrap_or(side));
-    let trail = shared_trail(sides);
-    let sides = none_if_empty(sides.map(|side| &side[..side.len() - trail.len()]));
+    let Trimmed { lead, sides, trail } = spacing::trimmed(conflict.sides.each_ref().map(String::as_str));
+    let sides = none_if_empty(sides);
     // A side that has nothing here does not have the indentation either.
     let lead_may_go = !lead.is_empty() && sides.iter().any(Option::is_none);
     let target = Target::Here { lead: lead_may_go.then(|| lead.replace('\r', "").len()) };
     let position = Position::Instead { span: conflict.span, lead: lead.to_owned(), trail: trail.to_owned() };
-    (position, NewElement::new(conflict, target, sides))
-}
-
-/// The white space with which every side starts that is not empty, if each has more than that.
-fn shared_lead(sides: Three<&str>) -> &str {
-    let filled = || sides.iter().filter(|side| !side.is_empty());
-    let lead = filled().next().map_or("", |first| leading_space(first));
-    if filled().all(|side| leading_space(side) == lead && side.len() > lead.len()) { lead } else { "" }
-}
-
-/// The white space with which all three sides end, if each has more than that.
-fn shared_trail(sides: Three<&str>) -> &str {
-    let trail = &sides.ours[sides.ours.trim_end_matches(is_space_char).len()..];
-    if sides.iter().all(|side| side.ends_with(trail) && side.len() > trail.len()) { trail } else { "" }
+    let mut element = NewElement::new(conflict, target, sides);
+    if let Some(source) = &mut element.suggested_source {
+        *source = source.strip_prefix(lead).unwrap_or(source);
+        *source = source.strip_suffix(trail).unwrap_or(source);
+    }
+    (position, element)
 }
 
 fn for_outside_root<'a>(conflict: &'a DraftConflict, ours: &Version, root: NodeId) -> NewElement<'a> {
@@ -226,15 +233,6 @@ fn for_outside_root<'a>(conflict: &'a DraftConflict, ours: &Version, root: NodeI
     NewElement { self_closings: Three::default(), ..element }
 }
 
-fn parsed_attribute(source: &str) -> Option<Attribute<'_>> {
-    Attributes::new(source, Span::of(0, source.len())).next()
-}
-
-/// The attribute that a conflict is about, from any version that has it.
-fn attribute_of(conflict: &DraftConflict) -> Option<Attribute<'_>> {
-    conflict.sides.iter().find_map(|side| parsed_attribute(side))
-}
-
 /// `earlier` are the conflicts before this one in the text.
 fn for_attribute<'a>(
     conflict: &'a DraftConflict,
@@ -244,7 +242,7 @@ fn for_attribute<'a>(
 ) -> NewElement<'a> {
     let sides = conflict.sides.each_ref().map(|side| parsed_attribute(side));
     let must_be_inserted = sides.ours.is_none();
-    let target = attribute_of(conflict).map_or(Target::Here { lead: None }, |attribute| {
+    let target = conflict.attribute().map_or(Target::Here { lead: None }, |attribute| {
         let is_spelled_as_usual = (attribute.lead, attribute.equals) == (" ", "=");
         Target::Attribute {
             name: attribute.name.to_owned(),
@@ -268,7 +266,7 @@ fn names_to_the_left<'a>(
 ) -> Vec<&'a str> {
     let in_same_tag = earlier.iter().rev().take_while(|other| other.span.start > ours.span(tag).start);
     let contested: Vec<(Span, &str)> =
-        in_same_tag.filter_map(|other| Some((other.span, attribute_of(other)?.name))).collect();
+        in_same_tag.filter_map(|other| Some((other.span, other.attribute()?.name))).collect();
     let is_certain = |attribute: &Attribute| contested.iter().all(|(_, name)| *name != attribute.name);
     let certain = ours
         .attributes(tag)

@@ -1,7 +1,7 @@
 //! The state of a merge: the two deltas, and everything that has been decided about their edits.
 
 use super::verdict::{Placement, Rewrite, Verdict};
-use super::{EditId, Ledger};
+use super::{EditId, Evidence, Ledger};
 use crate::conflict::ConflictKind;
 use crate::delta::{Delta, Notice};
 use crate::hash::{Map, Set};
@@ -38,12 +38,6 @@ pub struct Combination<'a> {
     /// The side whose layout is taken where both sides changed the same white space.
     pub layout_winner: Side,
     pub notices: Vec<EditNotice>,
-}
-
-/// A sentence that says which rule a contested edit breaks. It becomes the message of the edit's conflict.
-pub struct Evidence {
-    pub edit: EditId,
-    pub sentence: String,
 }
 
 /// A notice that is reported at the place where `edit` is written, unless that edit ends up contested.
@@ -90,7 +84,9 @@ impl<'a> Combination<'a> {
                 Verdict::Conflict(edits, kind) => {
                     self.contest(&edits, kind);
                 }
-                Verdict::Evidence(edit, sentence) => self.evidence.push(Evidence { edit, sentence }),
+                Verdict::Evidence(edit, sentence) => {
+                    self.evidence.push(Evidence { edit, sentence, mend: None })
+                }
                 Verdict::Rewritten(edit, rewrite) => {
                     if !rewrite.old.is_empty() {
                         self.rewritten_texts.insert(self.edit(edit).parent);

@@ -126,10 +126,15 @@ impl Ledger {
         self.entries[self.group(id)].kind
     }
 
+    /// Whether the edit would not be written if its group were taken.
+    pub fn is_needless(&self, id: EditId) -> bool {
+        self.entries[self.slot(id)].needless
+    }
+
     pub fn fate(&self, id: EditId) -> Fate {
         match self.conflict_kind(id) {
             Some(_) => Fate::Contested,
-            None if self.entries[self.slot(id)].needless => Fate::Needless,
+            None if self.is_needless(id) => Fate::Needless,
             None => Fate::Taken,
         }
     }

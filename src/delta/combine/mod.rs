@@ -7,13 +7,15 @@
 
 mod combination;
 mod edits;
+mod evidence;
 mod ledger;
 mod meetings;
 mod rules;
 mod shared;
 mod verdict;
 
-pub use combination::{Combination, Evidence};
+pub use combination::Combination;
+pub use evidence::{Evidence, Mend, WrongCount};
 pub use ledger::{EditId, Fate, Ledger};
 pub use shared::Shared;
 

@@ -13,7 +13,7 @@ use std::cell::LazyCell;
 use super::Breach;
 use super::changes::Changes;
 use super::check::Merged;
-use crate::delta::{Combination, EditId};
+use crate::delta::{Combination, EditId, Mend, WrongCount};
 use crate::hash::Map;
 use crate::rules::learn::kinds::{self, MIN_ALTERNATING, MIN_GROUPS};
 use crate::rules::learn::numbers;
@@ -74,9 +74,7 @@ pub fn out_of_shape(all: &Combination, ours: &Changes, theirs: &Changes, merged:
         let result = Element { version: merged.result, id: merged.result.container(Span::at(place.start)) };
         let Some(parent) = Parent::of(all, id, result) else { continue };
         let kind = edits.iter().find_map(|&edit| all.kind_of(edit)).unwrap_or_default();
-        if let Some(evidence) = parent.wrong_count(kind) {
-            found.push(Breach::new(edits.clone(), evidence));
-        }
+        found.extend(parent.wrong_count(kind, &edits));
         if let Some(Disorder { kinds, evidence }) = parent.wrong_order() {
             found.push(Breach::new(edits_to_blame(all, edits, &kinds), evidence));
         }
@@ -104,9 +102,9 @@ impl<'a> Parent<'a> {
         is_same.then(|| Parent { traits: all.base.traits(id), versions, result })
     }
 
-    /// The evidence, if a count is right in all three versions and wrong in the result. `kind` is a kind of
+    /// The breach, if a count is right in all three versions and wrong in the result. `kind` is a kind of
     /// child that the sides changed.
-    fn wrong_count(&self, kind: &str) -> Option<String> {
+    fn wrong_count(&self, kind: &str, edits: &[EditId]) -> Option<Breach> {
         let (base, result) = (self.versions.base, self.result);
         // A number that never changes, such as a version, may equal the count by chance.
         let varies =
@@ -120,9 +118,12 @@ impl<'a> Parent<'a> {
         })?;
         let (value, actual) = (&count.value, result.counted(&count));
         let stated = numbers::integer(value.value(result.version, result.id)?)?;
-        Some(format!(
+        let evidence = format!(
             "in all three versions `{value}` counts the children here; after the merge it says {stated}, but their number is {actual}"
-        ))
+        );
+        let stated = self.versions.map(|element| element.counted(&count));
+        let wrong = WrongCount { element: result.name().to_owned(), count, stated, right: actual };
+        Some(Breach { mend: Some(Mend::Count(wrong)), ..Breach::new(edits, evidence) })
     }
 
     fn wrong_order(&self) -> Option<Disorder<'a>> {

@@ -22,13 +22,13 @@ use super::Breach;
 use super::budget::Budget;
 use super::changes::Changes;
 use super::value::{RecordField, Value};
-use crate::delta::{Combination, EditId, Op, quoted};
+use crate::delta::{Combination, EditId, Mend, Op};
 use crate::hash::{self, Map, Set};
 use crate::rules::learn::numbers::{are_consecutive, integer, picked_by_position};
 use crate::rules::{Lesson, OwnValue, Version};
 use crate::xml::NodeId;
 use crate::xml::tag::local_name;
-use crate::xml::text::split_space;
+use crate::xml::text::{quoted, split_space};
 
 /// An element with the number in one of its attributes.
 #[derive(Clone, Copy)]
@@ -79,7 +79,9 @@ pub fn renumbered(all: &Combination, renumberer: &Changes, user: &Changes, _: &B
         let evidence = format!(
             "`@{attribute}` numbers the elements here; one side made {number} into {now}, and the other still says {number}"
         );
-        found.push(Breach::new([edits, &[value.edit]].concat(), evidence));
+        let mend =
+            value.version.span_of(value.raw).map(|span| Mend::Position { side: user.side, span, right: now });
+        found.push(Breach { mend, ..Breach::new([edits, &[value.edit]].concat(), evidence) });
     }
     found
 }

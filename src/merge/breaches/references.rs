@@ -14,12 +14,13 @@ use super::budget::Budget;
 use super::changes::Changes;
 use super::check::Confirmation;
 use super::value::{RecordField, Value};
-use crate::delta::{Combination, EditId, Op, quoted};
+use crate::delta::{Combination, EditId, Op};
 use crate::hash::{Map, Set};
 use crate::rules::learn::references::{self, declared};
 use crate::rules::{Column, Lesson, Version, is_key_name};
 use crate::sides::Role;
 use crate::xml::NodeId;
+use crate::xml::text::quoted;
 
 /// If a side removed one name from many different fields, only this many are tried as the key of a reference.
 const MAX_KEYS_PER_NAME: usize = 8;

@@ -17,13 +17,14 @@ use super::budget::Budget;
 use super::changes::Changes;
 use super::value::{RecordField, Value};
 use crate::conflict::ConflictKind;
-use crate::delta::{Combination, Op, quoted};
+use crate::delta::{Combination, Op};
 use crate::hash::{Map, Set};
 use crate::rules::learn::keys::{MIN_DISTINCT, MIN_RECORDS, is_name, is_short};
 use crate::rules::learn::numbers::{are_consecutive, integer};
 use crate::rules::{Lesson, OwnValue, is_key_name};
 use crate::xml::NodeId;
 use crate::xml::lexical::trim;
+use crate::xml::text::quoted;
 
 /// Like the common keys, these fields name a record among its siblings, unless the base shows otherwise.
 const NAMING_FIELDS: [&str; 2] = ["version", "code"];
@@ -79,7 +80,10 @@ pub fn doubled(all: &Combination, ours: &Changes, theirs: &Changes, budget: &Bud
             if let Some(census) = censuses.get(&population)
                 && let Some(evidence) = census.evidence(&population, a, b)
             {
-                found.push(Breach { edits: vec![a.edit, b.edit], cause: ConflictKind::Duplicate, evidence });
+                found.push(Breach {
+                    cause: ConflictKind::Duplicate,
+                    ..Breach::new([a.edit, b.edit], evidence)
+                });
             }
         }
     }

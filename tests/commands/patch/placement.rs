@@ -180,6 +180,7 @@ fn a_rebase_stops_at_the_conflicts_of_the_merge_or_says_what_it_did_not_check() 
     let unseen = [
         "contents-swapped",
         "copy-looks-like-a-move",
+        "count-in-a-text",
         "keyless-replaced-record",
         "replaced-among-few-siblings",
         "route-identity",

@@ -8,12 +8,13 @@ use super::containers;
 use super::near_copies::near_copies;
 use super::single_kinds::SingleKinds;
 use crate::conflict::ConflictKind;
+use crate::delta::Tag;
 use crate::delta::combine::{Combination, EditId, Meetings, Verdict};
-use crate::delta::{Tag, quoted};
 use crate::hash::{self, Map};
 use crate::rules::learn::{keys, kinds};
 use crate::rules::{Order, ValuePath};
 use crate::xml::NodeId;
+use crate::xml::text::quoted;
 
 /// Both sides insert a record with the same key, whether that key is stated or learned.
 ///

@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
+use crate::conflict::compare_versions;
 use crate::delta::combine::{Combination, EditId};
-use crate::delta::values::volatile::compare_versions;
 use crate::hash::Map;
 use crate::rules::learn::keys::{self, List};
 use crate::rules::{Lesson, ValuePath, Version};

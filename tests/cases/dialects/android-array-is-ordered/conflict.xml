@@ -1,11 +1,12 @@
 <resources>
   <string-array name="s">
     <item>apple</item>
-    <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="order" lead="5">
-<xd:ours><item>xigua</item></xd:ours>
+    <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="order" lead="5">
+<xd:ours did='added `item` "xigua"'><item>xigua</item></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs><item>yuzu</item></xd:theirs>
+<xd:theirs did='added `item` "yuzu"'><item>yuzu</item></xd:theirs>
+<xd:suggested reason="additions" take="both"/>
 </xd:conflict>
   </string-array>
 </resources>

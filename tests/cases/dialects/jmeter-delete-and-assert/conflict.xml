@@ -8,15 +8,15 @@
         <stringProp name="HTTPSampler.method">GET</stringProp>
       </HTTPSamplerProxy>
       <hashTree/>
-      <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="delete" lead="7">
-<xd:ours absent="true"/>
+      <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="delete" lead="7">
+<xd:ours did='deleted `HTTPSamplerProxy` "Search" and deleted `hashTree`' absent="true"/>
 <xd:base><HTTPSamplerProxy guiclass="HttpTestSampleGui" testclass="HTTPSamplerProxy" testname="Search" enabled="true">
         <stringProp name="HTTPSampler.path">/search</stringProp>
         <stringProp name="HTTPSampler.method">GET</stringProp>
       </HTTPSamplerProxy>
       <hashTree/></xd:base>
 =======
-<xd:theirs><HTTPSamplerProxy guiclass="HttpTestSampleGui" testclass="HTTPSamplerProxy" testname="Search" enabled="true">
+<xd:theirs did='added `DurationAssertion` "400" and added `hashTree`'><HTTPSamplerProxy guiclass="HttpTestSampleGui" testclass="HTTPSamplerProxy" testname="Search" enabled="true">
         <stringProp name="HTTPSampler.path">/search</stringProp>
         <stringProp name="HTTPSampler.method">GET</stringProp>
       </HTTPSamplerProxy>

@@ -1,11 +1,12 @@
 <Project Sdk="S">
   <Target Name="Build">
     <Exec Command="make"/>
-    <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="order" lead="5">
-<xd:ours><Exec Command="sign"/></xd:ours>
+    <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="order" lead="5">
+<xd:ours did='added `Exec` "sign"'><Exec Command="sign"/></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs><Exec Command="zip"/></xd:theirs>
+<xd:theirs did='added `Exec` "zip"'><Exec Command="zip"/></xd:theirs>
+<xd:suggested reason="additions" take="both"/>
 </xd:conflict>
   </Target>
 </Project>

@@ -3,11 +3,11 @@
     <key>A</key>
     <true/>
     <key>B</key>
-    <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="delete">
-<xd:ours><true/></xd:ours>
+    <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="delete">
+<xd:ours did='replaced `string` "B" with `true` "B"'><true/></xd:ours>
 <xd:base><string>x</string></xd:base>
 =======
-<xd:theirs><string>y</string></xd:theirs>
+<xd:theirs did='changed "x" to "y"'><string>y</string></xd:theirs>
 </xd:conflict>
   </dict>
 </plist>

@@ -4,15 +4,15 @@
     <field>A.a</field>
     <readable>true</readable>
   </fieldPermissions>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="3">
-<xd:ours><fieldPermissions>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="3">
+<xd:ours did='added `fieldPermissions` "A.n"'><fieldPermissions>
     <editable>true</editable>
     <field>A.n</field>
     <readable>true</readable>
   </fieldPermissions></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs><fieldPermissions>
+<xd:theirs did='did so too, but differently'><fieldPermissions>
     <editable>false</editable>
     <field>A.n</field>
     <readable>true</readable>

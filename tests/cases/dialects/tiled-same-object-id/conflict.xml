@@ -15,20 +15,20 @@
  </layer>
  <objectgroup id="2" name="Enemies">
   <object id="1" name="bat" x="16" y="32"/>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="3" group="1">
-<xd:ours><object id="3" name="slime" x="64" y="64"/></xd:ours>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="3" group="1">
+<xd:ours did='added `object` "3"'><object id="3" name="slime" x="64" y="64"/></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs absent="true"/>
+<xd:theirs did='did so too, but differently' absent="true"/>
 </xd:conflict>
  </objectgroup>
  <objectgroup id="3" name="Pickups">
   <object id="2" name="coin" x="48" y="16"/>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="3" group="1">
-<xd:ours absent="true"/>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="3" group="1">
+<xd:ours did='added `object` "3"' absent="true"/>
 <xd:base absent="true"/>
 =======
-<xd:theirs><object id="3" name="lantern" x="80" y="48"/></xd:theirs>
+<xd:theirs did='did so too, but differently'><object id="3" name="lantern" x="80" y="48"/></xd:theirs>
 </xd:conflict>
  </objectgroup>
 </map>

@@ -1,4 +1,4 @@
-<html><p class="btn blue"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="class">
+<html><p class="btn blue"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="class">
 <xd:ours escaped="true">btn blue</xd:ours>
 <xd:base escaped="true">btn red</xd:base>
 =======

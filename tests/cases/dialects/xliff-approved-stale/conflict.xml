@@ -1,6 +1,6 @@
 <xliff version="1.2"><file original="a"><body>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="coupled">
-<xd:ours><trans-unit id="1" approved="yes">
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="coupled">
+<xd:ours did='set `@approved` of `trans-unit` "1" to "yes"'><trans-unit id="1" approved="yes">
     <source>A</source>
     <target>Ah</target>
   </trans-unit></xd:ours>
@@ -9,7 +9,7 @@
     <target>Ah</target>
   </trans-unit></xd:base>
 =======
-<xd:theirs><trans-unit id="1">
+<xd:theirs did='changed "A" to "Delete all"'><trans-unit id="1">
     <source>Delete all</source>
     <target>Ah</target>
   </trans-unit></xd:theirs>

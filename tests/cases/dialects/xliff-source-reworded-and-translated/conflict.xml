@@ -2,17 +2,19 @@
   <file original="a">
     <body>
       <trans-unit id="1">
-        <source><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="coupled" group="1">
-<xd:ours>Delete the file</xd:ours>
+        <source><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="coupled" group="1">
+<xd:ours did='changed "Save" to "Delete"'>Delete the file</xd:ours>
 <xd:base>Save the file</xd:base>
 =======
-<xd:theirs>Save the file</xd:theirs>
+<xd:theirs did='changed "Sichern" to "Datei sichern"'>Save the file</xd:theirs>
+<xd:suggested reason="reading" take="ours"/>
 </xd:conflict></source>
-        <target><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="coupled" group="1">
-<xd:ours>Sichern</xd:ours>
+        <target><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="coupled" group="1">
+<xd:ours did='changed "Save" to "Delete"'>Sichern</xd:ours>
 <xd:base>Sichern</xd:base>
 =======
-<xd:theirs>Datei sichern</xd:theirs>
+<xd:theirs did='changed "Sichern" to "Datei sichern"'>Datei sichern</xd:theirs>
+<xd:suggested reason="reading" take="theirs"/>
 </xd:conflict></target>
       </trans-unit>
     </body>

@@ -1,6 +1,7 @@
-<c><sep><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+<c><sep><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text">
 <xd:ours>, </xd:ours>
 <xd:base>,</xd:base>
 =======
 <xd:theirs>;</xd:theirs>
+<xd:suggested reason="finer">; </xd:suggested>
 </xd:conflict></sep></c>

@@ -1,4 +1,4 @@
-<a b="&app.name; Setup"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="b">
+<a b="&app.name; Setup"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="b">
 <xd:ours closes="/&gt;" escaped="true">&amp;app.name; Setup</xd:ours>
 <xd:base closes="/&gt;" escaped="true">&amp;app.name;</xd:base>
 =======

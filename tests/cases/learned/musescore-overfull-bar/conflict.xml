@@ -26,8 +26,8 @@
               <pitch>64</pitch>
               </Note>
             </Chord>
-          <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="11">
-<xd:ours><Chord>
+          <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="11">
+<xd:ours did='added `Chord` "quarter"'><Chord>
             <durationType>quarter</durationType>
             <Note>
               <pitch>65</pitch>
@@ -35,7 +35,7 @@
             </Chord></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs><Chord>
+<xd:theirs did='did so too, but differently'><Chord>
             <durationType>quarter</durationType>
             <Note>
               <pitch>71</pitch>

@@ -1,4 +1,4 @@
-<a at="1,2,3,4"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="at">
+<a at="1,2,3,4"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="at">
 <xd:ours closes="/&gt;" escaped="true">1,2,3,4</xd:ours>
 <xd:base closes="/&gt;" escaped="true">1,2,3</xd:base>
 =======

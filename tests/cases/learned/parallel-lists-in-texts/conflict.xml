@@ -1,5 +1,5 @@
 <t>
-<cols><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+<cols><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text">
 <xd:ours>id,name,age</xd:ours>
 <xd:base>id,name</xd:base>
 =======

@@ -2,19 +2,19 @@
 <role>admin</role>
 <allow>read</allow>
 <allow>write</allow>
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="1" group="1">
-<xd:ours><allow>export</allow></xd:ours>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="1" group="1">
+<xd:ours did='added `allow` "export"'><allow>export</allow></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs absent="true"/>
+<xd:theirs did='did so too, but differently' absent="true"/>
 </xd:conflict>
 <role>guest</role>
 <allow>view</allow>
 <allow>list</allow>
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" lead="1" group="1">
-<xd:ours absent="true"/>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" lead="1" group="1">
+<xd:ours did='added `allow` "export"' absent="true"/>
 <xd:base absent="true"/>
 =======
-<xd:theirs><allow>export</allow></xd:theirs>
+<xd:theirs did='did so too, but differently'><allow>export</allow></xd:theirs>
 </xd:conflict>
 </access>

@@ -1,4 +1,4 @@
-<cfg><p style="color:red;margin-top:4px"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="style">
+<cfg><p style="color:red;margin-top:4px"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="style">
 <xd:ours closes="/&gt;" escaped="true">color:red;margin-top:4px</xd:ours>
 <xd:base closes="/&gt;" escaped="true">color:red</xd:base>
 =======

@@ -1,4 +1,4 @@
-<p>我们星期<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+<p>我们星期<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text">
 <xd:ours>六</xd:ours>
 <xd:base>五</xd:base>
 =======

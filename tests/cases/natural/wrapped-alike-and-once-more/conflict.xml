@@ -1,6 +1,6 @@
-<p>Press the <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="structure">
-<xd:ours><b><kbd>green key</kbd></b></xd:ours>
+<p>Press the <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="structure">
+<xd:ours did='wrapped "green key" in `b`'><b><kbd>green key</kbd></b></xd:ours>
 <xd:base>green key</xd:base>
 =======
-<xd:theirs><kbd>green</kbd> key</xd:theirs>
+<xd:theirs did='wrapped "green" in `kbd`'><kbd>green</kbd> key</xd:theirs>
 </xd:conflict> to go on.</p>

@@ -1,7 +1,7 @@
 <map>
   <topicref href="intro.dita"/>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="delete">
-<xd:ours><topicref href="start/setup.dita">
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="delete">
+<xd:ours did='replaced `topicref` "setup.dita" with `topicref` "start/setup.dita"'><topicref href="start/setup.dita">
     <topicref href="start/plug.dita"/>
     <topicref href="start/lid.dita"/>
     <topicref href="start/base.dita"/>
@@ -12,7 +12,7 @@
     <topicref href="base.dita"/>
   </topicref></xd:base>
 =======
-<xd:theirs><topicref href="setup.dita">
+<xd:theirs did='added `topicref` "fill.dita"'><topicref href="setup.dita">
     <topicref href="plug.dita"/>
     <topicref href="fill.dita"/>
     <topicref href="lid.dita"/>

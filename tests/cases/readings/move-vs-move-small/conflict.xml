@@ -1,20 +1,20 @@
 <r>
-<team name="a"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" group="1">
-<xd:ours><user>kim</user></xd:ours>
+<team name="a"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity" group="1">
+<xd:ours did='added `user` "kim" and deleted `user` "kim"'><user>kim</user></xd:ours>
 <xd:base absent="true"/>
 =======
-<xd:theirs absent="true"/>
+<xd:theirs did='did so too, but differently' absent="true"/>
 </xd:conflict></team>
-<team name="b"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" group="1">
-<xd:ours absent="true"/>
+<team name="b"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity" group="1">
+<xd:ours did='added `user` "kim" and deleted `user` "kim"' absent="true"/>
 <xd:base><user>kim</user></xd:base>
 =======
-<xd:theirs absent="true"/>
+<xd:theirs did='did so too, but differently' absent="true"/>
 </xd:conflict></team>
-<team name="c"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" group="1">
-<xd:ours absent="true"/>
+<team name="c"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity" group="1">
+<xd:ours did='added `user` "kim" and deleted `user` "kim"' absent="true"/>
 <xd:base absent="true"/>
 =======
-<xd:theirs><user>kim</user></xd:theirs>
+<xd:theirs did='did so too, but differently'><user>kim</user></xd:theirs>
 </xd:conflict></team>
 </r>

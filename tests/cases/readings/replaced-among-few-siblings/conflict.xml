@@ -1,6 +1,7 @@
-<routes><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity">
-<xd:ours><route path="/admin" auth="user" method="GET"/></xd:ours>
+<routes><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity">
+<xd:ours did='set `@path` of `route` "/about" to "/admin"'><route path="/admin" auth="user" method="GET"/></xd:ours>
 <xd:base><route path="/about" auth="user" method="GET"/></xd:base>
 =======
-<xd:theirs><route path="/about" auth="none" method="GET"/></xd:theirs>
+<xd:theirs did='set `@auth` of it to "none"'><route path="/about" auth="none" method="GET"/></xd:theirs>
+<xd:suggested reason="reading" take="ours"/>
 </xd:conflict><route path="/pay" auth="owner" method="POST"/></routes>

@@ -1,11 +1,12 @@
 <r>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity">
-<xd:ours><w>north</w>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity">
+<xd:ours did='deleted `v` "south" and added `w` "north"'><w>north</w>
   <v>north</v></xd:ours>
 <xd:base><v>north</v>
   <v>south</v></xd:base>
 =======
-<xd:theirs><w>north</w>
+<xd:theirs did='renamed `v` "north" to `w`'><w>north</w>
   <v>south</v></xd:theirs>
+<xd:suggested reason="contains" take="ours"/>
 </xd:conflict>
 </r>

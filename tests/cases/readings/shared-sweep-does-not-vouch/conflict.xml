@@ -1,9 +1,10 @@
 <r>
 <u login="ann" role="guest" zone="new"/>
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity">
-<xd:ours><u login="lee" role="guest" zone="new"/></xd:ours>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity">
+<xd:ours did='changed `@login` and 1 more of the attributes of `u` "kim"'><u login="lee" role="guest" zone="new"/></xd:ours>
 <xd:base><u login="kim" role="guest" zone="old"/></xd:base>
 =======
-<xd:theirs><u login="kim" role="admin" zone="new"/></xd:theirs>
+<xd:theirs did='changed `@role` and 1 more of the attributes of it'><u login="kim" role="admin" zone="new"/></xd:theirs>
+<xd:suggested reason="reading" take="ours"/>
 </xd:conflict>
 </r>

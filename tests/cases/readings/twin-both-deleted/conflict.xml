@@ -1,15 +1,15 @@
 <r>
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" lead="1" group="1">
-<xd:ours absent="true"/>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity" lead="1" group="1">
+<xd:ours did='deleted `a`' absent="true"/>
 <xd:base><a/></xd:base>
 =======
-<xd:theirs><a/></xd:theirs>
+<xd:theirs did='did so too, but differently'><a/></xd:theirs>
 </xd:conflict>
 <b/>
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="identity" lead="1" group="1">
-<xd:ours><a/></xd:ours>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="identity" lead="1" group="1">
+<xd:ours did='deleted `a`'><a/></xd:ours>
 <xd:base><a/></xd:base>
 =======
-<xd:theirs absent="true"/>
+<xd:theirs did='did so too, but differently' absent="true"/>
 </xd:conflict>
 </r>

@@ -1,5 +1,5 @@
 <doc>
-  <box width="1" height="2" depth="3" a="x"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="a">
+  <box width="1" height="2" depth="3" a="x"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="a">
 <xd:ours closes="/&gt;" escaped="true">x</xd:ours>
 <xd:base closes="/&gt;" absent="true"/>
 =======

@@ -1,6 +1,6 @@
-<xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="replace">
-<xd:ours><a srcCompat="picture.png" b="1"/></xd:ours>
+<xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="replace">
+<xd:ours did='changed `@srcCompat` and 1 more of the attributes of `a` "picture.png"'><a srcCompat="picture.png" b="1"/></xd:ours>
 <xd:base><a src="picture.png" b="1"/></xd:base>
 =======
-<xd:theirs><a b="1"/></xd:theirs>
+<xd:theirs did='removed `@src` from it'><a b="1"/></xd:theirs>
 </xd:conflict>

@@ -1,4 +1,4 @@
-<code><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+<code><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text">
 <xd:ours><![CDATA[
 if a < b:
   uno()

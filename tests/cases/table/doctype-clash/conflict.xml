@@ -2,7 +2,7 @@
 <!ENTITY a "Alpha">
 <!ENTITY b "B">
 ]>
-<doc><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text" place="before-root" index="0">
+<doc><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text" place="before-root" index="0">
 <xd:ours escaped="true">&lt;!DOCTYPE doc [
 &lt;!ENTITY a "Alpha"&gt;
 &lt;!ENTITY b "B"&gt;

@@ -1,4 +1,4 @@
-<a v="2"><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="attribute" name="v">
+<a v="2"><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="attribute" name="v">
 <xd:ours closes=" /&gt;" escaped="true">2</xd:ours>
 <xd:base closes=" /&gt;" escaped="true">1</xd:base>
 =======

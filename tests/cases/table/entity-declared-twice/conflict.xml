@@ -2,7 +2,7 @@
 <!ENTITY v "1">
 <!ENTITY a "A">
 ]>
-<doc><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate" place="before-root" index="0">
+<doc><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate" place="before-root" index="0">
 <xd:ours closes="/&gt;" escaped="true">&lt;!DOCTYPE doc [
 &lt;!ENTITY v "1"&gt;
 &lt;!ENTITY a "A"&gt;

@@ -1,6 +1,6 @@
 <list>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="move">
-<xd:ours><group id="b">
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="move">
+<xd:ours did='moved `group` "a" to `group` "b"'><group id="b">
     <item>banana</item>
       <group id="a">
       <item>apple</item>
@@ -13,7 +13,7 @@
     <item>banana</item>
   </group></xd:base>
 =======
-<xd:theirs><group id="a">
+<xd:theirs did='moved `group` "b" to `group` "a"'><group id="a">
     <item>apple</item>
       <group id="b">
       <item>banana</item>

@@ -1,11 +1,11 @@
 <ul>
- <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="duplicate">
-<xd:ours><li></li>
+ <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="duplicate">
+<xd:ours did='replaced `li` "one" with `li`'><li></li>
  <li><p>two</p></li></xd:ours>
 <xd:base><li><p>one</p></li>
  <li><p>two</p></li></xd:base>
 =======
-<xd:theirs><li><p>one</p></li>
+<xd:theirs did='replaced `li` "two" with `li`'><li><p>one</p></li>
  <li></li></xd:theirs>
 </xd:conflict>
 </ul>

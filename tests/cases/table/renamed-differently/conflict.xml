@@ -1,5 +1,5 @@
 <doc>
-  <a><xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="name">
+  <a><xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="name">
 <xd:ours escaped="true">a</xd:ours>
 <xd:base escaped="true">p</xd:base>
 =======

@@ -1,10 +1,10 @@
 <list>
   <item>apple</item>
-  <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="replace">
-<xd:ours><note>gone</note></xd:ours>
+  <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="replace">
+<xd:ours did='added `note` "gone" and deleted `item` "banana"'><note>gone</note></xd:ours>
 <xd:base><item>banana</item></xd:base>
 =======
-<xd:theirs><todo>later</todo></xd:theirs>
+<xd:theirs did='added `todo` "later" and deleted `item` "banana"'><todo>later</todo></xd:theirs>
 </xd:conflict>
   <item>cherry</item>
 </list>

@@ -1,5 +1,5 @@
 <doc>
-  <p>We meet on <xd:conflict xmlns:xd="urn:xmldelta:conflict:1" kind="text">
+  <p>We meet on <xd:conflict xmlns:xd="urn:xmldelta:conflict:2" kind="text">
 <xd:ours>Saturday</xd:ours>
 <xd:base>Friday</xd:base>
 =======

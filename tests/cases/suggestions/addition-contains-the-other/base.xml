@@ -1,0 +1,3 @@
+<kinds>
+  <kind id="1">Boat</kind>
+</kinds>

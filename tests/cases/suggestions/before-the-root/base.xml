@@ -1,0 +1,2 @@
+<!-- Built from src/a.txt -->
+<r/>

@@ -1,0 +1,2 @@
+<!-- Built from lib/a.txt -->
+<r/>

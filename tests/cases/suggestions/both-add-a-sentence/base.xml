@@ -1,0 +1,1 @@
+<p>We meet at noon.</p>

@@ -1,0 +1,1 @@
+<p>The colour is dark blue today.</p>

@@ -1,0 +1,5 @@
+<list>
+  <size>2</size>
+  <item name="b"/>
+  <item name="m"/>
+</list>

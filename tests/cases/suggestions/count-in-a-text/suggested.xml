@@ -1,0 +1,7 @@
+<list>
+  <size>4</size>
+  <item name="a"/>
+  <item name="b"/>
+  <item name="m"/>
+  <item name="x"/>
+</list>

@@ -1,0 +1,3 @@
+<list size="1">
+  <fig/>
+</list>

@@ -1,0 +1,4 @@
+<list size="2">
+  <fig/>
+  <pear/>
+</list>

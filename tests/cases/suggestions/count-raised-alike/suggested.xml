@@ -1,0 +1,5 @@
+<list size="3">
+  <fig/>
+  <pear/>
+  <plum/>
+</list>

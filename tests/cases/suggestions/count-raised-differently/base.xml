@@ -1,0 +1,4 @@
+<list size="2">
+  <item name="b"/>
+  <item name="m"/>
+</list>

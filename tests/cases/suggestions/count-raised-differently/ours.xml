@@ -1,0 +1,5 @@
+<list size="3">
+  <item name="a"/>
+  <item name="b"/>
+  <item name="m"/>
+</list>

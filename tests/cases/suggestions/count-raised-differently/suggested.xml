@@ -1,0 +1,7 @@
+<list size="5">
+  <item name="a"/>
+  <item name="b"/>
+  <item name="m"/>
+  <item name="x"/>
+  <item name="y"/>
+</list>

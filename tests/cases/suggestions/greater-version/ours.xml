@@ -1,0 +1,3 @@
+<lib>
+  <version>1.9</version>
+</lib>

@@ -1,0 +1,3 @@
+<lib>
+  <version>1.10</version>
+</lib>

@@ -1,0 +1,1 @@
+<r><old-item>x</old-item></r>

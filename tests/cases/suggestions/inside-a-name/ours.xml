@@ -1,0 +1,1 @@
+<r><new-item>x</new-item></r>

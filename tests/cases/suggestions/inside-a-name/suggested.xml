@@ -1,0 +1,1 @@
+<r><new-entry>x</new-entry></r>

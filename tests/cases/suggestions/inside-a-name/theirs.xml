@@ -1,0 +1,1 @@
+<r><old-entry>x</old-entry></r>

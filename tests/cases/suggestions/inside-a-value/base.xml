@@ -1,0 +1,1 @@
+<icon file='img/open.gif'/>

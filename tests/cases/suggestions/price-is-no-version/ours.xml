@@ -1,0 +1,3 @@
+<item>
+  <price>1.90</price>
+</item>

@@ -1,0 +1,4 @@
+<files>
+  <file id="a.gif"/>
+  <file id="b.svg"/>
+</files>

@@ -1,0 +1,4 @@
+<files>
+  <file id="a.svg"/>
+  <file id="b.svg"/>
+</files>

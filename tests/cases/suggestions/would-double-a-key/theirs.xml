@@ -1,0 +1,4 @@
+<files>
+  <file id="b.gif"/>
+  <file id="b.svg"/>
+</files>
