@@ -4,7 +4,7 @@ use super::kinds::{deep_meaning, is_known_by_bytes};
 use crate::hash::{self, Map, Set};
 use crate::office::ooxml::application::{Application, Family, Pairing};
 use crate::office::ooxml::package::references::ids_in;
-use crate::office::ooxml::package::{Link, Parts};
+use crate::office::ooxml::package::Parts;
 use crate::office::parts::{Embedded, pair_objects};
 use crate::sides::{Role, Side, Three};
 use crate::xml::{Document, NodeId, Piece};
@@ -12,6 +12,13 @@ use crate::xml::{Document, NodeId, Piece};
 /// For each link of one part, by its id: what tells the place where it is used. That is the frame of a chart, or which
 /// section's first page a header is for.
 pub type Settings = Map<String, Vec<u64>>;
+
+/// Like [`pair`], for a caller that has not read the owner yet.
+pub fn pair_by_likeness(application: &dyn Application, family: &Family) -> Vec<Pairing> {
+    let of_owner = |role: Role| family.owner[role].map(|owner| settings(family.documents[role], owner));
+    let all = Three::from_fn(|role| of_owner(role).unwrap_or_default());
+    pair(application, family, |role| &all[role])
+}
 
 /// `settings` gives those of the family's owner.
 pub fn pair<'a>(

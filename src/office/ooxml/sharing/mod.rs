@@ -10,7 +10,7 @@ mod links;
 mod parts;
 
 pub use kinds::{deep_meaning, is_one_of_many};
-pub use likeness::pair as pair_by_likeness;
+pub use likeness::pair_by_likeness;
 
 use super::application::Application;
 use super::package::{Parts, numbered_name};
