@@ -22,11 +22,12 @@ from typing import NamedTuple
 import lists
 import sheet
 import text
+import workbook
 
 PROJECT = Path(__file__).resolve().parent.parent
 XMLDELTA = PROJECT / "target/release/xmldelta"
-SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet,text"
-PACKAGES = {"sheet": ".ods", "text": ".odt"}
+SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet,workbook,text"
+PACKAGES = {"sheet": ".ods", "workbook": ".xlsx", "text": ".odt"}
 ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
 PEER_SECONDS = 60
 # A command is run again until this many seconds or runs are spent.
@@ -74,9 +75,9 @@ def case_of(shape: str, size: int) -> Path:
     folder = PROJECT / f"target/stress/{size}/{shape}"
     if folder.exists():
         return folder
-    if shape == "sheet":
+    if shape in ("sheet", "workbook"):
         with multiprocessing.Pool(1) as pool:
-            pool.apply(sheet.write, (folder, size * ROWS_PER_MEGABYTE))
+            pool.apply(sheet.write if shape == "sheet" else workbook.write, (folder, size * ROWS_PER_MEGABYTE))
     elif shape == "text":
         text.write(folder, size)
     elif shape in lists.SHAPES:
@@ -112,7 +113,7 @@ def measure(shape: str, size: int, scratch: Path, peers: bool) -> list[str]:
     others = [best(["xmllint", "--noout", "--huge", *parts], out), best(commands.pop("git"), out)]
     cells = [f"{merge.seconds:.3f}", *(f"{run.seconds:.3f}" for run in others)]
     # git cannot merge a package, and the parts of a sheet are not written out for xmllint.
-    cells[1:] = {"sheet": ["", ""], "text": [cells[1], ""]}.get(shape, cells[1:])
+    cells[1:] = {"sheet": ["", ""], "workbook": ["", ""], "text": [cells[1], ""]}.get(shape, cells[1:])
     own = [merge, best([XMLDELTA, "diff", base, theirs], out)]
     inputs = [total, total]
     # A delta past the size limit is refused.

@@ -1,12 +1,13 @@
 //! The parts that belong to a sheet or to the workbook, and that refer to cells: drawings, charts, tables and so on.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
-use super::formula::area_of;
+use super::formula::{Operand, Target, area_of, rewritten};
 use super::keyed::schema::{COLUMN, HOLDS, PLACE};
 use super::markup::ExcelElement;
 use super::tabs::root_of;
 use crate::office::error::OfficeError;
+use crate::office::ooxml::charts::number_axes;
 use crate::office::ooxml::package::{Link, Parts};
 use crate::office::tree::{Element, Node};
 
@@ -125,17 +126,26 @@ fn join_corners(drawing: &mut Element) {
 
 /// Removes the copy that a chart keeps of its cells, and numbers its axes, to which a save gives random ids.
 pub fn lower_chart(chart: &mut Element) {
-    let mut axes: IndexSet<String> = IndexSet::new();
+    number_axes(chart);
     chart.walk(&mut |element| {
         if element.local_child("f").is_some_and(|cells| !cells.own_text().contains('[')) {
             let is_copy =
                 |child: &Element| matches!(child.local(), "numCache" | "strCache" | "multiLvlStrCache");
             element.children.retain(|node: &Node| !node.element().is_some_and(is_copy));
         }
-        if matches!(element.local(), "axId" | "crossAx") && element.get("val") != Some("0") {
-            element.set_number("val", axes.insert_full(element.plain("val")).0 + 1);
+        // LibreOffice writes `$B$2:$B$2` for one cell after it has moved it.
+        if element.local() == "f"
+            && let Some(cells) = rewritten(&element.own_text(), as_one_cell)
+        {
+            element.set_own_text(&cells);
         }
     });
+}
+
+fn as_one_cell(operand: &mut Operand) {
+    if let Target::Cells(corners) = &mut operand.target {
+        corners.dedup_by(|last, first| last == first && first.row.is_some() && first.column.is_some());
+    }
 }
 
 fn first_column(element: &Element) -> Option<u32> {

@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 
 use super::cells::{Value, small_element};
-use super::markup::{ExcelElement, usual_spelling};
+use super::markup::{parsed, usual_spelling};
 use super::text::plain_text;
 use crate::hash::{self, Map};
 use crate::office::comment::source_of;
@@ -98,6 +98,11 @@ impl Strings {
         self.texts.get(id as usize).map(|text| text.same_as)
     }
 
+    /// The string as an `is` element.
+    pub fn item(&self, id: u32) -> Option<Element> {
+        parsed(&format!("<is>{}</is>", self.texts.get(id as usize)?.xml))
+    }
+
     /// The string as a cell holds it by itself.
     pub fn inline(&self, id: u32) -> Value {
         let xml = self.texts.get(id as usize).map(|text| Node::Other(text.xml.to_string()));
@@ -142,18 +147,23 @@ impl Strings {
     }
 }
 
-/// Where a text is cut into runs does not count, nor what only describes a font's file.
-fn meaning_of(item: &Element) -> Meaning {
-    let property = |property: &Element| {
+/// A hash of an `rPr`, without what only describes the file of its font.
+pub fn looks_of(properties: &Element) -> u64 {
+    let telling =
+        properties.elements().filter(|property| !matches!(&*property.name, "family" | "charset" | "scheme"));
+    let hashes = telling.map(|property| {
         let values = property.attributes().map(|(name, value)| (name, usual_spelling(value)));
         let values = values.filter(|&attribute| attribute != ("val", "1") || property.name == "sz");
         hash::of((&property.name, values.map(hash::of).fold(0, u64::wrapping_add)))
-    };
+    });
+    hashes.fold(0, u64::wrapping_add)
+}
+
+/// Where a text is cut into runs does not count.
+fn meaning_of(item: &Element) -> Meaning {
     let (mut looks, mut previous, mut offset) = (0, 0, 0);
     for run in item.elements().filter(|child| child.name == "r") {
-        let properties =
-            run.list("rPr").filter(|property| !matches!(&*property.name, "family" | "charset" | "scheme"));
-        let format = properties.map(property).fold(0, u64::wrapping_add);
+        let format = run.child("rPr").map_or(0, looks_of);
         if std::mem::replace(&mut previous, format) != format {
             looks = hash::of((looks, offset, format));
         }

@@ -45,6 +45,16 @@ pub fn merge(roots: Three<&Element>, favor: Option<Role>) -> Merged {
     Merged { root, contests: merger.contests }
 }
 
+/// Like [`merge`], for an element that is one value.
+pub fn merge_whole(roots: Three<&Element>, favor: Option<Role>) -> Merged {
+    let mut merger = Merger { favor, path: Vec::new(), contests: Vec::new() };
+    let winner = roots
+        .map(meaning)
+        .winner_by(|a, b| a == b)
+        .map_or_else(|| merger.contest(roots.map(Some), None), Role::from);
+    Merged { root: roots[winner].clone(), contests: merger.contests }
+}
+
 /// The children by their keys. If two have one key, the second gets a number.
 pub fn children_by_key(parent: &Element) -> IndexMap<String, &Element> {
     let mut seen: Map<String, usize> = Map::default();

@@ -39,7 +39,10 @@ const ORDERS: [(&[&str], &str); 10] = [
     (&["table"], "autoFilter sortState tableColumns tableStyleInfo extLst"),
     (&["autoFilter"], "filterColumn sortState extLst"),
     (&["xf"], "font fill border alignment protection extLst"),
-    (&["font"], "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme"),
+    (
+        &["font", "rPr"],
+        "b i strike condense extend outline shadow u vertAlign sz color name rFont family charset scheme",
+    ),
     (&["border"], "start end left right top bottom diagonal vertical horizontal"),
 ];
 

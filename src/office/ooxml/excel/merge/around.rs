@@ -7,6 +7,7 @@ use super::versions::Versions;
 use super::{drawings, tabs};
 use crate::office::comment::Comment;
 use crate::office::grid::Moves;
+use crate::office::ooxml::charts::build;
 use crate::office::ooxml::excel::attached::{Attached, Kind};
 use crate::office::ooxml::excel::conflicts::{About, Mark, contest_comment};
 use crate::office::ooxml::excel::formula::area_of;
@@ -105,7 +106,12 @@ fn merge_attached(versions: &mut Versions, part: &str) -> Option<Attached> {
         _ if own.base.is_none() => roots.base = Element::new(&model.root.name),
         _ => {}
     }
-    let merged = keyed::merge(roots.each_ref(), versions.favor);
+    let is_rebuilt = model.kind == Kind::Chart && roots.iter().any(|root| build(root) != build(&roots.base));
+    let merged = if is_rebuilt {
+        keyed::merge_whole(roots.each_ref(), versions.favor)
+    } else {
+        keyed::merge(roots.each_ref(), versions.favor)
+    };
     let comments = merged
         .contests
         .iter()

@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::lines::merge_tags;
+use super::runs;
 use super::versions::Versions;
 use crate::office::comment::{Change, Comment};
 use crate::office::grid::{
@@ -48,7 +49,7 @@ const EMPTY: &Cell = &Cell { style: None, value: Value::Empty, rest: None, note:
 struct Merger<'a> {
     sheet: &'a Sheet,
     grids: Three<&'a Grid>,
-    strings: &'a Strings,
+    strings: &'a mut Strings,
     styles: &'a mut Styles,
     favor: Option<Role>,
     comments: Vec<(Position, Comment)>,
@@ -258,13 +259,14 @@ impl<'a> Merger<'a> {
 
     /// The merged value and note, and which sides changed them.
     fn content(&mut self, cells: Three<&Cell>, position: Position) -> (Cell, [Changed; 2]) {
-        let strings = self.strings;
-        let is_same = |a: &&Cell, b: &&Cell| a.has_content_of(b, strings);
-        let winner = cells.winner_by(is_same);
+        let winner = cells.winner_by(|a, b| a.has_content_of(b, self.strings));
         let Cell { value, rest, .. } = cells[winner.map(Role::from).or(self.favor).unwrap_or(Role::Ours)];
         let mut cell = Cell { style: None, value: value.clone(), rest: rest.clone(), note: None };
         if winner.is_none() {
-            self.comments.push((position, content_comment(cells, strings)));
+            match merged_text(cells, self.strings) {
+                Some(text) => cell.value = text,
+                None => self.comments.push((position, content_comment(cells, self.strings))),
+            }
         }
         let own_notes = cells.map(|cell| cell.note.as_deref());
         if own_notes.iter().any(Option::is_some) {
@@ -280,9 +282,9 @@ impl<'a> Merger<'a> {
             }
         }
         let words = own_notes.map(|note| note.map(|note| note.meaning()));
+        let is_same = |a: &Cell, b: &Cell| a.has_content_of(b, self.strings);
         let changes = Side::BOTH.map(|side| {
-            let is_alone =
-                !is_same(&cells[side], &cells.base) && !is_same(&cells[side], &cells[side.other()]);
+            let is_alone = !is_same(cells[side], cells.base) && !is_same(cells[side], cells[side.other()]);
             if is_alone || words.is_changed_only_by(side) { Changed::Content } else { Changed::Nothing }
         });
         (cell, changes)
@@ -290,6 +292,7 @@ impl<'a> Merger<'a> {
 
     fn into_comments(self) -> Vec<(Position, Comment)> {
         let Merger { grids, strings, styles, mut comments, lines, formats, .. } = self;
+        let strings = &*strings;
         comments.extend(lines.into_comments(&|role, area| {
             Box::new(grids[role].cells_in(area).map(|(_, cell)| match &cell.note {
                 Some(note) => format!("{} [comment: {}]", cell.shown(strings), note.shown()),
@@ -315,6 +318,16 @@ impl<'a> Merger<'a> {
         }
         comments
     }
+}
+
+/// `None` unless all three hold a text, of which only one side changed the words.
+fn merged_text(cells: Three<&Cell>, strings: &mut Strings) -> Option<Value> {
+    let item = |cell: &Cell| match cell.value {
+        Value::Shared(id) if cell.rest == cells.ours.rest => strings.item(id).ok_or(()),
+        _ => Err(()),
+    };
+    let merged = runs::merge(cells.map(item).transpose().ok()?)?;
+    Some(Value::Shared(strings.add(&merged)))
 }
 
 /// Taking theirs changes the value alone. All else stays as it was merged.

@@ -8,6 +8,7 @@ mod names;
 mod numbers;
 mod pivots;
 mod removals;
+mod runs;
 mod sheet;
 mod tabs;
 mod versions;

@@ -5,8 +5,12 @@ use indexmap::IndexSet;
 use super::format::rebased;
 use super::{NamedStyle, Styles};
 use crate::office::ooxml::excel::keyed::{self, Contest, meaning};
+use crate::office::ooxml::excel::markup::ExcelElement;
 use crate::office::tree::Element;
 use crate::sides::{Role, Side, Three};
+
+/// The indexes of colours from here on stand for those of the system.
+const PALETTE_LEN: u32 = 64;
 
 pub struct MergedStyles {
     pub styles: Styles,
@@ -43,7 +47,11 @@ pub fn merge(mut versions: Three<Styles>, favor: Option<Role>) -> MergedStyles {
             if favor == Some(Role::Theirs) { Side::Theirs } else { Side::Ours }
         }
     };
-    let settings = keyed::merge(versions.each_ref().map(|styles| &styles.settings), favor);
+    let mut settings = keyed::merge(versions.each_ref().map(|styles| &styles.settings), favor);
+    // LibreOffice makes up a palette from the colours in use, and refers to none of its entries.
+    if !versions.iter().any(Styles::uses_palette) {
+        settings.contests.retain(|contest| contest.path.first().is_none_or(|key| key != "colors"));
+    }
     contests.extend(
         settings.contests.into_iter().map(|contest| ("the colours or table styles".to_owned(), contest)),
     );
@@ -73,6 +81,10 @@ pub fn merge(mut versions: Three<Styles>, favor: Option<Role>) -> MergedStyles {
 }
 
 impl Styles {
+    fn uses_palette(&self) -> bool {
+        self.stored.all().any(|colour| colour.number("indexed").is_some_and(|index| index < PALETTE_LEN))
+    }
+
     fn merge_named(
         &mut self,
         name: &str,
