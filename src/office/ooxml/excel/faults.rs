@@ -26,6 +26,16 @@ pub fn find(document: &Parts) -> Vec<String> {
             faults
                 .push("a cell has a spilling formula or a picture, and the list of those is gone".to_owned());
         }
+        for pivot in
+            document.all_related(tab.part, "pivotTable").filter_map(|part| root_of(document, part).ok())
+        {
+            if !root
+                .all()
+                .any(|cache| cache.local() == "pivotCache" && cache.get("cacheId") == pivot.get("cacheId"))
+            {
+                faults.push(format!("the data behind the pivot table {} is gone", pivot.plain("name")));
+            }
+        }
         let mut areas: Vec<Area> = Vec::new();
         for table in document.all_related(tab.part, "table").filter_map(|part| root_of(document, part).ok()) {
             let name = table.plain("displayName");

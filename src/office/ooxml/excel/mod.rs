@@ -48,6 +48,7 @@ impl Application for Excel {
         match family.kind {
             "worksheet" | "chartsheet" => pairing::sheets(family).map(Some),
             "table" | "pivotTable" => pairing::tables(family).map(Some),
+            "vmlDrawing" => Ok(Some(pairing::legacy_drawings(family))),
             _ => Ok(None),
         }
     }

@@ -8,7 +8,7 @@ use super::tabs::{read_sheet, root_of, tabs};
 use crate::office::error::OfficeError;
 use crate::office::grid::{NamedSheet, match_sheets};
 use crate::office::ooxml::application::{Family, Pairing};
-use crate::office::ooxml::package::Parts;
+use crate::office::ooxml::package::{Link, Parts};
 use crate::rules::Features;
 use crate::sides::{Role, Side, Three};
 
@@ -162,6 +162,19 @@ fn pairings<T>(
         theirs: twin.map(|twin| their_new[twin]),
     });
     old.chain(new).collect()
+}
+
+/// A sheet can have one for its notes and controls, and one for the pictures in its header and footer.
+pub fn legacy_drawings(family: &Family) -> Vec<Pairing> {
+    let is_of_header = |role: Role, link: &Link| {
+        let part = link.part().and_then(|name| family.documents[role].get(name));
+        let has = |word: &[u8]| part.is_some_and(|part| memchr::memmem::find(&part.content, word).is_some());
+        has(b"imagedata") && !has(b"ClientData")
+    };
+    let find = |wanted: bool| {
+        Three::from_fn(|role| family.members[role].iter().position(|link| is_of_header(role, link) == wanted))
+    };
+    vec![find(false), find(true)]
 }
 
 /// What a table or a pivot table of a sheet is known by.

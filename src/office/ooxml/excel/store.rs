@@ -1,5 +1,7 @@
 //! Writes an open workbook into its package. What is as in the file keeps its bytes.
 
+use indexmap::IndexMap;
+
 use super::attached::{self, Kind};
 use super::cells::{Grid, Indexes, Value, columns_element, rows_source, stored_rows};
 use super::markup::ExcelElement;
@@ -79,7 +81,7 @@ pub fn store(book: Workbook, in_file: &Digests, document: &mut Parts) -> Stored 
 }
 
 /// Fills the list of sheets, and says by its position which sheet each other element means.
-fn list_sheets(root: &mut Element, sheets: &indexmap::IndexMap<String, Worksheet>) {
+fn list_sheets(root: &mut Element, sheets: &IndexMap<String, Worksheet>) {
     let first_visible = sheets.values().position(Worksheet::is_visible).unwrap_or(0);
     root.take_where(|list| list.name == "definedNames" && list.elements().next().is_none());
     root.walk(&mut |element| {

@@ -1,6 +1,7 @@
 //! Word, Excel and PowerPoint.
 
 mod diff;
+mod excel;
 mod package;
 mod powerpoint;
 mod word;

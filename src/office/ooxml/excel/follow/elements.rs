@@ -76,7 +76,10 @@ impl<'a> Walker<'a> {
                 // A sparkline that has lost its cell is of no use, and nor is a list or a sort with nothing in it.
                 let is_emptied = element.elements().next().is_none()
                     && (schema::is_list(element)
-                        || matches!(element.local(), "sortState" | "sparklines" | "scenario" | "scenarios"));
+                        || matches!(
+                            element.local(),
+                            "sortState" | "ignoredErrors" | "sparklines" | "scenario" | "scenarios"
+                        ));
                 stays &= is_root
                     || !(is_emptied
                         || matches!(element.local(), "sparkline")

@@ -21,7 +21,7 @@ use crate::hash::Map;
 use crate::office::grid::{Area, Position};
 use crate::office::order::{self, MergedOrder};
 use crate::office::tree::{Element, Node};
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 
 /// Something that the sides changed in different ways.
 pub struct Contest {
@@ -119,6 +119,7 @@ impl Merger {
             return versions.ours.cloned();
         }
         let winner = versions.map(|version| version.map(meaning)).winner_by(|a, b| a == b);
+        let winner = winner.or_else(|| mover(versions));
         let earlier = self.contests.len();
         let is_extension = parent.is_some_and(|parent| parent.local() == "ext") && !is_list(model);
         let by_parts = match winner.map(Role::from) {
@@ -144,9 +145,7 @@ impl Merger {
         let is_deleted_entry = versions.ours.is_none() && parent.is_some_and(is_list);
         let shown = self.favor.unwrap_or(if is_deleted_entry { Role::Theirs } else { Role::Ours });
         let versions = versions.map(Option::<&Element>::cloned);
-        if !is_same_place(&versions) {
-            self.contests.push(Contest { path: self.path.clone(), attribute: None, versions, shown });
-        }
+        self.contests.push(Contest { path: self.path.clone(), attribute: None, versions, shown });
         shown
     }
 
@@ -258,14 +257,15 @@ fn is_emptied(merged: &Element, versions: Three<Option<&Element>>) -> bool {
         && (is_list(merged) || (merged.attributes().next().is_none() && versions.iter().any(Option::is_none)))
 }
 
-/// The corners of a shape are worked out anew when a row or column under it changes its size. If it still starts
-/// in the same cell on both sides, that is all that happened.
-fn is_same_place(versions: &Three<Option<Element>>) -> bool {
-    let start = |version: &Option<Element>| {
-        let from = version.as_ref().filter(|place| place.name == schema::PLACE)?.local_child("from")?;
-        Some(["row", "col"].map(|line| from.local_child(line).map(Element::own_text)))
+/// The corners of a shape are worked out anew when a row or column under it changes its size. So if both sides
+/// changed them, only the cells in which they lie count.
+fn mover(versions: Three<Option<&Element>>) -> Option<Side> {
+    let cells = |version: Option<&Element>| {
+        let place = version.filter(|place| place.name == schema::PLACE).ok_or(())?;
+        let lines = place.all().filter(|line| matches!(line.local(), "row" | "col"));
+        Ok::<_, ()>(lines.map(Element::own_text).collect::<Vec<_>>())
     };
-    start(&versions.ours).is_some() && start(&versions.ours) == start(&versions.theirs)
+    versions.map(cells).transpose().ok()?.winner_by(|a, b| a == b)
 }
 
 /// One side may make a table longer while the other makes it wider.

@@ -88,7 +88,6 @@ pub fn key_of(element: &Element) -> String {
         "ext" => element.plain("uri"),
         "hyperlink" => element.plain("ref"),
         "cellWatch" => element.plain("r"),
-        "ignoredError" => element.plain("sqref"),
         "protectedRange" | "tableStyle" | "customPr" => element.plain("name"),
         "sheetView" => element.plain("workbookViewId"),
         "selection" => element.plain("pane"),
@@ -119,7 +118,6 @@ pub fn is_list(element: &Element) -> bool {
                 | "extLst"
                 | "rowBreaks"
                 | "colBreaks"
-                | "ignoredErrors"
                 | "protectedRanges"
                 | "cellWatches"
                 | "sparklineGroups"
@@ -193,7 +191,7 @@ pub fn is_one_value(element: &Element) -> bool {
             | "bottom"
             | "diagonal"
             | PLACE
-            | "xfrm"
+            | "ignoredErrors"
             | "txBody"
             | "tx"
             | "cat"
@@ -217,16 +215,11 @@ pub fn is_layout(element: &Element) -> bool {
     match element.local() {
         // This only repeats the range of the sheet's filter.
         "definedName" => element.get("name") == Some("_xlnm._FilterDatabase"),
+        // These only repeat the anchor of a shape.
+        "off" | "ext" => matches!(&*element.name, "a:off" | "a:ext") && element.get("uri").is_none(),
         name => matches!(
             name,
-            "sheetViews"
-                | "sheetFormatPr"
-                | "ignoredErrors"
-                | "xfrm"
-                | "family"
-                | "charset"
-                | "scheme"
-                | "person"
+            "sheetViews" | "sheetFormatPr" | "ignoredErrors" | "family" | "charset" | "scheme" | "person"
         ),
     }
 }

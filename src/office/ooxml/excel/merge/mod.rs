@@ -13,14 +13,17 @@ mod sheet;
 mod tabs;
 mod versions;
 
+use indexmap::IndexSet;
 use versions::Versions;
 
 use super::conflicts::{self, Mark};
 use super::workbook::Workbook;
 use super::{notes, store, tables};
+use crate::hash::Set;
 use crate::office::error::OfficeError;
 use crate::office::ooxml::luggage;
 use crate::office::ooxml::merge::Merge;
+use crate::office::ooxml::package::Link;
 use crate::office::report::Notice;
 use crate::office::tree::Element;
 use crate::parallel;
@@ -78,7 +81,7 @@ fn open(merge: &mut Merge) -> Result<Three<Workbook>, OfficeError> {
     )?;
     let main = merge.result.main().to_owned();
     let names = books.iter().flat_map(|book| book.sheets.keys().chain(book.attached.keys())).chain([&main]);
-    for name in names.collect::<indexmap::IndexSet<_>>() {
+    for name in names.collect::<IndexSet<_>>() {
         let mut roots = books.each_ref().map(|book| {
             let root = book
                 .sheets
@@ -113,15 +116,17 @@ fn start_from_ours(merge: &mut Merge, books: &Three<Workbook>) {
             merge.result.set(&name, part.content.clone());
         }
     }
-    // Without them ours is whole, and with those of another version it would not be.
-    for kind in ["sharedStrings", "calcChain"] {
-        let main = merge.result.main();
-        if let Some(name) =
-            merge.result.related(main, kind).filter(|name| merge.inputs.ours.get(name).is_none())
-        {
-            merge.result.remove(&name.to_owned());
-        }
-    }
+    // No XML refers to these parts, so they would stay although they are not true for ours. Those that are needed
+    // are made anew.
+    let links = merge.result.iter().flat_map(|(_, part)| &part.links);
+    let of_cells = links
+        .filter(|link| matches!(link.kind(), "sharedStrings" | "calcChain" | "comments" | "threadedComment"));
+    let foreign: Set<String> = of_cells
+        .filter_map(Link::part)
+        .filter(|name| merge.inputs.ours.get(name).is_none())
+        .map(str::to_owned)
+        .collect();
+    merge.result.retain(|name| !foreign.contains(name));
 }
 
 /// Adds to a mark what it needs to stand by itself.

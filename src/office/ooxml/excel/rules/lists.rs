@@ -74,18 +74,20 @@ fn take_cells_in(element: &mut Element) {
 
 pub fn raise(sheet: &mut Element) {
     let mut groups: IndexMap<(bool, String, Option<String>), Vec<Element>> = IndexMap::new();
+    let position = sheet.children.iter().position(|node| node.is(CONDITIONS)).unwrap_or(0);
     for mut rule in sheet.take_child(CONDITIONS).unwrap_or_default().take_where(|_| true) {
         let key = (is_extended(&rule), rule.remove(CELLS).unwrap_or_default(), rule.remove(OF_PIVOT));
         groups.entry(key).or_default().push(rule);
     }
-    let mut extended = Vec::new();
+    let (mut plain, mut extended) = (Vec::new(), Vec::new());
     for ((is_extended, cells, of_pivot), rules) in groups {
         let mut group =
             Element::new(if is_extended { "x14:conditionalFormatting" } else { "conditionalFormatting" });
         group.set_or_remove(OF_PIVOT, of_pivot.as_deref());
         let group = group.with(CELLS, &cells).with_children(rules);
-        if is_extended { extended.push(group) } else { keyed::insert(sheet, group) }
+        if is_extended { extended.push(group) } else { plain.push(group.into()) }
     }
+    sheet.children.splice(position..position, plain);
     add_extension(sheet, CONDITIONS_URI, Element::new("x14:conditionalFormattings"), extended);
 
     let mut list = sheet.take_child(VALIDATIONS).unwrap_or_default();

@@ -1,0 +1,8 @@
+//! Merging Excel's workbooks.
+
+mod book;
+mod cells;
+mod conflicts;
+mod references;
+mod sheets;
+mod tables;
