@@ -26,6 +26,7 @@ mod runs;
 mod sheets;
 mod shifter;
 mod shuffle;
+pub mod sizes;
 mod span;
 mod things;
 mod torn;

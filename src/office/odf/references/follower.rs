@@ -1,8 +1,9 @@
 //! Rewrites every reference in and below an element, and marks those that cannot be shifted for sure.
 
-use super::{fields, sizes, spelling};
+use super::{fields, spelling};
 use crate::hash;
 use crate::office::comment::Comment;
+use crate::office::grid::sizes::upsets_lookup;
 use crate::office::grid::{Corner, DoubtfulThings, Fate, Home, Position, Shift};
 use crate::office::odf::comments;
 use crate::office::odf::markup::OdfElement;
@@ -90,7 +91,7 @@ impl<'a> Follower<'a> {
                 if is_base && base.as_ref().is_some_and(|base| !base.matters) {
                     put_at_a1(corners);
                 }
-                let upsets_lookup = self.doubts.is_some() && sizes::upsets_lookup(value, &before, corners);
+                let upsets_lookup = self.doubts.is_some() && upsets_lookup(value, &before, corners);
                 if (fate != Fate::Found || upsets_lookup) && !is_rough {
                     doubt.get_or_insert_with(|| spelling::readable_range(&before));
                 }

@@ -1,28 +1,11 @@
-//! Formulas that depend on the size of a range, and not only on where it is.
+//! Array formulas, which depend on the size of their area.
 
+use crate::office::grid::sizes::{height, width};
 use crate::office::grid::{Corner, Fate, Home, Position, Shift};
 use crate::office::tree::Element;
 
 const MATRIX_ROWS: &str = "table:number-matrix-rows-spanned";
 const MATRIX_COLUMNS: &str = "table:number-matrix-columns-spanned";
-
-fn extent(corners: &[Corner], line: fn(&Corner) -> Option<u32>) -> Option<u32> {
-    Some(line(corners.first()?)?.abs_diff(line(corners.last()?)?))
-}
-
-fn width(corners: &[Corner]) -> Option<u32> {
-    extent(corners, |corner| corner.address.column)
-}
-
-fn height(corners: &[Corner]) -> Option<u32> {
-    extent(corners, |corner| corner.address.row)
-}
-
-/// `VLOOKUP(A1;B1:D9;3)` names a column by its number in the range, which nothing adjusts when one is inserted.
-pub fn upsets_lookup(formula: &str, before: &[Corner], after: &[Corner]) -> bool {
-    (width(before) != width(after) && formula.contains("VLOOKUP("))
-        || (height(before) != height(after) && formula.contains("HLOOKUP("))
-}
 
 /// An array formula stands in its first cell, and fills an area of a fixed size from there. Calc lets nobody
 /// insert, delete or sort lines in that area, but the side that did so had no such formula.

@@ -4,7 +4,7 @@ use super::cells::{Cell, Formula, Grid, Literal, Value};
 use super::formula::Skeleton;
 use super::strings::Strings;
 use super::text::plain_text;
-use crate::hash::{self};
+use crate::hash;
 use crate::office::grid::{self, Outline, ValueKind};
 use crate::rules::Features;
 

@@ -3,7 +3,7 @@
 mod route;
 mod words;
 
-pub use route::{About, contest_comment, follow_route};
+pub use route::{About, UP_TO_DATE, contest_comment, follow_route};
 
 use super::cells::Value;
 use super::note::Note;
@@ -23,9 +23,6 @@ use crate::office::ooxml::package::Parts;
 const MAX_NOTE_LEN: usize = 32_000;
 /// A side is quoted up to here, so that all three fit into a note.
 const MAX_QUOTE_LEN: usize = 9_000;
-/// In [`Switch::cells`], until the mark is placed: the switch refers to cells, and is true for where they lie now.
-pub const UP_TO_DATE: &str = "";
-
 /// A conflict and the cell that it is about.
 pub struct Mark {
     /// The name of the sheet's part. If that is no sheet with cells, the mark goes to the first that is.

@@ -1,6 +1,5 @@
 //! What a conflict's note is about, if that is not its cell, and how `resolve` finds that thing again.
 
-use super::UP_TO_DATE;
 use crate::office::comment::{Change, Comment, Route, Start, Step, digest};
 use crate::office::grid::{Direction, Position};
 use crate::office::ooxml::excel::keyed::{self, Contest, children_by_key, schema};
@@ -8,6 +7,9 @@ use crate::office::ooxml::excel::markup::{ExcelElement, parsed};
 use crate::office::ooxml::excel::wording::{cell_of, noun_for, quoted, refers_to_cells};
 use crate::office::tree::Element;
 use crate::sides::{Role, Side};
+
+/// In the `cells` of a switch, until the mark is placed: the switch refers to cells, and is true for where they lie now.
+pub const UP_TO_DATE: &str = "";
 
 /// Where the route of a switch starts.
 #[derive(Clone, PartialEq)]

@@ -1,6 +1,6 @@
 //! Makes the references in a tree follow. One in markup that is unknown here is left as it is, and is a doubt.
 
-use super::Doubt;
+use super::anchors::{follow_anchor, follow_legacy_anchor};
 use super::formulas::{Followed, Follower};
 use crate::hash;
 use crate::office::grid::{Area, Direction, Fate, Home, Position};
@@ -15,6 +15,16 @@ use crate::office::tree::Element;
 
 const FORMULA_ATTRIBUTES: [&str; 7] =
     ["fmlaLink", "fmlaRange", "fmlaGroup", "fmlaTxbx", "linkedCell", "listFillRange", "textlink"];
+
+/// Something with a reference that cannot be followed for sure.
+pub struct Doubt {
+    /// The part of the sheet on which the thing stands.
+    pub sheet: Option<String>,
+    pub cell: Position,
+    /// A hash of the thing after it has followed as well as it can.
+    pub thing: u64,
+    pub cause: String,
+}
 
 pub struct Walker<'a> {
     follower: &'a Follower<'a>,
@@ -73,18 +83,7 @@ impl<'a> Walker<'a> {
             });
             if element.elements().count() < before {
                 keyed::tidy(element);
-                // A sparkline that has lost its cell is of no use, and nor is a list or a sort with nothing in it.
-                let is_emptied = element.elements().next().is_none()
-                    && (schema::is_list(element)
-                        || matches!(
-                            element.local(),
-                            "sortState" | "ignoredErrors" | "sparklines" | "scenario" | "scenarios"
-                        ));
-                stays &= is_root
-                    || !(is_emptied
-                        || matches!(element.local(), "sparkline")
-                        || (element.local() == "sparklineGroup"
-                            && element.local_child("sparklines").is_none()));
+                stays &= is_root || !is_useless_now(element);
             }
         }
         if let (Some(noun), Some(outer)) = (noun, outer)
@@ -139,8 +138,10 @@ impl<'a> Walker<'a> {
             }
             "rowBreaks" => self.breaks(element, Direction::Row),
             "colBreaks" => self.breaks(element, Direction::Column),
-            "twoCellAnchor" | "oneCellAnchor" | "anchor" => self.anchor(element),
-            "Anchor" => self.legacy_anchor(element),
+            "twoCellAnchor" | "oneCellAnchor" | "anchor" => {
+                follow_anchor(self.follower, self.home().sheet, element)
+            }
+            "Anchor" => follow_legacy_anchor(self.follower, self.home().sheet, element),
             "webPublishItem" | "cellSmartTags" => self.unknown(element),
             _ => {}
         }
@@ -227,46 +228,6 @@ impl<'a> Walker<'a> {
         keyed::tidy(list);
     }
 
-    /// The lines of the two corners of a shape. `is_rigid` is true if it does not stretch with its cells.
-    fn corners(&self, direction: Direction, [from, to]: [u32; 2], is_rigid: bool) -> [u32; 2] {
-        let [first, last] = [from, to].map(|line| self.follower.line(direction, line, self.home().sheet).0);
-        [first, if is_rigid || last < first { first.saturating_add(to.saturating_sub(from)) } else { last }]
-    }
-
-    fn anchor(&self, anchor: &mut Element) {
-        let is_rigid = match anchor.get("editAs") {
-            Some("absolute") => return,
-            how => how == Some("oneCell"),
-        };
-        let Some(place) = anchor.find_mut(&|holder| holder.local_child("from").is_some()) else { return };
-        for (name, direction) in [("row", Direction::Row), ("col", Direction::Column)] {
-            let mut lines: Vec<&mut Element> = place
-                .elements_mut()
-                .flat_map(Element::elements_mut)
-                .filter(|line| line.local() == name)
-                .collect();
-            let old: Vec<u32> = lines.iter().filter_map(|line| line.own_text().trim().parse().ok()).collect();
-            if let Some((&from, &to)) = old.first().zip(old.last()) {
-                for (line, new) in lines.iter_mut().zip(self.corners(direction, [from, to], is_rigid)) {
-                    line.set_own_text(&new.to_string());
-                }
-            }
-        }
-    }
-
-    /// It lists a column, an offset, a row and an offset, for each of two corners.
-    fn legacy_anchor(&self, anchor: &mut Element) {
-        let numbers: Vec<u32> =
-            anchor.own_text().split(',').filter_map(|number| number.trim().parse().ok()).collect();
-        let Ok(old) = <[u32; 8]>::try_from(numbers) else { return };
-        let mut new = old;
-        [new[0], new[4]] = self.corners(Direction::Column, [old[0], old[4]], false);
-        [new[2], new[6]] = self.corners(Direction::Row, [old[2], old[6]], false);
-        if new != old {
-            anchor.set_own_text(&new.map(|number| number.to_string()).join(", "));
-        }
-    }
-
     /// Its formulas are followed for one of its cells that is left, which need not be the one they are written for.
     fn rule(&mut self, rule: &mut Element) -> bool {
         let (old, sheet) = (rules::areas(rule), self.home().sheet);
@@ -306,6 +267,18 @@ impl<'a> Walker<'a> {
                 self.doubt((followed.text.is_some() || followed.doubtful.is_some()).then_some(value));
             }
         }
+    }
+}
+
+/// For an element that has just lost a child.
+fn is_useless_now(element: &Element) -> bool {
+    let is_empty = element.elements().next().is_none();
+    match element.local() {
+        // That child was its cell.
+        "sparkline" => true,
+        "sparklineGroup" => element.local_child("sparklines").is_none(),
+        "sortState" | "ignoredErrors" | "sparklines" | "scenario" | "scenarios" => is_empty,
+        _ => is_empty && schema::is_list(element),
     }
 }
 

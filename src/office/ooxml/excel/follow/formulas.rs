@@ -1,6 +1,7 @@
 //! Makes one formula or range follow.
 
 use crate::hash::{Map, Set};
+use crate::office::grid::sizes::upsets_lookup;
 use crate::office::grid::{
     Address, Area, Corner, Direction, Fate, Home, MAX_COLUMNS, MAX_ROWS, Position, Shift,
 };
@@ -67,7 +68,17 @@ impl<'a> Follower<'a> {
     }
 
     pub fn formula(&self, text: &str, home: Home) -> Followed {
-        self.follow_each(text, |operand| self.operand(operand, home))
+        let corners = |operand: &Operand| match &operand.target {
+            Target::Cells(addresses) => {
+                addresses.iter().map(|address| Corner::new(None, address.column, address.row)).collect()
+            }
+            _ => Vec::new(),
+        };
+        self.follow_each(text, |operand| {
+            let before = corners(operand);
+            let fate = self.operand(operand, home);
+            if upsets_lookup(text, &before, &corners(operand)) { fate.max(Fate::Guessed) } else { fate }
+        })
     }
 
     /// In a defined name, an address without `$` counts from whichever cell uses the name.

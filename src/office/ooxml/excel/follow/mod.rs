@@ -1,5 +1,6 @@
 //! Makes all that refers to cells, sheets and tables follow a change to them.
 
+mod anchors;
 mod elements;
 mod formulas;
 
@@ -12,17 +13,7 @@ use super::markup::ExcelElement;
 use super::workbook::Workbook;
 use crate::hash;
 use crate::office::grid::{Area, Fate, Home, Position, Shift};
-use elements::Walker;
-
-/// Something with a reference that cannot be followed for sure.
-pub struct Doubt {
-    /// The part of the sheet on which the thing stands.
-    pub sheet: Option<String>,
-    pub cell: Position,
-    /// A hash of the thing after it has followed as well as it can.
-    pub thing: u64,
-    pub cause: String,
-}
+use elements::{Doubt, Walker};
 
 /// The cells themselves stay where they are. To `shift`, a sheet is known by the name of its part.
 pub fn follow(book: &mut Workbook, shift: &dyn Shift, names: &Names) -> Vec<Doubt> {

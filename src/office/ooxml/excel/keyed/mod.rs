@@ -7,18 +7,24 @@
 //! result  <pageSetup scale="80" copies="2"/><rowBreaks><brk id="4"/><brk id="9"/></rowBreaks>
 //! ```
 
+mod children;
 mod meaning;
 pub mod schema;
 
+use children::TWIN;
+pub use children::{children_by_key, ensure, insert, tidy};
 use indexmap::{IndexMap, IndexSet};
 pub use meaning::meaning;
 use meaning::value_meaning;
-use schema::{is_list, key_of, order_in, rank_in};
+use schema::{is_list, order_in, rank_in};
 
 use super::formula::area_of;
-use super::markup::{ExcelElement, recount};
+use super::markup::ExcelElement;
 use crate::hash::Map;
 use crate::office::grid::{Area, Position};
+use crate::office::ooxml::drawing::conflicts::{has_conflict, is_remark};
+use crate::office::ooxml::drawing::merge_content;
+use crate::office::ooxml::drawing::properties::merge_slot;
 use crate::office::order::{self, MergedOrder};
 use crate::office::tree::{Element, Node};
 use crate::sides::{Role, Side, Three};
@@ -55,57 +61,6 @@ pub fn merge_whole(roots: Three<&Element>, favor: Option<Role>) -> Merged {
     Merged { root: roots[winner].clone(), contests: merger.contests }
 }
 
-/// The children by their keys. If two have one key, the second gets a number.
-pub fn children_by_key(parent: &Element) -> IndexMap<String, &Element> {
-    let mut seen: Map<String, usize> = Map::default();
-    let numbered = parent.elements().map(|child| {
-        let key = key_of(child);
-        let count = seen.entry(key.clone()).and_modify(|count| *count += 1).or_insert(1);
-        (if *count == 1 { key } else { format!("{key}{TWIN}{count}") }, child)
-    });
-    numbered.collect()
-}
-
-/// Stands before the number of a child whose key an earlier one has.
-const TWIN: char = '\n';
-
-/// Adds a child where the standard wants it, or else at the end.
-pub fn insert(parent: &mut Element, child: Element) {
-    let order = order_in(parent).unwrap_or_default();
-    let rank = rank_in(order, &child).unwrap_or(usize::MAX);
-    let is_later = |node: &Node| {
-        node.element().and_then(|other| rank_in(order, other)).is_some_and(|other| other > rank)
-    };
-    let index = parent.children.iter().position(is_later).unwrap_or(parent.children.len());
-    parent.children.insert(index, child.into());
-    tidy(parent);
-}
-
-/// The child with this name. It is added if there is none.
-pub fn ensure<'a>(parent: &'a mut Element, name: &str) -> Option<&'a mut Element> {
-    if parent.child(name).is_none() {
-        insert(parent, Element::new(name));
-    }
-    parent.child_mut(name)
-}
-
-/// Sorts the entries of those lists that must be in the order of the sheet, and makes the counts true.
-pub fn tidy(list: &mut Element) {
-    let line = |attribute: &'static str| {
-        move |node: &Node| node.element().and_then(|entry| entry.number(attribute)).unwrap_or(u32::MAX)
-    };
-    match list.local() {
-        "rowBreaks" | "colBreaks" => {
-            list.children.sort_by_key(line("id"));
-            list.set_number("count", list.elements().count());
-            list.set_number("manualBreakCount", list.elements().filter(|entry| entry.is_on("man")).count());
-        }
-        "autoFilter" => list.children.sort_by_key(line("colId")),
-        _ if schema::may_be_left_out(list) => recount(list),
-        _ => {}
-    }
-}
-
 struct Merger {
     favor: Option<Role>,
     path: Vec<String>,
@@ -127,6 +82,13 @@ impl Merger {
             _ if is_extension || schema::is_one_value(model) => None,
             _ => self.by_parts(versions, model),
         };
+        if winner.is_none()
+            && (by_parts.is_none() || self.contests.len() > earlier)
+            && let Some(shape) = merged_shape(versions)
+        {
+            self.contests.truncate(earlier);
+            return Some(shape);
+        }
         let merged = match by_parts {
             Some(merged) => Some(merged).filter(|merged| !is_emptied(merged, versions)),
             None => {
@@ -249,6 +211,19 @@ impl Merger {
         }
         Some(children.into_iter().map(Node::from).collect())
     }
+}
+
+/// What is known about DrawingML may merge a shape of which both sides changed the words or the looks.
+fn merged_shape(versions: Three<Option<&Element>>) -> Option<Element> {
+    let is_shape = |version: &&Element| matches!(version.local(), "sp" | "cxnSp" | "pic" | "spPr");
+    let shapes = versions
+        .map(|version| version.filter(is_shape).map(|shape| vec![shape]).ok_or(()))
+        .transpose()
+        .ok()?;
+    let [Node::Element(merged)] = <[Node; 1]>::try_from(merge_slot(&shapes, &merge_content)).ok()? else {
+        return None;
+    };
+    (!has_conflict(&merged) && !merged.all().any(is_remark)).then_some(merged)
 }
 
 /// Whether the element says nothing now, and a side has left it out.

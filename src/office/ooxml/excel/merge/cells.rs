@@ -3,17 +3,16 @@
 
 use std::collections::BTreeMap;
 
+use super::content::{self, MergedContent};
 use super::lines::merge_tags;
-use super::runs;
 use super::versions::Versions;
 use crate::office::comment::{Change, Comment};
 use crate::office::grid::{
     Area, Changed, ContestedFormat, Direction, LineConflicts, MAX_COLUMNS, MAX_ROWS, Piece, Position, Runs,
     Sheet,
 };
-use crate::office::ooxml::excel::cells::{Cell, Grid, Line, Row, Value, cell_element};
+use crate::office::ooxml::excel::cells::{Cell, Grid, Line, Row, Value};
 use crate::office::ooxml::excel::conflicts::{About, UP_TO_DATE};
-use crate::office::ooxml::excel::notes;
 use crate::office::ooxml::excel::strings::Strings;
 use crate::office::ooxml::excel::styles::Styles;
 use crate::office::ooxml::excel::wording::quoted_format;
@@ -214,7 +213,9 @@ impl<'a> Merger<'a> {
                 );
             }
         }
-        let (mut cell, mut changes) = self.content(versions.map(|version| version.cell), area.first);
+        let MergedContent { mut cell, mut changes, comments } =
+            content::merge(versions.map(|version| version.cell), self.strings, self.favor);
+        self.comments.extend(comments.into_iter().map(|comment| (area.first, comment)));
         let styles = versions.map(|version| version.style);
         let style =
             if is_mentioned { self.blend(styles, area) } else { self.styles.blend(styles).shown(self.favor) };
@@ -257,39 +258,6 @@ impl<'a> Merger<'a> {
         }
     }
 
-    /// The merged value and note, and which sides changed them.
-    fn content(&mut self, cells: Three<&Cell>, position: Position) -> (Cell, [Changed; 2]) {
-        let winner = cells.winner_by(|a, b| a.has_content_of(b, self.strings));
-        let Cell { value, rest, .. } = cells[winner.map(Role::from).or(self.favor).unwrap_or(Role::Ours)];
-        let mut cell = Cell { style: None, value: value.clone(), rest: rest.clone(), note: None };
-        if winner.is_none() {
-            match merged_text(cells, self.strings) {
-                Some(text) => cell.value = text,
-                None => self.comments.push((position, content_comment(cells, self.strings))),
-            }
-        }
-        let own_notes = cells.map(|cell| cell.note.as_deref());
-        if own_notes.iter().any(Option::is_some) {
-            let merged = notes::merge(own_notes, self.favor);
-            cell.note = merged.value.map(Box::new);
-            if merged.is_contested {
-                let sides =
-                    own_notes.map(|note| Some(note.map_or("(no comment)".to_owned(), |note| note.shown())));
-                let comment =
-                    Comment { sides, ..Comment::keeping_ours("both sides changed the comment of this cell") };
-                let theirs = Change::Note(own_notes.theirs.map(notes::to_xml).unwrap_or_default());
-                self.comments.push((position, comment.switched_by([theirs])));
-            }
-        }
-        let words = own_notes.map(|note| note.map(|note| note.meaning()));
-        let is_same = |a: &Cell, b: &Cell| a.has_content_of(b, self.strings);
-        let changes = Side::BOTH.map(|side| {
-            let is_alone = !is_same(cells[side], cells.base) && !is_same(cells[side], cells[side.other()]);
-            if is_alone || words.is_changed_only_by(side) { Changed::Content } else { Changed::Nothing }
-        });
-        (cell, changes)
-    }
-
     fn into_comments(self) -> Vec<(Position, Comment)> {
         let Merger { grids, strings, styles, mut comments, lines, formats, .. } = self;
         let strings = &*strings;
@@ -318,32 +286,4 @@ impl<'a> Merger<'a> {
         }
         comments
     }
-}
-
-/// `None` unless all three hold a text, of which only one side changed the words.
-fn merged_text(cells: Three<&Cell>, strings: &mut Strings) -> Option<Value> {
-    let item = |cell: &Cell| match cell.value {
-        Value::Shared(id) if cell.rest == cells.ours.rest => strings.item(id).ok_or(()),
-        _ => Err(()),
-    };
-    let merged = runs::merge(cells.map(item).transpose().ok()?)?;
-    Some(Value::Shared(strings.add(&merged)))
-}
-
-/// Taking theirs changes the value alone. All else stays as it was merged.
-fn content_comment(cells: Three<&Cell>, strings: &Strings) -> Comment {
-    let sides = cells.map(|cell| Some(cell.shown(strings)));
-    let cause = if sides.ours == sides.theirs {
-        "both sides changed the type of this cell, or the format of its words"
-    } else {
-        "both sides changed this cell"
-    };
-    let mut theirs = cells.theirs.clone();
-    if let Value::Shared(id) = theirs.value {
-        theirs.value = strings.inline(id);
-    }
-    let mut comment = Comment { sides, ..Comment::keeping_ours(cause) }
-        .switched_by([Change::Content(cell_element(&theirs))]);
-    comment.switch.cells = matches!(theirs.value, Value::Formula(_)).then(|| UP_TO_DATE.to_owned());
-    comment
 }

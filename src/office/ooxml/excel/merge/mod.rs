@@ -2,6 +2,7 @@
 
 mod around;
 mod cells;
+mod content;
 mod drawings;
 mod lines;
 mod names;

@@ -5,7 +5,7 @@
 
 use indexmap::IndexMap;
 
-use super::CELLS;
+use super::rule::CELLS;
 use crate::office::ooxml::excel::keyed;
 use crate::office::ooxml::excel::keyed::schema::{CONDITIONS, VALIDATIONS};
 use crate::office::ooxml::excel::markup::ExcelElement;

@@ -11,7 +11,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::region::Region;
-use super::{CELLS, areas, change_formulas, origin, set_areas};
+use super::rule::{CELLS, areas, change_formulas, origin, set_areas};
 use crate::hash::{self, Map};
 use crate::office::grid::{Area, Position};
 use crate::office::ooxml::excel::formula::copied;

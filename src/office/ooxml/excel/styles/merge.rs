@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::format::rebased;
-use super::{NamedStyle, Styles};
+use super::pool::{Blend, NamedStyle, Styles};
 use crate::office::ooxml::excel::keyed::{self, Contest, meaning};
 use crate::office::ooxml::excel::markup::ExcelElement;
 use crate::office::tree::Element;
@@ -20,13 +20,6 @@ pub struct MergedStyles {
     pub ids: Three<Vec<u32>>,
     /// Each with the words for what it is about.
     pub contests: Vec<(String, Contest)>,
-}
-
-/// The format of a cell, if ours wins where the sides changed one property differently, and if theirs does.
-#[derive(Clone, Copy)]
-pub struct Blend {
-    pub ours: u32,
-    pub theirs: u32,
 }
 
 pub fn merge(mut versions: Three<Styles>, favor: Option<Role>) -> MergedStyles {
@@ -142,15 +135,5 @@ impl Styles {
         let ours = self.add(merged.root);
         let blend = Blend { ours, theirs: if_theirs.map_or(ours, |merged| self.add(merged.root)) };
         *self.blends.entry(key).or_insert(blend)
-    }
-}
-
-impl Blend {
-    pub fn is_contested(self) -> bool {
-        self.ours != self.theirs
-    }
-
-    pub fn shown(self, favor: Option<Role>) -> u32 {
-        if favor == Some(Role::Theirs) { self.theirs } else { self.ours }
     }
 }

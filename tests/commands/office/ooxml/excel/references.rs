@@ -41,6 +41,14 @@ fn a_new_reference_to_a_deleted_row_is_a_conflict() {
 }
 
 #[test]
+fn a_new_lookup_by_the_number_of_a_column_that_moved_is_a_conflict() {
+    conflicted(
+        [STOCK, WITH_SHOP, &format!("{STOCK};;=VLOOKUP(A3,A2:C4,3)")].map(stock),
+        "which was =VLOOKUP(A3,A2:C4,3)",
+    );
+}
+
+#[test]
 fn what_a_sheet_has_besides_cells_follows() {
     let theirs = stock(STOCK).with(
         "<autoFilter ref=\"A1:C4\"/><mergeCells><mergeCell ref=\"D3:E4\"/></mergeCells>\
