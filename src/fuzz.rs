@@ -8,7 +8,7 @@ use crate::merge;
 use crate::merge::{Fallback, Options};
 use crate::office::package::Package;
 use crate::patch::{self, Both, Placing, Settings, algebra, format};
-use crate::review::{Conflicted, Decision, Subject};
+use crate::review::{Conflicted, Decision, Detail, Session, Subject};
 use crate::sides::{Role, Side, Three};
 use crate::view::comparison::{Input, compare};
 use crate::view::{text, unfold};
@@ -68,8 +68,9 @@ pub fn delta(bytes: &[u8]) {
 /// Conflicts of either style, however damaged, are listed and resolved or refused.
 pub fn conflict(bytes: &[u8]) {
     let Ok(file) = Conflicted::read(bytes, &Default::default(), "") else { return };
-    for item in file.items() {
-        item.panes();
+    let session = Session::new(&file, "");
+    for question in session.questions() {
+        session.scenes(question, Detail::Glance);
     }
     let decisions = PICKS.map(Decision::Take).into_iter().chain([Decision::Text("<typed/>".into())]);
     for decision in decisions {

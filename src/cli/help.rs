@@ -23,10 +23,12 @@ pub const DELTA: &str = "Examples:
 pub const RESOLVE: &str = "Examples:
   xmldelta resolve                       Ask about each conflict
   xmldelta resolve --web report.odt      The same in the browser
+  xmldelta resolve --suggested           Take the suggestions, leave the rest
   xmldelta resolve --theirs --only 2     Take their side of the second";
 pub const CHECK: &str = "Examples:\n  xmldelta check\n  xmldelta check --staged";
 pub const RULES: &str = "Examples:\n  xmldelta rules pom.xml";
-pub const REPLAY: &str = "Examples:\n  xmldelta replay\n  xmldelta replay v1.0..main";
+pub const REPLAY: &str =
+    "Examples:\n  xmldelta replay\n  xmldelta replay v1.0..main\n  xmldelta replay --show 1a2b3c4d5e";
 pub const INSTALL: &str = "Examples:\n  xmldelta install --global\n  xmldelta install --attributes --hook";
 pub const UNINSTALL: &str = "Examples:\n  xmldelta uninstall --global";
 pub const DOCTOR: &str = "Examples:\n  xmldelta doctor\n  xmldelta doctor docs/book.xml";

@@ -1,12 +1,13 @@
 //! The command line: one file per command.
 
-mod ask;
 mod check;
 mod delta;
 mod diff;
 mod diff_driver;
 mod doctor;
+mod draw;
 mod driver;
+mod editor;
 mod error;
 mod files;
 mod help;
@@ -23,6 +24,7 @@ mod replay;
 mod report;
 mod resolve;
 mod rules;
+mod saving;
 mod settings;
 mod shell;
 mod snippet;

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::ask::{self, Medium};
 use super::output::{self, counted};
+use super::saving::{self, Saved};
 use super::settings::{Favor, MarkerStyle, RulesFlag, conflict_options};
 use super::shell::shell_word;
-use super::{Error, Status, delta, files, prompt, report};
+use super::{Error, Status, delta, draw, files, prompt, report, web};
 use crate::api::{self, Delta, Document, Options, Patched, Side};
 use crate::patch::Placing;
-use crate::review::{Decision, Edits, Subject};
+use crate::review::{Edits, Session};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -110,7 +110,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     if (args.interactive || args.web) && delta.edit_count() > 0 && !patched.was_there {
         choose_edits(&document, &delta, &patched, &options, &args)
     } else {
-        save(&patched, &delta, &[], &document, &args)
+        Ok(save(&patched, &delta, &[], &document, &args)?.tell())
     }
 }
 
@@ -124,22 +124,56 @@ fn choose_edits(
 ) -> Result<Status, Error> {
     let engine_options = options.for_engine();
     let edits = Edits::new(&document.0, &delta.0, &whole.placements, options.placing, &engine_options);
+    let mut session = Session::new(&edits, &args.file.to_string_lossy());
+    if args.dry_run {
+        session.notes.push("This is a dry run: saving reports what would happen, and writes nothing.".into());
+    }
     if args.interactive && !prompt::has_terminal() {
-        ask::list(&edits, &args.file, 0..edits.items().len())?;
+        output::print_lines(draw::list(&session, 0..session.questions().len()))?;
         output::say(
             "--interactive needs a terminal; nothing was changed. `xmldelta delta split` picks edits by number",
         );
         return Ok(Status::Attention);
     }
-    let mut save_chosen = |decisions: &[Option<Decision>]| {
-        let chosen = Delta(edits.chosen(decisions));
-        save(&args.apply(document, &chosen, options)?, &chosen, &Edits::accepted(decisions), document, args)
+    let save_chosen = |session: &Session| {
+        if !args.dry_run {
+            saving::require_unchanged(&args.file, document.as_bytes(), session)?;
+        }
+        let (chosen, accepted) =
+            (Delta(edits.chosen(session.decisions())), edits.accepted(session.decisions()));
+        let patched = args.apply(document, &chosen, options)?;
+        let mut saved = save(&patched, &chosen, &accepted, document, args)?;
+        saved.report.push(what_was_chosen(&patched, document, accepted.len(), delta.edit_count(), args));
+        Ok(saved)
     };
-    let medium = if args.web { Medium::Browser } else { Medium::Terminal };
-    Ok(ask::ask(&edits, &args.file, document.as_bytes(), medium, &mut save_chosen)?.status)
+    if args.web {
+        web::serve(vec![session], &mut |_, session| save_chosen(session))
+    } else {
+        prompt::walk(&mut session)?;
+        saving::if_answered(&session, save_chosen)
+    }
 }
 
-/// Writes the files and reports. If `delta` holds only the edits that the user chose, `numbers` are the numbers
+/// A line such as `a.xml: written with 2 of 5 edits; 2 left out, 1 rejected`.
+fn what_was_chosen(
+    patched: &Patched,
+    original: &Document,
+    accepted: usize,
+    all: usize,
+    args: &Args,
+) -> String {
+    let rejected = patched.placements.values().filter(|placement| placement.is_rejected()).count();
+    let (applied, all_edits) = (accepted - rejected, counted(all, "edit"));
+    let outcome = match &args.output {
+        _ if args.dry_run => format!("would get {applied} of {all_edits}"),
+        Some(path) if path == Path::new("-") => format!("printed with {applied} of {all_edits}"),
+        None if patched.merged.as_bytes() == original.as_bytes() => "not changed".to_owned(),
+        _ => format!("written with {applied} of {all_edits}"),
+    };
+    format!("{}: {outcome}; {} left out, {rejected} rejected", args.target().display(), all - accepted)
+}
+
+/// Writes the files. If `delta` holds only the edits that the user chose, `numbers` are the numbers
 /// that they have in the whole delta. Otherwise it is empty.
 fn save(
     patched: &Patched,
@@ -147,8 +181,8 @@ fn save(
     numbers: &[usize],
     original: &Document,
     args: &Args,
-) -> Result<Status, Error> {
-    let mut reject_file = None;
+) -> Result<Saved, Error> {
+    let (mut reject_file, mut finished) = (None, Vec::new());
     if !args.dry_run {
         // The file itself is written last, so that any failure leaves it as it was.
         if let Some(rejects) = patched.merged.rejects() {
@@ -160,20 +194,23 @@ fn save(
         let result = patched.merged.as_bytes();
         if args.output.is_some() || result != original.as_bytes() {
             files::write_or_print(Some(args.output.as_ref().unwrap_or(&args.file)), result)?;
+            if patched.merged.is_clean() && args.output.as_deref() != Some(Path::new("-")) {
+                finished.push(args.target().to_owned());
+            }
         }
     }
-    report_edits(patched, delta, numbers, &args.file, reject_file.as_deref());
-    report::outcome(&patched.merged, &args.target().to_string_lossy(), |file| {
+    let mut lines = report_edits(patched, delta, numbers, &args.file, reject_file.as_deref());
+    lines.extend(report::outcome_lines(&patched.merged, &args.target().to_string_lossy(), |file| {
         if args.dry_run {
             "run this again without --dry-run".into()
         } else {
             format!("xmldelta resolve {file}")
         }
-    });
+    }));
     if args.dry_run {
-        output::say("dry run: nothing was written");
+        lines.push("dry run: nothing was written".into());
     }
-    Ok(Status::clean_if(patched.merged.is_clean()))
+    Ok(Saved { status: Status::clean_if(patched.merged.is_clean()), report: lines, finished })
 }
 
 /// Returns the name of the file that it wrote.
@@ -185,14 +222,14 @@ fn save_rejects(rejects: &Delta, args: &Args) -> Result<PathBuf, Error> {
     }
 }
 
-/// Says what became of each edit. `numbers` are as for [`save`].
+/// What became of each edit. `numbers` are as for [`save`].
 fn report_edits(
     patched: &Patched,
     delta: &Delta,
     numbers: &[usize],
     file: &Path,
     reject_file: Option<&Path>,
-) {
+) -> Vec<String> {
     let Patched { placements, was_there, layout_left_out, .. } = patched;
     let (name, edits) = (file.display(), delta.edits());
     let all_edits = counted(edits.len(), "edit");
@@ -218,5 +255,5 @@ fn report_edits(
             .map(|path| format!("; see: xmldelta delta list {}", shell_word(&path.to_string_lossy())));
         lines.push(format!("{rejected} of {all_edits} rejected{}", advice.unwrap_or_default()));
     }
-    output::say_all(lines);
+    lines
 }

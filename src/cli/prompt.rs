@@ -1,16 +1,16 @@
 //! Asks in the terminal about each conflict of a file, or each edit of a delta, as `git add -p` does.
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::Path;
 
-use super::{Error, files, output, shell};
+use super::{Error, draw, editor, output};
 use crate::git::config::{Config, wants_colour};
-use crate::review::{Decision, Item, Session};
+use crate::hash::Map;
+use crate::review::{Detail, Question, Reply, Scene, Session};
 use crate::view::terminal::safe;
 use crate::view::text::{DEFAULT_CONTEXT, Style};
-use crate::xml::encoding;
 
-const DEFAULT_EDITOR: &str = if cfg!(windows) { "notepad" } else { "vi" };
+const HELP: &str = "Type one of the letters in brackets, then Enter. Quitting keeps what you have decided.";
 
 pub fn has_terminal() -> bool {
     std::io::stdin().is_terminal() && std::io::stdout().is_terminal()
@@ -29,128 +29,130 @@ fn read_answer() -> Result<Option<String>, Error> {
     Ok((length > 0).then(|| line.trim().to_lowercase()))
 }
 
-/// The text that the user last had in the editor. If it is refused, the next try starts from it.
-struct HandEdit {
-    index: usize,
-    text: String,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Finished,
+    /// The person does not want to be asked any more. The replies so far stay in the session.
+    Quit,
 }
 
-/// Asks about each item that has no decision yet. Returns false if the user quit before the last one. The
-/// decisions made until then stay in the session.
-pub fn walk(session: &mut Session, name: &str) -> Result<bool, Error> {
+/// Where the walk goes after an answer.
+enum Step {
+    AskAgain,
+    Show(Detail),
+    GoTo(Option<usize>),
+    Quit,
+}
+
+struct Walk<'a, 'b> {
+    session: &'a mut Session<'b>,
+    /// The questions that were answered, in that order.
+    history: Vec<usize>,
+    /// The text that each question last had in the editor. The next try starts from it.
+    edited: Map<usize, String>,
+    /// What the person was warned of, and chose all the same.
+    accepted_warnings: Vec<String>,
+}
+
+/// Asks each question that has no reply yet.
+pub fn walk(session: &mut Session) -> Result<Ending, Error> {
     let style = Style { colour: wants_colour(&Config::load()), context: DEFAULT_CONTEXT };
-    let mut last_edit = None;
-    let mut current = session.next_open(0);
-    // The item that is on the screen. It is not drawn again when its question is repeated.
-    let mut shown = None;
+    output::print_lines(&session.notes)?;
+    let (mut current, mut detail) = (session.next_open(0), Detail::Glance);
+    let mut walk =
+        Walk { session, history: Vec::new(), edited: Map::default(), accepted_warnings: Vec::new() };
     while let Some(index) = current {
-        let item = &session.items()[index];
-        if shown != current {
-            output::print(drawn(item, name, style))?;
-            shown = current;
-        }
-        output::print(style.question(&question(item, index, session.items().len())))?;
+        let question = walk.session.questions()[index].clone();
+        let scenes = walk.session.scenes(&question, detail);
+        output::print(draw::question(&walk.session.name, &question, &scenes, style))?;
+        let line =
+            format!("({}/{}) {}? ", index + 1, walk.session.questions().len(), options(&question, &scenes));
+        (current, detail) = loop {
+            output::print(style.question(&line))?;
+            match walk.step(index, &question)? {
+                Step::AskAgain => {}
+                Step::Show(detail) => break (current, detail),
+                Step::GoTo(next) => break (next, Detail::Glance),
+                Step::Quit => return Ok(Ending::Quit),
+            }
+        };
+    }
+    Ok(Ending::Finished)
+}
+
+/// Such as `[o] ours  [t] theirs  [s] skip  [u] undo  [q] quit`.
+fn options(question: &Question, scenes: &[Scene]) -> String {
+    let mut options = Vec::from_iter(question.proposal.as_ref().map(|_| "[Enter] suggested".to_owned()));
+    options.extend(question.choices.iter().map(|choice| format!("[{}] {}", choice.key, choice.label)));
+    options.extend(question.is_editable.then(|| "[e] edit".to_owned()));
+    options.extend(scenes.iter().any(Scene::is_trimmed).then(|| "[v] view all".to_owned()));
+    options.extend(["[s] skip", "[u] undo", "[q] quit"].map(str::to_owned));
+    options.join("  ")
+}
+
+impl Walk<'_, '_> {
+    /// Reads an answer and acts on it.
+    fn step(&mut self, index: usize, question: &Question) -> Result<Step, Error> {
         let Some(answer) = read_answer()? else {
             output::print("\n")?;
-            return Ok(false);
+            return Ok(Step::Quit);
         };
         let choice =
-            item.choices.iter().find(|choice| answer == choice.label || answer.chars().eq([choice.key]));
-        let decision = match (choice, &*answer) {
-            (Some(choice), _) => Decision::Take(choice.pick),
-            (_, "e" | "edit") if item.is_editable => match edit_by_hand(session, index, &mut last_edit) {
-                Some(text) => Decision::Text(text),
-                None => continue,
-            },
-            (_, "s" | "skip") => {
-                current = session.next_open(index + 1);
-                continue;
-            }
-            (_, "u" | "undo") => {
-                if let Some(reopened) = session.undo() {
-                    current = Some(reopened);
-                    shown = None;
+            question.choices.iter().find(|choice| answer == choice.label || answer.chars().eq([choice.key]));
+        match (choice, &*answer) {
+            (Some(choice), _) => self.decide(index, Reply::Choice(*choice)),
+            (_, "") if question.proposal.is_some() => self.decide(index, Reply::Suggestion),
+            (_, "e" | "edit") if question.is_editable => match self.edit_by_hand(index, question) {
+                Ok(texts) => self.decide(index, Reply::Typed(texts)),
+                Err(error) => {
+                    output::say(error);
+                    Ok(Step::AskAgain)
                 }
-                continue;
+            },
+            (_, "v" | "view all") => Ok(Step::Show(Detail::Whole)),
+            (_, "s" | "skip") => Ok(Step::GoTo(self.session.next_open(index + 1))),
+            (_, "u" | "undo") => {
+                Ok(self.undo().map_or(Step::AskAgain, |reopened| Step::GoTo(Some(reopened))))
             }
-            (_, "q" | "quit") => return Ok(false),
-            _ => {
-                output::print(
-                    "Type one of the letters in brackets, then Enter. Quitting keeps what you have decided.\n",
-                )?;
-                continue;
-            }
-        };
-        let advice =
-            if matches!(decision, Decision::Text(_)) { " Your text is kept; e opens it again." } else { "" };
-        match session.decide(index, decision) {
-            Ok(()) => current = session.next_open(index + 1),
-            Err(why) => output::print_lines([format!("Refused: {why}.{advice}")])?,
+            (_, "q" | "quit") => Ok(Step::Quit),
+            _ => output::print_lines([HELP]).map(|()| Step::AskAgain),
         }
     }
-    Ok(true)
-}
 
-/// Lets the user edit an item's text. If the editor fails, this reports why and returns `None`.
-fn edit_by_hand(session: &Session, index: usize, last_edit: &mut Option<HandEdit>) -> Option<String> {
-    let before = match last_edit.take() {
-        Some(edit) if edit.index == index => edit.text,
-        _ => session.draft(index),
-    };
-    let after = run_editor(&before).inspect_err(|error| output::say(error)).ok();
-    *last_edit = Some(HandEdit { index, text: after.clone().unwrap_or(before) });
-    after
-}
-
-/// The item as it is shown above its question: its place in the file `name`, its cause, and the text of each
-/// version.
-fn drawn(item: &Item, name: &str, style: Style) -> String {
-    let line = if item.line == 0 { String::new() } else { format!(":{}", item.line) };
-    let group = item.group.as_ref().map_or("", |_| " (one of several that are decided together)");
-    let mut out = format!(
-        "\n{}{}{group}\n",
-        style.heading(format!("{name}{line} {}", item.path).trim_end()),
-        safe(&item.cause)
-    );
-    for pane in item.panes() {
-        out += &style.heading(&format!(
-            "  {}{}",
-            pane.text.name,
-            if pane.is_absent { ": nothing here" } else { ":" }
-        ));
-        let text = style.with_marks(&pane.text.text, &pane.marks, pane.is_old);
-        out.extend(text.lines().filter(|line| !line.trim().is_empty()).map(|line| format!("    {line}\n")));
+    fn decide(&mut self, index: usize, reply: Reply) -> Result<Step, Error> {
+        let advice =
+            if matches!(reply, Reply::Typed(_)) { " Your text is kept; e opens it again." } else { "" };
+        if let Some(refused) = self.session.reply(&[(index, Some(reply))]).first() {
+            output::print_lines([format!("Refused: {}.{advice}", refused.why)])?;
+            return Ok(Step::AskAgain);
+        }
+        self.history.push(index);
+        let warnings = self.session.warnings();
+        let new = Vec::from_iter(warnings.iter().filter(|warning| !self.accepted_warnings.contains(warning)));
+        output::print_lines(new.iter().map(|warning| format!("Warning: {warning}.")))?;
+        if !new.is_empty() && !confirm("Keep this choice?")? {
+            self.undo();
+            return Ok(Step::AskAgain);
+        }
+        self.accepted_warnings = warnings;
+        Ok(Step::GoTo(self.session.next_open(index + 1)))
     }
-    out
-}
 
-/// A line such as `(1/3) [o] ours  [t] theirs  [s] skip  [u] undo  [q] quit?`.
-fn question(item: &Item, index: usize, count: usize) -> String {
-    let mut options: Vec<String> =
-        item.choices.iter().map(|choice| format!("[{}] {}", choice.key, choice.label)).collect();
-    if item.is_editable {
-        options.push("[e] edit".to_owned());
+    /// Takes back the last reply, and returns its question.
+    fn undo(&mut self) -> Option<usize> {
+        let index = self.history.pop()?;
+        self.session.reply(&[(index, None)]);
+        Some(index)
     }
-    options.extend(["[s] skip", "[u] undo", "[q] quit"].map(str::to_owned));
-    format!("({}/{count}) {}? ", index + 1, options.join("  "))
-}
 
-/// Opens `before` in the user's editor, and returns the text that the user saved.
-fn run_editor(before: &str) -> Result<String, Error> {
-    let trouble = Error::io(Path::new("the temporary file"));
-    let mut file =
-        tempfile::Builder::new().prefix("xmldelta-").suffix(".xml").tempfile().map_err(&trouble)?;
-    file.write_all(before.as_bytes()).map_err(&trouble)?;
-    let path = file.into_temp_path();
-    let editor = shell::setting(&["VISUAL", "EDITOR"]).unwrap_or(DEFAULT_EDITOR.into());
-    if !shell::command(&editor, &path).status().is_ok_and(|status| status.success()) {
-        return Err(Error::Usage(format!("the editor {editor:?} failed; set EDITOR to one that you have")));
-    }
-    let (text, _) =
-        encoding::decode(&files::read(&path)?).map_err(|error| Error::Xml(path.to_path_buf(), error))?;
-    // Editors add a line end at the end of a file. It is taken off again, unless the text had one before.
-    match text.strip_suffix('\n') {
-        Some(without) if !before.ends_with('\n') => Ok(without.trim_end_matches('\r').to_owned()),
-        _ => Ok(text),
+    fn edit_by_hand(&mut self, index: usize, question: &Question) -> Result<Vec<String>, Error> {
+        let text = self.edited.entry(index).or_insert_with(|| editor::joined(&self.session.draft(question)));
+        *text = editor::edit(text)?;
+        editor::split(text, question.places.len()).ok_or_else(|| {
+            Error::Usage(
+                "each place must stay below its own line `<!-- xmldelta: place …`; e opens your text again"
+                    .into(),
+            )
+        })
     }
 }

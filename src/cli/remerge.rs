@@ -18,8 +18,12 @@ use crate::review::Conflicted;
 use crate::sides::{Side, Three};
 use crate::view::comparison::{self, Input};
 
-/// The suffix of the copy that keeps what the file held before it was merged again.
-pub const BACKUP: &str = ".orig";
+/// Our own merge of a file that git has as unmerged.
+pub struct Remerged {
+    pub merged: Merged,
+    /// The file had been edited by hand. Any other file, git can write again.
+    pub was_edited: bool,
+}
 
 struct Unmerged<'a> {
     path: &'a Path,
@@ -37,7 +41,7 @@ pub fn from_index(
     bytes: &[u8],
     conflicts: &Conflicted,
     rules: &RulesFlag,
-) -> Result<Option<Merged>, Error> {
+) -> Result<Option<Remerged>, Error> {
     if !conflicts.has_git_markers() && conflicts.has_marks() {
         return Ok(None);
     }
@@ -73,7 +77,7 @@ impl Unmerged<'_> {
 
     /// The file has git's markers. If the user has edited it since, its two readings, with ours and with theirs
     /// in each block, stand in for the sides. So the new merge keeps those edits.
-    fn with_markers(&self) -> Result<Option<Merged>, Error> {
+    fn with_markers(&self) -> Result<Option<Remerged>, Error> {
         let sides = Side::BOTH.map(|side| self.conflicts.with_markers_as(side));
         let is_untouched = Side::BOTH.into_iter().zip(&sides).all(|(side, bytes)| {
             let options = merge::Options { favor: Some(side.into()), ..Default::default() };
@@ -97,11 +101,11 @@ impl Unmerged<'_> {
         let is_news = options.markers == Markers::Xml
             || Conflicted::read(merged.as_bytes(), &options.rules, &options.path)
                 .is_ok_and(|new| Side::BOTH.map(|side| new.with_markers_as(side)) != sides);
-        Ok(is_news.then_some(merged))
+        Ok(is_news.then_some(Remerged { merged, was_edited: !is_untouched }))
     }
 
     /// An unmerged file has no marks if somebody has resolved it, or if git could not merge it at all and left ours.
-    fn without_marks(&self) -> Result<Option<Merged>, Error> {
+    fn without_marks(&self) -> Result<Option<Remerged>, Error> {
         // If merging theirs into the file once more changes it, the file lacks some of their changes.
         let [base, file, theirs] =
             [&*self.stages.base, self.bytes, &self.stages.theirs].map(Document::unparsed);
@@ -115,7 +119,7 @@ impl Unmerged<'_> {
             || (git_wrote_no_marks && completed.outcome.favored > 0);
         let advice = "if you want that, git add it";
         if self.bytes == self.stages.ours && (lacks_theirs || is_binary(self.bytes)) {
-            self.merged(self.stages.clone()).map(Some)
+            Ok(Some(Remerged { merged: self.merged(self.stages.clone())?, was_edited: false }))
         } else if lacks_theirs {
             Err(self.refusal("it has no conflict marks, but lacks some of their changes", advice))
         } else if self.is_sound(&self.stages.ours) && !self.is_sound(self.bytes) {

@@ -55,6 +55,10 @@ fn tally(merged: &Merged) -> Option<String> {
 /// Says the fallback, the warnings, the conflicts, and what to do about them. `next_step` gives the command
 /// to type, from the file's name quoted for a shell.
 pub fn outcome(merged: &Merged, name: &str, next_step: impl Fn(&str) -> String) {
+    output::say_all(outcome_lines(merged, name, next_step));
+}
+
+pub fn outcome_lines(merged: &Merged, name: &str, next_step: impl Fn(&str) -> String) -> Vec<String> {
     let mut lines = Vec::from_iter(merged.fallback().map(|why| format!("{name}: {why}")));
     for warning in merged.warnings() {
         lines.push(format!("{}: {}", place(name, warning.line()), warning.text()));
@@ -75,7 +79,7 @@ pub fn outcome(merged: &Merged, name: &str, next_step: impl Fn(&str) -> String) 
         };
         lines.push(format!("{name}: conflict: {advice}"));
     }
-    output::say_all(lines);
+    lines
 }
 
 /// Says what was lost if a favoured side was taken whole.

@@ -55,6 +55,12 @@ impl History {
         Ok(merges)
     }
 
+    /// The commit with this name, if it is a two-parent merge.
+    pub fn merge(&self, name: &str) -> Result<Option<Oid>, git2::Error> {
+        let commit = self.repository.revparse_single(name)?.peel_to_commit()?;
+        Ok((commit.parent_count() == 2).then(|| commit.id()))
+    }
+
     /// Merges the two parents of `merge` again by lines, and returns the conflicted files that both parents
     /// have.
     pub fn conflicts(&self, merge: Oid) -> Result<Vec<PastConflict>, git2::Error> {

@@ -1,4 +1,4 @@
-//! Reads git's index: the tracked, staged and unmerged files. Paths are relative to the current folder.
+//! Reads git's index, and adds to it: the tracked, staged and unmerged files. Paths are relative to the current folder.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -45,6 +45,14 @@ pub fn tracked() -> Result<Vec<Entry>, GitError> {
 
 pub fn unmerged() -> Result<Vec<Entry>, GitError> {
     list("--unmerged")
+}
+
+pub fn is_tracked(path: &Path) -> bool {
+    Git::new(["--literal-pathspecs", "ls-files", "--error-unmatch", "--"]).arg(path).output().is_ok()
+}
+
+pub fn add(paths: &[PathBuf]) -> Result<(), GitError> {
+    Git::new(["--literal-pathspecs", "add", "--"]).args(paths).output().map(drop)
 }
 
 /// The versions of a file that the index holds while a merge is stopped.

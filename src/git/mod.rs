@@ -12,5 +12,6 @@ pub mod history;
 pub mod index;
 pub mod patch;
 pub mod setup;
+pub mod stopped;
 
 pub use command::{Git, GitError, find_work_tree};

@@ -43,7 +43,8 @@ mod tokens;
 
 pub use apply::{Applied, ApplyError, apply};
 pub use both::Both;
-pub use model::{Patch, Summary};
+pub use edit_kind::EditKind;
+pub use model::{Hunk, Patch, Summary};
 pub use placement::{Miss, Placement, State};
 pub use record::record;
 pub use settings::{Placing, Settings};

@@ -1,13 +1,18 @@
 //! A file with conflicts, as a list of items to decide. It refuses decisions that would break the file.
 
+use std::cell::OnceCell;
+
 use super::marks::{Marks, OpenError};
-use super::{Decision, Item, Refusal, Subject, listing};
+use super::picks::{Picked, picks_of, resolve_office};
+use super::subject::refusal;
+use super::{Decision, Item, Refusal, Subject, Topic, listing};
 use crate::conflict::Pick;
 use crate::conflict::element::{self, ConflictElement};
 use crate::conflict::git_markers::{self, Block};
 use crate::format::Office;
+use crate::merge::broken_rules;
 use crate::rules::{Rules, RulesFile, Version};
-use crate::sides::{Role, Side};
+use crate::sides::{Role, Side, Three};
 use crate::view::path::Paths;
 use crate::write::check;
 use crate::xml::encoding::Encoding;
@@ -18,6 +23,10 @@ pub struct Conflicted {
     rules: Rules,
     file: File,
     items: Vec<Item>,
+    /// The three files that were merged, if they are known.
+    inputs: Option<Three<Vec<u8>>>,
+    /// What the document's rules are learned from, made when first needed. `None` if they are not XML.
+    versions: OnceCell<Option<Three<Version>>>,
 }
 
 /// The file, in the form that resolving its kind of marks needs.
@@ -25,13 +34,6 @@ enum File {
     Elements(Box<Version>, Vec<ConflictElement>),
     GitMarkers(String, Vec<Block>),
     Office(Office, Vec<u8>),
-}
-
-/// What was picked for the item with this index.
-#[derive(Clone, Copy)]
-struct Picked<'a> {
-    index: usize,
-    pick: Pick<'a>,
 }
 
 /// The text with one side taken in each block of git's markers.
@@ -44,27 +46,53 @@ fn without_markers(text: &str, side: Side) -> String {
 impl Conflicted {
     /// `path` is the file's path from the root of the work tree, for the user's rules.
     pub fn read(bytes: &[u8], user: &RulesFile, path: &str) -> Result<Conflicted, OpenError> {
+        let new = |encoding, rules, file, items| Conflicted {
+            encoding,
+            rules,
+            file,
+            items,
+            inputs: None,
+            versions: OnceCell::new(),
+        };
         Ok(match Marks::find(bytes)? {
-            Marks::Office(office, found) => Conflicted {
-                encoding: Encoding::default(),
-                rules: Rules::default(),
-                file: File::Office(office, bytes.to_vec()),
-                items: listing::of_office(found),
-            },
+            Marks::Office(office, found) => {
+                let file = File::Office(office, bytes.to_vec());
+                new(Encoding::default(), Rules::default(), file, listing::of_office(found))
+            }
             Marks::GitMarkers { text, encoding, blocks } => {
                 let ours = Document::parse(without_markers(&text, Side::Ours), encoding).ok();
                 let rules = Rules::select(user, path, &Vec::from_iter(&ours));
                 let items = listing::of_blocks(&text, &blocks);
-                Conflicted { encoding, rules, file: File::GitMarkers(text, blocks), items }
+                new(encoding, rules, File::GitMarkers(text, blocks), items)
             }
             Marks::Elements(document) => {
                 let (encoding, rules) = (document.encoding(), Rules::select(user, path, &[&document]));
                 let version = Version::for_checking(document, &rules);
                 let elements = element::read_all(&version)?;
                 let items = listing::of_elements(&version, &elements);
-                Conflicted { encoding, rules, file: File::Elements(version.into(), elements), items }
+                new(encoding, rules, File::Elements(version.into(), elements), items)
             }
         })
+    }
+
+    /// Says whose version a side is, in place of the label that the file has for it.
+    pub fn name_side(&mut self, side: Side, name: &str) {
+        let shown = self.items.iter_mut().flat_map(|item| &mut item.shown);
+        for shown in shown.filter(|shown| shown.role == side.into()) {
+            shown.label = Some(name.to_owned());
+        }
+    }
+
+    /// Gives the three files that were merged. They show rules that the merged file alone does not, such as that
+    /// each reference names something.
+    pub fn learn_from(&mut self, inputs: Three<Vec<u8>>) {
+        self.inputs = Some(inputs);
+    }
+
+    /// What the marks call a side.
+    pub fn label(&self, side: Side) -> Option<&str> {
+        let shown = self.items.iter().flat_map(|item| &item.shown);
+        shown.filter(|shown| shown.role == side.into()).find_map(|shown| shown.label.as_deref())
     }
 
     pub fn has_git_markers(&self) -> bool {
@@ -89,21 +117,17 @@ impl Conflicted {
         check::new_duplicates(&result, [&ours, &theirs]).next().is_none()
     }
 
-    /// Resolves conflicts in XML with `resolve`, and checks the result.
+    /// Resolves conflicts in XML, and checks the result.
     ///
     /// Only faults that these picks bring in are refused. So the result is compared with the same file in
     /// which ours, and theirs, is taken at those conflicts.
-    fn checked(
-        &self,
-        picks: &[Picked],
-        resolve: impl Fn(&[Picked]) -> Result<String, Refusal>,
-    ) -> Result<Vec<u8>, Refusal> {
+    fn checked(&self, picks: &[Picked]) -> Result<Vec<u8>, Refusal> {
         let with_only = |role| {
             let picks =
                 Vec::from_iter(picks.iter().map(|&picked| Picked { pick: Pick::One(role), ..picked }));
-            resolve(&picks).map(|text| self.parsed(&text).ok())
+            self.resolved_xml(&picks).map(|text| self.parsed(&text).ok())
         };
-        let text = resolve(picks)?;
+        let text = self.resolved_xml(picks)?;
         let makes_new_content = picks.iter().any(|picked| !matches!(picked.pick, Pick::One(_)));
         match self.parsed(&text) {
             Err(error) if with_only(Role::Ours)?.is_some() => {
@@ -118,6 +142,60 @@ impl Conflicted {
             _ => {}
         }
         encode::bytes(text, self.encoding).map_err(refusal)
+    }
+
+    fn resolved_xml(&self, picks: &[Picked]) -> Result<String, Refusal> {
+        match &self.file {
+            File::Elements(version, elements) => {
+                let picks = Vec::from_iter(picks.iter().map(|picked| (&elements[picked.index], picked.pick)));
+                element::resolve(version, &picks).map_err(|error| refusal(format!("line {error}")))
+            }
+            File::GitMarkers(text, blocks) => {
+                let picks = Vec::from_iter(picks.iter().map(|picked| (&blocks[picked.index], picked.pick)));
+                git_markers::resolve(text, &picks).ok_or_else(|| {
+                    refusal("these markers do not show the base (merge.conflictStyle=diff3 would)")
+                })
+            }
+            File::Office(..) => Err(refusal("an office document is not one XML text")),
+        }
+    }
+
+    /// The file with a pick at every conflict. `None` if that gives no XML.
+    fn version_with<'a>(&self, pick_at: impl Fn(usize) -> Pick<'a>) -> Option<Version> {
+        let picks = Vec::from_iter((0..self.items.len()).map(|index| Picked { index, pick: pick_at(index) }));
+        self.parsed(&self.resolved_xml(&picks).ok()?).ok()
+    }
+
+    /// The files that were merged, or else this file with each version taken at all conflicts.
+    fn versions(&self) -> Option<&Three<Version>> {
+        let version = |role: Role| match &self.inputs {
+            Some(inputs) => Some(Version::for_checking(Document::read(&inputs[role]).ok()?, &self.rules)),
+            None => self.version_with(|_| Pick::One(role)),
+        };
+        let all = || {
+            // Git's markers need not show the base, and a file that both sides added has none.
+            let base = version(Role::Base).or_else(|| version(Role::Ours))?;
+            Some(Three { base, ours: version(Role::Ours)?, theirs: version(Role::Theirs)? })
+        };
+        self.versions.get_or_init(all).as_ref()
+    }
+
+    /// The rules that the decisions break. An open conflict may yet go either way, so a rule counts only if it is
+    /// broken whichever side the open ones take.
+    fn broken_by(&self, decisions: &[Option<Decision>]) -> Vec<String> {
+        let broken_with = |open: Role| {
+            let decided = |index: usize| decisions.get(index)?.as_ref().map(Decision::pick);
+            let result = self.version_with(|index| decided(index).unwrap_or(Pick::One(open)))?;
+            Some(broken_rules(&result, self.versions()?.each_ref()))
+        };
+        let mut broken = broken_with(Role::Ours).unwrap_or_default();
+        if !broken.is_empty()
+            && decisions.contains(&None)
+            && let Some(with_theirs) = broken_with(Role::Theirs)
+        {
+            broken.retain(|warning| with_theirs.contains(warning));
+        }
+        broken
     }
 
     /// Blocks of git's markers that are still open count as ours.
@@ -139,57 +217,36 @@ fn refuse_new_faults(result: &Version, ours: &Version, theirs: &Version) -> Resu
     }
 }
 
-fn refusal(error: impl ToString) -> Refusal {
-    Refusal(error.to_string())
-}
-
-/// An office document is rewritten once for each kind of pick. Picks that remove a slide or rows come last,
-/// when the other conflicts that are marked there have been resolved.
-fn resolve_office(office: Office, bytes: &[u8], picks: &[Picked]) -> Result<Vec<u8>, Refusal> {
-    let found = office.conflicts(bytes).map_err(refusal)?;
-    let removes =
-        |picked: &Picked| found.get(picked.index).is_some_and(|found| found.removes_with(picked.pick));
-    let mut waiting = picks.to_vec();
-    waiting.sort_by_key(removes);
-    let mut open = Vec::from_iter(0..found.len());
-    let mut bytes = bytes.to_vec();
-    while let Some(&first) = waiting.first() {
-        let goes_along = |picked: &Picked| match first.pick {
-            Pick::Text(_) => picked.index == first.index,
-            pick => picked.pick == pick && removes(picked) == removes(&first),
-        };
-        let now: Vec<Picked>;
-        (now, waiting) = waiting.into_iter().partition(goes_along);
-        let selected = Vec::from_iter(now.iter().filter_map(|picked| open.binary_search(&picked.index).ok()));
-        bytes = office.resolve(&bytes, &selected, first.pick).map_err(refusal)?;
-        for &position in selected.iter().rev() {
-            open.remove(position);
-        }
-    }
-    Ok(bytes)
-}
-
 impl Subject for Conflicted {
+    fn topic(&self) -> Topic {
+        Topic::Conflicts
+    }
+
     fn items(&self) -> &[Item] {
         &self.items
     }
 
     fn result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
-        let picks: Vec<Picked> = (decisions.iter().enumerate())
-            .filter_map(|(index, decision)| Some(Picked { index, pick: decision.as_ref()?.pick() }))
-            .collect();
         match &self.file {
-            File::Elements(version, elements) => self.checked(&picks, |picks| {
-                let picks = Vec::from_iter(picks.iter().map(|picked| (&elements[picked.index], picked.pick)));
-                element::resolve(version, &picks).map_err(|error| refusal(format!("line {error}")))
-            }),
-            File::GitMarkers(text, blocks) => self.checked(&picks, |picks| {
-                let picks = Vec::from_iter(picks.iter().map(|picked| (&blocks[picked.index], picked.pick)));
-                git_markers::resolve(text, &picks).ok_or_else(|| {
-                    refusal("these markers do not show the base (merge.conflictStyle=diff3 would)")
-                })
-            }),
-            File::Office(office, bytes) => resolve_office(*office, bytes, &picks),
+            File::Office(office, bytes) => resolve_office(*office, bytes, &picks_of(decisions)),
+            _ => self.checked(&picks_of(decisions)),
         }
+    }
+
+    fn unchecked_result(&self, decisions: &[Option<Decision>]) -> Result<Vec<u8>, Refusal> {
+        match &self.file {
+            File::Office(..) => self.result(decisions),
+            _ => encode::bytes(self.resolved_xml(&picks_of(decisions))?, self.encoding).map_err(refusal),
+        }
+    }
+
+    fn warnings(&self, decisions: &[Option<Decision>]) -> Vec<String> {
+        let mut broken = self.broken_by(decisions);
+        if !broken.is_empty() {
+            // What is broken whatever one chooses, as by an edit by hand, is not the fault of a choice.
+            let unavoidable = self.broken_by(&vec![None; decisions.len()]);
+            broken.retain(|warning| !unavoidable.contains(warning));
+        }
+        broken
     }
 }

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::context::Context;
+use super::edit_words::describe;
 use super::item::{ACCEPT, REJECT, Shown};
-use super::{Decision, Item, Refusal, Subject};
+use super::{Decision, Item, Refusal, Subject, Topic};
 use crate::merge::Options;
-use crate::patch::{self, Miss, Patch, Placement, Placing, State, Summary, algebra};
+use crate::patch::{self, Hunk, Miss, Patch, Placement, Placing, State, Summary, algebra};
 use crate::sides::{Role, Three};
 use crate::xml::Content;
 
@@ -15,39 +16,47 @@ pub struct Edits<'a> {
     patch: &'a Patch,
     placing: Placing,
     options: &'a Options<'a>,
+    /// One for each hunk, and one for each edit that has none.
     items: Vec<Item>,
+    /// The index of each edit's first item. Its decision is that of the whole edit.
+    first_items: Vec<usize>,
 }
 
-fn item(edit: &Summary, placement: Option<&Placement>) -> Item {
-    // What lies between the hunks of a wrap or a move is not in the delta.
-    let value = |new: bool| {
-        let texts = edit.hunks.iter().map(|hunk| if new { &*hunk.new.text } else { &hunk.old.text });
-        Some(texts.collect::<Vec<_>>().join(" … ")).filter(|text| !text.is_empty())
-    };
-    let (first, last) = (edit.hunks.first(), edit.hunks.last());
-    Item {
-        line: if let Some(Placement::Placed { line, .. }) = placement { *line } else { 0 },
+fn items_of(number: usize, edit: &Summary, placement: Option<&Placement>) -> Vec<Item> {
+    let deeds = describe(edit);
+    let whole = Item {
         path: edit.path(),
         cause: match placement {
             Some(Placement::Placed { state: State::Changed, .. }) => {
-                format!("{}; the file has changed here too, so this may become a conflict", edit.op)
+                format!("{deeds}; the file has changed here too, so this may become a conflict")
             }
-            Some(placement) => format!("{}; it would be {placement}", edit.op),
-            None => edit.op.to_string(),
+            Some(placement) => format!("{deeds}; it would be {placement}"),
+            None => deeds,
         },
-        sides: Three { base: value(false), ours: None, theirs: value(true) },
+        choices: vec![ACCEPT, REJECT],
+        is_editable: edit.hunks.len() == 1,
+        group: Some(number.to_string()),
+        ..Item::default()
+    };
+    let value = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+    let of_hunk = |Hunk { old, new, .. }: &Hunk| Item {
+        path: [edit.part, if old.text.is_empty() { &new.path } else { &old.path }].concat(),
+        sides: Three { base: value(&old.text), ours: None, theirs: value(&new.text) },
         shown: vec![
             Shown { role: Role::Base, name: "before", label: None },
             Shown { role: Role::Theirs, name: "after", label: None },
         ],
-        context: Context {
-            before: first.map(|hunk| hunk.old.before.words.clone()).unwrap_or_default(),
-            after: last.map(|hunk| hunk.old.after.words.clone()).unwrap_or_default(),
-        },
-        choices: vec![ACCEPT, REJECT],
-        is_editable: edit.hunks.len() == 1,
-        group: None,
+        context: Context::trimmed(&old.before.words, &old.after.words),
+        ..whole.clone()
+    };
+    let mut items = Vec::from_iter(edit.hunks.iter().copied().map(of_hunk));
+    if items.is_empty() {
+        items.push(whole);
     }
+    if let Some(Placement::Placed { line, .. }) = placement {
+        items[0].line = *line;
+    }
+    items
 }
 
 impl<'a> Edits<'a> {
@@ -59,15 +68,24 @@ impl<'a> Edits<'a> {
         placing: Placing,
         options: &'a Options,
     ) -> Self {
-        let items = patch.edits().iter().map(|(number, edit)| item(edit, placements.get(number))).collect();
-        Edits { file, patch, placing, options, items }
+        let (mut items, mut first_items) = (Vec::new(), Vec::new());
+        for (number, edit) in patch.edits() {
+            first_items.push(items.len());
+            items.extend(items_of(number, &edit, placements.get(&number)));
+        }
+        Edits { file, patch, placing, options, items, first_items }
+    }
+
+    /// The decision about the edit with this number.
+    fn decision<'d>(&self, number: usize, decisions: &'d [Option<Decision>]) -> Option<&'d Decision> {
+        decisions.get(*self.first_items.get(number.checked_sub(1)?)?)?.as_ref()
     }
 
     /// The numbers of the edits that are to be applied.
-    pub fn accepted(decisions: &[Option<Decision>]) -> Vec<usize> {
+    pub fn accepted(&self, decisions: &[Option<Decision>]) -> Vec<usize> {
         let is_accepted = |decision: &Decision| *decision != Decision::Take(REJECT.pick);
-        (1..=decisions.len())
-            .filter(|number| decisions[number - 1].as_ref().is_some_and(is_accepted))
+        (1..=self.first_items.len())
+            .filter(|&number| self.decision(number, decisions).is_some_and(is_accepted))
             .collect()
     }
 
@@ -76,11 +94,11 @@ impl<'a> Edits<'a> {
         if decisions.iter().all(|decision| *decision == Some(Decision::Take(ACCEPT.pick))) {
             return self.patch.clone();
         }
-        let typed = |edit: usize| match &decisions[edit - 1] {
+        let typed = |number: usize| match self.decision(number, decisions) {
             Some(Decision::Text(text)) => Some(text.as_str()),
             _ => None,
         };
-        let accepted = Edits::accepted(decisions);
+        let accepted = self.accepted(decisions);
         let [picked, _] = algebra::split(&self.patch.clone().with_values(typed), |edit| {
             accepted.binary_search(&edit).is_ok()
         });
@@ -89,6 +107,10 @@ impl<'a> Edits<'a> {
 }
 
 impl Subject for Edits<'_> {
+    fn topic(&self) -> Topic {
+        Topic::Edits
+    }
+
     fn items(&self) -> &[Item] {
         &self.items
     }
@@ -98,11 +120,11 @@ impl Subject for Edits<'_> {
         let applied = applied.map_err(|error| Refusal(error.to_string()))?;
         let is_broken = |(number, placement): (usize, &Placement)| {
             matches!(
-                (&decisions[number - 1], placement),
+                (self.decision(number, decisions), placement),
                 (Some(Decision::Text(_)), Placement::Rejected(Miss::Unsound))
             )
         };
-        if Edits::accepted(decisions).into_iter().zip(applied.placements.values()).any(is_broken) {
+        if self.accepted(decisions).into_iter().zip(applied.placements.values()).any(is_broken) {
             return Err(Refusal("the result would not be well-formed, or would double a key".into()));
         }
         Ok(applied.outcome.bytes)

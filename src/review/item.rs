@@ -1,14 +1,11 @@
-//! One conflict or edit, as a person is asked about it.
+//! One place of a conflict or an edit, with what each version has there.
 
 use super::context::Context;
-use crate::conflict::Pick;
-use crate::diff::changed_source;
+use crate::conflict::{Pick, Story, Suggestion};
 use crate::sides::{Role, Side, Three};
-use crate::view::comparison::Text;
-use crate::xml::Span;
 
 /// An answer that is offered for an item, and the key that gives it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub key: char,
     pub label: &'static str,
@@ -31,11 +28,14 @@ pub struct Item {
     pub line: usize,
     pub path: String,
     pub cause: String,
+    /// What each side did, if the marks tell enough.
+    pub story: Option<Story>,
+    pub suggestion: Option<Suggestion>,
     /// What each version has here, or `None` if it has nothing.
     pub sides: Three<Option<String>>,
     /// The versions to show. Git's markers, for one, may not tell the base.
     pub shown: Vec<Shown>,
-    /// Items with the same group are decided together.
+    /// Items with the same group are the places of one conflict or edit.
     pub group: Option<String>,
     pub context: Context,
     pub choices: Vec<Choice>,
@@ -49,12 +49,12 @@ pub struct Shown {
     pub role: Role,
     /// `ours`, `base` or `theirs` for a conflict, and `before` or `after` for an edit.
     pub name: &'static str,
-    /// The branch or commit, if the conflict tells it.
+    /// Whose version it is, such as a branch and its author, if that is known.
     pub label: Option<String>,
 }
 
 impl Shown {
-    fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         match &self.label {
             Some(label) => format!("{} ({label})", self.name),
             None => self.name.to_owned(),
@@ -62,63 +62,17 @@ impl Shown {
     }
 }
 
-/// One version of an item, with the context around it.
-pub struct Pane {
-    /// True for the base, whose marks show what was removed. The marks of a side show what is new.
-    pub is_old: bool,
-    /// The version has nothing here, so the text is only context.
-    pub is_absent: bool,
-    pub text: Text,
-    pub marks: Vec<Span>,
-}
-
 impl Item {
-    /// The text that the person starts from when typing an answer: the first side that has any.
-    pub(super) fn draft(&self) -> String {
-        let mut sides = self.roles().filter(|&role| role != Role::Base);
-        sides.find_map(|role| self.sides[role].clone()).unwrap_or_default()
-    }
-
-    pub fn panes(&self) -> Vec<Pane> {
-        self.shown.iter().map(|shown| self.pane(shown)).collect()
-    }
-
-    fn roles(&self) -> impl Iterator<Item = Role> {
+    pub(super) fn roles(&self) -> impl Iterator<Item = Role> {
         self.shown.iter().map(|shown| shown.role)
     }
 
-    fn text_of(&self, role: Role) -> &str {
+    pub(super) fn text_of(&self, role: Role) -> &str {
         self.sides[role].as_deref().unwrap_or_default()
     }
 
-    fn pane(&self, shown: &Shown) -> Pane {
-        let Context { before, after } = &self.context;
-        let own = self.text_of(shown.role);
-        let mut marks = Vec::new();
-        for other in self.compared_with(shown.role) {
-            for splice in changed_source(self.text_of(other), own) {
-                let [start, end] = [splice.new.start, splice.new.end].map(|at| before.len() + at as usize);
-                marks.push(Span::of(start, end));
-            }
-        }
-        marks.sort_unstable();
-        Pane {
-            is_old: shown.role == Role::Base,
-            is_absent: self.sides[shown.role].is_none(),
-            text: Text::new(&shown.title(), [before, own, after].concat()),
-            marks,
-        }
-    }
-
-    /// A side is compared with the base, and the base with both sides. Without a base, the sides are compared
-    /// with each other.
-    fn compared_with(&self, role: Role) -> Vec<Role> {
-        let only_base = role != Role::Base && self.roles().any(|role| role == Role::Base);
-        let others = self.roles().filter(|&other| other != role && (!only_base || other == Role::Base));
-        // Suppose ours deleted the text and theirs changed one word. Against ours, all of the base would be
-        // marked, and that word would be lost from sight.
-        let (present, absent): (Vec<Role>, Vec<Role>) =
-            others.partition(|&other| self.sides[other].is_some());
-        if present.is_empty() { absent } else { present }
+    /// Whether no version has any markup here.
+    pub(super) fn is_plain_text(&self) -> bool {
+        self.sides.iter().flatten().all(|text| !text.contains('<'))
     }
 }

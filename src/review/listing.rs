@@ -2,9 +2,9 @@
 
 use super::context::Context;
 use super::item::{BASE, BOTH, Choice, Item, ONLY_OURS, OURS, REVERSED, Shown, THEIRS};
-use crate::conflict::Pick;
 use crate::conflict::element::{self, ConflictElement, Target};
 use crate::conflict::git_markers::Block;
+use crate::conflict::{self, Form, Pick, Story};
 use crate::office::OfficeConflict;
 use crate::rules::Version;
 use crate::sides::{Role, Side, Three};
@@ -37,6 +37,8 @@ pub fn of_elements(version: &Version, conflicts: &[ConflictElement]) -> Vec<Item
             line: lines.line(spans[index].start),
             path: path_of(version, &mut paths, conflict),
             cause: element::cause(version, conflict.node),
+            story: Some(conflict.story.clone()),
+            suggestion: conflict.suggestion.clone(),
             sides: conflict.sides.each_ref().map(|side| side.text.clone()),
             shown: Role::ALL.map(labelled).into(),
             group: conflict.group.clone(),
@@ -70,17 +72,24 @@ fn path_of(version: &Version, paths: &mut Paths, conflict: &ConflictElement) -> 
 pub fn of_blocks(text: &str, blocks: &[Block]) -> Vec<Item> {
     let lines = LineIndex::new(text);
     let spans: Vec<Span> = blocks.iter().map(|block| block.span).collect();
-    let text_of =
-        |span: Option<Span>| span.filter(|span| !span.is_empty()).map(|span| span.text(text).to_owned());
-    let item = |(index, block): (usize, &Block)| Item {
-        line: lines.line(block.span.start),
-        cause: "git's conflict markers".into(),
-        sides: Three { base: block.base, ours: Some(block.ours), theirs: Some(block.theirs) }.map(text_of),
-        shown: unlabelled(block.base.is_some()),
-        context: context_among(text, &spans, index),
-        choices: choices(true, block.base.is_some()),
-        is_editable: true,
-        ..Item::default()
+    let item = |(index, block): (usize, &Block)| {
+        let sides = Three { base: block.base.unwrap_or_default(), ours: block.ours, theirs: block.theirs }
+            .map(|span| span.text(text));
+        Item {
+            line: lines.line(block.span.start),
+            cause: "git's conflict markers".into(),
+            story: block.base.map(|_| Story::of(sides, Form::Content)),
+            suggestion: match block.base {
+                Some(_) => conflict::suggest(sides, Form::Content),
+                None => conflict::suggest_without_base(sides.ours, sides.theirs, Form::Content),
+            },
+            sides: sides.map(|side| (!side.is_empty()).then(|| side.to_owned())),
+            shown: unlabelled(block.base.is_some()),
+            context: context_among(text, &spans, index),
+            choices: choices(true, block.base.is_some()),
+            is_editable: true,
+            ..Item::default()
+        }
     };
     blocks.iter().enumerate().map(item).collect()
 }
@@ -100,7 +109,12 @@ fn office_item(found: OfficeConflict) -> Item {
     offered.retain(|choice| {
         Side::BOTH.into_iter().all(|side| choice.pick != Pick::One(side.into()) || found.can_give(side))
     });
+    // Only tracked changes hold a side's very words. A comment may just describe a side, or leave it out.
+    let words = found.base().map(|_| found.sides.each_ref().map(|side| side.as_deref().unwrap_or_default()));
+    let differing_words = words.filter(|words| words.winner_by(|a, b| a == b).is_none());
     Item {
+        story: differing_words.map(|words| Story::of(words, Form::Plain)),
+        suggestion: differing_words.and_then(|words| conflict::suggest(words, Form::Plain)),
         shown: shown.collect(),
         context: Context::trimmed(before, after),
         // A document that could not be merged at all holds nothing of theirs.

@@ -18,7 +18,7 @@ pub fn safe(text: &str) -> String {
 }
 
 /// Like [`safe`], but line feeds stay, and carriage returns are dropped.
-pub(super) fn safe_lines(text: &str) -> String {
+pub fn safe_lines(text: &str) -> String {
     text.replace('\r', "").split('\n').map(safe).collect::<Vec<_>>().join("\n")
 }
 

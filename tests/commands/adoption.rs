@@ -18,21 +18,23 @@ fn stopped_by_git(name: &str, versions: [impl AsRef<[u8]>; 3]) -> Sandbox {
 }
 
 #[test]
-fn a_merge_that_git_stopped_is_merged_again_with_a_backup() {
+fn a_merge_that_git_stopped_is_merged_again_without_a_needless_backup() {
     let sandbox = stopped_by_git("sub/a.xml", rooms());
     let stopped = sandbox.read("sub/a.xml");
     sandbox.sh("xmldelta resolve --list").exits(1).says("with 0 conflicts");
     assert_eq!(sandbox.read("sub/a.xml"), stopped);
-    sandbox.ok("cd sub && xmldelta resolve").says("a.xml.orig").says("next: git add a.xml");
-    assert_eq!((sandbox.read("sub/a.xml"), sandbox.read("sub/a.xml.orig")), (room("2", "2", "x"), stopped));
+    sandbox.ok("cd sub && xmldelta resolve").says("merged again").says("next: git add a.xml");
+    assert_eq!(sandbox.read("sub/a.xml"), room("2", "2", "x"));
+    assert!(!sandbox.path("sub/a.xml.orig").exists());
 }
 
 #[test]
 fn merging_again_keeps_what_was_edited_by_hand_since() {
     let sandbox = stopped_by_git("a.xml", [room("1", "1", "x"), room("2", "1", "x"), room("3", "2", "x")]);
     sandbox.write("a.xml", sandbox.read("a.xml").replace(">x<", ">by hand<"));
-    sandbox.ok("xmldelta resolve --ours");
-    assert_eq!(sandbox.read("a.xml"), room("2", "2", "by hand"));
+    let edited = sandbox.read("a.xml");
+    sandbox.ok("xmldelta resolve --ours").says("a.xml.orig");
+    assert_eq!((sandbox.read("a.xml"), sandbox.read("a.xml.orig")), (room("2", "2", "by hand"), edited));
 }
 
 #[test]
@@ -55,13 +57,9 @@ fn rooms() -> [String; 3] {
 #[test]
 fn plain_ours_never_passes_for_a_merge() {
     let sandbox = stopped_by_git("a.xml", rooms().map(|text| utf16(&text)));
-    // The second round finds the backup file of the first round in its way.
-    for _ in 0..2 {
-        sandbox.ok("xmldelta resolve").says("merged again");
-        assert_eq!(sandbox.bytes("a.xml"), utf16(&room("2", "2", "x")));
-        sandbox.ok("xmldelta resolve").says("no conflicts");
-        sandbox.sh("git reset -q --hard && git merge topic").exits(1);
-    }
+    sandbox.ok("xmldelta resolve").says("merged again");
+    assert_eq!(sandbox.bytes("a.xml"), utf16(&room("2", "2", "x")));
+    sandbox.ok("xmldelta resolve").says("no conflicts");
     sandbox.write("a.xml", utf16(&room("2", "1", "saved again")));
     sandbox.sh("xmldelta resolve").exits(1).says("lacks some of their changes");
 
@@ -95,7 +93,7 @@ fn a_package_that_git_could_not_merge_is_merged_again() {
     let sandbox =
         stopped_by_git("a.odt", [["Friday", "cake"], ["Sunday", "cake"], ["Friday", "soup"]].map(plan));
     sandbox.ok("xmldelta resolve && xmldelta git textconv a.odt").says("On Sunday we eat soup");
-    assert_eq!(sandbox.bytes("a.odt.orig"), plan(["Sunday", "cake"]));
+    assert!(!sandbox.path("a.odt.orig").exists());
 }
 
 #[test]

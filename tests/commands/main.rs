@@ -16,6 +16,7 @@ mod library;
 mod merge;
 mod office;
 mod patch;
+mod resolve;
 mod setup;
 mod space;
 mod suggestions;

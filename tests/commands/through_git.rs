@@ -237,30 +237,40 @@ fn a_committed_file_cannot_name_a_validator() {
     assert!(!sandbox.path("ran").exists());
 }
 
-#[test]
-fn replay_counts_past_conflicts_and_changes_nothing() {
+/// A repository whose last commit is a merge. Each file has its base, ours, theirs and what was committed.
+fn merged_by_hand(files: &[(&str, [String; 4])]) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.ok("git init -q .");
-    let names = ["same.xml", "other.xml", "clash.xml"];
-    let commit = |step: usize, script: &str| {
-        let texts = [&neighbours()[step], &neighbours()[step], &clash()[step]].map(String::clone);
-        for (name, text) in names.iter().zip(texts) {
-            sandbox.write(name, text);
+    let steps =
+        [(0, "git checkout -qb topic"), (2, "git checkout -q main"), (1, "! git merge topic"), (3, "true")];
+    for (version, then) in steps {
+        for (name, texts) in files {
+            sandbox.write(name, &texts[version]);
         }
-        sandbox.ok(&format!("git add -A && git commit -qm step && {script}"));
-    };
-    commit(0, "git checkout -qb topic");
-    commit(2, "git checkout -q main");
-    commit(1, "! git merge topic");
-    for (name, text) in names.iter().zip([boxed(5, 7), boxed(5, 2), boxed(5, 7)]) {
-        sandbox.write(name, text);
+        sandbox.ok(&format!("git add -A && git commit -qm step && {then}"));
     }
+    sandbox
+}
+
+#[test]
+fn replay_counts_past_conflicts_shows_differences_and_changes_nothing() {
+    let ending_in = |[base, ours, theirs]: [String; 3], committed| [base, ours, theirs, committed];
+    let version = |number| format!("<p><version>{number}</version></p>");
+    let room = |[seats, floor, note]: [&str; 3]| {
+        format!("<r><room seats='{seats}' floor='{floor}'/><n>{note}</n></r>")
+    };
+    let sandbox = merged_by_hand(&[
+        ("same.xml", ending_in(neighbours(), boxed(5, 7))),
+        ("other.xml", ending_in(neighbours(), boxed(5, 2))),
+        ("clash.xml", ["Friday", "Monday", "Sunday", "Sunday"].map(|day| format!("<p>{day}</p>"))),
+        ("version.xml", ["1.0.0", "1.1.0", "2.0.0", "2.0.0"].map(version)),
+        ("further.xml", [["1", "1", "a"], ["2", "1", "a"], ["1", "2", "a"], ["2", "2", "b"]].map(room)),
+    ]);
     let state = "find . -type f | sort | xargs cksum";
-    let before = sandbox.ok(&format!("git commit -qam merge && git gc -q --prune=now && {state}")).stdout;
-    let report = sandbox
-        .ok("xmldelta replay")
-        .says("Replayed 1 merge. Git had 3 XML conflicts.")
-        .says("1 resolved as the authors did");
-    assert!(report.says("1 still conflict").stdout.ends_with(" other.xml\n"));
+    let before = sandbox.ok(&format!("git gc -q --prune=now && {state}")).stdout;
+    let commit = sandbox.ok("git rev-parse --short=10 HEAD").stdout;
+    let report = sandbox.ok(&format!("xmldelta replay && xmldelta replay --show {commit}")).stdout;
+    insta::assert_snapshot!(report.replace(commit.trim(), "COMMIT"));
+    sandbox.sh("xmldelta replay --show topic").exits(2).says("no merge");
     assert_eq!(sandbox.ok(state).stdout, before);
 }

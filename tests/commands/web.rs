@@ -66,6 +66,13 @@ impl Served {
     }
 }
 
+/// An action that carries the replies to the two conflicts.
+fn with_replies(action: &str, replies: &str) -> String {
+    format!(
+        r#"{{"action":"{action}","state":{{"current":1,"replies":{replies},"drafts":"kept for the page"}}}}"#
+    )
+}
+
 impl Drop for Served {
     fn drop(&mut self) {
         let _ = self.process.kill().and_then(|()| self.process.wait());
@@ -103,29 +110,30 @@ fn only_the_token_from_this_origin_is_served_and_only_the_one_page() {
 #[test]
 fn a_script_in_a_conflict_is_text() {
     let served = Served::start();
-    for action in [r#"{"action":"show","index":1}"#, r#"{"action":"choose","index":1,"key":"t"}"#] {
-        let response = served.act(action);
-        assert!(response.contains("alert(1)") && !response.contains("<script"), "{response}");
-    }
+    let checked = served.act(&with_replies("check", r#"[null,"t"]"#));
+    assert!(checked.contains("<mark>&lt;script&gt;alert(1)") && !checked.contains("<script"), "{checked}");
+    let page = served.request(&format!("GET {}", served.target), &format!("Host: {}\r\n", served.host), "");
+    assert!(page.contains("alert(1)") && page.matches("</script>").count() == 2, "{page}");
+    assert!(page.contains(r#""replies":[null,"t"],"drafts":"kept for the page""#), "{page}");
 }
 
 #[test]
 fn saving_is_refused_while_the_file_differs_and_then_ends_the_server() {
     let mut served = Served::start();
     let before = served.sandbox.read("out.xml");
-    assert!(served.act(r#"{"action":"choose","index":9,"key":"o"}"#).contains("Refused"));
-    assert!(served.act(r#"{"action":"edit","index":1,"text":"<b>"}"#).contains("not be well-formed"));
-    served.act(r#"{"action":"edit","index":0,"text":"\"<"}"#);
-    served.act(r#"{"action":"choose","index":1,"key":"o"}"#);
+    assert!(served.act(&with_replies("check", r#"[null,[],"o"]"#)).contains("not offered"));
+    assert!(served.act(&with_replies("save", r#"["o",["<b>"]]"#)).contains("not be well-formed"));
+    assert_eq!(served.sandbox.read("out.xml"), before);
+    let save = with_replies("save", r#"[["\"<&"],"o"]"#);
     served.sandbox.write("out.xml", "<mine/>");
-    assert!(served.act(r#"{"action":"save"}"#).contains("changed meanwhile"));
+    assert!(served.act(&save).contains("changed meanwhile"));
     assert_eq!(served.sandbox.read("out.xml"), "<mine/>");
     served.sandbox.write("out.xml", before);
-    assert!(served.act(r#"{"action":"save"}"#).contains("Saved"));
+    assert!(served.act(&save).contains("resolved 2 conflicts"));
     assert!(served.process.wait().unwrap().success());
     assert_eq!(
         served.sandbox.read("out.xml"),
-        "<html><body><p title=\"&quot;&lt;\">Say b now</p></body></html>"
+        "<html><body><p title=\"&quot;&lt;&amp;\">Say b now</p></body></html>"
     );
 }
 
@@ -139,13 +147,13 @@ fn idle_and_slow_connections_do_not_block_the_page() {
     let mut half_a_body = served.connect();
     write!(half_a_body, "{start}Content-Length: 17\r\n\r\n{{\"action\":").unwrap();
 
-    assert!(served.act(r#"{"action":"show","index":1}"#).starts_with("HTTP/1.1 200"));
+    assert!(served.act(&with_replies("check", "[]")).starts_with("HTTP/1.1 200"));
 
     // The slow request is answered once it is complete, and the other two do not keep the process alive.
     write!(half_a_body, "\"quit\"}}").unwrap();
     let mut response = String::new();
     half_a_body.read_to_string(&mut response).unwrap();
-    assert!(response.contains("Nothing was changed"), "{response}");
+    assert!(response.contains("nothing was changed"), "{response}");
     assert_eq!(served.process.wait().unwrap().code(), Some(1));
 }
 

@@ -1,97 +1,118 @@
-//! What the user can do on the page, and the server's answer. Both travel as JSON; `page.js` is the other end.
+//! What the page sends, and what the server answers. Both travel as JSON; `script/server.js` is the other end.
 
 use serde::{Deserialize, Serialize};
 
-use super::page;
-use crate::cli::{Error, Status};
-use crate::review::{Decision, Session};
+use crate::review::{Question, Reply};
 
-/// A message from the page, such as `{"action": "choose", "index": 2, "key": "t"}`. The index numbers the
-/// session's items from 0.
+/// The key that stands for the suggestion.
+pub const SUGGESTION_KEY: &str = "Enter";
+
+/// A message from the page, such as `{"action": "save", "state": {"current": 0, "replies": ["t", null]}}`.
 #[derive(Deserialize)]
 #[serde(tag = "action", rename_all = "lowercase")]
 pub enum Action {
-    Show { index: usize },
-    Choose { index: usize, key: char },
-    Edit { index: usize, text: String },
-    Undo,
-    Save,
+    Check {
+        state: State,
+    },
+    Save {
+        state: State,
+    },
+    /// Runs `git add` on the files that saving has finished.
+    Add,
+    /// The page is being closed or reloaded after saving.
+    Leave,
     Quit,
 }
 
-/// Writes the decisions to the file. If it fails, the page shows the error and stays open.
-pub type Save<'a> = &'a mut dyn FnMut(&[Option<Decision>]) -> Result<Status, Error>;
+/// All that the user has done. Questions are numbered from 0, through all files.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct State {
+    /// The question that is shown.
+    pub current: usize,
+    pub replies: Vec<Option<SentReply>>,
+    /// What only the page understands, such as text that is still being typed. A new page gets it back.
+    #[serde(flatten)]
+    rest: serde_json::Map<String, serde_json::Value>,
+}
 
-/// What an action leads to.
-pub enum Outcome {
-    /// The page goes on with the item that has this index.
-    Show(usize),
-    /// The action was not carried out, for this reason.
-    Refused(String),
-    Saved(Status),
-    Quit,
+#[derive(Clone, Deserialize, Serialize)]
+#[serde(untagged)]
+pub enum SentReply {
+    Key(String),
+    /// A text for each place.
+    Typed(Vec<String>),
+}
+
+impl SentReply {
+    pub fn of(reply: &Reply) -> SentReply {
+        match reply {
+            Reply::Choice(choice) => SentReply::Key(choice.key.into()),
+            Reply::Suggestion => SentReply::Key(SUGGESTION_KEY.into()),
+            Reply::Typed(texts) => SentReply::Typed(texts.clone()),
+        }
+    }
+
+    /// `None` if the question has no such key.
+    pub fn reply_to(&self, question: &Question) -> Option<Reply> {
+        match self {
+            SentReply::Key(key) if key == SUGGESTION_KEY => Some(Reply::Suggestion),
+            SentReply::Key(key) => question
+                .choices
+                .iter()
+                .find(|choice| key.chars().eq([choice.key]))
+                .copied()
+                .map(Reply::Choice),
+            SentReply::Typed(texts) => Some(Reply::Typed(texts.clone())),
+        }
+    }
 }
 
 #[derive(Serialize)]
-pub struct Answer {
-    /// The new content of the page's `<main>`. `None` leaves the page as it is, so that typed text is not lost.
-    html: Option<String>,
-    message: String,
-    /// Whether the server stops after this answer.
-    done: bool,
+#[serde(untagged)]
+pub enum Answer {
+    Checked(Checked),
+    Report(Report),
 }
 
-impl Action {
-    pub fn perform(self, session: &mut Session, save: Save) -> Outcome {
-        let items = session.items();
-        let not_offered = || Outcome::Refused("that choice is not offered here".into());
-        match self {
-            Action::Show { index } => Outcome::Show(index.min(items.len() - 1)),
-            Action::Choose { index, key } => {
-                match items.get(index).and_then(|item| item.choices.iter().find(|choice| choice.key == key)) {
-                    Some(choice) => decide(session, index, Decision::Take(choice.pick)),
-                    None => not_offered(),
-                }
-            }
-            Action::Edit { index, text } => match items.get(index) {
-                Some(item) if item.is_editable => decide(session, index, Decision::Text(text)),
-                _ => not_offered(),
-            },
-            Action::Undo => match session.undo() {
-                Some(index) => Outcome::Show(index),
-                None => Outcome::Refused("there is nothing to undo".into()),
-            },
-            Action::Save => match save(&session.decisions) {
-                Ok(status) => Outcome::Saved(status),
-                Err(error) => Outcome::Refused(error.to_string()),
-            },
-            Action::Quit => Outcome::Quit,
-        }
-    }
+#[derive(Serialize)]
+pub struct Checked {
+    pub refused: Vec<RefusedReply>,
+    pub warnings: Vec<String>,
+    pub result: ResultPane,
 }
 
-/// Records the decision and moves on to the next open item, starting again from the top if need be.
-fn decide(session: &mut Session, index: usize, decision: Decision) -> Outcome {
-    match session.decide(index, decision) {
-        Ok(()) => Outcome::Show(session.next_open(index).or(session.next_open(0)).unwrap_or(index)),
-        Err(refusal) => Outcome::Refused(refusal.0),
-    }
+#[derive(Serialize)]
+pub struct RefusedReply {
+    pub index: usize,
+    pub why: String,
+    /// The reply that the question has instead.
+    pub kept: Option<SentReply>,
 }
 
-impl Outcome {
-    pub fn answer(&self, session: &Session) -> Answer {
-        let last_answer = |what: &str| Answer {
-            html: Some(String::new()),
-            message: format!("{what} You can close this page."),
-            done: true,
-        };
-        match self {
-            Outcome::Show(index) => {
-                Answer { html: Some(page::main(session, *index)), message: String::new(), done: false }
-            }
-            Outcome::Refused(why) => Answer { html: None, message: format!("Refused: {why}."), done: false },
-            Outcome::Saved(_) => last_answer("Saved."),
-            Outcome::Quit => last_answer("Nothing was changed."),
-        }
-    }
+#[derive(Clone, Default, Serialize)]
+pub struct ResultPane {
+    /// The text around the current question, as HTML.
+    pub source: String,
+    /// A frame that shows an XHTML or SVG file as a browser draws it, or else nothing.
+    pub rendered: String,
+}
+
+/// What saving, adding or quitting came to.
+#[derive(Serialize)]
+pub struct Report {
+    pub stage: Stage,
+    pub lines: Vec<String>,
+    /// The `git add` command that is on offer.
+    pub offer: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Stage {
+    /// Also after saving has failed.
+    Deciding,
+    /// All is saved, and `git add` is on offer.
+    Saved,
+    /// The server stops after this answer.
+    Closed,
 }

@@ -1,21 +1,25 @@
 //! `--web`: the user decides conflicts, or the edits of a patch, on a page in the browser.
 //!
-//! The server holds all state and draws all HTML. `GET /` gives the page, and `POST /` carries one action of
-//! the user. Requests are read and checked on other threads; the calling thread owns the session, and answers
-//! the complete requests one at a time.
+//! The page comes with every question already drawn, and keeps the replies itself, so no key waits for the server.
+//! After each change it posts them, and the server answers with what it refuses, its warnings, and the result.
+//!
+//! `GET /` gives the page, and `POST /` carries one action. Requests are read and checked on other threads; the
+//! calling thread owns the sessions, and answers the complete requests one at a time.
 
 mod action;
+mod desk;
 mod guard;
 mod http;
 mod page;
+mod result;
 
 use std::process::Stdio;
 use std::sync::mpsc::{self, Sender};
 
 use super::{Error, Status, output, shell};
 use crate::review::Session;
-pub use action::Save;
-use action::{Action, Outcome};
+use action::Action;
+use desk::{Desk, Save};
 use guard::Guard;
 use http::{Connection, Method, Response, Server, StatusCode};
 
@@ -31,15 +35,15 @@ struct Pending {
     connection: Connection,
 }
 
-/// Serves the page until the user saves or quits. Returns the status that `save` gave, or `None` if the user
-/// quit. `name` is the file's name, as it is shown.
-pub fn serve(session: &mut Session, name: &str, save: Save) -> Result<Option<Status>, Error> {
+/// Serves one page for all the sessions, until the user has saved or quit. Each session has a question.
+pub fn serve(sessions: Vec<Session>, save: Save) -> Result<Status, Error> {
+    let mut desk = Desk::new(sessions, save);
     let server = Server::bind().map_err(cannot_serve)?;
     let guard = Guard::new(server.port()).map_err(cannot_serve)?;
     let (sender, queue) = mpsc::channel();
     let threads_guard = guard.clone();
     server.start(move |connection| receive(connection, &threads_guard, &sender)).map_err(cannot_serve)?;
-    output::say(format!("{name}: open {} (Ctrl-C leaves the file as it is)", guard.url()));
+    output::say(format!("{}: open {} (Ctrl-C quits without saving)", desk.title(), guard.url()));
     open_browser(&guard.url());
 
     let response_with = |media_type, body| Response {
@@ -48,33 +52,22 @@ pub fn serve(session: &mut Session, name: &str, save: Save) -> Result<Option<Sta
         policy: page::policy(guard.nonce()),
         body,
     };
-    // The index of the item that is shown, so that reloading the page shows it again.
-    let mut current = 0;
-    for Pending { request, mut connection } in queue {
-        let Request::Action(action) = request else {
-            let html = page::whole(session, name, current, guard.nonce());
-            connection.send_in_background(response_with("text/html", html));
-            continue;
+    while let Ok(Pending { request, mut connection }) = queue.recv_timeout(desk.patience()) {
+        let response = match request {
+            Request::Page => response_with("text/html", desk.page(guard.nonce())?),
+            Request::Action(action) => {
+                let json = serde_json::to_string(&desk.perform(action)).map_err(|_| Error::Internal)?;
+                response_with("application/json", json)
+            }
         };
-        let outcome = action.perform(session, save);
-        let json = serde_json::to_string(&outcome.answer(session)).map_err(|_| Error::Internal)?;
-        let response = response_with("application/json", json);
-        // The last response is written on this thread, because the process may end right after it.
-        match outcome {
-            Outcome::Saved(status) => {
-                connection.send(&response);
-                return Ok(Some(status));
-            }
-            Outcome::Quit => {
-                connection.send(&response);
-                return Ok(None);
-            }
-            Outcome::Show(index) => current = index,
-            Outcome::Refused(_) => {}
+        if desk.is_closed() {
+            // The last response is written on this thread, because the process may end right after it.
+            connection.send(&response);
+            break;
         }
         connection.send_in_background(response);
     }
-    Ok(None)
+    Ok(desk.status())
 }
 
 fn cannot_serve(cause: impl std::fmt::Display) -> Error {

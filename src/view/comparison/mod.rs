@@ -5,7 +5,7 @@ mod lines;
 mod office;
 mod xml;
 
-pub use super::model::{Comparison, Input, Options, Text};
+pub use super::model::{Comparison, Input, Options};
 pub use lines::by_lines;
 pub use office::{office_lines, office_xml};
 pub use xml::{differs, with_delta};

@@ -1,8 +1,6 @@
 //! How text is marked in a terminal. Without colour, `[-this-]` was removed and `{+this+}` was added.
 
-use crate::view::marks::segments;
-use crate::view::terminal::{safe, safe_lines};
-use crate::xml::Span;
+use crate::view::terminal::safe;
 use crate::xml::lexical::is_blank;
 
 /// How many unchanged words are shown on either side of a change, unless `-U` says otherwise.
@@ -19,6 +17,7 @@ pub struct Style {
 #[derive(Clone, Copy)]
 pub(super) enum Ink {
     Bold = 1,
+    Faint = 2,
     Red = 31,
     Green = 32,
     Cyan = 36,
@@ -34,19 +33,17 @@ impl Style {
         self.paint(Ink::Bold, text) + "\n"
     }
 
+    pub fn faint(self, text: &str) -> String {
+        self.paint(Ink::Faint, text)
+    }
+
     pub fn question(self, text: &str) -> String {
         self.paint(Ink::Cyan, text)
     }
 
-    /// The text with its marks drawn as removed, or else as added. The marks are sorted.
-    pub fn with_marks(self, text: &str, marks: &[Span], are_removed: bool) -> String {
-        let ink = if are_removed { Ink::Red } else { Ink::Green };
-        let mut out = String::new();
-        for segment in segments(Span::of(0, text.len()), marks) {
-            out += &safe_lines(segment.plain.text(text));
-            out += &self.marked(ink, segment.marked.text(text));
-        }
-        out
+    /// Text that is drawn as removed, or else as added.
+    pub fn changed(self, text: &str, is_removed: bool) -> String {
+        self.marked(if is_removed { Ink::Red } else { Ink::Green }, text)
     }
 
     /// Removed text, and then the added text that takes its place.

@@ -3,8 +3,8 @@
 use super::kinds::{deep_meaning, is_known_by_bytes};
 use crate::hash::{self, Map, Set};
 use crate::office::ooxml::application::{Application, Family, Pairing};
-use crate::office::ooxml::package::references::ids_in;
 use crate::office::ooxml::package::Parts;
+use crate::office::ooxml::package::references::ids_in;
 use crate::office::parts::{Embedded, pair_objects};
 use crate::sides::{Role, Side, Three};
 use crate::xml::{Document, NodeId, Piece};
