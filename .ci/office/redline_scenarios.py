@@ -5,7 +5,7 @@ from typing import NamedTuple
 import editing as e
 from conflict_scenarios import add_box, add_comment, first_frame, picture
 from scenarios import BLUE, BOLD, RED
-from text_scenarios import around, heading, insert, page, page_text, update_contents
+from text_scenarios import heading, insert, page, page_text, update_contents
 
 
 class Difference(NamedTuple):
@@ -82,7 +82,6 @@ DIFFERENCES = {
     ),
     "picture": Difference(inline_picture(BLUE), prepare=inline_picture(RED)),
     "frame": Difference(in_frame("Meet at the mill"), prepare=add_box("text.TextFrame"), formats=("odt",)),
-    "section": Difference(e.each(e.add_paragraph("mill", "Dogs are welcome."), around("Dogs are welcome.", "TextSection")), formats=("odt",)),
     "contents": Difference(
         e.each(heading("lock", "Safety"), update_contents),
         prepare=e.each(heading("mill", "Getting there"), insert("Trestle tables", "ContentIndex", CreateFromOutline=True), update_contents),

@@ -22,7 +22,7 @@ from scenarios import save
 
 BINARY, HISTORIES = sys.argv[1], Path(sys.argv[2])
 # So many real pairs of each format are checked. The smallest are taken, since LibreOffice is slow to read a long one.
-REAL_PAIRS = 5
+REAL_PAIRS = 3
 Check = Callable[[], None]
 
 

@@ -6,6 +6,7 @@ mod conflicts;
 mod diff;
 mod general;
 mod ooxml;
+mod redline;
 mod references;
 mod rows;
 mod text;

@@ -1,6 +1,6 @@
 //! Pairs the paragraphs, lists, tables and sections of two versions, and makes one text that has those of both.
 
-use super::breaks::{self, with_fate};
+use super::breaks::{self, SECTION, with_fate};
 use super::inline;
 use super::writer::{Writer, is_marker};
 use crate::hash;
@@ -21,7 +21,7 @@ const JOINER: &str = "\u{200d}";
 fn is_block(element: &Element) -> bool {
     element.is_paragraph()
         || breaks::continues_text(element)
-        || matches!(&*element.name, TABLE | ROW | "table:table-header-rows" | "table:table-rows")
+        || matches!(&*element.name, SECTION | TABLE | ROW | "table:table-header-rows" | "table:table-rows")
 }
 
 /// The children of the new body, cell, note or the like, with the differences from the old one tracked.
@@ -46,7 +46,7 @@ fn kind(block: &Element) -> u64 {
             let cells = block.elements().map(|cell| (&cell.name, spans.map(|name| cell.count(name))));
             hash::of(cells.collect::<Vec<_>>())
         }
-        "text:section" => 0,
+        SECTION => 0,
         _ => hash::of(["text:style-name", "text:outline-level"].map(|name| block.get(name))),
     };
     hash::of((&block.name, shape))

@@ -12,6 +12,7 @@ use crate::office::odf::noise::is_index;
 use crate::office::tracking::{Fate, Untracked};
 use crate::office::tree::Element;
 
+pub const SECTION: &str = "text:section";
 /// The attribute that holds the fate of a paragraph until it is tracked.
 const FATE: &str = "fate";
 const FATES: [(Fate, &str); 2] = [(Fate::Deleted, "deleted"), (Fate::Inserted, "inserted")];
@@ -25,7 +26,7 @@ pub fn with_fate(paragraph: Element, fate: Fate) -> Element {
 
 /// Whether a tracked change may run into and out of the element.
 pub fn continues_text(element: &Element) -> bool {
-    matches!(&*element.name, "text:list" | "text:list-item" | "text:list-header" | "text:section")
+    matches!(&*element.name, "text:list" | "text:list-item" | "text:list-header")
 }
 
 struct Paragraph<'a> {
@@ -33,7 +34,7 @@ struct Paragraph<'a> {
     fate: Fate,
 }
 
-/// `None` stands for a table or an index.
+/// `None` stands for a table, an index, or an edge of a section.
 fn collect<'a>(parent: &'a mut Element, found: &mut Vec<Option<Paragraph<'a>>>) {
     for element in parent.elements_mut() {
         if element.is_paragraph() {
@@ -45,6 +46,10 @@ fn collect<'a>(parent: &'a mut Element, found: &mut Vec<Option<Paragraph<'a>>>) 
             found.push(Some(Paragraph { element, fate }));
         } else if continues_text(element) {
             collect(element, found);
+        } else if element.name == SECTION {
+            found.push(None);
+            collect(element, found);
+            found.push(None);
         } else if element.name == TABLE || is_index(element) {
             found.push(None);
         }

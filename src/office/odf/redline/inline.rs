@@ -98,8 +98,10 @@ fn key_of_object(object: &Element) -> u64 {
             text.children.clear();
         }
     }
-    // A save numbers the names of frames and the notes anew.
-    frame.walk(&mut |inner| inner.remove_attributes(|name, _| matches!(name, "draw:name" | "draw:z-index")));
+    // A save numbers frames and notes anew, and rounds up the least height of a frame.
+    frame.walk(&mut |inner| {
+        inner.remove_attributes(|name, _| matches!(name, "draw:name" | "draw:z-index" | "fo:min-height"))
+    });
     frame.children.retain(|node| !node.is("text:note-citation"));
     frame.meaning()
 }

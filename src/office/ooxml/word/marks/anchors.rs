@@ -105,8 +105,14 @@ impl Placer {
         if is_tracked {
             self.started.extend(starting);
         } else {
+            // LibreOffice forgets that a picture is tracked if the reference to a comment follows it.
+            let end = if paragraph.find("w:drawing").is_some() {
+                at + starting.len()
+            } else {
+                paragraph.children.len()
+            };
+            paragraph.children.splice(end..end, ends(starting));
             paragraph.children.splice(at..at, ends(std::mem::take(&mut self.started)));
-            paragraph.children.extend(ends(starting));
         }
     }
 

@@ -11,7 +11,7 @@ use crate::office::comment::{Change, Comment, Landmarks, Route, Start, Switch, d
 use crate::office::error::Unresolvable;
 use crate::office::ooxml::word::markup::{ID, PARAGRAPH, VALUE, is_note};
 use crate::office::ooxml::word::properties::key_attribute;
-use crate::office::tree::path::{Path, at, at_mut, parent};
+use crate::office::tree::path::{Path, at, at_mut, lineage, parent};
 use crate::office::tree::{Element, Node, fragment};
 use crate::xml::tag::prefix;
 
@@ -86,7 +86,13 @@ impl Hidden {
             (None, None) => (None, Change::First(xml)),
         };
         let (subject, changes) = ([parent(ticket), sibling.as_slice()].concat(), vec![change]);
-        let steps = LANDMARKS.steps(tree, &subject, &changes);
+        let mut steps = LANDMARKS.steps(tree, &subject, &changes);
+        // Even the only comment of a document needs this, since the comments of conflicts are still to come.
+        for (step, note) in
+            steps.iter_mut().zip(&lineage(tree, &subject)[1..]).filter(|(_, own)| is_note(own))
+        {
+            step.says = Some(digest_of_words(note));
+        }
         let names =
             self.side.all().flat_map(|own| own.attributes().map(|(name, _)| name).chain([&*own.name]));
         let root = tree.elements().next();

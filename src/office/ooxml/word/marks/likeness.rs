@@ -4,6 +4,7 @@ use super::markers;
 use crate::hash;
 use crate::office::ooxml::word::markup::{ID, shown};
 use crate::office::ooxml::word::meaning::{meaning, says_nothing};
+use crate::office::ooxml::word::noise::HEADING_MARKS;
 use crate::office::tree::Element;
 
 /// Which notes the element refers to.
@@ -22,6 +23,7 @@ pub fn meaning_of_all<'a>(elements: impl IntoIterator<Item = &'a Element>) -> u6
 pub fn hold_the_same(mut first: Element, mut second: Element) -> bool {
     for holder in [&mut first, &mut second] {
         markers::remove(holder, &mut markers::is_marker);
+        holder.walk(&mut |paragraph| _ = paragraph.remove(HEADING_MARKS));
     }
     meaning_of_all(first.elements()) == meaning_of_all(second.elements())
 }

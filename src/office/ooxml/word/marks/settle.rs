@@ -9,6 +9,7 @@ use super::revisions::{
 use super::text::text_element;
 use crate::hash::Set;
 use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, own_text};
+use crate::office::ooxml::word::properties::sort_children;
 use crate::office::tree::{Element, Node};
 
 /// The last block in these must be a paragraph.
@@ -123,7 +124,10 @@ impl Settler<'_> {
             properties.children.retain(|node| node.element().is_some_and(stands_apart));
             let come_last = matches!(&*properties.name, "w:rPr" | "w:sectPr");
             let at = if come_last { properties.children.len() } else { 0 };
-            properties.children.splice(at..at, before.cloned().map(Node::from));
+            // LibreOffice writes the earlier properties in any order.
+            let mut before = properties.shell().with_children(before.cloned());
+            sort_children(&mut before);
+            properties.children.splice(at..at, before.children);
         }
         true
     }

@@ -1,6 +1,7 @@
 //! The merge of Word documents, on small documents that are written out here.
 
 mod definitions;
+mod marks;
 mod notes;
 mod tables;
 mod text;

@@ -8,6 +8,7 @@ use crate::office::ooxml::word::marks::revisions::{
     self, OF_CONTENT, is_deletion, is_insertion, tracks_content,
 };
 use crate::office::ooxml::word::markup::{PARAGRAPH, SECTION, TABLE};
+use crate::office::ooxml::word::noise::HEADING_MARKS;
 use crate::office::tracking::Fate;
 use crate::office::tree::{Element, Node};
 
@@ -36,7 +37,8 @@ pub enum End {
 /// What two paragraphs must share to be paired. One with bookmarks or comments is paired whatever its formatting,
 /// since those cannot stand in both a deleted and an inserted paragraph.
 pub fn kind(tracker: &Tracker, paragraph: &Element) -> u64 {
-    let is_free = tracker.tracks_formatting() || markers::ids_in([paragraph]).next().is_some();
+    let has_markers = markers::ids_in([paragraph]).next().is_some() || paragraph.get(HEADING_MARKS).is_some();
+    let is_free = tracker.tracks_formatting() || has_markers;
     let formatting = meaning_of_all(settings(paragraph.child("w:pPr").filter(|_| !is_free)));
     hash::of((tracker.key_of(&revisions::of_block(paragraph)), section_of(paragraph).is_some(), formatting))
 }
