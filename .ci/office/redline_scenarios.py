@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import editing as e
-from conflict_scenarios import add_box, add_comment, first_frame, picture
+from conflict_scenarios import add_box, add_comment, picture
 from scenarios import BLUE, BOLD, RED
 from text_scenarios import heading, insert, page, page_text, update_contents
 
@@ -32,10 +32,6 @@ def note(words: str) -> e.Edit:
 
 def inline_picture(colour: int) -> e.Edit:
     return e.each(picture(colour), lambda document: document.GraphicObjects.getByIndex(0).setPropertyValue("AnchorType", AS_CHARACTER))
-
-
-def in_frame(words: str) -> e.Edit:
-    return lambda document: first_frame(document).setString(words)
 
 
 def in_comment(words: str) -> e.Edit:
@@ -81,7 +77,7 @@ DIFFERENCES = {
         formats=ALL_FORMATS,
     ),
     "picture": Difference(inline_picture(BLUE), prepare=inline_picture(RED)),
-    "frame": Difference(in_frame("Meet at the mill"), prepare=add_box("text.TextFrame"), formats=("odt",)),
+    "frame": Difference(e.replace("gate", "inn"), prepare=add_box("text.TextFrame")),
     "contents": Difference(
         e.each(heading("lock", "Safety"), update_contents),
         prepare=e.each(heading("mill", "Getting there"), insert("Trestle tables", "ContentIndex", CreateFromOutline=True), update_contents),
@@ -102,6 +98,7 @@ CLASHES = {
     "same-note": Clash(note("Now a museum of boats."), note("Now a museum of toys."), "footnote", prepare=NOTED),
     "same-header": Clash(page_text("Header", "Final plan"), page_text("Header", "Second plan"), "header", prepare=page_text("Header", "Draft plan")),
     "same-picture": Clash(inline_picture(BLUE), inline_picture(0x00CC00), "picture", prepare=inline_picture(RED)),
+    "same-frame": Clash(e.replace("gate", "inn"), e.replace("gate", "dock"), "this paragraph", prepare=add_box("text.TextFrame")),
     "same-comment": Clash(in_comment("Meet at noon"), in_comment("Meet at dusk"), "comment", prepare=add_comment, is_tracked=False),
     "two-margins": Clash(page(LeftMargin=3000), page(LeftMargin=4000), "page setup", is_tracked=False),
 }

@@ -1,7 +1,7 @@
 //! A comment that a stage of the merge leaves in a paragraph, until all conflicts are marked.
 
 use crate::office::comment::Comment;
-use crate::office::ooxml::word::markup::own_text;
+use crate::office::ooxml::word::markup::{FALLBACK, own_text};
 use crate::office::tree::Element;
 
 const DRAFT: &str = "merge-draft";
@@ -13,6 +13,15 @@ pub fn draft(comment: &Comment) -> Element {
 
 pub fn is_draft(element: &Element) -> bool {
     element.name == DRAFT
+}
+
+/// The copy of a text box that is kept for older programs must not give a second comment.
+pub fn remove_copies(story: &mut Element) {
+    story.walk(&mut |copy| {
+        if copy.name == FALLBACK {
+            copy.walk(&mut |parent| parent.children.retain(|node| !node.is(DRAFT)));
+        }
+    });
 }
 
 pub fn read(draft: &Element) -> Option<Comment> {

@@ -24,7 +24,7 @@ const BODY_TEXT: &str = "9";
 pub struct Found {
     pub conflict: OfficeConflict,
     pub comment_id: Option<String>,
-    /// That of its tracked changes, unless there are none or the user has settled them.
+    /// That of its tracked changes, even if the user has settled them.
     pub stamp: Option<Stamp>,
 }
 
@@ -84,7 +84,6 @@ pub fn in_document(package: &Parts, document: &Document) -> Vec<Found> {
                 }
                 continue;
             };
-            let stamp = stamp.filter(|stamp| spans.contains_key(stamp));
             let mut conflict = OfficeConflict::new(comment, place.clone(), String::new());
             if let Some((stamp, (span, tree))) = stamp.as_ref().and_then(|stamp| spans.get_key_value(stamp)) {
                 conflict.changes.push(stamp.0.clone());

@@ -36,6 +36,7 @@ pub fn mark(merge: &mut Merge, document: &mut Document, placeless: Vec<Comment>)
     let at_start = placeless.into_iter().map(|comment| marker.add_comment(comment)).collect();
     for (name, part) in document.0.iter_mut().filter(|(_, part)| part.kind.has_paragraphs()) {
         marker.root = part.tree.elements().next().map(|root| root.name.to_string()).unwrap_or_default();
+        draft::remove_copies(&mut part.tree);
         marker.visit(&mut part.tree);
         marker.add_switches(merge, name, &part.tree);
     }

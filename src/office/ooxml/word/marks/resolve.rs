@@ -54,11 +54,13 @@ pub fn resolve(package: &mut Parts, selected: &[usize], pick: Pick) -> Result<()
 
 /// The conflict's comment, if the pick is the side that only the comment holds.
 fn hidden_side(found: &Found, pick: Pick) -> Result<Option<Comment>, Unresolvable> {
-    let Some(comment) = found.conflict.comment.as_ref().filter(|_| found.stamp.is_none()) else {
+    let Some(comment) = found.conflict.comment.as_ref().filter(|_| !found.conflict.is_tracked()) else {
         return Ok(None);
     };
     let cause = comment.cause.clone();
     match (comment.shown, pick) {
+        // A save has removed the names of all authors, so the conflict's changes cannot be told from others.
+        _ if comment.tracked && found.stamp.is_none() => Err(Unresolvable::NotStored { cause }),
         (None, Pick::One(_) | Pick::Both(_)) => Ok(None),
         (Some(shown), Pick::One(role)) if role == shown.into() => Ok(None),
         (Some(_), Pick::One(_)) if !comment.switch.changes.is_empty() => Ok(Some(comment.clone())),

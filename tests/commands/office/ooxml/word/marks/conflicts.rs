@@ -49,14 +49,14 @@ impl Conflicted {
         }
     }
 
-    /// Changes the XML of the body, as a person would in Word.
+    /// Changes the XML of all parts, as a person would in Word.
     fn edit(&self, change: impl Fn(&str) -> String) {
         let package = self.0.bytes("out");
         let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for name in names(&package) {
             let content = part(&package, &name).unwrap();
             writer.start_file(&*name, zip::write::SimpleFileOptions::default()).unwrap();
-            writer.write_all(if name == MAIN { change(&content) } else { content }.as_bytes()).unwrap();
+            writer.write_all(change(&content).as_bytes()).unwrap();
         }
         self.0.write("out", writer.finish().unwrap().into_inner());
     }
@@ -191,9 +191,17 @@ fn conflicts_stay_apart_when_their_comments_are_deleted() {
 fn a_change_that_was_settled_by_hand_only_loses_its_comment() {
     let merged = of_lines(DAYS);
     merged.edit(|body| {
-        let (start, end) = (body.find("<w:del ").unwrap(), body.find("</w:ins>").unwrap() + "</w:ins>".len());
-        [&body[..start], &plain("Tuesday"), &body[end..]].concat()
+        let Some((before, rest)) = body.split_once("<w:del ") else { return body.to_owned() };
+        [before, &plain("Tuesday"), rest.split_once("</w:ins>").unwrap().1].concat()
     });
     merged.0.sh("xmldelta check out").exits(1);
     assert_eq!(outline(&merged.resolved("--ours"), MAIN), "It opens on Tuesday at noon.¶");
+}
+
+#[test]
+fn changes_that_have_lost_their_author_are_not_taken_for_settled() {
+    let merged = of_lines(DAYS);
+    merged.edit(|part| part.replace("w:author=\"xmldelta\"", "w:author=\"Author\""));
+    merged.0.sh("xmldelta resolve --ours out").says("cannot be settled this way");
+    merged.0.sh("xmldelta check out").exits(1);
 }
