@@ -1,4 +1,4 @@
-//! Keeps the paragraphs that a side added at the end of a chapter in that chapter.
+//! Keeps the paragraphs and subchapters that a side added at the end of a chapter in that chapter.
 //!
 //! A chapter is no element, only a heading and the blocks after it. To the engine, a new paragraph stands as
 //! much before the next heading as after the last paragraph. So if the other side moves or inserts a chapter,
@@ -24,12 +24,15 @@ use crate::sides::{Side, Three};
 
 /// A block is an edit of old ones, and not new, if it shares this percentage of its words with them.
 const EDITED_PERCENT: u32 = 50;
+/// The level of a block that is no heading. Office suites have at most ten levels of headings.
+const BODY_LEVEL: u32 = 11;
 const ORPHANED: &str = "one side added this text to a chapter that the other deleted; check where it belongs";
 
 /// What the suite knows about the blocks of its texts.
 #[derive(Clone, Copy)]
 pub struct Chapters<'a> {
-    pub is_heading: &'a dyn Fn(&Element) -> bool,
+    /// The level of a heading, from 1 on. `None` for any other block.
+    pub level: &'a dyn Fn(&Element) -> Option<u32>,
     pub text: fn(&Element) -> String,
 }
 
@@ -44,6 +47,8 @@ pub struct Additions<'a> {
 /// Each number is the key of a block.
 struct Addition {
     side: Side,
+    /// That of its first block. Its chapter starts at the nearest heading with a lower level.
+    level: u32,
     heading: u64,
     predecessor: u64,
     blocks: Vec<u64>,
@@ -53,8 +58,7 @@ struct Block {
     /// A hash of the text, so that a new format does not change it.
     key: u64,
     text: String,
-    /// The position of the heading that this block is, or stands under.
-    chapter: Option<usize>,
+    level: u32,
 }
 
 struct Outline {
@@ -69,27 +73,30 @@ impl<'a> Chapters<'a> {
         let headings = outlines.each_ref().map(|outline| outline.headings().collect::<Vec<u64>>());
         let mut list = Vec::new();
         for side in Side::BOTH.into_iter().filter(|side| headings[side.other()] != headings.base) {
-            let chapters = outlines[side].blocks.chunk_by(|a, b| a.chapter == b.chapter);
-            let with_heading = chapters.filter(|blocks| blocks[0].chapter.is_some());
-            list.extend(with_heading.filter_map(|blocks| addition_to(blocks, side, &outlines)));
+            for level in 2..=BODY_LEVEL {
+                let chapters = outlines[side].blocks.chunk_by(|_, next| next.level >= level);
+                let with_heading = chapters.filter(|blocks| blocks[0].level < level);
+                list.extend(with_heading.filter_map(|blocks| addition_to(blocks, level, side, &outlines)));
+            }
         }
         let headings = Side::BOTH.map(|side| headings[side].iter().copied().collect());
         Additions { chapters: self, list, headings }
     }
 
-    /// A hidden stretch or a conflict may hold headings, and then counts as one.
+    /// A hidden stretch or a conflict may hold headings, and then counts as one that is above all others.
     fn outline(self, body: &Element) -> Outline {
         let mut outline = Outline { blocks: Vec::new(), positions: Map::default() };
-        let mut chapter = None;
         for (position, element) in body.elements().enumerate() {
-            let hides_heading = element.conflict().is_some() && element.all().any(self.is_heading);
-            if (self.is_heading)(element) || hides_heading || is_placeholder(element) {
-                chapter = Some(position);
-            }
+            let has_heading = || element.all().any(|inner| (self.level)(inner).is_some());
+            let level = match (self.level)(element) {
+                Some(level) => level.min(BODY_LEVEL - 1),
+                None if is_placeholder(element) || (element.conflict().is_some() && has_heading()) => 0,
+                None => BODY_LEVEL,
+            };
             let text = (self.text)(element).trim().to_owned();
             let key = if text.is_empty() { element.hash_without_layout(|_| false) } else { hash::of(&text) };
             outline.positions.entry(key).and_modify(|seen| *seen = None).or_insert(Some(position));
-            outline.blocks.push(Block { key, text, chapter });
+            outline.blocks.push(Block { key, text, level });
         }
         outline
     }
@@ -105,14 +112,17 @@ impl Outline {
     }
 
     fn headings(&self) -> impl Iterator<Item = u64> {
-        let numbered = self.blocks.iter().enumerate();
-        numbered.filter(|(at, block)| block.chapter == Some(*at)).map(|(_, block)| block.key)
+        self.blocks.iter().filter(|block| block.level < BODY_LEVEL).map(|block| block.key)
     }
 
-    /// The blocks after this one, up to the end of its chapter.
-    fn rest_of_chapter(&self, position: usize) -> impl Iterator<Item = &Block> {
-        let chapter = self.blocks[position].chapter;
-        self.blocks[position + 1..].iter().take_while(move |block| block.chapter == chapter)
+    /// The position of the heading that this block is or stands under, among those with a level below `level`.
+    fn chapter_of(&self, position: usize, level: u32) -> Option<usize> {
+        self.blocks[..=position].iter().rposition(|block| block.level < level)
+    }
+
+    /// The blocks after this one, up to the next heading with a level below `level`.
+    fn rest_of_chapter(&self, position: usize, level: u32) -> impl Iterator<Item = &Block> {
+        self.blocks[position + 1..].iter().take_while(move |block| block.level >= level)
     }
 
     /// Where blocks with these keys follow each other.
@@ -123,29 +133,30 @@ impl Outline {
     }
 }
 
-/// The new blocks with which a chapter of the side ends, if empty lines are left aside.
-fn addition_to(chapter: &[Block], side: Side, outlines: &Three<Outline>) -> Option<Addition> {
+/// The new blocks with which a chapter of the side ends, from the first of this level on. Empty lines are left aside.
+fn addition_to(chapter: &[Block], level: u32, side: Side, outlines: &Three<Outline>) -> Option<Addition> {
     let is_old = |block: &Block| outlines.base.has(block.key);
     let last_old = chapter.iter().rposition(|block| is_old(block) && !block.text.is_empty())?;
     let end = chapter.iter().rposition(|block| !is_old(block)).filter(|&last| last > last_old)? + 1;
 
-    let after_it = outlines.base.rest_of_chapter(outlines.base.position(chapter[last_old].key)?);
+    let after_it = outlines.base.rest_of_chapter(outlines.base.position(chapter[last_old].key)?, level);
     let gone: Vec<&str> =
         after_it.filter(|block| !outlines[side].has(block.key)).map(|block| &*block.text).collect();
     let gone = Features::of_text(&gone.join(" "));
     let is_edit = |at: &usize| Features::of_text(&chapter[*at].text).containment(&gone) >= EDITED_PERCENT;
     let predecessor = (last_old + 1..end).rfind(is_edit).unwrap_or(last_old);
-    let start = (predecessor + 1..end).find(|&at| !is_old(&chapter[at]))?;
+    let start = (predecessor + 1..end).find(|&at| chapter[at].level == level && !is_old(&chapter[at]))?;
 
     let blocks: Vec<u64> = chapter[start..end].iter().map(|block| block.key).collect();
-    let addition = Addition { side, heading: chapter[0].key, predecessor: chapter[predecessor].key, blocks };
+    let addition =
+        Addition { side, level, heading: chapter[0].key, predecessor: chapter[predecessor].key, blocks };
     (!outlines[side.other()].has(chapter[start].key)).then_some(addition)
 }
 
 enum Verdict {
     Stays,
-    /// It belongs after the block at this position.
-    GoesAfter(usize),
+    /// It belongs at the end of the chapter that starts at this position.
+    GoesTo(usize),
     Orphaned,
 }
 
@@ -156,17 +167,35 @@ impl Additions<'_> {
 
     /// Moves each addition to its chapter. If that is gone, `mark` gets its first block and a comment for it.
     pub fn put_in_place(&self, body: &mut Element, mark: &mut dyn FnMut(&mut Element, &Comment)) {
-        if self.is_empty() {
-            return;
+        // Paragraphs come first, so that a subchapter goes after them.
+        for level in (2..=BODY_LEVEL).rev() {
+            let additions: Vec<&Addition> =
+                self.list.iter().filter(|addition| addition.level == level).collect();
+            if !additions.is_empty() {
+                self.place_all(&additions, body, mark);
+            }
         }
+    }
+
+    fn place_all(
+        &self,
+        additions: &[&Addition],
+        body: &mut Element,
+        mark: &mut dyn FnMut(&mut Element, &Comment),
+    ) {
         let merged = self.chapters.outline(body);
         let mut goes_after: BTreeMap<usize, usize> = BTreeMap::new();
         let mut orphans = Set::default();
-        for addition in &self.list {
+        for addition in additions {
             let Some(stretch) = merged.stretch_of(&addition.blocks) else { continue };
-            match self.verdict(addition, merged.blocks[stretch.start].chapter, &merged) {
+            match self.verdict(addition, stretch.start, &merged) {
                 Verdict::Stays => {}
-                Verdict::GoesAfter(target) => goes_after.extend(stretch.map(|position| (position, target))),
+                Verdict::GoesTo(heading) => {
+                    let rest = (heading + 1..).zip(merged.rest_of_chapter(heading, addition.level));
+                    let with_text = rest.filter(|(_, block)| !block.text.is_empty());
+                    let last = with_text.last().map_or(heading, |(position, _)| position);
+                    goes_after.extend(stretch.map(|position| (position, last)));
+                }
                 Verdict::Orphaned => _ = orphans.insert(stretch.start),
             }
         }
@@ -176,32 +205,23 @@ impl Additions<'_> {
         rearrange(body, &goes_after);
     }
 
-    /// `here` is the chapter in which the engine has put the addition.
-    fn verdict(&self, addition: &Addition, here: Option<usize>, merged: &Outline) -> Verdict {
-        let heading_of = |position: usize| Some(merged.blocks[merged.blocks[position].chapter?].key);
+    /// `position` is where the engine has put the addition.
+    fn verdict(&self, addition: &Addition, position: usize, merged: &Outline) -> Verdict {
+        let chapter_of = |position: usize| merged.chapter_of(position, addition.level);
         // A heading that the side does not know may be the old one, reworded.
-        let is_known = |heading: u64| self.headings[addition.side as usize].contains(&heading);
+        let is_known =
+            |chapter: usize| self.headings[addition.side as usize].contains(&merged.blocks[chapter].key);
+        let here = chapter_of(position);
         let predecessor = merged.position(addition.predecessor);
-        let is_astray = match predecessor {
-            Some(position) => merged.blocks[position].chapter != here,
-            None => here.and_then(heading_of).is_none_or(is_known),
-        };
-        if !is_astray {
+        if predecessor.map_or(!here.is_none_or(is_known), |predecessor| chapter_of(predecessor) == here) {
             return Verdict::Stays;
         }
-        let is_at_home = |position: &usize| {
-            heading_of(*position).is_some_and(|heading| heading == addition.heading || !is_known(heading))
-        };
-        if let Some(position) = predecessor.filter(is_at_home) {
-            return Verdict::GoesAfter(position);
-        }
-        match merged.position(addition.heading) {
-            Some(heading) if merged.blocks[heading].chapter == here => Verdict::Stays,
-            Some(heading) => {
-                let rest = (heading + 1..).zip(merged.rest_of_chapter(heading));
-                let with_text = rest.filter(|(_, block)| !block.text.is_empty());
-                Verdict::GoesAfter(with_text.last().map_or(heading, |(position, _)| position))
-            }
+        let is_home =
+            |chapter: &usize| merged.blocks[*chapter].key == addition.heading || !is_known(*chapter);
+        let by_heading = || chapter_of(merged.position(addition.heading)?);
+        match predecessor.and_then(chapter_of).filter(is_home).or_else(by_heading) {
+            Some(home) if Some(home) == here => Verdict::Stays,
+            Some(home) => Verdict::GoesTo(home),
             None if merged.has(addition.heading) || merged.has(addition.predecessor) => Verdict::Stays,
             None => Verdict::Orphaned,
         }

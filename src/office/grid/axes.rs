@@ -9,7 +9,7 @@ use super::lines::{Direction, Lines, Outline};
 use super::placements::SpanState;
 use super::span::Span;
 use super::view::View;
-use super::{appended, order, partial, replaced, rivals, torn, vacated};
+use super::{appended, emptied, order, partial, replaced, rivals, torn};
 use crate::sides::{Role, Side, Three};
 
 pub struct Axes {
@@ -31,7 +31,7 @@ impl Axes {
         let [rows, columns] = [Direction::Row, Direction::Column].map(|direction| {
             let lines = lines_of(&outlines, direction);
             let courses = courses_of(lines, Course::without_moves);
-            let mut axis = along(lines, &courses, None);
+            let mut axis = along(lines, &courses, [false; 2], None);
             axis.is_ambiguous = is_ambiguous(lines, &courses);
             add_guesses(&mut axis, lines, &courses);
             axis.doubts.settle();
@@ -67,15 +67,18 @@ impl Axes {
         favor: Option<Role>,
     ) -> Axes {
         let (rows, columns) = (lines_of(outlines, Direction::Row), lines_of(outlines, Direction::Column));
-        let mut axes =
-            Axes { rows: along(rows, row_courses, favor), columns: along(columns, column_courses, favor) };
+        let are_straight = |courses: &[Course; 2]| courses.each_ref().map(Course::is_straight);
+        let mut axes = Axes {
+            rows: along(rows, row_courses, are_straight(column_courses), favor),
+            columns: along(columns, column_courses, are_straight(row_courses), favor),
+        };
         let steps: [fn(&mut Axis, View); 6] = [
             appended::keep_both,
             |axis, view| add_guesses(axis, view.lines, view.courses),
             rivals::find,
             partial::find,
             torn::find,
-            vacated::find,
+            emptied::find,
         ];
         for step in steps {
             let Axes { rows: down, columns: across } = &mut axes;
@@ -108,15 +111,21 @@ impl Axes {
     }
 }
 
-/// Lines that one side deleted are kept only if the other side added something to them.
-fn along(lines: Three<&Lines>, courses: &[Course; 2], favor: Option<Role>) -> Axis {
+/// Lines that one side deleted are kept only if the other side added something to them. If that side left the
+/// crossing lines in place, a value also counts that only went to another cell, like a tick in a rota.
+fn along(lines: Three<&Lines>, courses: &[Course; 2], keeps_crosses: [bool; 2], favor: Option<Role>) -> Axis {
     let leader = if favor == Some(Role::Theirs) { Side::Theirs } else { Side::Ours };
     let mut axis = Axis::default();
     for band in order::bands(lines, courses, leader) {
         let Band { len, start } = band;
         if let Some(in_base) = start.base.filter(|_| start.iter().any(Option::is_none)) {
-            let adds =
-                |side: Side| start[side].is_some_and(|at| lines[side].adds_to(at, lines.base, in_base, len));
+            let adds = |side: Side| {
+                start[side].is_some_and(|at| {
+                    lines[side].adds_to(at, lines.base, in_base, len)
+                        || (keeps_crosses[side as usize]
+                            && lines[side].fills_cell(at, lines.base, in_base, len))
+                })
+            };
             if !Side::BOTH.into_iter().any(adds) || favor.is_some_and(|role| start[role].is_none()) {
                 continue;
             }

@@ -181,6 +181,15 @@ impl Lines {
             || notes(self, start).without(&notes(base, base_start)).len() > 0
     }
 
+    /// Whether `len` lines from `start` have a value in a cell where so many lines of `base` have none or another.
+    pub fn fills_cell(&self, start: u32, base: &Lines, base_start: u32, len: u32) -> bool {
+        self.filled_within(&(start..start + len)).iter().any(|line| {
+            let old = base.at(base_start + line.position - start);
+            let old_value = |cross: u32| Some(old?.entry_at(cross)?.hash);
+            line.entries.iter().any(|entry| old_value(entry.cross) != Some(entry.hash))
+        })
+    }
+
     /// Whether `len` lines from `start` hold the same values as so many lines of `other` from `other_start`.
     pub fn same_values(&self, start: u32, other: &Lines, other_start: u32, len: u32) -> bool {
         self.values(start, len).likeness(&other.values(other_start, len)) == 100

@@ -15,6 +15,7 @@ mod conflicts;
 mod course;
 mod doubted;
 mod doubts;
+mod emptied;
 mod follow;
 mod lines;
 mod order;

@@ -6,6 +6,7 @@ use super::markup::{
 use super::merge::merge_trees;
 use super::shape::tables_are_whole;
 use super::styles::{self, Styles};
+use super::sublists::Restarts;
 use super::text::chapter_additions;
 use super::{comments, links, lost_styles, marks, meta, noise, number_formats, order, tables};
 use crate::hash::{Map, Set};
@@ -80,6 +81,7 @@ fn merge_without_lowering(
     let faults_of_sides = [&trees.ours, &trees.theirs].map(links::Faults::of);
     let lost_its_order = !order::is_right(&merged) && trees.iter().all(order::is_right);
     if lost_its_order
+        || !Restarts::of(trees).are_all_in(&merged)
         || lost_styles::are_used_in(&merged, trees)
         || !links::Faults::new_in(&merged, &faults_of_sides).is_empty()
     {

@@ -18,6 +18,8 @@ enum Kind {
     Id,
     Bookmark,
     ReferenceMark,
+    /// A variable or user field of a text.
+    Variable,
     /// A named range, formula or database range. Its name is held in lower case, as Calc ignores the case.
     Range,
 }
@@ -35,6 +37,7 @@ fn name_given_by(element: &Element) -> Option<Name> {
         "text:reference-mark" | "text:reference-mark-start" => {
             (Kind::ReferenceMark, element.get("text:name"))
         }
+        "text:user-field-decl" | "text:variable-decl" => (Kind::Variable, element.get("text:name")),
         "text:sequence" => (Kind::Id, element.get("text:ref-name")),
         "office:annotation" => (Kind::Id, element.get("office:name")),
         name if name.ends_with("-mark-end") => return None,
@@ -47,6 +50,9 @@ fn names_used_by(element: &Element) -> Vec<Name> {
     let named = |kind, attribute| element.get(attribute).map(|name| (kind, name.to_owned()));
     let by_name = match &*element.name {
         "text:bookmark-ref" => named(Kind::Bookmark, "text:ref-name"),
+        "text:user-field-get" | "text:user-field-input" | "text:variable-get" => {
+            named(Kind::Variable, "text:name")
+        }
         "text:bookmark-end" => named(Kind::Bookmark, "text:name"),
         "text:reference-ref" => named(Kind::ReferenceMark, "text:ref-name"),
         "text:reference-mark-end" => named(Kind::ReferenceMark, "text:name"),
@@ -198,8 +204,8 @@ fn name_twice(element: &mut Element, (kind, name): &Name) -> Option<String> {
             element.remove_attributes(|attribute, _| matches!(attribute, "xml:id" | "draw:id"));
             None
         }
-        // Each sheet can have names of its own.
-        Kind::Range => None,
+        // Each sheet can have names of its own, and each header declares its variables again.
+        Kind::Range | Kind::Variable => None,
         Kind::Bookmark | Kind::ReferenceMark => Some(format!(
             "the sides set the bookmark or reference \"{}\" at different places; remove one of the two",
             unescaped(name)

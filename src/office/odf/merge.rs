@@ -7,6 +7,7 @@ use super::markup::{OdfElement, PREFIXES, RULES, declare_prefixes};
 use super::noise::{self, Fonts};
 use super::sheets::MergedGrids;
 use super::styles::{self, Styles};
+use super::sublists::Restarts;
 use super::sweeps::Sweeps;
 use super::text::{OdfText, chapter_additions};
 use super::{
@@ -30,6 +31,7 @@ struct SetAside {
     changes: Changes,
     looks: History,
     sweeps: Sweeps,
+    restarts: Restarts,
     /// The versions with their automatic styles, and with empty bodies.
     shells: Three<Element>,
     body: Body,
@@ -57,7 +59,7 @@ pub fn merge_trees(
     let mut set_aside = lower(&mut trees, options.favor, report)?;
     let sources = trees.map(|tree| Content::from(tree.source()));
     let mut merged = engine::merge(sources.each_ref(), RULES, options)?.into_tree("the result", PREFIXES)?;
-    revise_conflicts(&mut merged, &mut set_aside, &sources);
+    revise_conflicts(&mut merged, &mut set_aside, &sources, options.favor);
     raise(&mut merged, set_aside, options.favor, report)?;
     Ok(merged)
 }
@@ -101,17 +103,23 @@ fn lower(trees: &mut Three<Element>, favor: Option<Role>, report: &mut Report) -
         Body::Other { hidden, additions: chapter_additions(trees), replaced_slides, bases }
     };
     let sweeps = Sweeps::find(trees, &styles);
+    let restarts = Restarts::of(trees);
     let looks = History::strip::<OdfText>(trees);
-    Ok(SetAside { fonts, styles, changes, looks, sweeps, shells, body, faults_of_sides })
+    Ok(SetAside { fonts, styles, changes, looks, sweeps, restarts, shells, body, faults_of_sides })
 }
 
 /// Settles the conflicts that only the engine takes for such, and widens those that would break a table.
-fn revise_conflicts(tree: &mut Element, set_aside: &mut SetAside, sources: &Three<Content>) {
+fn revise_conflicts(
+    tree: &mut Element,
+    set_aside: &mut SetAside,
+    sources: &Three<Content>,
+    favor: Option<Role>,
+) {
     noise::settle_conflicts_in_indexes(tree);
     marks::settle_tag_conflicts(tree, &mut set_aside.styles);
     set_aside.sweeps.settle_conflicts(tree, &set_aside.styles);
     if matches!(set_aside.body, Body::Other { .. }) {
-        whole_tables::widen_conflicts(tree, sources);
+        whole_tables::widen_conflicts(tree, sources, favor);
     }
 }
 
@@ -121,11 +129,13 @@ fn raise(
     favor: Option<Role>,
     report: &mut Report,
 ) -> Result<(), Refusal> {
-    let SetAside { fonts, mut styles, changes, looks, shells, body, faults_of_sides, .. } = set_aside;
+    let SetAside { fonts, mut styles, changes, looks, restarts, shells, body, faults_of_sides, .. } =
+        set_aside;
     if tree.body().is_some() != shells.ours.body().is_some() {
         return Err(Refusal::BodyContested);
     }
     looks.restore::<OdfText>(tree, |formats| styles.blend_formats(formats), favor);
+    restarts.join_others(tree);
     tables::remove_keys(tree);
     match body {
         Body::Spreadsheet(mut grids) => grids.put_back(tree),

@@ -35,6 +35,7 @@ mod sheet_names;
 mod sheets;
 mod slides;
 mod styles;
+mod sublists;
 mod suite;
 mod sweeps;
 mod tables;

@@ -3,16 +3,19 @@
 
 use super::cell::{CELL, value_of};
 use super::cell_merge::{merge_grids, spans};
-use super::grid::{Grid, TakenGrid};
+use super::comments;
+use super::grid::{Grid, TABLE, TakenGrid};
 use super::markup::OdfElement;
 use super::references::{name_of, shift_references};
 use super::sheet_names;
 use super::styles::Styles;
+use crate::office::comment::Comment;
 use crate::office::grid::{NamedSheet, Sheet, match_sheets};
+use crate::office::order::{self, MergedOrder};
 use crate::office::report::Report;
 use crate::office::tree::Element;
 use crate::rules::Features;
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 
 /// The element that stands where a grid was taken out. Its `id` is an index into [`MergedGrids`].
 const PLACEHOLDER: &str = "grid";
@@ -25,7 +28,7 @@ impl MergedGrids {
         let Some(body) = tree.body_mut() else { return };
         for child in body.elements_mut() {
             if child.is_conflict_part() {
-                // Several versions of conflicts can hold one sheet, as when both sides moved it.
+                // Several versions of conflicts can hold one sheet, as when a side moved it.
                 child.walk(&mut |table| fill(table, |index| self.0.get(index)?.clone()));
             }
         }
@@ -64,12 +67,45 @@ pub fn merge(
         grids.push(versions);
     }
     shift_references(trees, &sheets, &mut grids, styles, favor, report);
+    settle_order(trees, &sheets, favor);
     let merged = sheets.iter().zip(&grids).zip(&areas).map(|((sheet, versions), areas)| {
         let mut merged = merge_grids(sheet, versions, styles, favor);
         spans::put_back(&mut merged, sheet, areas, versions, favor);
         Some(merged)
     });
     MergedGrids(merged.collect())
+}
+
+/// If the sides moved sheets in ways that contradict each other, both get the order of one. The engine would
+/// make a conflict of all that is in those sheets.
+fn settle_order(trees: &mut Three<Element>, sheets: &[Sheet], favor: Option<Role>) {
+    let index_of = |table: &Element| sheets.iter().position(|sheet| sheet.merged_name() == name_of(table));
+    let lists: Three<Vec<usize>> =
+        trees.each_ref().map(|tree| sheet_names::tables(tree).filter_map(index_of).collect());
+    let MergedOrder::Contested(orders) = order::merge(lists.each_ref().map(Vec::as_slice), |_| true) else {
+        return;
+    };
+    let wanted = &orders[favor.unwrap_or(Role::Ours)];
+    for side in Side::BOTH {
+        let children = trees[side].body_mut().into_iter().flat_map(Element::elements_mut);
+        let mut places: Vec<&mut Element> =
+            children.filter(|child| child.name == TABLE && index_of(child).is_some()).collect();
+        let mut tables: Vec<Element> = places.iter_mut().map(|place| std::mem::take(*place)).collect();
+        tables.sort_by_cached_key(|table| wanted.iter().position(|&index| index_of(table) == Some(index)));
+        if let Some(first) = tables.first_mut().filter(|_| side == Side::Ours && favor.is_none()) {
+            let names = |order: &Vec<usize>| {
+                order.iter().map(|&index| sheets[index].merged_name()).collect::<Vec<_>>().join(", ")
+            };
+            let sides = orders.each_ref().map(|order| Some(names(order)));
+            comments::put_in(
+                first,
+                &Comment { sides, ..Comment::keeping_ours("both sides changed the order of the sheets") },
+            );
+        }
+        for (place, table) in places.into_iter().zip(tables) {
+            *place = table;
+        }
+    }
 }
 
 pub fn named_sheets(tree: &Element) -> Vec<NamedSheet<&Element>> {

@@ -21,7 +21,10 @@ pub fn continues_paragraph(element: &Element) -> bool {
 /// `None` unless the versions are texts.
 pub fn chapter_additions(trees: &Three<Element>) -> Option<Additions<'static>> {
     let bodies = trees.each_ref().map(|tree| tree.body().filter(|body| body.name == "office:text").ok_or(()));
-    let chapters = Chapters { is_heading: &|element| element.name == "text:h", text: Element::text };
+    let chapters = Chapters {
+        level: &|block| (block.name == "text:h").then(|| block.count("text:outline-level")),
+        text: Element::text,
+    };
     Some(chapters.additions(bodies.transpose().ok()?))
 }
 

@@ -65,14 +65,14 @@ fn versions_of(element: &Element) -> Three<Element> {
 }
 
 /// `sources` are the lowered versions that the engine merged. They are read again only if a table is broken.
-pub fn widen_conflicts(merged: &mut Element, sources: &Three<Content>) {
+pub fn widen_conflicts(merged: &mut Element, sources: &Three<Content>, favor: Option<Role>) {
     let originals = OnceCell::new();
     let original_versions = |table: &Element| {
         let read = || sources.each_ref().map(|source| markup::read("", source.clone())).transpose().ok();
         let trees: &Three<Element> = originals.get_or_init(read).as_ref()?;
         trees.each_ref().map(|tree| original_of(table, tree).ok_or(())).transpose().ok()
     };
-    widen_in(merged, &original_versions);
+    widen_in(merged, &original_versions, favor);
 }
 
 /// The table of a version from which a merged table comes. The tables on slides have no names.
@@ -87,9 +87,13 @@ fn original_of(merged: &Element, version: &Element) -> Option<Element> {
     namesake.or_else(|| Some(most_alike()?.1)).cloned()
 }
 
-fn widen_in(element: &mut Element, original_versions: &dyn Fn(&Element) -> Option<Three<Element>>) {
+fn widen_in(
+    element: &mut Element,
+    original_versions: &dyn Fn(&Element) -> Option<Three<Element>>,
+    favor: Option<Role>,
+) {
     for child in element.elements_mut().filter(|child| !child.is_conflict_part()) {
-        widen_in(child, original_versions);
+        widen_in(child, original_versions, favor);
     }
     if element.name == ROW && element.elements().any(is_content_conflict) {
         *element = as_one_conflict(versions_of(element));
@@ -99,8 +103,11 @@ fn widen_in(element: &mut Element, original_versions: &dyn Fn(&Element) -> Optio
         // A table that a side saved irregular is left as it is.
         // The merged versions are better than the original ones, since each has the other side's clean edits.
         let merged = Some(versions_of(element)).filter(are_regular);
-        if let Some(versions) = merged.or_else(|| original_versions(element).filter(are_regular)) {
-            *element = as_one_conflict(versions);
+        if let Some(mut versions) = merged.or_else(|| original_versions(element).filter(are_regular)) {
+            *element = match favor {
+                Some(role) => std::mem::take(&mut versions[role]),
+                None => as_one_conflict(versions),
+            };
         }
     }
 }

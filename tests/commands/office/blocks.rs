@@ -59,6 +59,38 @@ fn a_paragraph_at_the_end_of_a_chapter_stays_in_that_chapter() {
 }
 
 #[test]
+fn a_new_subchapter_stays_in_its_chapter() {
+    let fines = "<text:h text:outline-level=\"2\">Fines</text:h><text:p>They are twenty euros.</text:p>";
+    let (base, added) = (&[ENTRY, RULES, TRAVEL], &[ENTRY, RULES, SMOKING, fines, TRAVEL]);
+    merges_to([base, &[RULES, ENTRY, TRAVEL], added], &[RULES, SMOKING, fines, ENTRY, TRAVEL]);
+    let sandbox = texts([base, &[ENTRY, TRAVEL], &[ENTRY, RULES, fines, TRAVEL]]);
+    sandbox.sh(MERGE).exits(1).says("a chapter that the other deleted");
+}
+
+fn list(items: &[&str]) -> String {
+    let item = |text: &&str| format!("<text:list-item><text:p>{text}</text:p></text:list-item>");
+    format!("<text:list>{}</text:list>", items.iter().map(item).collect::<String>())
+}
+
+#[test]
+fn the_first_sublists_that_both_sides_give_to_an_item_become_one() {
+    let under = |items: &[&str]| list(&["Milk"]).replace("</text:p>", &format!("</text:p>{}", list(items)));
+    let sandbox = texts([&[&list(&["Milk"])], &[&under(&["whole"])], &[&under(&["oat drink"])]]);
+    sandbox.ok(MERGE);
+    assert_body(&sandbox, &[&under(&["whole", "oat drink"])]);
+}
+
+#[test]
+fn a_new_field_conflicts_with_the_removal_of_its_variable() {
+    let declared =
+        "<text:user-field-decls><text:user-field-decl text:name=\"Host\"/></text:user-field-decls>";
+    let used =
+        ENTRY.replace("Guests", "<text:user-field-get text:name=\"Host\">Guests<|text:user-field-get>");
+    let theirs = body(&[declared, &used]).replace('|', "/");
+    texts([&[declared, ENTRY], &[ENTRY], &[&theirs]]).sh(MERGE).exits(1).says("that the other deleted");
+}
+
+#[test]
 fn an_edited_paragraph_is_not_taken_back_to_the_chapter_that_it_left() {
     let moved = ["#Arrival/The hall opens at nine.", RULES, "Guests pay ten euros each.", TRAVEL];
     let edited = ENTRY.replace("ten", "five");
@@ -80,7 +112,7 @@ fn table(name: &str, rows: &str) -> String {
 }
 
 #[test]
-fn a_new_row_conflicts_with_moved_columns_and_with_a_split_of_its_table() {
+fn a_new_row_conflicts_with_a_table_that_was_rearranged_split_or_replaced() {
     let rows = "Item Count Shop; rope 6 quay; paint 9 mill; bells 3 farm";
     let (base, added) = (table("T", rows), table("T", &format!("{rows}; oil 1 yard")));
     let swapped = table("T", "Item Shop Count; rope quay 6; paint mill 9; bells farm 3");
@@ -88,6 +120,18 @@ fn a_new_row_conflicts_with_moved_columns_and_with_a_split_of_its_table() {
     let split =
         [&*table("T", "Item Count Shop; rope 6 quay"), "Later:", &table("U", "paint 9 mill; bells 3 farm")];
     texts([&[&base], &split, &[&added]]).sh(MERGE).exits(1).says("split this table");
+    let replaced = table("T", "Day Time Room; Monday noon east; Friday ten west; Sunday one north");
+    texts([&[&base], &[&replaced], &[&added]]).sh(MERGE).exits(1).says("replaced this table");
+}
+
+#[test]
+fn favouring_a_side_settles_a_conflict_about_a_whole_table() {
+    let (base, added) = (table("T", "Item Count; rope 6"), table("T", "Item Count; rope 6; oil 1"));
+    let renamed = table("Stock", "Item Shop Count; rope quay 6");
+    let sandbox = texts([&[&base], &[&renamed], &[&added]]);
+    sandbox.sh(MERGE).exits(1);
+    sandbox.ok(&format!("{MERGE} --favor ours"));
+    assert_body(&sandbox, &[&renamed]);
 }
 
 /// The start of a text in which a paragraph is tracked as deleted.
@@ -111,10 +155,6 @@ fn a_tracked_deletion_of_a_paragraph_conflicts_with_an_edit_and_with_another_ver
 
 #[test]
 fn resolving_leaves_no_empty_paragraphs_beside_a_list() {
-    let list = |items: &[&str]| {
-        let item = |text: &&str| format!("<text:list-item><text:p>{text}</text:p></text:list-item>");
-        format!("<text:list>{}</text:list>", items.iter().map(item).collect::<String>())
-    };
     let (first, last) = ("Guests pay ten euros each.", "Dogs must stay outside.");
     let longer = list(&[first, SMOKING, last]);
     let sandbox = texts([

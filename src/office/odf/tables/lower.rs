@@ -110,8 +110,7 @@ fn line_up(trees: &Three<Element>, may_be_referred_to: bool) -> LinedUp {
         for role in Role::ALL.into_iter().filter(|_| may_be_referred_to) {
             lined_up.uneven[role].insert(name.clone(), uneven_rows(grids.each_ref(), &sheet, role));
         }
-        let stray_cause =
-            |side: Side| strays::cause(&sheet, side, &grids[side], &new_rows[side.other() as usize]);
+        let stray_cause = |side: Side| strays::cause(&sheet, side, &grids, &new_rows[side.other() as usize]);
         lined_up
             .strays
             .extend(Side::BOTH.into_iter().find_map(stray_cause).map(|cause| (name.clone(), cause)));

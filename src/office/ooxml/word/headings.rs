@@ -9,28 +9,29 @@ use super::markup::{
     BOOKMARK_END, BOOKMARK_START, ID, NAME, PARAGRAPH, is_properties, shown, targets, value_of, walk_shown,
 };
 use super::noise::{HEADING_MARKS, INCIDENTAL, START_OF_HEADING_MARK, is_automatic_bookmark};
-use crate::hash::Set;
+use crate::hash::{Map, Set};
 use crate::office::tree::Element;
 use crate::sides::{Role, Three};
 
-/// Word has nine levels of headings, and calls the level of ordinary text 9.
-fn has_outline_level(element: &Element) -> bool {
-    element.child("w:pPr").and_then(|all| value_of(all, "w:outlineLvl")).is_some_and(|level| level != "9")
+/// The level that a paragraph or a style sets, from 1 on. Word counts from 0, and calls that of ordinary text 9.
+fn outline_level(element: &Element) -> Option<u32> {
+    let level: u32 = value_of(element.child("w:pPr")?, "w:outlineLvl")?.parse().ok()?;
+    (level < 9).then(|| level + 1)
 }
 
-/// The ids of the styles that any version has for headings.
-pub fn heading_styles(documents: &Three<Document>) -> Set<String> {
-    let is_built_in = |style: &Element| {
-        value_of(style, "w:name").is_some_and(|name| name.to_lowercase().starts_with("heading "))
+/// The level of each style that any version has for headings, by its id.
+pub fn heading_styles(documents: &Three<Document>) -> Map<String, u32> {
+    let built_in_level =
+        |style: &Element| value_of(style, "w:name")?.to_lowercase().strip_prefix("heading ")?.parse().ok();
+    let with_level = |style: &Element| {
+        Some((style.get("w:styleId")?.to_owned(), outline_level(style).or_else(|| built_in_level(style))?))
     };
-    let styles = documents.iter().flat_map(|document| document.entries(Kind::Styles));
-    let of_headings = styles.filter(|style| is_built_in(style) || has_outline_level(style));
-    of_headings.filter_map(|style| style.get("w:styleId")).map(str::to_owned).collect()
+    documents.iter().flat_map(|document| document.entries(Kind::Styles)).filter_map(with_level).collect()
 }
 
-pub fn is_heading(block: &Element, heading_styles: &Set<String>) -> bool {
-    let style = block.child("w:pPr").and_then(|all| value_of(all, "w:pStyle"));
-    has_outline_level(block) || style.is_some_and(|style| heading_styles.contains(style))
+/// `None` if the block is no heading.
+pub fn heading_level(block: &Element, heading_styles: &Map<String, u32>) -> Option<u32> {
+    outline_level(block).or_else(|| heading_styles.get(value_of(block.child("w:pPr")?, "w:pStyle")?).copied())
 }
 
 /// Ours keeps the automatic bookmarks, marked as [`INCIDENTAL`]. The other versions lose them.

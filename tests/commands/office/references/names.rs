@@ -52,14 +52,18 @@ fn no_two_sheets_get_one_name() {
 }
 
 #[test]
-fn a_sheet_that_both_sides_moved_keeps_its_cells() {
-    let [a, b, c] = [("A", "first"), ("B", STOCK), ("C", "last")];
-    for side in ["ours", "theirs"] {
-        let sandbox = with([book(&[a, b, c]), book(&[b, a, c]), book(&[a, c, b])]);
-        sandbox.sh(MERGE).exits(1);
-        sandbox.ok(&format!("xmldelta resolve --{side} out"));
-        assert_has(&sandbox.read("out"), &["first", "nails", "last"]);
-    }
+fn a_sheet_that_both_sides_moved_still_merges_its_cells() {
+    let [a, c] = [("A", "first"), ("C", "last")];
+    let ours = book(&[("B", WITH_OIL), a, c]);
+    let theirs = book(&[a, c, ("B", &STOCK.replace("50", "40"))]);
+    let cells = WITH_OIL.replace("50", "40");
+    let sandbox = with([book(&[a, ("B", STOCK), c]), ours, theirs]);
+    let tables = |sheets: [(&str, &str); 3]| sheets.map(|(name, cells)| table(name, "", cells)).concat();
+    sandbox.sh(MERGE).exits(1).says("both sides changed the order of the sheets");
+    sandbox.ok("xmldelta resolve --ours out");
+    assert_has(&sandbox.read("out"), &[&tables([("B", &cells), a, c])]);
+    sandbox.ok(&format!("{MERGE} --favor theirs"));
+    assert_has(&sandbox.read("out"), &[&tables([a, c, ("B", &cells)])]);
 }
 
 #[test]

@@ -65,3 +65,12 @@ fn a_new_array_formula_conflicts_with_a_row_that_is_inserted_into_its_area() {
         sandbox.sh(MERGE).exits(status);
     }
 }
+
+#[test]
+fn a_tick_that_went_to_another_cell_keeps_a_deleted_row() {
+    let base = "Name|Monday|Friday; Cook|x; Steward||x";
+    conflicts(
+        [base, "Name|Monday|Friday; Steward||x", &base.replace("Cook|x", "Cook||x")],
+        "deleted this row",
+    );
+}

@@ -18,13 +18,13 @@ pub use conflicts::{Notes, taking};
 use self::conflicts::{is_conflict, version};
 use self::lowered::{RULES, Store, WordText};
 use self::tables::Tables;
-use super::headings::is_heading;
+use super::headings::heading_level;
 use super::marks;
 use super::markup::{CELL, PARAGRAPH, TABLE, field_point, is_inner_story, shown, text};
 use super::meaning::meaning;
 use super::shape::{Flaw, flaws};
 use crate::conflict::ConflictKind;
-use crate::hash::Set;
+use crate::hash::Map;
 use crate::merge::Options;
 use crate::office::chapters::Chapters;
 use crate::office::comment::Comment;
@@ -41,8 +41,8 @@ use crate::xml::Content;
 pub struct Stories<'a> {
     pub options: &'a Options<'a>,
     pub report: &'a mut Report,
-    /// The ids of the styles that make a paragraph a heading.
-    pub heading_styles: &'a Set<String>,
+    /// The level of each style that makes a paragraph a heading, by its id.
+    pub heading_styles: &'a Map<String, u32>,
 }
 
 impl Stories<'_> {
@@ -87,8 +87,8 @@ impl Stories<'_> {
         }
         end_with_paragraphs(&mut merged);
         items::follow_neighbours(&mut merged, versions);
-        let is_heading = |block: &Element| is_heading(block, self.heading_styles);
-        let additions = Chapters { is_heading: &is_heading, text }.additions(versions.each_ref());
+        let level = |block: &Element| heading_level(block, self.heading_styles);
+        let additions = Chapters { level: &level, text }.additions(versions.each_ref());
         additions.put_in_place(&mut merged, &mut warn);
         originals::restore(&mut merged, &[&versions.ours, &versions.theirs]);
         merged
