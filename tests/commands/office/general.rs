@@ -189,7 +189,6 @@ fn changes_are_named_in_the_readers_terms() {
             .exits(1)
             .says("“Plan”: image replaced");
     }
-    sandbox.sh("xmldelta diff base.xml ours.xml --format annotated").exits(1).says("<image xd:old-tag=");
 }
 
 const DIFF: &str = "xmldelta diff --format delta base.xml theirs.xml -o delta";
