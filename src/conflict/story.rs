@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::{ConflictKind, Form};
 use crate::sides::{Side, Three};
-use crate::xml::lexical::{is_blank, is_space_char};
+use crate::xml::lexical::{is_blank, is_space};
 use crate::xml::text::{collapsed, escaped, quoted};
 
 /// Each field goes on from the side's name, as `deleted it` does.
@@ -81,24 +81,21 @@ fn shown(text: &str, form: Form) -> String {
 
 /// The part of `text` that is left without the words and tags that `other` has at its start and its end too.
 fn differing<'a>(text: &'a str, other: &str) -> &'a str {
-    let (own, others) = (pieces(text), pieces(other));
-    let head = own.iter().zip(&others).take_while(|(a, b)| a == b).count();
-    let (own_rest, others_rest) = (&own[head..], &others[head..]);
-    let tail = own_rest.iter().rev().zip(others_rest.iter().rev()).take_while(|(a, b)| a == b).count();
-    let bytes = |pieces: &[&str]| pieces.iter().map(|piece| piece.len()).sum::<usize>();
-    &text[bytes(&own[..head])..bytes(&own[..own.len() - tail])]
+    let is_cut_in_both = |own: usize, others: usize| is_cut(text, own) && is_cut(other, others);
+    let same_start = text.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+    let head = (0..=same_start).rfind(|&at| is_cut_in_both(at, at)).unwrap_or(0);
+    let same_end =
+        text[head..].bytes().rev().zip(other[head..].bytes().rev()).take_while(|(a, b)| a == b).count();
+    let tail =
+        (0..=same_end).rfind(|&back| is_cut_in_both(text.len() - back, other.len() - back)).unwrap_or(0);
+    &text[head..text.len() - tail]
 }
 
-/// Cuts a text around each run of white space, before each `<` and after each `>`.
-fn pieces(text: &str) -> Vec<&str> {
-    let (mut found, mut start, mut previous) = (Vec::new(), 0, None);
-    for (at, next) in text.char_indices() {
-        let ends_piece = |last| last == '>' || next == '<' || is_space_char(last) != is_space_char(next);
-        if previous.replace(next).is_some_and(ends_piece) {
-            found.push(&text[start..at]);
-            start = at;
-        }
+/// Whether a word, a tag or a run of white space ends at this offset.
+fn is_cut(text: &str, at: usize) -> bool {
+    let bytes = text.as_bytes();
+    match (at.checked_sub(1).and_then(|before| bytes.get(before)), bytes.get(at)) {
+        (Some(&last), Some(&next)) => last == b'>' || next == b'<' || is_space(last) != is_space(next),
+        _ => true,
     }
-    found.push(&text[start..]);
-    found
 }

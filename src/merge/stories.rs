@@ -141,7 +141,13 @@ fn deed(all: &Combination, id: EditId) -> Deed {
 fn destination(all: &Combination, side: Side, old: NodeId, new: NodeId) -> String {
     let (version, parent) = (all.version(side), all.version(side).parent(new));
     if all.delta(side).matching.old_of(parent) != Some(all.base.parent(old)) {
-        return format!(" to {}", label(version, parent));
+        // A bare wrapper, such as `<items>`, is known by the element around it.
+        let is_wrapper = |&id: &NodeId| {
+            let is_only_child = version.previous_element(id).is_none() && version.next_element(id).is_none();
+            is_only_child && version.attributes(id).next().is_none() && version.parent(id) != NodeId::DOCUMENT
+        };
+        let known = version.lineage(parent).find(|id| !is_wrapper(id));
+        return format!(" to {}", label(version, known.unwrap_or(parent)));
     }
     let after = |left| format!(" after {}", label(version, left));
     version.previous_element(new).map_or(" to the start".to_owned(), after)

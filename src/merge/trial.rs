@@ -1,5 +1,7 @@
 //! Tries answers to conflicts on the merged document, and finds those that do it no harm.
 
+use std::collections::BTreeSet;
+
 use super::read::Inputs;
 use crate::conflict::settle::{self, Answered};
 use crate::conflict::{Answer, ConflictKind, DraftConflict};
@@ -37,13 +39,8 @@ pub fn broken_rules(result: &Version, versions: Three<&Version>) -> Vec<String> 
         Some((path, value)) => format!("two `{}` here have the `{path}` {}", result.name(id), quoted(value)),
         None => format!("`{}` would stand twice where only one may", result.name(id)),
     });
-    let mut sentences: Vec<String> = doubled.collect();
-    for broken in Lessons::of(versions).broken_in(result) {
-        if !sentences.contains(&broken) {
-            sentences.push(broken);
-        }
-    }
-    sentences
+    let sentences: BTreeSet<String> = doubled.chain(Lessons::of(versions).broken_in(result)).collect();
+    sentences.into_iter().collect()
 }
 
 /// The groups of conflicts whose answers can all be taken together. Any other conflict counts as ours.

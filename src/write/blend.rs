@@ -52,16 +52,17 @@ impl Blend {
         self.groups.contains(&region.group)
     }
 
-    /// Whether a contested step is applied. What both sides did is written once, and a change of spelling must not
-    /// stand in the way of the other side's edit.
+    /// Whether a contested step is applied. What both sides did is written once.
     pub fn takes(all: &Combination, step: &Step) -> bool {
-        match step.edit {
-            Some(id) => {
-                let gives_way = all.edit(id).is_layout() && all.same_tag.contains_key(&id);
-                !all.ledger.is_needless(id) && !gives_way
+        // Two sides that put white space at one point would double it.
+        let Some(id) = step.edit else { return !step.old.is_empty() || step.side == all.layout_winner };
+        let other_tag = all.same_tag.get(&id).and_then(|&other| all.new_tag(other));
+        match all.new_tag(id).zip(other_tag) {
+            // Of two changes to one tag, one is needless only because a taken tag is merged. That is not done here.
+            Some((own, other)) if !own.same_name(other) || !own.changes(other).is_empty() => {
+                !all.edit(id).is_layout()
             }
-            // Two sides that put white space at one point would double it.
-            None => !step.old.is_empty() || step.side == all.layout_winner,
+            _ => !all.ledger.is_needless(id),
         }
     }
 

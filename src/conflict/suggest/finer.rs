@@ -68,7 +68,10 @@ fn by_tokens(sides: Three<&str>) -> Option<String> {
 }
 
 fn is_mostly_numbers(tokens: &[&str]) -> bool {
-    let numbers = tokens.iter().filter(|token| tokens::is_number(token)).count();
+    // In a drawing's path a letter stands before some numbers, as in `L10`.
+    let is_number =
+        |token: &&&str| tokens::is_number(token.strip_prefix(char::is_alphabetic).unwrap_or(token));
+    let numbers = tokens.iter().filter(is_number).count();
     numbers > MAX_NUMBERS && 2 * numbers > tokens.iter().filter(|token| tokens::is_word(token)).count()
 }
 

@@ -59,12 +59,12 @@ fn with_number_set_right(question: &Question) -> Option<Vec<Answer>> {
 /// Coupled values at two places, such as a text and its translation, can each keep their edit. At one place they
 /// are a single value, such as a frame, which nobody wants half from each side.
 fn likeliest_reading(question: &Question) -> Option<Vec<Answer>> {
-    let is_likely = match question.kind? {
-        ConflictKind::Identity => question.places.len() == 1,
-        ConflictKind::Coupled => question.places.len() > 1,
-        _ => false,
-    };
-    with_both_edits(question).filter(|_| is_likely)
+    match (question.kind?, question.places.len()) {
+        // Two changes to one tag overlap as edits, but may still concern different attributes.
+        (ConflictKind::Identity, 1) => with_both_edits(question).or_else(|| finer::combined(question)),
+        (ConflictKind::Coupled, 2..) => with_both_edits(question),
+        _ => None,
+    }
 }
 
 fn with_both_edits(question: &Question) -> Option<Vec<Answer>> {
@@ -124,6 +124,7 @@ mod tests {
             ["1.50", "1.75", "1.60"],
             ["10.0.0.1", "10.0.0.2", "10.0.1.1"],
             ["1 0 0 1 0 0", "2 0 0 1 0 0", "1 0 0 1 0 5"],
+            ["M0 0 L10 10 L20 0", "M1 1 L10 10 L20 0", "M0 0 L10 10 L30 0"],
             ["<a>x</a>", "", "<a>y</a>"],
             ["", "Open the door.", "Unlock it."],
             ["&amp;", "&lt;", "&gt;"],

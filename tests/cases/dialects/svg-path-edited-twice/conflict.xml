@@ -3,5 +3,4 @@
 <xd:base closes="/&gt;" escaped="true">M0 0 L10 10 L20 0 Z</xd:base>
 =======
 <xd:theirs closes="/&gt;" escaped="true">M0 0 L10 10 L30 0 Z</xd:theirs>
-<xd:suggested reason="finer" escaped="true">M1 1 L10 10 L30 0 Z</xd:suggested>
 </xd:conflict></path></svg>

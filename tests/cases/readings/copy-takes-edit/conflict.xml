@@ -5,6 +5,7 @@
 <xd:base><rel v="1" state="open"/></xd:base>
 =======
 <xd:theirs did='set `@by` of it to "kim"'><rel v="1" state="open" by="kim"/></xd:theirs>
-<xd:suggested reason="reading" take="ours"/>
+<xd:suggested reason="reading"><rel v="1" state="done"/>
+<rel v="2" state="open" by="kim"/></xd:suggested>
 </xd:conflict>
 </log>

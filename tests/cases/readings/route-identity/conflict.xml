@@ -5,6 +5,6 @@
 <xd:base><route path="/about" method="GET" auth="user"/></xd:base>
 =======
 <xd:theirs did='set `@auth` of it to "none"'><route path="/about" method="GET" auth="none"/></xd:theirs>
-<xd:suggested reason="reading" take="ours"/>
+<xd:suggested reason="reading"><route path="/admin" method="GET" auth="none"/></xd:suggested>
 </xd:conflict>
 </routes>

@@ -5,6 +5,6 @@
 <xd:base><u login="kim" role="guest" zone="old"/></xd:base>
 =======
 <xd:theirs did='changed `@role` and 1 more of the attributes of it'><u login="kim" role="admin" zone="new"/></xd:theirs>
-<xd:suggested reason="reading" take="ours"/>
+<xd:suggested reason="reading"><u login="lee" role="admin" zone="new"/></xd:suggested>
 </xd:conflict>
 </r>

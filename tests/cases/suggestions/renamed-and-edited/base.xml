@@ -1,0 +1,3 @@
+<hosts>
+  <host name="a" port="80"/>
+</hosts>

@@ -1,0 +1,3 @@
+<hosts>
+  <host name="z" port="80"/>
+</hosts>

@@ -1,0 +1,7 @@
+<plant>
+  <tank id="cold-east"/>
+  <tank id="hot-east"/>
+  <tank id="cold-west"/>
+  <pump ref="hot-east"/>
+  <pump ref="cold-west"/>
+</plant>
