@@ -152,11 +152,9 @@ SCENARIOS = {
 def main() -> None:
     root = Path(sys.argv[1])
     root.mkdir(parents=True, exist_ok=True)
-    first, base = root / "first.pptx", root / "base.pptx"
+    base = root / "base.pptx"
     with Office() as office:
-        # The first reading of a .pptx spells out many defaults, which later ones leave alone.
-        save(office, "private:factory/simpress", write_deck, first)
-        save(office, first, e.each(), base)
+        save(office, "private:factory/simpress", write_deck, base)
         for name, scenario in SCENARIOS.items():
             write(office, root / f"pptx-{name}", base, scenario)
 

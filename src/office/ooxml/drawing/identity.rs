@@ -22,6 +22,8 @@ pub struct Portrait {
     pub kind: u64,
     /// A random number that PowerPoint gives to a thing when it is made.
     pub creation: Option<u64>,
+    /// All that can be compared. It tells apart things with one `content`, such as slides that differ only in a colour.
+    pub details: Option<u64>,
     pub content: Option<u64>,
     /// What must agree as well as the id, such as a shape's name.
     pub label: Option<u64>,
@@ -92,8 +94,10 @@ struct Pairing<'a> {
 
 fn partners_in_base(old: &[Portrait], new: &[Portrait]) -> Vec<Option<usize>> {
     let mut pairing = Pairing { old, new, partners: vec![None; new.len()] };
+    let has_chosen_ids = !are_counted(new);
     pairing.by(|own| {
-        own.clues([own.with_id(own.creation), own.creation, own.with_id(own.content), own.content])
+        let content_and_id = own.with_id(own.content).filter(|_| has_chosen_ids);
+        own.clues([own.with_id(own.creation), own.creation, content_and_id, own.details, own.content])
     });
     let by_id = |own: &Portrait| own.clues([own.with_id(own.label)]);
     if pairing.are_ids_kept() {
@@ -125,13 +129,12 @@ impl Pairing<'_> {
         }
     }
 
-    /// Ids that just count the things say nothing. Nor do those of a side that changed most of them.
+    /// The ids of a side that changed most of them say nothing.
     fn are_ids_kept(&self) -> bool {
-        let counts_up = |pair: &[Portrait]| pair[0].id.and_then(|id| id.checked_add(1)) == pair[1].id;
         let pairs =
             || self.new.iter().zip(&self.partners).filter_map(|(new, old)| Some((new, &self.old[(*old)?])));
         let changed = pairs().filter(|(new, old)| new.id != old.id).count();
-        !self.new.windows(2).all(counts_up) && 2 * changed <= pairs().count()
+        !are_counted(self.new) && 2 * changed <= pairs().count()
     }
 
     /// The indexes of the old things that have no partner, and of the new ones.
@@ -176,6 +179,11 @@ impl Pairing<'_> {
             pair_by_clues(&old, &new, &mut self.partners);
         }
     }
+}
+
+/// Ids that just count the things say nothing about which is which.
+fn are_counted(things: &[Portrait]) -> bool {
+    things.windows(2).all(|pair| pair[0].id.and_then(|id| id.checked_add(1)) == pair[1].id)
 }
 
 fn clear_best(candidates: &[usize], likeness: impl Fn(usize) -> u32) -> Option<usize> {

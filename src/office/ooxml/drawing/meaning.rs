@@ -4,7 +4,9 @@
 //! *substance* also leaves out side effects and rounding, and decides whether a change is worth a conflict.
 
 use super::markup::DrawingElement;
-use super::noise::{is_cached_field, is_noise_attribute, is_side_effect, is_stamp};
+use super::noise::{
+    is_cached_field, is_font_for_other_scripts, is_noise_attribute, is_side_effect, is_slight, is_stamp,
+};
 use crate::hash;
 use crate::office::tree::{Element, Node};
 use crate::xml::text::normalized;
@@ -62,7 +64,7 @@ fn coordinates(elements: &[&Element]) -> impl Iterator<Item = i64> {
 }
 
 fn digest(element: &Element, measure: Measure) -> Option<u64> {
-    if is_stamp(element) || (measure == Measure::Substance && element.local() == "endParaRPr") {
+    if is_stamp(element) || (measure == Measure::Substance && is_slight(element)) {
         return None;
     }
     let (attributes, content) = (digest_of_attributes(element, measure), digest_of_content(element, measure));
@@ -70,10 +72,18 @@ fn digest(element: &Element, measure: Measure) -> Option<u64> {
     (!is_empty || !may_be_left_out(element)).then(|| hash::of((element.local(), attributes, content)))
 }
 
+fn substance_for_ascii(format: &Element) -> Option<u64> {
+    substance(
+        &format
+            .shell()
+            .with_children(format.elements().filter(|child| !is_font_for_other_scripts(child)).cloned()),
+    )
+}
+
 fn digest_of_attributes(element: &Element, measure: Measure) -> u64 {
-    let is_slight = |name| is_side_effect(element, name) || is_coordinate(element, name);
+    let is_minor = |name| is_side_effect(element, name) || is_coordinate(element, name);
     let counts =
-        |name| !is_noise_attribute(element, name) && (measure == Measure::Meaning || !is_slight(name));
+        |name| !is_noise_attribute(element, name) && (measure == Measure::Meaning || !is_minor(name));
     let counted = element.attributes().filter(|(name, _)| counts(name));
     counted.map(|(name, value)| hash::of((name, normalized(value)))).fold(0, u64::wrapping_add)
 }
@@ -85,8 +95,14 @@ fn digest_of_content(element: &Element, measure: Measure) -> u64 {
             // Each character goes in with its format, so that it does not matter where the runs are cut.
             Node::Element(run) if run.local() == "r" && element.local() == "p" => {
                 let format = run.member("rPr").and_then(|format| digest(format, measure));
+                let of_ascii = if measure == Measure::Meaning {
+                    format
+                } else {
+                    run.member("rPr").and_then(substance_for_ascii)
+                };
                 for character in run.member("t").map(Element::own_text).unwrap_or_default().chars() {
-                    state = hash::of((state, format, character));
+                    state =
+                        hash::of((state, if character.is_ascii() { of_ascii } else { format }, character));
                 }
             }
             Node::Element(text) if text.local() == "t" && is_cached_field(element) => {}

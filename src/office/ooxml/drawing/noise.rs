@@ -49,3 +49,25 @@ pub fn is_side_effect(element: &Element, name: &str) -> bool {
 fn is_automatic_name(name: &str) -> bool {
     name.is_empty() || name.rsplit_once(' ').is_some_and(|(_, number)| number.parse::<u32>().is_ok())
 }
+
+/// Whether the element has nothing to show for itself: the format of a paragraph's end, or one of the defaults that
+/// LibreOffice spells out when it saves a file that it has read.
+pub fn is_slight(element: &Element) -> bool {
+    let all_children = |name: &str, values: &[&str]| {
+        element.elements().all(|child| {
+            child.get(name).is_some_and(|value| values.contains(&value)) && child.elements().next().is_none()
+        })
+    };
+    match local_name(&element.name) {
+        "endParaRPr" => true,
+        "lnSpc" => all_children("val", &["100000"]),
+        "tabLst" => all_children("pos", &["0"]),
+        "style" => all_children("idx", &["0", "minor"]),
+        _ => false,
+    }
+}
+
+/// Whether the element names the font for East Asian or for complex scripts, which no ASCII character takes.
+pub fn is_font_for_other_scripts(element: &Element) -> bool {
+    matches!(local_name(&element.name), "ea" | "cs")
+}

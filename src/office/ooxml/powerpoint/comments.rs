@@ -226,6 +226,7 @@ fn portrait(comment: &Element) -> Portrait {
         id: None,
         kind: hash::of((comment.get(AUTHOR), date.and_then(|date| date.split('.').next()))),
         creation: None,
+        details: None,
         content: Some(hash::of(&words)),
         label: None,
         role: None,

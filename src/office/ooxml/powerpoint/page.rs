@@ -79,12 +79,25 @@ pub fn is_edited(
     side: Side,
 ) -> Result<bool, OfficeError> {
     let [old, new] = [Role::Base, side.into()].map(|role| belongings(application, &merge.inputs[role], name));
-    if old? != new? {
+    if old? != new? || has_chosen_layout(&merge.inputs.base, &merge.inputs[side], name) {
         return Ok(true);
     }
     let mut trees = merge.trees(name)?.map(Option::unwrap_or_default);
     ids::align(&mut trees);
     Ok(!is_alike(&[&trees.base], &[&trees[side]]))
+}
+
+/// Whether the side gave the slide another layout. To take all slides off one layout is no edit of any of them.
+fn has_chosen_layout(base: &Parts, side: &Parts, slide: &str) -> bool {
+    let old = base.related(slide, LAYOUT);
+    let users = |document: &Parts| {
+        document
+            .all_related(document.main(), SLIDE)
+            .filter(|slide| document.related(slide, LAYOUT) == old)
+            .count()
+    };
+    let is_slide = base.all_related(base.main(), SLIDE).any(|own| own == slide);
+    is_slide && side.related(slide, LAYOUT) != old && (users(base) == 1 || users(side) > 0)
 }
 
 /// A hash of what a page has in other parts, sorted. Notes and comments count by their words.
@@ -98,7 +111,8 @@ fn belongings(application: &dyn Application, document: &Parts, name: &str) -> Re
                     Some(words_of(&document.tree(part)?)).filter(|words| !words.is_empty()).map(hash::of),
                 );
             }
-            SLIDE | LAYOUT => hashes.push(hash::of(part)),
+            SLIDE => hashes.push(hash::of(part)),
+            LAYOUT => {}
             _ => hashes.push(deep_meaning(application, document, part)),
         }
     }

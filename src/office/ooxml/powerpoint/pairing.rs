@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::deck::{self, LAYOUT, LINK, MASTER, SLIDE};
+use super::deck::{self, LAYOUT, LINK, MASTER, NOTES, SLIDE};
 use crate::hash::{self, Map, Set};
 use crate::office::error::OfficeError;
 use crate::office::ooxml::application::{Family, Pairing};
 use crate::office::ooxml::drawing::identity::{self, Portrait};
 use crate::office::ooxml::drawing::markup::{DrawingElement, words_of};
+use crate::office::ooxml::drawing::meaning::substance;
 use crate::office::ooxml::drawing::shapes::ids::tree_of;
 use crate::office::ooxml::drawing::shapes::shape::{all_members, frame_of, position_in};
 use crate::office::ooxml::package::{Link, Parts};
@@ -79,6 +80,7 @@ fn portrait(document: &Parts, name: &str, kind: &str) -> Result<Portrait, Office
         id: None,
         kind: 0,
         creation: deck::creation_id(&page).map(hash::of),
+        details: None,
         content: Some(hash::of((&text, &positions, pictures))),
         label: Some(0),
         role: None,
@@ -89,6 +91,7 @@ fn portrait(document: &Parts, name: &str, kind: &str) -> Result<Portrait, Office
     let present = |words: &str| (!words.is_empty()).then(|| hash::of(words));
     Ok(match kind {
         SLIDE => Portrait {
+            details: Some(hash::of((common.content, substance(&page), notes_of(document, name)?))),
             // Two slides with nothing on them are not the same slide for that.
             content: common.content.filter(|_| !text.is_empty() || positions.iter().any(Option::is_some)),
             strong_hints: vec![present(&text)],
@@ -107,6 +110,12 @@ fn portrait(document: &Parts, name: &str, kind: &str) -> Result<Portrait, Office
             Portrait { strong_hints: vec![theme_name.map(hash::of)], ..common }
         }
     })
+}
+
+fn notes_of(document: &Parts, slide: &str) -> Result<String, OfficeError> {
+    document
+        .related(slide, NOTES)
+        .map_or_else(|| Ok(String::new()), |notes| Ok(words_of(&document.tree(notes)?)))
 }
 
 /// Without creation ids, a new slide in the place of an old one is paired with it. Only its words tell them apart.

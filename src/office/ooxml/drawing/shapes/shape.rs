@@ -87,6 +87,7 @@ pub fn portrait(shape: &Element) -> Portrait {
         id: id_of(shape),
         kind: hash::of(shape.choice().local()),
         creation: creation_id(shape).map(hash::of),
+        details: None,
         content: Some(hash::of((substance(shape), position, size))),
         label: Some(hash::of(name)),
         role,

@@ -13,12 +13,16 @@ pub struct Slide {
     pub tail: String,
     pub layout: &'static str,
     pub notes: Option<&'static str>,
+    /// The number of the slide to which the link `jump` leads.
+    pub jumps_to: Option<usize>,
 }
 
 #[derive(Clone)]
 pub struct Deck {
     pub slides: Vec<Slide>,
     pub layouts: Vec<&'static str>,
+    /// The shapes on the layout `Wide`.
+    pub on_layout: String,
     /// What follows the list of slides, such as the sections.
     pub tail: String,
     /// Adds further parts and links.
@@ -92,7 +96,13 @@ pub fn slide(id: u32, text: &str) -> Slide {
 impl Deck {
     pub fn of(slides: impl IntoIterator<Item = Slide>) -> Deck {
         let layouts = vec!["Plain", "Wide", "Narrow"];
-        Deck { slides: slides.into_iter().collect(), layouts, tail: String::new(), extras: Vec::new() }
+        Deck {
+            slides: slides.into_iter().collect(),
+            layouts,
+            on_layout: String::new(),
+            tail: String::new(),
+            extras: Vec::new(),
+        }
     }
 
     /// One slide with these shapes.
@@ -147,7 +157,13 @@ impl Deck {
                 .part(
                     &format!("ppt/{file}"),
                     "presentationml.slideLayout",
-                    root("sldLayout", &drawing(&format!(" name=\"{name}\""), "")),
+                    root(
+                        "sldLayout",
+                        &drawing(
+                            &format!(" name=\"{name}\""),
+                            if *name == "Wide" { &self.on_layout } else { "" },
+                        ),
+                    ),
                 )
                 .link(&format!("ppt/{file}"), "master", "slideMaster", "../slideMasters/slideMaster1.xml")
                 .link(MASTER, &id, "slideLayout", &format!("../{file}"));
@@ -171,6 +187,10 @@ impl Deck {
             .part(&name, "presentationml.slide", root("sld", &(drawing("", &slide.shapes) + &slide.tail)))
             .link(MAIN, &format!("slide{number}"), "slide", &file)
             .link(&name, "layout", "slideLayout", &format!("../slideLayouts/slideLayout{layout}.xml"));
+        let package = match slide.jumps_to {
+            Some(target) => package.link(&name, "jump", "slide", &format!("slide{target}.xml")),
+            None => package,
+        };
         let Some(notes) = slide.notes else { return package };
         package
             .part(

@@ -1,6 +1,6 @@
 //! The shapes on one slide.
 
-use super::deck::{Deck, connector, frame, group, paragraphs, shape, text_box};
+use super::deck::{Deck, Extra, connector, frame, group, paragraphs, shape, text_box};
 use super::{between, clean, conflicted};
 
 fn looking(look: &str) -> Deck {
@@ -180,4 +180,17 @@ fn a_new_connector_is_not_tied_to_the_successor_of_its_shape() {
         ],
         &["honey", "wool"],
     );
+}
+
+#[test]
+fn a_picture_that_both_sides_changed_can_be_resolved_for_either() {
+    let showing = |pixels: &str| {
+        let picture = r#"<p:pic><p:nvPicPr><p:cNvPr id="2" name="Map"/><p:cNvPicPr/><p:nvPr/></p:nvPicPr><p:blipFill><a:blip r:embed="extra"/></p:blipFill><p:spPr/></p:pic>"#;
+        let (owner, name) = ("ppt/slides/slide1.xml", "media/image1.png");
+        let file =
+            Extra { owner, relation: "image", name, content_type: "image/png", content: pixels.to_owned() };
+        Deck { extras: vec![file], ..Deck::showing(&[picture]) }
+    };
+    let merged = conflicted(["old", "ours", "theirs"].map(showing), &["the picture \"Map\""]);
+    assert_eq!([merged.ours, merged.theirs].map(|side| side.parts("ppt/media/")), ["ours", "theirs"]);
 }

@@ -1,7 +1,7 @@
 //! Slides as wholes: their ids, order, sections, notes and layouts.
 
-use super::deck::{Deck, Slide, slide};
-use super::{between, clean, conflicted, text_of};
+use super::deck::{Deck, Slide, slide, text_box};
+use super::{Outcome, between, clean, conflicted, text_of};
 
 /// One slide for each word. Its id follows from the word's first letter, as if the program kept ids.
 fn kept(words: &str) -> Deck {
@@ -181,4 +181,41 @@ fn custom_shows_of_both_sides_get_ids_of_their_own_and_keep_a_deleted_slide() {
     let main = merged.ours.part("ppt/presentation.xml");
     assert_eq!(between(&main, "<p:custShow ", ">"), [r#"name="Short" id="0""#, r#"name="Late" id="1""#]);
     assert_eq!(main.matches("<p:sld ").count(), 1);
+}
+
+#[test]
+fn a_layout_merges_like_a_slide_and_is_kept_if_the_other_side_deleted_it() {
+    let saying = |text| Deck { on_layout: text_box(2, 0, text), ..kept("a") };
+    let on_layouts = |merged: &Outcome| text_of(&merged.parts("ppt/slideLayouts/slide"));
+    let merged = conflicted(
+        ["spring fair", "summer fair", "autumn fair"].map(saying),
+        &["on the layout \"Wide\"", "autumn"],
+    );
+    assert_eq!(on_layouts(&merged.theirs), "autumn fair");
+    let pruned = Deck { layouts: vec!["Plain"], ..kept("a") };
+    let merged = conflicted([saying("spring fair"), pruned, saying("autumn fair")], &["deleted the layout"]);
+    assert_eq!([&merged.ours, &merged.theirs].map(on_layouts), ["", "autumn fair"]);
+}
+
+#[test]
+fn a_new_jump_keeps_a_deleted_slide_and_goes_with_it() {
+    let jump = r#"><a:hlinkClick r:id="jump" action="ppaction://hlinksldjump"/></p:cNvPr>"#;
+    let jumping = with(kept("a b"), 0, |slide| {
+        slide.shapes = slide.shapes.replacen("/>", jump, 1);
+        slide.jumps_to = Some(2);
+    });
+    let merged = conflicted([kept("a b"), kept("a"), jumping], &["lead to it"]);
+    assert!(merged.theirs.slide().contains("hlinkClick") && !merged.ours.slide().contains("hlinkClick"));
+}
+
+#[test]
+fn slides_with_the_same_words_are_told_apart_by_their_notes() {
+    let steps = |notes: [&'static str; 2]| {
+        Deck::of((256..).zip(notes).map(|(id, notes)| Slide { notes: Some(notes), ..slide(id, "step") }))
+    };
+    let edited = with(steps(["first", "second"]), 0, |slide| slide.shapes = text_box(2, 0, "step one"));
+    assert_eq!(
+        clean([steps(["first", "second"]), steps(["second", "first"]), edited]).texts(),
+        ["step", "step one"]
+    );
 }
