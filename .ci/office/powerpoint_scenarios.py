@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import editing as e
-import uno
+import uno  # type: ignore[import-not-found]
 from render import Office, indexed
 from scenarios import BOLD, ITALIC, Scenario, save, write
 

@@ -1,6 +1,6 @@
 //! The steps of merging three presentations.
 
-use super::deck::{self, LAYOUT, MASTER, NOTES, NOTES_MASTER, SLIDE};
+use super::deck::{self, COMMENTS, LAYOUT, MASTER, NOTES, NOTES_MASTER, SLIDE};
 use super::marks::{self, Mark};
 use super::{comments, layouts, page, presentation, tidy};
 use crate::hash::Map;
@@ -117,11 +117,12 @@ fn is_as_generated(merge: &Merge, master: &str, role: Role) -> bool {
     })
 }
 
-/// Whether a page stays is decided by now, so the package layer has nothing to add.
+/// Whether a page or its comments stay is decided by now, so the package layer has nothing to add.
 fn settle_the_rest(merge: &mut Merge) {
-    let links = merge.result.iter().flat_map(|(_, part)| &part.links);
-    let pages = links.filter(|link| [SLIDE, LAYOUT, MASTER, NOTES_MASTER].contains(&link.kind()));
-    for name in Vec::from_iter(pages.filter_map(|link| link.part()).map(str::to_owned)) {
+    let links = merge.inputs.iter().flat_map(|document| document.iter()).flat_map(|(_, part)| &part.links);
+    let decided =
+        links.filter(|link| [SLIDE, NOTES, COMMENTS, LAYOUT, MASTER, NOTES_MASTER].contains(&link.kind()));
+    for name in Vec::from_iter(decided.filter_map(|link| link.part()).map(str::to_owned)) {
         merge.settle(&name);
     }
 }

@@ -219,3 +219,9 @@ fn slides_with_the_same_words_are_told_apart_by_their_notes() {
         ["step", "step one"]
     );
 }
+
+#[test]
+fn a_deleted_slide_that_the_other_side_only_saved_goes() {
+    let saved = with(kept("a b"), 1, |slide| slide.shapes = slide.shapes.replace("1800000", "1799640"));
+    assert_eq!(clean([kept("a b"), kept("a"), saved]).texts(), ["a"]);
+}
