@@ -22,7 +22,7 @@ BOUNDS: dict[str, list[tuple[str, tuple[str, ...], int, int]]] = {
         ("clean", ("differs",), 0, 0),
     ],
     "suggested": [
-        ("combined", RIGHT, 257, 278),
+        ("combined", RIGHT, 258, 278),
         ("clean", ("differs",), 0, 0),
     ],
     "patch": [
