@@ -7,7 +7,7 @@ use crate::xml::tag::local_name;
 use crate::xml::text::unescaped;
 
 const AUTOMATIC: &str = "automatic";
-const TWIPS_PER_POINT: f64 = 20.0;
+pub const TWIPS_PER_POINT: f64 = 20.0;
 const TWIPS_PER_INCH: f64 = 1440.0;
 /// DrawingML measures in English Metric Units.
 const EMU_PER_TWIP: f64 = 635.0;

@@ -1,6 +1,6 @@
 //! The names of what formats shapes, their text, and slides. Elements are given without their prefix.
 
-use super::{Name, Role, named};
+use super::name::{Name, Role, named};
 use crate::office::ooxml::view::values::Measure::{
     Angle, Colour, Emu, EmuAsPoints, HundredthPoints, Level, OwnName, Percent, Spacing, Switch, Word,
 };

@@ -1,31 +1,13 @@
 //! What the user calls the elements and attributes of a document. The words are those of the view of OpenDocument.
 
 mod drawing;
+mod name;
 mod sheet;
 mod word;
 
-use super::values::Measure;
+pub use name::{Name, Role};
+
 use crate::xml::tag::{local_name, prefix};
-
-/// How an element that formats something turns into settings.
-pub enum Role {
-    /// Each of its attributes and children is a setting of its own, as in `w:pPr`.
-    Holder,
-    /// All of it is one setting, as `<w:sz w:val="24"/>` is the size.
-    Setting(Name),
-    /// It has no name, and goes into the digest.
-    Other,
-}
-
-#[derive(Clone, Copy)]
-pub struct Name {
-    pub setting: &'static str,
-    pub measure: Measure,
-}
-
-fn named(setting: &'static str, measure: Measure) -> Name {
-    Name { setting, measure }
-}
 
 pub fn role(holder: &str, element: &str) -> Role {
     match prefix(element) {

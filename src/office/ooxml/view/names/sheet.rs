@@ -1,6 +1,6 @@
 //! The names of what formats cells and sheets. Elements are given without their prefix.
 
-use super::{Name, Role, named};
+use super::name::{Name, Role, named};
 use crate::office::ooxml::view::values::Measure::{Border, Colour, Inches, OwnName, Points, Switch, Word};
 use crate::office::view::NUMBER_FORMAT;
 

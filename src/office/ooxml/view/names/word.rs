@@ -1,6 +1,6 @@
 //! The names of Word's formatting. Elements and attributes are given without their prefix.
 
-use super::{Name, Role, named};
+use super::name::{Name, Role, named};
 use crate::office::ooxml::view::values::Measure::{
     Border, Colour, Font, HalfPoints, Level, LineHeight, Switch, TwentiethPoints, Twips, Width, Word,
 };

@@ -121,8 +121,11 @@ impl Features<'_> {
     /// Moves what refers to cells, and what is an index, out of the element.
     fn take_references(self, element: &mut Element, settings: &mut SettingsBuilder) {
         let sheet = element.remove("sheet").map(|sheet| format!("'{sheet}'!")).unwrap_or_default();
-        for cells in ["ref", "sqref"].iter().filter_map(|name| element.remove(name)) {
+        if let Some(cells) = element.remove("ref") {
             settings.add_words(CELLS, format!("{sheet}{cells}"));
+        }
+        if let Some(areas) = element.remove("sqref") {
+            settings.add_words(CELLS, in_order(&areas));
         }
         element.change_values(|name, index| {
             name.to_lowercase()
@@ -140,7 +143,10 @@ impl Features<'_> {
                 && (matches!(name, "f" | "sqref") || name.to_lowercase().contains("formula"))
         };
         for child in element.take_where(holds_references) {
-            settings.add_words(if child.local() == "sqref" { CELLS } else { "formula" }, child.own_text());
+            match child.local() {
+                "sqref" => settings.add_words(CELLS, in_order(&child.own_text())),
+                _ => settings.add_words("formula", child.own_text()),
+            }
         }
     }
 
@@ -191,6 +197,13 @@ impl Features<'_> {
 
 fn cells_of(rules: &Element) -> String {
     rules.local_child("sqref").map_or_else(|| rules.plain("sqref"), Element::own_text)
+}
+
+/// A save lists the areas of a rule in any order.
+fn in_order(areas: &str) -> String {
+    let mut areas: Vec<&str> = areas.split_whitespace().collect();
+    areas.sort_by_cached_key(|area| area_of(area));
+    areas.join(" ")
 }
 
 fn first_cell(thing: &Thing) -> Option<Area> {

@@ -6,14 +6,13 @@ use crate::office::ooxml::markup::text_in;
 use crate::office::ooxml::view::describe::Describer;
 use crate::office::ooxml::view::drawing::{Host, Shapes};
 use crate::office::ooxml::view::unseen::seen_children;
+use crate::office::ooxml::view::values::TWIPS_PER_POINT;
 use crate::office::tree::Element;
 use crate::office::view::{
     CONTENT, Content, Form, Place, STACKING, Settings, SettingsBuilder, Thing, Unit, Value, in_twips,
 };
 use crate::xml::text::unescaped;
 
-/// Each save rounds the size of an embedded object to the pixels of its screen, of which the largest have a point.
-const PIXEL_IN_TWIPS: f64 = 20.0;
 const TEXT_BOX: &str = "w:txbxContent";
 
 pub fn drawing(reader: &mut Reader, element: &Element) -> Vec<Content> {
@@ -46,7 +45,7 @@ pub fn legacy_shape(reader: &mut Reader, element: &Element) -> Thing {
     let is_object = element.child("o:OLEObject").is_some();
     let mut name = if is_object { "object" } else { "shape" };
     if let Some(shape) = rest.elements_mut().find(|shape| shape.get("style").is_some()) {
-        add_size(element, shape, &mut settings);
+        add_size(shape, &mut settings);
     }
     rest.walk(&mut |inner| match &*inner.name {
         TEXT_BOX => {
@@ -68,14 +67,18 @@ pub fn legacy_shape(reader: &mut Reader, element: &Element) -> Thing {
 }
 
 /// Moves the width and the height out of `style="width:12pt;height:9pt"`.
-fn add_size(object: &Element, shape: &mut Element, settings: &mut SettingsBuilder) {
+fn add_size(shape: &mut Element, settings: &mut SettingsBuilder) {
     let style = shape.remove("style").unwrap_or_default();
     for (property, value) in style.split(';').filter_map(|declaration| declaration.split_once(':')) {
         let length = || Unit::Centimetres.convert(value).unwrap_or_else(|| value.to_owned());
-        let size = |own| own_size(object.get(own), value).unwrap_or_else(length);
+        // Each save rounds the size to the pixels of its screen.
+        let size = || {
+            in_twips(value)
+                .map_or_else(|| Value::words(value), |twips| Value::rough(twips / TWIPS_PER_POINT, "pt"))
+        };
         match property {
-            "width" => settings.add_words("width", size("w:dxaOrig")),
-            "height" => settings.add_words("height", size("w:dyaOrig")),
+            "width" => settings.add("width", size()),
+            "height" => settings.add("height", size()),
             "margin-left" | "margin-top" => settings.add_words("position", length()),
             // A save deals these out anew.
             "z-index" => settings.add_other(value.starts_with('-')),
@@ -83,12 +86,6 @@ fn add_size(object: &Element, shape: &mut Element, settings: &mut SettingsBuilde
             _ => settings.add_other((property, value)),
         }
     }
-}
-
-/// The size in twips that an embedded object has by itself, if that is what `shown` means.
-fn own_size(own: Option<&str>, shown: &str) -> Option<String> {
-    let own: f64 = own?.parse().ok()?;
-    ((in_twips(shown)? - own).abs() <= PIXEL_IN_TWIPS).then(|| Unit::Centimetres.of_twips(own))
 }
 
 /// A formula is known by its characters. Its structure and its formatting are in a digest.

@@ -46,8 +46,9 @@ fn report(build: fn(&str) -> Package, source: &str, edits: &[(&str, &str)]) -> S
     edits.iter().map(|(old, new)| edited(build, source, old, new).join(" / ") + "\n").collect()
 }
 
+/// What textconv writes, with a mark for each digest, whose digits may differ from one machine to the next.
 fn lines(document: &Package) -> String {
-    with(document, document).sh("xmldelta git textconv old").stdout
+    with(document, document).sh("xmldelta git textconv old | sed -E 's/[0-9a-f]{8}/DIGEST/g'").stdout
 }
 
 /// The text between `<name>` and `</name>`. A source holds the content of each part in this way.

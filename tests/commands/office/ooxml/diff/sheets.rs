@@ -62,14 +62,14 @@ fn each_row_is_one_line() {
     assert_snapshot!(lines(&workbook(BUDGET)), @r#"
     == Budget ⟦left margin 1.78cm⟧
     ⟦column A, width 20 characters⟧
-    Costs |  |  | 2024-02-29 ⟦bold, merged cells 2 wide, 1 high, number format mm-dd-yy, dc50dccd⟧
+    Costs |  |  | 2024-02-29 ⟦bold, merged cells 2 wide, 1 high, number format mm-dd-yy, DIGEST⟧
     Glue [comment: Two tubes] | 0.1 | =B2*4
     Tape | 3 | =B3*4
     ⟦conditional format, cells C2:C3, formula 10, style colour #ff0000, type greaterThan, cellIs⟧
     ⟦validation, cells B2:B3, formula 0, 99, type whole⟧
     ⟦filter range, cells A1:C3⟧
-    ⟦chart, anchor F1, cells Budget!$C$2:$C$3, position 0cm, 0cm, type bar, a20d80de⟧
-    ⟦table “Items”, cells H1:H1, columns Item, 80587308⟧
+    ⟦chart, anchor F1, cells Budget!$C$2:$C$3, position 0cm, 0cm, type bar, DIGEST⟧
+    ⟦table “Items”, cells H1:H1, columns Item, DIGEST⟧
     ⟦named range “Prices”, cells Budget!$B$2:$B$3⟧
     ⟦default cell style, size 11pt⟧
     ⟦document settings⟧
@@ -153,6 +153,8 @@ fn what_a_save_rewrites_is_no_change() {
         .replace("t=\"s\"><v>1<", "t=\"s\"><v>0<")
         .replace("</cellXfs>", "<xf fontId=\"1\" applyFont=\"1\"/></cellXfs>");
     assert_eq!(titles(&workbook(BUDGET), &workbook(&renumbered)), SILENCE);
+    let with_areas = |areas| workbook(&BUDGET.replace("\"B2:B3\"", areas));
+    assert_eq!(titles(&with_areas("\"B2 B3\""), &with_areas("\"B3 B2\"")), SILENCE);
     let rounded = workbook(&BUDGET.replace("20.49", "20.71"));
     assert_eq!(titles_in(&with(&workbook(BUDGET), &rounded)), SILENCE);
 }

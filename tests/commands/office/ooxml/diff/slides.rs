@@ -52,7 +52,7 @@ fn each_slide_has_a_heading_and_each_shape_a_line() {
     ⟦shape, name Title 1, placeholder title⟧
     Route
     ⟦shape, fill #ff0000, height 1cm, name Start, position 1cm, 2cm, width 5cm⟧
-    Meet at the gate ⟦size 18pt, 59be5832⟧
+    Meet at the gate ⟦size 18pt, DIGEST⟧
     ⟦connector, name Arrow, start “Start” at point 1⟧
     -- notes
     Speak up here
@@ -61,7 +61,7 @@ fn each_slide_has_a_heading_and_each_shape_a_line() {
     Rope | two coils ⟦height 1cm⟧
     == master slide ⟦background #ffffff⟧
     == layout “Plain”
-    [date] ⟦c3184818⟧
+    [date] ⟦DIGEST⟧
     ⟦document settings⟧
     "#);
 }

@@ -48,18 +48,18 @@ fn document(source: &str) -> Package {
 fn each_paragraph_is_one_line() {
     assert_snapshot!(lines(&document(TEXT)), @r#"
     # Plan ⟦style Heading 1⟧
-    Bring a long rope. [footnote: Ask at the gate.] [comment: How long?] ⟦align right, italic, d12568c9⟧
-    - Tie the first knot ⟦list style decimal %1., bcb1c880⟧
-    - Read the guide ⟦list style decimal %1., link https://example.org/knots, 9e590302⟧
+    Bring a long rope. [footnote: Ask at the gate.] [comment: How long?] ⟦align right, italic, DIGEST⟧
+    - Tie the first knot ⟦list style decimal %1., DIGEST⟧
+    - Read the guide ⟦list style decimal %1., link https://example.org/knots, DIGEST⟧
     ⟦table, column widths 2cm, 2cm⟧
     Rope | two coils
-    [image 4e4bdd25] ⟦736629e6⟧
+    [image DIGEST] ⟦DIGEST⟧
     ⟦page layout of section 1, left margin 2cm⟧
     == footer
-    Page [page number] ⟦f1796fac⟧
+    Page [page number] ⟦DIGEST⟧
     ⟦style “Heading 1”, bold, level 1, size 16pt⟧
-    ⟦part, aa538a40⟧
-    ⟦macros, 053f8ace⟧
+    ⟦part, DIGEST⟧
+    ⟦macros, DIGEST⟧
     ⟦document settings⟧
     "#);
 }
