@@ -6,7 +6,7 @@ use super::unseen::{is_unseen_part, seen_children};
 use super::values::colour;
 use crate::hash::{self, Set};
 use crate::office::tree::Element;
-use crate::office::view::{CONTENT, Content, Place, Settings, SettingsBuilder, Thing};
+use crate::office::view::{CONTENT, Content, Place, Settings, SettingsBuilder, Thing, Value, bytes_digest};
 use crate::xml::text::unescaped;
 
 const GLOSSARY: &str = "glossaryDocument";
@@ -38,11 +38,20 @@ fn other_part(kind: &str, part: Part) -> Option<Thing> {
     Some(match kind {
         "theme" => theme(part).unwrap_or_else(|| whole("theme")).at(Place::FromHere("theme".into())),
         "vbaProject" => whole("macro").known_as("macros".into()),
-        "customXml" if part.root().is_ok_and(|root| says_nothing(&root)) => return None,
-        "customXml" => whole("data").at(Place::FromHere("custom XML".into())),
+        "customXml" => custom_xml(part)?.at(Place::FromHere("custom XML".into())),
         GLOSSARY => whole("part").known_as("building blocks".into()),
         _ => whole("part").at(Place::FromHere(format!("part “{kind}”"))),
     })
+}
+
+/// Its names mean nothing to Office, so all of it counts. `None` if no person put it there.
+fn custom_xml(part: Part) -> Option<Thing> {
+    let digest = match part.root() {
+        Ok(root) if says_nothing(&root) => return None,
+        Ok(root) => Value::digest(root.hash_without_layout(|_| false)),
+        Err(_) => bytes_digest(part.bytes()),
+    };
+    Some(Thing::block("data", Settings::one(CONTENT, digest)))
 }
 
 /// Word adds an empty list of sources by itself.
