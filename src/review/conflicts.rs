@@ -160,16 +160,18 @@ impl Conflicted {
         }
     }
 
-    /// The file with a pick at every conflict. `None` if that gives no XML.
+    /// The file with a pick at every conflict, and with the hashes that learning its rules needs. `None`
+    /// if that gives no XML.
     fn version_with<'a>(&self, pick_at: impl Fn(usize) -> Pick<'a>) -> Option<Version> {
         let picks = Vec::from_iter((0..self.items.len()).map(|index| Picked { index, pick: pick_at(index) }));
-        self.parsed(&self.resolved_xml(&picks).ok()?).ok()
+        let document = self.parsed(&self.resolved_xml(&picks).ok()?).ok()?.into_document();
+        Some(Version::new(document, &self.rules))
     }
 
     /// The files that were merged, or else this file with each version taken at all conflicts.
     fn versions(&self) -> Option<&Three<Version>> {
         let version = |role: Role| match &self.inputs {
-            Some(inputs) => Some(Version::for_checking(Document::read(&inputs[role]).ok()?, &self.rules)),
+            Some(inputs) => Some(Version::new(Document::read(&inputs[role]).ok()?, &self.rules)),
             None => self.version_with(|_| Pick::One(role)),
         };
         let all = || {

@@ -111,6 +111,18 @@ fn a_flag_that_doubles_a_key_warns() {
     sandbox.ok("xmldelta resolve --theirs").says("a.xml: warning: ");
 }
 
+#[test]
+fn a_choice_is_checked_among_records_whose_key_must_be_learned() {
+    let terms = |word: &str| {
+        let others: String =
+            (0..12).map(|number| format!("<term word='w{number}' form='long'>{number}</term>\n")).collect();
+        format!("<terms>\n{others}<term word='w0' form='short'>{word}</term>\n</terms>")
+    };
+    let sandbox = by_two_people(["one", "two", "three"].map(terms));
+    assert!(!sandbox.ok("git pull . topic; xmldelta resolve --theirs").stderr.contains("warning"));
+    assert_eq!(sandbox.read("a.xml"), terms("three"));
+}
+
 fn book(content: &str) -> String {
     format!("<book>\n  <title>Cakes</title>\n  {content}\n  <index/>\n</book>\n")
 }

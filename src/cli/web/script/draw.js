@@ -4,6 +4,7 @@ import { SUGGESTION, noun, openOnes, openSuggestions, questions, refusals, state
 
 /** @import {Checked, Summary} from "./state.js" */
 
+const BACK = "Go back";
 const KEY_ORDER = [SUGGESTION, ..."otbraynv"];
 
 /** @type {(id: string) => HTMLElement} */
@@ -37,7 +38,7 @@ export const counted = (count) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const entries = questions.map(({ file, name }, index) => {
   if (file !== questions[index - 1]?.file) part("list").append(make("h2", {}, file));
   const status = make("small", {});
-  const button = make("button", { type: "button", value: index }, `${index + 1}. ${name}`, status);
+  const button = make("button", { type: "button", value: index }, `${index + 1}.\u00a0${name}`, status);
   part("list").append(button);
   return { button, status };
 });
@@ -124,11 +125,18 @@ export const drawReport = ({ stage, lines, offer }) => {
 
 /** Shows a dialog, and gives the label of the button that was pressed.
  * @type {(title: string, lines: string[], labels: string[]) => Promise<string>} */
-export const ask = (title, lines, labels) => {
-  part("dialog-title").textContent = title;
-  showLines("dialog-lines", lines);
-  part("dialog-buttons").replaceChildren(...["Go back", ...labels].map((value) => make("button", { value }, value)));
-  dialog.returnValue = "";
-  dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
-};
+export const ask = (title, lines, labels) =>
+  new Promise((resolve) => {
+    // The dialog's own `close` event comes late, and could be taken for the answer to the next dialog.
+    /** @type {(label: string) => void} */
+    const answer = (label) => {
+      dialog.close();
+      resolve(label);
+    };
+    const buttons = [BACK, ...labels].map((label) => make("button", { type: "button", onclick: () => answer(label) }, label));
+    part("dialog-title").textContent = title;
+    showLines("dialog-lines", lines);
+    part("dialog-buttons").replaceChildren(...buttons);
+    dialog.oncancel = () => answer(BACK);
+    dialog.showModal();
+  });
