@@ -9,7 +9,7 @@ use crate::view::html::{self, escaped};
 use crate::view::path::shortened;
 
 /// In the list of questions, a path is shortened to this many characters.
-const LIST_WIDTH: usize = 40;
+const LIST_WIDTH: usize = 28;
 
 /// Each comes after those that it imports.
 const MODULES: [&str; 4] = [
