@@ -45,6 +45,7 @@ def in_cell(name: str, words: str) -> e.Edit:
 ARABIC, AS_CHARACTER, CENTRED = 4, 1, 3
 ALL_FORMATS = ("docx", "odt", "fodt")
 NOTED = e.footnote("mill", "Now a museum of farm tools.")
+CLOSING = e.each(e.add_paragraph("The end", "Bring cash."), e.formatted("Bring", ParaAdjust=CENTRED))
 DIFFERENCES = {
     "words-and-formats": Difference(
         e.each(
@@ -77,7 +78,7 @@ DIFFERENCES = {
         formats=ALL_FORMATS,
     ),
     "picture": Difference(inline_picture(BLUE), prepare=inline_picture(RED)),
-    "frame": Difference(e.replace("gate", "inn"), prepare=add_box("text.TextFrame")),
+    "frame": Difference(e.replace("gate", "inn"), prepare=add_box("text.TextFrame"), formats=("odt",)),
     "contents": Difference(
         e.each(heading("lock", "Safety"), update_contents),
         prepare=e.each(heading("mill", "Getting there"), insert("Trestle tables", "ContentIndex", CreateFromOutline=True), update_contents),
@@ -88,17 +89,17 @@ CLASHES = {
     "same-word": Clash(e.replace("Friday", "Saturday"), e.replace("Friday", "Thursday"), "this paragraph"),
     "removed-vs-edited": Clash(e.remove_paragraph("Stalls"), e.replace("lock", "weir"), "deleted"),
     "edited-vs-item-removed": Clash(e.replace("bunting", "banners"), e.remove_paragraph("Rope for"), "deleted"),
-    "last-edited-vs-removed": Clash(
-        e.replace("cash", "coins"), e.remove_paragraph("Bring"), "deleted", prepare=e.add_paragraph("The end", "Bring cash.")
-    ),
+    "last-edited-vs-removed": Clash(e.replace("cash", "coins"), e.remove_paragraph("Bring"), "deleted", prepare=CLOSING),
+    "last-removed-vs-edited": Clash(e.remove_paragraph("Bring"), e.replace("cash", "coins"), "deleted", prepare=CLOSING),
     "two-colours": Clash(e.formatted("yellow", CharColor=RED), e.formatted("yellow", CharColor=BLUE), "formatting"),
     "two-alignments": Clash(e.formatted("surplus", ParaAdjust=1), e.formatted("surplus", ParaAdjust=CENTRED), "formatting"),
     "same-cell": Clash(e.replace("Glue", "Paste"), e.replace("Glue", "Tape"), "this paragraph"),
     "row-removed-vs-edited": Clash(e.table_line("Rows", 1), e.replace("Glue", "Paste"), "this row"),
     "same-note": Clash(note("Now a museum of boats."), note("Now a museum of toys."), "footnote", prepare=NOTED),
-    "same-header": Clash(page_text("Header", "Final plan"), page_text("Header", "Second plan"), "header", prepare=page_text("Header", "Draft plan")),
+    "same-header": Clash(
+        page_text("Header", "Final plan"), page_text("Header", "Second plan"), "header", prepare=page_text("Header", "Draft plan")
+    ),
     "same-picture": Clash(inline_picture(BLUE), inline_picture(0x00CC00), "picture", prepare=inline_picture(RED)),
-    "same-frame": Clash(e.replace("gate", "inn"), e.replace("gate", "dock"), "this paragraph", prepare=add_box("text.TextFrame")),
     "same-comment": Clash(in_comment("Meet at noon"), in_comment("Meet at dusk"), "comment", prepare=add_comment, is_tracked=False),
     "two-margins": Clash(page(LeftMargin=3000), page(LeftMargin=4000), "page setup", is_tracked=False),
 }

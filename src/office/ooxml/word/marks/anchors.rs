@@ -70,6 +70,12 @@ fn ends(ids: Vec<String>) -> impl Iterator<Item = Node> {
     })
 }
 
+/// LibreOffice forgets that a picture is tracked if the reference to a comment follows it. And when it saves a
+/// paragraph with tracked properties, it forgets a change with which that starts.
+fn needs_reference_first(paragraph: &Element) -> bool {
+    paragraph.all().any(|inner| matches!(&*inner.name, "w:drawing" | "w:pPrChange"))
+}
+
 impl Placer {
     fn visit(&mut self, parent: &mut Element) {
         parent.children.retain_mut(|node| {
@@ -105,12 +111,8 @@ impl Placer {
         if is_tracked {
             self.started.extend(starting);
         } else {
-            // LibreOffice forgets that a picture is tracked if the reference to a comment follows it.
-            let end = if paragraph.find("w:drawing").is_some() {
-                at + starting.len()
-            } else {
-                paragraph.children.len()
-            };
+            let end =
+                if needs_reference_first(paragraph) { at + starting.len() } else { paragraph.children.len() };
             paragraph.children.splice(end..end, ends(starting));
             paragraph.children.splice(at..at, ends(std::mem::take(&mut self.started)));
         }

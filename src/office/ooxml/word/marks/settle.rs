@@ -8,13 +8,17 @@ use super::revisions::{
 };
 use super::text::text_element;
 use crate::hash::Set;
-use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, own_text};
+use crate::office::ooxml::word::markup::{ID, PARAGRAPH, ROW, VALUE, own_text};
 use crate::office::ooxml::word::properties::sort_children;
 use crate::office::tree::{Element, Node};
 
 /// The last block in these must be a paragraph.
 const END_IN_A_PARAGRAPH: [&str; 7] =
     ["w:tc", "w:hdr", "w:ftr", "w:footnote", "w:endnote", "w:comment", "w:txbxContent"];
+
+const STYLE: &str = "w:pStyle";
+/// LibreOffice names this as a paragraph's earlier style if the style has not changed. No document defines it.
+const SAME_STYLE: &str = "DefaultParagraphStyle";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -121,12 +125,15 @@ impl Settler<'_> {
         if self.verdict == Verdict::Reject {
             let before = change.element().and_then(|change| change.child(&properties.name));
             let before = before.into_iter().flat_map(Element::elements).filter(|child| !stands_apart(child));
-            properties.children.retain(|node| node.element().is_some_and(stands_apart));
-            let come_last = matches!(&*properties.name, "w:rPr" | "w:sectPr");
-            let at = if come_last { properties.children.len() } else { 0 };
+            let style = properties.child(STYLE);
+            let before =
+                before.filter_map(|own| if own.get(VALUE) == Some(SAME_STYLE) { style } else { Some(own) });
             // LibreOffice writes the earlier properties in any order.
             let mut before = properties.shell().with_children(before.cloned());
             sort_children(&mut before);
+            properties.children.retain(|node| node.element().is_some_and(stands_apart));
+            let come_last = matches!(&*properties.name, "w:rPr" | "w:sectPr");
+            let at = if come_last { properties.children.len() } else { 0 };
             properties.children.splice(at..at, before.children);
         }
         true
