@@ -47,7 +47,7 @@ def italic_start(at: str, length: int) -> e.Edit:
 
 
 WAX = references.WAX
-SUMMARY_FIRST: e.Edit = lambda document: document.Sheets.moveByName("Summary", 0)  # noqa: E731
+SUMMARY_FIRST: e.Edit = lambda document: document.Sheets.moveByName("Summary", 0)
 LIST_ELSEWHERE = references.validation("B2:B5", "LIST", "EQUAL", "$Summary.$A$1:$A$3")
 OWN = {
     "each-adds-a-sheet": Scenario(

@@ -49,9 +49,11 @@ impl Outline {
     }
 }
 
+type Rule = fn(&[Outline], &[Outline]) -> Pairs;
+
 pub fn align_blocks(old: &[Outline], new: &[Outline]) -> Vec<Aligned> {
     // Each rule sees only the stretches that those before it have left unpaired.
-    let rules: [fn(&[Outline], &[Outline]) -> Pairs; 4] = [same_with_words, alike, same, in_the_same_place];
+    let rules: [Rule; 4] = [same_with_words, alike, same, in_the_same_place];
     let mut pairs = Pairs::new();
     for rule in rules {
         for (olds, news) in sequence::between(&pairs, old.len(), new.len()) {

@@ -13,8 +13,10 @@ use crate::sides::{Role, Three};
 
 const FORMAT_ID: &str = "w:abstractNumId";
 
+type Describe = fn(&Document) -> Vec<Thing>;
+
 pub fn share(documents: &mut Three<Document>) {
-    let steps: [(&str, fn(&Document) -> Vec<Thing>); 3] =
+    let steps: [(&str, Describe); 3] =
         [("w:numPicBullet", picture_bullets), ("w:num", lists), ("w:abstractNum", formats)];
     for (definer, describe) in steps {
         let renamings = renamings(documents.each_ref().map(describe));

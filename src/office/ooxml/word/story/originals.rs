@@ -49,7 +49,7 @@ pub fn restore(merged: &mut Element, sides: &[&Element]) {
     replace(merged, &mut originals.into_iter().zip(wanted).map(moved_or_in_place));
 }
 
-fn replace<'a>(parent: &mut Element, originals: &mut dyn Iterator<Item = Option<&'a Element>>) {
+fn replace(parent: &mut Element, originals: &mut dyn Iterator<Item = Option<&Element>>) {
     for child in parent.elements_mut().filter(|child| is_searched(child)) {
         if is_unit(child)
             && let Some(original) = originals.next().flatten()

@@ -1,6 +1,6 @@
 """Time merges of real revisions of Word, Excel and PowerPoint files.
 
-    python3 benches/histories.py [--docxodus FOLDER] [--every N]
+    python3 benches/revisions.py [--docxodus FOLDER] [--every N]
 
 The cases are those of ../shared/data/office-histories, unpacked in target/data. Each time is that of the whole command,
 and the best of three runs. Docxodus runs once on each case, all in one process, and the time to start it is left out.
