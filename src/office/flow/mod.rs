@@ -22,6 +22,7 @@ mod chance;
 mod characters;
 mod history;
 mod markup;
+mod paragraphs;
 mod spans;
 mod trace;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::chance::forget_chance_matches;
 use super::characters::{Flow, PARAGRAPH_END};
+use super::paragraphs::equal_paragraphs;
 use crate::hash;
 use crate::sequence;
 use crate::xml::words::is_unspaced;
@@ -47,6 +48,14 @@ pub fn trace(from: &Flow, to: &Flow) -> Trace {
     let mut trace = vec![None; from.characters.len()];
     // Both lists hold only the tokens that have no partner yet.
     let (mut sources, mut targets) = (tokens(from), tokens(to));
+    let mut is_taken = vec![false; to.characters.len()];
+    for (source, target) in equal_paragraphs(from, to) {
+        for (character, partner) in source.zip(target) {
+            (trace[character], is_taken[partner]) = (Some(partner), true);
+        }
+    }
+    sources.retain(|token| trace[token.start].is_none());
+    targets.retain(|token| !is_taken[token.start]);
     for pass in 1..=PASSES {
         let mut pairs = common_tokens(&sources, &targets);
         if pass < PASSES {

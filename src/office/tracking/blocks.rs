@@ -87,7 +87,10 @@ fn alike(old: &[Outline], new: &[Outline]) -> Pairs {
             });
         best.extend(likest.map(|(_, at)| (index, at)));
     }
-    sequence::longest_rising(&best)
+    // Several old blocks may be most like the same new one.
+    let mut pairs = sequence::longest_rising(&best);
+    pairs.dedup_by_key(|(_, new)| *new);
+    pairs
 }
 
 fn common_by(old: &[Outline], new: &[Outline], key: fn(&Outline) -> u64) -> Pairs {
