@@ -71,7 +71,10 @@ pub fn remove_merged_links(application: &dyn Application, merge: &mut Merge) -> 
                 _ if versions.iter().flatten().all(|version| !version.links.contains(link)) => true,
                 _ if used_before.contains(&link.id) => false,
                 None => true,
-                Some(remover) if lacks(remover.other().into()) => false,
+                // Both sides may have removed the part for comments, which the marks of conflicts now need.
+                Some(remover) if lacks(remover.other().into()) => link
+                    .part()
+                    .is_some_and(|name| merge.is_settled(name) && merge.inputs.ours.get(name).is_none()),
                 Some(remover) => outlives_removal(application, merge, link, remover, &mut contested),
             };
             links.extend(stays.then(|| link.clone()));

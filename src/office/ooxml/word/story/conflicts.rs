@@ -114,3 +114,13 @@ fn widen_in_notes(element: &mut Element) {
         if is_note(child) { widen(child) } else { widen_in_notes(child) }
     }
 }
+
+/// The copy of a drawing for older programs may carry a packed copy of itself, which the standard does not allow. A
+/// conflict shows both sides' drawings, and should not double that.
+pub fn drop_their_caches(merged: &mut Element) {
+    merged.walk(&mut |version| {
+        if version.holds_version(Role::Theirs) {
+            version.walk(&mut |shape| _ = shape.remove("o:gfxdata"));
+        }
+    });
+}

@@ -17,6 +17,9 @@ use crate::office::tree::{Element, Node};
 use crate::xml::tag::local_name;
 use crate::xml::text::{collapsed, escaped};
 
+/// Says which drawing lies above which. A save may number them all anew.
+const STACKING_ORDER: &str = "relativeHeight";
+
 /// Whether the element holds paragraphs, rows or cells that are merged one by one.
 fn holds_blocks(element: &Element) -> bool {
     match &*element.name {
@@ -56,12 +59,32 @@ fn tag(element: &Element, store: &mut Store) -> Element {
 
 fn atom(element: &Element, kind: fn(Element) -> Atom, store: &mut Store) -> Element {
     let stories = stories_in(element);
-    let meaning = if stories.is_empty() { meaning(element) } else { meaning_without_stories(element) };
     // The same markup may stand in a run in one place, and alone in another.
     let is_in_run = matches!(kind(Element::default()), Atom::InRun(_));
-    let name = name_for(hash::of((meaning, is_in_run, stories.len())));
-    store.add_atom(&name, || kind(element.clone()));
-    Element::new(ATOM).with(IS, &name).with_children(stories.into_iter().map(|story| lower(story, store)))
+    let name_of = |version: &Element| {
+        let meaning = if stories.is_empty() { meaning(version) } else { meaning_without_stories(version) };
+        name_for(hash::of((meaning, is_in_run, stories.len())))
+    };
+    let stored = || kind(element.clone());
+    let atom = match element.all().find_map(|found| found.get(STACKING_ORDER)) {
+        None => plain_atom(&name_of(element), stored, store),
+        Some(height) => {
+            let mut flat = element.clone();
+            flat.walk(&mut |found| _ = found.remove(STACKING_ORDER));
+            atom_with_cache(&name_of(&flat), height, stored, store)
+        }
+    };
+    atom.with_children(stories.iter().map(|story| lower(story, store)))
+}
+
+fn plain_atom(name: &str, stored: impl Fn() -> Atom, store: &mut Store) -> Element {
+    store.add_atom(name, stored);
+    Element::new(ATOM).with(IS, name)
+}
+
+fn atom_with_cache(name: &str, cached: &str, stored: impl Fn() -> Atom, store: &mut Store) -> Element {
+    store.add_atom(&format!("{name} {cached}"), &stored);
+    plain_atom(name, stored, store).with(CACHED, cached)
 }
 
 /// A field is one atom, so no merge can part its begin from its end.
@@ -73,15 +96,10 @@ fn field(field: &Field, store: &mut Store) -> Element {
     };
     let (code, result) = (meaning_of_code(field), meaning_of_result(field));
     if field.source_of_result() != FieldResult::Computed || field.result.iter().any(is_marked) {
-        let name = name_for(hash::of((code, result)));
-        store.add_atom(&name, runs);
-        return Element::new(ATOM).with(IS, &name);
+        return plain_atom(&name_for(hash::of((code, result))), runs, store);
     }
     let format = field.result.first().and_then(|piece| piece.format).map(meaning);
-    let (name, cached) = (name_for(hash::of((code, format))), name_for(result));
-    store.add_atom(&name, runs);
-    store.add_atom(&format!("{name} {cached}"), runs);
-    Element::new(ATOM).with(IS, &name).with(CACHED, &cached)
+    atom_with_cache(&name_for(hash::of((code, format))), &name_for(result), runs, store)
 }
 
 /// Whether a person has left something in the result of a field, such as a tracked change or a comment.

@@ -31,7 +31,8 @@ const CHANGE_END: &str = "to";
 pub const FORMAT: &str = "format";
 /// Says what an atom is.
 pub const IS: &str = "is";
-/// Stands for the result of a field that the program works out, such as the number of a caption.
+/// Stands for a value that the program works out, such as the number of a caption. If both sides changed it, ours is
+/// taken.
 pub const CACHED: &str = "cached";
 const CHANGE: &str = "change";
 

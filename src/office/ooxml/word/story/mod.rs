@@ -91,6 +91,7 @@ impl Stories<'_> {
         let additions = Chapters { level: &level, text }.additions(versions.each_ref());
         additions.put_in_place(&mut merged, &mut warn);
         originals::restore(&mut merged, &[&versions.ours, &versions.theirs]);
+        conflicts::drop_their_caches(&mut merged);
         merged
     }
 }

@@ -145,3 +145,13 @@ fn two_new_headers_for_one_section_conflict_within_one_header() {
 fn removing_a_header_conflicts_with_editing_it() {
     merge(["Harvest fair", "", "Harvest fair in June"].map(with_header), 1);
 }
+
+#[test]
+fn a_conflict_is_marked_although_both_sides_removed_the_part_for_comments() {
+    let [ours, theirs] = ["Meet on Monday", "Meet on Sunday"].map(|words| document(&paragraphs(words)));
+    assert!(
+        merge([with_comments(&["Meet on Friday#Why"]), ours, theirs], 1)
+            .part("comments")
+            .contains("Merge conflict")
+    );
+}

@@ -305,3 +305,25 @@ fn the_size_of_an_object_that_each_save_rounds_anew_is_no_edit() {
     assert_eq!(merged.words(), "Our old sum was ");
     assert!(merged.body().contains("width:308.25pt") && merged.part("document").contains("xmlns:v="));
 }
+
+#[test]
+fn a_new_paragraph_keeps_its_format_although_it_ends_like_the_one_before() {
+    let new = paragraph("", &[&plain("Ask what "), &run("<w:b/>", "for")]);
+    let theirs = paragraphs("Aims|Say what it is for") + &new + &paragraphs("Route");
+    let merged = clean([
+        paragraphs("Aims|Say what it is for|Route"),
+        paragraphs("Goals|Say what it is for|Route"),
+        theirs,
+    ]);
+    assert_eq!(merged.body(), paragraphs("Goals|Say what it is for") + &new + &paragraphs("Route"));
+}
+
+#[test]
+fn the_stacking_order_of_a_drawing_never_conflicts() {
+    let drawing = |(height, width): (u32, u32)| {
+        let anchor =
+            format!("<wp:anchor relativeHeight=\"{height}\"><wp:extent cx=\"{width}\"/></wp:anchor>");
+        paragraph("", &[&plain("The map"), &format!("<w:r><w:drawing>{anchor}</w:drawing></w:r>")])
+    };
+    assert_eq!(clean([(1, 5), (2, 5), (3, 9)].map(drawing)).body(), drawing((3, 9)));
+}
