@@ -97,6 +97,17 @@ impl Case {
                 .ok(&format!("xmldelta resolve --{side} out.xml && xmldelta check out.xml && cat out.xml"));
             assert_eq!(resolved.stdout, self.merge(&format!("ours.xml theirs.xml --favor {side}"), 0));
         }
+        // So does taking all suggestions, or both sides, if that leaves no conflict.
+        for (resolving, merging) in [("--suggested", "--suggested"), ("--both", "--favor both")] {
+            let merged = self
+                .sandbox
+                .sh(&format!("xmldelta merge base.xml ours.xml theirs.xml {merging} {}", self.rules));
+            if !merged.stdout.contains("urn:xmldelta:conflict") {
+                self.sandbox.write("out.xml", &expected);
+                self.sandbox.ok(&format!("xmldelta resolve {resolving} out.xml"));
+                assert_eq!(self.sandbox.read("out.xml"), merged.exits(0).stdout, "{merging}");
+            }
+        }
         if self.sandbox.path("suggested.xml").exists() {
             assert_eq!(self.merge("ours.xml theirs.xml --suggested", 0), self.sandbox.read("suggested.xml"));
         }

@@ -9,7 +9,7 @@ use crate::hash::Map;
 use crate::merge::{Outcome, Warning};
 use crate::patch::Settings;
 use crate::review::{self, Conflicted, Decision, Item, Subject};
-use crate::sides::{self, Role};
+use crate::sides::Role;
 
 /// The result of a merge or a patch: a file, with any conflicts marked in it.
 #[derive(Clone, Debug)]
@@ -67,7 +67,8 @@ impl Merged {
         Vec::from_iter(causes.chain(self.fallback().filter(|_| self.outcome.unchecked))).into_iter()
     }
 
-    /// The conflicts that are marked in the file.
+    /// The conflicts that are marked in the file. One that has several places is listed at each of them, with the
+    /// same [group](Conflict::group).
     ///
     /// ```
     /// use xmldelta::{ConflictKind, Document, Options, Side, merge};
@@ -123,9 +124,8 @@ impl Merged {
     /// # Ok::<(), xmldelta::Error>(())
     /// ```
     pub fn resolve(&self, mut pick: impl FnMut(&Conflict) -> Option<Pick>) -> Result<Merged, Error> {
-        let mut decisions: Vec<_> =
-            self.list_conflicts().map(|conflict| pick(&conflict).map(Pick::decision)).collect();
-        if decisions.iter().all(Option::is_none) {
+        let mut picks: Vec<_> = self.list_conflicts().map(|conflict| pick(&conflict)).collect();
+        if picks.iter().all(Option::is_none) {
             return Ok(self.clone());
         }
         let file = self.read().map_err(Error::of_open)?;
@@ -133,8 +133,10 @@ impl Merged {
             return Err(Error::new(super::ErrorKind::Conflict, "these conflicts have no marks in the file"));
         }
         // Conflict elements that stand beside git's markers can only be read once those are gone.
-        decisions.resize(file.items().len(), None);
-        spread_over_groups(&mut decisions, file.items());
+        picks.resize(file.items().len(), None);
+        spread_over_groups(&mut picks, file.items());
+        let decide = |(pick, item): (Option<Pick>, &Item)| pick.map(|pick| pick.decision(item)).transpose();
+        let decisions = picks.into_iter().zip(file.items()).map(decide).collect::<Result<Vec<_>, _>>()?;
         let bytes = file.result(&decisions).map_err(Error::of_refusal)?;
         let conflicts = match review::conflicts_in(&bytes) {
             // What was merged by lines need not be XML.
@@ -157,24 +159,30 @@ impl Merged {
         })
     }
 
+    pub(super) fn items(&self) -> &[Item] {
+        self.details.get_or_init(|| self.read().map(|file| file.items().to_vec()).unwrap_or_default())
+    }
+
     fn read(&self) -> Result<Conflicted, review::OpenError> {
         Conflicted::read(self.as_bytes(), &self.settings.rules, &self.settings.path)
     }
 }
 
-fn spread_over_groups(decisions: &mut [Option<Decision>], items: &[Item]) {
+fn spread_over_groups(picks: &mut [Option<Pick>], items: &[Item]) {
+    let is_own_source = |pick: &Pick| matches!(pick, Pick::Source(_));
     let mut picked = Map::default();
-    for (decision, item) in decisions.iter().zip(items) {
-        if let (Some(Decision::Take(pick)), Some(group)) = (decision, &item.group) {
-            picked.entry(group).or_insert(*pick);
+    for (pick, item) in picks.iter().zip(items) {
+        if let (Some(pick), Some(group)) = (pick, &item.group)
+            && !is_own_source(pick)
+        {
+            picked.entry(group).or_insert_with(|| pick.clone());
         }
     }
-    for (decision, item) in decisions.iter_mut().zip(items) {
-        let has_own_source = matches!(decision, Some(Decision::Text(_)));
-        if let Some(&pick) =
-            item.group.as_ref().and_then(|group| picked.get(group)).filter(|_| !has_own_source)
+    for (pick, item) in picks.iter_mut().zip(items) {
+        if let Some(shared) = item.group.as_ref().and_then(|group| picked.get(group))
+            && !pick.as_ref().is_some_and(is_own_source)
         {
-            *decision = Some(Decision::Take(pick));
+            *pick = Some(shared.clone());
         }
     }
 }
@@ -183,7 +191,7 @@ fn spread_over_groups(decisions: &mut [Option<Decision>], items: &[Item]) {
 #[derive(Clone, Copy)]
 pub struct Conflict<'a> {
     merged: &'a Merged,
-    index: usize,
+    pub(super) index: usize,
     report: &'a conflict::Conflict,
 }
 
@@ -225,9 +233,31 @@ impl<'a> Conflict<'a> {
         self.details()?.group.as_deref()
     }
 
+    /// What a side did, in words such as `deleted it`. `None` if the marks do not tell.
+    pub fn did(&self, side: Side) -> Option<&'a str> {
+        let story = self.report.story.as_ref().or_else(|| self.details()?.story.as_ref())?;
+        Some(story.of_side(side.of_engine()))
+    }
+
+    /// If the conflict has a likely answer, the reason for it in words. [`Pick::Suggested`] takes that answer.
+    ///
+    /// ```
+    /// use xmldelta::{Document, Options, Pick, Side, merge};
+    ///
+    /// let [base, ours, theirs] = ["<a v='1.2.0'/>", "<a v='1.10.0'/>", "<a v='1.2.1'/>"].map(Document::parse);
+    /// let merged = merge(&base?, &ours?, &theirs?, &Options::default());
+    /// let conflict = merged.list_conflicts().next().unwrap();
+    /// assert_eq!(conflict.did(Side::Theirs), Some(r#"changed "1.2.0" to "1.2.1""#));
+    /// assert_eq!(conflict.suggestion().as_deref(), Some("the greater version"));
+    /// assert_eq!(merged.resolve(|_| Some(Pick::Suggested))?.as_bytes(), b"<a v='1.10.0'/>");
+    /// # Ok::<(), xmldelta::Error>(())
+    /// ```
+    pub fn suggestion(&self) -> Option<String> {
+        Some(self.details()?.suggestion.as_ref()?.why())
+    }
+
     fn details(&self) -> Option<&'a Item> {
-        let read = || self.merged.read().map(|file| file.items().to_vec()).unwrap_or_default();
-        self.merged.details.get_or_init(read).get(self.index)
+        self.merged.items().get(self.index)
     }
 }
 
@@ -249,16 +279,23 @@ pub enum Pick {
     Both(Side),
     /// This XML source. In an office document it is plain text.
     Source(String),
+    /// What is [suggested](Conflict::suggestion). It is an error if nothing is.
+    Suggested,
 }
 
 impl Pick {
-    fn decision(self) -> Decision {
-        match self {
+    fn decision(self, item: &Item) -> Result<Decision, Error> {
+        Ok(match self {
             Pick::Side(side) => Decision::Take(conflict::Pick::One(side.role())),
             Pick::Base => Decision::Take(conflict::Pick::One(Role::Base)),
-            Pick::Both(Side::Ours) => Decision::Take(conflict::Pick::Both(sides::Side::Ours)),
-            Pick::Both(Side::Theirs) => Decision::Take(conflict::Pick::Both(sides::Side::Theirs)),
+            Pick::Both(side) => Decision::Take(conflict::Pick::Both(side.of_engine())),
             Pick::Source(text) => Decision::Text(text),
-        }
+            Pick::Suggested => match &item.suggestion {
+                Some(suggestion) => suggestion.into(),
+                None => {
+                    return Err(Error::new(super::ErrorKind::Conflict, "this conflict has no suggestion"));
+                }
+            },
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! The library: all that is public. It stays small, since every item here is a promise to its users.
 
+mod answers;
 mod delta;
 mod document;
 mod error;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Delta, Document, Error, Merged, Options};
+use super::{Delta, Document, Error, Merged, Options, answers};
 use crate::diff::Age;
 use crate::patch::{Both, Placement};
 use crate::sides::Three;
@@ -59,7 +59,7 @@ pub(crate) fn patch_with_report(
         .map_err(Error::of_apply)?;
     let rejects = applied.rejects(&delta.0).map(Delta);
     let patching::Applied { outcome, placements, was_there, layout_left_out } = applied;
-    let mut merged = Merged::new(outcome, options);
+    let mut merged = answers::as_asked(Merged::new(outcome, options), options);
     merged.rejects = rejects;
     Ok(Patched { merged, placements, was_there, layout_left_out })
 }
@@ -77,7 +77,7 @@ pub(crate) fn patch_with_report(
 /// ```
 pub fn merge(base: &Document, ours: &Document, theirs: &Document, options: &Options) -> Merged {
     let files = Three { base, ours, theirs }.map(|document| &document.0);
-    Merged::new(format::merge(files, &options.for_engine()), options)
+    answers::as_asked(Merged::new(format::merge(files, &options.for_engine()), options), options)
 }
 
 /// Like [`merge()`], with a check of your own, such as against a schema.
@@ -104,5 +104,5 @@ pub fn merge_validated(
 ) -> Merged {
     let files = Three { base, ours, theirs }.map(|document| &document.0);
     let with_validator = engine::Options { validator: Some(&validate), ..options.for_engine() };
-    Merged::new(format::merge(files, &with_validator), options)
+    answers::as_asked(Merged::new(format::merge(files, &with_validator), options), options)
 }

@@ -5,7 +5,7 @@ use crate::conflict::Labels;
 use crate::merge::{self, Markers};
 use crate::patch::{Placing, Settings};
 use crate::rules::RulesFile;
-use crate::sides::Role;
+use crate::sides::{self, Role};
 
 /// Git takes the marker size from a committed file, which must not decide how much memory is used.
 const MAX_MARKER_SIZE: usize = 1000;
@@ -22,9 +22,13 @@ pub enum Side {
 
 impl Side {
     pub(super) fn role(self) -> Role {
+        self.of_engine().into()
+    }
+
+    pub(super) fn of_engine(self) -> sides::Side {
         match self {
-            Side::Ours => Role::Ours,
-            Side::Theirs => Role::Theirs,
+            Side::Ours => sides::Side::Ours,
+            Side::Theirs => sides::Side::Theirs,
         }
     }
 }

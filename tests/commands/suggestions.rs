@@ -1,6 +1,7 @@
 //! `merge --suggested`, `--favor both`, and how a merge tells of its conflicts. The kinds of suggestion have their
 //! cases in `tests/cases/suggestions/`.
 
+use crate::support::office::{package, part};
 use crate::support::{Sandbox, tests_dir};
 
 const MERGE: &str = "xmldelta merge base.xml ours.xml theirs.xml -o out.xml";
@@ -58,12 +59,12 @@ fn git_takes_both_sides_if_the_config_says_so() {
 #[test]
 fn a_conflict_with_two_places_is_told_and_counted_once() {
     let sandbox = case("moved-and-deleted");
-    let story = "(ours moved `item` \"Print\" to `menu` \"Tools\"; theirs deleted it); also at line";
+    let story = "(ours moved `item` \"Print\" to `menu` \"Tools\"; theirs deleted it)";
     for markers in ["git", "xml"] {
         let run = sandbox.sh(&format!("{MERGE} --markers {markers}")).exits(1);
         run.says(story).says(" 1 conflict; next:");
     }
-    let checked = sandbox.sh("xmldelta check out.xml").exits(1).says(story);
+    let checked = sandbox.sh("xmldelta check out.xml").exits(1).says(story).says("; also at line 13");
     assert_eq!(checked.stderr.lines().count(), 1);
 }
 
@@ -73,4 +74,46 @@ fn stored_conflicts_of_version_2_open() {
     sandbox.sh("xmldelta check conflicts.xml").exits(1).says("theirs deleted it");
     sandbox.ok("xmldelta resolve --theirs conflicts.xml");
     assert_eq!(sandbox.read("conflicts.xml"), sandbox.read("theirs.xml"));
+}
+
+#[test]
+fn stored_suggestions_are_taken_and_version_1_gets_those_that_its_sides_give() {
+    let sandbox = Sandbox::with_files_of(&tests_dir().join("formats/v2"));
+    let stored = sandbox.read("conflicts.xml");
+    let without_suggestions = stored.lines().filter(|line| !line.starts_with("<xd:suggested"));
+    let first_format = Vec::from_iter(without_suggestions).join("\n").replace("conflict:2", "conflict:1");
+    for file in [stored.clone(), first_format] {
+        sandbox.write("a.xml", file);
+        sandbox.sh("xmldelta resolve --suggested a.xml").exits(1);
+        let settled = "<version>1.3.0</version>\n  <icon file=\"show.svg\"/>\n  <p>We meet at noon. Bring a coat. Lunch is free.</p>";
+        assert!(sandbox.read("a.xml").contains(settled), "{}", sandbox.read("a.xml"));
+    }
+}
+
+#[test]
+fn an_office_document_takes_suggestions_and_both_sides() {
+    let sandbox = Sandbox::new();
+    sandbox.versions([("1.2.0", "Friday"), ("1.2.1", "Saturday"), ("1.3.0", "Thursday")].map(
+        |(version, day)| {
+            package(
+                &format!(
+                    "<text:p>We ship {version} this week.</text:p><text:p>We meet on {day} at noon.</text:p>"
+                ),
+                &[],
+            )
+        },
+    ));
+    sandbox.sh(&format!("{MERGE} --suggested")).exits(1).says("took 1 suggestion").says(" 1 conflict");
+    sandbox.ok(&format!("{MERGE} --suggested --favor both"));
+    let content = part(&sandbox.bytes("out.xml"), "content.xml").unwrap();
+    assert!(content.contains("We ship 1.3.0 this week."), "{content}");
+    assert!(content.contains("Saturday") && content.contains("Thursday"), "{content}");
+}
+
+#[test]
+fn a_merge_by_lines_takes_both_sides() {
+    let sandbox = Sandbox::new();
+    sandbox.versions(["a <\nb\n", "a <\nours\n", "a <\ntheirs\n"]);
+    assert!(sandbox.sh(&format!("{MERGE} --favor both")).exits(0).stderr.contains("merged by lines"));
+    assert_eq!(sandbox.read("out.xml"), "a <\nours\ntheirs\n");
 }
