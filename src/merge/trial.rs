@@ -31,6 +31,7 @@ pub enum Standard {
 }
 
 /// A sentence for each key that `result` doubles, and each rule that it breaks, although no version does.
+/// Rules are learned from the base, so it must come from [`Version::new`].
 pub fn broken_rules(result: &Version, versions: Three<&Version>) -> Vec<String> {
     let doubled = check::new_duplicates(result, [versions.ours, versions.theirs]).map(|[_, id]| match result
         .key_parts(id)

@@ -172,7 +172,7 @@ impl Conflicted {
     fn versions(&self) -> Option<&Three<Version>> {
         let version = |role: Role| match &self.inputs {
             Some(inputs) => Some(Version::new(Document::read(&inputs[role]).ok()?, &self.rules)),
-            None => self.version_with(|_| Pick::One(role)),
+            None => Some(Version::new(self.version_with(|_| Pick::One(role))?.into_document(), &self.rules)),
         };
         let all = || {
             // Git's markers need not show the base, and a file that both sides added has none.

@@ -72,7 +72,8 @@ fn complete(version: &Version, elements: &mut [ConflictElement]) {
 fn complete_group(version: &Version, places: &mut [&mut ConflictElement]) {
     let Some(first) = places.first() else { return };
     if version.namespace(first.node) == FIRST_CONFLICT_NAMESPACE {
-        let texts: Vec<Three<&str>> = places.iter().map(|place| place.texts()).collect();
+        let sources: Vec<Three<String>> = places.iter().map(|place| with_lead(place)).collect();
+        let texts = Vec::from_iter(sources.iter().map(|sides| sides.each_ref().map(String::as_str)));
         let (kind, form) = (read::kind(version, first.node), first.target.form());
         let attribute = if let Target::Attribute { name, .. } = &first.target { Some(&**name) } else { None };
         let story = Story::of_places(&texts, kind, form);
@@ -93,4 +94,12 @@ fn complete_group(version: &Version, places: &mut [&mut ConflictElement]) {
             place.suggestion = None;
         }
     }
+}
+
+/// The sides of an element. Two additions get back the space that parts them from the text before, since that
+/// shows them to be more than rivals for the element's whole text.
+fn with_lead(element: &ConflictElement) -> Three<String> {
+    let texts = element.texts();
+    let has_lead = matches!(element.target, Target::Here { lead: Some(_) }) && texts.base.is_empty();
+    texts.map(|text| if has_lead && !text.is_empty() { format!(" {text}") } else { text.to_owned() })
 }

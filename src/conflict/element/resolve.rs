@@ -149,7 +149,7 @@ impl Resolver<'_> {
             (Some(first), Some(second), _) => {
                 let between = spacing::separator(first, second, self.version.space_before(conflict.node));
                 let text = Some([first, between, second].concat());
-                Ok(ElementSide { text, ..ElementSide::default() })
+                Ok(ElementSide { text, closes: first_side.closes.clone(), ..ElementSide::default() })
             }
         }
     }

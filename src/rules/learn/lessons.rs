@@ -37,6 +37,7 @@ struct Violation {
 }
 
 impl<'a> Lessons<'a> {
+    /// The base must have hashes, since learning compares its elements.
     pub fn of(versions: Three<&'a Version>) -> Lessons<'a> {
         let dialect =
             (versions.base.node_count() <= MAX_NODES).then(|| one_file::learn_dialect(versions.base));
