@@ -12,8 +12,9 @@ import row_scenarios as rows
 from render import Office
 from scenarios import SHEETS, Scenario, save, write
 
-# Excel records changes only in its old shared workbooks, which are not merged.
-LEFT_OUT = "record"
+# Excel records changes only in its old shared workbooks. And Calc itself fails to adjust a validity rule when it
+# inserts a row and then a column, so it cannot make the right result of that.
+LEFT_OUT = ("record", "full-row-vs-column")
 
 
 def add_sheet(name: str, formula: str, index: int = 2) -> e.Edit:
@@ -26,6 +27,10 @@ def add_sheet(name: str, formula: str, index: int = 2) -> e.Edit:
 
 def remove_summary(document: e.Uno) -> None:
     document.Sheets.removeByName("Summary")
+
+
+def summary_first(document: e.Uno) -> None:
+    document.Sheets.moveByName("Summary", 0)
 
 
 def array(cells: str, formula: str) -> e.Edit:
@@ -47,16 +52,16 @@ def italic_start(at: str, length: int) -> e.Edit:
 
 
 WAX = references.WAX
-SUMMARY_FIRST: e.Edit = lambda document: document.Sheets.moveByName("Summary", 0)
 LIST_ELSEWHERE = references.validation("B2:B5", "LIST", "EQUAL", "$Summary.$A$1:$A$3")
 OWN = {
+    "each-adds-a-condition": Scenario(references.condition("B2:B5", "5", "Good"), references.DEAR),
     "each-adds-a-sheet": Scenario(
         add_sheet("Shops", "=Sheet1.A2"), add_sheet("Rates", "=Sheet1.B3"),
         merged=e.each(add_sheet("Shops", "=Sheet1.A2"), add_sheet("Rates", "=Sheet1.B3", 3)),
     ),
     "each-adds-a-sheet-of-one-name": Scenario(add_sheet("More", "apples"), add_sheet("More", "pears"), "apples pears"),
     "row-inserted-vs-new-sheet-refers": Scenario(WAX, add_sheet("Rates", "=SUM(Sheet1.B2:B5)+Sheet1.C4")),
-    "sheets-reordered-vs-edited": Scenario(SUMMARY_FIRST, e.cells(B2="9")),
+    "sheets-reordered-vs-edited": Scenario(summary_first, e.each(e.cells(B2="9"), e.on_summary("A1", "done"))),
     "sheet-deleted-vs-other-edited": Scenario(remove_summary, e.cells(B2="9")),
     "sheet-deleted-vs-edited": Scenario(remove_summary, e.on_summary("B2", "late"), "late deleted"),
     "sheet-deleted-vs-referred-to": Scenario(remove_summary, e.cells(F1="=Summary.A1"), "Summary"),
@@ -98,8 +103,11 @@ def main() -> None:
             # The first save of a workbook writes some defaults otherwise than every later one.
             save(office, base, e.each(), base)
             for name, scenario in scenarios.items():
-                if LEFT_OUT not in name:
+                if not any(word in name for word in LEFT_OUT):
                     write(office, root / f"xlsx-{name}", base, scenario)
+        # After a move, Calc spells a chart's cell as a range, until it has read the file again.
+        moved = root / "xlsx-much-vs-column/merged.xlsx"
+        save(office, moved, e.each(), moved)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,9 @@ pub fn noun_for(element: &Element) -> Option<String> {
         _ if is_anchor(element) => {
             let is_chart = element.all().any(|inner| inner.local() == "chart");
             let name = shape_in(element).map(|shape| shape.plain("name")).unwrap_or_default();
-            return Some(format!("the {} {name}", if is_chart { "chart" } else { "shape" }));
+            return Some(
+                format!("the {} {name}", if is_chart { "chart" } else { "shape" }).trim_end().to_owned(),
+            );
         }
         "tablePart" => "a table",
         "pivotCacheDefinition" => "the source of a pivot table",

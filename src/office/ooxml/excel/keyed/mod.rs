@@ -74,7 +74,7 @@ impl Merger {
             return versions.ours.cloned();
         }
         let winner = versions.map(|version| version.map(meaning)).winner_by(|a, b| a == b);
-        let winner = winner.or_else(|| mover(versions));
+        let winner = winner.or_else(|| mover(versions)).or_else(|| remover(versions));
         let earlier = self.contests.len();
         let is_extension = parent.is_some_and(|parent| parent.local() == "ext") && !is_list(model);
         let by_parts = match winner.map(Role::from) {
@@ -241,6 +241,19 @@ fn mover(versions: Three<Option<&Element>>) -> Option<Side> {
         Ok::<_, ()>(lines.map(Element::own_text).collect::<Vec<_>>())
     };
     versions.map(cells).transpose().ok()?.winner_by(|a, b| a == b)
+}
+
+/// The side that removed a shape, if the other only moved it. A save does that too, by a little.
+fn remover(versions: Three<Option<&Element>>) -> Option<Side> {
+    let side = Side::BOTH.into_iter().find(|&side| versions[side].is_none())?;
+    let unplaced = |role: Role| {
+        let mut anchor = versions[role].filter(|anchor| schema::is_anchor(anchor))?.clone();
+        anchor.walk(&mut |element| {
+            _ = element.take_where(|child| child.name == schema::PLACE || schema::is_layout(child))
+        });
+        Some(meaning(&anchor))
+    };
+    (unplaced(Role::Base)? == unplaced(side.other().into())?).then_some(side)
 }
 
 /// One side may make a table longer while the other makes it wider.

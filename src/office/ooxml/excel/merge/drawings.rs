@@ -7,6 +7,7 @@ use crate::office::counterparts::{Clues, Search};
 use crate::office::ooxml::excel::keyed::meaning;
 use crate::office::ooxml::excel::keyed::schema::{PLACE, is_anchor, shape_in};
 use crate::office::ooxml::excel::markup::ExcelElement;
+use crate::office::ooxml::excel::wording::cell_of;
 use crate::office::ooxml::markup::text_in;
 use crate::office::ooxml::package::references::is_reference;
 use crate::office::tree::Element;
@@ -48,6 +49,15 @@ fn clues(anchor: &Element, _setting: u64) -> Clues {
     let links = some(links.map(|(_, id)| id).collect());
     let words = some(anchor.all().filter(|inner| inner.local() == "txBody").map(text_in).collect());
     let place = anchor.child(PLACE).map(meaning);
+    let first_cell = cell_of(anchor);
     let content = hash::of((name, links, words));
-    vec![Some(hash::of((content, place))), made_as, Some(content), name, links, words, place]
+    vec![
+        Some(hash::of((content, place))),
+        made_as,
+        Some(content),
+        name,
+        links,
+        words,
+        Some(hash::of((first_cell.row, first_cell.column))),
+    ]
 }
