@@ -57,7 +57,8 @@ pub fn merge_tags(
     };
     let is_same_size = |a: &&Line, b: &&Line| match (set_by_hand(a), set_by_hand(b)) {
         (Some(a), Some(b)) => (a - b).abs() < ROUNDING,
-        (a, b) => a == b,
+        (None, None) => true,
+        _ => a.get(size[0]) == b.get(size[0]),
     };
     for (what, attributes) in [(what, size), ("grouping", &GROUP)] {
         let exact = lines.winner_by(|a, b| attributes.iter().all(|name| value(a, name) == value(b, name)));
