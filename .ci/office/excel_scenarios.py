@@ -53,8 +53,11 @@ def italic_start(at: str, length: int) -> e.Edit:
 
 WAX = references.WAX
 LIST_ELSEWHERE = references.validation("B2:B5", "LIST", "EQUAL", "$Summary.$A$1:$A$3")
+PLENTY = references.condition("B2:B5", "5", "Good")
 OWN = {
-    "each-adds-a-condition": Scenario(references.condition("B2:B5", "5", "Good"), references.DEAR),
+    "each-adds-a-condition": Scenario(references.DEAR, PLENTY, merged=e.each(references.DEAR, PLENTY)),
+    # After a move, Calc spells one cell of a chart as a range, which the scorer takes for a difference.
+    "much-vs-column": Scenario(references.SHOP, e.each(references.BELOW_PRICE, references.DEAR, references.printed("A1:D7"))),
     "each-adds-a-sheet": Scenario(
         add_sheet("Shops", "=Sheet1.A2"), add_sheet("Rates", "=Sheet1.B3"),
         merged=e.each(add_sheet("Shops", "=Sheet1.A2"), add_sheet("Rates", "=Sheet1.B3", 3)),
@@ -105,9 +108,6 @@ def main() -> None:
             for name, scenario in scenarios.items():
                 if not any(word in name for word in LEFT_OUT):
                     write(office, root / f"xlsx-{name}", base, scenario)
-        # After a move, Calc spells a chart's cell as a range, until it has read the file again.
-        moved = root / "xlsx-much-vs-column/merged.xlsx"
-        save(office, moved, e.each(), moved)
 
 
 if __name__ == "__main__":
