@@ -50,8 +50,12 @@ pub fn random_case(seed: u64) -> Three<String> {
 /// Merges a case by its structure. This skips the shortcut for equal inputs, and panics where the product
 /// would fall back to a line merge.
 fn merged(case: &Three<String>, options: &Options) -> (String, Outcome) {
-    let outcome =
-        structural::merge(case.clone().map(Content::from).each_ref(), options, super::finish::outcome);
+    let outcome = structural::merge(
+        case.clone().map(Content::from).each_ref(),
+        options,
+        structural::Advice::Given,
+        super::finish::outcome,
+    );
     let outcome = outcome.unwrap_or_else(|why| panic!("{why}\n{}", show(case)));
     (String::from_utf8(outcome.bytes.clone()).unwrap(), outcome)
 }

@@ -186,10 +186,19 @@ impl History {
                 survives[at] = true;
             }
         }
-        // A word is judged by its first character.
-        let starts = tokens(base).into_iter().map(|token| token.start);
-        let words: Vec<usize> = starts
-            .filter(|&at| base.characters[at].is_alphanumeric() && self.look_in(side, at).is_some())
+        // A word is judged by its first character. A tracked change that the side has settled counts even if it is
+        // only the end of a word, or a comma.
+        let mut starts_word = vec![false; base.characters.len()];
+        for token in tokens(base) {
+            starts_word[token.start] = base.characters[token.start].is_alphanumeric();
+        }
+        let is_settled = |at: usize, look: &Look| {
+            look.tracking.is_empty()
+                && !base.look(at).tracking.is_empty()
+                && !base.characters[at].is_whitespace()
+        };
+        let words: Vec<usize> = (0..base.characters.len())
+            .filter(|&at| self.look_in(side, at).is_some_and(|look| starts_word[at] || is_settled(at, look)))
             .collect();
         let is_reformatted = |at: usize| self.look_in(side, at) != Some(base.look(at));
         // Each tracked change is accepted or rejected by itself, so it is a phrase of its own.

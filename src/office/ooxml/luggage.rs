@@ -11,6 +11,8 @@ use crate::xml::Content;
 
 const STOWED: &str = "urn:xmldelta:conflict:2/stowed";
 const STOWED_TYPE: &str = "application/octet-stream";
+/// Stands between the relation and the address, in the record of a link that leaves the package.
+const OUTSIDE: &str = " outside ";
 /// Enough digits that two parts of a package practically never share a digest.
 const DIGEST_DIGITS: usize = 16;
 
@@ -41,7 +43,7 @@ pub fn unpack_links(document: &mut Parts, owner: &str, comment: &mut Comment) ->
         let is_wanted = |link: &&Link| description(document, link) == *wanted;
         let found = document.link(owner, old_id).filter(is_wanted);
         let found = found.or_else(|| document.links(owner).iter().find(is_wanted));
-        let id = match (found, wanted.split_once(" outside ")) {
+        let id = match (found, wanted.split_once(OUTSIDE)) {
             (Some(link), _) => link.id.clone(),
             (None, Some((relation, address))) => {
                 document.add_link(owner, relation, Target::Outside(address.to_owned()))
@@ -63,10 +65,15 @@ pub fn unpack_links(document: &mut Parts, owner: &str, comment: &mut Comment) ->
     Ok(())
 }
 
+/// The addresses outside the package to which the XML of the switch links. They are escaped as in XML.
+pub fn addresses(switch: &Switch) -> impl Iterator<Item = &str> {
+    switch.links.values().filter_map(|link| Some(link.split_once(OUTSIDE)?.1))
+}
+
 fn description(document: &Parts, link: &Link) -> String {
     let relation = &link.relation;
     match &link.target {
-        Target::Outside(address) => format!("{relation} outside {address}"),
+        Target::Outside(address) => format!("{relation}{OUTSIDE}{address}"),
         Target::Unresolved(address) => format!("{relation} inside {address}"),
         Target::Part(name) => {
             format!(

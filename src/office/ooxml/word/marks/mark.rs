@@ -186,10 +186,12 @@ impl Marker {
 
     fn finish(self, package: &mut Parts, document: &mut Document, at_start: Vec<String>) {
         anchors::place(document, at_start);
-        let new =
-            self.comments.iter().map(|new| comments::element(package, &new.id, &new.stamp, &new.comment));
-        let new = new.collect();
-        comments::add(package, document, new);
+        let part = comments::part_in(package, document);
+        let new = self
+            .comments
+            .iter()
+            .map(|new| comments::element(package, &part, &new.id, &new.stamp, &new.comment));
+        comments::add(document, new.collect());
     }
 }
 

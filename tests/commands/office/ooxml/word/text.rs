@@ -327,3 +327,17 @@ fn the_stacking_order_of_a_drawing_never_conflicts() {
     };
     assert_eq!(clean([(1, 5), (2, 5), (3, 9)].map(drawing)).body(), drawing((3, 9)));
 }
+
+#[test]
+fn accepting_a_change_conflicts_with_rejecting_it_however_small_it_is() {
+    for (before, marked) in [("See part 2", "a"), ("See part 2", ",")] {
+        let version = |middle: &str| paragraph("", &[&plain(before), middle, &plain(" of the plan.")]);
+        let deleted =
+            format!("<w:del w:id=\"1\" w:author=\"A\"><w:r><w:delText>{marked}</w:delText></w:r></w:del>");
+        let inserted = format!("<w:ins w:id=\"1\" w:author=\"A\">{}</w:ins>", plain(marked));
+        for change in [deleted, inserted] {
+            conflicted([version(&change), version(&plain(marked)), version("")]);
+            conflicted([version(&change), version(""), version(&plain(marked))]);
+        }
+    }
+}
