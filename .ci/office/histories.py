@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 # Of the independent cases. These floors may only rise.
-LEAST_RIGHT = {"odt": 17, "ods": 4, "docx": 0, "xlsx": 0, "pptx": 0}
+LEAST_RIGHT = {"odt": 17, "ods": 4, "docx": 30, "xlsx": 29, "pptx": 8}
 
 
 def main() -> int:

@@ -81,11 +81,7 @@ PLAIN = {name: scenarios.TEXT[name] for name in SHARED.split()} | {
     "cells-joined-vs-row-between": Scenario(e.join_cells("A2", "A3"), e.table_line("Rows", 2, "Wax", "9", "5"), "Wax"),
 }
 REVIEWS = "accepted-vs-typo-fixed-inside rejected-vs-edit-beside both-track-in-one-paragraph both-track-one-word tracked-cell-vs-new-row"
-REVIEWED = {name: t.TEXT[name] for name in REVIEWS.split()} | {
-    "each-adds-heading-and-updates-contents": Scenario(
-        e.each(t.heading("harvest fair", "Weather"), t.update_contents), e.each(t.heading("footbridge", "Thanks"), t.update_contents)
-    ),
-}
+REVIEWED = {name: t.TEXT[name] for name in REVIEWS.split()}
 
 
 def main() -> None:

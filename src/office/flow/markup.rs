@@ -28,11 +28,14 @@ pub enum Boundary<'a> {
     End(&'a str),
 }
 
+/// The default answers are those for a text that cannot track changes.
 pub trait TextMarkup {
     fn is_paragraph(element: &Element) -> bool;
 
     /// Whether a tracked change that starts inside this block must end inside it, as in a table's cell.
-    fn confines_changes(element: &Element) -> bool;
+    fn confines_changes(_element: &Element) -> bool {
+        false
+    }
 
     fn inline(element: &Element) -> Inline;
 
@@ -41,13 +44,19 @@ pub trait TextMarkup {
         None
     }
 
-    fn boundary(element: &Element) -> Option<Boundary<'_>>;
+    fn boundary(_element: &Element) -> Option<Boundary<'_>> {
+        None
+    }
 
     /// The reverse of [`TextMarkup::boundary`].
-    fn boundary_node(boundary: Boundary) -> Node;
+    fn boundary_node(_boundary: Boundary) -> Node {
+        Element::default().into()
+    }
 
     /// Whether the tracked change with this name marks its text as deleted.
-    fn is_deletion(change: &str) -> bool;
+    fn is_deletion(_change: &str) -> bool {
+        false
+    }
 
     /// The nodes inside the spans that give them this format.
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node>;

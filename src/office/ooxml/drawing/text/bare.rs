@@ -9,7 +9,7 @@
 
 use crate::hash::Map;
 use crate::office::comment::Comment;
-use crate::office::flow::{Boundary, Format, Inline, TextMarkup};
+use crate::office::flow::{Format, Inline, TextMarkup};
 use crate::office::ooxml::drawing::conflicts::{self, is_remark};
 use crate::office::ooxml::drawing::markup::DrawingElement;
 use crate::office::ooxml::drawing::meaning::meaning;
@@ -33,29 +33,12 @@ impl TextMarkup for BareText {
         element.name == PARAGRAPH
     }
 
-    fn confines_changes(_: &Element) -> bool {
-        false
-    }
-
     fn inline(element: &Element) -> Inline {
         if element.name == SPAN {
             Inline::Span { style: element.get(LOOK).map(str::to_owned) }
         } else {
             Inline::Object
         }
-    }
-
-    /// DrawingML has no tracked changes.
-    fn boundary(_: &Element) -> Option<Boundary<'_>> {
-        None
-    }
-
-    fn boundary_node(_: Boundary) -> Node {
-        Element::default().into()
-    }
-
-    fn is_deletion(_: &str) -> bool {
-        false
     }
 
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node> {

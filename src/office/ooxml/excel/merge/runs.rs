@@ -2,7 +2,7 @@
 
 use crate::hash::Map;
 use crate::office::comment::Comment;
-use crate::office::flow::{Boundary, Format, History, Inline, TextMarkup};
+use crate::office::flow::{Format, History, Inline, TextMarkup};
 use crate::office::ooxml::excel::keyed;
 use crate::office::ooxml::excel::markup::ExcelElement;
 use crate::office::ooxml::excel::strings::looks_of;
@@ -74,29 +74,12 @@ impl TextMarkup for Runs {
         element.name == PARAGRAPH
     }
 
-    fn confines_changes(_: &Element) -> bool {
-        false
-    }
-
     fn inline(element: &Element) -> Inline {
         if element.name == SPAN {
             Inline::Span { style: element.get(LOOK).map(str::to_owned) }
         } else {
             Inline::Object
         }
-    }
-
-    /// A cell has no tracked changes.
-    fn boundary(_: &Element) -> Option<Boundary<'_>> {
-        None
-    }
-
-    fn boundary_node(_: Boundary) -> Node {
-        Element::default().into()
-    }
-
-    fn is_deletion(_: &str) -> bool {
-        false
     }
 
     fn formatted(nodes: Vec<Node>, format: &Format) -> Vec<Node> {
