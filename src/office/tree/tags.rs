@@ -15,9 +15,13 @@ pub struct Prefix {
     pub namespace: &'static str,
 }
 
-/// Whether the root binds one of the namespaces to another prefix than the usual one.
+/// Whether the root binds one of the namespaces to another prefix than the usual one. If the root declares nothing, its
+/// children are asked.
 pub fn has_unusual_prefix(document: &Document, usual: &[Prefix]) -> bool {
-    let mut attributes = document.root().into_iter().flat_map(|root| document.attributes(root));
+    let Some(root) = document.root() else { return false };
+    let is_bare = document.attributes(root).next().is_none();
+    let declarers = document.child_elements(root).take_while(|_| is_bare).chain([root]);
+    let mut attributes = declarers.flat_map(|element| document.attributes(element));
     attributes.any(|attribute| {
         attribute
             .declared_prefix()

@@ -348,3 +348,36 @@ fn taking_a_side_of_a_file_that_was_refused_whole_says_what_is_lost() {
     assert_eq!(sandbox.bytes("a.odt"), conflicted);
     sandbox.ok("xmldelta resolve --ours --yes && xmldelta check").says("loses all of their changes");
 }
+
+#[test]
+fn a_flat_file_that_was_edited_as_text_keeps_every_other_byte() {
+    let version = |first: &str, last: &str, more: [&str; 2]| {
+        let note = |id: u32, words: &str| {
+            format!(
+                "<text:p>Part {id}<text:note text:id=\"ftn{id}\"><text:note-citation>{id}</text:note-citation>\
+                 <text:note-body><text:p>It is on {words}.</text:p></text:note-body></text:note></text:p>"
+            )
+        };
+        let [before, after] = more.map(|name| match name {
+            "" => String::new(),
+            _ => format!(
+                "<text:p><text:bookmark-ref text:ref-name=\"{name}\">{name}</text:bookmark-ref></text:p>"
+            ),
+        });
+        let equation = "<text:p><draw:frame><draw:object><math/></draw:object></draw:frame></text:p>";
+        let body = [before, note(308, first), equation.to_owned(), note(309, last), after].concat();
+        let meta = "<office:meta><meta:editing-cycles>2</meta:editing-cycles></office:meta>";
+        root(
+            "document",
+            "text",
+            &format!("{meta}<office:body><office:text>{body}</office:text></office:body>"),
+        )
+    };
+    let sandbox = with([
+        version("Friday", "paper", ["", ""]),
+        version("Monday", "paper", ["Aims", ""]),
+        version("Friday", "cloth", ["", "Route"]),
+    ]);
+    sandbox.ok(MERGE);
+    assert_eq!(sandbox.read("out"), version("Monday", "cloth", ["Aims", "Route"]));
+}

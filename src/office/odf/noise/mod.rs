@@ -62,11 +62,22 @@ pub fn has_made_up_id(element: &Element) -> bool {
 /// Whether the engine can merge the versions as they stand, because no font alias or made-up id means one
 /// thing in ours and another in theirs.
 pub fn is_harmless(trees: &Three<Element>) -> bool {
-    let pointed_at = trees.each_ref().map(|tree| {
-        let takes_part = |element: &&Element| element.name != "text:list" && has_made_up_id(element);
-        tree.all().filter(takes_part).map(|element| (element.shell(), element.text())).collect::<Vec<_>>()
+    // The id of a list is random, so it never means two lists. A save leaves the name of a bookmark as it is.
+    let is_steady = |element: &Element| {
+        matches!(&*element.name, "text:list" | "text:bookmark-ref" | "text:reference-ref")
+    };
+    let holders = trees.each_ref().map(|tree| {
+        Vec::from_iter(tree.all().filter(|element| !is_steady(element) && has_made_up_id(element)))
+    });
+    // Only a save makes up ids, and each save changes the metadata. A file that was edited as text may have other
+    // words in a note, and it is still the same note.
+    let metadata =
+        trees.each_ref().map(|tree| tree.section("office:meta").filter(|meta| meta.elements().count() > 0));
+    let was_saved = metadata.base.is_none() || metadata.iter().any(|own| *own != metadata.base);
+    let described = holders.map(|holders| {
+        Vec::from_iter(holders.iter().map(|holder| (holder.shell(), was_saved.then(|| holder.text()))))
     });
     fonts::names_are_steady(trees)
         && trees.iter().all(|tree| slide_names::targets(tree).is_empty())
-        && pointed_at.winner_by(|a, b| a == b).is_some()
+        && described.winner_by(|a, b| a == b).is_some()
 }

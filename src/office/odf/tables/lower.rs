@@ -20,10 +20,12 @@ use crate::sides::{Role, Side, Three};
 /// An object has tables of its own.
 const OBJECT: &str = "draw:object";
 
-/// Whether the versions have formulas, objects, or a table that both sides changed and whose columns or new rows
-/// may not fit. The engine cannot merge those as they stand.
+/// Whether the versions have formulas, charts, embedded sheets, or a table that both sides changed and whose columns or
+/// new rows may not fit. The engine cannot merge those as they stand.
 pub fn must_be_lowered(trees: &Three<Element>) -> bool {
-    let refers_to_cells = |element: &Element| element.name == OBJECT || formula_of(element).is_some();
+    let refers_to_cells = |element: &Element| {
+        matches!(&*element.name, "chart:chart" | "office:spreadsheet") || formula_of(element).is_some()
+    };
     let LinedUp { moves, strays, .. } = line_up(trees, false);
     trees.iter().flat_map(Element::all).any(refers_to_cells)
         || moves.sheets.iter().any(|table| table.columns.moves_lines())

@@ -9,4 +9,4 @@ mod stored;
 
 pub use content_types::CONTENT_TYPES;
 pub use link::{Link, Target};
-pub use parts::{Parts, ROOT, numbered_name};
+pub use parts::{Part, Parts, ROOT, numbered_name};

@@ -28,9 +28,19 @@ pub fn merge_body(
         Some(body.children.remove(last))
     });
     let last_sections = last_sections.each_ref().map(|node| node.as_ref()?.element());
+    // If both sides started a new section, the last one may be a different section on each side.
+    let breaks = bodies.each_ref().map(|body| body.all().filter(|found| found.name == SECTION).count());
+    let may_be_two = breaks.ours > breaks.base
+        && breaks.theirs > breaks.base
+        && last_sections.ours.map(meaning) != last_sections.theirs.map(meaning);
     follow_page_setup(&mut bodies, last_sections);
     let mut blocks = stories.merge(bodies)?;
-    blocks.extend(properties::merged_or_conflict(last_sections, &[]));
+    if may_be_two {
+        let versions = last_sections.map(|section| Vec::from_iter(section.cloned().map(Node::from)));
+        blocks.push(Element::conflict_of_kind(Some(ConflictKind::Attribute), versions).into());
+    } else {
+        blocks.extend(properties::merged_or_conflict(last_sections, &[]));
+    }
     Ok(blocks)
 }
 

@@ -1,5 +1,7 @@
 //! Settles what the sheets, the tables and their columns are called in the result.
 
+use std::collections::BTreeMap;
+
 use super::versions::Versions;
 use crate::hash::{Map, Set};
 use crate::office::comment::{Change, Comment};
@@ -12,12 +14,19 @@ use crate::office::ooxml::excel::markup::ExcelElement;
 use crate::office::ooxml::excel::tables::{column_name, free_name, set_column_name};
 use crate::office::ooxml::excel::wording::cell_of;
 use crate::office::ooxml::excel::workbook::Workbook;
-use crate::office::ooxml::package::Parts;
+use crate::office::ooxml::package::{Part, Parts};
 use crate::sides::{Role, Three};
 use crate::xml::text::escaped_value;
 
 /// Excel allows no longer name for a sheet.
 const MAX_SHEET_NAME_CHARS: usize = 31;
+
+/// The parts into which the `cm` and `vm` of a cell are indexes: those for dynamic arrays, and for pictures in cells.
+fn metadata_of_cells(document: &Parts) -> BTreeMap<&str, &Part> {
+    let of_pictures = document.iter().map(|(name, _)| name).filter(|name| name.contains("/richData/"));
+    let names = document.reached_from(of_pictures.chain(document.related(document.main(), "sheetMetadata")));
+    names.into_iter().filter_map(|name| Some((name, document.get(name)?))).collect()
+}
 
 /// For each version, what has become of the names that its formulas use.
 pub fn agree(versions: &mut Versions, moves: &Moves, documents: &Three<Parts>) -> Three<Names> {
@@ -25,9 +34,7 @@ pub fn agree(versions: &mut Versions, moves: &Moves, documents: &Three<Parts>) -
     let books = versions.books.each_ref().map(|book| {
         book.root.list("externalReferences").map(|entry| entry.plain("r:id")).collect::<Vec<_>>()
     });
-    let metadata = documents
-        .each_ref()
-        .map(|document| Some(&document.get(document.related(document.main(), "sheetMetadata")?)?.content));
+    let metadata = documents.each_ref().map(metadata_of_cells);
     let old_targets = link_targets(&versions.books.base);
     let mut names = Three::from_fn(|role| Names {
         sheets: sheets.clone(),

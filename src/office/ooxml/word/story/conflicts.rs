@@ -2,7 +2,9 @@
 
 use crate::conflict::ConflictKind;
 use crate::hash::Set;
-use crate::office::ooxml::word::markup::{BOOKMARK_END, BOOKMARK_START, CELL, PARAGRAPH, ROW, is_note};
+use crate::office::ooxml::word::markup::{
+    BOOKMARK_END, BOOKMARK_START, CELL, COMMENT_RANGE, PARAGRAPH, ROW, RUN, is_note,
+};
 use crate::office::ooxml::word::meaning::meaning;
 use crate::office::tree::{Element, EngineConflict, Node};
 use crate::sides::{Role, Side, Three};
@@ -72,6 +74,7 @@ pub fn widen(parent: &mut Element) {
             parent.children.push(child.into());
             continue;
         }
+        child.walk(&mut join_comments);
         widen_in_notes(&mut child);
         let Some(kind) = first_conflict(&child).map(kind_of) else {
             parent.children.push(child.into());
@@ -83,6 +86,40 @@ pub fn widen(parent: &mut Element) {
             Some(nodes) => parent.children.extend(nodes),
             None => parent.children.push(Element::conflict_of_kind(kind, versions).into()),
         }
+    }
+}
+
+/// Two reviewers may comment on the same words. Their marks then fall into the same gaps, and both stay.
+fn join_comments(parent: &mut Element) {
+    let adds_only_comments = |conflict: &Element| {
+        is_conflict(conflict)
+            && version(conflict, Role::Base).is_empty()
+            && Side::BOTH.into_iter().all(|side| {
+                let added = version(conflict, side.into());
+                !added.is_empty() && added.iter().all(|node| node.element().is_some_and(marks_a_comment))
+            })
+    };
+    if !parent.elements().any(adds_only_comments) {
+        return;
+    }
+    for node in std::mem::take(&mut parent.children) {
+        match node.element().filter(|child| adds_only_comments(child)) {
+            Some(conflict) => {
+                let theirs = version(conflict, Role::Theirs);
+                let ours = version(conflict, Role::Ours);
+                parent
+                    .children
+                    .extend(ours.iter().chain(theirs.iter().filter(|mark| !ours.contains(mark))).cloned());
+            }
+            None => parent.children.push(node),
+        }
+    }
+}
+
+fn marks_a_comment(element: &Element) -> bool {
+    match &*element.name {
+        RUN => element.elements().all(|child| child.name == "w:rPr" || marks_a_comment(child)),
+        name => [COMMENT_RANGE.start, COMMENT_RANGE.end, "w:commentReference"].contains(&name),
     }
 }
 

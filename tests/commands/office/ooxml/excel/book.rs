@@ -26,6 +26,7 @@ struct Sheet {
     name: String,
     id: usize,
     rows: String,
+    more_rows: String,
     before: String,
     after: String,
 }
@@ -52,6 +53,12 @@ impl Book {
     /// Rows end in `;` and cells in `|`. A cell is a number, a text, a formula with `=`, or XML. `@2` after it gives its style.
     pub fn sheet(mut self, name: &str, id: usize, rows: &str) -> Book {
         self.sheets.push(Sheet { name: name.to_owned(), id, rows: rows.to_owned(), ..Sheet::default() });
+        self
+    }
+
+    /// Adds rows to the last sheet, as XML.
+    pub fn with_rows(mut self, xml: &str) -> Book {
+        self.sheets.last_mut().unwrap().more_rows += xml;
         self
     }
 
@@ -113,10 +120,10 @@ impl Book {
             root("workbook", &format!("<sheets>{}</sheets>{}", String::from_iter(tabs), self.after_sheets));
         let mut package = Package::new(WORKBOOK, "spreadsheetml.sheet.main", &workbook);
         let mut strings = Vec::new();
-        for (Sheet { rows, before, after, .. }, number) in self.sheets.iter().zip(1..) {
+        for (Sheet { rows, more_rows, before, after, .. }, number) in self.sheets.iter().zip(1..) {
             let content = root(
                 "worksheet",
-                &format!("{before}<sheetData>{}</sheetData>{after}", rows_xml(rows, &mut strings)),
+                &format!("{before}<sheetData>{}{more_rows}</sheetData>{after}", rows_xml(rows, &mut strings)),
             );
             package = package.part(&sheet_part(number), "spreadsheetml.worksheet", content);
             package = package.link(

@@ -114,3 +114,39 @@ fn cells_out_of_order_are_not_merged() {
     sandbox.write("theirs.xml", odd.bytes());
     sandbox.sh(MERGE).exits(1).says("out of order");
 }
+
+#[test]
+fn a_picture_in_a_cell_is_doubted_if_the_other_side_changed_the_list_of_pictures() {
+    let version = |pictures: &str, cells: &str| {
+        let book = stock("Pet").part(
+            WORKBOOK,
+            "urn:a/rdRichValue",
+            "xl/richData/values.xml",
+            "application/xml",
+            pictures,
+        );
+        book.with_rows(&format!("<row r=\"2\"><c r=\"A2\" t=\"e\" vm=\"1\"><v>#VALUE!</v></c>{cells}</row>"))
+    };
+    let copy = "<c r=\"B2\" t=\"e\" vm=\"1\"><v>#VALUE!</v></c>";
+    conflicted(
+        [version("<cat/>", ""), version("<fox/>", ""), version("<cat/>", copy)],
+        "this cell holds a picture",
+    );
+}
+
+#[test]
+fn the_box_of_a_note_is_known_whatever_its_prefixes() {
+    let version = |rows: &str, cell: &str, row: u32| {
+        let shape = format!(
+            "<xml><a:shape xmlns:a=\"urn:schemas-microsoft-com:vml\" xmlns:b=\"urn:schemas-microsoft-com:office:excel\">\
+             <b:ClientData ObjectType=\"Note\"><b:Row>{row}</b:Row><b:Column>0</b:Column></b:ClientData></a:shape></xml>"
+        );
+        let boxes = "application/vnd.openxmlformats-officedocument.vmlDrawing";
+        stock(rows)
+            .note(cell, "sticky")
+            .attach("vmlDrawing", "xl/boxes.vml", boxes, &shape)
+            .with("<legacyDrawing r:id=\"boxes\"/>")
+    };
+    let merged = clean([stock(STOCK), version(STOCK, "A3", 2), stock(WITH_WAX)]);
+    assert_eq!(between(&merged.parts("vml"), ":Row>", "<").concat(), "3");
+}

@@ -108,6 +108,14 @@ fn comments_keep_their_replies_and_their_states() {
 }
 
 #[test]
+fn two_reviewers_may_comment_on_the_same_words() {
+    let versions: [&[&str]; 3] = [&["Route"], &["Route#Too long"], &["Route#Add a map"]];
+    let merged = merge(versions.map(with_comments), 0);
+    assert_eq!(words_in(&merged.part("comments")), "Too long|Add a map");
+    assert_eq!(merged.body().matches("<w:comment").count(), 6);
+}
+
+#[test]
 fn a_removed_comment_takes_its_range_and_its_state_along() {
     let versions: [&[&str]; 3] =
         [&["Aims#Vague", "Route"], &["Aims#Vague", "Route#Too long"], &["Aims", "Route"]];

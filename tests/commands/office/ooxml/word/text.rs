@@ -341,3 +341,12 @@ fn accepting_a_change_conflicts_with_rejecting_it_however_small_it_is() {
         }
     }
 }
+
+#[test]
+fn two_new_last_sections_are_not_taken_for_one() {
+    let section = |width: u32| format!("<w:sectPr><w:pgSz w:w=\"{width}\"/></w:sectPr>");
+    let appended = |words: &str, width: u32| {
+        paragraphs("Aims") + &paragraph(&section(1), &[]) + &paragraphs(words) + &section(width)
+    };
+    conflicted([paragraphs("Aims") + &section(1), appended("A wide map", 2), appended("Thanks to all", 1)]);
+}
