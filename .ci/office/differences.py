@@ -250,7 +250,7 @@ def save(office: Office, source: Path | str, edit: Edit, target: Path) -> None:
 
 def is_reported(binary: str, base: Path, edited: Path, case: Case) -> bool:
     def run(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
-        return subprocess.run([binary, *arguments], capture_output=True, text=True, check=False)
+        return subprocess.run([binary, *arguments], capture_output=True, text=True, errors="replace", check=False)
 
     diff = run("diff", base, edited)
     entries = [line for line in diff.stdout.splitlines() if not line.startswith(" ")]
