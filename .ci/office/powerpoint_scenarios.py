@@ -9,7 +9,7 @@ from pathlib import Path
 import editing as e
 import uno  # type: ignore[import-not-found]
 from render import Office, indexed
-from scenarios import BOLD, ITALIC, Scenario, save, write
+from scenarios import BOLD, ITALIC, Scenario, save, write_set
 
 SLIDES = [
     ("Harvest fair", "Three evenings of music"),
@@ -155,8 +155,7 @@ def main() -> None:
     base = root / "base.pptx"
     with Office() as office:
         save(office, "private:factory/simpress", write_deck, base)
-        for name, scenario in SCENARIOS.items():
-            write(office, root / f"pptx-{name}", base, scenario)
+        write_set(office, base, SCENARIOS)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 import editing as e
 import uno  # type: ignore[import-not-found]
 from render import Office, props
-from scenarios import Scenario, save, write
+from scenarios import Scenario, save, write_set
 
 CHART_CLASS = "12dcae26-281f-416f-a234-c3086127382e"
 
@@ -208,8 +208,7 @@ def main() -> None:
             for extension in extensions:
                 base = root / f"base.{extension}"
                 save(office, f"private:factory/{program}", start, base)
-                for name, scenario in scenarios.items():
-                    write(office, root / f"{extension}-{name}", base, scenario)
+                write_set(office, base, scenarios)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 import editing as e
 import uno  # type: ignore[import-not-found]
 from render import Office, props
-from scenarios import RED, Scenario, save, write
+from scenarios import RED, Scenario, save, write_set
 
 YELLOW, GREEN = 0xFFFF00, 0x00FF00
 STOCK = (
@@ -115,8 +115,7 @@ def main() -> None:
     base = root / "base.ods"
     with Office() as office:
         save(office, "private:factory/scalc", write_stock, base)
-        for name, scenario in SCENARIOS.items():
-            write(office, root / f"ods-{name}", base, scenario)
+        write_set(office, base, SCENARIOS)
 
 
 if __name__ == "__main__":

@@ -108,6 +108,12 @@ def write(office: Office, folder: Path, base: Path, scenario: Scenario) -> None:
         save(office, base, scenario.merged or e.each(scenario.theirs, scenario.ours), folder / f"merged{base.suffix}")
 
 
+def write_set(office: Office, base: Path, scenarios: dict[str, Scenario]) -> None:
+    """Each scenario gets a folder beside the base, such as `ods-NAME` for `base.ods`."""
+    for name, scenario in scenarios.items():
+        write(office, base.with_name(f"{base.suffix[1:]}-{name}"), base, scenario)
+
+
 def main() -> None:
     root = Path(sys.argv[1])
     root.mkdir(parents=True, exist_ok=True)

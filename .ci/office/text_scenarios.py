@@ -6,7 +6,7 @@ from pathlib import Path
 import editing as e
 import uno  # type: ignore[import-not-found]
 from render import Office
-from scenarios import Scenario, save, write
+from scenarios import Scenario, save, write_set
 
 OFFICE = Office()
 
@@ -195,8 +195,7 @@ def main() -> None:
         for kind, program, start, scenarios in (("odt", "swriter", REVIEWED, TEXT), ("odp", "simpress", DIAGRAM, SLIDES)):
             base = root / f"base.{kind}"
             save(OFFICE, f"private:factory/{program}", start, base)
-            for name, scenario in scenarios.items():
-                write(OFFICE, root / f"{kind}-{name}", base, scenario)
+            write_set(OFFICE, base, scenarios)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import editing as e
 import scenarios
 import text_scenarios as t
 from render import props
-from scenarios import Scenario, save, write
+from scenarios import Scenario, save, write_set
 
 
 def png(grey: int) -> bytes:
@@ -93,8 +93,7 @@ def main() -> None:
             save(t.OFFICE, "private:factory/swriter", start, first)
             # A document that LibreOffice has read from this format is saved differently from a new one.
             save(t.OFFICE, first, e.each(), base)
-            for name, scenario in cases.items():
-                write(t.OFFICE, root / f"docx-{name}", base, scenario)
+            write_set(t.OFFICE, base, cases)
 
 
 if __name__ == "__main__":
