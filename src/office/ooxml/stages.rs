@@ -32,15 +32,17 @@ pub fn merge(
     let mut comments = other_parts::merge_all(application, &mut merge)?;
     let removed = unused::remove_merged_links(application, &mut merge);
     unused::remove_parts(&mut merge.result, &strays);
-    let dropped =
-        if options.favor.is_none() { unused::dropped_edits(application, &merge) } else { Vec::new() };
+    let dropped = if options.favor.is_none() && !has_marks {
+        unused::dropped_edits(application, &merge)
+    } else {
+        Vec::new()
+    };
     let Merge { inputs, mut result, .. } = merge;
     for part in removed.iter().filter(|part| result.get(&part.name).is_some()) {
         comments.push(other_parts::about_removed(&result, &part.name, part.editor));
     }
-    if !has_marks {
-        comments
-            .extend(dropped.iter().map(|part| other_parts::about_dropped(&inputs, &part.name, part.editor)));
+    for part in &dropped {
+        comments.push(other_parts::about_dropped(&inputs, &part.name, part.editor));
     }
     if !comments.is_empty() {
         for comment in &mut comments {

@@ -1,5 +1,6 @@
 //! Reads and writes `[Content_Types].xml`, which gives each part a type by its name or by its ending.
 
+use super::relationships::plain;
 use crate::hash::{Map, Set};
 use crate::office::error::OfficeError;
 use crate::office::package::Package;
@@ -19,11 +20,11 @@ pub struct ContentTypes {
 /// `/word/styles.xml` for an entry about one part, and `png` for one about an ending. Case does not count.
 fn key_of(entry: &Element) -> String {
     let key = entry.get("PartName").or(entry.get("Extension")).unwrap_or_default();
-    unescaped(key).replace("%20", " ").to_lowercase()
+    plain(&unescaped(key))
 }
 
 fn key_of_part(name: &str) -> String {
-    format!("/{}", name.replace("%20", " ").to_lowercase())
+    format!("/{}", plain(name))
 }
 
 fn ending(name: &str) -> Option<String> {

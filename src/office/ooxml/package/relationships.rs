@@ -11,10 +11,11 @@ use crate::xml::text::{escaped_value, unescaped};
 pub const CONTENT_TYPE: &str = "application/vnd.openxmlformats-package.relationships+xml";
 const NAMESPACE: &str = "http://schemas.openxmlformats.org/package/2006/relationships";
 
-/// Finds a part by any spelling of its name. Case does not count, and a space may be written as `%20`.
+/// Finds a part by any spelling of its name.
 pub struct Names<'a>(Map<String, &'a str>);
 
-fn plain(name: &str) -> String {
+/// What all spellings of a name have in common. Case does not count, and a space may be written as `%20`.
+pub fn plain(name: &str) -> String {
     name.replace("%20", " ").to_lowercase()
 }
 
