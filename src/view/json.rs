@@ -1,4 +1,4 @@
-//! Writes comparisons as JSON. `docs/diff.md` specifies the format.
+//! Writes comparisons as JSON. `docs/comparing.md` specifies the format.
 
 use serde::Serialize;
 
