@@ -3,7 +3,7 @@
 use super::characters::{Flow, Look};
 use super::markup::{Format, TextMarkup, Tracking};
 use super::spans::{Dispute, Looks};
-use super::trace::{Descent, Origin, tokens, trace};
+use super::trace::{Descent, Origin, tokens, trace, within_reach_of_deletions};
 use crate::hash::Map;
 use crate::office::comment::Comment;
 use crate::office::properties::Merged;
@@ -204,10 +204,18 @@ impl History {
         // Each tracked change is accepted or rejected by itself, so it is a phrase of its own.
         let phrase_of = |at: usize| (is_reformatted(at), &base.look(at).tracking);
         let phrases = words.chunk_by(|&a, &b| phrase_of(a) == phrase_of(b));
-        let lost =
-            phrases.filter(|phrase| is_reformatted(phrase[0]) && phrase.iter().all(|&at| !survives[at]));
-        let mut found: Vec<usize> =
-            lost.filter_map(|phrase| descents[side as usize].from_base[phrase[0]]).collect();
+        let may_be_deleted = within_reach_of_deletions(base, &survives);
+        let is_gone = |at: usize| !survives[at] || (may_be_deleted[at] && !base.look(at).tracking.is_empty());
+        let mut found = Vec::new();
+        for phrase in phrases.filter(|phrase| is_reformatted(phrase[0])) {
+            // A full stop is often left by chance, so signs count only in a phrase that has no word.
+            let has_word = phrase.iter().any(|&at| starts_word[at]);
+            let mut judged = phrase.iter().copied().filter(|&at| starts_word[at] || !has_word);
+            if judged.clone().all(is_gone) {
+                let first = judged.find(|&at| !survives[at]).unwrap_or(phrase[0]);
+                found.extend(descents[side as usize].from_base[first]);
+            }
+        }
         found.sort_unstable();
         found
     }

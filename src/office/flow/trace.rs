@@ -107,6 +107,27 @@ fn remove_at(tokens: &mut Vec<Token>, indexes: impl Iterator<Item = usize>) {
     tokens.retain(|_| stays.next() == Some(true));
 }
 
+/// For each character, whether a deletion may as well have taken it. If `The cat. The dog.` becomes `The dog.`,
+/// either `The` may be the one that is left.
+pub fn within_reach_of_deletions(flow: &Flow, survives: &[bool]) -> Vec<bool> {
+    let tokens = tokens(flow);
+    let mut is_reached = vec![false; flow.characters.len()];
+    let mut start = 0;
+    for run in tokens.chunk_by(|a, b| survives[a.start] == survives[b.start]) {
+        let end = start + run.len();
+        if !survives[run[0].start] {
+            let is_equal = |(a, b): &(&Token, &Token)| a.hash == b.hash && survives[a.start];
+            let before = tokens[..start].iter().rev().zip(tokens[..end].iter().rev()).take_while(is_equal);
+            let after = tokens[end..].iter().zip(&tokens[start..]).take_while(is_equal);
+            for (token, _) in before.chain(after) {
+                is_reached[token.range()].fill(true);
+            }
+        }
+        start = end;
+    }
+    is_reached
+}
+
 /// Where a character of a side comes from. The numbers are indexes of characters in the base.
 #[derive(Clone, Copy)]
 pub enum Origin {

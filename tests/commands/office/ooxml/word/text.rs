@@ -329,11 +329,20 @@ fn the_stacking_order_of_a_drawing_never_conflicts() {
 }
 
 #[test]
-fn accepting_a_change_conflicts_with_rejecting_it_however_small_it_is() {
-    for (before, marked) in [("See part 2", "a"), ("See part 2", ",")] {
-        let version = |middle: &str| paragraph("", &[&plain(before), middle, &plain(" of the plan.")]);
-        let deleted =
-            format!("<w:del w:id=\"1\" w:author=\"A\"><w:r><w:delText>{marked}</w:delText></w:r></w:del>");
+fn accepting_a_change_conflicts_with_rejecting_it_whatever_it_holds() {
+    let changes = [
+        ("See part 2", "a", " of the plan."),
+        ("See part 2", ",", " of the plan."),
+        // These start or end like the text beside them, so it is not plain which part was removed.
+        ("We meet at the old mill.", " Bring warm boots.", ""),
+        ("We meet at noon. ", "The gate is open. ", "The hall is shut."),
+        ("We meet at the hall", " or at the old hall", " at noon."),
+    ];
+    for (before, marked, after) in changes {
+        let version = |middle: &str| paragraph("", &[&plain(before), middle, &plain(after)]);
+        let deleted = format!(
+            "<w:del w:id=\"1\" w:author=\"A\"><w:r><w:delText xml:space=\"preserve\">{marked}</w:delText></w:r></w:del>"
+        );
         let inserted = format!("<w:ins w:id=\"1\" w:author=\"A\">{}</w:ins>", plain(marked));
         for change in [deleted, inserted] {
             conflicted([version(&change), version(&plain(marked)), version("")]);
