@@ -13,7 +13,7 @@ TRAPS = [
     ("identity", 20, 0),
     ("text", 12, 0),
     ("patch", 6, 0),
-    ("diff", 14, 1),
+    ("diff", 15, 0),
     ("needless", 14, 0),
     ("shape", 23, 0),
     ("dialects", 16, 0),

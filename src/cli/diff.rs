@@ -7,14 +7,15 @@ use std::path::{Path, PathBuf};
 use clap::{ColorChoice, ValueEnum};
 
 use super::settings::RulesFlag;
-use super::{Error, Status, files, output};
+use super::{Error, Status, files, output, strict};
 use crate::diff::Age;
 use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
 use crate::patch::Both;
+use crate::rules::comparing::{IgnoredList, Tolerance};
 use crate::view::comparison::{self, Comparison, Input, Options};
-use crate::view::ignore::{Ignore, Ignored};
+use crate::view::ignore::Ignore;
 use crate::view::text::{self, Style};
 use crate::view::{annotated, html, json};
 use crate::xml::encode;
@@ -58,9 +59,19 @@ pub struct Args {
     /// Show changes of layout too, and count them as differences
     #[arg(long)]
     layout: bool,
-    /// comments, pis, whitespace, case, namespaces, order, element:NAME or attribute:NAME; may be repeated
-    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
-    ignore: Vec<Ignored>,
+    /// comments, pis, doctype, whitespace, case, namespaces, order, element:NAME, attribute:NAME, or a path such as
+    /// //run/@started; may be repeated
+    #[arg(long, value_name = "WHAT")]
+    ignore: Vec<IgnoredList>,
+    /// Numbers this near each other are equal: 0.01, 2%, or PATH=0.01; may be repeated
+    #[arg(long, value_name = "LIMIT")]
+    tolerance: Vec<Tolerance>,
+    /// Do not use the ignores and tolerances of the rules file
+    #[arg(long)]
+    no_rules_ignore: bool,
+    /// Exit with 2 if a file is neither well-formed XML nor an office document
+    #[arg(long)]
+    strict: bool,
     /// `auto` follows the terminal, NO_COLOR and git's color.diff
     #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     color: ColorChoice,
@@ -71,7 +82,21 @@ pub struct Args {
 impl Args {
     fn options(&self, path: &Path) -> Result<Options, Error> {
         let (rules, path) = self.rules.for_file(path)?;
-        Ok(Options { rules, path, ignore: Ignore(self.ignore.clone()), layout: self.layout })
+        let ignore = Ignore {
+            list: self.ignore.iter().flat_map(|list| list.0.clone()).collect(),
+            tolerances: self.tolerance.clone(),
+            follows_rules: !self.no_rules_ignore && !self.is_exact(),
+        };
+        Ok(Options { rules, path, ignore, layout: self.layout, values: self.format == Format::Json })
+    }
+
+    /// Whether the format gives both versions exactly, so that nothing can be left out of it.
+    fn is_exact(&self) -> bool {
+        matches!(self.format, Format::Annotated | Format::Delta)
+    }
+
+    fn check_if_strict(&self, path: &Path, bytes: Option<&[u8]>) -> Result<(), Error> {
+        bytes.filter(|_| self.strict).map_or(Ok(()), |bytes| strict::check(path, bytes))
     }
 }
 
@@ -80,9 +105,9 @@ pub fn run(args: Args) -> Result<Status, Error> {
     if args.old == Path::new("-") && args.new == args.old {
         return Err(Error::Usage("only one of the two can be standard input".into()));
     }
-    if matches!(args.format, Format::Annotated | Format::Delta) && (folders || !args.ignore.is_empty()) {
+    if args.is_exact() && (folders || !args.ignore.is_empty() || !args.tolerance.is_empty()) {
         return Err(Error::Usage(
-            "--format annotated and delta give both versions exactly, so they take neither folders nor --ignore".into(),
+            "--format annotated and delta give both versions exactly, so they take neither folders nor --ignore nor --tolerance".into(),
         ));
     }
     let report =
@@ -142,6 +167,8 @@ fn as_text(comparisons: &[Comparison], headings: Headings, args: &Args) -> Strin
 
 fn compare_files(args: &Args) -> Result<Report, Error> {
     let (old, new) = (read(&args.old)?, read(&args.new)?);
+    args.check_if_strict(&args.old, Some(&old))?;
+    args.check_if_strict(&args.new, Some(&new))?;
     // Rules are chosen by the file's path, which in `HEAD:pom.xml` is what follows the colon.
     let in_revision = args.new.to_str().filter(|_| !args.new.exists()).and_then(|name| name.split_once(':'));
     let options = args.options(in_revision.map_or(&args.new, |(_, path)| Path::new(path)))?;
@@ -226,11 +253,13 @@ fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
     list_files(&args.new, Path::new(""), &mut names)?;
     let mut comparisons = Vec::new();
     for relative in names {
-        let old = read_entry(&args.old.join(&relative))?;
-        let new = read_entry(&args.new.join(&relative))?;
+        let (old_path, new_path) = (args.old.join(&relative), args.new.join(&relative));
+        let (old, new) = (read_entry(&old_path)?, read_entry(&new_path)?);
+        args.check_if_strict(&old_path, old.as_deref())?;
+        args.check_if_strict(&new_path, new.as_deref())?;
         if old != new {
             let name = relative.to_string_lossy();
-            let options = args.options(&args.new.join(&relative))?;
+            let options = args.options(&new_path)?;
             comparisons.push(comparison::compare(
                 Input { name: &name, bytes: old.as_deref() },
                 Input { name: &name, bytes: new.as_deref() },

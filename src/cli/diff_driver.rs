@@ -13,6 +13,7 @@ use super::settings::RulesFlag;
 use super::{Error, Status, files, output};
 use crate::git::config::{Config, is_watched, wants_colour};
 use crate::git::patch::{self, Blob, FilePair, Format};
+use crate::rules::comparing::IgnoredList;
 use crate::view::comparison::{self, Input, Options};
 use crate::view::ignore::Ignore;
 use crate::view::text::{self, Style};
@@ -113,7 +114,8 @@ fn describe(pair: &FilePair, config: &Config, style: Style) -> Result<String, Er
         .at_root(Path::new(""))
         .inspect_err(|error| output::say(error))
         .unwrap_or_default();
-    let options = Options { rules, path: new_name.to_string(), ignore: ignored(config), layout: false };
+    let options =
+        Options { rules, path: new_name.to_string(), ignore: ignored(config), ..Options::default() };
     let by_structure =
         catch_unwind(AssertUnwindSafe(|| text::write(&comparison::compare(old, new, &options), style)));
     let changes = by_structure.unwrap_or_else(|_| {
@@ -127,12 +129,12 @@ fn describe(pair: &FilePair, config: &Config, style: Style) -> Result<String, Er
 fn ignored(config: &Config) -> Ignore {
     let mut ignored = Vec::new();
     if let Some(list) = config.get("xmldelta.ignore") {
-        for what in list.split(',') {
-            match what.trim().parse() {
+        for what in IgnoredList::split(list) {
+            match what.parse() {
                 Ok(item) => ignored.push(item),
                 Err(why) => output::say(format!("xmldelta.ignore: {what}: {why}")),
             }
         }
     }
-    Ignore(ignored)
+    Ignore { list: ignored, tolerances: Vec::new(), follows_rules: true }
 }

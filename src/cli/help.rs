@@ -11,6 +11,7 @@ pub const MERGE: &str = "Examples:
   xmldelta merge base.odt mine.odt yours.odt -o merged.odt --favor theirs";
 pub const DIFF: &str = "Examples:
   xmldelta diff HEAD~:pom.xml pom.xml --ignore comments
+  xmldelta diff want.xml got.xml --strict --ignore order,//run/@started --tolerance 0.001
   xmldelta diff old.odt new.odt --format html -o changes.html
   xmldelta diff old.xml new.xml --format delta -o change.delta";
 pub const PATCH: &str = "Examples:

@@ -29,6 +29,7 @@ mod settings;
 mod shell;
 mod snippet;
 mod status;
+mod strict;
 mod validator;
 mod web;
 

@@ -24,4 +24,4 @@ pub use matching::Matching;
 pub use notice::Notice;
 pub use plan::{Plan, Region, Replacement, Step, plan};
 pub use tag_merge::{MergedTag, Part};
-pub use tags::Tag;
+pub use tags::{AttributeChange, Tag};

@@ -8,7 +8,7 @@ pub enum Age {
 
 impl Age {
     /// Whichever of the two values belongs to this version.
-    pub(super) fn pick<T>(self, old: T, new: T) -> T {
+    pub fn pick<T>(self, old: T, new: T) -> T {
         match self {
             Age::Old => old,
             Age::New => new,

@@ -41,6 +41,7 @@ mod words;
 
 pub use age::Age;
 pub use both_sides::{read_off, read_sides};
+pub use matcher::Guide;
 pub use narrow::{changed_exactly, changed_lines, changed_source, changed_words};
 pub use reading::Reading;
 
@@ -50,5 +51,10 @@ use space::SharedTexts;
 
 /// The edits that turn `old` into `new`.
 pub fn diff<'a>(old: &'a Version, new: &'a Version) -> Delta<'a> {
-    emit::edits(old, new, matcher::match_nodes(old, new), &SharedTexts::default())
+    guided_diff(old, new, None)
+}
+
+/// Like [`diff`], but the guide has the first say in which siblings match.
+pub fn guided_diff<'a>(old: &'a Version, new: &'a Version, guide: Option<&dyn Guide>) -> Delta<'a> {
+    emit::edits(old, new, matcher::match_with(old, new, guide), &SharedTexts::default())
 }

@@ -66,7 +66,8 @@ impl Version {
         (bound.map_or(prefix, |(_, uri)| uri), local_name(name))
     }
 
-    fn canonical_value(&self, id: NodeId, attribute: &Attribute) -> String {
+    /// The canonical form of the value of one of the element's attributes.
+    pub fn canonical_value(&self, id: NodeId, attribute: &Attribute) -> String {
         let value = normalized(attribute.value);
         if self.traits(id).is_token_set(local_name(attribute.name)) {
             let mut tokens: Vec<&str> = split_space(&value).collect();

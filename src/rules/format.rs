@@ -6,13 +6,16 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
+use super::comparing::{Ignored, Stated, Tolerance};
 use super::names::{Name, Names};
 use super::patterns::{ElementPattern, PathGlob, RootPattern};
 use super::values::{Column, Member, OwnValue, ValuePath};
 use crate::xml::lines::line_and_column;
 
-/// Version 2 only added keys, so one reader serves both.
-const FORMAT_VERSIONS: RangeInclusive<i64> = 1..=2;
+/// Each version only added keys, so one reader serves all.
+const FORMAT_VERSIONS: RangeInclusive<i64> = 1..=3;
+/// The version that added `ignore` and `tolerance`.
+const COMPARING_VERSION: i64 = 3;
 
 /// A mistake in a rules file, and where it is.
 #[derive(Debug, thiserror::Error)]
@@ -33,9 +36,10 @@ pub struct RulesFile {
 }
 
 impl RulesFile {
-    /// A file in the newest version of the format.
+    /// The file has version 3 only if it needs it, so that an xmldelta that knows only version 2 can read it.
     pub(super) fn of(dialects: Vec<Dialect>) -> RulesFile {
-        RulesFile { version: *FORMAT_VERSIONS.end(), dialects }
+        let version = if dialects.iter().any(Dialect::overlooks_something) { COMPARING_VERSION } else { 2 };
+        RulesFile { version, dialects }
     }
 
     pub fn to_toml(&self) -> Result<String, toml::ser::Error> {
@@ -62,7 +66,12 @@ impl RulesFile {
             let cause = format!("this xmldelta reads rules of versions 1 to {newest}, not {version}");
             return Err(fault(version.span().start, cause));
         }
-        toml::from_str(text).map_err(from_toml)
+        let file: RulesFile = toml::from_str(text).map_err(from_toml)?;
+        if file.version < COMPARING_VERSION && file.dialects.iter().any(Dialect::overlooks_something) {
+            let cause = format!("`ignore` and `tolerance` need `version = {COMPARING_VERSION}`");
+            return Err(fault(version.span().start, cause));
+        }
+        Ok(file)
     }
 }
 
@@ -81,8 +90,18 @@ pub(super) struct Dialect {
     pub doctypes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unique: Vec<Name>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignore: Vec<Stated<Ignored>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub tolerance: Vec<Stated<Tolerance>>,
     #[serde(rename = "rule", skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<Rule>,
+}
+
+impl Dialect {
+    fn overlooks_something(&self) -> bool {
+        !self.ignore.is_empty() || !self.tolerance.is_empty()
+    }
 }
 
 /// One `[[dialect.rule]]` table. A field that is `None` or empty leaves in force what earlier rules say.
@@ -244,7 +263,7 @@ mod tests {
 
     #[test]
     fn a_newer_version_is_refused_as_such() {
-        let error = RulesFile::parse("version = 3\nnovelty = true\n").unwrap_err();
-        assert_eq!(error.to_string(), "1:11: this xmldelta reads rules of versions 1 to 2, not 3");
+        let error = RulesFile::parse("version = 4\nnovelty = true\n").unwrap_err();
+        assert_eq!(error.to_string(), "1:11: this xmldelta reads rules of versions 1 to 3, not 4");
     }
 }

@@ -8,10 +8,11 @@
 //! 4. `prepare.rs` builds a [`Version`]: a document with those rules, its keys and its hashes.
 //!
 //! `learn/` finds the rules that nobody stated, and `report.rs` writes all rules out for `xmldelta rules`.
-//! Most other files each add one group of methods to [`Version`].
+//! `comparing/` reads what a diff is told to ignore. Most other files each add one group of methods to [`Version`].
 
 mod builtin;
 mod canonical;
+pub mod comparing;
 mod conflict_element;
 mod duplicates;
 mod features;

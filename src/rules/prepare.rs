@@ -18,8 +18,13 @@ impl Version {
     /// Two versions of the file at `path`, ready to be compared with each other.
     pub fn pair([old, new]: [Document; 2], user: &RulesFile, path: &str) -> [Version; 2] {
         let rules = Rules::select(user, path, &[&old, &new]);
+        Version::pair_under([old, new], &rules)
+    }
+
+    /// Like [`Version::pair`], with rules that are already chosen.
+    pub fn pair_under([old, new]: [Document; 2], rules: &Rules) -> [Version; 2] {
         let (mut old, mut new) =
-            parallel::both(old.text().len(), || Version::new(old, &rules), || Version::new(new, &rules));
+            parallel::both(old.text().len(), || Version::new(old, rules), || Version::new(new, rules));
         duplicates::share_distrust(&mut [&mut old, &mut new]);
         [old, new]
     }

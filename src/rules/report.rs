@@ -12,6 +12,8 @@ impl Rules {
         let for_any_file = |dialect: &Dialect| Dialect {
             name: dialect.name.clone(),
             unique: dialect.unique.clone(),
+            ignore: dialect.ignore.clone(),
+            tolerance: dialect.tolerance.clone(),
             rules: dialect.rules.clone(),
             ..Dialect::default()
         };

@@ -1,6 +1,7 @@
 //! Picks the dialects that apply to a document, and finds their rules about one element.
 
 use super::builtin::{self, BuiltIn, Hint};
+use super::comparing::{Ignored, Tolerance};
 use super::format::{Dialect, Rule, RulesFile};
 use super::{Name, Traits};
 use crate::xml::{Document, Kind, NodeId};
@@ -79,6 +80,15 @@ impl Rules {
         let built_in = dialects.len();
         dialects.extend(user.dialects.iter().filter(|dialect| applies(dialect)).cloned());
         Rules { dialects, built_in }
+    }
+
+    /// What the dialects tell a diff to ignore.
+    pub fn ignored(&self) -> impl Iterator<Item = &Ignored> {
+        self.dialects.iter().flat_map(|dialect| &dialect.ignore).map(|stated| &stated.value)
+    }
+
+    pub fn tolerances(&self) -> impl Iterator<Item = &Tolerance> {
+        self.dialects.iter().flat_map(|dialect| &dialect.tolerance).map(|stated| &stated.value)
     }
 
     /// The rules of all dialects in one row. A rule is known by its position in this row.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::model::{Change, Comparison, Verb};
+use super::model::{Change, Comparison, Values, Verb};
 use super::terminal::is_dangerous;
 
 const FORMAT_VERSION: u32 = 1;
@@ -35,6 +35,52 @@ struct Entry<'a> {
     old_line: usize,
     new_line: usize,
     edits: Vec<Edit<'a>>,
+    #[serde(flatten)]
+    names: Option<Names<'a>>,
+    /// Only if the path names one text or one attribute.
+    #[serde(flatten)]
+    value: Option<Value<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    attributes: Vec<Attribute<'a>>,
+}
+
+#[derive(Serialize)]
+struct Names<'a> {
+    old_name: &'a str,
+    new_name: &'a str,
+}
+
+#[derive(Clone, Copy, Serialize)]
+struct Value<'a> {
+    old_value: Option<&'a str>,
+    new_value: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Attribute<'a> {
+    name: &'a str,
+    #[serde(flatten)]
+    value: Value<'a>,
+}
+
+impl<'a> Entry<'a> {
+    fn add_values(&mut self, values: &'a Values) {
+        match values {
+            Values::Text { old, new } => {
+                self.value = Some(Value { old_value: Some(old), new_value: Some(new) })
+            }
+            Values::Tag { names, attributes } => {
+                self.names = names.as_ref().map(|[old, new]| Names { old_name: old, new_name: new });
+                for found in attributes {
+                    let value = Value { old_value: found.old.as_deref(), new_value: found.new.as_deref() };
+                    self.attributes.push(Attribute { name: &found.name, value });
+                }
+                if let (None, [only]) = (names, &self.attributes[..]) {
+                    self.value = Some(only.value);
+                }
+            }
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -50,7 +96,7 @@ fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
     let edits = marks
         .iter()
         .map(|mark| Edit { old: comparison.old.slice(mark.old), new: comparison.new.slice(mark.new) });
-    Entry {
+    let mut entry = Entry {
         op: op.name(),
         kind: change.verb.name(),
         file: &comparison.new.name,
@@ -60,7 +106,14 @@ fn entry<'a>(comparison: &'a Comparison, change: &'a Change) -> Entry<'a> {
         old_line: line.old,
         new_line: line.new,
         edits: edits.collect(),
+        names: None,
+        value: None,
+        attributes: Vec::new(),
+    };
+    if let Some(values) = &change.values {
+        entry.add_values(values);
     }
+    entry
 }
 
 pub fn write(comparisons: &[Comparison]) -> Result<String, serde_json::Error> {

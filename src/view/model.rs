@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::ignore::Ignore;
 use crate::delta::Splice;
-use crate::rules::RulesFile;
+use crate::rules::{Rules, RulesFile};
 use crate::xml::Span;
 use crate::xml::lines::LineIndex;
 
@@ -23,6 +23,15 @@ pub struct Options {
     pub ignore: Ignore,
     /// Count changes of layout as changes.
     pub layout: bool,
+    /// Give each change its [`Values`]. Only JSON shows them, and they take much memory.
+    pub values: bool,
+}
+
+impl Options {
+    /// For an office document or a zip file. It has no root element, so a dialect can ask only for its path.
+    pub(super) fn for_container(&self) -> Options {
+        Options { ignore: self.ignore.under(&Rules::select(&self.rules, &self.path, &[])), ..self.clone() }
+    }
 }
 
 /// What the text, JSON and HTML formats draw.
@@ -102,16 +111,53 @@ pub struct Change {
     /// The spans to highlight: what differs within the scope, in the order of the new version. A move or a
     /// copy has none.
     pub marks: Vec<Splice>,
+    /// Only for a change to a text or a tag.
+    pub values: Option<Box<Values>>,
+}
+
+/// What a change changed, whole and decoded.
+#[derive(Clone, Debug)]
+pub enum Values {
+    Text {
+        old: String,
+        new: String,
+    },
+    Tag {
+        /// The old and the new name, if the element was renamed.
+        names: Option<[String; 2]>,
+        attributes: Vec<AttributeValues>,
+    },
+}
+
+/// A value is `None` in the version that lacks the attribute.
+#[derive(Clone, Debug)]
+pub struct AttributeValues {
+    pub name: String,
+    pub old: Option<String>,
+    pub new: Option<String>,
 }
 
 impl Change {
     pub(super) fn new(verb: Verb, shape: Shape, path: String, scope: Splice, marks: Vec<Splice>) -> Change {
-        Change { verb, shape, title: None, path, old_path: None, scope, marks }
+        Change { verb, shape, title: None, path, old_path: None, scope, marks, values: None }
     }
 
     /// A move or a copy.
     pub(super) fn transfer(verb: Verb, old_path: String, path: String, scope: Splice) -> Change {
         Change { old_path: Some(old_path), ..Change::new(verb, Shape::Transfer, path, scope, Vec::new()) }
+    }
+
+    /// Carries all its spans over to other texts.
+    pub(super) fn map_spans(&mut self, map: impl Fn(Splice) -> Splice) {
+        let old_scope = self.scope;
+        self.scope = map(old_scope);
+        for mark in &mut self.marks {
+            let was_inside = old_scope.old.contains(mark.old) && old_scope.new.contains(mark.new);
+            *mark = map(*mark);
+            if was_inside {
+                self.scope = self.scope.hull(*mark);
+            }
+        }
     }
 
     /// The first mark, or the scope if there is none.

@@ -2,12 +2,13 @@
 
 use std::num::NonZeroU32;
 
+use super::ignore::Origin;
 use super::terminal::excerpt;
 use crate::hash::Map;
 use crate::rules::Version;
 use crate::xml::path::{self, steps};
 use crate::xml::text::unescaped;
-use crate::xml::{Kind, NodeId, Piece};
+use crate::xml::{Kind, NodeId};
 
 /// A longer key or title is cut, so that a path fits a line.
 const LABEL_WIDTH: usize = 50;
@@ -19,16 +20,24 @@ const TITLE_REACH: usize = 2;
 /// Makes the paths of one version's nodes.
 pub struct Paths<'a> {
     version: &'a Version,
+    /// Set if the nodes asked for are those of a reduced copy of `version`.
+    origin: Option<&'a Origin>,
     /// For each node seen so far, its position among the siblings of its name. `None` if it has no such siblings.
     positions: Map<NodeId, Option<NonZeroU32>>,
 }
 
 impl<'a> Paths<'a> {
     pub fn new(version: &'a Version) -> Self {
-        Paths { version, positions: Map::default() }
+        Paths { version, origin: None, positions: Map::default() }
+    }
+
+    /// For the nodes of a reduced document, makes the paths that they have in the file.
+    pub fn in_file(origin: &'a Origin) -> Self {
+        Paths { origin: Some(origin), ..Paths::new(&origin.whole) }
     }
 
     pub fn of(&mut self, id: NodeId) -> String {
+        let id = self.origin.map_or(id, |origin| origin.node(id));
         let lineage: Vec<NodeId> = self.version.lineage(id).collect();
         let path: String = lineage.into_iter().rev().map(|id| format!("/{}", self.step(id))).collect();
         if path.is_empty() { "/".into() } else { path }
@@ -55,7 +64,7 @@ impl<'a> Paths<'a> {
             Some(title) => format!(
                 "{name}[{}={}]",
                 version.name(title),
-                excerpt(&plain_text(version, title), LABEL_WIDTH)
+                excerpt(&version.string_value(title), LABEL_WIDTH)
             ),
             None => format!("{name}[{position}]"),
         }
@@ -90,12 +99,6 @@ fn label_text(value: &str) -> String {
         Some(tail) => characters[..LABEL_WIDTH / 2].iter().chain(&['…']).chain(&characters[tail..]).collect(),
         None => characters.into_iter().collect(),
     }
-}
-
-fn plain_text(version: &Version, id: NodeId) -> String {
-    let text =
-        |piece| if let Piece::Text(span, _) = piece { Some(unescaped(version.slice(span))) } else { None };
-    version.pieces(version.content(id)).filter_map(text).collect()
 }
 
 /// The last steps of a path that fit into `width` characters. The very last step is always kept.

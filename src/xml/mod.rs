@@ -22,6 +22,7 @@ pub mod path;
 mod pieces;
 mod span;
 mod splice;
+pub mod strict;
 pub mod tag;
 pub mod text;
 pub mod words;

@@ -4,6 +4,7 @@
 //! <p>Hi <br/><!--x--></p>    Open(p), Text("Hi "), Open(br), Close(br), Leaf(comment), Close(p)
 //! ```
 
+use super::text::{unescaped, with_line_feeds};
 use super::{Document, NodeId, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,20 @@ impl Document {
     pub fn pieces(&self, span: Span) -> Pieces<'_> {
         let inside = self.container(Span::at(span.start));
         Pieces { document: self, rest: span, next: self.first_node_from(span.start), inside }
+    }
+
+    /// All text in an element and its descendants as a parser gives it, or what a comment or the like holds.
+    pub fn string_value(&self, id: NodeId) -> String {
+        if !self.is_element(id) && id != NodeId::DOCUMENT {
+            return with_line_feeds(self.slice(self.content(id)));
+        }
+        let mut value = String::new();
+        for piece in self.pieces(self.content(id)) {
+            if let Piece::Text(text, _) = piece {
+                value += &unescaped(&with_line_feeds(self.slice(text)));
+            }
+        }
+        value
     }
 }
 

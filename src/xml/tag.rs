@@ -2,6 +2,7 @@
 
 use super::Span;
 use super::lexical::{is_space, name_len};
+use super::text::{unescaped, with_line_feeds};
 
 /// One attribute as it is written. In `<a id = "x">`, `lead` is the space before `id`, and `equals` is the
 /// `=` with the spaces around it.
@@ -27,6 +28,11 @@ impl<'a> Attribute<'a> {
     pub fn declared_prefix(&self) -> Option<&'a str> {
         let rest = self.name.strip_prefix("xmlns")?;
         if rest.is_empty() { Some(rest) } else { rest.strip_prefix(':') }
+    }
+
+    /// The value as a parser gives it: references are decoded, and a line break or a tab is a space.
+    pub fn parsed_value(&self) -> String {
+        unescaped(&with_line_feeds(self.value).replace(['\n', '\t'], " ")).into_owned()
     }
 
     pub fn write(&self, out: &mut String) {

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use super::Span;
 use super::lexical::{self, Reference, is_space_char};
 use super::lines::LineEnd;
 
@@ -82,6 +83,27 @@ fn decode(mut raw: &str, out: &mut String, on_reference: impl Fn(&mut String, Re
         }
     }
     out.push_str(raw);
+}
+
+/// The references in a text or in the value of an attribute. What looks like one in a CDATA section is none.
+pub fn references(source: &str, value: Span) -> impl Iterator<Item = (Span, Reference<'_>)> {
+    let (mut rest, end) = (value.text(source), value.end as usize);
+    std::iter::from_fn(move || {
+        loop {
+            rest = &rest[memchr::memchr2(b'&', b'<', rest.as_bytes())?..];
+            if let Some((reference, length)) = lexical::reference(rest) {
+                let start = end - rest.len();
+                rest = &rest[length..];
+                return Some((Span::of(start, start + length), reference));
+            }
+            rest = rest.split_once(CDATA_CLOSE)?.1;
+        }
+    })
+}
+
+/// The raw text with each CRLF and each lone CR as LF, as a parser reads it.
+pub(super) fn with_line_feeds(raw: &str) -> String {
+    LineEnd::Lf.apply(raw).replace('\r', "\n")
 }
 
 pub fn split_space(text: &str) -> impl Iterator<Item = &str> {

@@ -10,6 +10,7 @@
 //! All steps are methods of one `Matcher` (`state.rs`).
 
 mod far;
+mod guided;
 mod lists;
 mod names;
 mod renumbered;
@@ -18,6 +19,8 @@ mod similar;
 mod splits;
 mod state;
 mod wrappers;
+
+pub use state::Guide;
 
 use super::matched::Matched;
 use crate::delta::Doubt;
@@ -32,7 +35,12 @@ const ROUNDS: usize = 3;
 
 /// The likeliest matches between the nodes of the two versions.
 pub fn match_nodes(old: &Version, new: &Version) -> Matched {
-    let mut matcher = Matcher::new(old, new, Matched::nothing(old, new));
+    match_with(old, new, None)
+}
+
+/// Like [`match_nodes`], but the guide has the first say.
+pub fn match_with<'a>(old: &'a Version, new: &'a Version, guide: Option<&'a dyn Guide>) -> Matched {
+    let mut matcher = Matcher { guide, ..Matcher::new(old, new, Matched::nothing(old, new)) };
     matcher.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);
     matcher.descend();
     let mut all_leftovers = Vec::new();

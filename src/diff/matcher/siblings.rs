@@ -28,6 +28,7 @@ impl Matcher<'_> {
     fn match_children(&mut self, parents: Pair, children: &Pool) {
         let first_changed = self.pending.len();
         let among_words = self.old.has_text(parents.old) || self.new.has_text(parents.new);
+        self.match_guided(parents, children);
         let pools = self.match_certain(parents, children, among_words);
         if pools.is_empty() {
             return;

@@ -19,10 +19,20 @@ pub struct Pool {
     pub new: Vec<NodeId>,
 }
 
+/// Says which siblings belong together, in a comparison that ignores order or small differences. Merges and
+/// deltas have no guide.
+pub trait Guide {
+    fn ignores_order(&self) -> bool;
+
+    /// Pairs of an old and a new sibling. No node may be in two pairs.
+    fn pairs(&self, old: &[NodeId], new: &[NodeId]) -> Vec<(NodeId, NodeId)>;
+}
+
 pub struct Matcher<'a> {
     pub old: &'a Version,
     pub new: &'a Version,
     pub judge: Judge<'a>,
+    pub guide: Option<&'a dyn Guide>,
     pub found: Matched,
     /// Pairs whose children are still to be matched.
     pub pending: Vec<Pair>,
@@ -50,7 +60,15 @@ pub fn pools_between(pairs: &Pairs, nodes: &Pool) -> Vec<Pool> {
 
 impl<'a> Matcher<'a> {
     pub fn new(old: &'a Version, new: &'a Version, found: Matched) -> Self {
-        Matcher { old, new, judge: Judge::new(old, new), found, pending: Vec::new(), leftovers: Vec::new() }
+        Matcher {
+            old,
+            new,
+            judge: Judge::new(old, new),
+            guide: None,
+            found,
+            pending: Vec::new(),
+            leftovers: Vec::new(),
+        }
     }
 
     /// Whether neither node has a partner yet.

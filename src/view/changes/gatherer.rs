@@ -4,22 +4,16 @@ use std::collections::BTreeMap;
 
 use crate::delta::{Delta, Splice};
 use crate::hash::Map;
-use crate::view::ignore::Ignored;
+use crate::view::ignore::{Ignored, Origins};
 use crate::view::model::{Change, Options};
 use crate::view::path::Paths;
 use crate::xml::NodeId;
-use crate::xml::lexical::{is_blank, is_space_char};
-
-/// The two texts as they are in the files. The delta's own texts may have been masked by `--ignore`.
-#[derive(Clone, Copy)]
-pub struct Sources<'a> {
-    pub old: &'a str,
-    pub new: &'a str,
-}
+use crate::xml::lexical::is_blank;
 
 pub struct Gatherer<'a> {
     pub delta: &'a Delta<'a>,
-    pub sources: Sources<'a>,
+    /// Set if something is ignored. The delta is then between reduced copies of the files.
+    pub origins: Option<&'a Origins>,
     pub options: &'a Options,
     pub old_paths: Paths<'a>,
     pub new_paths: Paths<'a>,
@@ -29,19 +23,25 @@ pub struct Gatherer<'a> {
     /// For the hash of each inserted node, the old node that has it too, or `None` if several do. This is
     /// built at the first insert.
     pub originals: Option<Map<u64, Option<NodeId>>>,
+    /// For each old element asked about so far, whether its text counts as unchanged.
+    pub same_texts: Map<NodeId, bool>,
+    /// For each old element asked about so far, whether the pairs among its children stayed together.
+    pub whole_pairs: Map<NodeId, bool>,
 }
 
 impl<'a> Gatherer<'a> {
-    pub fn new(delta: &'a Delta<'a>, sources: Sources<'a>, options: &'a Options) -> Self {
+    pub fn new(delta: &'a Delta<'a>, origins: Option<&'a Origins>, options: &'a Options) -> Self {
         Gatherer {
             delta,
-            sources,
+            origins,
             options,
-            old_paths: Paths::new(delta.old),
-            new_paths: Paths::new(delta.new),
+            old_paths: origins.map_or_else(|| Paths::new(delta.old), |origins| Paths::in_file(&origins.old)),
+            new_paths: origins.map_or_else(|| Paths::new(delta.new), |origins| Paths::in_file(&origins.new)),
             changes: Vec::with_capacity(delta.edits.len()),
             paragraphs: BTreeMap::new(),
             originals: None,
+            same_texts: Map::default(),
+            whole_pairs: Map::default(),
         }
     }
 
@@ -57,8 +57,4 @@ impl<'a> Gatherer<'a> {
             space.into_iter().all(is_blank) && space.concat() != " "
         })
     }
-}
-
-pub fn are_equal_without_space(old: &str, new: &str) -> bool {
-    old.replace(is_space_char, "") == new.replace(is_space_char, "")
 }

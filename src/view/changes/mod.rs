@@ -4,30 +4,27 @@
 //! insert that repeats an old node is a copy. Each file here adds one family of changes to a `Gatherer`.
 
 mod gatherer;
+mod ignored;
 mod layout;
 mod moves;
 mod siblings;
 mod tags;
 mod text;
+mod values;
 
-pub use gatherer::Sources;
-
-use super::ignore::Ignored;
+use super::ignore::Origins;
 use super::model::{Change, Options, Verb};
 use crate::delta::{Delta, Edit, Op, Splice, Tag};
-use crate::hash::Set;
 use crate::rules::Version;
 use crate::xml::{Kind, NodeId, Span};
 use gatherer::Gatherer;
 
 /// The changes in the order of the new version.
-pub fn of(delta: &Delta, sources: Sources, options: &Options) -> Vec<Change> {
-    let mut gatherer = Gatherer::new(delta, sources, options);
-    let ignored = if gatherer.ignores(Ignored::Order) { only_reordered(delta) } else { Set::default() };
+pub fn of(delta: &Delta, origins: Option<&Origins>, options: &Options) -> Vec<Change> {
+    let mut gatherer = Gatherer::new(delta, origins, options);
     let shown_as_moves = gatherer.moves();
     for (index, edit) in delta.edits.iter().enumerate() {
-        if !shown_as_moves.contains(&index) && !delta.old.lineage(edit.parent).any(|id| ignored.contains(&id))
-        {
+        if !shown_as_moves.contains(&index) {
             gatherer.edit(edit);
         }
     }
@@ -39,8 +36,11 @@ pub fn of(delta: &Delta, sources: Sources, options: &Options) -> Vec<Change> {
         change.marks.sort_by_key(|mark| (mark.new, mark.old));
         if change.verb == Verb::Update {
             for mark in &mut change.marks {
-                close_bracket(mark, sources);
+                close_bracket(mark, delta.old.text(), delta.new.text());
             }
+        }
+        if let Some(origins) = origins {
+            change.map_spans(|splice| origins.splice(splice));
         }
     }
     changes.sort_by_cached_key(|change| (change.start().new, change.start().old));
@@ -59,6 +59,7 @@ impl Gatherer<'_> {
             Op::Tag { old: before, new: after, .. } => {
                 self.tag(Tag { version: old, id: before }, Tag { version: new, id: after })
             }
+            Op::Text { .. } if self.ignores_text(edit.parent, edit.first()) => {}
             Op::Text { grain, within } => self.text(edit.first(), grain, within.is_some()),
             Op::Wrap(id) => self.restructure(Verb::Wrap, edit, Some(id)),
             Op::Unwrap(_) => self.restructure(Verb::Unwrap, edit, None),
@@ -75,20 +76,9 @@ fn is_plain_declaration(version: &Version, id: NodeId) -> bool {
     version.kind(id) == Kind::Declaration && !says("1.1") && !says("yes")
 }
 
-/// The old elements in which nothing changed but the order of siblings.
-fn only_reordered(Delta { old, new, matching, .. }: &Delta) -> Set<NodeId> {
-    let (before, after) = (old.unordered_hashes(), new.unordered_hashes());
-    let is_reordered = |&id: &NodeId| {
-        matching
-            .new_of(id)
-            .is_some_and(|now| old.hash(id) != new.hash(now) && before[id.index()] == after[now.index()])
-    };
-    old.ids().filter(is_reordered).collect()
-}
-
 /// Extends a mark over the bracket that closes it. From `a[8]` to `a[9]`, the words that differ are `a[8`
 /// and `a[9`, which would look odd.
-fn close_bracket(mark: &mut Splice, Sources { old, new }: Sources) {
+fn close_bracket(mark: &mut Splice, old: &str, new: &str) {
     for (opener, closer) in [('(', ')'), ('[', ']')] {
         let is_open = |source: &str, span: Span| {
             let text = span.text(source);

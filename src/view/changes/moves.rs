@@ -4,7 +4,6 @@ use super::gatherer::Gatherer;
 use crate::delta::{Delta, Edit, Move, Splice};
 use crate::hash::Set;
 use crate::rules::Version;
-use crate::view::ignore::Ignored;
 use crate::view::model::{Change, Verb};
 use crate::xml::{NodeId, Span};
 
@@ -12,7 +11,7 @@ impl Gatherer<'_> {
     /// Adds the moves. Returns the indexes of the edits that only cut or paste, and so need no change of their own.
     pub fn moves(&mut self) -> Set<usize> {
         let delta = self.delta;
-        let Delta { old, new, edits, matching, .. } = delta;
+        let Delta { old, new, edits, .. } = delta;
         let mut shown = Set::default();
         let mut previous: Option<Splice> = None;
         for moved in &delta.moves {
@@ -22,9 +21,7 @@ impl Gatherer<'_> {
                 }
             }
             let (from, to) = (node_at(old, moved.old), node_at(new, moved.new));
-            let is_among_siblings = old.span(from).start == moved.old.start
-                && matching.new_of(old.parent(from)) == Some(new.parent(to));
-            if is_among_siblings && self.ignores(Ignored::Order) {
+            if self.ignores_move(moved, from, to) {
                 continue;
             }
             let scope = Splice { old: moved.old, new: moved.new };

@@ -1,38 +1,38 @@
 //! A start tag whose name or attributes changed, as one change.
 
-use super::gatherer::{Gatherer, are_equal_without_space};
+use super::gatherer::Gatherer;
 use crate::delta::{Splice, Tag};
 use crate::diff::changed_words;
-use crate::view::ignore::Ignored;
 use crate::view::model::{Change, Shape, Verb};
 use crate::xml::Span;
-use crate::xml::tag::{Attribute, local_name};
 
-impl Gatherer<'_> {
-    pub fn tag(&mut self, old: Tag, new: Tag) {
-        let is_renamed = if self.ignores(Ignored::Namespaces) {
-            local_name(old.name()) != local_name(new.name())
-        } else {
-            !old.same_name(new)
-        };
+impl<'a> Gatherer<'a> {
+    pub fn tag(&mut self, old: Tag<'a>, new: Tag<'a>) {
+        let is_renamed = !old.same_name(new);
         let mut marks = Vec::new();
         if is_renamed {
             marks.push(Splice { old: old.version.name_span(old.id), new: new.version.name_span(new.id) });
         }
-        let attributes = old.changes(new);
+        let mut attributes = old.changes(new);
+        attributes.retain(|change| {
+            change
+                .old
+                .zip(change.new)
+                .is_none_or(|(before, after)| !self.ignores_value(old.id, before, after))
+        });
         for change in &attributes {
             match (change.old, change.new) {
-                (Some(before), Some(after)) if !self.is_only_respaced(before, after) => {
+                (Some(before), Some(after)) => {
                     let values = Splice { old: before.value_span(), new: after.value_span() };
                     marks.extend(changed_words(old.version.text(), new.version.text(), values));
                 }
-                (Some(removed), None) if !self.has_in_any_namespace(new, removed) => {
+                (Some(removed), None) => {
                     marks.push(Splice { old: removed.span, new: end_of_attributes(new) });
                 }
-                (None, Some(added)) if !self.has_in_any_namespace(old, added) => {
+                (None, Some(added)) => {
                     marks.push(Splice { old: end_of_attributes(old), new: added.span });
                 }
-                _ => {}
+                (None, None) => {}
             }
         }
         if marks.is_empty() {
@@ -42,25 +42,13 @@ impl Gatherer<'_> {
         if let [only] = &attributes[..]
             && !is_renamed
         {
-            path.extend(["/@", only.name()]);
+            path.extend(["/@", self.change_in_files(only).name()]);
         }
         let verb = if is_renamed { Verb::Rename } else { Verb::Update };
         let shape = if self.shows_spaces(&marks) { Shape::Verbatim } else { Shape::Words };
         let scope = Splice { old: whole(old), new: whole(new) };
-        self.changes.push(Change::new(verb, shape, path, scope, marks));
-    }
-
-    /// Whether `--ignore whitespace` hides the difference between two values.
-    fn is_only_respaced(&self, old: Attribute, new: Attribute) -> bool {
-        self.ignores(Ignored::Whitespace) && are_equal_without_space(old.value, new.value)
-    }
-
-    /// Whether, under `--ignore namespaces`, the tag has this attribute with whatever prefix.
-    fn has_in_any_namespace(&self, tag: Tag, attribute: Attribute) -> bool {
-        let is_same = |other: &Attribute| {
-            local_name(other.name) == local_name(attribute.name) && other.value == attribute.value
-        };
-        self.ignores(Ignored::Namespaces) && tag.attributes().iter().any(is_same)
+        let values = self.values_of_tag(is_renamed.then_some([old, new]), &attributes);
+        self.changes.push(Change { values, ..Change::new(verb, shape, path, scope, marks) });
     }
 }
 

@@ -1,6 +1,6 @@
 //! Changes that are shown amid the text around them: edited words, and wraps, unwraps, splits and joins.
 
-use super::gatherer::{Gatherer, are_equal_without_space};
+use super::gatherer::Gatherer;
 use crate::delta::{Delta, Edit, Grain, Op, Splice};
 use crate::diff::{changed_exactly, changed_words};
 use crate::rules::Version;
@@ -14,11 +14,8 @@ impl Gatherer<'_> {
     /// Adds an edit of text to the change of its paragraph. `in_leaf` says that the edit lies inside a comment,
     /// a CDATA section or the like.
     pub fn text(&mut self, splice: Splice, grain: Grain, in_leaf: bool) {
-        if self.is_ignored_space(splice) {
-            return;
-        }
         let Delta { old, new, .. } = self.delta;
-        let old_scope = paragraph_around(old, splice.old, in_leaf).scope;
+        let Paragraph { id: old_id, scope: old_scope } = paragraph_around(old, splice.old, in_leaf);
         let Paragraph { id, scope: new_scope } = paragraph_around(new, splice.new, in_leaf);
         let only_adds_or_removes = splice.old.is_empty() || splice.new.is_empty();
         let mut marks =
@@ -45,18 +42,9 @@ impl Gatherer<'_> {
             Shape::Words
         };
         let scope = Splice { old: old_scope, new: new_scope };
-        self.changes.push(Change::new(Verb::Update, shape, self.new_paths.of(id), scope, marks));
-    }
-
-    /// Whether the splice changes only white space that is not to be shown. Either white space is ignored, or
-    /// these are the spaces that stand in for something else that is ignored (see `ignore.rs`).
-    fn is_ignored_space(&self, splice: Splice) -> bool {
-        let Delta { old, new, .. } = self.delta;
-        let (before, after) = (splice.old.padded(old.text()), splice.new.padded(new.text()));
-        let was_masked = old.slice(before) != before.text(self.sources.old)
-            || new.slice(after) != after.text(self.sources.new);
-        (was_masked || self.ignores(Ignored::Whitespace))
-            && are_equal_without_space(old.slice(splice.old), new.slice(splice.new))
+        let values = self.values_of_text(self.delta.matching.old_of(id).unwrap_or(old_id), id);
+        self.changes
+            .push(Change { values, ..Change::new(Verb::Update, shape, self.new_paths.of(id), scope, marks) });
     }
 
     /// The words that differ within some lines or a value. White space is marked too where it is content.

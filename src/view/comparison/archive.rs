@@ -15,6 +15,7 @@ use crate::xml::Span;
 pub fn compare(old: Input, new: Input, options: &Options) -> Option<Comparison> {
     let (before, after) = (Package::read(old.bytes?).ok()?, Package::read(new.bytes?).ok()?);
     let names = BTreeSet::from_iter(before.names().chain(after.names()).filter(|name| !name.ends_with('/')));
+    let options = &options.for_container();
     let mut joined = Joined::default();
     for name in names {
         let options = Options { path: format!("{}/{name}", options.path), ..options.clone() };
@@ -67,14 +68,10 @@ impl Joined {
             let change = Change::new(verb, Shape::TitleOnly, name.to_owned(), start, Vec::new());
             self.changes.push(Change { title: Some(format!("{name}: part {what}")), ..change });
         }
-        for change in part.changes {
-            self.changes.push(Change {
-                path: in_part(&change.path),
-                old_path: change.old_path.as_deref().map(in_part),
-                scope: moved(change.scope),
-                marks: change.marks.iter().copied().map(moved).collect(),
-                ..change
-            });
+        for mut change in part.changes {
+            change.map_spans(moved);
+            let (path, old_path) = (in_part(&change.path), change.old_path.as_deref().map(in_part));
+            self.changes.push(Change { path, old_path, ..change });
         }
         self.old.extend([&part.old.text, "\n"]);
         self.new.extend([&part.new.text, "\n"]);

@@ -2,9 +2,10 @@
 
 use super::lines::by_lines;
 use crate::delta::Delta;
-use crate::diff::diff;
-use crate::rules::Version;
-use crate::view::changes::{self, Sources};
+use crate::diff::{Guide, diff, guided_diff};
+use crate::rules::{Rules, Version};
+use crate::view::changes;
+use crate::view::ignore::{Origins, Partners, reduced};
 use crate::view::model::{Change, Comparison, Input, Options, Text};
 use crate::xml::{Document, ReadError, encoding};
 use crate::{memory, parallel};
@@ -30,9 +31,9 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     };
     let old = Text::new(old.name, documents[0].shared_text());
     let new = Text::new(new.name, documents[1].shared_text());
-    let masked = documents.map(|document| options.ignore.masked(document));
-    let sources = Sources { old: &old.text, new: &new.text };
-    let changes = with_delta(masked, options, |delta| changes::of(delta, sources, options));
+    let rules = Rules::select(&options.rules, &options.path, &documents.each_ref());
+    let options = &Options { ignore: options.ignore.under(&rules), ..options.clone() };
+    let changes = changes_between(documents, &rules, options);
     memory::give_back(changes.len() * size_of::<Change>());
 
     let is_only_reencoded = old.text == new.text;
@@ -49,15 +50,30 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     Comparison { old, new, changes, note: note.map(str::to_owned), differs }
 }
 
+fn changes_between([old, new]: [Document; 2], rules: &Rules, options: &Options) -> Vec<Change> {
+    let ignore = &options.ignore;
+    if ignore.is_empty() {
+        let [old, new] = Version::pair_under([old, new], rules);
+        return changes::of(&diff(&old, &new), None, options);
+    }
+    let ((old, old_origin), (new, new_origin)) =
+        parallel::both(old.text().len(), || reduced(old, rules, ignore), || reduced(new, rules, ignore));
+    let origins = Origins { old: old_origin, new: new_origin };
+    let versions = Version::pair_under([old, new], rules);
+    let partners = Partners::new(&versions, &origins, ignore);
+    let delta =
+        guided_diff(&versions[0], &versions[1], partners.as_ref().map(|partners| partners as &dyn Guide));
+    changes::of(&delta, Some(&origins), options)
+}
+
 /// Diffs the old and the new document, and lends the delta to `read`.
 pub fn with_delta<T>(documents: [Document; 2], options: &Options, read: impl FnOnce(&Delta) -> T) -> T {
     let [old, new] = Version::pair(documents, &options.rules, &options.path);
     read(&diff(&old, &new))
 }
 
-/// Whether the delta counts as a difference under these options.
+/// Whether the delta counts as a difference under these options, which must ignore nothing.
 pub fn differs(delta: &Delta, options: &Options) -> bool {
-    let sources = Sources { old: delta.old.text(), new: delta.new.text() };
     let is_reencoded = options.layout && delta.old.encoding() != delta.new.encoding();
-    is_reencoded || !changes::of(delta, sources, options).is_empty()
+    is_reencoded || !changes::of(delta, None, options).is_empty()
 }

@@ -15,6 +15,7 @@ use crate::office::view::Shifts;
 use crate::office::{OfficeError, View};
 use crate::parallel;
 use crate::rules::RulesFile;
+use crate::view::ignore::Ignore;
 use crate::view::model::{Comparison, Input, Options, Text};
 
 /// The rules under which two views are compared.
@@ -60,11 +61,14 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
 }
 
 fn compare_views(old: Input, new: Input, before: View, after: View, options: &Options) -> Comparison {
+    let options = &options.for_container();
     let rules = RulesFile::parse(RULES).unwrap_or_default();
+    // A tolerance is for the values of cells. Elsewhere a view has numbers that measure nothing, such as digests.
+    let ignore = Ignore { tolerances: Vec::new(), ..options.ignore.clone() };
     let outside_sheets = xml::compare(
         Input { bytes: Some(before.xml_without_sheets().as_bytes()), ..old },
         Input { bytes: Some(after.xml_without_sheets().as_bytes()), ..new },
-        &Options { rules, layout: false, ..options.clone() },
+        &Options { rules, ignore, layout: false, ..options.clone() },
     );
     let shifts = Shifts::new(&before, &after);
     let mut changes = sheets::changes(&shifts, &options.ignore);

@@ -2,23 +2,21 @@
 
 use crate::office::view::{Area, Finding, SheetChange, Shifts, Tolerance, compare_sheets};
 use crate::view::ignore::{Ignore, Ignored};
-use crate::view::model::{Change, Shape, Verb};
-use crate::xml::lexical::is_space_char;
+use crate::view::model::{Change, Shape, Values, Verb};
 
 /// How a title shows a cell that is empty.
 const EMPTY: &str = "(empty)";
 
 impl Tolerance for Ignore {
     fn is_same_text(&self, old: &str, new: &str) -> bool {
-        let masked = |text: &str| {
-            let text = if self.has(&Ignored::Case) { text.to_lowercase() } else { text.to_owned() };
-            if self.has(&Ignored::Whitespace) { text.replace(is_space_char, "") } else { text }
-        };
-        old == new || masked(old) == masked(new)
+        let limit = self.general_limit();
+        self.is_same_value(old, new, limit)
+            || (self.has(&Ignored::Case)
+                && self.is_same_value(&old.to_lowercase(), &new.to_lowercase(), limit))
     }
 
     fn ignores_setting(&self, name: &str) -> bool {
-        self.has(&Ignored::Attribute(name.to_owned()))
+        self.has(&Ignored::attributes(name))
     }
 }
 
@@ -31,7 +29,7 @@ pub fn changes(shifts: &Shifts, ignore: &Ignore) -> Vec<Change> {
             Area::Rows(_) => &["sheet", "row"],
             Area::Cells { .. } => &["sheet", "row", "cell"],
         };
-        elements.iter().any(|name| ignore.has(&Ignored::Element((*name).to_owned())))
+        elements.iter().any(|name| ignore.has(&Ignored::elements(name)))
             || (matches!(change.finding, Finding::Moved { .. }) && ignore.has(&Ignored::Order))
     };
     compare_sheets(shifts, ignore).into_iter().filter(|change| !is_ignored(change)).map(worded).collect()
@@ -91,7 +89,12 @@ fn worded(SheetChange { sheet, area, finding, scope }: SheetChange) -> Change {
     let is_whole_sheet = area == Area::Sheet && matches!(verb, Verb::Insert | Verb::Delete);
     let shape = if is_whole_sheet { Shape::Block } else { Shape::TitleOnly };
     let place = format!("{sheet}{area}");
+    let values = match finding {
+        Finding::Value { old, new } => Some(Box::new(Values::Text { old, new })),
+        _ => None,
+    };
     Change {
+        values,
         title: Some(format!("{place}: {words}")),
         old_path,
         ..Change::new(verb, shape, place, scope, vec![scope])
