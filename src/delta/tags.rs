@@ -4,7 +4,7 @@ use super::Weight;
 use crate::hash::Map;
 use crate::rules::{Version, same_value};
 use crate::xml::lexical::{is_name, is_name_char};
-use crate::xml::tag::{Attribute, local_name};
+use crate::xml::tag::{Attribute, local_name, prefix};
 use crate::xml::text::{normalized, split_space};
 use crate::xml::{NodeId, Piece};
 
@@ -106,13 +106,29 @@ impl<'a> Tag<'a> {
         let Some(prefix) = change.new.or(change.old).and_then(|attribute| attribute.declared_prefix()) else {
             return true;
         };
-        let uri = |tag: Tag| tag.version.binding(tag.id, prefix).map(|(_, uri)| uri.to_owned());
+        // `xmlns=""` says the same as no declaration.
+        let uri = |tag: Tag| {
+            tag.version.binding(tag.id, prefix).map(|(_, uri)| uri.to_owned()).filter(|uri| !uri.is_empty())
+        };
         match (uri(self), uri(new)) {
-            (Some(before), Some(after)) => before != after,
-            _ if prefix.is_empty() => self.version.namespace(self.id) != new.version.namespace(new.id),
-            (None, _) => self.has_value_with(prefix),
-            (_, None) => new.has_value_with(prefix),
+            (None, Some(_)) => self.uses_unbound(prefix),
+            (Some(_), None) => new.uses_unbound(prefix),
+            (before, after) => before != after,
         }
+    }
+
+    /// Whether anything in this element needs a declaration of `prefix` and has none. The empty prefix is needed
+    /// by each element whose name has no prefix.
+    fn uses_unbound(self, wanted: &str) -> bool {
+        let version = self.version;
+        let has_name_with = |id: NodeId| {
+            let is_in_attribute = || version.attributes(id).any(|attribute| prefix(attribute.name) == wanted);
+            version.is_element(id)
+                && (prefix(version.name(id)) == wanted || (!wanted.is_empty() && is_in_attribute()))
+                && version.binding(id, wanted).is_none_or(|(_, uri)| uri.is_empty())
+        };
+        (wanted != "xml" && version.subtree(self.id).any(has_name_with))
+            || (!wanted.is_empty() && self.has_value_with(wanted))
     }
 
     /// Whether an attribute value or a text in this element uses `prefix` where no declaration binds it, as

@@ -6,6 +6,7 @@
 mod support;
 
 mod adoption;
+mod comparing;
 mod diff;
 mod encodings;
 #[cfg(unix)]

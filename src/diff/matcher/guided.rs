@@ -1,31 +1,38 @@
 //! Matches siblings as a guide says, before any other step. Without a guide, nothing happens here.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use super::state::{Matcher, Pool};
 use crate::diff::matched::Pair;
+use crate::xml::NodeId;
 
 /// Changed siblings are compared each with each only if that makes at most this many pairs. Beyond that, they
 /// are found as any other moved node is.
 const MAX_PAIRS: usize = 250_000;
 
 impl Matcher<'_> {
-    pub fn match_guided(&mut self, parents: Pair, children: &Pool) {
-        let Some(guide) = self.guide else { return };
+    /// Returns the pairs that divide the other children into pools, in order. If order is ignored, none do.
+    pub fn match_guided(&mut self, parents: Pair, children: &Pool) -> Vec<(NodeId, NodeId)> {
+        let Some(guide) = self.guide else { return Vec::new() };
         let nodes = self.still_free(children);
         // An only child is matched without help. Among words, an element is known by its place.
         if nodes.old.len().max(nodes.new.len()) < 2
             || self.old.has_text(parents.old)
             || self.new.has_text(parents.new)
         {
-            return;
+            return Vec::new();
         }
-        for (old, new) in guide.pairs(&nodes.old, &nodes.new) {
+        let mut pairs = guide.pairs(&nodes.old, &nodes.new);
+        for &(old, new) in &pairs {
             self.pair(old, new);
         }
         if guide.ignores_order() {
             self.match_most_alike(self.still_free(&nodes));
+            return Vec::new();
         }
+        pairs.sort_unstable();
+        pairs
     }
 
     /// Matches changed siblings without keys, wherever they stand. The best pairs come first.
@@ -49,4 +56,21 @@ impl Matcher<'_> {
             }
         }
     }
+}
+
+/// Divides each pool at the pairs that [`Matcher::match_guided`] returned.
+pub fn divided(pools: Vec<Pool>, pairs: &[(NodeId, NodeId)]) -> Vec<Pool> {
+    if pairs.is_empty() {
+        return pools;
+    }
+    let mut parts: BTreeMap<(usize, usize), Pool> = BTreeMap::new();
+    for (index, pool) in pools.into_iter().enumerate() {
+        for id in pool.old {
+            parts.entry((index, pairs.partition_point(|&(old, _)| old < id))).or_default().old.push(id);
+        }
+        for id in pool.new {
+            parts.entry((index, pairs.partition_point(|&(_, new)| new < id))).or_default().new.push(id);
+        }
+    }
+    parts.into_values().collect()
 }

@@ -1,5 +1,6 @@
 //! Matches the children of two matched nodes. `match_children` lists the steps.
 
+use super::guided::divided;
 use super::state::{Matcher, Pool, REACH, pools_between, signature, signatures};
 use crate::diff::age::Age;
 use crate::diff::matched::Pair;
@@ -28,8 +29,8 @@ impl Matcher<'_> {
     fn match_children(&mut self, parents: Pair, children: &Pool) {
         let first_changed = self.pending.len();
         let among_words = self.old.has_text(parents.old) || self.new.has_text(parents.new);
-        self.match_guided(parents, children);
-        let pools = self.match_certain(parents, children, among_words);
+        let guided = self.match_guided(parents, children);
+        let pools = divided(self.match_certain(parents, children, among_words), &guided);
         if pools.is_empty() {
             return;
         }

@@ -24,7 +24,8 @@ pub struct Pool {
 pub trait Guide {
     fn ignores_order(&self) -> bool;
 
-    /// Pairs of an old and a new sibling. No node may be in two pairs.
+    /// Pairs of an old and a new sibling. No node may be in two pairs. Unless order is ignored, no two pairs
+    /// may cross.
     fn pairs(&self, old: &[NodeId], new: &[NodeId]) -> Vec<(NodeId, NodeId)>;
 }
 

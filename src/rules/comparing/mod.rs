@@ -6,6 +6,7 @@ mod decimal;
 mod ignored;
 mod path;
 mod tolerance;
+mod walk;
 
 pub use ignored::{Ignored, IgnoredList};
 pub use path::Target;

@@ -1,14 +1,12 @@
 //! Paths that pick nodes, such as `/report/run[id=7]/@started`. They are a small part of XPath, together with the
-//! shorter spelling that the headers of a diff use.
+//! shorter spelling that the headers of a diff use. This file reads them, and `walk.rs` follows them.
 
 use std::str::FromStr;
 
-use crate::rules::Version;
-use crate::xml::NodeId;
 use crate::xml::lexical::is_name;
 use crate::xml::path::split_step;
 use crate::xml::tag::{Attribute, local_name};
-use crate::xml::text::{collapsed, unescaped};
+use crate::xml::text::collapsed;
 
 /// What a step may name besides elements.
 const OTHER_NODES: [&str; 2] = ["comment()", "instruction()"];
@@ -23,12 +21,12 @@ pub enum BadPath {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NodePath {
-    steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     pub target: Target,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Step {
+pub(super) enum Step {
     /// `//`: the nodes so far, and all below them.
     AnyDepth,
     Children {
@@ -47,10 +45,10 @@ pub enum Target {
 
 /// `*`, a name with a prefix, or a name that matches with any prefix.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct NamePattern(String);
+pub struct NamePattern(pub(super) String);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Condition {
+pub(super) enum Condition {
     /// Counts from 1.
     Position(usize),
     /// The element has the field, and with this value if one is given.
@@ -58,7 +56,7 @@ enum Condition {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Field {
+pub(super) enum Field {
     /// `.`
     OwnText,
     /// `@id`
@@ -76,30 +74,6 @@ impl NodePath {
     pub(super) fn of_attributes(name: &str) -> NodePath {
         NodePath { steps: vec![Step::AnyDepth], target: Target::Attribute(NamePattern(name.into())) }
     }
-
-    /// The nodes that the steps lead to, in document order. [`NodePath::target`] says what of them is meant.
-    pub fn select(&self, version: &Version) -> Vec<NodeId> {
-        self.steps.iter().fold(vec![NodeId::DOCUMENT], |nodes, step| step.take(version, nodes))
-    }
-}
-
-impl Step {
-    fn take(&self, version: &Version, from: Vec<NodeId>) -> Vec<NodeId> {
-        let mut reached: Vec<NodeId> = Vec::new();
-        for id in from {
-            match self {
-                Step::AnyDepth if reached.last().is_some_and(|&last| id <= last) => {}
-                Step::AnyDepth => reached.extend(version.subtree(id)),
-                Step::Children { name, conditions } => {
-                    let named =
-                        version.children(id).filter(|&child| name.fits_node(version, child)).collect();
-                    reached.extend(conditions.iter().fold(named, |nodes, next| next.filter(version, nodes)));
-                }
-            }
-        }
-        reached.sort_unstable();
-        reached
-    }
 }
 
 impl NamePattern {
@@ -108,12 +82,8 @@ impl NamePattern {
         (text == "*" || (is_name(text) && !text.contains("::"))).then(|| NamePattern(text.into()))
     }
 
-    fn fits(&self, name: &str) -> bool {
+    pub(super) fn fits(&self, name: &str) -> bool {
         ["*", name, local_name(name)].contains(&&*self.0)
-    }
-
-    fn fits_node(&self, version: &Version, id: NodeId) -> bool {
-        if version.is_element(id) { self.fits(version.name(id)) } else { self.0 == version.step_name(id) }
     }
 
     /// A namespace declaration fits only its whole name: `@x` does not mean `xmlns:x`.
@@ -127,18 +97,6 @@ impl NamePattern {
 }
 
 impl Condition {
-    fn filter(&self, version: &Version, mut nodes: Vec<NodeId>) -> Vec<NodeId> {
-        match self {
-            Condition::Position(position) => Vec::from_iter(nodes.get(position - 1).copied()),
-            Condition::Has { field, value } => {
-                let is_wanted =
-                    |found: &String| value.as_ref().is_none_or(|value| *value == collapsed(found));
-                nodes.retain(|&id| field.values(version, id).iter().any(is_wanted));
-                nodes
-            }
-        }
-    }
-
     /// `text` is what stands between the brackets.
     fn parse(text: &str) -> Option<Condition> {
         if let Ok(position) = text.parse() {
@@ -163,27 +121,6 @@ fn unquoted(value: &str) -> Option<&str> {
         return Some(value);
     };
     value[1..].strip_suffix(quote).filter(|inside| !inside.contains(quote))
-}
-
-impl Field {
-    fn values(&self, version: &Version, id: NodeId) -> Vec<String> {
-        let of_attributes = |name: &NamePattern| -> Vec<String> {
-            let fitting = version.attributes(id).filter(|attribute| name.fits_attribute(attribute));
-            fitting.map(|attribute| attribute.parsed_value()).collect()
-        };
-        match self {
-            Field::OwnText => vec![version.string_value(id)],
-            Field::Attribute(name) => of_attributes(name),
-            Field::Any(name) => {
-                let mut values = of_attributes(name);
-                let children = version.children(id).filter(|&child| name.fits_node(version, child));
-                values.extend(children.map(|child| version.string_value(child)));
-                let keys = version.key_parts(id).into_iter().filter(|(label, _)| *label == name.0);
-                values.extend(keys.map(|(_, value)| unescaped(value).into_owned()));
-                values
-            }
-        }
-    }
 }
 
 impl FromStr for NodePath {
