@@ -15,14 +15,11 @@ impl Matcher<'_> {
     /// Returns the pairs that divide the other children into pools, in order. If order is ignored, none do.
     pub fn match_guided(&mut self, parents: Pair, children: &Pool) -> Vec<(NodeId, NodeId)> {
         let Some(guide) = self.guide else { return Vec::new() };
-        let nodes = self.still_free(children);
-        // An only child is matched without help. Among words, an element is known by its place.
-        if nodes.old.len().max(nodes.new.len()) < 2
-            || self.old.has_text(parents.old)
-            || self.new.has_text(parents.new)
-        {
+        // Among words, an element is known by its place.
+        if self.old.has_text(parents.old) || self.new.has_text(parents.new) {
             return Vec::new();
         }
+        let nodes = self.still_free(children);
         let mut pairs = guide.pairs(&nodes.old, &nodes.new);
         for &(old, new) in &pairs {
             self.pair(old, new);

@@ -51,6 +51,10 @@ impl Guide for Partners<'_> {
     }
 
     fn pairs(&self, old: &[NodeId], new: &[NodeId]) -> Vec<(NodeId, NodeId)> {
+        // An only child has no rival, so its numbers need not be read again at each level of a deep document.
+        if let (&[old], &[new]) = (old, new) {
+            return Vec::from_iter((self.old.of(old).shape == self.new.of(new).shape).then_some((old, new)));
+        }
         let (old, new) = (self.records(&self.old, old), self.records(&self.new, new));
         if self.ignores_order { in_any_order(old, new) } else { in_order(&old, &new) }
     }
