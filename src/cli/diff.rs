@@ -236,8 +236,9 @@ fn redline(files: &Both<&[u8]>, args: &Args) -> Result<Option<Vec<u8>>, Error> {
 
 /// Reads a file, standard input, or `REVISION:PATH`. A file wins if one has such a name.
 fn read(source: &Path) -> Result<Vec<u8>, Error> {
-    let Some(name) =
-        source.to_str().filter(|name| name.contains(':') && !name.starts_with('-') && !source.exists())
+    // The colon in `C:\a.xml` names no revision.
+    let is_file = source.exists() || source.is_absolute();
+    let Some(name) = source.to_str().filter(|name| name.contains(':') && !name.starts_with('-') && !is_file)
     else {
         return files::read_or_stdin(source);
     };
@@ -258,7 +259,7 @@ fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
         args.check_if_strict(&old_path, old.as_deref())?;
         args.check_if_strict(&new_path, new.as_deref())?;
         if old != new {
-            let name = relative.to_string_lossy();
+            let name = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
             let options = args.options(&new_path)?;
             comparisons.push(comparison::compare(
                 Input { name: &name, bytes: old.as_deref() },

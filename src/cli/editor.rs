@@ -54,7 +54,8 @@ pub fn edit(before: &str) -> Result<String, Error> {
     file.write_all(before.as_bytes()).map_err(&trouble)?;
     let path = file.into_temp_path();
     let editor = shell::setting(&["VISUAL", "EDITOR"]).unwrap_or(DEFAULT_EDITOR.into());
-    if !shell::command(&editor, &path).status().is_ok_and(|status| status.success()) {
+    let status = shell::command(&editor, &path).and_then(|mut command| command.status());
+    if !status.is_ok_and(|status| status.success()) {
         return Err(Error::Usage(format!("the editor {editor:?} failed; set EDITOR to one that you have")));
     }
     let (text, _) =

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Status, files, hook, output, snippet};
 use crate::git::setup::{self, Scope};
-use crate::git::{Git, attributes, discover, index};
+use crate::git::{Git, attributes, discover, home, index};
 
 #[derive(clap::Args)]
 pub struct InstallArgs {
@@ -45,7 +45,7 @@ fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
         return Ok(committed.or_else(|_| Git::new(["rev-parse", "--git-path", "info/attributes"]).path())?);
     }
     let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let folder = variable("XDG_CONFIG_HOME").or_else(|| Some(std::env::home_dir()?.join(".config")));
+    let folder = variable("XDG_CONFIG_HOME").or_else(|| Some(home::folder()?.join(".config")));
     let configured = Git::new(["config", "--global", "--path", "core.attributesFile"]).path().ok();
     configured
         .or(folder.map(|folder| folder.join("git/attributes")))

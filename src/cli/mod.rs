@@ -16,6 +16,7 @@ mod install;
 mod loss;
 mod manual;
 mod merge;
+mod no_shell;
 mod output;
 mod patch;
 mod prompt;
@@ -119,6 +120,8 @@ pub fn run() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
+    // A Windows console shows the codes for colours as text, unless it is told otherwise.
+    anstyle_query::windows::enable_ansi_colors();
     ExitCode::from(exit_status(command))
 }
 

@@ -52,11 +52,13 @@ impl<'a> Validator<'a> {
         let folder = std::path::absolute(self.path)?.parent().map(Path::to_owned).unwrap_or_default();
         let mut copy = builder.tempfile_in(folder).or_else(|_| builder.tempfile())?;
         copy.write_all(bytes)?;
-        let output = shell::command(self.command, copy.path()).stdin(Stdio::null()).output()?;
+        // On Windows, many programs cannot open a file that we still have open for writing.
+        let copy = copy.into_temp_path();
+        let output = shell::command(self.command, &copy)?.stdin(Stdio::null()).output()?;
         let said = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
         // The message should name the real file, not the copy.
         let name = self.path.file_name().unwrap_or_default().to_string_lossy();
-        let said = excerpt(&said.replace(&*copy.path().to_string_lossy(), &name), COMPLAINT_WIDTH);
+        let said = excerpt(&said.replace(&*copy.to_string_lossy(), &name), COMPLAINT_WIDTH);
         match output.status.code() {
             Some(0) => Ok(Ok(())),
             Some(code) if !CANNOT_RUN.contains(&code) => {

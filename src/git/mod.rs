@@ -9,6 +9,7 @@ pub mod config;
 mod config_files;
 pub mod discover;
 pub mod history;
+pub mod home;
 pub mod index;
 pub mod patch;
 pub mod setup;

@@ -190,7 +190,9 @@ impl<'a> FilePair<'a> {
         let diff = Git::new(["diff"]).args(&flags);
         if old.is_symlink() || new.is_symlink() || !(old.is_stored() || new.is_stored()) {
             // The leading `./` keeps git from taking a file named `-` for standard input.
-            let files = [old, new].map(|blob| Path::new(".").join(blob.file));
+            // A missing version gets git's own name for it, which the shell on Windows has turned into `nul`.
+            let files = [old, new]
+                .map(|blob| if blob.exists() { Path::new(".").join(blob.file) } else { NO_FILE.into() });
             return diff.args(["--no-index", "--"]).args(files).differences();
         }
         // The stored version must come first. If that is the new one, `-R` turns the diff round again.

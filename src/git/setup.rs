@@ -13,6 +13,8 @@ pub enum Scope {
 /// Shell code that sets `$x` to the binary. The full path comes first, because desktop git clients often run
 /// without the user's PATH. If the binary is no longer there, the PATH is tried.
 fn locate(binary: &str) -> String {
+    // The shell of Git for Windows is a Unix one, to which only a forward slash is sure to mean a path.
+    let binary = binary.replace(std::path::MAIN_SEPARATOR, "/");
     format!("x='{}'; [ -x \"$x\" ] || x=xmldelta", binary.replace('\'', r"'\''"))
 }
 

@@ -112,7 +112,9 @@ fn read_request(connection: &mut Connection, guard: &Guard) -> Result<Request, R
 /// Failures are ignored: the address was printed, so the user can still open it by hand.
 fn open_browser(url: &str) {
     match shell::setting(&["BROWSER"]) {
-        Some(browser) => drop(shell::command(&browser, url).stdin(Stdio::null()).spawn()),
+        Some(browser) => {
+            drop(shell::command(&browser, url).and_then(|mut command| command.stdin(Stdio::null()).spawn()))
+        }
         None => drop(open::that_detached(url)),
     }
 }
