@@ -148,7 +148,9 @@ impl Package {
             } else {
                 CompressionMethod::Deflated
             };
+            // With a fixed system and time, a merge gives the same bytes wherever and whenever it is made.
             let options = SimpleFileOptions::default()
+                .system(zip::System::Unix)
                 .compression_method(method)
                 .last_modified_time(DateTime::default());
             if name.ends_with('/') {
