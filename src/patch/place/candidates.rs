@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::long_runs::{self, BEST_POINTS};
 use super::search::{Candidate, Search};
 use super::target::Target;
 use crate::hash::Map;
@@ -22,9 +23,7 @@ const MAX_COPIES: usize = 8;
 /// If the path leads to an element with up to this many nodes, all of that element is searched.
 const SMALL_ELEMENT: usize = 256;
 /// In a very long run of text, only this many words before and after the expected offset are searched.
-const LONG_RUN: usize = 20_000;
-/// To find a value that has changed, this many of the best starts are paired with as many of the best ends.
-const MAX_EDGES: usize = 12;
+const WORD_REACH: usize = 20_000;
 
 /// Where a hunk would be if it had shifted just as far as the hunk before it.
 #[derive(Clone, Copy)]
@@ -174,15 +173,16 @@ fn edges(search: &Search, expected: Expected, radius: usize) -> Around<Vec<usize
     let centre = target.point_at(expected.offset);
     for stretch in stretches(search, expected, radius) {
         let Range { mut start, mut end } = target.points_around(stretch);
-        if end - start > 2 * LONG_RUN && target.nodes.touched_by(stretch).len() < SMALL_ELEMENT {
-            start = centre.saturating_sub(LONG_RUN).clamp(start, end - 2 * LONG_RUN);
-            end = start + 2 * LONG_RUN;
+        if end - start > 2 * WORD_REACH && target.nodes.touched_by(stretch).len() < SMALL_ELEMENT {
+            start = centre.saturating_sub(WORD_REACH).clamp(start, end - 2 * WORD_REACH);
+            end = start + 2 * WORD_REACH;
         }
         if search.excerpts.old.start > 0 && target.version.text().starts_with("<?xml ") {
             // Nothing can stand before the declaration.
             start = start.max(1);
         }
-        for point in (start..=end).filter(|&point| target.is_raw(point) == search.path.is_raw()) {
+        let points = long_runs::thinned(search, start..end + 1);
+        for point in points.into_iter().filter(|&point| target.is_raw(point) == search.path.is_raw()) {
             let may_start = search.has_neighbour(point, Direction::Before);
             let may_end = search.has_neighbour(point, Direction::After);
             if (may_start || may_end) && is_possible_holder(target.holder(point)) {
@@ -250,7 +250,7 @@ fn best_points(search: &Search, points: &[usize], direction: Direction) -> Vec<u
     let mut scored: Vec<(f64, usize)> =
         points.iter().map(|&point| (search.score(point, direction).earned, point)).collect();
     scored.sort_by(|(first, _), (second, _)| second.total_cmp(first));
-    scored.into_iter().take(MAX_EDGES).map(|(_, point)| point).collect()
+    scored.into_iter().take(BEST_POINTS).map(|(_, point)| point).collect()
 }
 
 /// `places` are sorted.

@@ -3,6 +3,7 @@
 //! `target` indexes the file. Then `placer` takes each hunk through these steps:
 //!
 //! 1. `candidates` lists the places that the hunk could have, and `search` rates them by their `score`.
+//!    In a long text, `long_runs` keeps that list short, with the help of the `word_index`.
 //! 2. `choice` picks the best one.
 //! 3. `identity`, `coupling` and `lines` can still reject it.
 //! 4. `rivals` notes what the file has added there, so that the merge sees it.
@@ -16,12 +17,14 @@ mod coupling;
 mod identity;
 mod leftovers;
 mod lines;
+mod long_runs;
 mod placer;
 mod places;
 mod rivals;
 mod score;
 mod search;
 mod target;
+mod word_index;
 
 pub use places::{Place, PlacedHunk, Places, lowest_quality};
 pub use target::Target;

@@ -142,7 +142,7 @@ impl<'s> Search<'s> {
             let edge = if direction == Direction::Before { value.first() } else { value.last() };
             edge.is_some_and(|token| token.sort != Sort::Word)
         });
-        let stored = self.words[direction].first().map(|word| word.hash);
+        let stored = self.nearest_word(direction).map(|word| word.hash);
         is_markup
             || (stored.is_none() && self.excerpts.old.context(direction).prints.is_empty())
             || self.target.words(point, direction).next().map(|word| word.hash) == stored
@@ -155,7 +155,7 @@ impl<'s> Search<'s> {
     /// Whether the nearest word in one direction is the stored one. Without stored words, the nearest node counts.
     pub fn adjoins(&self, points: &Range<usize>, direction: Direction) -> bool {
         let point = direction.edge_of(points);
-        match self.words[direction].first() {
+        match self.nearest_word(direction) {
             Some(stored) => {
                 self.target.words(point, direction).next().is_some_and(|word| word.hash == stored.hash)
             }
@@ -167,7 +167,16 @@ impl<'s> Search<'s> {
     pub fn score(&self, point: usize, direction: Direction) -> Score {
         let contexts = self.excerpts.each_ref().map(|excerpt| excerpt.context(direction));
         let by_nodes = score::of_nodes(self.target, point, direction, contexts);
-        by_nodes.plus(score::of_words(self.target, point, direction, &self.words[direction]))
+        by_nodes.plus(self.word_score(point, direction))
+    }
+
+    pub fn word_score(&self, point: usize, direction: Direction) -> Score {
+        score::of_words(self.target, point, direction, &self.words[direction])
+    }
+
+    /// The stored word next to the hunk.
+    pub fn nearest_word(&self, direction: Direction) -> Option<&Token> {
+        self.words[direction].first()
     }
 
     pub fn state(&self, points: &Range<usize>) -> State {

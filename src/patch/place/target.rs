@@ -10,8 +10,10 @@
 //!
 //! A place is a range of points, so it does not depend on white space.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
+use super::word_index::WordIndex;
 use crate::parallel;
 use crate::patch::address::Addresses;
 use crate::patch::direction::Direction;
@@ -29,6 +31,7 @@ pub struct Target<'a> {
     bits: Vec<u32>,
     /// All nodes, sorted by their fingerprints.
     index: Vec<IndexEntry>,
+    word_index: OnceCell<WordIndex>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +52,19 @@ impl<'a> Target<'a> {
         let mut index: Vec<IndexEntry> =
             bits.iter().zip(0..).map(|(&bits, node)| IndexEntry { bits, node }).collect();
         index.sort_unstable();
-        Target { version, tokens, nodes, addresses: Addresses::new(version), bits, index }
+        Target {
+            version,
+            tokens,
+            nodes,
+            addresses: Addresses::new(version),
+            bits,
+            index,
+            word_index: OnceCell::new(),
+        }
+    }
+
+    pub fn word_index(&self) -> &WordIndex {
+        self.word_index.get_or_init(|| WordIndex::new(&self.tokens))
     }
 
     pub fn bits(&self, node: usize) -> u32 {
