@@ -20,13 +20,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 import lists
+import passages
 import sheet
 import text
 import workbook
 
 PROJECT = Path(__file__).resolve().parent.parent
 XMLDELTA = PROJECT / "target/release/xmldelta"
-SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,sheet,workbook,text"
+SHAPES = "records,prose,oneline,repeats,reindent,shuffle,heavy,deep,bigtext,attrs,rewrite,sitemap,appends,numbers,wraps,sheet,workbook,text"
+OWN_SHAPES = lists.SHAPES | passages.SHAPES
 PACKAGES = {"sheet": ".ods", "workbook": ".xlsx", "text": ".odt"}
 ROWS_PER_MEGABYTE = 1000  # so that the largest sheet has 100,000 rows
 PEER_SECONDS = 60
@@ -80,8 +82,8 @@ def case_of(shape: str, size: int) -> Path:
             pool.apply(sheet.write if shape == "sheet" else workbook.write, (folder, size * ROWS_PER_MEGABYTE))
     elif shape == "text":
         text.write(folder, size)
-    elif shape in lists.SHAPES:
-        lists.write(folder, shape, size)
+    elif shape in OWN_SHAPES:
+        lists.write(folder, OWN_SHAPES[shape], size)
     else:
         subprocess.run([sys.executable, PROJECT / "../shared/tools/make_stress.py", folder.parent, str(size), shape], check=True)
     return folder

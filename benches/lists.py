@@ -49,7 +49,7 @@ def appends(size: int, ours: bool, theirs: bool) -> str:
 SHAPES: dict[str, Shape] = {"sitemap": sitemap, "appends": appends}
 
 
-def write(folder: Path, shape: str, size: int) -> None:
+def write(folder: Path, shape: Shape, size: int) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name, ours, theirs in (("base", False, False), ("ours", True, False), ("theirs", False, True), ("merged", True, True)):
-        (folder / f"{name}.xml").write_text(SHAPES[shape](size, ours, theirs), encoding="utf-8")
+        (folder / f"{name}.xml").write_text(shape(size, ours, theirs), encoding="utf-8")

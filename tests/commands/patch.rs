@@ -1,5 +1,6 @@
 //! Delta files, `patch` and the algebra, as commands.
 
+mod long_texts;
 mod placement;
 
 use crate::support::{Sandbox, tests_dir, utf16};
