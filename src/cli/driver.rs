@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::merge::{read_three, validated_merge};
+use super::merge::{in_conflict_style, read_three, validated_merge};
 use super::settings::MergeFlags;
 use super::{Error, Status, files, output, report};
 use crate::api::{Document, Merged, Options, Side};
@@ -83,7 +83,12 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let inputs = match read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs }) {
         Ok(inputs) => inputs,
         Err(trouble) => {
-            output::say(format!("{}: {trouble}; git merges it by lines, unchecked", args.path().display()));
+            let cause = match trouble {
+                // The names of git's temporary files would mean nothing to the user.
+                Error::Io(_, cause) => cause.to_string(),
+                other => other.to_string(),
+            };
+            output::say(format!("{}: {cause}; left to git's line merge, unchecked", args.path().display()));
             return gits_own_merge(&args).map(|_| Status::Attention);
         }
     };
@@ -95,36 +100,40 @@ pub fn run(args: Args) -> Result<Status, Error> {
             &options,
         )
     });
-    // Nothing that could fail comes after the write, because the line in git's config would then merge the
-    // file a second time.
-    let beats_git =
-        !args.inner && merged.is_clean() && merged.fallback().is_none() && merge::lines::conflicts(bytes);
+    // Nothing that could fail or run out of memory comes after the write, because the line in git's config
+    // would then merge the file a second time.
+    let messages = if args.inner { Vec::new() } else { messages(&merged, inputs.each_ref(), &args) };
     files::replace(&args.ours, merged.as_bytes())?;
-    if !args.inner {
-        let name = args.path().to_string_lossy();
-        report::outcome(&merged, &name, |file| format!("xmldelta resolve {file}"));
-        report::loss(&merged, &name, inputs.each_ref());
-        if beats_git {
-            let what = match merged.outcome.favored {
-                0 if Format::of(bytes.ours).is_office() => "merged both sides' edits".to_owned(),
-                0 => "merged edits on the same or neighbouring lines".to_owned(),
-                count => format!("settled {} as xmldelta.favor says", output::counted(count, "conflict")),
-            };
-            output::say(format!(
-                "{name}: {what}, where git would have stopped; review with: XMLDELTA=0 git show --remerge-diff"
-            ));
-        }
-    }
+    output::say_all(messages);
     Ok(Status::clean_if(merged.is_clean()))
 }
 
+fn messages(merged: &Merged, inputs: Three<&Document>, args: &Args) -> Vec<String> {
+    let (name, bytes) = (args.path().to_string_lossy(), inputs.map(Document::as_bytes));
+    let mut lines = report::outcome_lines(merged, &name, |file| format!("xmldelta resolve {file}"));
+    lines.extend(report::loss_lines(merged, &name, inputs));
+    if merged.is_clean() && merged.fallback().is_none() && merge::lines::conflicts(bytes) {
+        let what = match merged.outcome.favored {
+            0 if Format::of(bytes.ours).is_office() => "merged both sides' edits".to_owned(),
+            0 => "merged edits on the same or neighbouring lines".to_owned(),
+            count => format!("settled {} as xmldelta.favor says", output::counted(count, "conflict")),
+        };
+        lines.push(format!(
+            "{name}: {what}, where git would have stopped; review with: XMLDELTA=0 git show --remerge-diff"
+        ));
+    }
+    lines
+}
+
 fn configured_merge(inputs: Three<&Document>, args: &Args) -> Result<Merged, Error> {
-    let config = if args.inner { Config::default() } else { Config::load() };
+    let config = if args.inner { Config::default() } else { args.flags.config()? };
     // Git starts a driver at the root of the work tree.
     let rules = args.flags.rules.at_root(Path::new(""))?;
     let options =
         args.flags.options(&config)?.parsed_rules(rules, args.path().to_string_lossy().into_owned());
-    validated_merge(inputs, &args.added_to(options), args.flags.validator(&config), args.path())
+    let options = args.added_to(options);
+    let merged = validated_merge(inputs, &options, args.flags.validator(&config), args.path())?;
+    Ok(if args.inner { merged } else { in_conflict_style(merged, inputs, options, &config) })
 }
 
 fn gits_own_merge(args: &Args) -> Result<Status, Error> {
@@ -137,7 +146,8 @@ fn gits_own_merge(args: &Args) -> Result<Status, Error> {
         Ok(_) => Ok(Status::Clean),
         Err(GitError::Failed { status, message }) => {
             if status.is_none_or(|status| status > MAX_CONFLICT_STATUS) {
-                output::say(format!("{}: {message}; kept ours", args.path().display()));
+                let path = args.path().display();
+                output::say(format!("{path}: {message}; kept ours, and their change is not in it"));
             }
             Ok(Status::Attention)
         }

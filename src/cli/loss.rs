@@ -25,7 +25,7 @@ pub fn by_favor(outcome: &Outcome, inputs: Three<&[u8]>) -> Vec<String> {
 /// One line for each change that a side made. There are none if the files cannot be compared.
 pub fn changes(base: &[u8], side: &[u8]) -> Vec<String> {
     let [old, new] = [base, side].map(|bytes| Input { name: "", bytes: Some(bytes) });
-    // This runs after the result is written, when the merge driver must no longer fail.
+    // The list is only an aid, so a fault in it must not fail the merge.
     let Ok(found) = catch_unwind(AssertUnwindSafe(|| comparison::compare(old, new, &Default::default())))
     else {
         return Vec::new();

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::settings::MergeFlags;
+use super::settings::{MergeFlags, shows_base};
 use super::validator::Validator;
 use super::{Error, Status, files, output, report};
 use crate::api::{self, Document, Merged, Options};
@@ -30,21 +30,39 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Status, Error> {
     let inputs = read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs })?;
-    let config = Config::load();
+    let config = args.flags.config()?;
     let (rules, path) = args.flags.rules.for_file(&args.ours)?;
     let options = args.flags.options(&config)?.parsed_rules(rules, path);
     let merged = validated_merge(inputs.each_ref(), &options, args.flags.validator(&config), &args.ours)?;
+    let merged = in_conflict_style(merged, inputs.each_ref(), options, &config);
+    let name = args.output.as_ref().map_or("<stdout>".into(), |path| path.to_string_lossy());
+    let mut messages = report::outcome_lines(&merged, &name, |file| match args.output {
+        Some(_) => format!("xmldelta resolve {file}"),
+        None => "run this again with -o FILE, then xmldelta resolve FILE".into(),
+    });
+    messages.extend(report::loss_lines(&merged, &name, inputs.each_ref()));
     match &args.output {
         Some(path) => files::replace(path, merged.as_bytes())?,
         None => output::print(merged.as_bytes())?,
     }
-    let name = args.output.as_ref().map_or("<stdout>".into(), |path| path.to_string_lossy());
-    report::outcome(&merged, &name, |file| match args.output {
-        Some(_) => format!("xmldelta resolve {file}"),
-        None => "run this again with -o FILE, then xmldelta resolve FILE".into(),
-    });
-    report::loss(&merged, &name, inputs.each_ref());
+    output::say_all(messages);
     Ok(Status::clean_if(merged.is_clean()))
+}
+
+/// A line merge has git's markers even if nobody asked for them. If `config` may lack their style, see
+/// [`MergeFlags::config`], this asks for it now, and merges again if it is not the default.
+pub fn in_conflict_style(
+    merged: Merged,
+    inputs: Three<&Document>,
+    options: Options,
+    config: &Config,
+) -> Merged {
+    let has_line_conflicts = merged.fallback().is_some() && !merged.outcome.conflicts.is_empty();
+    if has_line_conflicts && config.is_empty() && shows_base(&Config::load()) {
+        api::merge(inputs.base, inputs.ours, inputs.theirs, &options.markers_show_base(true))
+    } else {
+        merged
+    }
 }
 
 pub fn read_three(paths: Three<&PathBuf>) -> Result<Three<Document>, Error> {

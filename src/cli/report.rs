@@ -1,7 +1,7 @@
 //! What the commands say after a merge or a patch.
 
 use super::loss;
-use super::output::{self, counted};
+use super::output::counted;
 use super::shell::shell_word;
 use crate::api::{Document, Merged};
 use crate::conflict::{self, Conflict};
@@ -52,12 +52,8 @@ fn tally(merged: &Merged) -> Option<String> {
     }
 }
 
-/// Says the fallback, the warnings, the conflicts, and what to do about them. `next_step` gives the command
+/// The fallback, the warnings, the conflicts, and what to do about them. `next_step` gives the command
 /// to type, from the file's name quoted for a shell.
-pub fn outcome(merged: &Merged, name: &str, next_step: impl Fn(&str) -> String) {
-    output::say_all(outcome_lines(merged, name, next_step));
-}
-
 pub fn outcome_lines(merged: &Merged, name: &str, next_step: impl Fn(&str) -> String) -> Vec<String> {
     let mut lines = Vec::from_iter(merged.fallback().map(|why| format!("{name}: {why}")));
     for warning in merged.warnings() {
@@ -82,8 +78,8 @@ pub fn outcome_lines(merged: &Merged, name: &str, next_step: impl Fn(&str) -> St
     lines
 }
 
-/// Says what was lost if a favoured side was taken whole.
-pub fn loss(merged: &Merged, name: &str, inputs: Three<&Document>) {
+/// What was lost if a favoured side was taken whole.
+pub fn loss_lines(merged: &Merged, name: &str, inputs: Three<&Document>) -> Vec<String> {
     let lines = loss::by_favor(&merged.outcome, inputs.map(Document::as_bytes));
-    output::say_all(lines.iter().map(|line| format!("{name}: {line}")));
+    lines.iter().map(|line| format!("{name}: {line}")).collect()
 }

@@ -84,13 +84,25 @@ fn setting<T: ValueEnum>(
     config.get(key).map(parse).transpose()
 }
 
+/// Whether git's marker lines are to show the base too.
+pub fn shows_base(config: &Config) -> bool {
+    config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3"))
+}
+
 impl MergeFlags {
+    /// The config for a merge. Many users have set `merge.conflictStyle`, and few merges need it. So it is
+    /// sure to be here only if git's markers were asked for.
+    pub fn config(&self) -> Result<Config, Error> {
+        let config = Config::for_merging()?;
+        let may_lack_style = self.markers == Some(MarkerStyle::Git) && config.is_empty();
+        Ok(if may_lack_style { Config::load() } else { config })
+    }
+
     /// The options that the flags and git's config give. The caller adds the rules and the labels.
     pub fn options(&self, config: &Config) -> Result<Options, Error> {
         let favor = setting(self.favor, config, "xmldelta.favor", "ours, theirs or both")?;
         let markers = setting(self.markers, config, "xmldelta.markers", "xml or git")?;
-        let shows_base = config.get("merge.conflictstyle").is_some_and(|style| style.ends_with("diff3"));
-        let options = conflict_options(favor, markers).markers_show_base(shows_base);
+        let options = conflict_options(favor, markers).markers_show_base(shows_base(config));
         Ok(if self.suggested { options.suggested() } else { options })
     }
 

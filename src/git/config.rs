@@ -3,9 +3,15 @@
 //! Settings never come from a committed file, because one of them, `xmldelta.validate`, is a command that we
 //! run.
 
-use std::io::IsTerminal;
+use std::io::{ErrorKind, IsTerminal};
 
-use super::Git;
+use super::config_files::may_hold_settings;
+use super::{Git, GitError};
+
+/// Git's own keys that concern us, in lower case.
+const GIT_KEYS: [(&str, &str); 3] = [("merge", "conflictstyle"), ("color", "pager"), ("diff", "noprefix")];
+/// The exit status of `git config` if no key matches.
+const NO_SUCH_KEY: i32 = 1;
 
 /// The settings that concern xmldelta, in the order in which git read them.
 #[derive(Debug, Default)]
@@ -21,21 +27,40 @@ struct Setting {
 impl Config {
     /// Asks git for the settings. There are none if git is missing or fails.
     pub fn load() -> Config {
-        if !super::config_files::may_hold_settings() {
+        if !may_hold_settings(&GIT_KEYS.map(|(_, name)| name)) {
             return Config::default();
         }
-        let wanted = r"^(xmldelta\..*|merge\.conflictstyle|color\.pager|diff\.noprefix)$";
+        Config::from_git().unwrap_or_default()
+    }
+
+    /// Like [`Config::load`], but git's own keys may be left out, and it is an error if git fails. A merge
+    /// must not be called clean because its validator went unseen.
+    pub fn for_merging() -> Result<Config, GitError> {
+        if may_hold_settings(&[]) { Config::from_git() } else { Ok(Config::default()) }
+    }
+
+    fn from_git() -> Result<Config, GitError> {
+        let git_keys = GIT_KEYS.map(|(section, name)| format!(r"{section}\.{name}")).join("|");
+        let wanted = format!(r"^(xmldelta\..*|{git_keys})$");
         // A repository can commit a folder that looks like a bare repository, with a config file in it.
         // `safe.bareRepository` keeps git from reading that file when we run inside the folder.
-        let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", wanted]);
-        let fields = git.fields().unwrap_or_default();
+        let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", &wanted]);
+        let fields = match git.fields() {
+            Err(GitError::Failed { status: Some(NO_SUCH_KEY), .. }) => Vec::new(),
+            Err(GitError::Unavailable(error)) if error.kind() == ErrorKind::NotFound => Vec::new(),
+            fields => fields?,
+        };
         let setting = |field: Vec<u8>| {
             let field = String::from_utf8_lossy(&field);
             // To git, a key that stands alone, with no `=`, is true.
             let (key, value) = field.split_once('\n').unwrap_or((&field, "true"));
             Setting { key: key.to_owned(), value: value.to_owned() }
         };
-        Config(fields.into_iter().map(setting).collect())
+        Ok(Config(fields.into_iter().map(setting).collect()))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// The value of a key, which must be given in lower case. The last value wins, and an empty one unsets

@@ -7,6 +7,7 @@ mod support;
 
 mod adoption;
 mod comparing;
+mod config;
 mod diff;
 mod encodings;
 #[cfg(unix)]
