@@ -12,10 +12,22 @@ use crate::xml::MAX_BYTES;
 
 /// Reads a file, unless it is larger than any that we can parse.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    if fs::metadata(path).is_ok_and(|metadata| metadata.len() > MAX_BYTES as u64) {
-        return Err(Error::Refused(path.to_owned(), format!("past the limit of {MAX_BYTES} bytes")));
+    let file = fs::File::open(path).map_err(Error::io(path))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    read_within_limit(file, size).map_err(Error::io(path))
+}
+
+/// `size` is 0 if it is not known, as for a pipe.
+fn read_within_limit(source: impl Read, size: u64) -> io::Result<Vec<u8>> {
+    let too_large =
+        || io::Error::new(io::ErrorKind::FileTooLarge, format!("past the limit of {MAX_BYTES} bytes"));
+    if size > MAX_BYTES as u64 {
+        return Err(too_large());
     }
-    fs::read(path).map_err(Error::io(path))
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size as usize)?;
+    source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Refuses if `output` is the same file as one of `others`, which writing the output would destroy.
@@ -32,9 +44,7 @@ pub fn read_or_stdin(path: &Path) -> Result<Vec<u8>, Error> {
     if path != Path::new("-") {
         return read(path);
     }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(Error::io(path))?;
-    Ok(bytes)
+    read_within_limit(io::stdin(), 0).map_err(Error::io(path))
 }
 
 /// Replaces a file, or prints to standard output if there is no path or the path is `-`.
@@ -79,19 +89,19 @@ pub fn write_beside(path: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf, 
 
 /// Reads a file, or returns `None` if it does not exist.
 pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
-    match fs::read(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        other => other.map(Some).map_err(Error::io(path)),
+    match read(path) {
+        Err(Error::Io(_, error)) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        other => other.map(Some),
     }
 }
 
-/// Creates or replaces a file in one step. An existing file keeps its permissions. If the path is a symlink,
+/// Creates or replaces a file in one step. An existing file keeps its owner and permissions. If the path is a symlink,
 /// the file that it points to is replaced.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     try_replace(path, bytes, None).map_err(Error::io(path))
 }
 
-/// Does the work of [`replace`]. If the file does not exist yet, it gets the permissions of `model`.
+/// Does the work of [`replace`]. If the file does not exist yet, it gets the owner and permissions of `model`.
 fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
@@ -108,10 +118,22 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
     let mut temporary =
         tempfile::Builder::new().prefix(".xmldelta-").make_in(folder, |path| fs::File::create_new(path))?;
     if let Some(metadata) = existing.or(model) {
+        // The owner comes first, because a change of owner can clear permissions.
+        #[cfg(unix)]
+        copy_owner(temporary.as_file(), &metadata);
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     temporary.write_all(bytes)?;
     crate::fault::point("write");
     temporary.persist(&target).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// Gives `file` the owner and the group of `model`, as far as the system allows. Only root may give a file away,
+/// but anyone may choose one of their own groups.
+#[cfg(unix)]
+fn copy_owner(file: &fs::File, model: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, None, Some(model.gid()));
+    let _ = fchown(file, Some(model.uid()), None);
 }

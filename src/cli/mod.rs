@@ -115,6 +115,8 @@ enum GitCommand {
 
 /// Runs the command line of this process.
 pub fn run() -> ExitCode {
+    #[cfg(unix)]
+    status::treat_abort_as_trouble();
     let command = Cli::parse().command;
     // A panic is caught and reported in plain words. Rust's own message appears only if a backtrace is asked for.
     if std::env::var_os("RUST_BACKTRACE").is_none() {

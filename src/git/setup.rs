@@ -29,13 +29,13 @@ pub fn binary_in(driver: &str) -> Option<std::path::PathBuf> {
 ///
 /// An exit status above 1 means that xmldelta wrote nothing. Git would then present an unchanged "ours" as
 /// the conflicted file, and their changes could be lost unnoticed. So the command runs `git merge-file` in
-/// that case. Its result counts as clean only if xmldelta was not found at all, which the shell reports as
-/// 127.
+/// that case. Its result counts as clean only if xmldelta was not found at all. The status 127 would not
+/// prove that, since a program that lacks the memory to load its libraries ends with it too.
 fn merge_driver(binary: &str, extra: &str) -> String {
     format!(
         "{}; \"$x\" git merge{extra} --marker-size=%L --path=%P --base-label=%S --ours-label=%X --theirs-label=%Y \
          -- %O %A %B; s=$?; [ $s -le 1 ] && exit $s; \
-         git merge-file --marker-size=%L -L ours -L base -L theirs -- %A %O %B && [ $s = 127 ] || exit 1",
+         git merge-file --marker-size=%L -L ours -L base -L theirs -- %A %O %B && ! command -v \"$x\" >/dev/null || exit 1",
         locate(binary).replace('%', "%%")
     )
 }

@@ -1,7 +1,7 @@
 //! Whatever goes wrong, a file keeps its old content or gets all of its new content. Input that is past a limit
 //! gets a clear message, and takes little memory.
 
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 
 use crate::support::{BINARY, Sandbox};
 
@@ -10,6 +10,8 @@ const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 4;";
 /// Without the trap, the same limit kills the process in the middle of its write.
 const KILLED_WRITING: &str = "ulimit -f 4;";
 const LITTLE_MEMORY: &str = "ulimit -v 600000;";
+#[cfg(target_os = "linux")]
+const TOO_LITTLE_MEMORY: &str = "ulimit -v 200000;";
 
 fn records(first: u8, last: u8) -> String {
     let middle: String = (0..500).map(|number| format!("<r id=\"{number}\"/>\n")).collect();
@@ -60,6 +62,28 @@ fn a_full_disk_a_kill_or_a_read_only_file_leaves_the_old_file() {
 }
 
 #[test]
+fn a_replaced_file_and_its_backup_keep_the_owner_and_the_group() {
+    // Only root can give a file away. Anyone else gives it the last of their groups.
+    let give_away = "chown 4321:8765 ours.xml || chgrp $(id -G | sed 's/.* //') ours.xml";
+    let with_backup = (WRITERS[2].0, "xmldelta patch --backup ours.xml d");
+    for (prepare, command) in WRITERS.into_iter().chain([with_backup]) {
+        let sandbox = Sandbox::new();
+        sandbox.versions(versions());
+        sandbox.ok(&format!("{prepare}; {give_away}; chmod 2750 ours.xml"));
+        let rights = |name: &str| {
+            let metadata = sandbox.path(name).metadata().unwrap();
+            (metadata.uid(), metadata.gid(), metadata.mode())
+        };
+        let before = rights("ours.xml");
+        sandbox.ok(command);
+        assert_eq!((sandbox.read("ours.xml"), rights("ours.xml")), (records(1, 2), before), "{command}");
+        if command == with_backup.1 {
+            assert_eq!(rights("ours.xml.orig"), before);
+        }
+    }
+}
+
+#[test]
 fn a_kill_at_any_moment_leaves_the_file_old_or_complete() {
     let sandbox = Sandbox::new();
     // The kill comes later in each round, until the command finishes before it.
@@ -84,11 +108,59 @@ fn git_is_told_of_a_driver_that_could_not_write_and_keeps_both_changes() {
     for limit in [FULL_DISK, KILLED_WRITING] {
         let sandbox = Sandbox::repository();
         sandbox.diverge("file.xml", versions());
-        sandbox.write("../limited", format!("#!/bin/sh\n{limit} exec '{BINARY}' \"$@\"\n"));
-        let driver = sandbox.ok("chmod +x ../limited; git config merge.xmldelta.driver").stdout;
-        sandbox.write("../driver", driver.replace(BINARY, "../limited"));
-        sandbox.sh("git -c merge.xmldelta.driver=\"$(cat ../driver)\" merge topic").exits(1).says("CONFLICT");
+        limit_driver(&sandbox, limit);
+        sandbox.sh("git merge topic").exits(1).says("CONFLICT");
         assert_eq!(sandbox.read("file.xml"), records(1, 2));
+    }
+}
+
+/// Puts the limit on the merge driver alone, and not on git.
+fn limit_driver(sandbox: &Sandbox, limit: &str) {
+    sandbox.write("../limited", format!("#!/bin/sh\n{limit} exec '{BINARY}' \"$@\"\n"));
+    let driver = sandbox.ok("chmod +x ../limited; git config merge.xmldelta.driver").stdout;
+    sandbox.write("../driver", driver.replace(BINARY, "../limited"));
+    sandbox.ok("git config merge.xmldelta.driver \"$(cat ../driver)\"");
+}
+
+/// Three versions that can be read within [`TOO_LITTLE_MEMORY`], but have too many nodes to be parsed.
+#[cfg(target_os = "linux")]
+fn dense_versions() -> [String; 3] {
+    versions().map(|text| text.replace("<r id=\"250\"/>", &"<r/>".repeat(3_000_000)))
+}
+
+// Other systems do not enforce `ulimit -v`.
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_trouble_and_leaves_the_old_file() {
+    let sandbox = Sandbox::new();
+    sandbox.versions(versions());
+    sandbox.sh("xmldelta diff --format delta base.xml theirs.xml -o d").exits(1);
+    let versions = dense_versions();
+    sandbox.versions(versions.each_ref());
+    for command in
+        ["merge base.xml ours.xml theirs.xml -o ours.xml", "diff base.xml ours.xml", "patch ours.xml d"]
+    {
+        sandbox.sh(&format!("{TOO_LITTLE_MEMORY} xmldelta {command}")).exits(2).says("memory");
+        assert!(sandbox.read("ours.xml") == versions[1], "{command}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn git_keeps_both_changes_if_the_driver_runs_out_of_memory_or_cannot_start() {
+    // If memory does not even suffice to load the program, its status is 127, like that of a missing command.
+    for limit in [TOO_LITTLE_MEMORY, "exit 127;"] {
+        let (sandbox, versions) = (Sandbox::repository(), dense_versions());
+        let both = versions[1].replace("<z>0", "<z>2");
+        sandbox.diverge("file.xml", versions);
+        limit_driver(&sandbox, limit);
+        sandbox.sh("git merge topic").exits(1).says("CONFLICT");
+        assert!(sandbox.read("file.xml") == both);
+        // Ours is now an uncommitted edit, which exists nowhere but in the work tree.
+        sandbox
+            .ok("git merge --abort && git reset -q HEAD~ && git checkout -m topic; git status -s")
+            .says("UU file.xml");
+        assert!(sandbox.read("file.xml") == both);
     }
 }
 
@@ -141,8 +213,9 @@ fn a_file_past_the_size_limit_is_not_read() {
         .unwrap()
         .set_len((1 << 30) + 1)
         .unwrap();
+    let refusing = ["diff base.xml", "merge base.xml ours.xml", "patch ours.xml", "resolve --ours"];
     for (command, status) in
-        [("diff base.xml", 2), ("merge base.xml ours.xml", 2), ("git merge base.xml ours.xml", 1)]
+        refusing.map(|command| (command, 2)).into_iter().chain([("git merge base.xml ours.xml", 1)])
     {
         sandbox
             .sh(&format!("{LITTLE_MEMORY} xmldelta {command} theirs.xml"))
