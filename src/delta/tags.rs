@@ -85,6 +85,10 @@ impl<'a> Tag<'a> {
 
     /// The changes of meaning from this tag's attributes to those of `new`.
     pub fn changes(self, new: Tag<'a>) -> Vec<AttributeChange<'a>> {
+        let spelling = |tag: Tag<'a>| tag.version.attributes(tag.id).rest().text(tag.version.text());
+        if spelling(self) == spelling(new) {
+            return Vec::new();
+        }
         let mut old: Vec<Option<Attribute>> = self.attributes().into_iter().map(Some).collect();
         let mut changes = Vec::new();
         for (attribute, counterpart) in new.attributes().into_iter().zip(self.counterparts(new)) {

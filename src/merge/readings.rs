@@ -6,15 +6,15 @@
 //! them is adopted. If not, the doubts stay in the deltas, and the merge table makes a conflict of the edits
 //! that they concern.
 
-use crate::delta::{self, Delta, Doubt, Shared, combine};
+use crate::delta::{self, Combination, Delta, Doubt, Shared, combine};
 use crate::diff::{Reading, read_off, read_sides};
 use crate::hash::{self, Map, Set};
 use crate::parallel;
 use crate::rules::Version;
 use crate::sides::{Role, Side};
 use crate::write::render_span;
-use crate::xml::NodeId;
 use crate::xml::lexical::is_blank;
+use crate::xml::{NodeId, Span};
 
 /// Adopting a reading pairs nodes anew, and the new pairs may be in doubt in turn. Real merges need two
 /// rounds.
@@ -43,11 +43,20 @@ type ReadingPair = [Option<usize>; 2];
 const FIRST_READINGS: ReadingPair = [None; 2];
 
 /// The merge of a dispute under one pair of readings.
-struct Trial {
+struct Trial<'a> {
     pair: ReadingPair,
     shared: Shared,
-    /// A hash of the result with ours at each conflict, and a hash of the result with theirs.
-    result: [u64; 2],
+    /// `None` once another trial has beaten this one, so that its result is of no interest.
+    merge: Option<Combination<'a>>,
+}
+
+impl Trial<'_> {
+    /// Almost any change can be read as if it included a part of the other side's change. So a pair other than
+    /// the first readings does not win just by sharing more edits. It must also need fewer edits in all.
+    fn beats(&self, other: &Trial) -> bool {
+        self.shared.outweighs(other.shared)
+            && (self.pair == FIRST_READINGS || self.shared.total < other.shared.total)
+    }
 }
 
 /// The deltas of ours and theirs, each with the doubts that could not be settled.
@@ -69,7 +78,7 @@ pub fn deltas<'a>(base: &'a Version, ours: &'a Version, theirs: &'a Version) -> 
             if dispute.nodes(&readings).any(|node| reread.reaches(node)) {
                 continue;
             }
-            match dispute.trials(&readings, &mut budget).as_deref().and_then(agreed_pair) {
+            match dispute.tried(&readings, &mut budget) {
                 Some(FIRST_READINGS) => {}
                 Some(pair) if round < ROUNDS => {
                     for node in dispute.nodes(&readings) {
@@ -118,17 +127,23 @@ impl Reread {
 }
 
 /// The pair of readings to adopt: the first of the best pairs, provided that all the best pairs give the same
-/// result. The best pairs are the ones that no other pair beats.
-///
-/// Almost any change can be read as if it included a part of the other side's change. So a pair other than
-/// the first readings does not win just by sharing more edits. It must also need fewer edits in all.
-fn agreed_pair(trials: &[Trial]) -> Option<ReadingPair> {
-    let beats = |a: &Trial, b: &Trial| {
-        a.shared.outweighs(b.shared) && (a.pair == FIRST_READINGS || a.shared.total < b.shared.total)
-    };
-    let mut best = trials.iter().filter(|trial| !trials.iter().any(|other| beats(other, trial)));
-    let first = best.next()?;
-    best.all(|trial| trial.result == first.result).then_some(first.pair)
+/// result in `span`. The best pairs are the ones that no other pair beats. To write a result takes long, so that
+/// is done only as far as needed to compare them.
+fn agreed_pair(trials: Vec<Trial>, span: Span) -> Option<ReadingPair> {
+    let mut best = trials.into_iter().filter_map(|trial| Some((trial.pair, trial.merge?))).peekable();
+    let (pair, first) = best.next()?;
+    if best.peek().is_none() {
+        return Some(pair);
+    }
+    let wanted = result(first, span);
+    best.all(|(_, other)| result(other, span) == wanted).then_some(pair)
+}
+
+/// A hash of the result with ours at each conflict, and a hash of the result with theirs.
+fn result(mut all: Combination, span: Span) -> [u64; 2] {
+    let plan = delta::plan(&mut all);
+    [Role::Ours, Role::Theirs]
+        .map(|role| hash_without_indentation(&render_span(&all, &plan, Some(role), span).draft.text))
 }
 
 /// Groups the doubts into disputes. Two doubts are in one dispute if they have a node in common, directly or
@@ -212,9 +227,9 @@ impl Dispute {
         base.lineage(first).find(fits).unwrap_or(NodeId::DOCUMENT)
     }
 
-    /// One trial for each pair of readings, starting with the first readings. Returns `None` if that would
-    /// cost too much.
-    fn trials(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<Vec<Trial>> {
+    /// Makes a trial of each pair of readings, starting with the first readings, and returns the
+    /// [`agreed_pair`]. Returns `None` if there is none, or if the trials would cost too much.
+    fn tried(&self, readings: &[Reading; 2], budget: &mut usize) -> Option<ReadingPair> {
         let choices = |side: Side| [None].into_iter().chain((0..self.doubts[side as usize].len()).map(Some));
         let pairs = choices(Side::Ours).count() * choices(Side::Theirs).count();
         if pairs > MAX_PAIRS || *budget == 0 {
@@ -229,29 +244,44 @@ impl Dispute {
             return None;
         }
         *budget -= pairs * one_trial;
-        let first = [readings[0].excerpt(scope)?, readings[1].excerpt(scope)?];
-        let mut trials = Vec::new();
-        for ours in choices(Side::Ours) {
-            for theirs in choices(Side::Theirs) {
-                let (a, b) = read_off(self.adopted(first.clone(), [ours, theirs]), Default::default());
-                let mut all = combine(a, b);
-                let (shared, plan) = (all.shared(), delta::plan(&mut all));
-                let result = [Role::Ours, Role::Theirs].map(|role| {
-                    hash_without_indentation(&render_span(&all, &plan, Some(role), span).draft.text)
-                });
-                trials.push(Trial { pair: [ours, theirs], shared, result });
+        // A side's reading does not depend on the other side's, so each is made only once.
+        let [ours, theirs] = Side::BOTH.map(|side| {
+            let first = readings[side as usize].excerpt(scope)?;
+            Some(Vec::from_iter(
+                choices(side).map(|choice| (choice, self.followed(first.clone(), side, choice))),
+            ))
+        });
+        let (ours, theirs) = ours.zip(theirs)?;
+        let mut trials: Vec<Trial> = Vec::new();
+        for (our_choice, our_reading) in &ours {
+            for (their_choice, their_reading) in &theirs {
+                let (a, b) = read_off([our_reading.clone(), their_reading.clone()], Default::default());
+                let all = combine(a, b);
+                let mut trial =
+                    Trial { pair: [*our_choice, *their_choice], shared: all.shared(), merge: Some(all) };
+                for earlier in &mut trials {
+                    if earlier.beats(&trial) {
+                        trial.merge = None;
+                    } else if trial.beats(earlier) {
+                        earlier.merge = None;
+                    }
+                }
+                trials.push(trial);
             }
         }
-        Some(trials)
+        agreed_pair(trials, span)
     }
 
     /// The two readings, changed to follow the doubts that `pair` names.
     fn adopted<'a>(&self, [ours, theirs]: [Reading<'a>; 2], pair: ReadingPair) -> [Reading<'a>; 2] {
-        let follow = |reading: Reading<'a>, side: Side| match pair[side as usize] {
+        [self.followed(ours, Side::Ours, pair[0]), self.followed(theirs, Side::Theirs, pair[1])]
+    }
+
+    fn followed<'a>(&self, reading: Reading<'a>, side: Side, choice: Option<usize>) -> Reading<'a> {
+        match choice {
             Some(index) => reading.changed_by(&self.doubts[side as usize][index]),
             None => reading,
-        };
-        [follow(ours, Side::Ours), follow(theirs, Side::Theirs)]
+        }
     }
 }
 

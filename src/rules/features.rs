@@ -19,7 +19,7 @@ fn add_text(raw: &str, found: &mut Vec<u64>) {
     let text = normalized_words(raw);
     words::tokens(&text, Span::of(0, text.len()), |span| {
         let token = span.text(&text);
-        if token.chars().any(char::is_alphanumeric) {
+        if token.chars().any(words::is_letter_or_digit) {
             found.push(hash::of(token));
         }
     });

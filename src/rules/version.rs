@@ -1,12 +1,13 @@
 //! A document together with what the rules say about each of its nodes.
 //!
 //! `prepare.rs` builds a version. More of its methods are in `keys.rs`, `duplicates.rs`, `hashes.rs`,
-//! `features.rs`, `canonical.rs` and `space/`.
+//! `features.rs`, `lone_words.rs`, `canonical.rs` and `space/`.
 
 use std::ops::Deref;
 
 use super::conflict_element::is_conflict;
 use super::key_table::{Duplicate, KeyTable, LearnedKey};
+use super::lone_words::LoneWords;
 use super::node_rules::NodeRules;
 use super::space::SpaceCache;
 use super::{Name, TextMode, Traits};
@@ -31,6 +32,7 @@ pub struct Version {
     /// One entry for each node, or none at all in a version that is only checked.
     pub(super) hashes: Vec<u64>,
     pub(super) space_cache: SpaceCache,
+    pub(super) lone_words: LoneWords,
 }
 
 impl Deref for Version {

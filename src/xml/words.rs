@@ -21,6 +21,18 @@ pub fn is_unspaced(character: char) -> bool {
         | '\u{3190}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ff9f}' | '\u{20000}'..='\u{323af}')
 }
 
+/// The same as [`char::is_alphanumeric`], whose search through Unicode's tables is slow. The commonest letters
+/// beyond ASCII, those of Latin, Greek, Cyrillic, Chinese and Korean, do not need it.
+#[inline]
+pub fn is_letter_or_digit(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric();
+    }
+    matches!(character, '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2c1}' | '\u{3a3}'..='\u{3f5}' | '\u{400}'..='\u{481}'
+        | '\u{4e00}'..='\u{9fa5}' | '\u{ac00}'..='\u{d7a3}')
+        || character.is_alphanumeric()
+}
+
 /// Whether the character is a token of its own when it stands at the start or the end of a word.
 fn is_edge_punctuation(character: char) -> bool {
     matches!(
@@ -62,19 +74,29 @@ fn first_character(text: &str) -> Option<(char, usize)> {
 
 /// Calls `emit` with each token of the text in `span`.
 pub fn tokens(source: &str, span: Span, mut emit: impl FnMut(Span)) {
-    let bytes = source.as_bytes();
-    let (mut start, end) = (span.start as usize, span.end as usize);
-    while start < end {
-        let length = bytes[start..end].iter().take_while(|&&byte| !is_space(byte)).count();
-        let run = &source[start..start + length];
-        if run.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            if length > 0 {
-                emit(Span::of(start, start + length));
+    let (bytes, mut start) = (&source.as_bytes()[..span.end as usize], span.start as usize);
+    let is_punctuation = |byte: &&u8| is_edge_punctuation(char::from(**byte));
+    loop {
+        start += lexical::space_len(&bytes[start..]);
+        // Most runs are ASCII without references, and need no decoding.
+        let plain =
+            bytes[start..].iter().take_while(|&&byte| byte.is_ascii_graphic() && byte != b'&').count();
+        let end = start + plain + bytes[start + plain..].iter().take_while(|&&byte| !is_space(byte)).count();
+        if start == end {
+            return;
+        }
+        if end == start + plain {
+            let word_start = start + bytes[start..end].iter().take_while(is_punctuation).count();
+            let word_end = end - bytes[word_start..end].iter().rev().take_while(is_punctuation).count();
+            while start < end {
+                let next = if start == word_start { word_end } else { start + 1 };
+                emit(Span::of(start, next));
+                start = next;
             }
         } else {
-            split_run(run, |from, to| emit(Span::of(start + from, start + to)));
+            split_run(&source[start..end], |from, to| emit(Span::of(start + from, start + to)));
+            start = end;
         }
-        start += length + 1;
     }
 }
 
@@ -182,6 +204,14 @@ mod tests {
         assert_eq!(
             split("(v1.2.3) a/b.c, R&amp;D &x;"),
             ["(", "v1.2.3", ")", "a/b.c", ",", "R&amp;D", "&x;"]
+        );
+    }
+
+    #[test]
+    fn the_quick_test_for_letters_agrees_with_unicode() {
+        assert_eq!(
+            ('\0'..=char::MAX).find(|&letter| is_letter_or_digit(letter) != letter.is_alphanumeric()),
+            None
         );
     }
 

@@ -10,6 +10,8 @@
 
 use super::{Question, tokens};
 use crate::conflict::{Answer, ConflictKind};
+use crate::hash;
+use crate::rules::Features;
 use crate::sides::{Side, Three};
 
 pub fn larger_side(question: &Question) -> Option<Vec<Answer>> {
@@ -43,8 +45,14 @@ pub fn larger(sides: Three<&str>) -> Option<Side> {
         return None;
     }
     let distance = |old: &[&str], new: &[&str]| old.len() + new.len() - 2 * tokens::common(old, new).len();
-    let (to_ours, to_theirs, between) =
-        (distance(&base, &ours), distance(&base, &theirs), distance(&ours, &theirs));
+    let (to_ours, to_theirs) = (distance(&base, &ours), distance(&base, &theirs));
+    // To line up two long texts is slow. Mostly, counting their tokens shows that they lie too far apart.
+    let [our_bag, their_bag] =
+        [&ours, &theirs].map(|side| Features::from(Vec::from_iter(side.iter().map(hash::of))));
+    if ours.len() + theirs.len() - 2 * our_bag.shared(&their_bag) > to_ours.abs_diff(to_theirs) {
+        return None;
+    }
+    let between = distance(&ours, &theirs);
     if [to_ours, to_theirs, between].contains(&0) {
         None
     } else if to_theirs + between <= to_ours {

@@ -5,7 +5,7 @@
 
 use crate::sequence::{self, Pairs};
 use crate::xml::lexical::{self, is_blank, is_space_char};
-use crate::xml::words::is_unspaced;
+use crate::xml::words::{is_letter_or_digit, is_unspaced};
 
 /// The tokens, which together are the whole text.
 pub fn split(mut text: &str) -> Vec<&str> {
@@ -63,7 +63,7 @@ pub fn number_len(text: &str) -> usize {
 fn word_len(first: char, text: &str) -> usize {
     let mut previous = first;
     for (at, letter) in text.char_indices() {
-        if !letter.is_alphanumeric()
+        if !is_letter_or_digit(letter)
             || is_unspaced(letter)
             || (previous.is_lowercase() && letter.is_uppercase())
         {

@@ -6,20 +6,14 @@ use std::collections::BTreeMap;
 use crate::delta::combine::{Combination, EditId, Verdict};
 use crate::delta::{Grain, Op, Region};
 use crate::hash::Map;
+use crate::rules::bare_words;
 use crate::sides::Side;
 use crate::xml::NodeId;
-
-fn words_in(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character: char| !character.is_alphanumeric() && character != '_')
-        .filter(|word| !word.is_empty())
-}
 
 /// A word that one edit removes and another edit of the same side adds.
 struct Carried {
     cut: EditId,
     paste: EditId,
-    /// How often the base has the word, and how often the side has it.
-    counts: [usize; 2],
 }
 
 /// Ties the edit that removes a word to the edit that adds it, if only one of the two is contested.
@@ -40,25 +34,17 @@ pub fn words<'a>(all: &Combination<'a>, _: &[Region]) -> Vec<Verdict<'a>> {
     let mut verdicts = Vec::new();
     for side in Side::BOTH {
         let mut carried = carried_across_conflicts(all, side);
-        if carried.is_empty() {
-            continue;
-        }
-        for (index, text) in [all.base.text(), all.version(side).text()].into_iter().enumerate() {
-            for word in words_in(text) {
-                if let Some(found) = carried.get_mut(word) {
-                    found.counts[index] += 1;
-                }
-            }
-        }
         // A word that occurs more than once says nothing about where it came from.
-        let mut unique: Vec<Carried> = carried.into_values().filter(|word| word.counts == [1, 1]).collect();
+        all.base.retain_lone_words(&mut carried);
+        all.version(side).retain_lone_words(&mut carried);
+        let mut unique: Vec<Carried> = carried.into_values().collect();
         unique.sort_unstable_by_key(|word| (word.cut, word.paste));
         verdicts.extend(unique.iter().map(|word| Verdict::Tied(word.cut, word.paste)));
     }
     verdicts
 }
 
-/// The words that one side carries into a conflict or out of one. They are not counted yet.
+/// The words that one side carries into a conflict or out of one.
 fn carried_across_conflicts<'a>(all: &Combination<'a>, side: Side) -> Map<&'a str, Carried> {
     let edits = || all.ids(side).filter(|&id| !all.edit(id).is_layout());
     let mut carried = Map::default();
@@ -69,14 +55,14 @@ fn carried_across_conflicts<'a>(all: &Combination<'a>, side: Side) -> Map<&'a st
     let mut removed: Map<&str, EditId> = Map::default();
     for id in edits() {
         let texts = all.edit(id).splices.iter().map(|splice| base.slice(splice.old));
-        removed.extend(texts.flat_map(words_in).map(|word| (word, id)));
+        removed.extend(texts.flat_map(bare_words).map(|word| (word, id)));
     }
     for paste in edits() {
-        for word in all.edit(paste).splices.iter().flat_map(|splice| words_in(version.slice(splice.new))) {
+        for word in all.edit(paste).splices.iter().flat_map(|splice| bare_words(version.slice(splice.new))) {
             if let Some(&cut) = removed.get(word)
                 && all.is_contested(cut) != all.is_contested(paste)
             {
-                carried.insert(word, Carried { cut, paste, counts: [0, 0] });
+                carried.insert(word, Carried { cut, paste });
             }
         }
     }

@@ -133,7 +133,11 @@ fn renames_what_the_other_drops(all: &Combination, id: EditId, other: EditId) ->
         return false;
     };
     let base = Tag { version: all.base, id: old };
-    let (own, others) = (base.changes(own), base.changes(others));
+    let own = base.changes(own);
+    if own.iter().all(|change| change.old.is_some()) {
+        return false;
+    }
+    let others = base.changes(others);
     let added = |changes: &[AttributeChange]| -> Set<String> {
         let additions = changes.iter().filter(|change| change.old.is_none());
         additions.filter_map(|change| Some(change.new?.value.to_owned())).collect()
