@@ -11,11 +11,13 @@ import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, ViewportSize, expect, sync_playwright
 
 EXAMPLE = Path(__file__).parent.parent / "docs" / "example"
 # Long enough for a refresh or a late load to arrive.
 SETTLE_MS = 500
+WIDE: ViewportSize = {"width": 1200, "height": 800}
+NARROW: ViewportSize = {"width": 400, "height": 800}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 RUN = "document.title='ran'; top.document.title='ran'"
 requests: list[str] = []
@@ -47,9 +49,12 @@ def check_reading(page: Page, scratch: Path) -> None:
     for scheme in ("light", "dark"):
         page.emulate_media(color_scheme=scheme)
         backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
-        if len(sys.argv) > 2:
-            page.screenshot(path=Path(sys.argv[2], f"{scheme}.png"), full_page=True)
+        screenshot(page, scheme)
     assert len(backgrounds) == 2
+    for title, word in (("Before", "doug"), ("After", "dough")):
+        mark = page.frame_locator(f"iframe[title={title}]").locator("xmldelta-mark").first
+        expect(mark).to_have_text(word)
+        expect(mark).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
 
 
 def check_keyboard(page: Page) -> None:
@@ -62,6 +67,44 @@ def check_keyboard(page: Page) -> None:
     expect(fold.locator("pre")).to_be_visible()
     page.get_by_role("link", name="where it was").press("Enter")
     expect(page.locator("section:target")).to_contain_text("moved away")
+
+
+def screenshot(page: Page, name: str) -> None:
+    if len(sys.argv) > 2:
+        page.screenshot(path=Path(sys.argv[2], f"{name}.png"), full_page=True)
+
+
+def check_narrow_window(page: Page, scratch: Path) -> None:
+    page.set_viewport_size(NARROW)
+    show(page, EXAMPLE / "old.xhtml", EXAMPLE / "new.xhtml", scratch)
+    for first, second in (("pre[aria-label=Before]", "pre[aria-label=After]"), ("iframe[title=Before]", "iframe[title=After]")):
+        old, new = page.locator(first).first.bounding_box(), page.locator(second).first.bounding_box()
+        assert old and new and old["x"] == new["x"] and old["y"] + old["height"] <= new["y"]
+    assert page.evaluate("document.documentElement.scrollWidth") <= NARROW["width"]
+    screenshot(page, "narrow")
+    page.set_viewport_size(WIDE)
+
+
+def check_folders(page: Page, scratch: Path) -> None:
+    for side, colour in (("old", "gold"), ("new", "teal")):
+        folder = scratch / side
+        folder.mkdir()
+        shutil.copy(EXAMPLE / f"{side}.xhtml", folder / "bread.xhtml")
+        shapes = f'<rect x="2" y="2" width="6" height="6"/><circle cx="16" cy="5" r="3" fill="{colour}"/>'
+        label = f'<text x="2" y="14" font-size="3">A {colour} dot</text>'
+        (folder / "dot.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 16">{shapes}{label}</svg>')
+    show(page, scratch / "old", scratch / "new", scratch)
+    files = page.get_by_role("navigation", name="Files")
+    expect(files).to_contain_text("2 files: 3 update, 1 move, 1 wrap, 1 split")
+    screenshot(page, "folders")
+    files.get_by_role("link", name="dot.svg").press("Enter")
+    expect(page.locator("h1:target")).to_contain_text("dot.svg")
+    page.locator("#change-1-4").get_by_role("link", name="next").press("Enter")
+    expect(page.locator("section:target")).to_contain_text("/svg/circle/@fill")
+    drawing = page.frame_locator("iframe[title=After] >> nth=1")
+    expect(drawing.locator("circle")).not_to_have_css("outline-style", "none")
+    expect(drawing.locator("rect")).to_have_css("outline-style", "none")
+    expect(drawing.locator("tspan")).to_have_text("teal")
 
 
 def active_content(origin: str) -> str:
@@ -92,11 +135,13 @@ def main() -> None:
     threading.Thread(target=server.serve_forever, daemon=True).start()
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        page = browser.new_page(viewport={"width": 1200, "height": 800})
+        page = browser.new_page(viewport=WIDE)
         check_reading(page, Path(scratch))
         check_keyboard(page)
+        check_narrow_window(page, Path(scratch))
+        check_folders(page, Path(scratch))
         check_active_content(page, Path(scratch), f"http://127.0.0.1:{server.server_port}")
-    print("browser: 3 passed, 0 failed")
+    print("browser: 5 passed, 0 failed")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ use super::ignore::Ignore;
 use crate::delta::Splice;
 use crate::rules::{Rules, RulesFile};
 use crate::xml::Span;
-use crate::xml::lines::LineIndex;
+use crate::xml::lines::{self, LineIndex};
 
 /// A file to compare. `bytes` is `None` if this version has no such file.
 #[derive(Clone, Copy)]
@@ -70,7 +70,7 @@ pub struct FirstLine {
     pub new: usize,
 }
 
-/// One version's text, with the name of its file.
+/// One version's text, with the name of its file. Lines that ended in CR alone end in LF here.
 pub struct Text {
     pub name: String,
     pub text: Arc<String>,
@@ -79,7 +79,10 @@ pub struct Text {
 
 impl Text {
     pub fn new(name: &str, text: impl Into<Arc<String>>) -> Text {
-        let text = text.into();
+        let mut text = text.into();
+        if let Some(with_line_feeds) = lines::with_line_feeds(&text) {
+            text = Arc::new(with_line_feeds);
+        }
         Text { name: name.to_owned(), lines: LineIndex::new(&text), text }
     }
 
@@ -111,6 +114,8 @@ pub struct Change {
     /// The spans to highlight: what differs within the scope, in the order of the new version. A move or a
     /// copy has none.
     pub marks: Vec<Splice>,
+    /// An attribute or a child that tells which element is meant, if the path only numbers it.
+    pub landmark: Option<Box<str>>,
     /// Only for a change to a text or a tag.
     pub values: Option<Box<Values>>,
 }
@@ -139,7 +144,7 @@ pub struct AttributeValues {
 
 impl Change {
     pub(super) fn new(verb: Verb, shape: Shape, path: String, scope: Splice, marks: Vec<Splice>) -> Change {
-        Change { verb, shape, title: None, path, old_path: None, scope, marks, values: None }
+        Change { verb, shape, title: None, path, old_path: None, scope, marks, landmark: None, values: None }
     }
 
     /// A move or a copy.
@@ -207,8 +212,10 @@ pub enum Shape {
     Words,
     /// The lines that hold marks, exactly as written. This is for text in which white space is content.
     Verbatim,
-    /// All of the old scope was removed, and all of the new one added.
+    /// The scope is a node that was inserted or deleted.
     Block,
+    /// The lines of the old scope were removed, and those of the new one added.
+    Lines,
     /// The new scope was moved or copied from the old one. Its start is enough to recognise it.
     Transfer,
     /// The title says all that there is to say.

@@ -17,6 +17,9 @@ const TITLES: [&str; 9] = ["title", "name", "head", "h1", "h2", "h3", "h4", "h5"
 /// A title is looked for among this many of the first child elements. A later one heads only a part.
 const TITLE_REACH: usize = 2;
 
+/// From this many bytes on, the start that two paths share is in the way of seeing how they differ.
+const LONG_PREFIX: usize = 30;
+
 /// Makes the paths of one version's nodes.
 pub struct Paths<'a> {
     version: &'a Version,
@@ -50,17 +53,11 @@ impl<'a> Paths<'a> {
         if version.is_element(id) && version.parent(id) == NodeId::DOCUMENT && version.root().is_some() {
             return name.to_owned();
         }
-        // A key that holds markup, such as a conflict, would not be readable.
-        if let Some((label, value)) =
-            version.key_parts(id).into_iter().next().filter(|(_, value)| !value.contains('<'))
-        {
-            let value = path::label(&label_text(&unescaped(value)));
-            return format!("{name}[{}={value}]", label.trim_start_matches('@'));
+        if let Some((label, value)) = key(version, id) {
+            return format!("{name}[{label}={}]", path::label(&label_text(&unescaped(value))));
         }
         let Some(position) = self.position(id) else { return name.to_owned() };
-        let is_title =
-            |&child: &NodeId| TITLES.contains(&version.local_name(child)) && version.has_text(child);
-        match version.child_elements(id).take(TITLE_REACH).find(is_title).filter(|_| !version.has_text(id)) {
+        match title(version, id) {
             Some(title) => format!(
                 "{name}[{}={}]",
                 version.name(title),
@@ -68,6 +65,12 @@ impl<'a> Paths<'a> {
             ),
             None => format!("{name}[{position}]"),
         }
+    }
+
+    /// Whether the node's step tells it from its siblings only by its position.
+    pub fn is_numbered(&mut self, id: NodeId) -> bool {
+        let id = self.origin.map_or(id, |origin| origin.node(id));
+        key(self.version, id).is_none() && self.position(id).is_some() && title(self.version, id).is_none()
     }
 
     fn position(&mut self, id: NodeId) -> Option<NonZeroU32> {
@@ -92,6 +95,18 @@ impl<'a> Paths<'a> {
     }
 }
 
+/// The name and the value of the node's key. A key that holds markup, such as a conflict, would not be readable.
+fn key(version: &Version, id: NodeId) -> Option<(String, &str)> {
+    let (label, value) =
+        version.key_parts(id).into_iter().next().filter(|(_, value)| !value.contains('<'))?;
+    Some((label.trim_start_matches('@').to_owned(), value))
+}
+
+fn title(version: &Version, id: NodeId) -> Option<NodeId> {
+    let is_title = |&child: &NodeId| TITLES.contains(&version.local_name(child)) && version.has_text(child);
+    version.child_elements(id).take(TITLE_REACH).find(is_title).filter(|_| !version.has_text(id))
+}
+
 /// A key as a path shows it. Keys tend to differ at their ends, so a long one loses its middle.
 fn label_text(value: &str) -> String {
     let characters: Vec<char> = excerpt(value, usize::MAX).chars().collect();
@@ -113,6 +128,17 @@ pub fn shortened(path: &str, width: usize) -> String {
         kept if kept >= steps.len() => path.to_owned(),
         kept => format!("…/{}", steps[steps.len() - kept..].join("/")),
     }
+}
+
+/// The path from the last step on that it shares with `previous`, or `None` if that would save little.
+pub fn after_shared(path: &str, previous: &str) -> Option<String> {
+    let own = steps(path);
+    let shared = own.iter().zip(steps(previous)).take_while(|(step, other)| *step == other).count();
+    // Siblings need no parent. A path that goes deeper keeps the shared step, which says from where it does.
+    let is_sibling = shared + 1 == own.len() && steps(previous).len() == own.len();
+    let (left_out, kept) = own.split_at(if is_sibling { shared } else { shared.saturating_sub(1) });
+    (left_out.iter().map(|step| step.len() + 1).sum::<usize>() >= LONG_PREFIX)
+        .then(|| format!("…/{}", kept.join("/")))
 }
 
 /// Whether two paths differ at most in their last step.

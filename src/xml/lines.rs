@@ -54,25 +54,48 @@ pub fn next_line_start(text: &str, offset: usize) -> usize {
     memchr::memchr(b'\n', &text.as_bytes()[offset..]).map_or(text.len(), |index| offset + index + 1)
 }
 
-/// The line and the column of `offset`. Both count from 1, and the column counts characters, not bytes.
-pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
-    let offset = offset.min(text.len());
-    let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-    let column = text.as_bytes()[line_start(text, offset)..offset].iter().filter(starts_character).count();
-    (1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count(), 1 + column)
+/// The byte that ends lines: CR in a text where most lines end in CR alone, as on old Macs, and otherwise LF.
+/// A stray CR among line feeds ends no line for git or grep, so it ends none here.
+fn line_end_byte(bytes: &[u8]) -> u8 {
+    let lone =
+        memchr::memchr_iter(b'\r', bytes).filter(|&index| bytes.get(index + 1) != Some(&b'\n')).count();
+    if lone > 0 && lone > memchr::memchr_iter(b'\n', bytes).count() { b'\r' } else { b'\n' }
 }
 
-/// The offsets of a text's line feeds, for looking up many line numbers without scanning the text each time.
+/// The text with LF in place of each lone CR, if that is how its lines end. All offsets stay the same.
+pub fn with_line_feeds(text: &str) -> Option<String> {
+    let converted =
+        || text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
+    (line_end_byte(text.as_bytes()) == b'\r').then(converted)
+}
+
+/// The line and the column of `offset`. Both count from 1, and the column counts characters, not bytes.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text.as_bytes()[..offset.min(text.len())];
+    let mut ends = line_ends(before, line_end_byte(text.as_bytes()));
+    let start = ends.next_back().map(|end| end + 1);
+    let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+    let column = before[start.unwrap_or(0)..].iter().filter(starts_character).count();
+    (1 + usize::from(start.is_some()) + ends.count(), 1 + column)
+}
+
+/// The offset of the last byte of each line end. An LF ends a line even among lines that end in CR.
+fn line_ends(bytes: &[u8], end: u8) -> impl DoubleEndedIterator<Item = usize> {
+    memchr::memchr2_iter(b'\n', end, bytes).filter(|&index| !bytes[index..].starts_with(b"\r\n"))
+}
+
+/// The offsets of a text's line ends, for looking up many line numbers without scanning the text each time.
 pub struct LineIndex(Vec<u32>);
 
 impl LineIndex {
     pub fn new(text: &str) -> LineIndex {
-        LineIndex(memchr::memchr_iter(b'\n', text.as_bytes()).map(|index| index as u32).collect())
+        let bytes = text.as_bytes();
+        LineIndex(line_ends(bytes, line_end_byte(bytes)).map(|index| index as u32).collect())
     }
 
     /// The number of the line that holds `offset`, counted from 1.
     pub fn line(&self, offset: u32) -> usize {
-        1 + self.0.partition_point(|&line_feed| line_feed < offset)
+        1 + self.0.partition_point(|&end| end < offset)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::support::{BINARY, Run, Sandbox, tests_dir, utf16};
 
-fn diff(old: impl AsRef<[u8]>, new: impl AsRef<[u8]>, flags: &str) -> Run {
+pub fn diff(old: impl AsRef<[u8]>, new: impl AsRef<[u8]>, flags: &str) -> Run {
     let sandbox = Sandbox::new();
     sandbox.write("old.xml", old);
     sandbox.write("new.xml", new);
@@ -20,7 +20,7 @@ fn ops(old: &str, new: &str) -> Vec<String> {
         .collect()
 }
 
-fn doc(children: &[&str]) -> String {
+pub fn doc(children: &[&str]) -> String {
     format!("<doc>\n{}</doc>\n", children.iter().map(|child| format!("  {child}\n")).collect::<String>())
 }
 

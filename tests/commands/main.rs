@@ -18,6 +18,7 @@ mod library;
 mod merge;
 mod office;
 mod patch;
+mod reading;
 mod resolve;
 mod setup;
 mod space;

@@ -24,7 +24,7 @@ impl Gatherer<'_> {
             last.marks.push(splice);
         } else {
             let path = self.new_paths.of(new.container(splice.new));
-            self.changes.push(Change::new(Verb::Layout, Shape::Block, path, scope, vec![splice]));
+            self.changes.push(Change::new(Verb::Layout, Shape::Lines, path, scope, vec![splice]));
         }
     }
 }

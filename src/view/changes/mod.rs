@@ -5,6 +5,7 @@
 
 mod gatherer;
 mod ignored;
+mod landmark;
 mod layout;
 mod moves;
 mod siblings;
@@ -16,6 +17,7 @@ use super::ignore::Origins;
 use super::model::{Change, Options, Verb};
 use crate::delta::{Delta, Edit, Op, Splice, Tag};
 use crate::rules::Version;
+use crate::xml::text::collapsed;
 use crate::xml::{Kind, NodeId, Span};
 use gatherer::Gatherer;
 
@@ -31,9 +33,13 @@ pub fn of(delta: &Delta, origins: Option<&Origins>, options: &Options) -> Vec<Ch
     for &splice in &delta.layout {
         gatherer.layout(splice);
     }
-    let mut changes = gatherer.changes;
+    let mut changes = std::mem::take(&mut gatherer.changes);
     for change in &mut changes {
         change.marks.sort_by_key(|mark| (mark.new, mark.old));
+        change.landmark = gatherer.landmark(change).map(|span| {
+            let in_file = origins.map(|Origins { new, .. }| new.whole.slice(new.span(span)));
+            collapsed(in_file.unwrap_or(delta.new.slice(span))).into()
+        });
         if change.verb == Verb::Update {
             for mark in &mut change.marks {
                 close_bracket(mark, delta.old.text(), delta.new.text());

@@ -71,11 +71,11 @@ impl Gatherer<'_> {
             (None, Op::Unwrap(id)) => self.old_paths.of(id),
             _ => self.new_paths.of(subject.unwrap_or_else(|| new.container(hull.new))),
         };
-        let has_lines = edit
-            .splices
-            .iter()
-            .any(|splice| splice.new.len() > 1 && new.slice(splice.new).trim().contains('\n'));
-        let shape = if has_lines && verb == Verb::Wrap { Shape::Verbatim } else { Shape::Words };
+        let container = new.container(hull.new);
+        let is_in_code = new.has_text(container)
+            && !new.spacing(container).is_prose()
+            && new.slice(new.content(container)).trim_ascii().contains('\n');
+        let shape = if is_in_code { Shape::Verbatim } else { Shape::Words };
         let scope = Splice { old: scope(old, hull.old), new: scope(new, hull.new) };
         self.changes.push(Change::new(verb, shape, path, scope, edit.splices.clone()));
     }

@@ -35,5 +35,5 @@ fn change_of(old: &str, new: &str, lines: Splice) -> Change {
     } else {
         (Verb::Update, changed_words(old, new, lines))
     };
-    Change::new(verb, Shape::Block, String::new(), lines, marks)
+    Change::new(verb, Shape::Lines, String::new(), lines, marks)
 }

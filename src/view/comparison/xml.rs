@@ -7,7 +7,7 @@ use crate::rules::{Rules, Version};
 use crate::view::changes;
 use crate::view::ignore::{Origins, Partners, reduced};
 use crate::view::model::{Change, Comparison, Input, Options, Text};
-use crate::xml::{Document, ReadError, encoding};
+use crate::xml::{Document, ReadError, encoding, lines};
 use crate::{memory, parallel};
 
 pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
@@ -19,7 +19,12 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
         return Comparison::without_text(old, new, None);
     }
     let unreadable = |input: Input, error: ReadError| {
-        by_lines(old, new, Some(format!("compared by lines, since {}:{error}", input.name)))
+        let note = match (before, after) {
+            ([], _) => "the file was empty".into(),
+            (_, []) => "the file is now empty".into(),
+            _ => format!("compared by lines, since {}:{error}", input.name),
+        };
+        by_lines(old, new, Some(note))
     };
     let [old_charset, new_charset] = encoding::common_charsets([before, after]);
     let (read_old, read_new) =
@@ -29,6 +34,8 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
         (Err(error), _) => return unreadable(old, error),
         (_, Err(error)) => return unreadable(new, error),
     };
+    let is_only_reencoded = documents[0].text() == documents[1].text();
+    let documents = if options.layout { documents } else { documents.map(with_line_feeds) };
     let old = Text::new(old.name, documents[0].shared_text());
     let new = Text::new(new.name, documents[1].shared_text());
     let rules = Rules::select(&options.rules, &options.path, &documents.each_ref());
@@ -36,7 +43,6 @@ pub fn compare(old: Input, new: Input, options: &Options) -> Comparison {
     let changes = changes_between(documents, &rules, options);
     memory::give_back(changes.len() * size_of::<Change>());
 
-    let is_only_reencoded = old.text == new.text;
     let note = if !changes.is_empty() {
         None
     } else if is_only_reencoded {
@@ -64,6 +70,12 @@ fn changes_between([old, new]: [Document; 2], rules: &Rules, options: &Options) 
     let delta =
         guided_diff(&versions[0], &versions[1], partners.as_ref().map(|partners| partners as &dyn Guide));
     changes::of(&delta, Some(&origins), options)
+}
+
+/// Lines that end in CR alone are compared, and shown, like any others.
+fn with_line_feeds(document: Document) -> Document {
+    let converted = lines::with_line_feeds(document.text());
+    converted.and_then(|text| Document::parse(text, document.encoding()).ok()).unwrap_or(document)
 }
 
 /// Diffs the old and the new document, and lends the delta to `read`.

@@ -1,7 +1,12 @@
 //! Draws a change amid the unchanged text around it.
 
+use super::block;
 use super::style::Style;
-use crate::view::model::{Change, Comparison};
+use crate::delta::Splice;
+use crate::view::inside;
+use crate::view::invisible::spelled;
+use crate::view::model::{Change, Comparison, Text, Verb};
+use crate::view::moved::{Gaps, Moved};
 use crate::view::terminal::{safe, safe_lines};
 use crate::xml::Span;
 use crate::xml::lexical::{is_blank, is_space_char, leading_space};
@@ -14,27 +19,74 @@ use crate::xml::words::is_unspaced;
 const WORD_COST: usize = 10;
 /// Two characters of a script without spaces count as one word of context.
 const UNSPACED_COST: usize = WORD_COST / 2;
-/// A very long word, such as SVG path data, may differ in just one place. If its old and new form start or end
-/// with more than this many equal characters, that part is cut short.
-const LONG_RUN: usize = 60;
-/// This many of the shared characters are still shown then.
-const KEPT_OF_RUN: usize = 20;
+/// A tag is shown whole if it is no longer than this many times the context, since the attributes that tell it from
+/// its siblings may stand anywhere in it. With the default context, that is 150 characters.
+const WHOLE_TAG: usize = 3;
+/// Prose of this many lines keeps them, since it would make one very long line.
+const MANY_LINES: usize = 3;
+/// Unchanged text that is shown as it is written loses the middle of each line with more characters than this.
+const LONG_LINE: usize = 200;
 
-/// The marks with a few words around each, and with white space collapsed.
-pub fn words(comparison: &Comparison, change: &Change, style: Style) -> String {
+/// The marks with a few words around each, and with white space collapsed. A mark that is a block of lines
+/// interrupts the words, and keeps its lines.
+pub fn words(comparison: &Comparison, change: &Change, moved: &Moved, style: Style) -> String {
     let Comparison { old, new, .. } = comparison;
-    let mut out = String::new();
+    let is_tag = is_one_tag(new.slice(change.scope.new));
+    let whole = style.context * WHOLE_TAG;
+    let is_short_tag =
+        is_tag && collapsed(new.slice(change.scope.new)).chars().nth(whole * WORD_COST).is_none();
+    let words = if is_short_tag { whole * WORD_COST } else { style.context };
+    let marks = inside::marks(comparison, change);
+    let holds_block = |mark: &Splice| {
+        !is_tag && [old.slice(mark.old), new.slice(mark.new)].iter().any(|text| is_block(text, change.verb))
+    };
+    // The end tag of a wrapper is shown in the same way as its start tag.
+    let wraps_in_lines = matches!(change.verb, Verb::Wrap | Verb::Unwrap) && marks.iter().any(holds_block);
+    let (mut out, mut running) = (String::new(), String::new());
     let mut position = change.scope.new.start;
     let unchanged = |from: u32, to: u32| new.slice(Span::new(from.min(to), to));
-    for (index, mark) in change.marks.iter().enumerate() {
+    for (index, mark) in marks.iter().enumerate() {
         let text = unchanged(position, mark.new.start);
-        out += &Context { text, follows_mark: index > 0, precedes_mark: true }.shown(style);
-        write_mark(old.slice(mark.old), new.slice(mark.new), style, &mut out);
+        running += &Context { text, follows_mark: index > 0, precedes_mark: true }.shown(words);
+        if wraps_in_lines || holds_block(mark) {
+            write_indented(std::mem::take(&mut running).trim_ascii(), &mut out);
+            block::write(
+                &lines(old, mark.old, &moved.out),
+                &lines(new, mark.new, &moved.into),
+                style,
+                &mut out,
+            );
+        } else {
+            write_mark(old.slice(mark.old), new.slice(mark.new), style, &mut running);
+        }
         position = position.max(mark.new.end);
     }
     let text = unchanged(position, change.scope.new.end);
-    out += &Context { text, follows_mark: !change.marks.is_empty(), precedes_mark: false }.shown(style);
-    out.trim().to_owned()
+    running += &Context { text, follows_mark: !marks.is_empty(), precedes_mark: false }.shown(words);
+    write_indented(running.trim_ascii(), &mut out);
+    out
+}
+
+fn is_one_tag(text: &str) -> bool {
+    text.strip_prefix('<')
+        .is_some_and(|rest| !rest.starts_with('!') && !rest.contains('<') && rest.ends_with('>'))
+}
+
+/// Whether marked text keeps its lines. The `</p>` and `<p>` of a split may stand on two lines, but are no block.
+pub fn is_block(text: &str, verb: Verb) -> bool {
+    let lines = text.lines().filter(|line| !is_blank(line)).take(MANY_LINES).count();
+    lines == MANY_LINES || (lines > 1 && !matches!(verb, Verb::Split | Verb::Join) && text.contains('<'))
+}
+
+fn lines(text: &Text, mark: Span, gaps: &Gaps) -> String {
+    let span = mark.trimmed(&text.text);
+    block::without_margin(&block::without_moved(text, span, gaps), text, span.start)
+}
+
+fn write_indented(lines: &str, out: &mut String) {
+    for line in lines.lines() {
+        out.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+    }
 }
 
 /// Unchanged text before, between or after the marks.
@@ -46,10 +98,10 @@ struct Context<'a> {
 
 impl Context<'_> {
     /// The words next to the marks, with `…` in place of the others.
-    fn shown(&self, style: Style) -> String {
+    fn shown(&self, words: usize) -> String {
         let text = self.text;
-        let head = if self.follows_mark { words_len(text.chars(), style.context) } else { 0 };
-        let tail = if self.precedes_mark { words_len(text.chars().rev(), style.context) } else { 0 };
+        let head = if self.follows_mark { words_len(text.chars(), words) } else { 0 };
+        let tail = if self.precedes_mark { words_len(text.chars().rev(), words) } else { 0 };
         if head + tail >= text.len() || is_blank(&text[head..text.len() - tail]) {
             return safe(&spaced(text));
         }
@@ -73,11 +125,14 @@ fn write_mark(removed: &str, added: &str, style: Style, out: &mut String) {
     if !out.ends_with(' ') && [removed, added].iter().any(|text| text.starts_with(is_space_char)) {
         out.push(' ');
     }
-    let [removed_words, added_words] = without_long_common_ends(&collapsed(removed), &collapsed(added));
-    *out += &style.replacement(&removed_words, &added_words);
+    *out += &replacement(&collapsed(removed), &collapsed(added), style);
     if [removed, added].iter().any(|text| text.ends_with(is_space_char) && !is_blank(text)) {
         out.push(' ');
     }
+}
+
+fn replacement(removed: &str, added: &str, style: Style) -> String {
+    style.replacement(&spelled(removed, added), &spelled(added, removed))
 }
 
 /// How many bytes the first `count` words take. The cut falls between words, unless the first is too long.
@@ -116,30 +171,18 @@ pub fn spaced(text: &str) -> String {
     }
 }
 
-fn without_long_common_ends(old: &str, new: &str) -> [String; 2] {
-    let shorter = old.chars().count().min(new.chars().count());
-    let head = old.chars().zip(new.chars()).take_while(|(a, b)| a == b).count();
-    let tail =
-        old.chars().rev().zip(new.chars().rev()).take_while(|(a, b)| a == b).count().min(shorter - head);
-    let [skip, drop] = [head, tail].map(|common| if common > LONG_RUN { common - KEPT_OF_RUN } else { 0 });
-    [old, new].map(|text| {
-        let kept: String = text.chars().take(text.chars().count() - drop).skip(skip).collect();
-        [if skip > 0 { "…" } else { "" }, &kept, if drop > 0 { "…" } else { "" }].concat()
-    })
-}
-
 /// The lines that hold marks, exactly as written, with `…` for the lines between them.
 pub fn verbatim(comparison: &Comparison, change: &Change, style: Style) -> String {
     let Comparison { old, new, .. } = comparison;
     let scope = change.scope.new;
-    let plain = |start: u32, end: u32| safe_lines(new.slice(Span::new(start, end)));
+    let plain = |start: u32, end: u32| safe_lines(&without_long_lines(new.slice(Span::new(start, end))));
     // Whole lines that came or went are shown with the line before and the line after.
     let context_start =
         |at: u32| (line_start(&new.text, at.saturating_sub(1) as usize) as u32).clamp(scope.start, at);
     let context_end = |at: u32| (next_line_start(&new.text, at as usize) as u32).clamp(at, scope.end.max(at));
     let mut out = String::new();
     let mut previous_end = None;
-    for mark in &change.marks {
+    for mark in inside::marks(comparison, change) {
         let mut start = context_start(mark.new.start);
         if let Some(end) = previous_end {
             if context_end(end) < start {
@@ -149,13 +192,26 @@ pub fn verbatim(comparison: &Comparison, change: &Change, style: Style) -> Strin
             }
         }
         out += &plain(start.min(mark.new.start), mark.new.start);
-        out += &style.replacement(old.slice(mark.old), new.slice(mark.new));
+        out += &replacement(old.slice(mark.old), new.slice(mark.new), style);
         previous_end = Some(mark.new.end);
     }
     if let Some(end) = previous_end {
         out += &plain(end, context_end(end));
     }
-    without_common_indent(&out)
+    let mut body = String::new();
+    write_indented(without_common_indent(&out).trim_matches('\n'), &mut body);
+    body
+}
+
+fn without_long_lines(text: &str) -> String {
+    let shortened = |line: &str| {
+        let mut offsets = line.char_indices().map(|(offset, _)| offset);
+        match (offsets.nth(LONG_LINE / 2), offsets.nth_back(LONG_LINE / 2)) {
+            (Some(head), Some(tail)) => format!("{} … {}", &line[..head], &line[tail..]),
+            _ => line.to_owned(),
+        }
+    };
+    text.split_inclusive('\n').map(shortened).collect()
 }
 
 fn without_common_indent(text: &str) -> String {

@@ -5,90 +5,131 @@
 //!     [-1.0-]{+1.1+}
 //! ```
 
+mod block;
+mod header;
 mod inline;
+mod regions;
 mod style;
 
-pub use inline::spaced;
+pub(super) use block::Blocks;
+pub use header::header;
+pub(super) use header::of_hunk as hunk_header;
+pub(super) use inline::{is_block, spaced};
 pub use style::{DEFAULT_CONTEXT, Style};
 
 use std::collections::BTreeMap;
 
-use super::model::{Change, Comparison, FirstLine, Shape, Text, Verb};
-use super::path;
+use super::hunks::{self, Hunk};
+use super::model::{Change, Comparison, Shape, Verb};
+use super::moved::Moved;
 use super::terminal::{excerpt, safe};
-use crate::xml::Span;
-use crate::xml::lines::indent_before;
 use style::Ink;
 
-/// A path is cut from the left to this many characters, so that a header fits a wide terminal.
-const PATH_WIDTH: usize = 90;
 /// This many characters of something moved or copied are shown, which is enough to recognise it.
 const TRANSFER_WIDTH: usize = 100;
 
 pub fn write(comparison: &Comparison, style: Style) -> String {
-    let mut out = comparison.note.as_ref().map(|note| safe(note) + "\n").unwrap_or_default();
-    for change in &comparison.changes {
-        out += &(style.paint(Ink::Cyan, &header(comparison, change)) + "\n");
+    let out = comparison.note.as_ref().map(|note| safe(note) + "\n").unwrap_or_default();
+    let (hunks, moved) = (hunks::of(comparison), Moved::of(comparison));
+    let mut writer = Writer { comparison, style, moved: &moved, previous: None, out };
+    let mut rest = &hunks[..];
+    while let [first, later @ ..] = rest {
+        let (region, after) = rest.split_at(1 + regions::nested(comparison, first, later));
+        match regions::by_lines(comparison, region, &moved, style) {
+            Some(lines) => writer.shorter(region, &lines),
+            None => writer.all(region),
+        }
+        rest = after;
+    }
+    writer.out
+}
+
+struct Writer<'a> {
+    comparison: &'a Comparison,
+    style: Style,
+    moved: &'a Moved,
+    /// The change that the last header named.
+    previous: Option<&'a Change>,
+    out: String,
+}
+
+impl<'a> Writer<'a> {
+    fn all(&mut self, hunks: &'a [Hunk]) {
+        let mut hunks = hunks.iter().peekable();
+        while let Some(hunk) = hunks.next() {
+            match hunks.next_if(|next| hunk.is_replaced_by(next, self.comparison)) {
+                Some(next) => self.replacement(hunk, next),
+                None => self.hunk(hunk, &self.body(hunk)),
+            }
+        }
+    }
+
+    /// Writes the hunks of a region, or its `lines` under the first header if those are fewer.
+    fn shorter(&mut self, region: &'a [Hunk], lines: &str) {
+        let (start, previous) = (self.out.len(), self.previous);
+        self.all(region);
+        if 1 + lines.lines().count() < self.out[start..].lines().count() {
+            self.out.truncate(start);
+            self.previous = previous;
+            self.hunk(&region[0], lines);
+        }
+    }
+
+    fn hunk(&mut self, hunk: &'a Hunk, body: &str) {
+        let header = hunk_header(self.comparison, hunk, self.previous, body);
+        self.out.extend([&self.style.paint(Ink::Cyan, &header), "\n", body]);
+        self.previous = Some(&hunk.first);
+    }
+
+    fn body(&self, hunk: &Hunk) -> String {
+        let Writer { comparison, style, .. } = *self;
+        let (Comparison { old, new, .. }, change) = (comparison, &*hunk.first);
+        let mut body = String::new();
         match change.shape {
             Shape::Block => {
-                write_block(&comparison.old, change.scope.old, '-', Ink::Red, style, &mut out);
-                write_block(&comparison.new, change.scope.new, '+', Ink::Green, style, &mut out);
+                let Blocks { removed, added } = Blocks::of(comparison, hunk, self.moved);
+                block::write(&removed, &added, style, &mut body)
+            }
+            Shape::Lines => {
+                block::write(old.slice(change.scope.old), new.slice(change.scope.new), style, &mut body)
             }
             Shape::Transfer => {
-                let start = excerpt(comparison.new.slice(change.scope.new), TRANSFER_WIDTH);
-                out += &format!("    {}\n", safe(&start));
+                body = format!("    {}\n", safe(&excerpt(new.slice(change.scope.new), TRANSFER_WIDTH)))
             }
-            Shape::Words => write_indented(&inline::words(comparison, change, style), &mut out),
-            Shape::Verbatim => write_indented(&inline::verbatim(comparison, change, style), &mut out),
+            Shape::Words => body = inline::words(comparison, change, self.moved, style),
+            Shape::Verbatim => body = inline::verbatim(comparison, change, style),
             Shape::TitleOnly => {}
         }
+        body
     }
-    out
-}
 
-/// The line that introduces a change, such as `line 7: move /list/item[3], from old line 2`.
-pub fn header(comparison: &Comparison, change: &Change) -> String {
-    if let Some(title) = &change.title {
-        return title.clone();
-    }
-    let FirstLine { old: old_line, new: new_line } = comparison.first_line(change);
-    let line =
-        if change.verb == Verb::Delete { format!("old line {old_line}") } else { format!("line {new_line}") };
-    let mut header = format!("{line}: {} {}", change.verb.name(), path::shortened(&change.path, PATH_WIDTH));
-    if let Some(old_path) = &change.old_path {
-        header += &format!(", from old line {old_line}");
-        if !path::have_one_parent(old_path, &change.path) {
-            header += &format!(" {}", path::shortened(old_path, PATH_WIDTH / 2));
+    /// Writes deleted nodes, and the inserted ones that took their place.
+    fn replacement(&mut self, delete: &'a Hunk, insert: &'a Hunk) {
+        let removed = Blocks::of(self.comparison, delete, self.moved).removed;
+        let added = Blocks::of(self.comparison, insert, self.moved).added;
+        let (mut first, mut second) = (String::new(), String::new());
+        if let Some(lines) = regions::mostly_shared(&removed, &added, self.style) {
+            second = lines;
+        } else {
+            block::write_removed(&removed, &added, self.style, &mut first);
+            block::write_added(&added, &removed, self.style, &mut second);
         }
-    }
-    header.trim_end().to_owned()
-}
-
-/// Writes each line of a span after a sign, without the indentation of the span's first line.
-fn write_block(text: &Text, span: Span, sign: char, ink: Ink, style: Style, out: &mut String) {
-    let indent = indent_before(&text.text, span.start).unwrap_or_default();
-    for line in text.slice(span).lines() {
-        let line = format!("  {sign} {}", line.strip_prefix(indent).unwrap_or(line));
-        *out += &(style.paint(ink, line.trim_end_matches([' ', '\r'])) + "\n");
-    }
-}
-
-fn write_indented(lines: &str, out: &mut String) {
-    for line in lines.lines().filter(|line| !line.is_empty()) {
-        out.extend(["    ", line, "\n"]);
+        self.hunk(delete, &first);
+        self.hunk(insert, &second);
     }
 }
 
 /// How many changes there are of each kind, such as `2 insert, 1 move`.
 pub fn summary(comparison: &Comparison) -> String {
+    counts(&comparison.changes).or_else(|| comparison.note.clone()).unwrap_or_else(|| "no changes".into())
+}
+
+/// Like [`summary`], for any changes. `None` if there are none.
+pub fn counts<'a>(changes: impl IntoIterator<Item = &'a Change>) -> Option<String> {
     let mut counts: BTreeMap<Verb, usize> = BTreeMap::new();
-    for change in &comparison.changes {
+    for change in changes {
         *counts.entry(change.verb).or_default() += 1;
     }
     let counts: Vec<String> = counts.iter().map(|(verb, count)| format!("{count} {}", verb.name())).collect();
-    if counts.is_empty() {
-        comparison.note.clone().unwrap_or_else(|| "no changes".into())
-    } else {
-        counts.join(", ")
-    }
+    (!counts.is_empty()).then(|| counts.join(", "))
 }

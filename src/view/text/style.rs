@@ -60,7 +60,8 @@ impl Style {
             _ if self.colour && !is_blank(line) => self.paint(ink, line),
             _ => self.paint(ink, &[open, line, close].concat()),
         };
-        let text = if is_blank(text) { text.replace('\n', "⏎\n") } else { text.to_owned() };
+        let text =
+            if is_blank(text) { text.replace('\n', "⏎\n").replace('\t', "⇥") } else { text.to_owned() };
         text.replace('\r', "").split('\n').map(line).collect::<Vec<_>>().join("\n")
     }
 }
