@@ -25,8 +25,8 @@ pub struct Gatherer<'a> {
     pub originals: Option<Map<u64, Option<NodeId>>>,
     /// For each old element asked about so far, whether its text counts as unchanged.
     pub same_texts: Map<NodeId, bool>,
-    /// For each old element asked about so far, whether the pairs among its children stayed together.
-    pub whole_pairs: Map<NodeId, bool>,
+    /// For each old element asked about so far, whether moves among its children change nothing but their order.
+    pub reorderable: Map<NodeId, bool>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -41,7 +41,7 @@ impl<'a> Gatherer<'a> {
             paragraphs: BTreeMap::new(),
             originals: None,
             same_texts: Map::default(),
-            whole_pairs: Map::default(),
+            reorderable: Map::default(),
         }
     }
 

@@ -1,11 +1,14 @@
 //! Tells which edits change only what is ignored: order, white space, or numbers within their tolerance.
 
+use std::borrow::Cow;
+
 use super::gatherer::Gatherer;
 use crate::delta::{Delta, Move, Splice};
+use crate::rules::Version;
 use crate::view::ignore::Ignored;
-use crate::xml::NodeId;
 use crate::xml::tag::Attribute;
 use crate::xml::text::normalized;
+use crate::xml::{NodeId, Span};
 
 impl Gatherer<'_> {
     /// Whether the change to an attribute of the old element `id` is ignored.
@@ -34,12 +37,16 @@ impl Gatherer<'_> {
     pub fn ignores_move(&mut self, moved: &Move, from: NodeId, to: NodeId) -> bool {
         let Delta { old, new, matching, .. } = self.delta;
         let (old_parent, new_parent) = (old.parent(from), new.parent(to));
+        let ignores_space = self.ignores(Ignored::Whitespace);
         self.ignores(Ignored::Order)
             && old.span(from).start == moved.old.start
             && matching.new_of(old_parent) == Some(new_parent)
-            && !old.has_text(old_parent)
-            && !new.has_text(new_parent)
-            && *self.whole_pairs.entry(old_parent).or_insert_with(|| keeps_pairs(self.delta, old_parent))
+            && *self.reorderable.entry(old_parent).or_insert_with(|| {
+                !old.has_text(old_parent)
+                    && !new.has_text(new_parent)
+                    && keeps_pairs(self.delta, old_parent)
+                    && (ignores_space || preserved_gaps(old, old_parent) == preserved_gaps(new, new_parent))
+            })
     }
 
     /// Whether the old element and its partner hold nothing but text, and their texts count as equal.
@@ -69,4 +76,14 @@ fn keeps_pairs(Delta { old, new, matching, .. }: &Delta, parent: NodeId) -> bool
             old.leader(child).map(|leader| matching.new_of(leader)) == new.leader(partner).map(Some)
         })
     })
+}
+
+/// The white space before, between and after the children, if it is content. A move takes some of it along, so
+/// hiding the move could hide a change to it.
+fn preserved_gaps(version: &Version, parent: NodeId) -> Vec<Cow<'_, str>> {
+    if !version.preserves_space(parent) {
+        return Vec::new();
+    }
+    let last = version.slice(Span::at(version.content(parent).end).padded(version.text()));
+    version.children(parent).map(|child| version.space_before(child)).chain([last]).map(normalized).collect()
 }

@@ -13,9 +13,9 @@ use crate::xml::{NodeId, Span};
 
 #[derive(Clone, Copy, Default)]
 pub struct Print {
-    /// Leaves out the numbers that have a tolerance.
+    /// Leaves out the numbers that have a tolerance, and namespace declarations.
     pub shape: u64,
-    /// Has those numbers too.
+    /// Has those too. It tells which of several siblings of one shape is which.
     pub exact: u64,
 }
 
@@ -109,7 +109,11 @@ impl<'a> Prints<'a> {
         }
         let name = version.expanded_name(id, version.name(id), true);
         let mut attributes = Print::default();
-        for attribute in version.attributes(id).filter(|attribute| attribute.declared_prefix().is_none()) {
+        for attribute in version.attributes(id) {
+            if attribute.declared_prefix().is_some() {
+                attributes = attributes.and(Print { shape: 0, exact: hash::of(attribute.value) });
+                continue;
+            }
             let field = hash::of((name, version.expanded_name(id, attribute.name, false)));
             let value = self
                 .take_numbers(field, attribute.value, self.origin.limit(id, Some(&attribute)))

@@ -89,6 +89,12 @@ fn what_is_ignored_leaves_no_trace() {
         ("comments", "<pre>a\r\n  <!--x--> <!--y-->\r\nb <!--z-->\r\n</pre>", "<pre>a\r\nb\r\n</pre>"),
         ("case", "<a>ΟΔΟΣ &#201; İ <![CDATA[A]]></a>", "<a>οδος é i <![CDATA[a]]></a>"),
         ("namespaces", "<p:a xmlns:p='u' p:k='1'></p:a>", "<a k='1'/>"),
+        ("order", "<pre>\n<b>x</b>\n<i>y</i>\n</pre>", "<pre>\n<i>y</i>\n<b>x</b>\n</pre>"),
+        (
+            "order",
+            "<r><a xmlns:p='u' t='p:x'/><a xmlns:p='v' t='p:x'/></r>",
+            "<r><a xmlns:p='v' t='p:x'/><a xmlns:p='u' t='p:x'/></r>",
+        ),
         ("/a/text()", "<a>one <b/> two</a>", "<a><b/></a>"),
     ] {
         same_under(&format!("--ignore '{what}'"), old, new);
@@ -118,6 +124,7 @@ fn a_difference_beside_what_is_ignored_is_seen() {
             "<p><b id='1'>dog</b> bites <b id='2'>man</b></p>",
             "<p><b id='2'>man</b> bites <b id='1'>dog</b></p>",
         ),
+        ("order", "<pre><b>x</b>\n<i>y</i></pre>", "<pre><i>y</i><b>x</b></pre>"),
         ("order", &entries, &swapped),
     ] {
         differs_under(&format!("--ignore '{what}'"), old, new);

@@ -7,14 +7,7 @@ mod rules;
 mod strict;
 mod tolerance;
 
-use crate::support::{Run, Sandbox};
-
-fn diff(old: impl AsRef<[u8]>, new: impl AsRef<[u8]>, flags: &str) -> Run {
-    let sandbox = Sandbox::new();
-    sandbox.write("old.xml", old);
-    sandbox.write("new.xml", new);
-    sandbox.sh(&format!("xmldelta diff old.xml new.xml {flags}"))
-}
+use crate::diff::diff;
 
 /// Asserts that the files differ without the flags, and are the same with them.
 #[track_caller]

@@ -276,6 +276,28 @@ fn the_marks_of_every_released_version_still_resolve() {
     }
 }
 
+/// These samples must never change either.
+#[test]
+fn the_marks_in_word_excel_and_powerpoint_files_still_resolve() {
+    for (sample, ours, theirs) in [
+        ("marks-word.docx", "opens on Monday at noon", "opens on Sunday at noon"),
+        ("marks-row.docx", "Count\nPaste | 2\nRope", "Count\nRope"),
+        ("marks-cell.xlsx", "Rope | 60 | 11", "Rope | plenty | 11"),
+        ("marks-row.xlsx", "Rope | 60 | 11", "=SUM(Stock!B2:B3)"),
+        ("marks-comments.pptx", "256 at the dock", "300 at the inn"),
+        ("marks-threads.pptx", "at the dock", "at the inn"),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("out", std::fs::read(tests_dir().join("formats/v2").join(sample)).unwrap());
+        sandbox.sh("xmldelta resolve --list out").exits(1).says("theirs: ");
+        for (side, kept, gone) in [("--ours", ours, theirs), ("--theirs", theirs, ours)] {
+            resolved(&sandbox, side);
+            let shown = sandbox.ok("xmldelta git textconv copy").stdout;
+            assert!(shown.contains(kept) && !shown.contains(gone), "{sample} {side}: {shown}");
+        }
+    }
+}
+
 #[test]
 fn a_merge_that_is_refused_whole_quotes_their_new_paragraphs() {
     let text = |own: &str| flat("text", &[], &format!("<text:p>Shared</text:p><text:p>{own}</text:p>"));
