@@ -159,6 +159,7 @@ impl Change {
         for mark in &mut self.marks {
             let was_inside = old_scope.old.contains(mark.old) && old_scope.new.contains(mark.new);
             *mark = map(*mark);
+            // Where text was cut at the edge of the scope, an empty mark can land on the other side of the cut.
             if was_inside {
                 self.scope = self.scope.hull(*mark);
             }
