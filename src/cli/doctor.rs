@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use super::output::{self, counted};
 use super::settings::{MergeFlags, RulesFlag};
 use super::shell::shell_word;
-use super::{Error, Status, files, hook};
+use super::{Error, Status, files, hook, other_tools};
 use crate::api;
 use crate::format::Format;
 use crate::git::attributes::{DRIVER, UNSET, UNSPECIFIED};
 use crate::git::config::Config;
 use crate::git::discover::{self, Found};
-use crate::git::{Git, attributes, find_work_tree, index, setup};
+use crate::git::setup::{self, Part};
+use crate::git::{Git, attributes, find_work_tree, index};
 use crate::review::Conflicted;
 
 /// The oldest git that the tests run with.
@@ -58,8 +59,13 @@ impl Findings {
         self.lines.push(format!("note     {}", what.as_ref()));
     }
 
+    fn cure(&mut self, cure: impl AsRef<str>) {
+        self.lines.push(format!("  cure:  {}", cure.as_ref()));
+    }
+
     fn problem(&mut self, what: impl AsRef<str>, cure: impl AsRef<str>) {
-        self.lines.extend([format!("problem  {}", what.as_ref()), format!("  cure:  {}", cure.as_ref())]);
+        self.lines.push(format!("problem  {}", what.as_ref()));
+        self.cure(cure);
         self.problems += 1;
     }
 }
@@ -68,17 +74,28 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let mut found = Findings::default();
     if check_git(&mut found) {
         let in_repository = Git::new(["rev-parse", "--git-dir"]).output();
-        check_drivers(
-            &mut found,
-            if in_repository.is_ok() { "xmldelta install" } else { "xmldelta install --global" },
+        // That is what `install --merge-only` leaves. Half of a diff set-up is a fault.
+        let merge_only = !Part::Merge.definitions().is_empty() && Part::Diff.definitions().is_empty();
+        let install = format!(
+            "xmldelta install{}{}",
+            if in_repository.is_ok() { "" } else { " --global" },
+            if merge_only { " --merge-only" } else { "" }
         );
+        check_drivers(&mut found, &install, merge_only);
         check_settings(&mut found);
         match in_repository {
-            Ok(_) => check_files(&args.files, &mut found)?,
+            Ok(_) => {
+                check_files(&args.files, merge_only, &mut found)?;
+                check_hook(&mut found, &install);
+            }
             Err(error) if args.files.is_empty() => {
                 found.note(format!("{error}; run this in a repository to check its files too"))
             }
             Err(error) => found.problem(error.to_string(), "run this in the repository that holds the files"),
+        }
+        for hindrance in other_tools::hindrances() {
+            found.note(hindrance.what);
+            found.cure(hindrance.cure);
         }
     }
     output::print_lines(&found.lines)?;
@@ -111,7 +128,7 @@ fn check_git(found: &mut Findings) -> bool {
 
 /// Checks that git config names the drivers, and that git will find the binary. `install` is the command to
 /// offer as the cure.
-fn check_drivers(found: &mut Findings, install: &str) {
+fn check_drivers(found: &mut Findings, install: &str, merge_only: bool) {
     let value = |key| Git::new(["config", "--get", key]).text().ok();
     let on_path = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .any(|folder| folder.join(format!("xmldelta{}", std::env::consts::EXE_SUFFIX)).is_file());
@@ -137,7 +154,9 @@ fn check_drivers(found: &mut Findings, install: &str) {
             install,
         ),
     }
-    if driver.is_some() && value("diff.xmldelta.command").is_none() {
+    if merge_only {
+        found.fine("only merging is set up, so `git diff` compares by lines");
+    } else if driver.is_some() && value("diff.xmldelta.command").is_none() {
         found.problem("git config has no diff.xmldelta.command, so `git diff` compares by lines", install);
     }
     if !on_path {
@@ -190,7 +209,7 @@ struct Group<'a> {
 }
 
 /// Checks the files that the user named, or all tracked files if the user named none.
-fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
+fn check_files(named: &[PathBuf], merge_only: bool, found: &mut Findings) -> Result<(), Error> {
     let tracked = || index::tracked().unwrap_or_default().into_iter().map(|entry| entry.path).collect();
     let paths: Vec<PathBuf> = if named.is_empty() { tracked() } else { named.to_vec() };
     let (merges, diffs) = (attributes::values("merge", &paths)?, attributes::values("diff", &paths)?);
@@ -204,7 +223,7 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
         }
     }
     for (group, paths) in &groups {
-        check_attributes(group, paths, found);
+        check_attributes(group, paths, merge_only, found);
     }
     for Found { pattern, paths } in discover::xml_among(&without_attribute) {
         let (who, add) = (described(&paths, &pattern), command_to_add(&pattern));
@@ -213,10 +232,18 @@ fn check_files(named: &[PathBuf], found: &mut Findings) -> Result<(), Error> {
     for path in named {
         check_readable(path, found);
     }
-    if !hook::is_installed() {
-        found.note("no pre-commit hook stops leftover conflicts; to add one: xmldelta install --hook");
-    }
     Ok(())
+}
+
+fn check_hook(found: &mut Findings, install: &str) {
+    if let Some(script) = hook::tracked_with_path() {
+        found.problem(
+            format!("{} is tracked, and names a path on one machine", script.display()),
+            format!("{install} --hook"),
+        );
+    } else if !hook::is_installed() {
+        found.note(format!("no pre-commit hook stops leftover conflicts; to add one: {install} --hook"));
+    }
 }
 
 /// `*.xml` for `a/b.xml`. A file without an extension is its own pattern.
@@ -227,12 +254,13 @@ fn pattern_for(path: &Path) -> String {
     }
 }
 
-fn check_attributes(group: &Group, paths: &[&Path], found: &mut Findings) {
+fn check_attributes(group: &Group, paths: &[&Path], merge_only: bool, found: &mut Findings) {
     let Group { pattern, merge, diff } = group;
     let who = described(paths, pattern);
     // A space would end the pattern in `.gitattributes`, so the wildcard `?` stands for it.
     let add = command_to_add(&pattern.replace(' ', "?"));
     match *merge {
+        DRIVER if merge_only => found.fine(format!("{who}: merged by xmldelta")),
         DRIVER if *diff == DRIVER => found.fine(format!("{who}: merged and compared by xmldelta")),
         DRIVER => {
             found.note(format!("{who}: merged by xmldelta, but diff is {diff}; for `git diff` too: {add}"))
@@ -259,12 +287,18 @@ fn check_readable(path: &Path, found: &mut Findings) {
         Ok(bytes) => bytes,
         Err(error) => return found.problem(error.to_string(), "check the file's name and permissions"),
     };
-    if !Format::of(&bytes).is_lfs_pointer()
-        && let Err(error) = Conflicted::read(&bytes, &Default::default(), "")
-    {
-        found.problem(
+    if Format::of(&bytes).is_lfs_pointer() {
+        return;
+    }
+    match Conflicted::read(&bytes, &Default::default(), "") {
+        Ok(file) if file.has_marks() => {
+            found.note(format!("{}: holds leftover conflicts", path.display()));
+            found.cure(format!("xmldelta resolve {}", shell_word(&path.to_string_lossy())));
+        }
+        Ok(_) => {}
+        Err(error) => found.problem(
             api::Error::of_open(error).in_file(path.display()),
             "correct the file; one that cannot be read is left to git's kind of merge",
-        );
+        ),
     }
 }

@@ -30,7 +30,10 @@ pub const CHECK: &str = "Examples:\n  xmldelta check\n  xmldelta check --staged"
 pub const RULES: &str = "Examples:\n  xmldelta rules pom.xml";
 pub const REPLAY: &str =
     "Examples:\n  xmldelta replay\n  xmldelta replay v1.0..main\n  xmldelta replay --show 1a2b3c4d5e";
-pub const INSTALL: &str = "Examples:\n  xmldelta install --global\n  xmldelta install --attributes --hook";
+pub const INSTALL: &str = "Examples:
+  xmldelta install --global
+  xmldelta install --attributes --hook
+  xmldelta install --merge-only --attributes";
 pub const UNINSTALL: &str = "Examples:\n  xmldelta uninstall --global";
 pub const DOCTOR: &str = "Examples:\n  xmldelta doctor\n  xmldelta doctor docs/book.xml";
 pub const COMPLETIONS: &str = "Examples:

@@ -1,10 +1,13 @@
 //! `xmldelta install` and `xmldelta uninstall`: set up git's config, the attributes and the pre-commit hook,
 //! and take them out again.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::{Error, Status, files, hook, output, snippet};
-use crate::git::setup::{self, Scope};
+use super::hook::place::{self, Place};
+use super::{Error, Status, files, hook, other_tools, output, snippet};
+use crate::git::origins::{self, Definition, Scope};
+use crate::git::setup::{self, Part};
 use crate::git::{Git, attributes, discover, home, index};
 
 #[derive(clap::Args)]
@@ -18,6 +21,9 @@ pub struct InstallArgs {
     /// Also run `xmldelta check --staged` before each commit in this repository
     #[arg(long)]
     hook: bool,
+    /// Set up merging alone, and leave `git diff`, `git log -p` and `git blame` to git
+    #[arg(long)]
+    merge_only: bool,
 }
 
 #[derive(clap::Args)]
@@ -46,8 +52,10 @@ fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
     }
     let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let folder = variable("XDG_CONFIG_HOME").or_else(|| Some(home::folder()?.join(".config")));
-    let configured = Git::new(["config", "--global", "--path", "core.attributesFile"]).path().ok();
+    let is_for_all = |found: &Definition| found.scope != Some(Scope::Repository);
+    let configured = origins::paths("core.attributesfile").into_iter().rfind(is_for_all);
     configured
+        .map(|found| found.path())
         .or(folder.map(|folder| folder.join("git/attributes")))
         .ok_or_else(|| Error::Usage("HOME is not set".into()))
 }
@@ -95,8 +103,16 @@ fn add_lines(path: &Path, missing: &[String]) -> Result<(), Error> {
     }
     let text = files::read_if_present(path)?;
     let mut lines = snippet::lines_in(text.as_deref().unwrap_or_default());
-    let new: Vec<String> = missing.iter().filter(|line| !lines.contains(line)).cloned().collect();
-    lines.extend(new);
+    for line in missing {
+        let is_for_same_files =
+            |old: &&mut String| attributes::without_diff(old) == attributes::without_diff(line);
+        match lines.iter_mut().find(is_for_same_files) {
+            // Only one of the two can lack the `diff` attribute, and that is never taken away.
+            Some(old) if old.len() < line.len() => old.clone_from(line),
+            Some(_) => {}
+            None => lines.push(line.clone()),
+        }
+    }
     files::create_parent(path)?;
     // In this file a later line wins. So the block goes first, and the user's own lines, such as those of
     // Git LFS, keep their effect. Only a byte order mark, which must stay first, sends the block to the end.
@@ -107,37 +123,86 @@ fn add_lines(path: &Path, missing: &[String]) -> Result<(), Error> {
     files::replace(path, &snippet::with_block(text.as_deref(), offset, &(lines.join("\n") + "\n")))
 }
 
-pub fn install(args: InstallArgs) -> Result<Status, Error> {
-    let scope = scope(args.global)?;
-    if args.hook {
-        // Outside of a repository this fails, and it should do so before anything is written.
-        hook::path()?;
-    }
+/// Writes git's config, and says what was done.
+fn register(scope: Scope, merge_only: bool) -> Result<Vec<String>, Error> {
     let binary =
         std::env::current_exe().map_or("xmldelta".into(), |path| path.to_string_lossy().into_owned());
-    setup::register(scope, &binary)?;
-    let mut said = vec![format!(
-        "Registered xmldelta {}.",
-        if args.global { "for all your repositories" } else { "in this repository" }
-    )];
-    let (path, missing) = (attributes_file(scope)?, missing_lines(scope)?);
-    if args.attributes && !missing.is_empty() {
-        add_lines(&path, &missing)?;
-        said.push(format!("Added {} to {}.", output::counted(missing.len(), "line"), path.display()));
-    } else if args.global {
-        said.push(
-            "In a repository, add this to .gitattributes, or run `xmldelta install --attributes` there:"
-                .into(),
-        );
-        said.extend(missing.iter().take(1).map(|line| format!("    {line}")));
-    } else if !missing.is_empty() {
-        said.push(format!("Add this to {}, or run `xmldelta install --attributes`:", path.display()));
-        said.extend(missing.iter().map(|line| format!("    {line}")));
+    setup::register(scope, Part::Merge, &binary)?;
+    let reach = if scope == Scope::Global { "for all your repositories" } else { "in this repository" };
+    let mut said = Vec::new();
+    if merge_only {
+        setup::unregister(scope, Part::Diff)?;
+        said.push(format!("Registered xmldelta's merge driver {reach}."));
+        for file in files_of(Part::Diff.definitions()) {
+            said.push(format!("Its diff drivers are still registered in {}.", file.display()));
+        }
+    } else {
+        setup::register(scope, Part::Diff, &binary)?;
+        said.push(format!("Registered xmldelta {reach}."));
     }
-    if args.hook {
-        said.push(format!("{} now runs `xmldelta check --staged`.", hook::install(&binary)?.display()));
+    if let Some(file) = setup::overriding_file(scope, &binary) {
+        let file = file.display();
+        said.push(format!(
+            "But {file} is included later, and its merge.xmldelta.driver wins: remove it there."
+        ));
+    }
+    Ok(said)
+}
+
+fn files_of(definitions: impl IntoIterator<Item = Definition>) -> BTreeSet<PathBuf> {
+    definitions.into_iter().filter_map(|found| found.file).collect()
+}
+
+/// Adds the missing attribute lines if that is asked for, and otherwise names them. `command` is how to run
+/// `install` again.
+fn offer_attributes(args: &InstallArgs, scope: Scope, command: &str) -> Result<Vec<String>, Error> {
+    let (path, mut missing) = (attributes_file(scope)?, missing_lines(scope)?);
+    if args.merge_only {
+        missing = missing.iter().map(|line| attributes::without_diff(line).to_owned()).collect();
+    } else if args.attributes && scope == Scope::Repository {
+        missing.extend(lines_completed_with_diff(&path)?);
+    }
+    let indented = missing.iter().map(|line| format!("    {line}"));
+    Ok(if missing.is_empty() {
+        Vec::new()
+    } else if args.attributes {
+        add_lines(&path, &missing)?;
+        vec![format!("Added {} to {}.", output::counted(missing.len(), "line"), path.display())]
+    } else if args.global {
+        let advice =
+            format!("In a repository, add this to .gitattributes, or run `{command} --attributes` there:");
+        [advice].into_iter().chain(indented.take(1)).collect()
+    } else {
+        let advice = format!("Add this to {}, or run `{command} --attributes`:", path.display());
+        [advice].into_iter().chain(indented).collect()
+    })
+}
+
+/// The lines that `--merge-only` has put into our block, as a full install would write them.
+fn lines_completed_with_diff(path: &Path) -> Result<Vec<String>, Error> {
+    let lines = snippet::lines_in(&files::read_if_present(path)?.unwrap_or_default());
+    let patterns =
+        lines.iter().filter_map(|line| line.strip_suffix(&format!(" merge={}", attributes::DRIVER)));
+    Ok(patterns.map(attributes::line_for).collect())
+}
+
+pub fn install(args: InstallArgs) -> Result<Status, Error> {
+    let scope = scope(args.global)?;
+    // If the hook cannot be added, that should be known before anything is written.
+    let place = args.hook.then(hook::prepare).transpose()?;
+    let command = if args.merge_only { "xmldelta install --merge-only" } else { "xmldelta install" };
+    let mut said = register(scope, args.merge_only)?;
+    said.extend(offer_attributes(&args, scope, command)?);
+    if let Some(place) = place {
+        hook::install(&place)?;
+        said.push(format!("{} now runs `xmldelta check --staged`.", place.script.display()));
     } else if !hook::is_installed() {
-        said.push("Recommended: `xmldelta install --hook`. A conflict is well-formed XML, so it can be committed by mistake.".into());
+        said.push(format!(
+            "Recommended: `{command} --hook`. A conflict is well-formed XML, so it can be committed by mistake."
+        ));
+    }
+    for hindrance in other_tools::hindrances() {
+        said.extend([format!("Note: {}. The cure:", hindrance.what), format!("    {}", hindrance.cure)]);
     }
     output::print_lines(said)?;
     Ok(Status::Clean)
@@ -146,18 +211,23 @@ pub fn install(args: InstallArgs) -> Result<Status, Error> {
 pub fn uninstall(args: UninstallArgs) -> Result<Status, Error> {
     let scope = scope(args.global)?;
     let mut said = Vec::new();
-    if setup::unregister(scope)? {
+    if setup::unregister(scope, Part::Diff)? | setup::unregister(scope, Part::Merge)? {
         said.push("Removed xmldelta from git config.".to_owned());
+    }
+    let left = Part::BOTH.into_iter().flat_map(Part::definitions).filter(|found| found.scope == Some(scope));
+    for file in files_of(left) {
+        let file = file.display();
+        said.push(format!(
+            "xmldelta is still registered in {file}, which git also reads here: remove it there."
+        ));
     }
     let removed_from = |path: &Path| format!("Removed xmldelta's lines from {}.", path.display());
     let attributes = attributes_file(scope)?;
     if snippet::remove(&attributes, "")? {
         said.push(removed_from(&attributes));
     }
-    if scope == Scope::Repository
-        && let Some(hook) = hook::uninstall()?
-    {
-        said.push(removed_from(&hook));
+    for place in hook_places(scope)? {
+        said.extend(hook::uninstall(&place)?.map(removed_from));
     }
     if said.is_empty() {
         said.push(format!(
@@ -167,4 +237,13 @@ pub fn uninstall(args: UninstallArgs) -> Result<Status, Error> {
     }
     output::print_lines(said)?;
     Ok(Status::Clean)
+}
+
+/// The hooks that an uninstall of this scope may change. Version 0.1 also wrote into a hook that all repositories
+/// share, and only a global uninstall touches that.
+fn hook_places(scope: Scope) -> Result<Vec<Place>, Error> {
+    Ok(match scope {
+        Scope::Global => place::shared_folders().iter().map(|folder| Place::in_folder(folder)).collect(),
+        Scope::Repository => Vec::from_iter(Some(Place::find()?).filter(|place| !place.is_shared())),
+    })
 }

@@ -24,6 +24,9 @@ pub struct Args {
     /// Write the result here [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// For rules that go by path: where the file lies in the work tree, if OURS is a temporary copy
+    #[arg(long, value_name = "PATH")]
+    path: Option<String>,
     #[command(flatten)]
     flags: MergeFlags,
 }
@@ -32,7 +35,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
     let inputs = read_three(Three { base: &args.base, ours: &args.ours, theirs: &args.theirs })?;
     let config = args.flags.config()?;
     let (rules, path) = args.flags.rules.for_file(&args.ours)?;
-    let options = args.flags.options(&config)?.parsed_rules(rules, path);
+    let options = args.flags.options(&config)?.parsed_rules(rules, args.path.unwrap_or(path));
     let merged = validated_merge(inputs.each_ref(), &options, args.flags.validator(&config), &args.ours)?;
     let merged = in_conflict_style(merged, inputs.each_ref(), options, &config);
     let name = args.output.as_ref().map_or("<stdout>".into(), |path| path.to_string_lossy());

@@ -17,6 +17,7 @@ mod loss;
 mod manual;
 mod merge;
 mod no_shell;
+mod other_tools;
 mod output;
 mod patch;
 mod prompt;

@@ -10,10 +10,7 @@ use crate::api::{self, Document, Markers, Merged, Options};
 use crate::git::attributes;
 use crate::git::config::Config;
 use crate::git::index::{self, Stages};
-use crate::merge::{
-    self,
-    lines::{self, is_binary},
-};
+use crate::merge::lines::is_binary;
 use crate::review::Conflicted;
 use crate::sides::{Side, Three};
 use crate::view::comparison::{self, Input};
@@ -21,7 +18,7 @@ use crate::view::comparison::{self, Input};
 /// Our own merge of a file that git has as unmerged.
 pub struct Remerged {
     pub merged: Merged,
-    /// The file had been edited by hand. Any other file, git can write again.
+    /// The file had been edited by hand, in a way that changes the merge. Any other file is not worth a backup.
     pub was_edited: bool,
 }
 
@@ -79,10 +76,11 @@ impl Unmerged<'_> {
     /// in each block, stand in for the sides. So the new merge keeps those edits.
     fn with_markers(&self) -> Result<Option<Remerged>, Error> {
         let sides = Side::BOTH.map(|side| self.conflicts.with_markers_as(side));
-        let is_untouched = Side::BOTH.into_iter().zip(&sides).all(|(side, bytes)| {
-            let options = merge::Options { favor: Some(side.into()), ..Default::default() };
-            bytes.as_ref() == Some(&lines::merge(self.stages.each_ref().map(Vec::as_slice), &options).bytes)
-        });
+        // The labels and the style of the markers differ from one command to the next, so only the sides count.
+        let is_gits_merge =
+            || index::merged_by_git(&self.stages).is_some_and(|bytes| self.has_sides(&bytes, &sides));
+        let is_untouched =
+            index::as_merge_left_it(self.path).is_some_and(|left| left == self.bytes) || is_gits_merge();
         let inputs = match sides.clone() {
             _ if is_untouched => self.stages.clone(),
             // If git's line merge doubled a key, both readings have that fault, and our merge would keep it.
@@ -97,11 +95,18 @@ impl Unmerged<'_> {
         };
         let merged = self.merged(inputs)?;
         // Our own driver writes git's markers too, if it is asked to. Then the file may be this merge already.
+        if self.options.for_engine().markers != Markers::Xml && self.has_sides(merged.as_bytes(), &sides) {
+            return Ok(None);
+        }
+        let was_edited = !is_untouched && self.merged(self.stages.clone())?.as_bytes() != merged.as_bytes();
+        Ok(Some(Remerged { merged, was_edited }))
+    }
+
+    /// Whether `bytes` has git's markers, and gives `sides` when ours and when theirs is taken in each block.
+    fn has_sides(&self, bytes: &[u8], sides: &[Option<Vec<u8>>; 2]) -> bool {
         let options = self.options.for_engine();
-        let is_news = options.markers == Markers::Xml
-            || Conflicted::read(merged.as_bytes(), &options.rules, &options.path)
-                .is_ok_and(|new| Side::BOTH.map(|side| new.with_markers_as(side)) != sides);
-        Ok(is_news.then_some(Remerged { merged, was_edited: !is_untouched }))
+        Conflicted::read(bytes, &options.rules, &options.path)
+            .is_ok_and(|file| Side::BOTH.map(|side| file.with_markers_as(side)) == *sides)
     }
 
     /// An unmerged file has no marks if somebody has resolved it, or if git could not merge it at all and left ours.

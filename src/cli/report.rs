@@ -24,8 +24,9 @@ pub fn conflict_lines(merged: &Merged, name: &str) -> Vec<String> {
 
 fn conflict_line(places: &[&Conflict], name: &str) -> Option<String> {
     let (first, others) = places.split_first()?;
-    let mut line =
-        format!("{}: conflict: {}", place(name, Some(first.line).filter(|&line| line > 0)), first.cause);
+    let place = place(name, Some(first.line).filter(|&line| line > 0));
+    let age = if first.is_leftover { "leftover from an earlier merge: " } else { "" };
+    let mut line = format!("{place}: conflict: {age}{}", first.cause);
     if let Some(story) = &first.story {
         line += &format!(" ({story})");
     }

@@ -27,14 +27,17 @@ pub enum MarkerStyle {
     Xml,
     /// Git's marker lines, for editors and rerere
     Git,
+    /// The same, always with the base, as Jujutsu needs them
+    Diff3,
 }
 
 /// The options for these values of `--favor` and `--markers`.
 pub fn conflict_options(favor: Option<Favor>, style: Option<MarkerStyle>) -> Options {
     let options = Options::default().markers(match style.unwrap_or_default() {
         MarkerStyle::Xml => Markers::Xml,
-        MarkerStyle::Git => Markers::Git,
+        MarkerStyle::Git | MarkerStyle::Diff3 => Markers::Git,
     });
+    let options = options.markers_show_base(style == Some(MarkerStyle::Diff3));
     match favor {
         Some(Favor::Ours) => options.favor(Side::Ours),
         Some(Favor::Theirs) => options.favor(Side::Theirs),
@@ -101,8 +104,9 @@ impl MergeFlags {
     /// The options that the flags and git's config give. The caller adds the rules and the labels.
     pub fn options(&self, config: &Config) -> Result<Options, Error> {
         let favor = setting(self.favor, config, "xmldelta.favor", "ours, theirs or both")?;
-        let markers = setting(self.markers, config, "xmldelta.markers", "xml or git")?;
-        let options = conflict_options(favor, markers).markers_show_base(shows_base(config));
+        let markers = setting(self.markers, config, "xmldelta.markers", "xml, git or diff3")?;
+        let with_base = markers == Some(MarkerStyle::Diff3) || shows_base(config);
+        let options = conflict_options(favor, markers).markers_show_base(with_base);
         Ok(if self.suggested { options.suggested() } else { options })
     }
 

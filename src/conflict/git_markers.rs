@@ -4,7 +4,7 @@ use super::labels::GIT_MARKER_SIZE;
 use super::{Conflict, Draft, DraftConflict, Form, Labels, Pick, Site, Story, variant};
 use crate::sides::{Role, Three};
 use crate::xml::lines::{LineEnd, LineIndex, line_start, next_line_start};
-use crate::xml::{Span, Splicer};
+use crate::xml::{OPENING_MARKER, Span, Splicer};
 
 /// A block of git's markers in a text. The spans of the three versions leave out the marker lines.
 #[derive(Debug)]
@@ -165,7 +165,7 @@ fn marker_lines(text: &str) -> impl Iterator<Item = MarkerLine> {
 /// The complete blocks in a text, in order.
 pub fn find(text: &str) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if !text.contains("<<<<<<<") {
+    if !text.contains(OPENING_MARKER) {
         return blocks;
     }
     // The marker lines so far of the block that is being read.

@@ -21,6 +21,8 @@ pub struct Conflict {
     pub story: Option<Story>,
     /// Whether the marks hold a suggestion.
     pub suggested: bool,
+    /// Whether an input of the merge had it already, because somebody committed it unresolved.
+    pub is_leftover: bool,
 }
 
 /// Each conflict once, with its places, in the order of their first places.

@@ -23,6 +23,11 @@ pub fn line_for(pattern: &str) -> String {
     format!("{pattern} merge={DRIVER} diff={DRIVER}")
 }
 
+/// A line such as [`line_for`] gives, without its `diff` attribute.
+pub fn without_diff(line: &str) -> &str {
+    line.strip_suffix(&format!(" diff={DRIVER}")).unwrap_or(line)
+}
+
 /// The extension that one of the [`example_lines`] is about, without its dot.
 pub fn extension_of(line: &str) -> &str {
     line.trim_start_matches("*.").split(' ').next().unwrap_or_default()

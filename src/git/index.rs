@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::command::path_from;
 use super::{Git, GitError};
-use crate::sides::Three;
+use crate::sides::{Role, Three};
 
 /// How the mode of a regular file starts, as opposed to that of a symlink or a submodule.
 const REGULAR_FILE: &str = "100";
@@ -66,19 +66,34 @@ pub enum Stages {
     All(Three<Vec<u8>>),
 }
 
+/// A version of a file as git would check it out. `source` is a revision, or a stage such as `:2`.
+fn checked_out(source: &str, path: &Path) -> Option<Vec<u8>> {
+    let path = std::path::absolute(path).ok()?;
+    let mut name = OsString::from(format!("{source}:./"));
+    name.push(path.file_name()?);
+    let git = Git::new(["-c", "safe.bareRepository=explicit", "-C"]).arg(path.parent()?);
+    git.args(["cat-file", "--filters"]).arg(name).output().ok()
+}
+
+/// What git wrote into the file when the merge stopped. Some commands, such as `git apply -3`, keep no record of it.
+pub fn as_merge_left_it(path: &Path) -> Option<Vec<u8>> {
+    checked_out("AUTO_MERGE", path)
+}
+
+/// Git's own merge of the stages by lines, with its markers. `None` if git refuses them as binary.
+pub fn merged_by_git(stages: &Three<Vec<u8>>) -> Option<Vec<u8>> {
+    let folder = tempfile::tempdir().ok()?;
+    let paths = Three::from_fn(|role| folder.path().join(role.name()));
+    for role in Role::ALL {
+        std::fs::write(&paths[role], &stages[role]).ok()?;
+    }
+    // The exit status counts the conflicts, so it is no sign of failure. A refusal leaves ours as it was.
+    let _ = Git::new(["merge-file", "--"]).args([&paths.ours, &paths.base, &paths.theirs]).output();
+    std::fs::read(&paths.ours).ok().filter(|merged| *merged != stages.ours)
+}
+
 pub fn stages(path: &Path) -> Stages {
-    let path = std::path::absolute(path).unwrap_or_default();
-    let stage = |number: &str| {
-        let mut name = OsString::from(format!(":{number}:./"));
-        name.push(path.file_name()?);
-        Git::new(["-c", "safe.bareRepository=explicit", "-C"])
-            .arg(path.parent()?)
-            .arg("cat-file")
-            .arg("--filters")
-            .arg(name)
-            .output()
-            .ok()
-    };
+    let stage = |number: &str| checked_out(&format!(":{number}"), path);
     // Git numbers the stages: 1 is the base, 2 is ours and 3 is theirs.
     match (stage("2"), stage("3")) {
         (Some(ours), Some(theirs)) => {

@@ -11,6 +11,7 @@ pub mod discover;
 pub mod history;
 pub mod home;
 pub mod index;
+pub mod origins;
 pub mod patch;
 pub mod setup;
 pub mod stopped;

@@ -1,26 +1,53 @@
 //! Writes and removes the git config that registers xmldelta, with the shell commands that git will run.
 
+use std::path::PathBuf;
+
+use super::origins::{self, Definition, Scope};
 use super::{Git, GitError};
 
-/// Which config is meant: that of the current repository, or the user's own, which holds for all
-/// repositories.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    Repository,
-    Global,
+const MERGE_DRIVER_KEY: &str = "merge.xmldelta.driver";
+/// Holds the binary's path for the hook, which may be committed and so must not hold it itself. Git ignores a key
+/// that it does not know in a driver's section.
+const PROGRAM_KEY: &str = "merge.xmldelta.program";
+
+/// The two halves of the set-up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Merge,
+    Diff,
+}
+
+impl Part {
+    pub const BOTH: [Part; 2] = [Part::Merge, Part::Diff];
+
+    /// A regular expression for all keys in the sections of this part.
+    fn keys(self) -> &'static str {
+        match self {
+            Part::Merge => r"^(merge|mergetool)\.xmldelta(-inner)?\.",
+            Part::Diff => r"^(diff|difftool)\.xmldelta\.",
+        }
+    }
+
+    /// The values that git has for this part, in any scope.
+    pub fn definitions(self) -> Vec<Definition> {
+        origins::matching(self.keys())
+    }
+}
+
+/// The shell of Git for Windows is a Unix one, to which only a forward slash is sure to mean a path.
+fn with_slashes(path: &str) -> String {
+    path.replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// Shell code that sets `$x` to the binary. The full path comes first, because desktop git clients often run
 /// without the user's PATH. If the binary is no longer there, the PATH is tried.
 fn locate(binary: &str) -> String {
-    // The shell of Git for Windows is a Unix one, to which only a forward slash is sure to mean a path.
-    let binary = binary.replace(std::path::MAIN_SEPARATOR, "/");
-    format!("x='{}'; [ -x \"$x\" ] || x=xmldelta", binary.replace('\'', r"'\''"))
+    format!("x='{}'; [ -x \"$x\" ] || x=xmldelta", with_slashes(binary).replace('\'', r"'\''"))
 }
 
 /// The path that [`locate`] wrote into a merge driver's command, or `None` if somebody else wrote the
 /// command.
-pub fn binary_in(driver: &str) -> Option<std::path::PathBuf> {
+pub fn binary_in(driver: &str) -> Option<PathBuf> {
     let quoted = driver.strip_prefix("x=")?.split_once("; [ -x")?.0;
     Some(shlex::split(quoted)?.pop()?.replace("%%", "%").into())
 }
@@ -55,26 +82,35 @@ struct Setting {
     value: String,
 }
 
-/// All that `install` writes into git config. Each driver's command comes before the keys that need it, so an
-/// install that is interrupted leaves nothing that git would refuse.
-fn settings(binary: &str) -> Vec<Setting> {
-    let plain_diff =
-        "[ $# = 1 ] || git --no-pager diff --no-index --no-ext-diff --no-textconv -- \"$2\" \"$5\"";
-    let setting = |key, value| Setting { key, value };
+fn setting(key: &'static str, value: String) -> Setting {
+    Setting { key, value }
+}
+
+/// Each driver's command comes before the keys that need it, so an install that is interrupted leaves nothing that
+/// git would refuse.
+fn merge_settings(binary: &str) -> Vec<Setting> {
     vec![
         setting("merge.xmldelta-inner.driver", merge_driver(binary, " --inner")),
         setting(
             "merge.xmldelta-inner.name",
             "xmldelta, between the merge bases of a criss-cross history".into(),
         ),
-        setting("merge.xmldelta.driver", merge_driver(binary, "")),
+        setting(MERGE_DRIVER_KEY, merge_driver(binary, "")),
         setting("merge.xmldelta.name", "xmldelta: merge XML by its structure".into()),
         setting("merge.xmldelta.recursive", "xmldelta-inner".into()),
-        setting("diff.xmldelta.command", viewer(binary, "diff", plain_diff)),
-        setting("diff.xmldelta.textconv", viewer(binary, "textconv", "cat -- \"$1\"")),
-        // Git runs these tools only when asked for them by name, so the user's own tools stay the default.
+        setting(PROGRAM_KEY, with_slashes(binary)),
+        // Git runs a tool only when asked for it by name, so the user's own tool stays the default.
         setting("mergetool.xmldelta.cmd", format!("{}; \"$x\" resolve -- \"$MERGED\"", locate(binary))),
         setting("mergetool.xmldelta.trustExitCode", "true".into()),
+    ]
+}
+
+fn diff_settings(binary: &str) -> Vec<Setting> {
+    let plain_diff =
+        "[ $# = 1 ] || git --no-pager diff --no-index --no-ext-diff --no-textconv -- \"$2\" \"$5\"";
+    vec![
+        setting("diff.xmldelta.command", viewer(binary, "diff", plain_diff)),
+        setting("diff.xmldelta.textconv", viewer(binary, "textconv", "cat -- \"$1\"")),
         setting(
             "difftool.xmldelta.cmd",
             format!("{}; \"$x\" diff -- \"$LOCAL\" \"$REMOTE\"; [ $? -le 1 ]", locate(binary)),
@@ -86,35 +122,54 @@ fn config(scope: Scope) -> Git {
     Git::new(["config", if scope == Scope::Global { "--global" } else { "--local" }])
 }
 
-pub fn register(scope: Scope, binary: &str) -> Result<(), GitError> {
-    for Setting { key, value } in settings(binary) {
+pub fn register(scope: Scope, part: Part, binary: &str) -> Result<(), GitError> {
+    let settings = match part {
+        Part::Merge => merge_settings(binary),
+        Part::Diff => diff_settings(binary),
+    };
+    for Setting { key, value } in settings {
         config(scope).arg("--replace-all").arg(key).arg(value).output()?;
     }
     Ok(())
 }
 
-/// Removes what [`register`] wrote, and returns whether there was anything. It removes whole sections,
-/// because a driver's name that is left without its command makes every merge fail.
-pub fn unregister(scope: Scope) -> Result<bool, GitError> {
-    let mut sections: Vec<&str> =
-        settings("").into_iter().filter_map(|setting| Some(setting.key.rsplit_once('.')?.0)).collect();
-    sections.dedup();
-    let mut found = false;
-    for section in sections.into_iter().rev() {
-        let pattern = format!("^{}\\.", section.replace('.', "\\."));
-        if config(scope).arg("--get-regexp").arg(pattern).output().is_ok() {
-            config(scope).arg("--remove-section").arg(section).output()?;
-            found = true;
-        }
-    }
-    Ok(found)
+/// The included file whose merge driver wins over the one that [`register`] has written.
+pub fn overriding_file(scope: Scope, binary: &str) -> Option<PathBuf> {
+    let is_driver = |found: &Definition| found.key == MERGE_DRIVER_KEY && found.scope == Some(scope);
+    let last = Part::Merge.definitions().into_iter().rfind(is_driver)?;
+    last.file.filter(|_| last.value != merge_driver(binary, "").as_bytes())
 }
 
-/// The lines for a pre-commit hook. If the binary is missing they only warn, so that people can still commit.
-pub fn hook_lines(binary: &str) -> String {
+/// Removes what [`register`] wrote, and returns whether there was anything. It removes whole sections,
+/// because a driver's name that is left without its command makes every merge fail.
+///
+/// The user's own config is cleared with all the files that it includes. A file that a repository includes is left
+/// alone, since it may be committed, or serve other repositories too.
+pub fn unregister(scope: Scope, part: Part) -> Result<bool, GitError> {
+    let own_file = Git::new(["rev-parse", "--git-path", "config"]).path().ok();
+    let own_file = own_file.and_then(|path| path.canonicalize().ok());
+    let mut removed = Vec::new();
+    // Backwards, so that the outer driver goes before the inner one that it names.
+    for found in part.definitions().into_iter().rev().filter(|found| found.scope == Some(scope)) {
+        let (Some(file), Some((section, _))) = (found.file, found.key.rsplit_once('.')) else { continue };
+        let file = file.canonicalize().unwrap_or(file);
+        let may_edit = scope == Scope::Global || own_file.as_ref() == Some(&file);
+        let removal = (file, section.to_owned());
+        if may_edit && !removed.contains(&removal) {
+            Git::new(["config", "--file"]).arg(&removal.0).args(["--remove-section", section]).output()?;
+            removed.push(removal);
+        }
+    }
+    Ok(!removed.is_empty())
+}
+
+/// The lines for a pre-commit hook, which are the same on every machine. If the binary is missing they only warn,
+/// so that people can still commit.
+pub fn hook_lines() -> String {
     format!(
-        "({}; command -v \"$x\" >/dev/null || {{ echo 'xmldelta is missing: XML not checked' >&2; exit 0; }}; \
-         \"$x\" check --staged) || exit 1\n",
-        locate(binary)
+        r#"(x=$(git config {PROGRAM_KEY}) && [ -x "$x" ] || x=xmldelta
+command -v "$x" >/dev/null || {{ echo 'xmldelta is missing: XML not checked' >&2; exit 0; }}
+"$x" check --staged) || exit 1
+"#
     )
 }

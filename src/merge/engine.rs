@@ -27,7 +27,9 @@ fn guarded<T: From<Outcome>>(
     let inputs = files.map(|file| &**file);
     if let Some(side) = inputs.winner_by(|a, b| a == b) {
         let bytes = inputs[side].to_vec();
-        return Outcome { bytes, conflicts: finish::leftovers(files[side]), ..Outcome::default() }.into();
+        let warnings = Vec::from_iter(finish::leftover_marker(files[side]));
+        return Outcome { bytes, conflicts: finish::leftovers(files[side]), warnings, ..Outcome::default() }
+            .into();
     }
     match catch_unwind(AssertUnwindSafe(by_structure)) {
         Ok(Ok(result)) => result,

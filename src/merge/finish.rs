@@ -10,7 +10,7 @@ use crate::rules::{Rules, Version};
 use crate::sides::Role;
 use crate::xml::encoding::{self, Encoding};
 use crate::xml::lines::{LineEnd, LineIndex};
-use crate::xml::{Content, Document, encode};
+use crate::xml::{Cause, Content, Document, NodeId, OPENING_MARKER, encode};
 use crate::{hash, sequence};
 
 /// The result's text, with its conflicts written into it.
@@ -28,8 +28,25 @@ pub fn leftovers(file: &Content) -> Vec<Conflict> {
     if !is_utf16 && memchr::memmem::find(file, b":conflict").is_none() {
         return Vec::new();
     }
-    file.document()
-        .map_or(Vec::new(), |document| element::all_in(&Version::for_checking(document, &Rules::default())))
+    file.document().map_or(Vec::new(), |document| {
+        conflicts_in(&Version::for_checking(document, &Rules::default()), |_| false)
+    })
+}
+
+/// A warning if an earlier merge left git's markers in a file, so that it is not XML.
+pub fn leftover_marker(file: &Content) -> Option<Warning> {
+    memchr::memmem::find(file, OPENING_MARKER.as_bytes())?;
+    let error = file.document().err().filter(|error| error.cause == Cause::ConflictMarker)?;
+    Some(Warning { line: error.line, text: error.cause.to_string() })
+}
+
+/// The conflict elements of a result. `is_new` tells those that this merge wrote from those that an input had.
+fn conflicts_in(version: &Version, is_new: impl Fn(NodeId) -> bool) -> Vec<Conflict> {
+    let mut conflicts = element::all_in(version);
+    for conflict in &mut conflicts {
+        conflict.is_leftover = !conflict.element.is_some_and(&is_new);
+    }
+    conflicts
 }
 
 pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -> Result<Outcome, Fallback> {
@@ -38,7 +55,7 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
     let mut warnings = as_warnings(notices, result.text());
     let unmarked = (!warnings.is_empty() && !draft.conflicts.is_empty()).then(|| result.shared_text());
     let Finished { text, conflicts, favored } = if draft.conflicts.is_empty() {
-        Finished::of(result, 0)
+        Finished::of(result, 0, |_, _| false)
     } else if options.markers == Markers::Git && options.favor.is_none() && fits_charset(&draft, &result) {
         with_git_markers(draft, &result, options)
     } else {
@@ -60,8 +77,9 @@ pub fn outcome(settled: Settled, line_end: Option<LineEnd>, options: &Options) -
 }
 
 impl Finished {
-    fn of(version: Version, favored: usize) -> Finished {
-        Finished { conflicts: element::all_in(&version), text: version.into_document().into_text(), favored }
+    fn of(version: Version, favored: usize, is_new: impl Fn(&Version, NodeId) -> bool) -> Finished {
+        let conflicts = conflicts_in(&version, |id| is_new(&version, id));
+        Finished { conflicts, text: version.into_document().into_text(), favored }
     }
 }
 
@@ -75,7 +93,7 @@ fn fits_charset(draft: &Draft, result: &Version) -> bool {
 fn with_git_markers(mut draft: Draft, result: &Version, options: &Options) -> Finished {
     draft.text = result.text().to_owned();
     let (text, mut conflicts) = git_markers::write(&draft, &options.labels, options.diff3);
-    conflicts.extend(element::all_in(result));
+    conflicts.extend(conflicts_in(result, |_| false));
     Finished { text, conflicts, favored: 0 }
 }
 
@@ -86,7 +104,9 @@ fn with_elements(draft: Draft, result: Version, options: &Options) -> Result<Fin
     let version = parse(written.text, encoding)?;
     match options.favor {
         Some(role) => resolved_for(role, &version, &written.starts),
-        None => Ok(Finished::of(version, 0)),
+        None => Ok(Finished::of(version, 0, |version, id| {
+            written.starts.binary_search(&version.span(id).start).is_ok()
+        })),
     }
 }
 
@@ -95,7 +115,7 @@ fn with_elements(draft: Draft, result: Version, options: &Options) -> Result<Fin
 fn resolved_for(role: Role, version: &Version, new_starts: &[u32]) -> Result<Finished, Fallback> {
     let mut conflicts = Vec::new();
     for id in version.elements().filter(|&id| new_starts.binary_search(&version.span(id).start).is_ok()) {
-        if element::kind(version, id) != Some(ConflictKind::Encoding) {
+        if !is_about_encoding(version, id) {
             conflicts.push(element::read(version, id).map_err(Fallback::internal)?);
         }
     }
@@ -103,7 +123,11 @@ fn resolved_for(role: Role, version: &Version, new_starts: &[u32]) -> Result<Fin
     let text = element::resolve(version, &picks).map_err(Fallback::internal)?;
     let groups: Set<&String> = conflicts.iter().filter_map(|conflict| conflict.group.as_ref()).collect();
     let count = groups.len() + conflicts.iter().filter(|conflict| conflict.group.is_none()).count();
-    Ok(Finished::of(parse(text, version.encoding())?, count))
+    Ok(Finished::of(parse(text, version.encoding())?, count, is_about_encoding))
+}
+
+fn is_about_encoding(version: &Version, conflict: NodeId) -> bool {
+    element::kind(version, conflict) == Some(ConflictKind::Encoding)
 }
 
 /// Parsing what we wrote is also the last check that it is well-formed.

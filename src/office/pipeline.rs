@@ -14,7 +14,7 @@ use crate::conflict::Conflict;
 use crate::hash::Set;
 use crate::merge::{self, Fallback, Options, Outcome, Warning};
 use crate::parallel;
-use crate::sides::{Role, Three};
+use crate::sides::{Role, Side, Three};
 use crate::xml::Content;
 use crate::xml::text::collapsed;
 
@@ -31,7 +31,10 @@ pub fn merge(
     match files.winner_by(|a, b| a == b) {
         Some(side) => Outcome {
             bytes: files[side].to_vec(),
-            conflicts: marked_conflicts(suite, containers[side], files[side]),
+            conflicts: marked_conflicts(suite, containers[side], files[side])
+                .iter()
+                .map(|found| reported(found, true))
+                .collect(),
             ..Outcome::default()
         },
         None => merge_in_full(suite, containers, files, options),
@@ -54,7 +57,10 @@ pub fn merge_in_full(
         Container::Flat => suite.merge_flat(files, options, &mut report),
     };
     match catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err(Refusal::Panic.into())) {
-        Ok(bytes) => merged(suite, container, bytes, &report),
+        Ok(bytes) => {
+            let earlier = || Side::BOTH.map(|side| marked_conflicts(suite, containers[side], files[side]));
+            merged(suite, container, bytes, &report, || earlier().into_iter().flatten().collect())
+        }
         // A flat file that is not well-formed is merged by lines, as any broken XML file is.
         Err(OfficeError::Part(..)) if container == Container::Flat => merge::merge(files, options),
         Err(why) => not_merged(suite, containers, files, &why, options),
@@ -109,14 +115,31 @@ fn with_cause(cause: String) -> Conflict {
     Conflict { cause, ..Conflict::default() }
 }
 
-/// The conflicts in a document, as a merge reports them. A document that cannot be read has none.
-fn marked_conflicts(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Vec<Conflict> {
-    let found = conflicts(suite, container, bytes).unwrap_or_default();
-    found.iter().map(|conflict| with_cause(conflict.summary())).collect()
+fn reported(conflict: &OfficeConflict, is_leftover: bool) -> Conflict {
+    Conflict { is_leftover, ..with_cause(conflict.summary()) }
 }
 
-fn merged(suite: &dyn Suite, container: Container, bytes: Vec<u8>, report: &Report) -> Outcome {
-    let mut conflicts = marked_conflicts(suite, container, &bytes);
+/// A document that cannot be read has no conflicts.
+fn marked_conflicts(suite: &dyn Suite, container: Container, bytes: &[u8]) -> Vec<OfficeConflict> {
+    conflicts(suite, container, bytes).unwrap_or_default()
+}
+
+/// `in_sides` gives the conflicts that the two sides had before the merge. It opens them again, so a clean merge
+/// does not call it.
+fn merged(
+    suite: &dyn Suite,
+    container: Container,
+    bytes: Vec<u8>,
+    report: &Report,
+    in_sides: impl FnOnce() -> Vec<OfficeConflict>,
+) -> Outcome {
+    let marked = marked_conflicts(suite, container, &bytes);
+    let earlier = if marked.is_empty() { Vec::new() } else { in_sides() };
+    // The place is left out, since a conflict moves when rows are inserted above it.
+    let earlier: Set<_> = earlier.iter().map(|old| (&old.cause, Vec::from_iter(old.sides.iter()))).collect();
+    let is_leftover =
+        |found: &OfficeConflict| earlier.contains(&(&found.cause, Vec::from_iter(found.sides.iter())));
+    let mut conflicts = Vec::from_iter(marked.iter().map(|found| reported(found, is_leftover(found))));
     if conflicts.is_empty() {
         // The document may have had no place for a comment. It must not pass as clean for that reason.
         conflicts = report.unplaced.iter().map(|conflict| with_cause(conflict.to_string())).collect();

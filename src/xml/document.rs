@@ -43,7 +43,7 @@ impl Document {
     /// Parses text that is already decoded. `encoding` is only remembered, for writing the text back.
     pub fn parse(text: impl Into<Arc<String>>, encoding: Encoding) -> Result<Document, ReadError> {
         let text = text.into();
-        let nodes = parse::nodes(&text)?;
+        let nodes = parse::nodes(&text).map_err(|error| error.or_conflict_marker(&text))?;
         Ok(Document { text, encoding, nodes })
     }
 

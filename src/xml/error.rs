@@ -2,6 +2,9 @@
 
 use super::lines;
 
+/// How the first line of one of git's conflicts starts.
+pub const OPENING_MARKER: &str = "<<<<<<<";
+
 /// What is wrong with the input, and where. The line and the column count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{line}:{column}: {cause}")]
@@ -17,6 +20,28 @@ impl ReadError {
     pub fn at(text: &str, offset: usize, cause: Cause) -> ReadError {
         let (line, column) = lines::line_and_column(text, offset);
         ReadError { line, column, offset, cause }
+    }
+
+    /// Names the true cause if the parser has stumbled over the line that opens one of git's conflicts. Where that
+    /// line interrupts a tag, the error may point at the start of the tag:
+    ///
+    /// ```text
+    /// <room floor="1"
+    /// <<<<<<< HEAD
+    /// ```
+    pub fn or_conflict_marker(self, text: &str) -> ReadError {
+        let start = lines::line_start(text, self.offset.min(text.len()));
+        let marker = text[start..].find(OPENING_MARKER).map(|found| start + found);
+        let is_to_blame = |&marker: &usize| {
+            let between = text.get(self.offset..marker).unwrap_or_default();
+            marker == lines::line_start(text, marker) && !between.contains('>')
+        };
+        match marker.filter(is_to_blame) {
+            Some(marker) if !matches!(self.cause, Cause::Limit { .. }) => {
+                ReadError::at(text, marker, Cause::ConflictMarker)
+            }
+            _ => self,
+        }
     }
 }
 
@@ -40,6 +65,8 @@ pub enum Cause {
     MismatchedEnd { expected: String, found: String },
     #[error("<{0}> is never closed")]
     Unclosed(String),
+    #[error("a leftover conflict marker of an earlier merge")]
+    ConflictMarker,
     #[error("there is no root element")]
     NoRoot,
     /// The input may be well-formed, but it is larger than we accept. `unit` says what was counted.

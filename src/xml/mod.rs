@@ -29,7 +29,7 @@ pub mod words;
 
 pub use content::Content;
 pub use document::Document;
-pub use error::{Cause, ReadError};
+pub use error::{Cause, OPENING_MARKER, ReadError};
 pub use node::{Kind, NodeId};
 pub use parse::MAX_BYTES;
 pub use pieces::Piece;

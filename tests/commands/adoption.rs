@@ -29,6 +29,29 @@ fn a_merge_that_git_stopped_is_merged_again_without_a_needless_backup() {
 }
 
 #[test]
+fn no_way_in_which_git_writes_its_markers_counts_as_an_edit() {
+    // Git adds a line end before a marker if a side has none, and keeps a line that both sides added only once.
+    let versions = [
+        "<r>\n<a>1</a>\n<b/>\n<c>1</c>\n</r>\n",
+        "<r>\n<a>2</a>\n<b/>\n<n/>\n<c>2</c>\n</r>",
+        "<r>\n<a>3</a>\n<b/>\n<n/>\n<c>1</c>\n<d/>\n</r>\n",
+    ];
+    let ways = [
+        "true",
+        "git merge --abort; git -c merge.conflictStyle=zdiff3 merge -Xpatience topic",
+        "git merge --abort; git config core.autocrlf true; git merge topic",
+        "git checkout --conflict=merge a.xml",
+        "git checkout --conflict=diff3 a.xml",
+        "git merge --abort; git diff main...topic | git apply -3",
+    ];
+    for way in ways {
+        let sandbox = stopped_by_git("a.xml", versions);
+        sandbox.ok(&format!("{way}; xmldelta resolve --ours")).says("merged again");
+        assert!(!sandbox.path("a.xml.orig").exists(), "{way}");
+    }
+}
+
+#[test]
 fn merging_again_keeps_what_was_edited_by_hand_since() {
     let sandbox = stopped_by_git("a.xml", [room("1", "1", "x"), room("2", "1", "x"), room("3", "2", "x")]);
     sandbox.write("a.xml", sandbox.read("a.xml").replace(">x<", ">by hand<"));

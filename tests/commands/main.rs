@@ -14,6 +14,8 @@ mod encodings;
 mod faults;
 mod forms;
 mod git_apply;
+mod hooks;
+mod leftovers;
 mod library;
 mod merge;
 mod office;

@@ -273,3 +273,14 @@ fn the_readme_example_merges() {
     let merged = Sandbox::new().ok(&format!("cd '{}' && {MERGE}", example.display())).stdout;
     assert!(std::fs::read_to_string(tests_dir().join("../README.md")).unwrap().contains(&merged), "{merged}");
 }
+
+#[test]
+fn a_temporary_copy_gets_the_rules_of_its_path_and_markers_with_the_base() {
+    let sandbox = Sandbox::new();
+    sandbox.versions(["<a>one b c</a>\n", "<a>two b c</a>\n", "<a>one b d</a>\n"]);
+    let rules = "version = 2\n[[dialect]]\nname = 'data'\npaths = ['data/*']\n[[dialect.rule]]\nelements = ['a']\ntext = 'atomic'\n";
+    sandbox.write(".xmldelta.toml", rules);
+    let merge = "xmldelta merge base.xml ours.xml theirs.xml --markers diff3";
+    sandbox.ok(merge).says("<a>two b d</a>");
+    sandbox.sh(&format!("{merge} --path data/a.xml")).exits(1).says("||||||| base\n<a>one b c</a>\n");
+}

@@ -156,3 +156,83 @@ fn install_and_doctor_find_xml_by_its_content() {
     }
     assert!(!sandbox.ok("xmldelta doctor").stdout.contains("by its content"));
 }
+
+#[test]
+fn the_merge_driver_can_be_set_up_alone() {
+    let sandbox = repository();
+    sandbox.ok("xmldelta install && xmldelta install --merge-only --attributes").says("--merge-only --hook");
+    sandbox.sh("git config --get-regexp '^diff'").exits(1);
+    assert!(!sandbox.read(".gitattributes").contains("diff="));
+    sandbox.diverge("a.xml", ["<a x='1' y='1'/>", "<a x='2' y='1'/>", "<a x='1' y='2'/>"]);
+    sandbox.ok("git merge -q topic && git diff HEAD^").says("+<a x='2' y='2'/>");
+    let report =
+        sandbox.ok("xmldelta doctor").says("only merging is set up").says("a.xml: merged by xmldelta\n");
+    assert!(!report.stdout.contains("cure"));
+
+    sandbox.ok("xmldelta install --attributes && git diff HEAD^ -- a.xml").says("/a/@y");
+    assert_eq!(sandbox.read(".gitattributes").matches("*.xml").count(), 1);
+    sandbox.ok("xmldelta install --global && xmldelta install --merge-only").says("still registered in");
+}
+
+#[test]
+fn the_users_included_config_is_followed() {
+    for include in ["include.path", "includeIf.gitdir:~/work/.path"] {
+        let sandbox = repository();
+        sandbox.ok("GIT_CONFIG_GLOBAL=~/more xmldelta install --global");
+        sandbox.ok(&format!(
+            "git config --file ~/more core.attributesFile '~/mine' && git config --global '{include}' more"
+        ));
+        sandbox.ok("xmldelta doctor").says("the merge driver runs");
+        sandbox
+            .ok("xmldelta install --global --attributes && git check-attr merge a.xsd")
+            .says("merge: xmldelta");
+        sandbox.ok("xmldelta uninstall --global && git check-attr merge a.xsd").says("unspecified");
+        sandbox.sh("git config --get-regexp xmldelta").exits(1);
+        assert_eq!(sandbox.read("../more"), "[core]\n\tattributesFile = ~/mine\n");
+    }
+}
+
+#[test]
+fn a_file_that_the_repository_includes_is_named_and_not_edited() {
+    let sandbox = repository();
+    let team = "[merge \"xmldelta\"]\n\tdriver = false\n";
+    sandbox.write("team.gitconfig", team);
+    sandbox.ok("mkdir sub && xmldelta install && git config include.path ../team.gitconfig");
+    sandbox.ok("cd sub && xmldelta install").says("team.gitconfig is included later");
+    sandbox.ok("cd sub && xmldelta uninstall").says("still registered in").says("team.gitconfig");
+    assert!(!sandbox.read(".git/config").contains("xmldelta"));
+    assert_eq!(sandbox.read("team.gitconfig"), team);
+}
+
+#[test]
+fn install_and_doctor_warn_of_rerere_and_their_cure_works() {
+    let ways_to_turn_it_on = [
+        "git config rerere.enabled true",
+        "mkdir .git/rr-cache",
+        "git config --file ~/more rerere.enabled yes && git config --global include.path more",
+    ];
+    for turn_on in ways_to_turn_it_on {
+        let sandbox = Sandbox::repository();
+        sandbox.diverge("a.xml", ["<a>1</a>\n", "<a>2</a>\n", "<a>3</a>\n"]);
+        assert!(!sandbox.ok("xmldelta install && xmldelta doctor").stdout.contains("rerere"));
+        sandbox.ok(&format!(
+            "{turn_on} && git config merge.tool theirs && git config mergetool.keepBackup false"
+        ));
+        sandbox.ok("git config mergetool.theirs.cmd 'xmldelta resolve --theirs \"$MERGED\"'");
+        sandbox.ok("git config mergetool.theirs.trustExitCode true");
+        sandbox.ok("git merge topic; git mergetool").says("No files need merging");
+        sandbox.ok("git mergetool . && git merge --abort").says("resolved 1 conflict");
+
+        let cure = "git config xmldelta.markers git";
+        for command in ["xmldelta install", "xmldelta doctor"] {
+            sandbox.ok(command).says("rerere is on").says("`git mergetool .`").says(cure);
+        }
+        assert!(
+            !sandbox.ok(&format!("{cure} && xmldelta install && xmldelta doctor")).stdout.contains("rerere")
+        );
+        sandbox.ok("git merge topic; git mergetool && git commit -qm merged").says("Recorded resolution");
+        sandbox.sh("git reset -q --hard HEAD^ && git merge topic").says("using previous resolution");
+        assert_eq!(sandbox.read("a.xml"), "<a>3</a>\n");
+        assert!(!sandbox.path("a.xml.orig").exists());
+    }
+}

@@ -39,6 +39,7 @@ pub fn all_in(version: &Version) -> Vec<Conflict> {
             element: Some(node),
             group: version.attribute(node, "group").map(str::to_owned),
             suggested: element.as_ref().is_some_and(|element| element.suggestion.is_some()),
+            is_leftover: false,
             story: element.map(|element| element.story),
         }
     };
