@@ -101,6 +101,8 @@ test_husky() {
 
     git clone -q . ../colleague
     (cd ../colleague && ln -s "$node_modules" node_modules && husky_9 && refuses_a_conflict a.xml)
+    git worktree add ../second
+    (cd ../second && expect 0 'husky is not set up in this work tree' xmldelta doctor)
     [ -z "$(git status --short)" ]
     xmldelta uninstall
     git diff --exit-code HEAD^ -- .husky
@@ -211,7 +213,7 @@ test_rerere() {
     lacks rerere xmldelta doctor
 }
 
-# paged GIT_ARGUMENTS: git starts a pager only on a terminal. `--dark` keeps delta from asking it for its colours.
+# paged GIT_ARGUMENTS: git starts a pager only on a terminal. `delta.dark` keeps delta from asking it for its colours.
 paged() {
     git config delta.dark true
     TERM=xterm DELTA_PAGER=cat script -qec "git $1" /dev/null </dev/null
@@ -325,4 +327,4 @@ for name; do
         failed=1
     fi
 done
-exit "$failed"
+[ "$failed" = 0 ]

@@ -1,10 +1,11 @@
 //! Finds the tools that, as they are set up now, would fail beside xmldelta without saying why. Both `install`
 //! and `doctor` tell of them, and `docs/tools.md` explains each.
 
-use super::hook::place::{self, HUSKY_FOLDER, NAME, Place};
+use clap::ValueEnum;
+
+use super::hook::place::{self, HUSKY_FOLDER, Manager, NAME, Place};
 use super::settings::MarkerStyle;
 use crate::git::Git;
-use clap::ValueEnum;
 
 /// Sets `diff.xmldelta.textconv` to `cat` for one command and for each git that the command runs.
 const WITHOUT_TEXTCONV: &str =
@@ -16,7 +17,10 @@ pub struct Hindrance {
 }
 
 pub fn hindrances() -> Vec<Hindrance> {
-    [rerere(), delta_pager(), lint_staged(), husky_not_started()].into_iter().flatten().collect()
+    [rerere(), delta_pager(), lint_staged(), husky_not_started(), husky_folder_missing()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn setting(key: &str) -> Option<String> {
@@ -77,5 +81,14 @@ fn husky_not_started() -> Option<Hindrance> {
     (is_waiting && would_lose_check()).then(|| Hindrance {
         what: "this repository uses husky, which will turn the present pre-commit hook off",
         cure: "npm install && xmldelta install --hook".into(),
+    })
+}
+
+/// A linked work tree shares the setting, but not the folder that husky generates, since git ignores that.
+fn husky_folder_missing() -> Option<Hindrance> {
+    let place = Place::find().ok()?;
+    (place.manager == Some(Manager::Husky) && !place.entry.exists()).then(|| Hindrance {
+        what: "husky is not set up in this work tree, so git runs no hook here",
+        cure: "npm install".into(),
     })
 }

@@ -158,6 +158,21 @@ fn install_and_doctor_find_xml_by_its_content() {
 }
 
 #[test]
+fn uninstall_finds_the_config_of_a_linked_work_tree_and_of_a_bare_repository() {
+    for way_in in
+        ["git worktree add -q ../linked && cd ../linked", "git clone -q --bare . ../bare && cd ../bare"]
+    {
+        let sandbox = repository();
+        let install = "xmldelta install --hook && xmldelta uninstall && git config --get-regexp xmldelta";
+        sandbox
+            .sh(&format!("git commit --allow-empty -qm start && {way_in} && {install}"))
+            .exits(1)
+            .says("Removed xmldelta from git config")
+            .says("Removed xmldelta's lines");
+    }
+}
+
+#[test]
 fn the_merge_driver_can_be_set_up_alone() {
     let sandbox = repository();
     sandbox.ok("xmldelta install && xmldelta install --merge-only --attributes").says("--merge-only --hook");
