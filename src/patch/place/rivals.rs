@@ -68,8 +68,13 @@ fn equals_beside(search: &Search, points: &Range<usize>, holder: NodeId) -> Vec<
     let is_added = |id: &NodeId| tokens::elements(version.source(*id)).is_subset(&added);
     let touched = target.touched(points);
     let has_new_neighbour = |direction: Direction| {
-        let stored = excerpts.old.context(direction).nearest();
-        target.bits_beyond(direction.edge_of(&touched), direction, 0) != stored.map(|print| print.bits)
+        // A composed or rebased delta may lack the context in one version or in both. A neighbour of which
+        // it says nothing may be an old one, and must be kept.
+        let [old, new] =
+            [excerpts.old, excerpts.new].map(|excerpt| excerpt.context(direction).prints.first());
+        let stored = old.or(new);
+        let found = target.bits_beyond(direction.edge_of(&touched), direction, 0);
+        stored.is_some_and(|stored| found != stored.map(|print| print.bits))
     };
     let mut equals = Vec::new();
     if has_new_neighbour(Direction::Before) {

@@ -330,3 +330,18 @@ fn an_edit_does_not_pass_to_an_equal_text_in_another_kind_of_list() {
     let ours = page("one").replace("<step><p>Commit the", "<step><p>Commit all the");
     stops([&page("all"), &ours, &page("two")]);
 }
+
+#[test]
+fn a_composed_delta_keeps_an_old_neighbour_that_equals_what_it_adds() {
+    let notes = |middle: &str| format!("<r><!-- one two -->{middle}<!-- end --></r>");
+    let sandbox = Sandbox::new();
+    sandbox.write("1.xml", notes("<!-- a -->"));
+    sandbox.write("2.xml", notes("<!-- b -->"));
+    sandbox.write("3.xml", notes("<!-- c --><!-- end -->"));
+    sandbox.write("shifted.xml", format!("\n{}", notes("<!-- a -->")));
+    sandbox.sh("xmldelta diff --format delta 1.xml 2.xml -o first.delta").exits(1);
+    sandbox.sh("xmldelta diff --format delta 2.xml 3.xml -o second.delta").exits(1);
+    sandbox.ok("xmldelta delta compose first.delta second.delta -o both.delta");
+    sandbox.ok("xmldelta patch shifted.xml both.delta");
+    assert_eq!(sandbox.read("shifted.xml").trim(), sandbox.read("3.xml"));
+}
