@@ -103,8 +103,17 @@ def keeps_a_file_that_it_cannot_replace(box: Sandbox) -> None:
     box.run("merge", *VERSIONS, "-o", "ours.xml", exits=2, says="read-only")
     (box.folder / "ours.xml").chmod(0o644)
     # cmd holds the file open, as an office suite does with a document.
-    box.run_with({}, "merge base.xml base.xml theirs.xml -o ours.xml >>ours.xml", exits=2)
+    assert "has the file open" in box.run_with({}, "merge base.xml base.xml theirs.xml -o ours.xml >>ours.xml", exits=2)
     assert box.read("ours.xml") == ours
+
+
+def writes_to_long_paths_and_devices(box: Sandbox) -> None:
+    file = "a folder with a long name/" * 12 + "party.xml"
+    box.write(file, "<old/>")
+    box.run("merge", *VERSIONS, "-o", file)
+    assert box.read(file) == MERGED
+    assert box.run("merge", *VERSIONS, "-o", "NUL") == ""
+    assert not (box.folder / "NUL").exists()
 
 
 def write_word_document(path: Path, text: str) -> None:
@@ -195,6 +204,7 @@ CHECKS = [
     resolves,
     matches_rules_to_paths_with_backslashes,
     keeps_a_file_that_it_cannot_replace,
+    writes_to_long_paths_and_devices,
     merges_a_word_document,
     runs_a_validator,
     finds_home_as_git_does,

@@ -112,8 +112,13 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
         }
         _ => {}
     }
-    let target = if existing.is_some() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
-    let folder = target.parent().unwrap_or(&target);
+    // Only a link is resolved, because on Windows that fails on some drives.
+    let is_link = existing.is_some() && path.is_symlink();
+    let target = if is_link { fs::canonicalize(path)? } else { std::path::absolute(path)? };
+    let Some(folder) = target.parent() else {
+        // A device of Windows, such as NUL, lies in no folder, and can be neither created nor truncated.
+        return fs::File::options().write(true).open(path)?.write_all(bytes);
+    };
     // tempfile would make the file private. `create_new` lets the umask decide, as for any new file.
     let mut temporary =
         tempfile::Builder::new().prefix(".xmldelta-").make_in(folder, |path| fs::File::create_new(path))?;
@@ -125,8 +130,22 @@ fn try_replace(path: &Path, bytes: &[u8], model: Option<fs::Metadata>) -> io::Re
     }
     temporary.write_all(bytes)?;
     crate::fault::point("write");
-    temporary.persist(&target).map_err(|failure| failure.error)?;
+    // tempfile's own `persist` cannot take a path of more than 260 characters on Windows.
+    let mut temporary = temporary.into_temp_path();
+    fs::rename(&temporary, &target).map_err(with_likely_cause)?;
+    temporary.disable_cleanup(true);
     Ok(())
+}
+
+/// Windows says only "Access is denied" if the file to replace is open, as in Word.
+fn with_likely_cause(error: io::Error) -> io::Error {
+    if cfg!(windows) && error.kind() == io::ErrorKind::PermissionDenied {
+        return io::Error::new(
+            error.kind(),
+            format!("{error}; if a program has the file open, close it there"),
+        );
+    }
+    error
 }
 
 /// Gives `file` the owner and the group of `model`, as far as the system allows. Only root may give a file away,
