@@ -3,6 +3,7 @@
 The page must read well, work by keyboard, and neither run nor load anything that the compared files hold.
 """
 
+import re
 import shutil
 import subprocess
 import sys
@@ -96,15 +97,15 @@ def check_folders(page: Page, scratch: Path) -> None:
     show(page, scratch / "old", scratch / "new", scratch)
     files = page.get_by_role("navigation", name="Files")
     expect(files).to_contain_text("2 files: 3 update, 1 move, 1 wrap, 1 split")
-    screenshot(page, "folders")
     files.get_by_role("link", name="dot.svg").press("Enter")
     expect(page.locator("h1:target")).to_contain_text("dot.svg")
     page.locator("#change-1-4").get_by_role("link", name="next").press("Enter")
     expect(page.locator("section:target")).to_contain_text("/svg/circle/@fill")
     drawing = page.frame_locator("iframe[title=After] >> nth=1")
-    expect(drawing.locator("circle")).not_to_have_css("outline-style", "none")
-    expect(drawing.locator("rect")).to_have_css("outline-style", "none")
+    expect(drawing.locator("circle")).to_have_css("filter", re.compile(r"drop-shadow.* 0\.24px"))
+    expect(drawing.locator("rect")).to_have_css("filter", "none")
     expect(drawing.locator("tspan")).to_have_text("teal")
+    screenshot(page, "folders")
 
 
 def active_content(origin: str) -> str:

@@ -38,10 +38,8 @@ def measure(binary: Path, base: Path) -> Lengths | None:
     """None if git shows no lines, as for equal files or UTF-16."""
     files = [base, base.with_stem("ours")]
     _, start, rest = output_of(["git", "diff", "--no-index", "--no-ext-diff", "--no-textconv", *files]).partition(b"\n@@")
-    if not start:
-        return None
     gits, ours = b"@@" + rest, output_of([binary, "diff", "--color", "never", *files])
-    return Lengths(base.parent, ours.count(b"\n") / gits.count(b"\n"), len(ours) / len(gits))
+    return Lengths(base.parent, ours.count(b"\n") / gits.count(b"\n"), len(ours) / len(gits)) if start else None
 
 
 def main() -> None:

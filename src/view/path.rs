@@ -130,15 +130,18 @@ pub fn shortened(path: &str, width: usize) -> String {
     }
 }
 
-/// The path from the last step on that it shares with `previous`, or `None` if that would save little.
+/// The path from the last step on that it shares with `previous`, or `None` if that would save little or be unclear.
 pub fn after_shared(path: &str, previous: &str) -> Option<String> {
     let own = steps(path);
     let shared = own.iter().zip(steps(previous)).take_while(|(step, other)| *step == other).count();
     // Siblings need no parent. A path that goes deeper keeps the shared step, which says from where it does.
     let is_sibling = shared + 1 == own.len() && steps(previous).len() == own.len();
     let (left_out, kept) = own.split_at(if is_sibling { shared } else { shared.saturating_sub(1) });
-    (left_out.iter().map(|step| step.len() + 1).sum::<usize>() >= LONG_PREFIX)
-        .then(|| format!("…/{}", kept.join("/")))
+    let is_long = left_out.iter().map(|step| step.len() + 1).sum::<usize>() >= LONG_PREFIX;
+    // In nested lists, `…/li[1]` would not say which of several `li` it starts from.
+    let name = |step: &&str| path::split_step(step).0.to_owned();
+    let is_clear = !left_out.iter().any(|step| Some(name(step)) == kept.first().map(name));
+    (is_long && is_clear).then(|| format!("…/{}", kept.join("/")))
 }
 
 /// Whether two paths differ at most in their last step.

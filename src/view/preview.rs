@@ -22,6 +22,10 @@ const VOID: [&str; 8] = ["area", "br", "col", "hr", "img", "input", "source", "w
 const UNMARKED: [&str; 5] = ["title", "desc", "textarea", "option", "xmp"];
 /// The elements that hold text in SVG, where only a `<tspan>` can mark it.
 const SVG_TEXT: [&str; 3] = ["text", "tspan", "textPath"];
+/// How far a changed shape glows, as a share of the drawing's width.
+const GLOW: f32 = 0.01;
+/// A browser makes a drawing this wide if it says nothing else.
+const DEFAULT_WIDTH: f32 = 300.0;
 
 #[derive(Clone, Copy)]
 pub enum Tint {
@@ -60,7 +64,8 @@ pub fn marked(text: &str, mut marks: Vec<Mark>) -> Option<String> {
     let mut marks = Marks { ahead: marks.into_iter().peekable(), open: Vec::new() };
     let document = Document::parse(text.to_owned(), Encoding::default()).ok()?;
     let root = document.root().filter(|&root| matches!(document.local_name(root), "html" | "svg"))?;
-    let mut out = format!("<!doctype html><style>{}</style>", include_str!("preview.css"));
+    let (glow, sheet) = (drawing_width(&document) * GLOW, include_str!("preview.css"));
+    let mut out = format!("<!doctype html><style>:root {{ --xmldelta-glow: {glow}px; }}\n{sheet}</style>");
     let mut pieces = document.pieces(document.span(root));
     while let Some(piece) = pieces.next() {
         match piece {
@@ -86,6 +91,13 @@ pub fn marked(text: &str, mut marks: Vec<Mark>) -> Option<String> {
         }
     }
     Some(out)
+}
+
+/// The width of the first drawing in its own units, in which a length in its style sheet is measured too.
+fn drawing_width(document: &Document) -> f32 {
+    let view_box = document.elements().find_map(|id| document.attribute(id, "viewBox")).unwrap_or_default();
+    let width = view_box.replace(',', " ").split_whitespace().nth(2).and_then(|width| width.parse().ok());
+    width.unwrap_or(DEFAULT_WIDTH)
 }
 
 /// Hands out the marks during a walk through the document.

@@ -74,6 +74,18 @@ fn what_moved_out_of_a_deleted_parent_or_into_a_new_one_is_shown_once() {
 }
 
 #[test]
+fn what_moved_out_of_a_deleted_inline_element_is_shown_once() {
+    let link = "<a id='manual'>the long manual of the kettle</a>";
+    let old = doc(&[
+        &format!("<p>Boil the water first. <em>But do read {link} again</em></p>"),
+        "<p>Then wait a while.</p>",
+    ]);
+    let shown =
+        text(&old, &doc(&["<p>Boil the water first.</p>", &format!("<p>Then wait a while. {link}</p>")]));
+    assert!(shown.matches("long manual").count() == 1 && shown.contains("… (moved to line 3)"), "{shown}");
+}
+
+#[test]
 fn small_edits_in_a_long_value_are_marked_inside_it() {
     let style =
         |fill: &str, width: &str| format!("<g style='fill:#{fill};stroke:none;stroke-width:{width}'/>");
@@ -178,12 +190,16 @@ fn a_rebuilt_part_is_shown_by_its_lines_if_that_is_shorter() {
     let shown = text(&doc(&["<a/>", &list]), &doc(&["<a/>", &format!("<!--{list}-->")]));
     assert!(shown.contains("  - <list>\n  + <!--<list>\n") && !shown.contains("Number 9"), "{shown}");
 
-    let door = |name: &str, id: &str| {
-        let fields = "<Name>North gate of the old yard</Name>\n<Code>8</Code>\n<Level ref='1'/>";
-        format!("<doors>\n<{name} id='{id}'>\n{fields}\n</{name}>\n</doors>")
+    let door = |name: &str, id: &str, indent: &str| {
+        let fields =
+            "<Name>North gate of the old yard</Name>\n<Code>8</Code>\n<Level ref='1'/>\n<Kind/>\n<Use/>";
+        let script = format!("<script>for key in keys:\n  turn(key)\n{indent}push()\n</script>");
+        format!("<doors>\n<{name} id='{id}'>\n{fields}\n{script}\n</{name}>\n</doors>")
     };
-    let shown = text(&door("Gate", "g1"), &door("Door", "d1"));
-    assert!(shown.matches("<Code>8").count() <= 1 && shown.contains("Door"), "{shown}");
+    let shown = text(&door("Gate", "g1", ""), &door("Door", "d1", ""));
+    assert!(!shown.contains("<Level") && shown.contains("Door"), "{shown}");
+    let shown = text(&door("Gate", "g1", ""), &door("Door", "d1", "  "));
+    assert!(shown.contains("+   push()") || shown.contains("{+  +}push()"), "{shown}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Draws the old and the new version of a hunk, which the page puts side by side.
 
-use super::escaped;
+use super::markup::escaped;
 use crate::view::hunks::Hunk;
 use crate::view::inside;
 use crate::view::invisible::spelled;

@@ -1,7 +1,7 @@
 //! Draws the part of the page that shows one file.
 
 use super::columns::{self, Columns};
-use super::{Place, escaped, frame, link, names};
+use super::markup::{Place, escaped, frame, link, names};
 use crate::view::hunks::Hunk;
 use crate::view::model::{Comparison, Shape, Verb};
 use crate::view::moved::Moved;

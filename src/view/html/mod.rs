@@ -2,20 +2,18 @@
 
 mod columns;
 mod file;
+mod markup;
+
+pub use markup::{escaped, frame};
 
 use super::hunks::{self, Hunk};
 use super::model::Comparison;
-use super::terminal::safe_lines;
 use super::text;
 use file::File;
+use markup::{Place, link, names};
 
 /// The page's content security policy: nothing is loaded, run or sent.
 pub const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
-
-/// Text as it can stand in an element or in a quoted attribute, with control characters spelled out.
-pub fn escaped(text: &str) -> String {
-    crate::xml::text::escaped(&safe_lines(text)).replace('"', "&quot;")
-}
 
 /// The start of a page, up to and including its style sheet. Both arguments are HTML.
 pub fn head(title: &str, meta: &str) -> String {
@@ -24,11 +22,6 @@ pub fn head(title: &str, meta: &str) -> String {
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{}</style>\n",
         include_str!("page.css")
     )
-}
-
-/// Shows the result of [`super::preview::of`] in a frame in which no script runs.
-pub fn frame(title: &str, preview: &str) -> String {
-    format!("<iframe sandbox title=\"{title}\" srcdoc=\"{}\"></iframe>", escaped(preview))
 }
 
 /// The whole page, with one part for each file.
@@ -63,31 +56,4 @@ fn file_list(comparisons: &[Comparison]) -> String {
         out += &format!("<li>{name} <span>{}</span></li>\n", escaped(&text::summary(comparison)));
     }
     out + "</ol></nav>\n"
-}
-
-/// The file's name, or both names if they differ, as HTML.
-fn names(Comparison { old, new, .. }: &Comparison) -> String {
-    if old.name == new.name {
-        escaped(&new.name)
-    } else {
-        format!("{} → {}", escaped(&old.name), escaped(&new.name))
-    }
-}
-
-/// `label` is HTML.
-fn link(id: &str, label: &str) -> String {
-    format!("<a href=\"#{id}\">{label}</a>")
-}
-
-/// Where a hunk is on the page. Both numbers count from 0.
-#[derive(Clone, Copy)]
-struct Place {
-    file: usize,
-    hunk: usize,
-}
-
-impl Place {
-    fn id(self) -> String {
-        format!("change-{}-{}", self.file + 1, self.hunk + 1)
-    }
 }

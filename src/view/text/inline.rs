@@ -57,7 +57,12 @@ pub fn words(comparison: &Comparison, change: &Change, moved: &Moved, style: Sty
                 &mut out,
             );
         } else {
-            write_mark(old.slice(mark.old), new.slice(mark.new), style, &mut running);
+            write_mark(
+                &block::without_moved(old, mark.old, &moved.out),
+                new.slice(mark.new),
+                style,
+                &mut running,
+            );
         }
         position = position.max(mark.new.end);
     }

@@ -39,7 +39,7 @@ fn rebuilt(Comparison { old, new, .. }: &Comparison, hunk: &Hunk) -> Option<Spli
     (removes && adds && has_lines).then_some(extent)
 }
 
-/// The lines that differ in a rebuilt element, whatever their indentation. `None` if the region is no such
+/// The lines that differ in a rebuilt element, wherever its margin is. `None` if the region is no such
 /// element, or if the lines would not tell all: white space changed where it is content, or a move crosses its edge.
 pub fn by_lines(comparison: &Comparison, region: &[Hunk], moved: &Moved, style: Style) -> Option<String> {
     let (first, nested) = region.split_first()?;
@@ -60,15 +60,30 @@ pub fn by_lines(comparison: &Comparison, region: &[Hunk], moved: &Moved, style: 
         block::without_margin(text.slice(span), text, span.start)
     };
     let (removed, added) = (lines(&comparison.old, extent.old), lines(&comparison.new, extent.new));
-    Some(LineDiff::new(&removed, &added, str::trim_ascii).drawn(style))
+    Some(LineDiff::new(&removed, &added, without_margins).drawn(style))
 }
 
 /// The lines that differ between deleted nodes and those that took their place, if most lines are shared.
 pub fn mostly_shared(removed: &str, added: &str, style: Style) -> Option<String> {
-    let diff = LineDiff::new(removed, added, |line| line);
+    let diff = LineDiff::new(removed, added, |lines| lines.iter().map(hash::of).collect());
     let (shared, old, new) = (diff.pairs.len(), diff.old.len(), diff.new.len());
     (shared >= MIN_SHARED_LINES && 2 * shared >= old.min(new) && shared < old.max(new))
         .then(|| diff.drawn(style))
+}
+
+/// Hashes that leave out the indentation of markup. A line of text may be code, so for it they include how much
+/// further it is indented than the line before.
+fn without_margins(lines: &[&str]) -> Vec<u64> {
+    let mut hashes = Vec::with_capacity(lines.len());
+    let mut previous_indent = 0;
+    for line in lines {
+        let words = line.trim_ascii_start();
+        let indent = if words.is_empty() { previous_indent } else { line.len() - words.len() };
+        let step = if words.starts_with('<') { 0 } else { indent.wrapping_sub(previous_indent) };
+        hashes.push(hash::of((words, step)));
+        previous_indent = indent;
+    }
+    hashes
 }
 
 struct LineDiff<'a> {
@@ -78,11 +93,9 @@ struct LineDiff<'a> {
 }
 
 impl<'a> LineDiff<'a> {
-    /// Two lines are shared if `compared` gives the same for both.
-    fn new(old: &'a str, new: &'a str, compared: fn(&str) -> &str) -> Self {
+    /// Two lines are shared if they get the same of the `hashes`.
+    fn new(old: &'a str, new: &'a str, hashes: fn(&[&str]) -> Vec<u64>) -> Self {
         let (old, new): (Vec<&str>, Vec<&str>) = (old.lines().collect(), new.lines().collect());
-        let hashes =
-            |lines: &[&str]| -> Vec<u64> { lines.iter().map(|line| hash::of(compared(line))).collect() };
         LineDiff { pairs: sequence::common(&hashes(&old), &hashes(&new)), old, new }
     }
 
