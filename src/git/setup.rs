@@ -147,12 +147,12 @@ pub fn overriding_file(scope: Scope, binary: &str) -> Option<PathBuf> {
 /// alone, since it may be committed, or serve other repositories too.
 pub fn unregister(scope: Scope, part: Part) -> Result<bool, GitError> {
     let own_file = Git::new(["rev-parse", "--git-path", "config"]).path().ok();
-    let own_file = own_file.and_then(|path| path.canonicalize().ok());
+    let own_file = own_file.and_then(|path| dunce::canonicalize(path).ok());
     let mut removed = Vec::new();
     // Backwards, so that the outer driver goes before the inner one that it names.
     for found in part.definitions().into_iter().rev().filter(|found| found.scope == Some(scope)) {
         let (Some(file), Some((section, _))) = (found.file, found.key.rsplit_once('.')) else { continue };
-        let file = file.canonicalize().unwrap_or(file);
+        let file = dunce::canonicalize(&file).unwrap_or(file);
         let may_edit = scope == Scope::Global || own_file.as_ref() == Some(&file);
         let removal = (file, section.to_owned());
         if may_edit && !removed.contains(&removal) {

@@ -54,7 +54,7 @@ fn is_shell_script(path: &Path, text: &[u8]) -> bool {
 
 /// The folder that holds `path`, with all symlinks resolved.
 fn real_folder(path: &Path) -> Result<PathBuf, Error> {
-    fs::canonicalize(path.with_file_name(".")).map_err(Error::io(path))
+    dunce::canonicalize(path.with_file_name(".")).map_err(Error::io(path))
 }
 
 /// Where the hook at `path` goes when it is moved aside.
