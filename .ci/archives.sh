@@ -46,20 +46,11 @@ if grep -viE "^($parts_of_windows)\.dll$" "$scratch/libraries"; then
 fi
 
 export GIT_CONFIG_GLOBAL="$scratch/gitconfig"
-git config --global user.name Test
-git config --global user.email test@example.com
-git init -q -b main "$scratch/repository"
+"$project/.ci/example-repository.sh" "$scratch/repository"
 cd "$scratch/repository"
 "$linux/xmldelta" install --attributes
-for version in base theirs ours; do
-    cp "$project/docs/example/$version.xml" party.xml
-    git add -A
-    git commit -qm "$version"
-    case $version in
-        base) git checkout -qb topic ;;
-        theirs) git checkout -q main ;;
-    esac
-done
+git add .gitattributes
+git commit -qm attributes
 git merge -q --no-edit topic
 grep -q 'seats="12" floor="2"' party.xml
 git diff HEAD^ | grep -q '^=== party.xml'

@@ -22,20 +22,9 @@ tar -C "$scratch" -xf "$crate"
 ./install
 ./install
 
-git config --global user.name Test
-git config --global user.email test@example.com
-git init -q -b main "$scratch/repository"
+"$project/.ci/example-repository.sh" "$scratch/repository"
 cd "$scratch/repository"
 echo '*.xml merge=xmldelta' >.gitattributes
-for version in base theirs ours; do
-    cp "$project/docs/example/$version.xml" party.xml
-    git add -A
-    git commit -qm "$version"
-    case $version in
-        base) git checkout -qb topic ;;
-        theirs) git checkout -q main ;;
-    esac
-done
 git pull -q --no-rebase --no-edit . topic
 grep -q 'seats="12" floor="2"' party.xml
 

@@ -53,7 +53,9 @@ def serves_git_as_a_driver(box: Sandbox) -> None:
     clone = Sandbox(box.folder / "clone", PROGRAM)
     clone.command("git", "reset", "-q", "--hard", "HEAD^")
     driver = f"wine {shlex.quote(str(PROGRAM))} git merge --path=%P -- %O %A %B"
-    clone.command("git", "-c", f"merge.xmldelta.driver={driver}", "merge", "--no-edit", "origin/topic")
+    for key, value in {"user.name": "Test", "user.email": "test@example.com", "merge.xmldelta.driver": driver}.items():
+        clone.command("git", "config", key, value)
+    clone.command("git", "merge", "--no-edit", "origin/topic")
     assert clone.read("party.xml") == MERGED
     clone.run("diff", "HEAD^:party.xml", "party.xml", exits=1, says="floor")
     assert clone.run("replay") == clone.command(LINUX_PROGRAM, "replay")
