@@ -2,7 +2,7 @@
 
     python3 benches/compare.py [--sizes 1,10,100] [--shapes records,prose] [--peers] [--real]
 
-Each time is the best of several runs. Mergiraf and 3DM (tdm) are timed with --peers, if they are on the PATH.
+Each time is the best of several runs. Mergiraf, weave and 3DM (tdm) are timed with --peers, if they are on the PATH.
 A star marks a patch with conflicts or rejects.
 """
 
@@ -68,6 +68,8 @@ def mergers(files: Sequence[Path], out: Path, peers: bool) -> dict[str, Command]
         "xmldelta": [XMLDELTA, "merge", *files],
         "git": ["git", "merge-file", "-p", ours, base, theirs],
         "mergiraf": ["mergiraf", "merge", "--language", "xml", *files],
+        # weave chooses its parser by the file's name, and would take a Qt translation (.ts) for TypeScript.
+        "weave-driver": ["weave-driver", *files, "-o", out, "-l", "7", "-p", "file.xml"],
         "tdm": ["tdm", "merge", *files, out],
     }
     return {name: command for name, command in commands.items() if name in ("xmldelta", "git") or (peers and shutil.which(name))}
