@@ -74,6 +74,7 @@ pub fn of(comparison: &Comparison) -> Vec<Hunk<'_>> {
     }
     for index in 1..hunks.len() {
         if hunks[index].is_replaced_by(&hunks[index - 1], comparison) {
+            hunks[index].first.to_mut().scope.new = Span::at(hunks[index - 1].first.scope.new.start);
             hunks.swap(index - 1, index);
         }
     }
@@ -101,9 +102,7 @@ fn in_order(comparison: &Comparison) -> Vec<Cow<'_, Change>> {
             ordered.push(Cow::Borrowed(change));
         }
     }
-    if ordered.len() > starts.len() {
-        ordered.sort_by_key(|change| change.start().new.start);
-    }
+    ordered.sort_by_cached_key(|change| (comparison.header_line(change), change.start().new.start));
     ordered
 }
 

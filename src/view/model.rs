@@ -57,6 +57,16 @@ impl Comparison {
         }
     }
 
+    /// The line of the new version that the change's header names.
+    pub(super) fn header_line(&self, change: &Change) -> usize {
+        if change.verb == Verb::Delete && change.shape == Shape::Block {
+            // The white space before a deleted node goes with it, so its place is at the end of the line before.
+            self.new.line(Span::at(change.scope.new.padded(&self.new.text).end))
+        } else {
+            self.new.line(change.start().new)
+        }
+    }
+
     pub fn first_line(&self, change: &Change) -> FirstLine {
         let start = change.start();
         FirstLine { old: self.old.line(start.old), new: self.new.line(start.new) }

@@ -155,6 +155,12 @@ fn changes_come_in_document_order() {
     );
     assert_eq!(shown.matches("[-").count(), 3, "{shown}");
 
+    let lines = |shown: &str| -> Vec<usize> {
+        headers(shown).iter().map(|header| header[5..].split(':').next().unwrap().parse().unwrap()).collect()
+    };
+    let shown = diff("<r>\n<a/>\n<b/>\n<c/>\n</r>", "<r>\n<a/>\n\n\n<c/>\n</r>", "--layout").stdout;
+    assert!(lines(&shown).len() > 1 && lines(&shown).is_sorted(), "{shown}");
+
     let old = doc(&["<a/>", "<b/>", "<c/>", "<d/>"]);
     let new = doc(&["<x/>", "<y/>", "<z/>", "<a/>", "<c/>", "<d v='1'/>"]);
     assert_eq!(

@@ -1,9 +1,8 @@
 //! The line that introduces a change, such as `line 7: move /list/item[3], from old line 2`.
 
 use crate::view::hunks::Hunk;
-use crate::view::model::{Change, Comparison, FirstLine, Shape, Verb};
+use crate::view::model::{Change, Comparison, Verb};
 use crate::view::path;
-use crate::xml::Span;
 
 /// A path is cut from the left to this many characters, so that a header fits a wide terminal.
 const PATH_WIDTH: usize = 90;
@@ -36,11 +35,7 @@ fn with_path(comparison: &Comparison, change: &Change, path: &str) -> String {
     if let Some(title) = &change.title {
         return title.clone();
     }
-    let FirstLine { old: old_line, new: mut new_line } = comparison.first_line(change);
-    if change.verb == Verb::Delete && change.shape == Shape::Block {
-        // The white space before a deleted node goes with it, so its place is at the end of the line before.
-        new_line = comparison.new.line(Span::at(change.scope.new.padded(&comparison.new.text).end));
-    }
+    let (old_line, new_line) = (comparison.first_line(change).old, comparison.header_line(change));
     // Every header starts with a line of the new version, so that the numbers never go back.
     let mut header = format!("line {new_line}: {} {path}", change.verb.name()).trim_end().to_owned();
     if change.old_path.is_some() || (change.verb == Verb::Delete && old_line != new_line) {
