@@ -12,3 +12,11 @@ pub fn give_back(made_bytes: usize) {
         mimalloc::collect(true);
     }
 }
+
+/// Call this when the process is about to end. The allocator would otherwise return its memory piece by piece,
+/// which is a noticeable part of a small merge, and which the end of the process does anyway.
+#[cfg(feature = "cli")]
+pub fn keep_until_exit() {
+    const NEVER: std::ffi::c_long = -1;
+    mimalloc::option_set(mimalloc::sys::mi_option_purge_delay, NEVER);
+}

@@ -125,7 +125,9 @@ pub fn run() -> ExitCode {
     }
     // A Windows console shows the codes for colours as text, unless it is told otherwise.
     anstyle_query::windows::enable_ansi_colors();
-    ExitCode::from(exit_status(command))
+    let status = exit_status(command);
+    crate::memory::keep_until_exit();
+    ExitCode::from(status)
 }
 
 fn exit_status(command: Command) -> u8 {

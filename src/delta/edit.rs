@@ -139,7 +139,7 @@ pub struct Move {
 }
 
 /// Everything that differs between an old version and a new one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Delta<'a> {
     pub old: &'a Version,
     pub new: &'a Version,

@@ -65,7 +65,11 @@ impl<'a> Tag<'a> {
 
     /// For each attribute of `other`, the position of the same attribute in this tag.
     pub fn counterparts(self, other: Tag<'a>) -> Vec<Option<usize>> {
-        let (own, others) = (self.attributes(), other.attributes());
+        self.paired(&self.attributes(), other, &other.attributes())
+    }
+
+    /// Like [`Tag::counterparts`], for a caller that has the attributes of both tags at hand.
+    fn paired(self, own: &[Attribute<'a>], other: Tag<'a>, others: &[Attribute<'a>]) -> Vec<Option<usize>> {
         if own.iter().map(|a| a.name).eq(others.iter().map(|a| a.name)) {
             return (0..own.len()).map(Some).collect();
         }
@@ -77,7 +81,7 @@ impl<'a> Tag<'a> {
             .filter(|(_, attribute)| left.contains_key(attribute.name))
             .map(|(index, attribute)| (self.version.expanded_name(self.id, attribute.name, false), index))
             .collect();
-        for (slot, attribute) in found.iter_mut().zip(&others).filter(|(slot, _)| slot.is_none()) {
+        for (slot, attribute) in found.iter_mut().zip(others).filter(|(slot, _)| slot.is_none()) {
             *slot = renamed.remove(&other.version.expanded_name(other.id, attribute.name, false));
         }
         found
@@ -89,9 +93,11 @@ impl<'a> Tag<'a> {
         if spelling(self) == spelling(new) {
             return Vec::new();
         }
-        let mut old: Vec<Option<Attribute>> = self.attributes().into_iter().map(Some).collect();
+        let (own, others) = (self.attributes(), new.attributes());
+        let counterparts = self.paired(&own, new, &others);
+        let mut old: Vec<Option<Attribute>> = own.into_iter().map(Some).collect();
         let mut changes = Vec::new();
-        for (attribute, counterpart) in new.attributes().into_iter().zip(self.counterparts(new)) {
+        for (attribute, counterpart) in others.into_iter().zip(counterparts) {
             let before = counterpart.and_then(|index| old[index].take());
             if before.is_none_or(|before| !self.same_value(attribute.name, before.value, attribute.value)) {
                 changes.push(AttributeChange { old: before, new: Some(attribute) });

@@ -40,7 +40,7 @@ mod tokens;
 mod words;
 
 pub use age::Age;
-pub use both_sides::{read_off, read_sides};
+pub use both_sides::{TriedReading, read_off, read_sides};
 pub use matcher::Guide;
 pub use narrow::{changed_exactly, changed_lines, changed_source, changed_words};
 pub use reading::Reading;

@@ -13,7 +13,7 @@ use crate::xml::lexical::is_blank;
 /// The spacing of each base node whose text both sides changed. Outside a merge it is empty.
 pub type SharedTexts = Map<NodeId, Spacing>;
 
-pub fn shared_texts(sides: &[Reading; 2]) -> SharedTexts {
+pub fn shared_texts(sides: [&Reading; 2]) -> SharedTexts {
     let (base, top) = (sides[0].old, sides[0].found.top.old);
     let content = |holder: Holder| holder.version.content(holder.id);
     let mut shared = SharedTexts::default();
@@ -21,7 +21,7 @@ pub fn shared_texts(sides: &[Reading; 2]) -> SharedTexts {
     let is_changed_twice = |id: &NodeId| sides.iter().all(|side| !side.found.is_identical(*id));
     for id in base.subtree(top).filter(is_changed_twice).filter(may_hold_text) {
         let old = Holder { version: base, id };
-        let changed = sides.each_ref().map(|side| {
+        let changed = sides.map(|side| {
             let new = Holder { version: side.new, id: side.new_of(id)? };
             (side.new.slice(content(new)) != base.slice(content(old))).then_some(new)
         });

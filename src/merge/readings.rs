@@ -7,7 +7,7 @@
 //! that they concern.
 
 use crate::delta::{self, Combination, Delta, Doubt, Shared, combine};
-use crate::diff::{Reading, read_off, read_sides};
+use crate::diff::{Reading, TriedReading, read_off, read_sides};
 use crate::hash::{self, Map, Set};
 use crate::parallel;
 use crate::rules::Version;
@@ -126,17 +126,47 @@ impl Reread {
     }
 }
 
+/// The readings of one side, each with its part of a [`ReadingPair`].
+type Choices<'a> = Vec<(Option<usize>, TriedReading<'a>)>;
+
+/// A trial of each pair of readings. `cost` is that of one trial, in bytes.
+fn trials<'a>(mut ours: Choices<'a>, mut theirs: Choices<'a>, cost: usize) -> Vec<Trial<'a>> {
+    let their_count = theirs.len();
+    let mut waiting = (0..ours.len() * their_count).map(|index| {
+        let (our_choice, our_reading) = &mut ours[index / their_count];
+        let (their_choice, their_reading) = &mut theirs[index % their_count];
+        ([*our_choice, *their_choice], our_reading.read_off_with(their_reading))
+    });
+    let merged = |(pair, (ours, theirs))| {
+        let all = combine(ours, theirs);
+        Trial { pair, shared: all.shared(), merge: Some(all) }
+    };
+    let mut trials: Vec<Trial> = Vec::new();
+    while let Some(first) = waiting.next() {
+        let (first, second) = parallel::both(cost, || merged(first), || waiting.next().map(merged));
+        for mut trial in [first].into_iter().chain(second) {
+            for earlier in &mut trials {
+                if earlier.beats(&trial) {
+                    trial.merge = None;
+                } else if trial.beats(earlier) {
+                    earlier.merge = None;
+                }
+            }
+            trials.push(trial);
+        }
+    }
+    trials
+}
+
 /// The pair of readings to adopt: the first of the best pairs, provided that all the best pairs give the same
 /// result in `span`. The best pairs are the ones that no other pair beats. To write a result takes long, so that
 /// is done only as far as needed to compare them.
-fn agreed_pair(trials: Vec<Trial>, span: Span) -> Option<ReadingPair> {
-    let mut best = trials.into_iter().filter_map(|trial| Some((trial.pair, trial.merge?))).peekable();
+fn agreed_pair(trials: Vec<Trial>, span: Span, cost: usize) -> Option<ReadingPair> {
+    let mut best = trials.into_iter().filter_map(|trial| Some((trial.pair, trial.merge?)));
     let (pair, first) = best.next()?;
-    if best.peek().is_none() {
-        return Some(pair);
-    }
-    let wanted = result(first, span);
-    best.all(|(_, other)| result(other, span) == wanted).then_some(pair)
+    let Some((_, second)) = best.next() else { return Some(pair) };
+    let (wanted, found) = parallel::both(cost, || result(first, span), || result(second, span));
+    (found == wanted && best.all(|(_, other)| result(other, span) == wanted)).then_some(pair)
 }
 
 /// A hash of the result with ours at each conflict, and a hash of the result with theirs.
@@ -244,32 +274,12 @@ impl Dispute {
             return None;
         }
         *budget -= pairs * one_trial;
-        // A side's reading does not depend on the other side's, so each is made only once.
         let [ours, theirs] = Side::BOTH.map(|side| {
             let first = readings[side as usize].excerpt(scope)?;
-            Some(Vec::from_iter(
-                choices(side).map(|choice| (choice, self.followed(first.clone(), side, choice))),
-            ))
+            let tried = |choice| (choice, TriedReading::new(self.followed(first.clone(), side, choice)));
+            Some(Vec::from_iter(choices(side).map(tried)))
         });
-        let (ours, theirs) = ours.zip(theirs)?;
-        let mut trials: Vec<Trial> = Vec::new();
-        for (our_choice, our_reading) in &ours {
-            for (their_choice, their_reading) in &theirs {
-                let (a, b) = read_off([our_reading.clone(), their_reading.clone()], Default::default());
-                let all = combine(a, b);
-                let mut trial =
-                    Trial { pair: [*our_choice, *their_choice], shared: all.shared(), merge: Some(all) };
-                for earlier in &mut trials {
-                    if earlier.beats(&trial) {
-                        trial.merge = None;
-                    } else if trial.beats(earlier) {
-                        earlier.merge = None;
-                    }
-                }
-                trials.push(trial);
-            }
-        }
-        agreed_pair(trials, span)
+        agreed_pair(trials(ours?, theirs?, one_trial), span, one_trial)
     }
 
     /// The two readings, changed to follow the doubts that `pair` names.

@@ -4,6 +4,8 @@
 //! <pump tag="P1">feeds the tank</pump>     has four features: tag="P1", feeds, the, tank
 //! ```
 
+use std::sync::Arc;
+
 use super::{Order, Version};
 use crate::hash;
 use crate::xml::tag::local_name;
@@ -13,7 +15,12 @@ use crate::xml::{NodeId, Piece, Span, words};
 /// The hashes of words and attribute values, sorted. A feature that occurs twice is held twice.
 /// Tag names are left out, because otherwise all records of one kind would be alike.
 #[derive(Clone, Debug, Default)]
-pub struct Features(Vec<u64>);
+pub struct Features(Arc<Vec<u64>>);
+
+/// The features of a shorter node are made anew about as quickly as they are looked up.
+const MIN_KEPT_BYTES: usize = 100;
+/// If one list is this many times as long as the other, it is quicker to search it than to walk through it.
+const LOPSIDED: usize = 16;
 
 fn add_text(raw: &str, found: &mut Vec<u64>) {
     let text = normalized_words(raw);
@@ -79,7 +86,13 @@ impl Version {
     }
 
     pub fn features(&self, id: NodeId) -> Features {
-        Features::from(self.features_in(self.span(id)))
+        let make = || Features::from(self.features_in(self.span(id)));
+        // The matcher and the search for doubts ask about the same nodes, and do so for both sides.
+        if self.span(id).len() < MIN_KEPT_BYTES {
+            make()
+        } else {
+            Features(self.memos.features(id, || make().0))
+        }
     }
 
     /// The features that come from the node's key.
@@ -98,7 +111,7 @@ impl Version {
 impl From<Vec<u64>> for Features {
     fn from(mut hashes: Vec<u64>) -> Features {
         hashes.sort_unstable();
-        Features(hashes)
+        Features(hashes.into())
     }
 }
 
@@ -128,12 +141,26 @@ impl Features {
     }
 
     pub fn without(&self, other: &Features) -> Features {
-        Features(self.beyond(other).collect())
+        Features(Arc::new(self.beyond(other).collect()))
     }
 
     /// How many features the two have in common.
     pub fn shared(&self, other: &Features) -> usize {
-        self.len() - self.beyond(other).count()
+        let (few, many) =
+            if self.len() <= other.len() { (&self.0[..], &other.0[..]) } else { (&other.0[..], &self.0[..]) };
+        let (mut i, mut j, mut shared) = (0, 0, 0);
+        let is_lopsided = few.len() * LOPSIDED < many.len();
+        while i < few.len() && j < many.len() {
+            let (a, b) = (few[i], many[j]);
+            // Hashes come in no pattern, so to count is much quicker than to branch.
+            shared += usize::from(a == b);
+            i += usize::from(a <= b);
+            j += usize::from(b <= a);
+            if is_lopsided && b < a {
+                j += many[j..].partition_point(|&feature| feature < a);
+            }
+        }
+        shared
     }
 
     /// The percentage of all their features that the two have in common. It is 100 if both have none.
@@ -144,5 +171,22 @@ impl Features {
     /// The percentage of the smaller one's features that the larger one has too. It is 0 if either has none.
     pub fn containment(&self, other: &Features) -> u32 {
         (100 * self.shared(other)).checked_div(self.len().min(other.len())).unwrap_or(0) as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_shared_and_what_remains_add_up() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let [few, many] = [8, 300].map(|most| {
+                Features::from(Vec::from_iter((0..random.usize(..most)).map(|_| random.u64(..40))))
+            });
+            assert_eq!(few.shared(&many) + few.without(&many).len(), few.len());
+            assert_eq!(many.shared(&few), few.shared(&many));
+        }
     }
 }

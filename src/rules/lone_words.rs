@@ -2,18 +2,12 @@
 //!
 //! A merge asks about much the same words in each trial and in each round, so the answers are kept.
 
-use std::sync::{Mutex, PoisonError};
-
 use super::Version;
 use crate::hash::Map;
 use crate::xml::words::is_letter_or_digit;
 
 /// To search a text for one word is about this many times quicker than to split it into words.
 const SEARCHES_PER_SPLIT: usize = 64;
-
-/// For each word that was asked about, whether it occurs exactly once.
-#[derive(Debug, Default)]
-pub(super) struct LoneWords(Mutex<Map<Box<str>, bool>>);
 
 fn is_in_word(character: char) -> bool {
     is_letter_or_digit(character) || character == '_'
@@ -25,9 +19,9 @@ pub fn bare_words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 impl Version {
-    /// Keeps the entries whose word is exactly one of the [`bare_words`] of the whole text.
+    /// Keeps the entries whose word occurs exactly once among the [`bare_words`] of the whole text.
     pub fn retain_lone_words<T>(&self, entries: &mut Map<&str, T>) {
-        let mut known = self.lone_words.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = self.memos.lone_words();
         let unknown = entries.keys().filter(|&&word| !known.contains_key(word));
         let mut counts: Map<&str, usize> = unknown.map(|&word| (word, 0)).collect();
         if counts.len() <= SEARCHES_PER_SPLIT {

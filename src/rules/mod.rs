@@ -23,6 +23,7 @@ mod key_table;
 mod keys;
 pub mod learn;
 mod lone_words;
+mod memos;
 mod names;
 mod node_rules;
 mod patterns;

@@ -1,7 +1,7 @@
 //! Builds a [`Version`] from a document: applies the rules, finds the keys, and hashes each subtree.
 
 use super::key_table::KeyTable;
-use super::lone_words::LoneWords;
+use super::memos::Memos;
 use super::node_rules::{self, AppliedRules};
 use super::space::SpaceCache;
 use super::{Rules, RulesFile, Version, duplicates, hashes};
@@ -43,7 +43,7 @@ impl Version {
             duplicates: Vec::new(),
             hashes: Vec::new(),
             space_cache: SpaceCache::default(),
-            lone_words: LoneWords::default(),
+            memos: Memos::default(),
         };
         duplicates::find_keys_and_duplicates(&mut version);
         version

@@ -7,7 +7,7 @@ use std::ops::Deref;
 
 use super::conflict_element::is_conflict;
 use super::key_table::{Duplicate, KeyTable, LearnedKey};
-use super::lone_words::LoneWords;
+use super::memos::Memos;
 use super::node_rules::NodeRules;
 use super::space::SpaceCache;
 use super::{Name, TextMode, Traits};
@@ -32,7 +32,7 @@ pub struct Version {
     /// One entry for each node, or none at all in a version that is only checked.
     pub(super) hashes: Vec<u64>,
     pub(super) space_cache: SpaceCache,
-    pub(super) lone_words: LoneWords,
+    pub(super) memos: Memos,
 }
 
 impl Deref for Version {
@@ -55,6 +55,8 @@ impl Version {
     /// Gives these elements their learned keys. Each element also gets a copy of its traits, to which
     /// `change` is applied, so that the traits can say where the key comes from.
     pub(super) fn adopt_keys(&mut self, keys: &[LearnedKey], change: impl Fn(&mut Traits)) {
+        // Features depend on the traits.
+        self.memos = Memos::default();
         // The index of each changed copy, by the index of the original traits.
         let mut copies: Map<u16, u16> = Map::default();
         for &LearnedKey { element, key } in keys {

@@ -79,8 +79,8 @@ impl Inquiry<'_> {
         let is_root = || self.old.root() == Some(old);
         let keeps_its_key = || {
             self.have_same_key(old, new)
-                && self.likeness(old, new) >= SURE
                 && self.newcomers().with_hash_or_key(self.old.hash(old)).is_empty()
+                && self.likeness(old, new) >= SURE
         };
         let follows_its_leader = self.old.traits(old).follows && self.have_same_key(old, new);
         self.is_as_it_was(old, new)
