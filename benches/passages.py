@@ -16,8 +16,8 @@ def anchored(items: list[str]) -> list[str]:
 
 
 def numbers(size: int, ours: bool, theirs: bool) -> str:
-    """A map of tiles, of which there are ten kinds. Ours changes the first tile, and theirs many."""
-    tiles = anchored(random.Random(1).choices("0123456789", k=size * NUMBERS_PER_SIZE))
+    """A map of tiles, with so few kinds that any short run of them repeats. Ours changes the first tile, and theirs many."""
+    tiles = anchored(random.Random(1).choices("0001", k=size * NUMBERS_PER_SIZE))
     if ours:
         tiles[0] = "42"
     if theirs:
