@@ -5,6 +5,10 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+/// A repository can commit a folder that looks like a bare repository. Started in there, git would read that
+/// folder's config, and run the commands that it names, such as `core.fsmonitor`. These arguments forbid that.
+pub const DISTRUST_BARE_REPOSITORY: [&str; 2] = ["-c", "safe.bareRepository=explicit"];
+
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {
     #[error("cannot run git: {0}")]
@@ -21,6 +25,9 @@ pub struct Git(Command);
 impl Git {
     pub fn new<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Git {
         let mut command = Command::new("git");
+        if is_among_committed_files() {
+            command.args(DISTRUST_BARE_REPOSITORY);
+        }
         command.args(arguments).stdin(Stdio::null());
         Git(command)
     }
@@ -92,6 +99,13 @@ impl Git {
         let output = self.output()?;
         Ok(path_from(output.strip_suffix(b"\n").unwrap_or(&output)))
     }
+}
+
+/// Whether the current folder lies in a work tree, and not in its `.git`. A bare repository anywhere else is the
+/// user's own, and must keep working.
+fn is_among_committed_files() -> bool {
+    let Ok(here) = std::env::current_dir() else { return false };
+    find_work_tree(&here).is_some_and(|root| !here.starts_with(root.join(".git")))
 }
 
 #[cfg(unix)]

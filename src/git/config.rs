@@ -5,6 +5,7 @@
 
 use std::io::{ErrorKind, IsTerminal};
 
+use super::command::DISTRUST_BARE_REPOSITORY;
 use super::config_files::may_hold_settings;
 use super::{Git, GitError};
 
@@ -42,9 +43,8 @@ impl Config {
     fn from_git() -> Result<Config, GitError> {
         let git_keys = GIT_KEYS.map(|(section, name)| format!(r"{section}\.{name}")).join("|");
         let wanted = format!(r"^(xmldelta\..*|{git_keys})$");
-        // A repository can commit a folder that looks like a bare repository, with a config file in it.
-        // `safe.bareRepository` keeps git from reading that file when we run inside the folder.
-        let git = Git::new(["-c", "safe.bareRepository=explicit", "config", "-z", "--get-regexp", &wanted]);
+        // A validator is not taken from a bare repository even outside a work tree, as in an unpacked archive.
+        let git = Git::new(DISTRUST_BARE_REPOSITORY).args(["config", "-z", "--get-regexp", &wanted]);
         let fields = match git.fields() {
             Err(GitError::Failed { status: Some(NO_SUCH_KEY), .. }) => Vec::new(),
             Err(GitError::Unavailable(error)) if error.kind() == ErrorKind::NotFound => Vec::new(),

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::command::path_from;
+use super::command::{DISTRUST_BARE_REPOSITORY, path_from};
 use super::{Git, GitError};
 use crate::sides::{Role, Three};
 
@@ -71,7 +71,7 @@ fn checked_out(source: &str, path: &Path) -> Option<Vec<u8>> {
     let path = std::path::absolute(path).ok()?;
     let mut name = OsString::from(format!("{source}:./"));
     name.push(path.file_name()?);
-    let git = Git::new(["-c", "safe.bareRepository=explicit", "-C"]).arg(path.parent()?);
+    let git = Git::new(DISTRUST_BARE_REPOSITORY).arg("-C").arg(path.parent()?);
     git.args(["cat-file", "--filters"]).arg(name).output().ok()
 }
 

@@ -237,6 +237,21 @@ fn a_committed_file_cannot_name_a_validator() {
     assert!(!sandbox.path("ran").exists());
 }
 
+#[test]
+fn a_committed_folder_cannot_make_git_run_a_command_for_us() {
+    let sandbox = Sandbox::repository();
+    sandbox.ok(
+        "git init -q --bare inner && cd inner && git config core.bare false && git config core.worktree . \
+         && echo '<a/>' >a.xml && git add a.xml && git config core.fsmonitor 'touch ../ran; false'",
+    );
+    for command in ["check", "check --staged", "doctor", "resolve --list", "install"] {
+        sandbox.sh(&format!("cd inner && xmldelta {command}"));
+        assert!(!sandbox.path("ran").exists(), "{command}");
+    }
+    sandbox.ok("cd inner && git ls-files");
+    assert!(sandbox.path("ran").exists(), "git by itself runs the command");
+}
+
 /// A repository whose last commit is a merge. Each file has its base, ours, theirs and what was committed.
 fn merged_by_hand(files: &[(&str, [String; 4])]) -> Sandbox {
     let sandbox = Sandbox::new();
