@@ -46,8 +46,10 @@ pub fn paths(key: &str) -> Vec<Definition> {
 fn ask(arguments: &[&str]) -> Vec<Definition> {
     let git = Git::new(["config", "-z", "--show-scope", "--show-origin"]).args(arguments);
     let fields = git.fields().unwrap_or_default();
-    // Git names the repository's own files from the root of the work tree.
-    let to_root = Git::new(["rev-parse", "--show-cdup"]).path().unwrap_or_default();
+    // Git names the repository's own files from the root of the work tree, if it is started inside it. From
+    // outside, `--show-cdup` gives a full path, and git stays where it is.
+    let to_root = Git::new(["rev-parse", "--show-cdup"]).path().ok();
+    let to_root = to_root.filter(|path| path.is_relative()).unwrap_or_default();
     fields.chunks_exact(3).map(|fields| definition(fields, &to_root)).collect()
 }
 

@@ -20,11 +20,11 @@ pub enum Part {
 impl Part {
     pub const BOTH: [Part; 2] = [Part::Merge, Part::Diff];
 
-    /// A regular expression for all keys in the sections of this part.
+    /// A regular expression for all keys in the sections of this part, and not in a `[diff "xmldelta.mine"]`.
     fn keys(self) -> &'static str {
         match self {
-            Part::Merge => r"^(merge|mergetool)\.xmldelta(-inner)?\.",
-            Part::Diff => r"^(diff|difftool)\.xmldelta\.",
+            Part::Merge => r"^(merge|mergetool)\.xmldelta(-inner)?\.[^.]+$",
+            Part::Diff => r"^(diff|difftool)\.xmldelta\.[^.]+$",
         }
     }
 

@@ -173,6 +173,23 @@ fn uninstall_finds_the_config_of_a_linked_work_tree_and_of_a_bare_repository() {
 }
 
 #[test]
+fn uninstall_finds_the_config_from_outside_the_work_tree() {
+    let sandbox = repository();
+    let outside = "name=${PWD##*/} && cd .. && GIT_DIR=$name/.git GIT_WORK_TREE=$name";
+    sandbox.ok(&format!("xmldelta install && {outside} xmldelta uninstall"));
+    sandbox.sh("git config --get-regexp xmldelta").exits(1);
+}
+
+#[test]
+fn uninstall_keeps_a_driver_whose_name_starts_like_ours() {
+    let sandbox = repository();
+    sandbox.ok("git config diff.xmldelta.mine.command cat && git config merge.xmldelta.mine.driver true");
+    sandbox.ok("xmldelta install && xmldelta uninstall");
+    let left = sandbox.ok("git config --get-regexp xmldelta").stdout;
+    assert_eq!(left, "diff.xmldelta.mine.command cat\nmerge.xmldelta.mine.driver true\n");
+}
+
+#[test]
 fn the_merge_driver_can_be_set_up_alone() {
     let sandbox = repository();
     sandbox.ok("xmldelta install && xmldelta install --merge-only --attributes").says("--merge-only --hook");
