@@ -27,7 +27,8 @@ pub fn check(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 }
 
 fn check_xml(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    Document::read(bytes)
+    xml::encoding::check_as_declared(bytes)
+        .and_then(|()| Document::read(bytes))
         .and_then(|document| xml::strict::check(&document))
         .map_err(|error| Error::Xml(path.to_owned(), error))
 }

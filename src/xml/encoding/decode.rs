@@ -29,6 +29,16 @@ pub fn decode_as(bytes: &[u8], chosen: Option<Charset>) -> Result<(String, Encod
     }
 }
 
+/// Fails where [`decode`] would have to guess, because the bytes are not valid in the charset that the file
+/// declares, or in UTF-8 if it declares none.
+pub fn check_as_declared(bytes: &[u8]) -> Result<(), ReadError> {
+    if sniff(bytes).is_some() {
+        return Ok(());
+    }
+    let declared = declared_label(bytes).and_then(|label| Charset::declared(&label).ok().flatten());
+    declared.unwrap_or_default().widened().read(bytes).map(drop)
+}
+
 fn read(bytes: &[u8], charset: Charset) -> Result<(String, Encoding), ReadError> {
     Ok((charset.read(bytes)?, Encoding { charset, bom: false }))
 }

@@ -12,6 +12,6 @@ mod subset;
 mod versions;
 
 pub use charset::{Charset, Encoding};
-pub use decode::{decode, decode_as};
+pub use decode::{check_as_declared, decode, decode_as};
 pub use detect::{declared_label, is_plain_utf8, sniff};
 pub use versions::{charset_beside, common_charsets};

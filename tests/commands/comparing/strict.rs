@@ -41,3 +41,15 @@ fn each_file_in_a_folder_is_checked() {
     sandbox.ok("xmldelta diff a b");
     sandbox.sh("xmldelta diff a b --strict").exits(2).says("cut.xml:1:");
 }
+
+#[test]
+fn bytes_that_do_not_fit_the_declared_encoding_are_trouble() {
+    let file = |declaration: &str| [declaration.as_bytes(), b"<a>caf\xE9</a>"].concat();
+    for declaration in
+        ["", "<?xml version='1.0' encoding='UTF-8'?>", "<?xml version='1.0' encoding='US-ASCII'?>"]
+    {
+        diff(file(declaration), file(declaration), "").exits(0);
+        diff(file(declaration), file(declaration), "--strict").exits(2).says("the bytes are not valid");
+    }
+    diff(file("<?xml version='1.0' encoding='ISO-8859-1'?>"), "<a>caf\u{e9}</a>", "--strict").exits(0);
+}
