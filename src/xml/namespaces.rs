@@ -3,6 +3,7 @@
 use super::lexical::holds_any;
 use super::tag::prefix;
 use super::{Document, NodeId};
+use crate::hash::Map;
 
 impl Document {
     /// The nearest element at or above `id` that declares `prefix`, and the URI that it gives. The empty
@@ -37,21 +38,45 @@ pub fn free_prefix(texts: &[&str], namespace: Option<&str>) -> String {
     candidates.find(|prefix| !is_taken(prefix)).unwrap_or_default()
 }
 
+/// The declarations in force during a walk in document order. [`Document::binding`] reads all ancestors, so asking
+/// it about each element of a deep document would take quadratic time.
+#[derive(Default)]
+pub struct InScope<'a> {
+    /// For each prefix, its URIs from the outermost to the innermost. Each comes with the first node past the
+    /// element that declares it.
+    declared: Map<&'a str, Vec<(&'a str, NodeId)>>,
+}
+
+impl<'a> InScope<'a> {
+    /// Notes what the element declares.
+    pub fn enter(&mut self, document: &'a Document, id: NodeId) {
+        for attribute in document.attributes(id) {
+            if let Some(prefix) = attribute.declared_prefix() {
+                self.declared.entry(prefix).or_default().push((attribute.value, document.after(id)));
+            }
+        }
+    }
+
+    /// The URI that `prefix` stands for on `id`, the element that was entered last.
+    pub fn uri(&mut self, id: NodeId, prefix: &str) -> Option<&'a str> {
+        let uris = self.declared.get_mut(prefix)?;
+        while uris.last().is_some_and(|&(_, end)| end <= id) {
+            uris.pop();
+        }
+        uris.last().map(|&(uri, _)| uri)
+    }
+}
+
 /// Calls `report` with the element and the prefix, for each element or attribute name whose prefix is not
 /// declared.
 pub fn unbound_prefixes<'a>(document: &'a Document, mut report: impl FnMut(NodeId, &'a str)) {
-    // The prefixes in scope, each with the first node past the element that declares it.
-    let mut scope: Vec<(&str, NodeId)> = Vec::new();
+    let mut scope = InScope::default();
     let has_prefix = |&id: &NodeId| holds_any(document.slice(document.open(id)).as_bytes(), [b':']);
     for id in document.elements().filter(has_prefix) {
-        while scope.last().is_some_and(|&(_, end)| end <= id) {
-            scope.pop();
-        }
-        let declared = document.attributes(id).filter_map(|attribute| attribute.declared_prefix());
-        scope.extend(declared.map(|name| (name, document.after(id))));
+        scope.enter(document, id);
         let names = document.attributes(id).map(|attribute| attribute.name).chain([document.name(id)]);
         for used in names.map(prefix).filter(|used| !matches!(*used, "" | "xml" | "xmlns")) {
-            if !scope.iter().rev().any(|&(name, _)| name == used) {
+            if scope.uri(id, used).is_none() {
                 report(id, used);
             }
         }

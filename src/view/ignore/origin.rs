@@ -45,6 +45,9 @@ impl Origin {
             let Some(path) = &tolerance.path else { continue };
             let mut covers = vec![false; whole.node_count()];
             for id in path.select(&whole) {
+                if covers[id.index()] {
+                    continue;
+                }
                 let end = if path.target == Target::Whole { whole.after(id).index() } else { id.index() + 1 };
                 covers[id.index()..end].fill(true);
             }

@@ -13,6 +13,7 @@ use super::origin::Origins;
 use super::prints::{Number, Print, Prints};
 use super::{Ignore, Ignored};
 use crate::diff::Guide;
+use crate::hash::Set;
 use crate::rules::Version;
 use crate::xml::NodeId;
 
@@ -40,8 +41,24 @@ impl<'a> Partners<'a> {
         })
     }
 
-    fn records(&self, prints: &Prints, nodes: &[NodeId]) -> Vec<Record> {
-        nodes.iter().map(|&id| Record::new(prints, id, self.ignores_order)).collect()
+    /// Only siblings that have a rival of their shape are told apart by their numbers. Otherwise the numbers at the
+    /// bottom of a deep document would be sorted again at each level.
+    fn records(&self, old: &[NodeId], new: &[NodeId]) -> [Vec<Record>; 2] {
+        let sides = [(&self.old, old), (&self.new, new)];
+        let mut rivalled = Set::default();
+        for (prints, nodes) in sides {
+            let mut seen = Set::default();
+            let shapes = nodes.iter().map(|&id| prints.of_sibling(id).shape);
+            rivalled.extend(shapes.filter(|&shape| !seen.insert(shape)));
+        }
+        sides.map(|(prints, nodes)| {
+            let record = |&id: &NodeId| {
+                let print = prints.of_sibling(id);
+                let numbers = if rivalled.contains(&print.shape) { prints.numbers_in(id) } else { &[] };
+                Record::new(id, print, numbers.to_vec(), self.ignores_order)
+            };
+            nodes.iter().map(record).collect()
+        })
     }
 }
 
@@ -51,11 +68,7 @@ impl Guide for Partners<'_> {
     }
 
     fn pairs(&self, old: &[NodeId], new: &[NodeId]) -> Vec<(NodeId, NodeId)> {
-        // An only child has no rival, so its numbers need not be read again at each level of a deep document.
-        if let (&[old], &[new]) = (old, new) {
-            return Vec::from_iter((self.old.of(old).shape == self.new.of(new).shape).then_some((old, new)));
-        }
-        let (old, new) = (self.records(&self.old, old), self.records(&self.new, new));
+        let [old, new] = self.records(old, new);
         if self.ignores_order { in_any_order(old, new) } else { in_order(&old, &new) }
     }
 }
@@ -73,8 +86,7 @@ struct Record {
 }
 
 impl Record {
-    fn new(prints: &Prints, id: NodeId, ignores_order: bool) -> Record {
-        let mut numbers = prints.numbers_in(id).to_vec();
+    fn new(id: NodeId, print: Print, mut numbers: Vec<Number>, ignores_order: bool) -> Record {
         if ignores_order {
             numbers.sort_by(|a, b| a.value.total_cmp(&b.value));
         }
@@ -86,7 +98,7 @@ impl Record {
             sum += weight * value;
             least_sum += weight * (value - reach - SUM_ROUNDING * value.abs());
         }
-        Record { id, print: prints.of_sibling(id), numbers, sum, least_sum }
+        Record { id, print, numbers, sum, least_sum }
     }
 
     fn is_near(&self, new: &Record) -> bool {

@@ -8,6 +8,8 @@ use super::{Ignore, Ignored, without_space};
 use crate::hash;
 use crate::rules::Version;
 use crate::rules::comparing::{Limit, numbers_in};
+use crate::xml::namespaces::InScope;
+use crate::xml::tag::{local_name, prefix};
 use crate::xml::text::{collapsed, normalized};
 use crate::xml::{NodeId, Span};
 
@@ -50,6 +52,7 @@ pub struct Prints<'a> {
     pub version: &'a Version,
     origin: &'a Origin,
     ignore: &'a Ignore,
+    scope: InScope<'a>,
     prints: Vec<Print>,
     /// In document order, so that the numbers of a subtree stand together.
     numbers: Vec<Number>,
@@ -63,6 +66,7 @@ impl<'a> Prints<'a> {
             version,
             origin,
             ignore,
+            scope: InScope::default(),
             prints: Vec::new(),
             numbers: Vec::new(),
             numbers_before: vec![0],
@@ -107,14 +111,18 @@ impl<'a> Prints<'a> {
         if !version.is_element(id) {
             return self.of_words(version.canonical_leaf(id));
         }
-        let name = version.expanded_name(id, version.name(id), true);
+        self.scope.enter(version, id);
+        let name = self.expanded(id, version.name(id));
         let mut attributes = Print::default();
         for attribute in version.attributes(id) {
             if attribute.declared_prefix().is_some() {
                 attributes = attributes.and(Print { shape: 0, exact: hash::of(attribute.value) });
                 continue;
             }
-            let field = hash::of((name, version.expanded_name(id, attribute.name, false)));
+            // The default namespace does not hold for attributes.
+            let has_prefix = !prefix(attribute.name).is_empty();
+            let own_name = if has_prefix { self.expanded(id, attribute.name) } else { ("", attribute.name) };
+            let field = hash::of((name, own_name));
             let value = self
                 .take_numbers(field, attribute.value, self.origin.limit(id, Some(&attribute)))
                 .unwrap_or_else(|| self.of_words(version.canonical_value(id, &attribute)));
@@ -127,6 +135,11 @@ impl<'a> Prints<'a> {
         let content = version.content(id);
         let numbers = self.take_numbers(hash::of(name), version.slice(content), self.origin.limit(id, None));
         tag.then(numbers.unwrap_or_else(|| self.of_text(id, content)))
+    }
+
+    /// The namespace and the local name. A prefix that is not declared stands in for the namespace.
+    fn expanded(&mut self, id: NodeId, name: &'a str) -> (&'a str, &'a str) {
+        (self.scope.uri(id, prefix(name)).unwrap_or(prefix(name)), local_name(name))
     }
 
     fn of_children(&self, id: NodeId) -> Print {
