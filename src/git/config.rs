@@ -4,10 +4,11 @@
 //! run.
 
 use std::io::{ErrorKind, IsTerminal};
+use std::path::{Path, PathBuf};
 
 use super::command::DISTRUST_BARE_REPOSITORY;
 use super::config_files::may_hold_settings;
-use super::{Git, GitError};
+use super::{Git, GitError, find_work_tree};
 
 /// Git's own keys that concern us, in lower case.
 const GIT_KEYS: [(&str, &str); 3] = [("merge", "conflictstyle"), ("color", "pager"), ("diff", "noprefix")];
@@ -45,6 +46,11 @@ impl Config {
         let wanted = format!(r"^(xmldelta\..*|{git_keys})$");
         // A validator is not taken from a bare repository even outside a work tree, as in an unpacked archive.
         let git = Git::new(DISTRUST_BARE_REPOSITORY).args(["config", "-z", "--get-regexp", &wanted]);
+        // Git gives up at a `.git` that leads nowhere. Sent to the missing folder itself, it reads all other config.
+        let git = match missing_repository() {
+            Some(missing) => git.env("GIT_DIR", missing),
+            None => git,
+        };
         let fields = match git.fields() {
             Err(GitError::Failed { status: Some(NO_SUCH_KEY), .. }) => Vec::new(),
             Err(GitError::Unavailable(error)) if error.kind() == ErrorKind::NotFound => Vec::new(),
@@ -75,6 +81,16 @@ impl Config {
     pub fn flag(&self, key: &str) -> Option<bool> {
         self.get(key).map(|value| !matches!(&*value.to_ascii_lowercase(), "false" | "no" | "off" | "0"))
     }
+}
+
+/// The folder that the nearest `.git` file names, if it does not exist. That is so in a submodule or a linked work
+/// tree that was copied alone, as into a container.
+fn missing_repository() -> Option<PathBuf> {
+    let root = find_work_tree(Path::new(".")).filter(|_| std::env::var_os("GIT_DIR").is_none())?;
+    let dot_git = Some(root.join(".git")).filter(|path| path.is_file())?;
+    let text = std::fs::read_to_string(dot_git).ok()?;
+    let folder = root.join(text.strip_prefix("gitdir: ")?.trim_end_matches(['\r', '\n']));
+    folder.try_exists().is_ok_and(|exists| !exists).then_some(folder)
 }
 
 /// Whether standard output is a terminal or git's pager, and not a file or another program.

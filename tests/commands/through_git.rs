@@ -238,6 +238,15 @@ fn a_committed_file_cannot_name_a_validator() {
 }
 
 #[test]
+fn a_work_tree_that_has_lost_its_repository_still_merges_and_validates() {
+    let sandbox = Sandbox::new();
+    sandbox.versions(neighbours());
+    sandbox.ok("git config --global xmldelta.validate 'touch ran; true' && echo 'gitdir: ../gone' >.git");
+    sandbox.ok("xmldelta merge base.xml ours.xml theirs.xml");
+    assert!(sandbox.path("ran").exists());
+}
+
+#[test]
 fn a_committed_folder_cannot_make_git_run_a_command_for_us() {
     let sandbox = Sandbox::repository();
     sandbox.ok(
