@@ -18,7 +18,8 @@ use crate::view::comparison::{self, Input};
 /// Our own merge of a file that git has as unmerged.
 pub struct Remerged {
     pub merged: Merged,
-    /// The file had been edited by hand, in a way that changes the merge. Any other file is not worth a backup.
+    /// The file had been edited by hand, in a way that changes the merge or that the merge drops. Any other file is
+    /// not worth a backup.
     pub was_edited: bool,
 }
 
@@ -79,10 +80,10 @@ impl Unmerged<'_> {
         // The labels and the style of the markers differ from one command to the next, so only the sides count.
         let is_gits_merge =
             || index::merged_by_git(&self.stages).is_some_and(|bytes| self.has_sides(&bytes, &sides));
-        let is_untouched =
-            index::as_merge_left_it(self.path).is_some_and(|left| left == self.bytes) || is_gits_merge();
+        let is_as_left = index::as_merge_left_it(self.path).is_some_and(|left| left == self.bytes);
+        let has_untouched_sides = is_as_left || is_gits_merge();
         let inputs = match sides.clone() {
-            _ if is_untouched => self.stages.clone(),
+            _ if has_untouched_sides => self.stages.clone(),
             // If git's line merge doubled a key, both readings have that fault, and our merge would keep it.
             [Some(ours), Some(theirs)] if self.is_sound(&ours) && self.is_sound(&theirs) => {
                 Three { base: self.stages.base.clone(), ours, theirs }
@@ -98,7 +99,9 @@ impl Unmerged<'_> {
         if self.options.for_engine().markers != Markers::Xml && self.has_sides(merged.as_bytes(), &sides) {
             return Ok(None);
         }
-        let was_edited = !is_untouched && self.merged(self.stages.clone())?.as_bytes() != merged.as_bytes();
+        // No merge reads the base that the markers show, so what was typed there survives only in a backup.
+        let was_edited = (!is_as_left && self.conflicts.has_edited_base(&self.stages.base))
+            || (!has_untouched_sides && self.merged(self.stages.clone())?.as_bytes() != merged.as_bytes());
         Ok(Some(Remerged { merged, was_edited }))
     }
 

@@ -10,12 +10,13 @@ use crate::conflict::Pick;
 use crate::conflict::element::{self, ConflictElement};
 use crate::conflict::git_markers::{self, Block};
 use crate::format::Office;
+use crate::hash::Set;
 use crate::merge::broken_rules;
 use crate::rules::{Rules, RulesFile, Version};
 use crate::sides::{Role, Side, Three};
 use crate::view::path::Paths;
 use crate::write::check;
-use crate::xml::encoding::Encoding;
+use crate::xml::encoding::{Encoding, decode};
 use crate::xml::{Document, ReadError, encode};
 
 pub struct Conflicted {
@@ -107,6 +108,15 @@ impl Conflicted {
     pub fn with_markers_as(&self, side: Side) -> Option<Vec<u8>> {
         let File::GitMarkers(text, _) = &self.file else { return None };
         encode::bytes(without_markers(text, side), self.encoding).ok()
+    }
+
+    /// Whether somebody has typed where git's markers show the base: a line there is not in `base`.
+    pub fn has_edited_base(&self, base: &[u8]) -> bool {
+        let File::GitMarkers(text, blocks) = &self.file else { return false };
+        let (base, _) = decode(base).unwrap_or_default();
+        let known: Set<&str> = base.lines().collect();
+        let mut shown = blocks.iter().filter_map(|block| block.base).flat_map(|span| span.text(text).lines());
+        shown.any(|line| !known.contains(line))
     }
 
     /// Whether a version of this file is well-formed, and doubles no key that neither side doubles.

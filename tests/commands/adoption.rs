@@ -61,6 +61,16 @@ fn merging_again_keeps_what_was_edited_by_hand_since() {
 }
 
 #[test]
+fn what_was_typed_into_the_base_of_a_conflict_is_backed_up() {
+    let sandbox = stopped_by_git("a.xml", [room("1", "1", "x"), room("2", "1", "x"), room("3", "2", "x")]);
+    sandbox.ok("git checkout --conflict=diff3 a.xml");
+    let edited = sandbox.read("a.xml").replace("seats=\"1\"", "seats=\"by hand\"");
+    sandbox.write("a.xml", &edited);
+    sandbox.ok("xmldelta resolve --ours").says("a.xml.orig");
+    assert_eq!((sandbox.read("a.xml"), sandbox.read("a.xml.orig")), (room("2", "2", "x"), edited));
+}
+
+#[test]
 fn merging_again_does_not_inherit_a_key_that_git_doubled() {
     let (first, last) = ("<note>x</note>\n<k id=\"n\">1</k>", "<k id=\"n\">2</k>\n<c/>");
     let ours = room("2", "1", "x").replace("<note>x</note>", first);
@@ -157,7 +167,8 @@ fn doctor_names_the_other_causes() {
     sandbox.sh("xmldelta doctor gone.xml").exits(1).says("check the file's name");
     sandbox.sh("XMLDELTA=0 xmldelta doctor").exits(1).says("unset XMLDELTA");
     sandbox.sh("PATH=/nowhere $(command -v xmldelta) doctor").exits(1).says("install git");
-    sandbox.write("old/git", "#!/bin/sh\n[ $1 = --version ] && echo git version 2.20.1\n");
+    sandbox
+        .write("old/git", "#!/bin/sh\ncase $* in *--version) echo git version 2.20.1;; *) exit 1;; esac\n");
     sandbox.sh("chmod +x old/git; PATH=$PWD/old:$PATH xmldelta doctor").exits(1).says("upgrade git");
     sandbox
         .sh("echo '*.xml binary' >.git/info/attributes; xmldelta doctor a.xml")
