@@ -28,6 +28,9 @@ impl Git {
         if is_among_committed_files() {
             command.args(DISTRUST_BARE_REPOSITORY);
         }
+        // With this old variable, `git config` alone reads just one file, and would miss the settings by which
+        // the rest of git works.
+        command.env_remove("GIT_CONFIG");
         command.args(arguments).stdin(Stdio::null());
         Git(command)
     }

@@ -29,7 +29,7 @@ fn rule_out(other_names: &[&str]) -> Option<()> {
     let mut files = usual_files()?;
     for (name, value) in env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"GIT_")) {
         match name.to_str()? {
-            "GIT_CONFIG" | "GIT_CONFIG_GLOBAL" | "GIT_CONFIG_SYSTEM" => {
+            "GIT_CONFIG_GLOBAL" | "GIT_CONFIG_SYSTEM" => {
                 // Git may change its folder before it reads the file.
                 files.push(Some(PathBuf::from(value)).filter(|path| path.is_absolute())?);
             }

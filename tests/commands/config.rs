@@ -58,6 +58,11 @@ fn a_setting_counts_exactly_where_git_finds_it() {
 }
 
 #[test]
+fn a_file_that_only_git_config_would_read_hides_no_setting() {
+    with_clash().ok(&format!("git config xmldelta.favor theirs && GIT_CONFIG=/dev/null {MERGE}"));
+}
+
+#[test]
 fn a_merge_is_not_called_clean_if_git_cannot_tell_the_settings() {
     let sandbox = with_clash();
     sandbox.versions(["<a>0</a>\n\n<b>0</b>\n", "<a>1</a>\n\n<b>0</b>\n", "<a>0</a>\n\n<b>2</b>\n"]);
