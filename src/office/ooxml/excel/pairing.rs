@@ -14,6 +14,8 @@ use crate::sides::{Role, Side, Three};
 
 /// Two new sheets with one name are one sheet if their values are alike by this percentage.
 const SAME_NEW_SHEET_PERCENT: u32 = 50;
+/// Where ids say nothing, a sheet that has the name of an old one is that sheet if it is like it by this percentage.
+const SAME_NAMESAKE_PERCENT: u32 = 50;
 
 struct Candidate<'a> {
     document: &'a Parts,
@@ -22,6 +24,8 @@ struct Candidate<'a> {
     name: String,
     /// Excel keeps it through a rename. LibreOffice numbers the sheets by their position.
     id: String,
+    /// Whether the program that saved the workbook may have numbered the sheets anew.
+    may_be_renumbered: bool,
     /// It is only read if the names do not settle which sheet this is.
     content: OnceCell<SheetContent>,
 }
@@ -65,11 +69,25 @@ pub fn sheets(family: &Family) -> Result<Vec<Pairing>, OfficeError> {
         let document = family.documents[role];
         let root = root_of(document, document.main())?;
         let tabs = tabs(document, &root);
+        let is_from_excel = root.child("fileVersion").is_some_and(|version| version.plain("appName") == "xl");
+        let may_be_renumbered = !is_from_excel
+            && tabs
+                .iter()
+                .zip(1usize..)
+                .all(|(tab, position)| tab.entry.plain("sheetId") == position.to_string());
         let candidate = |part| {
             let tab = tabs.iter().find(|tab| tab.part == part);
             let (name, id) =
                 tab.map(|tab| (tab.name.clone(), tab.entry.plain("sheetId"))).unwrap_or_default();
-            Candidate { document, strings: &strings[role], part, name, id, content: OnceCell::new() }
+            Candidate {
+                document,
+                strings: &strings[role],
+                part,
+                name,
+                id,
+                may_be_renumbered,
+                content: OnceCell::new(),
+            }
         };
         Ok(family.members[role]
             .iter()
@@ -117,9 +135,14 @@ fn has_given_up_its_name(old: &Candidate, new: &Candidate, base: &[Candidate], s
         return false;
     }
     let Some(namesake) = side.iter().find(|any| any.name == old.name) else { return false };
-    // A copy is as like the old sheet as the sheet itself, but it has a new id.
-    let is_copy = base.iter().all(|any| any.name != new.name && any.id != namesake.id);
+    let has_new_name = base.iter().all(|any| any.name != new.name);
     let (own, others) = (new.likeness(old), namesake.likeness(old));
+    // If the ids only count positions, a copy that was put before a sheet gets the id of that sheet.
+    if new.may_be_renumbered && has_new_name && others >= SAME_NAMESAKE_PERCENT {
+        return false;
+    }
+    // A copy is as like the old sheet as the sheet itself, but it has a new id.
+    let is_copy = has_new_name && base.iter().all(|any| any.id != namesake.id);
     own > others || (own == others && is_copy && old.content().values.len() > 0)
 }
 

@@ -45,6 +45,24 @@ fn an_edit_goes_to_the_sheet_that_gave_up_its_name() {
 }
 
 #[test]
+fn an_edit_does_not_go_to_a_copy_that_has_the_id_of_the_sheet_by_its_position() {
+    for rows in [STOCK.to_owned(), STOCK.replace("Paint", "Tar")] {
+        let ours = Book::default().sheet("Backup", 1, STOCK).sheet("Stock", 2, &rows);
+        let merged = clean([stock(STOCK), ours, stock(&STOCK.replace("Glue|2", "Glue|9"))]);
+        assert_eq!(merged.tabs(), "Backup, Stock");
+        assert_eq!([merged.rows(1), merged.rows(2)], [STOCK.to_owned(), rows.replace("Glue|2", "Glue|9")]);
+    }
+}
+
+#[test]
+fn an_edit_goes_to_a_renamed_sheet_whose_id_is_no_position_and_not_to_its_copy() {
+    let first = |name: &str, rows: &str| Book::default().sheet(name, 4, rows);
+    let ours = first("Old", STOCK).sheet("Stock", 5, STOCK);
+    let merged = clean([first("Stock", STOCK), ours, first("Stock", WITH_WAX)]);
+    assert_eq!([merged.rows(1), merged.rows(2)], [WITH_WAX, STOCK]);
+}
+
+#[test]
 fn a_local_name_stays_with_its_sheet() {
     let merged =
         clean([book(&["A", "B", "C"]), book(&["C", "B"]), book(&["A", "B", "C"]).names(&local_name(2))]);
