@@ -3,6 +3,7 @@
 use super::markup::{SECTION, field_point, is_seen};
 use super::meaning::meaning;
 use super::properties;
+use super::sections::{Layout, warn_of_misplaced};
 use super::story::Stories;
 use crate::conflict::ConflictKind;
 use crate::office::error::OfficeError;
@@ -33,6 +34,10 @@ pub fn merge_body(
     let may_be_two = breaks.ours > breaks.base
         && breaks.theirs > breaks.base
         && last_sections.ours.map(meaning) != last_sections.theirs.map(meaning);
+    let must_check_sections =
+        stories.options.favor.is_none() && Side::BOTH.into_iter().any(|side| breaks[side] != breaks.base);
+    let layouts = must_check_sections
+        .then(|| Three::from_fn(|role| Layout::of(bodies[role].elements().chain(last_sections[role]))));
     follow_page_setup(&mut bodies, last_sections);
     let mut blocks = stories.merge(bodies)?;
     if may_be_two {
@@ -40,6 +45,9 @@ pub fn merge_body(
         blocks.push(Element::conflict_of_kind(Some(ConflictKind::Attribute), versions).into());
     } else {
         blocks.extend(properties::merged_or_conflict(last_sections, &[]));
+    }
+    if let Some(layouts) = layouts {
+        warn_of_misplaced(&mut blocks, &layouts);
     }
     Ok(blocks)
 }

@@ -17,6 +17,7 @@ pub mod noise;
 mod notes;
 mod pieces;
 mod properties;
+mod sections;
 mod shape;
 mod story;
 mod threads;

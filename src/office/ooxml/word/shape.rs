@@ -97,6 +97,11 @@ pub fn vertical_merge(cell: &Element) -> Option<&Element> {
     cell.child("w:tcPr")?.child("w:vMerge")
 }
 
+/// Whether the cell continues the one above it.
+pub fn is_covered(cell: &Element) -> bool {
+    vertical_merge(cell).is_some_and(|merge| merge.get(VALUE) != Some("restart"))
+}
+
 /// Whether every row fills the grid, and every cell that continues a merged one has that above it.
 pub fn is_regular(table: &Element) -> bool {
     let (width, rows) = (column_count(table), members(table, ROW));
@@ -105,7 +110,7 @@ pub fn is_regular(table: &Element) -> bool {
         let cells = placed_cells(row);
         let after = number(row.child("w:trPr"), "w:gridAfter").unwrap_or(0);
         let is_loose = |placed: &PlacedCell| {
-            vertical_merge(placed.cell).is_some_and(|merge| merge.get(VALUE) != Some("restart"))
+            is_covered(placed.cell)
                 && merged_above.binary_search(&(placed.columns.start, placed.columns.end)).is_err()
         };
         if cells.last().map(|last| last.columns.end.saturating_add(after)) != Some(width)

@@ -9,7 +9,7 @@ use crate::office::counterparts::{Clues, Search};
 use crate::office::ooxml::word::markup::{CELL, ROW, TABLE, text};
 use crate::office::ooxml::word::meaning::meaning;
 use crate::office::ooxml::word::noise::LINE;
-use crate::office::ooxml::word::shape::{is_regular, members};
+use crate::office::ooxml::word::shape::{is_covered, is_regular, members};
 use crate::office::tree::Element;
 use crate::sides::{Role, Side, Three};
 
@@ -137,16 +137,27 @@ impl Tables {
     }
 }
 
+/// The words in the cells that a cell above them covers. Word does not show these.
+fn covered_words(table: &Element) -> impl Iterator<Item = String> {
+    let cells = members(table, ROW).into_iter().flat_map(|row| members(row, CELL));
+    cells.filter(|cell| is_covered(cell)).map(text).filter(|words| !words.is_empty())
+}
+
 impl Contested {
-    /// A table that a side saved irregular may stay so.
+    /// A table that a side saved irregular may stay so, and words that a side saved covered too.
     fn is_broken_in(&self, merged: &Element) -> bool {
-        let is_regular_for = |side: Side| match merged.all().any(is_conflict) {
-            true => {
-                is_regular(&merged.shell().with_children(taking(side.into(), &merged.children, Notes::Left)))
-            }
-            false => is_regular(merged),
+        let were_regular = Side::BOTH.into_iter().all(|side| is_regular(&self.originals[side]));
+        let were_covered: Set<String> =
+            Side::BOTH.into_iter().flat_map(|side| covered_words(&self.originals[side])).collect();
+        let is_broken = |table: &Element| {
+            (were_regular && !is_regular(table))
+                || covered_words(table).any(|words| !were_covered.contains(&words))
         };
-        Side::BOTH.into_iter().all(|side| is_regular(&self.originals[side]))
-            && !Side::BOTH.into_iter().all(is_regular_for)
+        if !merged.all().any(is_conflict) {
+            return is_broken(merged);
+        }
+        Side::BOTH.into_iter().any(|side| {
+            is_broken(&merged.shell().with_children(taking(side.into(), &merged.children, Notes::Left)))
+        })
     }
 }

@@ -3,6 +3,7 @@
 mod definitions;
 mod marks;
 mod notes;
+mod sections;
 mod tables;
 mod text;
 

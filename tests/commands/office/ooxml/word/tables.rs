@@ -70,3 +70,19 @@ fn a_new_row_in_a_table_that_the_other_side_split_is_to_be_checked() {
     let merged = conflicted([table(base), split, table(&format!("{base}/Wax 9"))]);
     assert!(merged.part("comments").contains("split this table") && merged.words().contains("Wax"));
 }
+
+#[test]
+fn new_words_are_not_hidden_in_a_cell_that_the_other_side_joined_to_the_one_above() {
+    let base = table("Item Count/Glue 2/Rope ");
+    let joined = |words: &str, merge: &str| {
+        (
+            format!("<w:tc>{}", paragraphs(words)),
+            format!("<w:tc><w:tcPr>{merge}</w:tcPr>{}", paragraphs(words)),
+        )
+    };
+    let changes = [joined("2", "<w:vMerge w:val=\"restart\"/>"), joined("", "<w:vMerge/>")];
+    let ours = changes.iter().fold(base.clone(), |table, (old, new)| table.replace(old, new));
+    let theirs = table("Item Count/Glue 2/Rope 6");
+    assert_eq!(conflicted([&base, &ours, &theirs]).favoring("theirs"), theirs);
+    clean([&base, &ours, &base.replace("Rope", "Cord")]);
+}
