@@ -22,7 +22,10 @@ const LONG_RUN: usize = 40;
 /// The marks of a change as they are drawn.
 pub fn marks(Comparison { old, new, .. }: &Comparison, change: &Change) -> Vec<Splice> {
     let mut found = Vec::with_capacity(change.marks.len());
-    for &mark in &change.marks {
+    // A split can replace `</li><li>` by the same tags, which changes the tree but nothing that the reader sees.
+    let differs = |mark: &Splice| old.slice(mark.old) != new.slice(mark.new);
+    let some_differ = change.marks.iter().any(differs);
+    for &mark in change.marks.iter().filter(|mark| !some_differ || differs(mark)) {
         let has_long_word = |text: &str| split_space(text).any(|word| word.chars().nth(LONG_WORD).is_some());
         let texts = [old.slice(mark.old), new.slice(mark.new)];
         let is_long = change.verb == Verb::Update

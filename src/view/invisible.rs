@@ -19,7 +19,7 @@ pub fn spelled<'a>(text: &'a str, counterpart: &str) -> Cow<'a, str> {
         // Persian words and emoji are full of joiners. Spelling those out would make new text unreadable.
         let is_part_of_writing = shapes_its_neighbour(character) && !previous.is_ascii() && !looks_alike;
         // An accent that is a character of its own looks just like the accented letter that it may replace.
-        let is_loose_accent = is_accent(character) && previous.is_ascii() && had_whole_accents;
+        let is_loose_accent = is_accent(character) && had_whole_accents;
         if (is_invisible(character) && !is_part_of_writing) || is_loose_accent {
             out.extend(character.escape_unicode());
         } else {
@@ -52,6 +52,7 @@ fn shapes_its_neighbour(character: char) -> bool {
     matches!(character, '\u{200c}' | '\u{200d}' | '\u{180b}'..='\u{180f}' | '\u{fe00}'..='\u{fe0f}')
 }
 
+/// What combines with the letter before it: an accent, a Japanese voicing mark, or a later part of a Korean syllable.
 fn is_accent(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36f}')
+    matches!(character, '\u{300}'..='\u{36f}' | '\u{3099}' | '\u{309a}' | '\u{1161}'..='\u{11ff}')
 }

@@ -20,8 +20,8 @@ const VOID: [&str; 8] = ["area", "br", "col", "hr", "img", "input", "source", "w
 
 /// Their text is not drawn as part of the page, and a mark in it would show as markup or not at all.
 const UNMARKED: [&str; 5] = ["title", "desc", "textarea", "option", "xmp"];
-/// The elements that hold text in SVG, where only a `<tspan>` can mark it.
-const SVG_TEXT: [&str; 3] = ["text", "tspan", "textPath"];
+/// The element that holds text in SVG. At any depth in it, only a `<tspan>` can be a mark: other elements hide their text.
+const SVG_TEXT: &str = "text";
 /// How far a changed shape glows, as a share of the drawing's width.
 const GLOW: f32 = 0.01;
 /// A browser makes a drawing this wide if it says nothing else.
@@ -128,7 +128,9 @@ fn write_text(document: &Document, span: Span, parent: NodeId, marks: &[Mark], o
     let clipped = |mark: &&Mark| {
         if has_cdata { span } else { Span::new(mark.span.start.max(span.start), mark.span.end.min(span.end)) }
     };
-    let element = if SVG_TEXT.contains(&name) { "tspan" } else { "xmldelta-mark" };
+    let is_in_svg_text =
+        !own.is_empty() && document.lineage(parent).any(|id| document.local_name(id) == SVG_TEXT);
+    let element = if is_in_svg_text { "tspan" } else { "xmldelta-mark" };
     for (index, segment) in segments(span, &own.iter().map(clipped).collect::<Vec<_>>()).iter().enumerate() {
         out.push_str(&html(segment.plain));
         if let Some(mark) = own.get(index).filter(|_| !segment.marked.is_empty()) {

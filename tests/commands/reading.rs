@@ -80,9 +80,39 @@ fn what_moved_out_of_a_deleted_inline_element_is_shown_once() {
         &format!("<p>Boil the water first. <em>But do read {link} again</em></p>"),
         "<p>Then wait a while.</p>",
     ]);
-    let shown =
-        text(&old, &doc(&["<p>Boil the water first.</p>", &format!("<p>Then wait a while. {link}</p>")]));
+    let new = doc(&["<p>Boil the water first.</p>", &format!("<p>Then wait a while. {link}</p>")]);
+    let shown = text(&old, &new);
     assert!(shown.matches("long manual").count() == 1 && shown.contains("… (moved to line 3)"), "{shown}");
+    let shown = page(&old, &new);
+    assert!(shown.contains("But do read … (moved to line 3) again&lt;/em&gt;</del>"), "{shown}");
+}
+
+#[test]
+fn a_space_that_only_one_version_has_is_inside_the_mark() {
+    let style = |between: &str| format!("<a style='stroke-dasharray:one{between}two'/>");
+    diff(style(" "), style(";"), "").says("one[- -]{+;+}two");
+    diff(style(";"), style(" "), "").says("one[-;-]{+ +}two");
+    diff("<p>one <b>x</b> two</p>", "<p>one <b>x</b>three</p>", "").says("</b>[- two-]{+three+}");
+}
+
+#[test]
+fn a_difference_in_line_ends_alone_is_told() {
+    diff("a\nb\n", "a\nb", "").exits(1).says("  - b⏎\n  + b\n");
+    diff("a\r\nb\n", "a\nb\n", "").exits(1).says("only the line ends or the encoding changed");
+}
+
+#[test]
+fn tags_that_replace_the_same_tags_are_not_marked() {
+    let items = "<li><a>Fill the kettle with water</a></li><li><a>Close the lid until it clicks</a></li>";
+    let shown = text(&format!("<ol><li><ol>{items}</ol></li></ol>"), &format!("<ol>{items}</ol>"));
+    assert!(shown.contains("[-") && !shown.contains("{+"), "{shown}");
+}
+
+#[test]
+fn the_rendered_view_marks_a_link_in_a_drawing_without_hiding_it() {
+    let drawing = |word: &str| format!("<svg><text><a>The {word} door</a></text></svg>");
+    let shown = page(&drawing("red"), &drawing("blue"));
+    assert!(shown.contains("The &lt;tspan data-xmldelta=&quot;added&quot;&gt;blue"), "{shown}");
 }
 
 #[test]
@@ -126,6 +156,9 @@ fn invisible_characters_that_changed_are_spelled_out() {
     for (old, new, expected) in [
         ("Mr. Heron", "Mr.\u{a0}Heron", r"{+Mr.\u{a0}Heron+}"),
         ("co\u{ad}operate", "cooperate", r"[-co\u{ad}operate-]"),
+        ("мой", "мои\u{306}", r"{+мои\u{306}+}"),
+        ("が", "か\u{3099}", r"\u{3099}"),
+        ("가", "\u{1100}\u{1161}", r"\u{1161}"),
         ("café", "cafe\u{301}", r"{+cafe\u{301}+}"),
         ("میروم", "می\u{200c}روم", r"می\u{200c}روم"),
         // These did not change, or are part of new writing.

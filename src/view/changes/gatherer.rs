@@ -7,8 +7,8 @@ use crate::hash::Map;
 use crate::view::ignore::{Ignored, Origins};
 use crate::view::model::{Change, Options};
 use crate::view::path::Paths;
-use crate::xml::NodeId;
 use crate::xml::lexical::is_blank;
+use crate::xml::{NodeId, Span};
 
 pub struct Gatherer<'a> {
     pub delta: &'a Delta<'a>,
@@ -27,6 +27,8 @@ pub struct Gatherer<'a> {
     pub same_texts: Map<NodeId, bool>,
     /// For each old element asked about so far, whether moves among its children change nothing but their order.
     pub reorderable: Map<NodeId, bool>,
+    /// For each new element asked about so far, its landmark. Finding one reads past attributes of any length.
+    pub landmarks: Map<NodeId, Option<Span>>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -42,6 +44,7 @@ impl<'a> Gatherer<'a> {
             originals: None,
             same_texts: Map::default(),
             reorderable: Map::default(),
+            landmarks: Map::default(),
         }
     }
 

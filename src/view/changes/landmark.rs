@@ -28,7 +28,7 @@ impl Gatherer<'_> {
         let last = new.last_node_before(start.start);
         let is_in_tag = new.is_element(last) && new.open(last).encloses(start);
         let element = if is_in_tag { last } else { new.container(start) };
-        new.lineage(element).filter(|&id| self.new_paths.is_numbered(id)).find_map(|id| {
+        new.lineage(element).find_map(|id| {
             let has = |version: &Version, element: Option<NodeId>, text: &str| {
                 element.is_some_and(|element| candidates(version, element).any(|own| own == text))
             };
@@ -37,7 +37,12 @@ impl Gatherer<'_> {
                     && !has(new, new.previous_element(id), text)
                     && !has(new, new.next_element(id), text)
             };
-            candidates(new, id).find(is_landmark).and_then(|text| new.span_of(text))
+            *self.landmarks.entry(id).or_insert_with(|| {
+                if !self.new_paths.is_numbered(id) {
+                    return None;
+                }
+                candidates(new, id).find(is_landmark).and_then(|text| new.span_of(text))
+            })
         })
     }
 }

@@ -6,6 +6,9 @@ use crate::merge::lines::is_binary;
 use crate::view::model::{Change, Comparison, Input, Shape, Text, Verb};
 use crate::xml::encoding;
 
+/// What is said of files that differ although all their lines are equal.
+const UNSEEN: &str = "only the line ends or the encoding changed";
+
 /// `note` tells the reader why the files are compared by lines.
 pub fn by_lines(old_file: Input, new_file: Input, note: Option<String>) -> Comparison {
     let [old_charset, new_charset] =
@@ -22,7 +25,13 @@ pub fn by_lines(old_file: Input, new_file: Input, note: Option<String>) -> Compa
         return Comparison::without_text(old_file, new_file, differs.then(|| "binary files differ".into()));
     }
     let runs = changed_lines(&old.text, &new.text);
-    let changes = runs.into_iter().map(|lines| change_of(&old.text, &new.text, lines)).collect();
+    let changes: Vec<Change> = runs.into_iter().map(|lines| change_of(&old.text, &new.text, lines)).collect();
+    let is_unseen = differs && changes.is_empty() && old_file.bytes.is_some() && new_file.bytes.is_some();
+    let note = match note {
+        Some(note) if is_unseen => Some(format!("{note}; {UNSEEN}")),
+        None if is_unseen => Some(UNSEEN.into()),
+        note => note,
+    };
     Comparison { old, new, changes, note, differs }
 }
 

@@ -6,7 +6,7 @@ use crate::view::inside;
 use crate::view::invisible::spelled;
 use crate::view::marks::segments;
 use crate::view::model::{Comparison, Shape, Text};
-use crate::view::moved::Moved;
+use crate::view::moved::{Gaps, Moved};
 use crate::view::text::{self, Blocks};
 use crate::xml::Span;
 use crate::xml::lines::indent_before;
@@ -24,6 +24,8 @@ pub struct Columns {
 struct Mark<'a> {
     span: Span,
     counterpart: &'a str,
+    /// The moves to leave out of it, since they are shown by themselves.
+    gaps: Option<&'a Gaps>,
 }
 
 pub fn of(comparison: &Comparison, hunk: &Hunk, moved: &Moved) -> Columns {
@@ -36,9 +38,10 @@ pub fn of(comparison: &Comparison, hunk: &Hunk, moved: &Moved) -> Columns {
         }
         shape => {
             let (mut removed, mut added) = (Vec::new(), Vec::new());
+            let [out, into] = [&moved.out, &moved.into].map(|gaps| (shape == Shape::Words).then_some(gaps));
             for mark in inside::marks(comparison, change) {
-                removed.push(Mark { span: mark.old, counterpart: new.slice(mark.new) });
-                added.push(Mark { span: mark.new, counterpart: old.slice(mark.old) });
+                removed.push(Mark { span: mark.old, counterpart: new.slice(mark.new), gaps: out });
+                added.push(Mark { span: mark.new, counterpart: old.slice(mark.old), gaps: into });
             }
             let has_block =
                 removed.iter().chain(&added).any(|mark| text::is_block(mark.counterpart, change.verb));
@@ -53,7 +56,7 @@ pub fn of(comparison: &Comparison, hunk: &Hunk, moved: &Moved) -> Columns {
 
 /// One end of a move or a copy.
 pub fn transferred(text: &Text, span: Span) -> String {
-    side(text, span, vec![Mark { span, counterpart: text.slice(span) }], "mark", true)
+    side(text, span, vec![Mark { span, counterpart: text.slice(span), gaps: None }], "mark", true)
 }
 
 fn whole(block: &str, element: &str) -> String {
@@ -91,7 +94,9 @@ fn side(text: &Text, scope: Span, mut marks: Vec<Mark>, element: &str, as_writte
             out += &shown(plain);
         }
         if let Some(mark) = marks.get(index).filter(|_| !segment.marked.is_empty()) {
-            let marked = spelled(text.slice(segment.marked), mark.counterpart);
+            let shortened = mark.gaps.map(|gaps| text::without_moved(text, segment.marked, gaps));
+            let marked =
+                spelled(shortened.as_deref().unwrap_or(text.slice(segment.marked)), mark.counterpart);
             out += &format!("<{element}>{}</{element}>", shown(&marked));
         }
     }

@@ -84,11 +84,17 @@ pub fn write_added(added: &str, removed: &str, style: Style, out: &mut String) {
 fn write_side(text: &str, counterpart: &str, sign: char, ink: Ink, style: Style, out: &mut String) {
     let differs_only_at_line_ends =
         text.lines().map(str::trim_end).eq(counterpart.lines().map(str::trim_end));
-    for line in spelled(text, counterpart).split_terminator('\n') {
+    let shown = spelled(text, counterpart);
+    let shows_last_break = differs_only_at_line_ends && text.ends_with('\n') && !counterpart.ends_with('\n');
+    let mut lines = shown.split_terminator('\n').peekable();
+    while let Some(line) = lines.next() {
         let (words, end) = line.split_at(line.trim_end_matches([' ', '\t', '\r']).len());
         let mut line = format!("  {sign} {words}");
         if differs_only_at_line_ends {
             line += &end.replace(' ', "·").replace('\t', "⇥").replace('\r', "␍");
+        }
+        if shows_last_break && lines.peek().is_none() {
+            line.push('⏎');
         }
         *out += &(style.paint(ink, line.trim_end_matches(' ')) + "\n");
     }

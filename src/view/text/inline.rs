@@ -60,6 +60,7 @@ pub fn words(comparison: &Comparison, change: &Change, moved: &Moved, style: Sty
             write_mark(
                 &block::without_moved(old, mark.old, &moved.out),
                 new.slice(mark.new),
+                change.verb,
                 style,
                 &mut running,
             );
@@ -121,10 +122,14 @@ impl Context<'_> {
     }
 }
 
-/// Writes one mark. White space at its ends goes outside the brackets, unless it is all that changed.
-fn write_mark(removed: &str, added: &str, style: Style, out: &mut String) {
-    if is_blank(removed) && is_blank(added) {
-        *out += &style.replacement(&spaced(removed), &spaced(added));
+/// Writes one mark. White space at its ends goes outside the brackets, unless it is all that changed, or one
+/// version has it and the other has not: `a b` that became `a;b` is `a[- -]{+;+}b`.
+fn write_mark(removed: &str, added: &str, verb: Verb, style: Style, out: &mut String) {
+    let spaced_ends = |text: &str| [text.starts_with(is_space_char), text.ends_with(is_space_char)];
+    let replaces_text = verb == Verb::Update && !removed.is_empty() && !added.is_empty();
+    if (is_blank(removed) && is_blank(added)) || (replaces_text && spaced_ends(removed) != spaced_ends(added))
+    {
+        *out += &replacement(&spaced(removed), &spaced(added), style);
         return;
     }
     if !out.ends_with(' ') && [removed, added].iter().any(|text| text.starts_with(is_space_char)) {

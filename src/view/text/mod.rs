@@ -11,7 +11,7 @@ mod inline;
 mod regions;
 mod style;
 
-pub(super) use block::Blocks;
+pub(super) use block::{Blocks, without_moved};
 pub use header::header;
 pub(super) use header::of_hunk as hunk_header;
 pub(super) use inline::{is_block, spaced};
