@@ -7,6 +7,7 @@ that LibreOffice only opened and saved must not differ from the original.
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import editing as e
@@ -90,7 +91,14 @@ def main() -> None:
         for kind, contests in CONTESTS.items():
             for name, contest in contests.items():
                 print(f"{kind}-{name}", flush=True)
-                check_contest(office, contest, CASES / f"base.{kind}", Path(scratch))
+                check = partial(check_contest, office, contest, CASES / f"base.{kind}", Path(scratch))
+                try:
+                    check()
+                except RuntimeError as error:
+                    # On a busy machine LibreOffice now and then fails to find a shape in a file that only it
+                    # has written. A fault of ours comes again, since a merge always gives the same result.
+                    print(f"LibreOffice failed, so this runs once more: {error}", flush=True)
+                    check()
         for base in CASES.glob("base.*"):
             save(office, base, e.each(), Path(scratch, base.name))
             run(0, "diff", base, Path(scratch, base.name))
