@@ -170,3 +170,14 @@ fn deltas_of_version_0_1_apply() {
         assert_eq!(apply("gbk.delta", gbk("GBK", ["x", other, "状态"])), gbk("GBK", ["x", other, "目录"]));
     }
 }
+
+#[test]
+fn a_conflict_can_be_read_again_in_a_file_that_should_be_utf8_and_is_not() {
+    // The conflict quotes the start of the new text, so a `ß` comes to stand right before the `…`.
+    let group = |text: &[u8]| [b"<r><g id='a'><i>one</i><i>two</i>", text, b"</g><h/></r>"].concat();
+    let theirs = group(&[&b"<i>"[..], &[0xDF; 99], b"</i>"].concat());
+    let sandbox = Sandbox::new();
+    sandbox.versions([&group(b""), &b"<r><h/></r>".to_vec(), &theirs]);
+    sandbox.sh(&format!("{MERGE} -o merged.xml")).exits(1).says("ß…");
+    sandbox.ok("xmldelta resolve --theirs merged.xml && cmp merged.xml theirs.xml");
+}

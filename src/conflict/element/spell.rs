@@ -9,7 +9,7 @@ use crate::xml::encoding::Charset;
 use crate::xml::lexical::is_space_char;
 use crate::xml::lines::LineEnd;
 use crate::xml::namespaces::free_prefix;
-use crate::xml::text::{escaped, escaped_value};
+use crate::xml::text::{character_reference, escaped, escaped_value};
 use crate::xml::{encode, entities};
 
 /// About what the tags of one conflict element take. It only sizes a buffer.
@@ -85,7 +85,9 @@ impl<'a> Speller<'a> {
         let (prefix, conflict) = (&*self.prefix, element.conflict);
         out.extend(["<", prefix, ":conflict xmlns:", prefix, "=\"", CONFLICT_NAMESPACE, "\""]);
         add_attribute(out, "kind", Some(conflict.kind.name()));
-        add_attribute(out, "message", conflict.message.as_ref());
+        if let Some(message) = &conflict.message {
+            out.extend([" message=\"", &self.escaped_sentence(message), "\""]);
+        }
         match &element.target {
             Target::Here { lead } => add_attribute(out, "lead", *lead),
             Target::Attribute { name, after, spelling } => {
@@ -118,8 +120,10 @@ impl<'a> Speller<'a> {
             add_attribute(out, "label", self.labels.names[role].as_ref());
             if let Some(story) = &element.conflict.story {
                 // A story quotes words, and is easier to read without `&quot;`.
-                let words =
-                    escaped_value(story.of_side(side)).replace("&quot;", "\"").replace('\'', "&apos;");
+                let words = self
+                    .escaped_sentence(story.of_side(side))
+                    .replace("&quot;", "\"")
+                    .replace('\'', "&apos;");
                 out.extend([" did='", &words, "'"]);
             }
         }
@@ -184,6 +188,13 @@ impl<'a> Speller<'a> {
             || has_declaration
             || encode::needs_references(text, self.charset)
             || (self.entities_in_doubt && entities::entity_uses(text).next().is_some())
+    }
+
+    /// A sentence of ours, as the value of an attribute. It may cut a quotation short with `…`. In windows-1252
+    /// the two bytes of `ß…` are valid UTF-8, and would make the whole file look like damaged UTF-8.
+    fn escaped_sentence(&self, sentence: &str) -> String {
+        let value = escaped_value(sentence).to_string();
+        if self.charset.is_unicode() { value } else { value.replace('…', &character_reference('…')) }
     }
 }
 
