@@ -9,9 +9,9 @@ use clap::{ColorChoice, ValueEnum};
 use super::settings::RulesFlag;
 use super::{Error, Status, files, output, strict};
 use crate::diff::Age;
-use crate::git::Git;
 use crate::git::config::{Config, wants_colour};
 use crate::git::history::History;
+use crate::git::{Git, with_slashes};
 use crate::patch::Both;
 use crate::rules::comparing::{IgnoredList, Tolerance};
 use crate::view::comparison::{self, Comparison, Input, Options};
@@ -259,7 +259,7 @@ fn compare_folders(args: &Args) -> Result<Vec<Comparison>, Error> {
         args.check_if_strict(&old_path, old.as_deref())?;
         args.check_if_strict(&new_path, new.as_deref())?;
         if old != new {
-            let name = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            let name = with_slashes(&relative.to_string_lossy());
             let options = args.options(&new_path)?;
             comparisons.push(comparison::compare(
                 Input { name: &name, bytes: old.as_deref() },

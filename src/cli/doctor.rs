@@ -11,7 +11,7 @@ use super::{Error, Status, files, hook, other_tools};
 use crate::api;
 use crate::format::Format;
 use crate::git::attributes::{DRIVER, UNSET, UNSPECIFIED};
-use crate::git::config::Config;
+use crate::git::config::{Config, value_of};
 use crate::git::discover::{self, Found};
 use crate::git::setup::{self, Part};
 use crate::git::{Git, attributes, find_work_tree, index};
@@ -129,10 +129,9 @@ fn check_git(found: &mut Findings) -> bool {
 /// Checks that git config names the drivers, and that git will find the binary. `install` is the command to
 /// offer as the cure.
 fn check_drivers(found: &mut Findings, install: &str, merge_only: bool) {
-    let value = |key| Git::new(["config", "--get", key]).text().ok();
     let on_path = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .any(|folder| folder.join(format!("xmldelta{}", std::env::consts::EXE_SUFFIX)).is_file());
-    let driver = value("merge.xmldelta.driver");
+    let driver = value_of("merge.xmldelta.driver");
     match driver.as_deref().map(setup::binary_in) {
         None => found.problem(
             "git config has no merge.xmldelta.driver; config is not cloned, so each person sets it",
@@ -156,7 +155,7 @@ fn check_drivers(found: &mut Findings, install: &str, merge_only: bool) {
     }
     if merge_only {
         found.fine("only merging is set up, so `git diff` compares by lines");
-    } else if driver.is_some() && value("diff.xmldelta.command").is_none() {
+    } else if driver.is_some() && value_of("diff.xmldelta.command").is_none() {
         found.problem("git config has no diff.xmldelta.command, so `git diff` compares by lines", install);
     }
     if !on_path {

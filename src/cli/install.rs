@@ -50,13 +50,11 @@ fn attributes_file(scope: Scope) -> Result<PathBuf, Error> {
             Git::new(["rev-parse", "--show-toplevel"]).path().map(|root| root.join(".gitattributes"));
         return Ok(committed.or_else(|_| Git::new(["rev-parse", "--git-path", "info/attributes"]).path())?);
     }
-    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let folder = variable("XDG_CONFIG_HOME").or_else(|| Some(home::folder()?.join(".config")));
     let is_for_all = |found: &Definition| found.scope != Some(Scope::Repository);
     let configured = origins::paths("core.attributesfile").into_iter().rfind(is_for_all);
     configured
         .map(|found| found.path())
-        .or(folder.map(|folder| folder.join("git/attributes")))
+        .or(home::config_folder().map(|folder| folder.join("git/attributes")))
         .ok_or_else(|| Error::Usage("HOME is not set".into()))
 }
 

@@ -8,6 +8,7 @@ use super::{Error, files};
 use crate::api::{Markers, Options, Side};
 use crate::git::config::Config;
 use crate::git::find_work_tree;
+use crate::git::with_slashes;
 use crate::rules::RulesFile;
 
 const RULES_FILE: &str = ".xmldelta.toml";
@@ -124,7 +125,7 @@ impl RulesFlag {
         let root = root.unwrap_or_default();
         let absolute = std::path::absolute(file).unwrap_or_default();
         let path = absolute.strip_prefix(&root).unwrap_or(file);
-        Ok((self.at_root(&root)?, path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")))
+        Ok((self.at_root(&root)?, with_slashes(&path.to_string_lossy())))
     }
 
     pub fn at_root(&self, root: &Path) -> Result<RulesFile, Error> {

@@ -4,6 +4,8 @@
 use std::ffi::OsStr;
 use std::process::Command;
 
+use crate::git::with_slashes;
+
 /// The command that runs `line` in the shell, with `argument` in place of `{}`, or at the end if there is no
 /// `{}`. The argument is passed as `$1`, so the shell never reads a file's name as code.
 pub fn command(line: &str, argument: impl AsRef<OsStr>) -> std::io::Result<Command> {
@@ -26,7 +28,7 @@ pub fn shell_word(path: &str) -> String {
     let path = if path.starts_with('-') { format!("./{path}") } else { path.to_owned() };
     // On Windows, cmd, PowerShell and Git Bash all take forward slashes, and only double quotes suit all three.
     // Single quotes remain for the characters that have a meaning inside double ones.
-    let path = path.replace(std::path::MAIN_SEPARATOR, "/");
+    let path = with_slashes(&path);
     if cfg!(windows) && path.contains(' ') && !path.contains(['$', '`', '!', '%', '"']) {
         return format!("\"{path}\"");
     }

@@ -111,6 +111,12 @@ fn is_among_committed_files() -> bool {
     find_work_tree(&here).is_some_and(|root| !here.starts_with(root.join(".git")))
 }
 
+/// The path as git spells it on every system. The shell of Git for Windows is a Unix one, to which only a forward
+/// slash is sure to mean a path.
+pub fn with_slashes(path: &str) -> String {
+    path.replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 #[cfg(unix)]
 pub fn path_from(bytes: &[u8]) -> PathBuf {
     <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()

@@ -83,6 +83,11 @@ impl Config {
     }
 }
 
+/// The value in force of any key. This starts git each time, so it is not for merges.
+pub fn value_of(key: &str) -> Option<String> {
+    Git::new(["config", "--get", key]).text().ok()
+}
+
 /// The folder that the nearest `.git` file names, if it does not exist. That is so in a submodule or a linked work
 /// tree that was copied alone, as into a container.
 fn missing_repository() -> Option<PathBuf> {

@@ -7,9 +7,14 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 /// The folder that holds `.gitconfig` and `.config/git`, if there is one.
-pub fn folder() -> Option<PathBuf> {
+fn folder() -> Option<PathBuf> {
     let home = variable("HOME");
     if cfg!(windows) { home.or_else(home_drive).or_else(|| variable("USERPROFILE")) } else { home }
+}
+
+/// The folder that holds the user's `git/config` and `git/attributes`.
+pub fn config_folder() -> Option<PathBuf> {
+    variable("XDG_CONFIG_HOME").or_else(|| Some(folder()?.join(".config")))
 }
 
 /// `HOMEDRIVE` and `HOMEPATH` together, such as `H:` and `\ada`. Git passes over a drive that is not connected.

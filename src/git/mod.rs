@@ -16,4 +16,4 @@ pub mod patch;
 pub mod setup;
 pub mod stopped;
 
-pub use command::{Git, GitError, find_work_tree};
+pub use command::{Git, GitError, find_work_tree, with_slashes};

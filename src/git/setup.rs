@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::origins::{self, Definition, Scope};
-use super::{Git, GitError};
+use super::{Git, GitError, with_slashes};
 
 const MERGE_DRIVER_KEY: &str = "merge.xmldelta.driver";
 /// Holds the binary's path for the hook, which may be committed and so must not hold it itself. Git ignores a key
@@ -32,11 +32,6 @@ impl Part {
     pub fn definitions(self) -> Vec<Definition> {
         origins::matching(self.keys())
     }
-}
-
-/// The shell of Git for Windows is a Unix one, to which only a forward slash is sure to mean a path.
-fn with_slashes(path: &str) -> String {
-    path.replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// Shell code that sets `$x` to the binary. The full path comes first, because desktop git clients often run

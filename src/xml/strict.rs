@@ -3,7 +3,7 @@
 use super::lexical::Reference;
 use super::namespaces::unbound_prefixes;
 use super::text::references;
-use super::{Cause, Document, Kind, NodeId, Piece, ReadError, Span};
+use super::{Cause, Document, Kind, NodeId, Piece, ReadError, Span, entities};
 use crate::hash::Set;
 
 pub fn check(document: &Document) -> Result<(), ReadError> {
@@ -30,7 +30,7 @@ fn top_level(document: &Document, kind: Kind) -> impl Iterator<Item = NodeId> {
 /// The offset of the first reference to an entity that is certainly not declared. A DOCTYPE that names another
 /// file may declare any entity there.
 fn undeclared_entity(document: &Document) -> Option<u32> {
-    let doctype = top_level(document, Kind::Doctype).next().map_or("", |id| document.source(id));
+    let doctype = entities::doctype(document).map_or("", |span| document.slice(span));
     let words: Vec<&str> = doctype.split_ascii_whitespace().collect();
     if words.contains(&"SYSTEM") || words.contains(&"PUBLIC") {
         return None;

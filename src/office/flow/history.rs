@@ -189,7 +189,8 @@ impl History {
         // A word is judged by its first character. A tracked change that the side has settled counts even if it is
         // only the end of a word, or a comma.
         let mut starts_word = vec![false; base.characters.len()];
-        for token in tokens(base) {
+        let tokens = tokens(base);
+        for token in &tokens {
             starts_word[token.start] = base.characters[token.start].is_alphanumeric();
         }
         let is_settled = |at: usize, look: &Look| {
@@ -204,7 +205,7 @@ impl History {
         // Each tracked change is accepted or rejected by itself, so it is a phrase of its own.
         let phrase_of = |at: usize| (is_reformatted(at), &base.look(at).tracking);
         let phrases = words.chunk_by(|&a, &b| phrase_of(a) == phrase_of(b));
-        let may_be_deleted = within_reach_of_deletions(base, &survives);
+        let may_be_deleted = within_reach_of_deletions(&tokens, &survives);
         let is_gone = |at: usize| !survives[at] || (may_be_deleted[at] && !base.look(at).tracking.is_empty());
         let mut found = Vec::new();
         for phrase in phrases.filter(|phrase| is_reformatted(phrase[0])) {

@@ -109,9 +109,8 @@ fn remove_at(tokens: &mut Vec<Token>, indexes: impl Iterator<Item = usize>) {
 
 /// For each character, whether a deletion may as well have taken it. If `The cat. The dog.` becomes `The dog.`,
 /// either `The` may be the one that is left.
-pub fn within_reach_of_deletions(flow: &Flow, survives: &[bool]) -> Vec<bool> {
-    let tokens = tokens(flow);
-    let mut is_reached = vec![false; flow.characters.len()];
+pub fn within_reach_of_deletions(tokens: &[Token], survives: &[bool]) -> Vec<bool> {
+    let mut is_reached = vec![false; survives.len()];
     let mut start = 0;
     for run in tokens.chunk_by(|a, b| survives[a.start] == survives[b.start]) {
         let end = start + run.len();
